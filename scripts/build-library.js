@@ -1,0 +1,3 @@
+import { bundleLibrary } from './bundle.js'
+
+await bundleLibrary('dist')

@@ -1,0 +1,28 @@
+// Bundles the engine for Node. The library build and the tests both go through here.
+import { fileURLToPath } from 'node:url'
+import { build } from 'rolldown'
+
+const root = fileURLToPath(new URL('..', import.meta.url))
+
+/** Scripts that threads are started from. They sit beside the code that starts them. */
+export const threadEntries = {
+  'pool-worker': 'src-engine/pool-worker.ts',
+}
+
+export const libraryEntries = {
+  index: 'src-engine/index.ts',
+  threads: 'src-engine/threads/index.ts',
+  ...threadEntries,
+}
+
+/** Writes every entry and shared chunk flat into `directory`, leaving packages as imports. */
+export async function bundleLibrary(directory) {
+  await build({
+    cwd: root,
+    input: libraryEntries,
+    platform: 'node',
+    external: (id) => /^(@|[a-z]{2})/.test(id) && !id.startsWith('src-'),
+    transform: { target: 'node18' },
+    output: { dir: directory, format: 'esm', cleanDir: true },
+  })
+}

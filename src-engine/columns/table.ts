@@ -1,0 +1,61 @@
+import { OctopusError } from '../runtime/errors.ts'
+import type { ColumnType, Vector } from './vector.ts'
+
+/** Named vectors of one length. Like a vector it is plain data and is never changed. */
+export interface Table {
+  /** Distinct. */
+  readonly names: readonly string[]
+  readonly vectors: readonly Vector[]
+  readonly rowCount: number
+}
+
+const NAMES_SHOWN = 30
+
+/** The vector called `name`. The error for a wrong name or type lists the choices. */
+export function vectorNamed(table: Table, name: string, types?: readonly ColumnType[]): Vector {
+  const vector = table.vectors[table.names.indexOf(name)] as Vector | undefined
+  if (!vector) {
+    throw new OctopusError(
+      'column',
+      `There is no column ${JSON.stringify(name)}. The columns are: ${listNames(table.names)}.`,
+    )
+  }
+  if (types && !types.includes(vector.type)) {
+    const fitting = table.names.filter((_, index) => types.includes(table.vectors[index].type))
+    throw new OctopusError(
+      'column',
+      `Column ${JSON.stringify(name)} is ${vector.type}, but this needs ${types.join(' or ')}. ` +
+        `Columns that fit: ${listNames(fitting)}.`,
+    )
+  }
+  return vector
+}
+
+/** The table with `vector` in place of the column `name`, or appended if there is none. */
+export function withVector(table: Table, name: string, vector: Vector): Table {
+  const names = table.names.includes(name) ? table.names : [...table.names, name]
+  const vectors = [...table.vectors]
+  vectors[names.indexOf(name)] = vector
+  return { names, vectors, rowCount: table.rowCount }
+}
+
+/** Makes names distinct: a repeat of `name` becomes `name_2`, or the next number that is free. */
+export function distinctNames(names: readonly string[]): string[] {
+  const taken = new Set(names)
+  const nextNumbers = new Map<string, number>()
+  return names.map((name) => {
+    let number = nextNumbers.get(name)
+    nextNumbers.set(name, 2)
+    if (number === undefined) return name
+    while (taken.has(`${name}_${number}`)) number++
+    nextNumbers.set(name, number + 1)
+    taken.add(`${name}_${number}`)
+    return `${name}_${number}`
+  })
+}
+
+function listNames(names: readonly string[]): string {
+  if (names.length === 0) return 'none'
+  const shown = names.slice(0, NAMES_SHOWN).join(', ')
+  return names.length > NAMES_SHOWN ? `${shown} and ${names.length - NAMES_SHOWN} more` : shown
+}

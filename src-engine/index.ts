@@ -1,0 +1,1 @@
+export { OctopusError, type ErrorCode } from './runtime/errors.ts'

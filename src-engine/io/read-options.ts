@@ -1,0 +1,75 @@
+import type { Table } from '../columns/table.ts'
+import type { ColumnType } from '../columns/vector.ts'
+import type { Execution } from '../runtime/execution.ts'
+
+export type InputFormat = 'csv' | 'json' | 'xlsx' | 'parquet' | 'arrow'
+
+/** Choices that replace what would be detected. Plain data, so a recipe can store them. */
+export interface ReadOverrides {
+  /** `csv` is any delimited text; `json` includes JSON Lines. */
+  readonly type?: InputFormat
+  readonly delimiter?: string
+  /** One character, or empty for a file without quoting. */
+  readonly quote?: string
+  readonly encoding?: string
+  readonly header?: boolean
+  /** Lines to skip above the header. */
+  readonly skipRows?: number
+  readonly decimal?: '.' | ','
+  readonly dayFirst?: boolean
+  /** `'text'` for every column, or types by column name. */
+  readonly types?: 'text' | Readonly<Record<string, ColumnType>>
+  /** A sheet's name, or its position from 0. */
+  readonly sheet?: string | number
+}
+
+export interface Warning {
+  readonly code: string
+  readonly message: string
+  /** The first line concerned, from 1. */
+  readonly line?: number
+  /** The first lines concerned, when there are several. */
+  readonly lines?: readonly number[]
+}
+
+/** What a file was read as, whether detected or overridden. Each format fills in what it has. */
+export interface Detected extends Omit<ReadOverrides, 'type' | 'types' | 'sheet'> {
+  readonly type: InputFormat
+  readonly compression?: 'gzip'
+  readonly escape?: 'double' | 'backslash'
+  /** JSON: how the rows are laid out, and the path of the array that holds them. */
+  readonly layout?: string
+  readonly rootPath?: string
+  readonly sheet?: string
+  readonly sheets?: readonly string[]
+}
+
+export interface ReadResult {
+  readonly table: Table
+  readonly detected: Detected
+  readonly warnings: readonly Warning[]
+}
+
+export interface ReadRequest {
+  readonly overrides: ReadOverrides
+  readonly execution: Execution
+  /** Read only about this many rows from the start, quickly. Types may differ from a full read. */
+  readonly previewRows?: number
+  /** Bytes in one unit of parallel work. It never changes the answer. */
+  readonly chunkBytes?: number
+}
+
+/** A file ready for a format's reader: already unpacked, and already UTF-8 if it is text. */
+export interface Source {
+  /** The path as the user gave it, for messages. */
+  readonly name: string
+  /** Open for positioned reads from any thread, and closed by the caller. */
+  readonly descriptor: number
+  /** Where the content starts (after any byte-order mark) and ends. */
+  readonly start: number
+  readonly end: number
+  /** True if only the beginning of the file is here, for a preview. */
+  readonly partial: boolean
+}
+
+export type Reader = (source: Source, request: ReadRequest) => Promise<ReadResult>

@@ -1,0 +1,70 @@
+import os from 'node:os'
+import { collectGarbage } from '../threads/collect-garbage.ts'
+import { OctopusError } from './errors.ts'
+import { pool } from './pool.ts'
+
+interface ArrayType<T> {
+  readonly BYTES_PER_ELEMENT: number
+  new (buffer: SharedArrayBuffer): T
+}
+
+const MEGABYTE = 2 ** 20
+/** Electron refuses a shared buffer of 2 GiB. */
+export const MAX_BUFFER_BYTES = 2 ** 31 - 4 * MEGABYTE
+/** Allocating this much makes a thread collect, since V8 feels no pressure from shared buffers. */
+const COLLECT_BYTES = 384 * MEGABYTE
+/** Asking the system for the process's size is a system call, so small buffers share one. */
+const CHECK_BYTES = 4 * MEGABYTE
+
+let uncollected = 0
+let unchecked = 0
+
+/** A zeroed array over a new shared buffer. Throws a `limit` error if it would not fit. */
+export function allocate<T>(Type: ArrayType<T>, length: number): T {
+  const bytes = length * Type.BYTES_PER_ELEMENT
+  if (bytes > MAX_BUFFER_BYTES) {
+    throw new OctopusError('limit', 'A column would be larger than 2 GB. Try fewer rows.')
+  }
+  uncollected += bytes
+  unchecked += bytes
+  if (uncollected > COLLECT_BYTES) releaseMemory()
+  if (unchecked > CHECK_BYTES) requireMemory(bytes)
+  try {
+    return new Type(new SharedArrayBuffer(bytes))
+  } catch (error) {
+    throw error instanceof RangeError ? outOfMemory(bytes) : error
+  }
+}
+
+/** Throws a `limit` error unless the process may grow by `bytes`. */
+export function requireMemory(bytes: number): void {
+  unchecked = 0
+  const fits = (): boolean => process.memoryUsage.rss() + bytes <= memoryLimit()
+  if (fits()) return
+  releaseMemory()
+  if (!fits()) throw outOfMemory(bytes)
+}
+
+/** Makes this thread and its workers let go of shared buffers that are no longer referenced. */
+export function releaseMemory(): void {
+  uncollected = 0
+  pool.collectGarbage()
+  collectGarbage()
+}
+
+/** Bytes that the process may use: `OCTOPUS_MEMORY_MB`, or most of what the machine allows. */
+export function memoryLimit(): number {
+  const chosen = Number(process.env.OCTOPUS_MEMORY_MB)
+  if (chosen > 0) return chosen * MEGABYTE
+  return 0.85 * Math.min(os.totalmem(), process.constrainedMemory?.() || Infinity)
+}
+
+function outOfMemory(bytes: number): OctopusError {
+  const megabytes = (count: number): string => Math.ceil(count / MEGABYTE).toLocaleString('en-US')
+  return new OctopusError(
+    'limit',
+    `There is not enough memory: ${megabytes(bytes)} MB more is needed, with ` +
+      `${megabytes(process.memoryUsage.rss())} MB in use and a limit of ` +
+      `${megabytes(memoryLimit())} MB. Close other tables or try a part of the data.`,
+  )
+}

@@ -1,0 +1,20 @@
+import { setFlagsFromString } from 'node:v8'
+import { runInNewContext } from 'node:vm'
+
+let collect: (() => void) | undefined
+
+/**
+ * Runs a full collection on this thread. V8 does not count shared buffers as heap pressure, and
+ * frees one only after every thread that saw it has collected, so a quiet thread would keep
+ * gigabytes alive for ever.
+ */
+export function collectGarbage(): void {
+  collect ??= globalThis.gc ?? exposeCollector()
+  collect()
+}
+
+function exposeCollector(): () => void {
+  // The flag is process-wide and stays on: resetting it would race with other threads doing this.
+  setFlagsFromString('--expose-gc')
+  return runInNewContext('gc') as () => void
+}

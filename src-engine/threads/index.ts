@@ -1,0 +1,5 @@
+export { CancelFlag, CancelledError } from './cancel-flag.ts'
+export { defineKernel, type Kernel } from './kernel.ts'
+export { WorkerLostError, type RunOptions } from './kernel-run.ts'
+export { serveKernels } from './serve-kernels.ts'
+export { ThreadPool, type ThreadPoolOptions } from './thread-pool.ts'

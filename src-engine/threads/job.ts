@@ -1,0 +1,80 @@
+import { CancelFlag } from './cancel-flag.ts'
+
+const NEXT = 0
+const FINISHED = 1
+const STOPPED = 2
+const SEATS = 3
+
+const OPEN = 0
+const TAKEN = 1
+const CLOSED = 2
+
+/** What a worker needs to join a job. */
+export interface JobTicket {
+  readonly control: SharedArrayBuffer
+  readonly morsels: number
+  readonly cancel: SharedArrayBuffer | undefined
+}
+
+/**
+ * The shared state of one parallel run: the next morsel, and a seat for each invited worker.
+ * The caller waits only for seats that were taken, so a worker that is still starting, or is busy
+ * with something else, never delays it.
+ */
+export class Job {
+  readonly ticket: JobTicket
+  readonly #state: Int32Array
+  readonly #cancel: CancelFlag | undefined
+
+  constructor(ticket: JobTicket) {
+    this.ticket = ticket
+    this.#state = new Int32Array(ticket.control)
+    this.#cancel = ticket.cancel && CancelFlag.attach(ticket.cancel)
+  }
+
+  static create(morsels: number, seats: number, cancel: CancelFlag | undefined): Job {
+    const control = new SharedArrayBuffer(4 * (SEATS + seats))
+    return new Job({ control, morsels, cancel: cancel?.buffer })
+  }
+
+  /** The next morsel to do, or -1 when none is left or the job was stopped. */
+  claim(): number {
+    if (Atomics.load(this.#state, STOPPED) !== 0 || this.#cancel?.cancelled) return -1
+    const morsel = Atomics.add(this.#state, NEXT, 1)
+    return morsel < this.ticket.morsels ? morsel : -1
+  }
+
+  finishMorsel(): void {
+    Atomics.add(this.#state, FINISHED, 1)
+  }
+
+  /** The share of morsels that are finished, from 0 to 1. */
+  get progress(): number {
+    return Atomics.load(this.#state, FINISHED) / this.ticket.morsels
+  }
+
+  stop(): void {
+    Atomics.store(this.#state, STOPPED, 1)
+  }
+
+  /** Worker side. False if the caller has already finished without this worker. */
+  takeSeat(seat: number): boolean {
+    return Atomics.compareExchange(this.#state, SEATS + seat, OPEN, TAKEN) === OPEN
+  }
+
+  /** Worker side, after its reply is posted. */
+  leaveSeat(seat: number): void {
+    Atomics.store(this.#state, SEATS + seat, CLOSED)
+    Atomics.notify(this.#state, SEATS + seat)
+  }
+
+  /** Caller side. True if the worker never came, so that no reply will. */
+  closeSeat(seat: number): boolean {
+    return Atomics.compareExchange(this.#state, SEATS + seat, OPEN, CLOSED) === OPEN
+  }
+
+  /** Caller side. Blocks for at most `milliseconds`; true once the worker has left. */
+  waitForSeat(seat: number, milliseconds: number): boolean {
+    return Atomics.wait(this.#state, SEATS + seat, TAKEN, milliseconds) !== 'timed-out'
+  }
+}

@@ -1,0 +1,99 @@
+import type { CancelFlag } from './cancel-flag.ts'
+import { Job } from './job.ts'
+import type { Kernel } from './kernel.ts'
+import { fromPortableError } from './messages.ts'
+import type { PoolThread } from './pool-thread.ts'
+
+export interface RunOptions {
+  /** Threads to use at most, the calling one included. */
+  readonly threads?: number
+  readonly cancel?: CancelFlag
+  /** Called on the calling thread between morsels, with a share from 0 to 1. */
+  readonly onProgress?: (share: number) => void
+}
+
+export class WorkerLostError extends Error {
+  override readonly name = 'WorkerLostError'
+
+  constructor() {
+    super('A worker thread stopped unexpectedly. Nothing was changed; try again.')
+  }
+}
+
+let nextId = 0
+
+/** The caller's side of one job, in small steps so that it can be driven blocking or not. */
+export class KernelRun<Input, Result> {
+  readonly #id = nextId++
+  readonly #job: Job
+  readonly #options: RunOptions
+  readonly #results: Result[]
+  readonly #open: () => (morsel: number) => Result
+  /** Invited workers that have not been heard from, by seat. */
+  readonly #awaited = new Map<number, PoolThread>()
+  #run: ((morsel: number) => Result) | undefined
+  #failure: { readonly error: unknown } | undefined
+
+  constructor(
+    kernel: Kernel<Input, Result>,
+    input: Input,
+    morsels: number,
+    workers: readonly PoolThread[],
+    options: RunOptions,
+  ) {
+    this.#job = Job.create(morsels, workers.length, options.cancel)
+    this.#options = options
+    this.#results = Array.from({ length: morsels })
+    this.#open = () => kernel.open(input)
+    for (const [seat, worker] of workers.entries()) {
+      worker.post({ id: this.#id, kernel: kernel.name, input, ticket: this.#job.ticket, seat })
+      this.#awaited.set(seat, worker)
+    }
+  }
+
+  /** Does one morsel on this thread. False when there was none left to claim. */
+  work(): boolean {
+    const morsel = this.#job.claim()
+    if (morsel < 0) return false
+    try {
+      this.#run ??= this.#open()
+      this.#results[morsel] = this.#run(morsel)
+      this.#job.finishMorsel()
+      this.#options.onProgress?.(this.#job.progress)
+    } catch (error) {
+      this.#fail(error)
+    }
+    return true
+  }
+
+  /** Waits up to `milliseconds` for each worker still at work. True when all are accounted for. */
+  gather(milliseconds: number): boolean {
+    for (const [seat, worker] of this.#awaited) {
+      if (!this.#job.closeSeat(seat)) {
+        if (!this.#job.waitForSeat(seat, milliseconds) && worker.checkAlive()) continue
+        this.#accept(worker)
+      }
+      this.#awaited.delete(seat)
+    }
+    return this.#awaited.size === 0
+  }
+
+  /** The results by morsel. Throws the first failure, or if the job was cancelled. */
+  finish(): Result[] {
+    this.#options.cancel?.throwIfCancelled()
+    if (this.#failure) throw this.#failure.error
+    return this.#results
+  }
+
+  #accept(worker: PoolThread): void {
+    const reply = worker.takeReply(this.#id)
+    if (!reply) return this.#fail(new WorkerLostError())
+    if (reply.error) return this.#fail(fromPortableError(reply.error))
+    for (const [morsel, result] of reply.results) this.#results[morsel] = result as Result
+  }
+
+  #fail(error: unknown): void {
+    this.#failure ??= { error }
+    this.#job.stop()
+  }
+}

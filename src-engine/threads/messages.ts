@@ -1,0 +1,39 @@
+import type { MessagePort } from 'node:worker_threads'
+import type { JobTicket } from './job.ts'
+
+/** The `workerData` of a pool thread. */
+export interface ThreadSetup {
+  readonly port: MessagePort
+  /** Never written to. It closes when the thread ends, which a blocked caller can observe. */
+  readonly lifeline: MessagePort
+}
+
+export interface JobRequest {
+  readonly id: number
+  readonly kernel: string
+  readonly input: unknown
+  readonly ticket: JobTicket
+  readonly seat: number
+}
+
+export interface JobReply {
+  readonly id: number
+  readonly results: [morsel: number, result: unknown][]
+  readonly error?: PortableError
+}
+
+/** Structured cloning drops an error's name and own fields, so they travel as a plain object. */
+export interface PortableError {
+  readonly name: string
+  readonly message: string
+  readonly stack?: string
+}
+
+export function toPortableError(error: unknown): PortableError {
+  if (!(error instanceof Error)) return { name: 'Error', message: String(error) }
+  return { ...error, name: error.name, message: error.message, stack: error.stack }
+}
+
+export function fromPortableError(portable: PortableError): Error {
+  return Object.assign(new Error(portable.message), portable)
+}

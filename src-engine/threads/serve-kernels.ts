@@ -1,0 +1,49 @@
+import { workerData } from 'node:worker_threads'
+import { collectGarbage } from './collect-garbage.ts'
+import { Job } from './job.ts'
+import type { Kernel } from './kernel.ts'
+import { toPortableError, type JobReply, type JobRequest, type ThreadSetup } from './messages.ts'
+
+/** How long a worker rests before it lets go of the buffers of past jobs. */
+const IDLE_MILLISECONDS = 50
+
+/** The body of a worker script: answers the pool's requests to run any of `kernels`. */
+export function serveKernels(kernels: readonly Kernel<never, unknown>[]): void {
+  const { port } = workerData as ThreadSetup
+  const byName = new Map(kernels.map((kernel) => [kernel.name, kernel]))
+  const idle = setTimeout(collectGarbage, IDLE_MILLISECONDS).unref()
+
+  port.on('message', (request: JobRequest | 'collect') => {
+    if (request === 'collect') return collectGarbage()
+    idle.refresh()
+    const job = new Job(request.ticket)
+    if (!job.takeSeat(request.seat)) return
+    const { id } = request
+    try {
+      port.postMessage({ id, results: work(job, request, byName) } satisfies JobReply)
+    } catch (error) {
+      job.stop()
+      port.postMessage({ id, results: [], error: toPortableError(error) } satisfies JobReply)
+    }
+    job.leaveSeat(request.seat)
+    idle.refresh()
+  })
+}
+
+function work(
+  job: Job,
+  request: JobRequest,
+  kernels: ReadonlyMap<string, Kernel<never, unknown>>,
+): JobReply['results'] {
+  const kernel = kernels.get(request.kernel)
+  if (!kernel) throw new Error(`The worker script does not serve the kernel "${request.kernel}".`)
+  const results: JobReply['results'] = []
+  let run: ((morsel: number) => unknown) | undefined
+  for (let morsel = job.claim(); morsel >= 0; morsel = job.claim()) {
+    run ??= kernel.open(request.input as never)
+    const result = run(morsel)
+    if (result !== undefined) results.push([morsel, result])
+    job.finishMorsel()
+  }
+  return results
+}
