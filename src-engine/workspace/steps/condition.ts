@@ -1,0 +1,39 @@
+import { z } from 'zod'
+import { groupKeySchema } from './group-key.ts'
+import { valueSchema } from './step-kind.ts'
+
+/** A date is milliseconds since 1970, or ISO text. */
+const operand = z.union([z.string(), z.number(), z.boolean()])
+const column = z.string()
+
+/** The operators that start with `not` keep rows where the value is missing. */
+export const conditionSchema = z.discriminatedUnion('operator', [
+  z.strictObject({
+    operator: z.enum(['equals', 'notEquals', 'less', 'lessOrEqual', 'greater', 'greaterOrEqual']),
+    column,
+    value: operand,
+  }),
+  z.strictObject({
+    operator: z.literal('between'),
+    column,
+    from: operand,
+    to: operand,
+    /** Leaves out `to` itself, as a bar of a histogram does. */
+    excludeEnd: z.boolean().optional(),
+  }),
+  z.strictObject({
+    /** `matches` takes a regular expression. */
+    operator: z.enum(['contains', 'notContains', 'startsWith', 'endsWith', 'matches']),
+    column,
+    value: z.string(),
+    matchCase: z.boolean().optional(),
+  }),
+  /** A `null` in the list stands for missing values, in `notIn` too. */
+  z.strictObject({ operator: z.enum(['in', 'notIn']), column, values: z.array(valueSchema) }),
+  z.strictObject({ operator: z.enum(['missing', 'present']), column }),
+  /** The rows behind one value of a group's key. */
+  z.strictObject({ operator: z.literal('inGroup'), key: groupKeySchema, value: valueSchema }),
+  z.strictObject({ operator: z.literal('formula'), formula: z.string() }),
+])
+
+export type Condition = z.infer<typeof conditionSchema>

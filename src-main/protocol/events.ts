@@ -1,0 +1,52 @@
+import type { Failure } from '../../src-engine/workspace/failure.ts'
+import type { TabState } from '../../src-engine/workspace/state.ts'
+
+export type Theme = 'system' | 'light' | 'dark'
+
+export interface RecentFile {
+  readonly id: string
+  readonly name: string
+  readonly folder: string
+}
+
+export interface AppState {
+  readonly tabs: readonly TabState[]
+  readonly activeTabId: string | null
+  readonly recent: readonly RecentFile[]
+  readonly theme: Theme
+  /** What went wrong outside any tab or request, such as a damaged settings file. Only grows. */
+  readonly notices: readonly Failure[]
+}
+
+/** What the native menus ask the renderer to do. */
+export type MenuCommand =
+  | 'open'
+  | 'open-sample'
+  | 'reload'
+  | 'export'
+  | 'save-recipe'
+  | 'apply-recipe'
+  | 'apply-steps-to-file'
+  | 'close-tab'
+  | 'next-tab'
+  | 'previous-tab'
+  | 'undo'
+  | 'redo'
+  | 'find'
+  | 'go-to-row'
+  | 'filter'
+  | 'add-column'
+  | 'group'
+  | 'join'
+  | 'chart'
+  | 'command-palette'
+
+/** Everything that the renderer is told unasked. */
+export interface Events {
+  readonly state: AppState
+  /** `taskId` is a request's, or a tab's id. `share` runs from 0 to 1. */
+  readonly progress: { readonly taskId: string; readonly share: number }
+  readonly command: MenuCommand
+}
+
+export type EventName = keyof Events

@@ -1,0 +1,13 @@
+// The types that the renderer works with.
+export type { ColumnType, Unit, Value } from '../../src-engine/columns/vector.ts'
+export type { Detected, ReadOverrides, Warning } from '../../src-engine/io/read-options.ts'
+export type { OutputFormat, WriteOptions, WriteResult } from '../../src-engine/io/write-options.ts'
+export type { Failure } from '../../src-engine/workspace/failure.ts'
+export type * from '../../src-engine/workspace/state.ts'
+export type { Condition } from '../../src-engine/workspace/steps/condition.ts'
+export type { GroupKey } from '../../src-engine/workspace/steps/group-key.ts'
+export type { Aggregate } from '../../src-engine/workspace/steps/group.ts'
+export type { Step, StepOf } from '../../src-engine/workspace/steps/index.ts'
+export type * from './bridge.ts'
+export type * from './events.ts'
+export type { Opened, RequestArguments, RequestName, RequestResult, Saved } from './requests.ts'
