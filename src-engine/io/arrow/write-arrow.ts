@@ -1,0 +1,137 @@
+import * as arrow from '@uwdata/flechette'
+import { readNumbers, readSpanNumbers, textsOf } from '../../columns/read-batch.ts'
+import { asBuffer } from '../../columns/read-value.ts'
+import type { Table } from '../../columns/table.ts'
+import { isText, NO_SEGMENT, type TextStorage, type Vector } from '../../columns/vector.ts'
+import type { Execution } from '../../runtime/execution.ts'
+import { rowGroups, textBytes } from '../output/row-groups.ts'
+import { storedType, type StoredType } from '../output/stored-type.ts'
+import type { Portion } from '../output/writer.ts'
+import { DAY } from '../print/print-date.ts'
+import { END_OF_STREAM, MAGIC, messageAt, setFooterBatches, TAIL_BYTES } from './framing.ts'
+import type { Block } from './framing.ts'
+
+const TYPES: Readonly<Record<StoredType, arrow.DataType>> = {
+  int32: arrow.int32(),
+  int64: arrow.int64(),
+  float64: arrow.float64(),
+  day: arrow.dateDay(),
+  timestamp: arrow.timestamp(arrow.TimeUnit.MILLISECOND, 'UTC'),
+  boolean: arrow.bool(),
+  text: arrow.utf8(),
+}
+
+type Batch = arrow.Batch<unknown>
+type Buffers = Pick<ConstructorParameters<typeof arrow.Batch>[0], 'values' | 'offsets'>
+
+/** The IPC file format, uncompressed, so that other programs can map it into memory. */
+export function* writeArrow(
+  table: Table,
+  _options: unknown,
+  execution: Execution,
+): Generator<Portion> {
+  const { names, vectors } = table
+  const types = vectors.map(storedType)
+  const schema = { fields: names.map((name, index) => arrow.field(name, TYPES[types[index]])) }
+  const encode = (format: 'stream' | 'file', batchesOf: (column: number) => Batch[]): Buffer => {
+    const columns = types.map((type, index) => new arrow.Column(batchesOf(index), TYPES[type]))
+    return asBuffer(arrow.tableToIPC(new arrow.Table(schema, columns), { format })!)
+  }
+
+  const head = encode('stream', () => []).subarray(0, -END_OF_STREAM.length)
+  yield { chunks: [MAGIC, head] }
+  const blocks: Block[] = []
+  let offset = MAGIC.length + head.length
+  for (const [from, to] of names.length > 0 ? rowGroups(table, execution) : []) {
+    const stream = encode('stream', (index) => [batchOf(vectors[index], types[index], from, to)])
+    const bytes = stream.subarray(head.length, -END_OF_STREAM.length)
+    blocks.push({ ...messageAt((at, length) => bytes.subarray(at, at + length), 0)!, offset })
+    offset += bytes.length
+    yield { chunks: [bytes] }
+  }
+
+  // The footer is that of a file with as many empty batches, pointed at the real ones.
+  const hollow = encode('file', (index) => {
+    return Array<Batch>(blocks.length).fill(batchOf(vectors[index], types[index], 0, 0))
+  })
+  const tail = hollow.subarray(-TAIL_BYTES - hollow.readUInt32LE(hollow.length - TAIL_BYTES))
+  setFooterBatches(tail, blocks)
+  yield { chunks: [END_OF_STREAM, tail] }
+}
+
+function batchOf(vector: Vector, stored: StoredType, from: number, to: number): Batch {
+  const length = to - from
+  const validity = new Uint8Array(Math.ceil(length / 8))
+  const buffers = isText(vector)
+    ? textBuffers(vector, from, length, validity)
+    : numberBuffers(vector, stored, from, length, validity)
+  let nullCount = length
+  for (let byte of validity) for (; byte !== 0; byte &= byte - 1) nullCount--
+  return new arrow.Batch({ length, nullCount, type: TYPES[stored], validity, ...buffers })
+}
+
+function numberBuffers(
+  vector: Vector,
+  stored: StoredType,
+  from: number,
+  length: number,
+  validity: Uint8Array,
+): Buffers {
+  const numbers = new Float64Array(length)
+  readNumbers(vector, from, length, numbers)
+  for (let i = 0; i < length; i++) {
+    if (Number.isNaN(numbers[i])) numbers[i] = 0
+    else validity[i >> 3] |= 1 << (i & 7)
+  }
+  switch (stored) {
+    case 'boolean': {
+      const values = new Uint8Array(validity.length)
+      for (let i = 0; i < length; i++) values[i >> 3] |= numbers[i] << (i & 7)
+      return { values }
+    }
+    case 'int32':
+      return { values: new Int32Array(numbers) }
+    case 'day':
+      return { values: new Int32Array(numbers.map((time) => time / DAY)) }
+    case 'int64':
+    case 'timestamp':
+      return { values: asInt64(numbers) }
+    default:
+      return { values: numbers }
+  }
+}
+
+/** Low and high halves, which spares a BigInt for each value. */
+function asInt64(numbers: Float64Array): Int32Array {
+  const halves = new Int32Array(2 * numbers.length)
+  for (let i = 0; i < numbers.length; i++) {
+    const whole = Math.trunc(numbers[i])
+    halves[2 * i] = whole
+    halves[2 * i + 1] = Math.floor(whole / 2 ** 32)
+  }
+  return halves
+}
+
+function textBuffers(
+  vector: Vector<TextStorage>,
+  from: number,
+  length: number,
+  validity: Uint8Array,
+): Buffers {
+  const { spans, segments } = textsOf(vector.storage)
+  const numbers = new Int32Array(length)
+  readSpanNumbers(vector, from, length, numbers)
+  const offsets = new Int32Array(length + 1)
+  const values = new Uint8Array(textBytes(vector, from, length))
+  let at = 0
+  for (let i = 0; i < length; i++) {
+    const span = 3 * numbers[i]
+    if (spans[span] !== NO_SEGMENT) {
+      const segment = segments[spans[span]]
+      for (let j = spans[span + 1], end = spans[span + 2]; j < end; j++) values[at++] = segment[j]
+      validity[i >> 3] |= 1 << (i & 7)
+    }
+    offsets[i + 1] = at
+  }
+  return { offsets, values }
+}

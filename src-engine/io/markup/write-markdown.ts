@@ -1,0 +1,32 @@
+import type { TextWriter } from '../output/writer.ts'
+import { joinFields, readableStyle, type TextStyle } from '../print/layout.ts'
+import { printLayout } from '../print/print-layout.ts'
+import { TextPrinter } from '../print/text-printer.ts'
+
+const TEXT: TextStyle = {
+  marks: ['', ''],
+  escapes: {
+    ...Object.fromEntries([...'\\`*_[]|~$'].map((sign) => [sign, `\\${sign}`])),
+    '&': '&amp;',
+    '<': '&lt;',
+    '>': '&gt;',
+    '\n': '<br>',
+    '\r': '&#13;',
+    '\0': '\uFFFD',
+  },
+  // An underscore after a letter or digit cannot open emphasis.
+  plainInWords: '_',
+}
+
+/** A table as GitHub's Markdown has it. */
+export const writeMarkdown: TextWriter = (table, { decimals }, execution) => {
+  const printer = new TextPrinter(TEXT)
+  const line = (cells: readonly string[]): string => `| ${cells.join(' | ')} |\n`
+  const fields = joinFields(table.vectors, '| ', ' | ', ' |\n')
+  const layout = [
+    line(table.names.map((name) => printer.spell(name).text)),
+    line(table.vectors.map(({ type }) => (type === 'number' ? '---:' : '---'))),
+    { fields, rowCount: table.rowCount, style: readableStyle(TEXT, decimals) },
+  ]
+  return printLayout(layout, execution)
+}

@@ -1,0 +1,33 @@
+import { readSpanNumbers, textsOf } from '../../columns/read-batch.ts'
+import type { Table } from '../../columns/table.ts'
+import { isText, type TextStorage, type Vector } from '../../columns/vector.ts'
+import type { Execution } from '../../runtime/execution.ts'
+
+/** These bound the memory that encoding one group takes, however wide or wordy the table is. */
+const GROUP_CELLS = 1 << 22
+const GROUP_TEXT_BYTES = 64 << 20
+
+/** The runs of rows, end exclusive, that a columnar format stores together. Reports progress. */
+export function* rowGroups(table: Table, execution: Execution): Generator<[number, number]> {
+  const texts = table.vectors.filter(isText)
+  const most = Math.min(2 * execution.morselRows, Math.ceil(GROUP_CELLS / table.vectors.length))
+  for (let from = 0; from < table.rowCount;) {
+    const bytesIn = (count: number): number =>
+      texts.reduce((sum, vector) => sum + textBytes(vector, from, count), 0)
+    let count = Math.min(most, table.rowCount - from)
+    while (count > 1 && bytesIn(count) > GROUP_TEXT_BYTES) count >>= 1
+    yield [from, from + count]
+    from += count
+    execution.onProgress?.(from / table.rowCount)
+  }
+}
+
+/** The total length of the texts at positions `from`..`from + count`. */
+export function textBytes(vector: Vector<TextStorage>, from: number, count: number): number {
+  const { spans } = textsOf(vector.storage)
+  const numbers = new Int32Array(count)
+  readSpanNumbers(vector, from, count, numbers)
+  let bytes = 0
+  for (let i = 0; i < count; i++) bytes += spans[3 * numbers[i] + 2] - spans[3 * numbers[i] + 1]
+  return bytes
+}

@@ -1,0 +1,35 @@
+import type { Table } from '../../columns/table.ts'
+import type { Execution } from '../../runtime/execution.ts'
+import type { WriteOptions } from '../write-options.ts'
+
+/**
+ * The next bytes of a file. They stay valid while the following portion is made, but not once the
+ * one after that is asked for, so a consumer may write one portion while the next is computed.
+ */
+export interface Portion {
+  readonly chunks: readonly Uint8Array[]
+  readonly guardedCells?: number
+}
+
+export type Portions = Iterable<Portion> | AsyncIterable<Portion>
+
+/** Checked options, with the defaults that depend on the destination filled in. */
+export interface WriterOptions extends WriteOptions {
+  readonly name: string
+  /** False for text that will be placed inside something else, such as a table in a page. */
+  readonly standalone: boolean
+}
+
+/** Turns a table into a format's bytes. It refuses what it cannot write before the first portion. */
+export type Writer<Result extends Portions = Portions> = (
+  table: Table,
+  options: WriterOptions,
+  execution: Execution,
+) => Result
+
+export type TextWriter = Writer<Iterable<Portion>>
+
+/** Each chunk as bytes that stay valid, for a consumer that may hold on to them. */
+export async function* ownedChunks(portions: Portions): AsyncGenerator<Buffer> {
+  for await (const { chunks } of portions) for (const chunk of chunks) yield Buffer.from(chunk)
+}

@@ -1,0 +1,62 @@
+/** Printers store whole words, so they may touch this many bytes past what they keep. */
+const SLACK = 16
+
+/** Bytes being appended to. Outgrowing the memory it was given moves it to memory of its own. */
+export class ByteBuffer {
+  bytes: Uint8Array
+  view: DataView
+  length = 0
+
+  constructor(bytes: Uint8Array = new Uint8Array(1024)) {
+    this.bytes = bytes
+    this.view = viewOf(bytes)
+  }
+
+  /** Makes room for `count` more bytes, which may replace `bytes` and `view`. */
+  reserve(count: number): void {
+    const needed = this.length + count + SLACK
+    if (needed <= this.bytes.length) return
+    const bytes = new Uint8Array(Math.max(needed, 2 * this.bytes.length))
+    bytes.set(this.content())
+    this.bytes = bytes
+    this.view = viewOf(bytes)
+  }
+
+  append(bytes: Uint8Array): void {
+    this.reserve(bytes.length)
+    this.bytes.set(bytes, this.length)
+    this.length += bytes.length
+  }
+
+  content(): Uint8Array {
+    return this.bytes.subarray(0, this.length)
+  }
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+}
+
+/** Fixed text as little-endian words, ready to be printed many times. */
+export interface Literal {
+  readonly words: Int32Array
+  readonly length: number
+}
+
+export function literal(text: string): Literal {
+  const length = Buffer.byteLength(text)
+  const words = new Int32Array(Math.ceil(length / 4))
+  Buffer.from(words.buffer).write(text)
+  return { words, length }
+}
+
+/** Like every print function, writes at `at` and returns the position after what it wrote. */
+export function printLiteral(view: DataView, at: number, { words, length }: Literal): number {
+  for (let i = 0; 4 * i < length; i++) view.setInt32(at + 4 * i, words[i], true)
+  return at + length
+}
+
+export function printAscii(view: DataView, at: number, text: string): number {
+  for (let i = 0; i < text.length; i++) view.setUint8(at + i, text.charCodeAt(i))
+  return at + text.length
+}

@@ -1,0 +1,110 @@
+import type { Vector } from '../../columns/vector.ts'
+
+/** What is printed before and after a value. */
+export type Marks = readonly [open: string, close: string]
+
+export interface TextStyle {
+  readonly marks: Marks
+  /** Replacements by the text they replace. No key may be the start of another. */
+  readonly escapes: Readonly<Record<string, string>>
+  /** A character that needs no escape right after a letter or digit. */
+  readonly plainInWords?: string
+  /**
+   * If given, only some text gets the marks: text with one of these ASCII characters or with an
+   * escape, empty text, and text with a space at either end.
+   */
+  readonly markOnly?: string
+  /** Which text gets a leading apostrophe: what a spreadsheet could run, or all that starts so. */
+  readonly guard?: 'runnable' | 'all'
+}
+
+export interface NumberStyle {
+  readonly marks?: Marks
+  /** Printed without the marks. */
+  readonly infinities: readonly [positive: string, negative: string]
+  readonly decimals?: number
+  /** Adds `e0` to what a database would otherwise take for a decimal and round twice. */
+  readonly forceFloat?: boolean
+}
+
+export interface DateStyle {
+  readonly marks?: Marks
+  /** `iso` is `2020-01-31T12:00:00Z`; `plain` has a space and no zone. */
+  readonly time: 'iso' | 'plain'
+  /** If given, dates that a spreadsheet can hold are its day numbers, between these marks. */
+  readonly serialMarks?: { readonly day: Marks; readonly time: Marks }
+}
+
+/** How a format spells values. Plain data, so that it can be sent to workers. */
+export interface CellStyle {
+  readonly missing: string
+  readonly booleans: readonly [no: string, yes: string]
+  readonly number: NumberStyle
+  readonly date: DateStyle
+  readonly text: TextStyle
+}
+
+/** One value in each row, with the fixed text around it. */
+export interface Field {
+  readonly vector: Vector
+  readonly before: string
+  readonly after: string
+  /** Replaces the style's spelling of a missing value. */
+  readonly missing?: string
+  /** Printed before a value that is present, after `before`. */
+  readonly present?: string
+  /** Prints the value as it is even if the style puts marks around numbers. */
+  readonly bare?: boolean
+  /** Fills with spaces up to this many terminal cells: numbers on the left, others on the right. */
+  readonly width?: number
+}
+
+/** A run of rows that are printed alike. */
+export interface Rows {
+  readonly fields: readonly Field[]
+  readonly rowCount: number
+  readonly style: CellStyle
+  /** ASCII text between one row and the next. */
+  readonly separator?: string
+  /** Replaces a row that would be only the fields' `before` and `after`. Not with `separator`. */
+  readonly blankRow?: string
+}
+
+/** A text file as fixed text and runs of rows, in order. */
+export type Layout = readonly (string | Rows)[]
+
+/** Fields for `open`, the vectors with `between` between them, and `close`. */
+export function joinFields(
+  vectors: readonly Vector[],
+  open: string,
+  between: string,
+  close: string,
+): Field[] {
+  return vectors.map((vector, index) => ({
+    vector,
+    before: index === 0 ? open : '',
+    after: index === vectors.length - 1 ? close : between,
+  }))
+}
+
+/** Numbers, dates and booleans as people read them, for formats that add only their text rules. */
+export function readableStyle(text: TextStyle, decimals: number | undefined): CellStyle {
+  return {
+    missing: '',
+    booleans: ['false', 'true'],
+    number: { infinities: ['Infinity', '-Infinity'], decimals },
+    date: { time: 'plain' },
+    text,
+  }
+}
+
+/** Escapes for the ASCII control characters. */
+export function controlEscapes(spell: (code: number) => string): Record<string, string> {
+  return Object.fromEntries(
+    Array.from({ length: 0x20 }, (_, code) => [String.fromCharCode(code), spell(code)]),
+  )
+}
+
+export function hex(code: number, digits: number): string {
+  return code.toString(16).padStart(digits, '0')
+}

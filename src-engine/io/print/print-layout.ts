@@ -1,0 +1,106 @@
+import { isCoded } from '../../columns/vector.ts'
+import { runRows, type Execution } from '../../runtime/execution.ts'
+import { allocate } from '../../runtime/memory.ts'
+import { storedType } from '../output/stored-type.ts'
+import type { Portion } from '../output/writer.ts'
+import { ByteBuffer } from './byte-buffer.ts'
+import type { PlannedField } from './field-printers.ts'
+import type { Field, Layout, Rows } from './layout.ts'
+import { preprint } from './preprinted.ts'
+import { FULL_BYTES, printKernel, type PrintPlan } from './print-kernel.ts'
+import { TextPrinter } from './text-printer.ts'
+
+/** What a morsel aims at: enough below `FULL_BYTES` that uneven rows seldom cut one short. */
+const MORSEL_BYTES = 1 << 20
+const SLOT_BYTES = FULL_BYTES + (1 << 19)
+const MORSELS_PER_THREAD = 6
+const MOST_MORSELS = 64
+/** The rows of the first morsel, which shows how long rows are. */
+const PROBE_ROWS = 1024
+
+/** The bytes of a layout in order, printed on the pool a few megabytes at a time. */
+export function* printLayout(layout: Layout, execution: Execution): Generator<Portion> {
+  const cellsOf = (part: string | Rows): number =>
+    typeof part === 'string' ? 0 : part.rowCount * part.fields.length
+  const total = layout.reduce((sum, part) => sum + cellsOf(part), 0)
+  const slots = new Slots()
+  let done = 0
+  for (const part of layout) {
+    if (typeof part === 'string') {
+      yield { chunks: [Buffer.from(part)] }
+    } else if (cellsOf(part) > 0) {
+      for (const { rows, ...portion } of printRows(part, slots, execution)) {
+        done += rows * part.fields.length
+        execution.onProgress?.(done / total)
+        yield portion
+      }
+    }
+  }
+}
+
+export function planField(field: Field): PlannedField {
+  return { ...field, daysOnly: field.vector.type === 'date' && storedType(field.vector) === 'day' }
+}
+
+/** Two sets of buffers used in turn: one is printed into while the other is being written out. */
+class Slots {
+  readonly #sets: Uint8Array[][] = [[], []]
+
+  next(count: number): Uint8Array[] {
+    const [slots] = this.#sets.reverse()
+    while (slots.length < count) slots.push(allocate(Uint8Array, SLOT_BYTES))
+    return slots
+  }
+}
+
+function* printRows(
+  rows: Rows,
+  slots: Slots,
+  execution: Execution,
+): Generator<Portion & { readonly rows: number }> {
+  const plan = planRows(rows)
+  const { cancel } = execution
+  /** Only a large table is worth threads and shared buffers. */
+  let large = false
+  let morsels = 1
+  let morselRows = Math.min(PROBE_ROWS, execution.morselRows)
+  for (let firstRow = 0; firstRow < rows.rowCount;) {
+    const count = Math.min(morsels * morselRows, rows.rowCount - firstRow)
+    const input = { plan, firstRow, slots: large ? slots.next(morsels) : [] }
+    const threads = large ? execution.threads : 1
+    const results = runRows(printKernel, input, count, { threads, morselRows, cancel })
+    const portion = { chunks: [] as Uint8Array[], rows: 0, guardedCells: 0 }
+    let bytes = 0
+    for (const printed of results) {
+      portion.chunks.push(printed.bytes)
+      portion.rows += printed.rows
+      portion.guardedCells += printed.guardedCells
+      bytes += printed.bytes.length
+      // What follows a morsel that was cut short is printed again in the next round.
+      if (printed.rows < morselRows) break
+    }
+    if (firstRow === 0) portion.chunks[0] = portion.chunks[0].subarray(rows.separator?.length)
+    yield portion
+    firstRow += portion.rows
+    morselRows = Math.min(execution.morselRows, Math.ceil((MORSEL_BYTES * portion.rows) / bytes))
+    large = rows.rowCount > Math.min(MORSELS_PER_THREAD * morselRows, 2 * execution.morselRows)
+    morsels = Math.min(MOST_MORSELS, MORSELS_PER_THREAD * execution.threads)
+  }
+}
+
+function planRows({ fields, style, separator = '', blankRow }: Rows): PrintPlan {
+  const planned = fields.map((field, index) =>
+    planField(index === 0 ? { ...field, before: separator + field.before } : field),
+  )
+  const text = new TextPrinter(style.text)
+  const cells = new ByteBuffer()
+  const preprinted = planned.map((field) =>
+    isCoded(field.vector) ? preprint(field, style, text, cells) : undefined,
+  )
+  const preprintedCells = allocate(Uint8Array, cells.length)
+  preprintedCells.set(cells.content())
+  const plan = { fields: planned, style, preprinted, preprintedCells }
+  if (blankRow === undefined) return plan
+  const length = Buffer.byteLength(fields.map(({ before, after }) => before + after).join(''))
+  return { ...plan, blank: { length, bytes: new TextEncoder().encode(blankRow) } }
+}

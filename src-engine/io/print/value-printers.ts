@@ -1,0 +1,123 @@
+import type { Storage } from '../../columns/vector.ts'
+import { literal, printAscii, printLiteral } from './byte-buffer.ts'
+import type { CellStyle, DateStyle, Field, Marks, NumberStyle } from './layout.ts'
+import { DATE_BYTES, DAY, printDay, printTime } from './print-date.ts'
+import { NUMBER_BYTES, printNumber, printRounded, printScaled } from './print-number.ts'
+
+export interface ValuePrinter {
+  /** Prints `values[index]`, which is present. Passing the number itself would box it. */
+  readonly print: (view: DataView, at: number, values: Float64Array, index: number) => number
+  /** The most bytes that it prints. */
+  readonly longest: number
+}
+
+/** The day that spreadsheets count from, right for dates since their false 29 February 1900. */
+export const SERIAL_EPOCH: number = Date.UTC(1899, 11, 30)
+const FIRST_SERIAL_DATE = Date.UTC(1900, 2, 1)
+const END_SERIAL_DATE = Date.UTC(10_000, 0, 1)
+
+/** A decimal of up to 15 digits and a point becomes the right double in any database. */
+const SAFE_DECIMAL_BYTES = 16
+
+/** Picks the way to print the values of a number, date or boolean field. */
+export function valuePrinter(field: Field, daysOnly: boolean, style: CellStyle): ValuePrinter {
+  const { type, storage } = field.vector
+  if (type === 'boolean') return booleanPrinter(style.booleans)
+  if (type === 'date') return datePrinter(daysOnly, style.date)
+  const digits = digitPrinter(storage, style.number)
+  const finite = field.bare ? digits : marked(digits, style.number.marks)
+  return storage.form === 'packed' ? finite : withInfinities(finite, style.number.infinities)
+}
+
+function booleanPrinter(spellings: CellStyle['booleans']): ValuePrinter {
+  const [no, yes] = spellings.map(literal)
+  return {
+    print: (view, at, values, index) => printLiteral(view, at, values[index] === 0 ? no : yes),
+    longest: Math.max(no.length, yes.length),
+  }
+}
+
+function digitPrinter(storage: Storage, { decimals, forceFloat }: NumberStyle): ValuePrinter {
+  const longest = NUMBER_BYTES
+  if (decimals !== undefined) {
+    return { print: (view, at, values, i) => printRounded(view, at, values[i], decimals), longest }
+  }
+  if (
+    storage.form === 'packed' &&
+    storage.divisor <= 1e6 &&
+    Math.abs(storage.base) + storage.size < 1e14
+  ) {
+    const { divisor } = storage
+    return {
+      print: (view, at, values, i) =>
+        printScaled(view, at, Math.floor(values[i] * divisor + 0.5), divisor),
+      longest,
+    }
+  }
+  if (forceFloat) return { print: printFloatLiteral, longest }
+  return { print: (view, at, values, index) => printNumber(view, at, values[index]), longest }
+}
+
+function printFloatLiteral(view: DataView, at: number, values: Float64Array, i: number): number {
+  const value = values[i]
+  const end = printNumber(view, at, value)
+  const longDecimal =
+    end - at > SAFE_DECIMAL_BYTES && Math.abs(value) >= 1e-6 && !Number.isInteger(value)
+  return longDecimal || Object.is(value, -0) ? printAscii(view, end, 'e0') : end
+}
+
+function withInfinities(finite: ValuePrinter, spellings: NumberStyle['infinities']): ValuePrinter {
+  const [positive, negative] = spellings.map(literal)
+  const { print } = finite
+  return {
+    print: (view, at, values, index) =>
+      Number.isFinite(values[index])
+        ? print(view, at, values, index)
+        : printLiteral(view, at, values[index] > 0 ? positive : negative),
+    longest: Math.max(finite.longest, positive.length, negative.length),
+  }
+}
+
+function datePrinter(daysOnly: boolean, { time, marks, serialMarks }: DateStyle): ValuePrinter {
+  const separator = (time === 'iso' ? 'T' : ' ').charCodeAt(0)
+  const zone = time === 'iso' ? 1 : 0
+  const print: ValuePrinter['print'] = (view, at, values, index) => {
+    const value = Math.trunc(values[index])
+    const day = Math.floor(value / DAY)
+    at = printDay(view, at, day | 0)
+    if (daysOnly) return at
+    at = printTime(view, at, (value - day * DAY) | 0, separator)
+    view.setUint8(at, 0x5a)
+    return at + zone
+  }
+  const text = marked({ print, longest: DATE_BYTES + zone }, marks)
+  return serialMarks ? serialPrinter(daysOnly ? serialMarks.day : serialMarks.time, text) : text
+}
+
+function serialPrinter(marks: Marks, otherwise: ValuePrinter): ValuePrinter {
+  const serial = marked(
+    {
+      print: (view, at, values, i) => printNumber(view, at, (values[i] - SERIAL_EPOCH) / DAY),
+      longest: NUMBER_BYTES,
+    },
+    marks,
+  )
+  return {
+    print: (view, at, values, index) => {
+      const fits = values[index] >= FIRST_SERIAL_DATE && values[index] < END_SERIAL_DATE
+      return (fits ? serial : otherwise).print(view, at, values, index)
+    },
+    longest: Math.max(serial.longest, otherwise.longest),
+  }
+}
+
+function marked(inner: ValuePrinter, marks: Marks | undefined): ValuePrinter {
+  if (!marks) return inner
+  const [open, close] = marks.map(literal)
+  const { print } = inner
+  return {
+    print: (view, at, values, index) =>
+      printLiteral(view, print(view, printLiteral(view, at, open), values, index), close),
+    longest: open.length + inner.longest + close.length,
+  }
+}

@@ -1,0 +1,124 @@
+import { Readable, type PassThrough } from 'node:stream'
+import yazl from 'yazl'
+import { displayWidth } from '../../columns/display-width.ts'
+import { readValues } from '../../columns/read-value.ts'
+import type { Table } from '../../columns/table.ts'
+import { isText, type Vector } from '../../columns/vector.ts'
+import type { Execution } from '../../runtime/execution.ts'
+import { allocate } from '../../runtime/memory.ts'
+import { ownedChunks, type Portion, type WriterOptions } from '../output/writer.ts'
+import { controlEscapes, hex, type CellStyle, type Field, type Layout } from '../print/layout.ts'
+import { printLayout } from '../print/print-layout.ts'
+import { TextPrinter } from '../print/text-printer.ts'
+import { columnLetters } from './cell-reference.ts'
+import { checkSheetLimits } from './sheet-limits.ts'
+import { MAIN_NAMESPACE, SHEET_PATH, STYLES, workbookParts, XML_HEAD } from './workbook-parts.ts'
+
+const TEXT_MARKS = [' t="inlineStr"><is><t xml:space="preserve">', '</t></is></c>'] as const
+const inText = (text: string): string => TEXT_MARKS.join(text)
+
+/** Each cell is printed from just after its reference. */
+const STYLE: CellStyle = {
+  missing: '/>',
+  booleans: [' t="b"><v>0</v></c>', ' t="b"><v>1</v></c>'],
+  number: { marks: ['><v>', '</v></c>'], infinities: [inText('Infinity'), inText('-Infinity')] },
+  date: {
+    time: 'iso',
+    marks: TEXT_MARKS,
+    serialMarks: {
+      day: [` s="${STYLES.day}"><v>`, '</v></c>'],
+      time: [` s="${STYLES.time}"><v>`, '</v></c>'],
+    },
+  },
+  text: {
+    marks: TEXT_MARKS,
+    // What XML cannot hold is spelled _xHHHH_, so text that starts like that is escaped too.
+    escapes: {
+      ...controlEscapes((code) => `_x${hex(code, 4).toUpperCase()}_`),
+      ...Object.fromEntries([...'0123456789abcdefABCDEF'].map((d) => [`_x${d}`, `_x005F_x${d}`])),
+      '\uFFFE': '_xFFFE_',
+      '\uFFFF': '_xFFFF_',
+      '\t': '\t',
+      '\n': '\n',
+      '\r': '&#13;',
+      '&': '&amp;',
+      '<': '&lt;',
+      '>': '&gt;',
+    },
+  },
+}
+
+/** Compression takes most of the time. Higher levels triple it for a fifth less size. */
+const COMPRESSION_LEVEL = 2
+/** In characters. A date in too narrow a column shows as ####. */
+const LEAST_WIDTHS = { number: 11, date: 19, boolean: 7, text: 9 }
+const MOST_WIDTH = 60
+const SAMPLE_ROWS = 100
+
+export async function* writeXlsx(
+  table: Table,
+  options: WriterOptions,
+  execution: Execution,
+): AsyncGenerator<Portion> {
+  checkSheetLimits(table)
+  const zip = new yazl.ZipFile()
+  const output = zip.outputStream as PassThrough
+  // A fixed time makes equal tables give equal files.
+  const stamp = { mtime: new Date(2000, 0, 1), forceDosTimestamp: true }
+  for (const [path, xml] of Object.entries(workbookParts(options.name))) {
+    zip.addBuffer(Buffer.from(xml), path, stamp)
+  }
+  const xml = ownedChunks(printLayout(sheetLayout(table), execution))
+  const sheet = Readable.from(xml, { objectMode: false })
+  for (const part of [sheet, zip]) part.on('error', (error: Error) => output.destroy(error))
+  zip.addReadStream(sheet, SHEET_PATH, { ...stamp, compressionLevel: COMPRESSION_LEVEL })
+  zip.end()
+  try {
+    for await (const chunk of output) yield { chunks: [chunk] }
+  } finally {
+    sheet.destroy()
+  }
+}
+
+function sheetLayout(table: Table): Layout {
+  const { names, vectors, rowCount } = table
+  const printer = new TextPrinter(STYLE.text)
+  const headings = names.map(
+    (name, index) =>
+      `<c r="${columnLetters(index)}1" s="${STYLES.header}"${printer.spell(name).text}`,
+  )
+  const widths = names.map((name, index) => {
+    const width = columnWidth(name, vectors[index])
+    return `<col min="${index + 1}" max="${index + 1}" width="${width}" customWidth="1"/>`
+  })
+  const rowNumber = { vector: rowNumbers(rowCount), bare: true }
+  const fields = vectors.flatMap((vector, index): Field[] => [
+    { ...rowNumber, before: `<c r="${columnLetters(index)}`, after: '"' },
+    { vector, before: '', after: index === vectors.length - 1 ? '</row>' : '' },
+  ])
+  if (fields.length > 0) fields.unshift({ ...rowNumber, before: '<row r="', after: '">' })
+  return [
+    `${XML_HEAD}<worksheet xmlns="${MAIN_NAMESPACE}">` +
+      `<dimension ref="A1:${columnLetters(Math.max(0, names.length - 1))}${rowCount + 1}"/>` +
+      '<sheetViews><sheetView workbookViewId="0">' +
+      '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>' +
+      '</sheetView></sheetViews>' +
+      (widths.length > 0 ? `<cols>${widths.join('')}</cols>` : '') +
+      `<sheetData><row r="1">${headings.join('')}</row>`,
+    { fields, rowCount, style: STYLE },
+    '</sheetData></worksheet>',
+  ]
+}
+
+/** The sheet's numbers of the rows below the header. */
+function rowNumbers(length: number): Vector {
+  const values = allocate(Float64Array, length)
+  for (let row = 0; row < length; row++) values[row] = row + 2
+  return { type: 'number', length, storage: { form: 'floats', values } }
+}
+
+function columnWidth(name: string, vector: Vector): number {
+  const sample = isText(vector) ? readValues(vector, 0, Math.min(vector.length, SAMPLE_ROWS)) : []
+  const widths = [name, ...sample].map((text) => displayWidth(`${text ?? ''}`.slice(0, MOST_WIDTH)))
+  return 1 + Math.min(MOST_WIDTH, Math.max(LEAST_WIDTHS[vector.type], ...widths))
+}
