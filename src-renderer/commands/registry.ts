@@ -1,0 +1,55 @@
+import type { MenuItem } from '../design/menu.tsx'
+import { exportCommands } from '../export/commands.tsx'
+import { filterCommands } from '../filter/commands.ts'
+import { groupCommands } from '../group-by/commands.ts'
+import { windowCommands } from '../shell/commands.ts'
+import { sourceCommands } from '../source/commands.ts'
+import { stepCommands } from '../steps/commands.ts'
+import { columnCommands } from '../table/column-commands.ts'
+import { tableCommands } from '../table/commands.tsx'
+import { sortCommands } from '../table/sort.ts'
+import type { Command, MenuName } from './command.ts'
+
+/** Feeds the toolbar, the palette, the shortcuts and every menu, in this order. */
+export const COMMANDS: readonly Command[] = [
+  ...sourceCommands,
+  ...exportCommands,
+  ...sortCommands,
+  ...filterCommands,
+  ...groupCommands,
+  ...stepCommands,
+  ...tableCommands,
+  ...columnCommands,
+  ...windowCommands,
+]
+
+export function commandWithId(id: string): Command | undefined {
+  return COMMANDS.find((command) => command.id === id)
+}
+
+/** Does nothing if the command is unavailable. */
+export function runCommand(id: string): void {
+  commandWithId(id)?.bind()?.()
+}
+
+export function menuItemOf(command: Command): MenuItem {
+  const run = command.bind()
+  return {
+    label: command.title,
+    icon: command.icon,
+    shortcut: command.shortcuts?.[0],
+    disabled: !run,
+    run: () => run?.(),
+  }
+}
+
+export function bySection(commands: readonly Command[]): [section: string, commands: Command[]][] {
+  const sections = new Set(commands.map(({ section }) => section))
+  return [...sections].map((name) => [name, commands.filter(({ section }) => section === name)])
+}
+
+/** The commands of a menu that are available now. */
+export function menuSections(menu: MenuName): MenuItem[][] {
+  const offered = COMMANDS.filter((command) => command.menus?.includes(menu) && command.bind())
+  return bySection(offered).map(([, commands]) => commands.map(menuItemOf))
+}

@@ -1,0 +1,109 @@
+import type { ColumnInfo, Value } from '../host/protocol.ts'
+
+export interface Formatted {
+  readonly text: string
+  /** True if `text` leaves out digits of the value. */
+  readonly rounded?: boolean
+}
+
+export type Formatter = (value: NonNullable<Value>) => Formatted
+
+const DAY = 86_400_000
+/** Digits after the point for computed numbers, such as means, which have no natural end. */
+const COMPUTED_DECIMALS = 4
+const MOST_DECIMALS = 10
+const LABEL_WORDS =
+  /(^| )(id|ids|key|code|zip|zipcode|postcode|fips|year|yr|phone|sku|isbn|ean|upc)( |$)|(^| )(no|nr|number)$/
+
+/** How a column's values are shown. `sample` settles what the column does not say about itself. */
+export function formatterFor(column: ColumnInfo, sample: readonly Value[] = []): Formatter {
+  const numbers = sample.filter((value) => typeof value === 'number')
+  if (column.type === 'number') return numberFormatter(column, numbers)
+  if (column.type !== 'date') return (value) => ({ text: String(value) })
+  const withTime = column.resolution !== 'day' && numbers.some((value) => value % DAY !== 0)
+  return (value) => ({ text: dateText(Number(value), withTime) })
+}
+
+/** One value on its own, in a sentence or a label. A rounded number ends in an ellipsis. */
+export function valueText(value: Value, column: ColumnInfo): string {
+  if (value === null) return 'missing'
+  const { text, rounded } = formatterFor(column, [value])(value)
+  return rounded ? `${text}…` : text
+}
+
+/** Every digit, with no separator or unit. */
+export function exactText(value: NonNullable<Value>, column: Pick<ColumnInfo, 'type'>): string {
+  return column.type === 'date' && typeof value === 'number'
+    ? dateText(value, false)
+    : String(value)
+}
+
+/** In UTC. The time is left out only at midnight, and milliseconds only when there are none. */
+function dateText(milliseconds: number, withTime: boolean): string {
+  const date = new Date(milliseconds)
+  if (Number.isNaN(date.getTime())) return String(milliseconds)
+  const [day, time] = date.toISOString().split('T')
+  return withTime || milliseconds % DAY !== 0 ? `${day} ${time.replace(/(\.000)?Z/, '')}` : day
+}
+
+function numberFormatter(column: ColumnInfo, sample: readonly number[]): Formatter {
+  const needed = column.decimals ?? Math.max(0, ...sample.map(decimalsOf))
+  const fewest = needed <= MOST_DECIMALS ? needed : COMPUTED_DECIMALS
+  const grouped = fewest > 0 || !isLabel(column, sample)
+  const { prefix = '', suffix = '' } = column.unit ?? {}
+  return (value) => {
+    const { text, rounded } = digitsOf(Math.abs(Number(value)), fewest, grouped)
+    return { text: `${Number(value) < 0 ? '-' : ''}${prefix}${text}${suffix}`, rounded }
+  }
+}
+
+function digitsOf(size: number, fewest: number, grouped: boolean): Formatted {
+  if (size === Infinity) return { text: '∞' }
+  if (size >= 1e21 || (size > 0 && size < 1e-6 && decimalsOf(size) > fewest)) {
+    const short = Number(size.toPrecision(6))
+    return { text: short.toExponential(), rounded: short !== size }
+  }
+  const needed = decimalsOf(size)
+  // Small numbers keep four significant digits, so that none looks like zero.
+  const most = Math.max(fewest, COMPUTED_DECIMALS, size > 0 ? 3 - Math.floor(Math.log10(size)) : 0)
+  const text = numberFormat(Math.max(fewest, Math.min(needed, most)), grouped).format(size)
+  return { text, rounded: needed > most }
+}
+
+function decimalsOf(value: number): number {
+  if (Number.isInteger(value) || !Number.isFinite(value)) return 0
+  const [digits, exponent = '0'] = String(value).split('e')
+  return (digits.split('.')[1]?.length ?? 0) - Number(exponent)
+}
+
+/** Years and ids name things rather than count them, so they get no thousands separator. */
+function isLabel(column: ColumnInfo, sample: readonly number[]): boolean {
+  const words = column.name
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .toLowerCase()
+    .replace(/[^a-z]+/g, ' ')
+    .trim()
+  if (LABEL_WORDS.test(words) || /[A-Z]ID$/.test(column.name)) return true
+  return (
+    sample.length > 0 &&
+    !column.unit &&
+    sample.every((value) => value >= 1500 && value <= 2200) &&
+    !/rows|count|sum/.test(words)
+  )
+}
+
+const numberFormats = new Map<string, Intl.NumberFormat>()
+
+function numberFormat(decimals: number, useGrouping: boolean): Intl.NumberFormat {
+  const key = `${decimals} ${useGrouping}`
+  let format = numberFormats.get(key)
+  if (!format) {
+    format = new Intl.NumberFormat('en-US', {
+      minimumFractionDigits: decimals,
+      maximumFractionDigits: decimals,
+      useGrouping,
+    })
+    numberFormats.set(key, format)
+  }
+  return format
+}

@@ -1,0 +1,45 @@
+import type { Formatter } from '../format/value.ts'
+import type { ColumnInfo, Value } from '../host/protocol.ts'
+
+export const NARROWEST = 48
+const NARROWEST_FITTED = 84
+const WIDEST_FITTED = 340
+const CELL_PADDING = 24
+/** The type's icon, and room for the sort arrow or the menu button. */
+const HEADER_PADDING = 58
+
+const FONT = '12.5px "Inter Variable", system-ui, sans-serif'
+
+let context: CanvasRenderingContext2D | undefined
+
+/** Widths are only right once this has resolved. */
+export function loadFont(): Promise<unknown> {
+  return document.fonts.load(FONT).catch(() => undefined)
+}
+
+function textWidth(text: string, weight: number): number {
+  context ??= document.createElement('canvas').getContext('2d')!
+  const font = `${weight} ${FONT}`
+  context.font = font
+  return context.measureText(text).width
+}
+
+/** A width for the column's name and its longest value in `sample`, or at its bounds. */
+export function fitWidth(column: ColumnInfo, format: Formatter, sample: readonly Value[]): number {
+  let longest = ''
+  for (const value of column.type === 'number' ? [...sample, ...(column.bounds ?? [])] : sample) {
+    const text = value === null ? '' : format(value).text
+    if (text.length > longest.length) longest = text
+  }
+  // Tabular figures, which a canvas cannot ask for, are all about as wide as a 4.
+  const content =
+    column.type === 'text'
+      ? textWidth(longest.slice(0, 100), 400) * 1.06
+      : textWidth(longest.replace(/\d/g, '4').replace(/[-,.: ]/g, '-'), 400)
+  const wanted = Math.max(
+    content + CELL_PADDING,
+    textWidth(column.name.slice(0, 100), 600) + HEADER_PADDING,
+    NARROWEST_FITTED,
+  )
+  return Math.ceil(column.type === 'number' ? wanted : Math.min(wanted, WIDEST_FITTED))
+}

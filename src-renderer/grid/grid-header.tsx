@@ -1,0 +1,154 @@
+import { ArrowDown, ArrowUp, ChevronDown } from 'lucide-react'
+import { type ComponentType, type MouseEvent, type ReactNode, memo } from 'react'
+import { followDrag } from '../design/drag.ts'
+import { useReorder } from '../design/use-reorder.ts'
+import { TYPE_ICONS, TYPE_LABELS } from '../format/column-type.ts'
+import type { ColumnInfo, ViewInfo } from '../host/protocol.ts'
+import { NARROWEST } from './fit-width.ts'
+import type { ColumnWindow } from './use-column-window.ts'
+import type { GridColumn } from './use-columns.ts'
+import type { ShownView } from './use-shown-view.ts'
+
+export const NAME_HEIGHT = 30
+
+export interface HeaderSlotProps {
+  readonly view: ViewInfo
+  readonly column: ColumnInfo
+  /** In pixels. */
+  readonly width: number
+}
+
+/** What is drawn under each column's name. It is mounted only for columns in or near sight. */
+export interface HeaderSlot {
+  readonly height: number
+  readonly Component: ComponentType<HeaderSlotProps>
+}
+
+export interface HeaderActions {
+  readonly sort: (column: GridColumn, add: boolean) => void
+  /** `width` is a passing one until `done`. Without a width the column fits its content. */
+  readonly resize: (column: GridColumn, width: number | undefined, done: boolean) => void
+  readonly move: (from: number, to: number) => void
+  readonly openMenu: (column: GridColumn, x: number, y: number) => void
+}
+
+interface GridHeaderProps {
+  readonly shown: ShownView
+  readonly columns: ColumnWindow
+  readonly gutter: number
+  readonly slot?: HeaderSlot
+  readonly hasMenu: boolean
+  readonly activePlace?: number
+  readonly activeId: string
+  readonly actions: HeaderActions
+}
+
+export const GridHeader = memo(function GridHeader({
+  shown,
+  columns,
+  gutter,
+  slot,
+  hasMenu,
+  activePlace,
+  activeId,
+  actions,
+}: GridHeaderProps): ReactNode {
+  const { view, sortKeys } = shown
+  const reorder = useReorder(actions.move)
+
+  const renderHeader = (column: GridColumn): ReactNode => {
+    const { info, index, place, start, width } = column
+    const rank = sortKeys.findIndex((key) => key.column === info.name)
+    const order = rank < 0 ? 'none' : sortKeys[rank].descending ? 'descending' : 'ascending'
+    const TypeIcon = TYPE_ICONS[info.type]
+    const openMenu = (event: MouseEvent): void => {
+      event.preventDefault()
+      const { left, top } = event.currentTarget
+        .closest('[role=columnheader]')!
+        .getBoundingClientRect()
+      actions.openMenu(column, left, top + NAME_HEIGHT)
+    }
+    const resizeBy = (distance: number, done: boolean): void =>
+      actions.resize(column, Math.max(NARROWEST, width + distance), done)
+    return (
+      <div
+        key={index}
+        className="grid-heading"
+        role="columnheader"
+        tabIndex={-1}
+        id={place === activePlace ? activeId : undefined}
+        aria-label={info.name}
+        aria-colindex={place + 1}
+        aria-sort={order}
+        data-active={place === activePlace || undefined}
+        style={{ left: start, width }}
+        onContextMenu={openMenu}
+        {...reorder.target(place)}
+      >
+        <button
+          type="button"
+          className="grid-name"
+          tabIndex={-1}
+          title={`${info.name} (${TYPE_LABELS[info.type].toLowerCase()})\nClick to sort, Shift+click to add a sort key`}
+          onClick={(event) => actions.sort(column, event.shiftKey)}
+          {...reorder.handle(place)}
+        >
+          <TypeIcon className="grid-type" />
+          <span className="truncate">{info.name}</span>
+          {rank >= 0 && (
+            <span className="grid-order" data-rank={sortKeys.length > 1 ? rank + 1 : undefined}>
+              {order === 'descending' ? <ArrowDown /> : <ArrowUp />}
+            </span>
+          )}
+        </button>
+        {hasMenu && (
+          <button
+            type="button"
+            className="grid-menu-button"
+            tabIndex={-1}
+            aria-label="Column menu"
+            aria-haspopup="menu"
+            onClick={openMenu}
+          >
+            <ChevronDown />
+          </button>
+        )}
+        {slot && <slot.Component view={view} column={info} width={width} />}
+        <div
+          className="grid-resizer"
+          aria-hidden
+          onPointerDown={(event) =>
+            followDrag(
+              event,
+              (distance) => resizeBy(distance, false),
+              (distance) => resizeBy(distance, true),
+            )
+          }
+          onDoubleClick={() => actions.resize(column, undefined, true)}
+        />
+      </div>
+    )
+  }
+
+  return (
+    <div role="rowgroup">
+      <div
+        className="grid-header"
+        role="row"
+        aria-rowindex={1}
+        style={{ height: NAME_HEIGHT + (slot?.height ?? 0) }}
+      >
+        <div
+          className="grid-fixed"
+          role="presentation"
+          data-pinned={columns.fixed.length > 0 || undefined}
+          style={{ width: columns.fixedWidth }}
+        >
+          {gutter > 0 && <div className="grid-gutter" style={{ width: gutter }} />}
+          {columns.fixed.map(renderHeader)}
+        </div>
+        {columns.moving.map(renderHeader)}
+      </div>
+    </div>
+  )
+})

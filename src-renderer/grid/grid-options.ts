@@ -1,0 +1,39 @@
+import type { Cell } from '../host/protocol.ts'
+import type { ColumnLayout } from './column-layout.ts'
+import type { HeaderSlot } from './grid-header.tsx'
+import type { Bars } from './grid-row.tsx'
+import type { Selection } from './selection.ts'
+import type { ScrollMemory } from './use-scroll.ts'
+
+export interface MenuRequest {
+  readonly on: 'column' | 'cell'
+  /** In the window's coordinates. */
+  readonly x: number
+  readonly y: number
+}
+
+export interface GridOptions {
+  readonly label: string
+  readonly layout: ColumnLayout
+  readonly onLayout: (layout: ColumnLayout) => void
+  /** A new `focus` object is scrolled into sight. */
+  readonly selection: Selection
+  readonly onSelect: (selection: Selection) => void
+  /** A header was clicked. `add` is true with Shift. */
+  readonly onSort: (column: string, add: boolean) => void
+  /** Enter, or a double click. */
+  readonly onOpenCell?: (cell: Cell) => void
+  /** A plain click that selected one cell. */
+  readonly onClickCell?: (cell: Cell) => void
+  /** A menu is wanted for the selection's focus. */
+  readonly onMenu?: (request: MenuRequest) => void
+  /** Told the view's position of each column on screen. */
+  readonly onColumns?: (shownColumns: readonly number[]) => void
+  readonly rowNumbers?: boolean
+  /** Takes the keyboard when it appears, unless something else has it. */
+  readonly takesFocus?: boolean
+  readonly headerSlot?: HeaderSlot
+  readonly search?: string
+  readonly bars?: Bars
+  readonly memory?: ScrollMemory
+}

@@ -1,0 +1,23 @@
+import { Sigma } from 'lucide-react'
+import type { StepOf } from '../host/protocol.ts'
+import type { StepKind } from '../steps/step-kind.ts'
+import { GroupForm } from './group-form.tsx'
+import { chosenPart, describeGroup } from './group-setup.ts'
+
+export const groupKind: StepKind<StepOf<'group'>> = {
+  title: 'Group',
+  icon: Sigma,
+  describe: describeGroup,
+  isComplete(step) {
+    const { keys, aggregates } = chosenPart(step)
+    const lines = keys.length + aggregates.length
+    return lines > 0 && lines === step.keys.length + step.aggregates.length
+  },
+  Editor: ({ step, columns, onChange }) => (
+    <GroupForm
+      value={step}
+      columns={columns}
+      onChange={(setup) => onChange({ ...step, ...setup })}
+    />
+  ),
+}

@@ -1,0 +1,11 @@
+import './design/base.css'
+import { createRoot } from 'react-dom/client'
+import { listenForCommands } from './commands/listen.ts'
+import { reportFailure } from './host/request.ts'
+import { App } from './shell/app.tsx'
+import { connect } from './state/app.ts'
+
+// An action whose request fails needs no handler of its own to say so.
+window.addEventListener('unhandledrejection', (event) => reportFailure(event.reason, event))
+listenForCommands()
+void connect().then(() => createRoot(document.getElementById('root')!).render(<App />))

@@ -1,0 +1,55 @@
+import { Fragment, type ReactNode, useEffect } from 'react'
+import { Palette } from '../commands/palette.tsx'
+import { Toasts } from '../design/toast.tsx'
+import { activeTab, useApp } from '../state/app.ts'
+import { closeDialog, useScreen } from '../state/screen.ts'
+import { StepsPanel } from '../steps/steps-panel.tsx'
+import { DropTarget } from './drop-target.tsx'
+import { FaultBoundary } from './fault-boundary.tsx'
+import { SidePanel } from './side-panel.tsx'
+import { StartScreen } from './start-screen.tsx'
+import { StatusBar } from './status-bar.tsx'
+import { TabBar } from './tab-bar.tsx'
+import { TableArea } from './table-area.tsx'
+import { Toolbar } from './toolbar.tsx'
+import './shell.css'
+
+export function App(): ReactNode {
+  const tab = useApp(activeTab)
+  const { dialog, paletteOpen, stepsOpen, panel } = useScreen()
+  const name = tab?.name
+  useEffect(() => {
+    document.title = name ? `${name} – Octopus` : 'Octopus'
+  }, [name])
+  return (
+    <div className="app">
+      <TabBar />
+      {tab ? (
+        <Fragment key={tab.id}>
+          <Toolbar tab={tab} />
+          <div className="workspace">
+            {stepsOpen && (
+              <FaultBoundary>
+                <StepsPanel tab={tab} />
+              </FaultBoundary>
+            )}
+            <main className="table-area">
+              <h1 className="visually-hidden">{tab.name}</h1>
+              <FaultBoundary>
+                <TableArea tab={tab} />
+              </FaultBoundary>
+            </main>
+            {panel && tab.view && <SidePanel id={panel} tab={tab} view={tab.view} />}
+          </div>
+          <StatusBar tab={tab} />
+        </Fragment>
+      ) : (
+        <StartScreen />
+      )}
+      <FaultBoundary onRetry={closeDialog}>{dialog}</FaultBoundary>
+      {paletteOpen && <Palette />}
+      <Toasts />
+      <DropTarget />
+    </div>
+  )
+}

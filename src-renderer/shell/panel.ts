@@ -1,0 +1,15 @@
+import type { ComponentType } from 'react'
+import type { TabState, ViewInfo } from '../host/protocol.ts'
+
+export interface PanelProps {
+  readonly tab: TabState
+  readonly view: ViewInfo
+}
+
+/** Its content is laid out as a column. `panel-section` pads a part, and `panel-scroll` scrolls one. */
+export interface Panel {
+  readonly title: string
+  /** In pixels, until the user drags its edge. */
+  readonly width: number
+  readonly Component: ComponentType<PanelProps>
+}

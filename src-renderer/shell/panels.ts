@@ -1,0 +1,11 @@
+import { GroupPanel } from '../group-by/group-panel.tsx'
+import { ColumnsPanel } from '../table/columns-panel.tsx'
+import { RowPanel } from '../table/row-panel.tsx'
+import type { Panel } from './panel.ts'
+
+/** The side panels, by the id that `openPanel` takes. */
+export const PANELS: Readonly<Record<string, Panel>> = {
+  group: { title: 'Group', width: 400, Component: GroupPanel },
+  row: { title: 'Row details', width: 340, Component: RowPanel },
+  columns: { title: 'Columns', width: 280, Component: ColumnsPanel },
+}

@@ -1,0 +1,63 @@
+import { X } from 'lucide-react'
+import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react'
+import { IconButton } from '../design/button.tsx'
+import { followDrag } from '../design/drag.ts'
+import { clamp } from '../grid/scroll.ts'
+import { openPanel } from '../state/screen.ts'
+import { focusGrid } from '../table/go-to-cell.ts'
+import { FaultBoundary } from './fault-boundary.tsx'
+import type { PanelProps } from './panel.ts'
+import { PANELS } from './panels.ts'
+
+const NARROWEST = 240
+const WIDEST = 1200
+const KEY_STEPS: Readonly<Record<string, number | undefined>> = { ArrowLeft: 24, ArrowRight: -24 }
+
+function close(): void {
+  openPanel(undefined)
+  focusGrid()
+}
+
+export function SidePanel({ id, tab, view }: PanelProps & { readonly id: string }): ReactNode {
+  const { title, Component, width: usualWidth } = PANELS[id]
+  const [widths, setWidths] = useState<Readonly<Record<string, number>>>({})
+  const element = useRef<HTMLElement>(null)
+  const width = widths[id] ?? usualWidth
+  const resizeBy = (change: number): void =>
+    setWidths({ ...widths, [id]: clamp(width + change, NARROWEST, WIDEST) })
+  useEffect(() => {
+    const closeOnEscape = (event: globalThis.KeyboardEvent): void => {
+      if (
+        event.key === 'Escape' &&
+        !event.defaultPrevented &&
+        element.current?.contains(event.target as Node)
+      )
+        close()
+    }
+    window.addEventListener('keydown', closeOnEscape)
+    return () => window.removeEventListener('keydown', closeOnEscape)
+  }, [])
+  return (
+    <aside ref={element} className="panel side-panel" aria-label={title} style={{ width }}>
+      <div className="panel-header row">
+        <h2 className="eyebrow grow">{title}</h2>
+        <IconButton small icon={X} label="Close panel" onClick={close} />
+      </div>
+      <FaultBoundary key={`${id} ${tab.id}`}>
+        <Component tab={tab} view={view} />
+      </FaultBoundary>
+      <div
+        className="splitter"
+        role="separator"
+        tabIndex={0}
+        aria-label="Panel width"
+        aria-orientation="vertical"
+        aria-valuenow={width}
+        aria-valuemin={NARROWEST}
+        aria-valuemax={WIDEST}
+        onPointerDown={(event) => followDrag(event, (distance) => resizeBy(-distance))}
+        onKeyDown={({ key }: KeyboardEvent) => resizeBy(KEY_STEPS[key] ?? 0)}
+      />
+    </aside>
+  )
+}

@@ -1,0 +1,108 @@
+import { CircleAlert, CircleStop, type LucideIcon } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { runCommand } from '../commands/registry.ts'
+import { Button } from '../design/button.tsx'
+import { Notice } from '../design/notice.tsx'
+import { Progress } from '../design/progress.tsx'
+import { formatCount } from '../format/quantity.ts'
+import type { Failure, TabState } from '../host/protocol.ts'
+import { useDocument, viewAsOf } from '../state/document.ts'
+import { DataGrid } from '../table/data-grid.tsx'
+
+const commandButton = (id: string, label: string): ReactNode => (
+  <Button onClick={() => runCommand(id)}>{label}</Button>
+)
+
+/** The middle of the window: the table, or why there is none, under any news about it. */
+export function TableArea({ tab }: { readonly tab: TabState }): ReactNode {
+  const { view, error } = tab
+  const { upTo, layout } = useDocument(tab.id)
+  if (tab.status === 'failed' && error) return <ReadFailure tab={tab} error={error} />
+  if (!view) return <p className="table-message muted">Reading {tab.name}…</p>
+  const failed = view.steps.slice(0, upTo).findIndex((report) => report.error)
+  const hidden = new Set(layout.columns.hidden)
+  return (
+    <>
+      {tab.onDisk === 'changed' && (
+        <Notice tone="info" actions={commandButton('reload', 'Reload')}>
+          {tab.name} has changed on disk. Reloading runs your steps on the new content.
+        </Notice>
+      )}
+      {tab.onDisk === 'missing' && (
+        <Notice tone="warning">
+          {tab.name} is no longer on disk. This is the table as it was read, and you can still
+          export it.
+        </Notice>
+      )}
+      {error && error.code !== 'cancelled' && (
+        <Notice tone="error" actions={commandButton('read-options', 'Reading options')}>
+          {error.message} The table below is from the earlier read.
+        </Notice>
+      )}
+      {upTo !== undefined && (
+        <Notice
+          tone="info"
+          actions={<Button onClick={() => viewAsOf(tab.id, undefined)}>Show all steps</Button>}
+        >
+          {upTo === 0
+            ? 'This is the file before any step.'
+            : `This is the table as of step ${upTo}.`}{' '}
+          New steps go in here.
+        </Notice>
+      )}
+      {failed >= 0 && (
+        <Notice tone="warning">
+          Step {failed + 1}{' '}
+          {view.steps[failed].error?.code === 'cancelled' ? 'was cancelled' : 'could not run'}, so
+          this is the table from before it.
+        </Notice>
+      )}
+      <div className="busy-line" aria-hidden>
+        {tab.status === 'computing' && <Progress label="Working" />}
+      </div>
+      <DataGrid tab={tab} view={view} />
+      {view.columns.every(({ name }) => hidden.has(name)) ? (
+        <p className="table-empty muted">No column is shown.</p>
+      ) : (
+        view.rowCount === 0 && (
+          <p className="table-empty muted">
+            {view.sourceRowCount === 0
+              ? 'This file has no rows.'
+              : 'No row is left after the steps.'}
+          </p>
+        )
+      )}
+    </>
+  )
+}
+
+function ReadFailure({
+  tab,
+  error,
+}: {
+  readonly tab: TabState
+  readonly error: Failure
+}): ReactNode {
+  const cancelled = error.code === 'cancelled'
+  const Icon: LucideIcon = cancelled ? CircleStop : CircleAlert
+  return (
+    <div className="table-message read-failure" data-cancelled={cancelled || undefined}>
+      <Icon />
+      <div className="stack tight" role={cancelled ? 'status' : 'alert'}>
+        <h2>
+          {cancelled ? `Reading ${tab.name} was cancelled` : `${tab.name} could not be opened`}
+        </h2>
+        {!cancelled && <p>{error.message}</p>}
+        <p className="muted">
+          {tab.path}
+          {error.line !== undefined && `, line ${formatCount(error.line)}`}
+        </p>
+      </div>
+      <div className="row">
+        {commandButton('reload', 'Try again')}
+        {commandButton('read-options', 'Reading options')}
+        {commandButton('close-tab', 'Close tab')}
+      </div>
+    </div>
+  )
+}

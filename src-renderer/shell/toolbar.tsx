@@ -1,0 +1,67 @@
+import type { ReactNode } from 'react'
+import type { Command } from '../commands/command.ts'
+import { COMMANDS, commandWithId } from '../commands/registry.ts'
+import { Button, IconButton } from '../design/button.tsx'
+import { shortcutText } from '../design/shortcut.tsx'
+import type { TabState } from '../host/protocol.ts'
+import { useDocument } from '../state/document.ts'
+import { useFocus } from '../state/focus.ts'
+import { useScreen } from '../state/screen.ts'
+import { SearchBox } from '../table/search-box.tsx'
+
+const LABELLED = COMMANDS.filter(({ toolbar }) => toolbar).sort(
+  (a, b) => a.toolbar!.order - b.toolbar!.order,
+)
+
+export function Toolbar({ tab }: { readonly tab: TabState }): ReactNode {
+  const panel = useScreen((screen) => screen.panel)
+  // What is available depends on these.
+  useDocument(tab.id)
+  useFocus(tab.id, 'shownColumns')
+  const iconButton = (id: string): ReactNode => {
+    const command = commandWithId(id)!
+    return <IconButton icon={command.icon!} label={command.title} {...buttonProps(command)} />
+  }
+  const exportCommand = commandWithId('export')!
+  return (
+    <section className="toolbar" aria-label="Tools">
+      {iconButton('toggle-steps')}
+      {iconButton('undo')}
+      {iconButton('redo')}
+      <span className="toolbar-line" />
+      {LABELLED.map((command) => (
+        <Button
+          key={command.id}
+          variant="quiet"
+          icon={command.icon}
+          aria-pressed={command.panel ? command.panel === panel : undefined}
+          {...buttonProps(command)}
+        >
+          {command.toolbar!.label}
+        </Button>
+      ))}
+      <span className="grow" />
+      {tab.view && <SearchBox view={tab.view} />}
+      <Button
+        className="toolbar-export"
+        variant="primary"
+        icon={exportCommand.icon}
+        {...buttonProps(exportCommand)}
+      >
+        Export
+      </Button>
+    </section>
+  )
+}
+
+function buttonProps({ title, shortcuts, bind }: Command): {
+  title: string
+  disabled: boolean
+  onClick: () => void
+} {
+  return {
+    title: shortcuts ? `${title} (${shortcutText(shortcuts[0])})` : title,
+    disabled: !bind(),
+    onClick: () => bind()?.(),
+  }
+}

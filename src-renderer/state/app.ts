@@ -1,0 +1,46 @@
+import { create } from 'zustand'
+import { showToast } from '../design/toast.tsx'
+import type { AppState, TabState } from '../host/protocol.ts'
+import { request } from '../host/request.ts'
+
+/** A copy of the host's state, which only the host changes. */
+export const useApp = create<AppState>(() => ({
+  tabs: [],
+  activeTabId: null,
+  recent: [],
+  theme: 'system',
+  notices: [],
+}))
+
+/** How far each busy tab has come, from 0 to 1. */
+export const useProgress = create<Readonly<Record<string, number | undefined>>>(() => ({}))
+
+export function activeTab(state: AppState = useApp.getState()): TabState | undefined {
+  return state.tabs.find((tab) => tab.id === state.activeTabId)
+}
+
+export function isBusy(tab: TabState): boolean {
+  return tab.status === 'loading' || tab.status === 'computing'
+}
+
+export async function connect(): Promise<void> {
+  window.octopus.on('state', receive)
+  window.octopus.on('progress', ({ taskId, share }) => {
+    const tab = useApp.getState().tabs.find(({ id }) => id === taskId)
+    if (tab && isBusy(tab)) useProgress.setState({ [taskId]: share })
+  })
+  receive(await request('getState', {}))
+}
+
+function receive(state: AppState): void {
+  const before = useApp.getState()
+  for (const notice of state.notices.slice(before.notices.length))
+    showToast('error', notice.message)
+  const tabs = state.tabs.map((tab) => {
+    const earlier = before.tabs.find(({ id }) => id === tab.id)
+    if (earlier?.status !== tab.status) useProgress.setState({ [tab.id]: undefined })
+    // A view never changes, so keeping the object spares everything that is memoized on it.
+    return earlier?.view && earlier.view.id === tab.view?.id ? { ...tab, view: earlier.view } : tab
+  })
+  useApp.setState({ ...state, tabs })
+}

@@ -1,0 +1,87 @@
+import { create } from 'zustand'
+import type { ReadOverrides, Step, TabState } from '../host/protocol.ts'
+import { request } from '../host/request.ts'
+import { useApp } from './app.ts'
+import { type History, record, startHistory, stepBack, stepForward } from './history.ts'
+import { type TabLayout, readLayout, writeLayout } from './layout.ts'
+
+/** All that the user has decided about one tab. It runs ahead of the host, which is told of changes. */
+export interface TabDocument {
+  readonly overrides: ReadOverrides
+  readonly steps: readonly Step[]
+  /** Set while the table is viewed as of an earlier step: the number of steps that apply. */
+  readonly upTo?: number
+  readonly layout: TabLayout
+}
+
+const useHistories = create<Readonly<Record<string, History<TabDocument>>>>(() => ({}))
+
+useApp.subscribe(({ tabs }) => {
+  const known = useHistories.getState()
+  const begin = ({ overrides, steps, layout }: TabState): History<TabDocument> =>
+    startHistory({ overrides, steps, layout: readLayout(layout) })
+  useHistories.setState(
+    Object.fromEntries(tabs.map((tab) => [tab.id, known[tab.id] ?? begin(tab)])),
+    true,
+  )
+})
+
+const CLOSED = startHistory<TabDocument>({
+  overrides: {},
+  steps: [],
+  layout: readLayout(undefined),
+})
+
+export function historyOf(tabId: string): History<TabDocument> {
+  return useHistories.getState()[tabId] ?? CLOSED
+}
+
+export function documentOf(tabId: string): TabDocument {
+  return historyOf(tabId).present
+}
+
+export function useDocument(tabId: string): TabDocument {
+  return useHistories((histories) => (histories[tabId] ?? CLOSED).present)
+}
+
+/** Makes one change that can be undone. */
+export function changeDocument(tabId: string, change: Partial<TabDocument>): void {
+  moveTo(tabId, record(historyOf(tabId), { ...documentOf(tabId), ...change }))
+}
+
+export function changeLayout(tabId: string, change: Partial<TabLayout>): void {
+  changeDocument(tabId, { layout: { ...documentOf(tabId).layout, ...change } })
+}
+
+/** Shows the table after the first `count` steps. Looking is not a change to undo. */
+export function viewAsOf(tabId: string, count: number | undefined): void {
+  const history = historyOf(tabId)
+  const upTo = count === history.present.steps.length ? undefined : count
+  moveTo(tabId, { ...history, present: { ...history.present, upTo } })
+}
+
+export function undo(tabId: string): void {
+  moveTo(tabId, stepBack(historyOf(tabId)))
+}
+
+export function redo(tabId: string): void {
+  moveTo(tabId, stepForward(historyOf(tabId)))
+}
+
+export function runSteps(tabId: string): void {
+  const { steps, upTo } = documentOf(tabId)
+  void request('setSteps', { tabId, steps, upTo })
+}
+
+export function readAgain(tabId: string): void {
+  void request('reload', { tabId, overrides: documentOf(tabId).overrides })
+}
+
+function moveTo(tabId: string, history: History<TabDocument>): void {
+  const before = documentOf(tabId)
+  const { overrides, steps, upTo, layout } = history.present
+  useHistories.setState({ [tabId]: history })
+  if (layout !== before.layout) void request('setLayout', { tabId, layout: writeLayout(layout) })
+  if (steps !== before.steps || upTo !== before.upTo) runSteps(tabId)
+  if (overrides !== before.overrides) readAgain(tabId)
+}

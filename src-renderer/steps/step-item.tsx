@@ -1,0 +1,100 @@
+import { ArrowDown, ArrowUp, Braces, Ellipsis, Eye, Pencil, Power, Trash2 } from 'lucide-react'
+import type { HTMLAttributes, ReactNode } from 'react'
+import { Button, IconButton } from '../design/button.tsx'
+import { Menu, type MenuItem } from '../design/menu.tsx'
+import { countOf } from '../format/quantity.ts'
+import type { Step, StepReport } from '../host/protocol.ts'
+import { runSteps, useDocument, viewAsOf } from '../state/document.ts'
+import { moveStep, removeStep, replaceStep } from '../state/steps.ts'
+import { kindOf } from './registry.ts'
+import { editStep } from './step-dialog.tsx'
+
+interface StepItemProps extends HTMLAttributes<HTMLElement> {
+  readonly tabId: string
+  readonly step: Step
+  readonly position: number
+  /** Absent until the engine has seen the step. */
+  readonly report?: StepReport
+}
+
+export function StepItem({ tabId, step, position, report, ...dragging }: StepItemProps): ReactNode {
+  const { steps, upTo } = useDocument(tabId)
+  const kind = kindOf(step)
+  const Icon = kind?.icon ?? Braces
+  const title = kind?.title ?? step.kind
+  const description = kind?.describe(step, report?.inputColumns ?? [])
+  const later = position >= (upTo ?? Infinity)
+  const error = later ? undefined : report?.error
+  const edit = (): void => editStep(tabId, step)
+  const toggle: MenuItem = {
+    label: step.enabled ? 'Switch off' : 'Switch on',
+    icon: Power,
+    run: () => replaceStep(tabId, { ...step, enabled: !step.enabled }),
+  }
+  const remove: MenuItem = { label: 'Delete', icon: Trash2, run: () => removeStep(tabId, step.id) }
+  const sections = (): MenuItem[][] => [
+    [
+      { label: 'Edit…', icon: Pencil, disabled: !kind, run: edit },
+      { label: 'View as of this step', icon: Eye, run: () => viewAsOf(tabId, position + 1) },
+      toggle,
+    ],
+    [
+      {
+        label: 'Move up',
+        icon: ArrowUp,
+        disabled: position === 0,
+        run: () => moveStep(tabId, position, position - 1),
+      },
+      {
+        label: 'Move down',
+        icon: ArrowDown,
+        disabled: position === steps.length - 1,
+        run: () => moveStep(tabId, position, position + 1),
+      },
+    ],
+    [remove],
+  ]
+  return (
+    <li
+      className="step"
+      data-state={!step.enabled ? 'off' : later ? 'later' : report?.status}
+      aria-current={position + 1 === upTo ? 'step' : undefined}
+      {...dragging}
+    >
+      <button type="button" className="step-main" title={description} onClick={edit}>
+        <span className="step-icon">
+          <Icon />
+        </span>
+        <span className="step-title truncate">{title}</span>
+        <span className="step-outcome">{later ? '' : outcomeOf(step, report)}</span>
+        <span className="step-description">{description}</span>
+      </button>
+      <div className="step-actions">
+        <IconButton small icon={Power} label={toggle.label} onClick={toggle.run} />
+        <IconButton small icon={Trash2} label="Delete step" onClick={remove.run} />
+        <Menu
+          trigger={<IconButton small icon={Ellipsis} label="Step actions" />}
+          sections={sections}
+        />
+      </div>
+      {error?.code === 'cancelled' && (
+        <Button variant="link" className="step-note" onClick={() => runSteps(tabId)}>
+          Run again
+        </Button>
+      )}
+      {error && error.code !== 'cancelled' && (
+        <p className="step-note step-error" role="alert">
+          {error.message}
+        </p>
+      )}
+    </li>
+  )
+}
+
+function outcomeOf(step: Step, report: StepReport | undefined): string {
+  if (!step.enabled) return 'Off'
+  if (report?.error?.code === 'cancelled') return 'Cancelled'
+  if (report?.status === 'blocked') return 'Not run'
+  if (report?.status === 'waiting') return 'Waiting'
+  return report?.rowCount === undefined ? '' : countOf(report.rowCount, 'row')
+}

@@ -1,0 +1,53 @@
+import { type ReactNode, useState } from 'react'
+import { menuSections } from '../commands/registry.ts'
+import { PointMenu } from '../design/menu.tsx'
+import type { MenuRequest } from '../grid/grid-options.ts'
+import { Grid } from '../grid/grid.tsx'
+import type { PanelProps } from '../shell/panel.ts'
+import { changeLayout, useDocument } from '../state/document.ts'
+import { focusOf, setFocus, useFocus } from '../state/focus.ts'
+import { openPanel } from '../state/screen.ts'
+import { focusGrid } from './go-to-cell.ts'
+import { sortByHeader, sortKeysOfView } from './sort.ts'
+
+/** The tab's main table. */
+export function DataGrid({ tab, view }: PanelProps): ReactNode {
+  const { layout } = useDocument(tab.id)
+  const selection = useFocus(tab.id, 'selection')
+  const search = useFocus(tab.id, 'search')
+  const [menu, setMenu] = useState<MenuRequest>()
+  const closeMenu = (): void => {
+    setMenu(undefined)
+    focusGrid()
+  }
+  return (
+    <>
+      <Grid
+        label="Data"
+        view={view}
+        sortKeys={sortKeysOfView(tab)}
+        layout={layout.columns}
+        selection={selection}
+        search={search}
+        memory={focusOf(tab.id).scroll}
+        rowNumbers
+        takesFocus
+        onLayout={(columns) => changeLayout(tab.id, { columns })}
+        onSelect={(next) => setFocus(tab.id, { selection: next })}
+        onColumns={(shownColumns) => setFocus(tab.id, { shownColumns })}
+        onSort={(column, add) => sortByHeader(tab.id, column, add)}
+        onOpenCell={() => openPanel('row')}
+        onMenu={setMenu}
+      />
+      {menu && (
+        <PointMenu
+          label={menu.on === 'column' ? 'Column' : 'Cell'}
+          x={menu.x}
+          y={menu.y}
+          sections={() => menuSections(menu.on)}
+          onClose={closeMenu}
+        />
+      )}
+    </>
+  )
+}
