@@ -57,3 +57,22 @@ export function during(execution: Execution, from: number, to: number): Executio
   if (!onProgress) return execution
   return { ...execution, onProgress: (share) => onProgress(from + share * (to - from)) }
 }
+
+/** Bundles consecutive items into morsels of about `morselSize`, as measured by `sizeOf`. */
+export function intoMorsels<Item>(
+  items: readonly Item[],
+  sizeOf: (item: Item) => number,
+  morselSize: number,
+): Item[][] {
+  const morsels: Item[][] = []
+  let size = morselSize
+  for (const item of items) {
+    if (size >= morselSize) {
+      morsels.push([])
+      size = 0
+    }
+    morsels[morsels.length - 1].push(item)
+    size += sizeOf(item)
+  }
+  return morsels
+}

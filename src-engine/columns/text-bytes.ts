@@ -1,0 +1,59 @@
+// Hashing and comparing UTF-8 in place, four bytes at a time.
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+}
+
+/** Folds one 32-bit word into a hash. Both the high and the low bits come out well mixed. */
+export function mixHash(hash: number, word: number): number {
+  const product = Math.imul(hash ^ word, 0x9e3779b1)
+  const folded = Math.imul(product ^ (product >>> 15), 0x85ebca6b)
+  return folded ^ (folded >>> 16)
+}
+
+export function hashBytes(view: DataView, start: number, end: number): number {
+  const length = end - start
+  if (length < 4) {
+    let word = length
+    for (let at = start; at < end; at++) word = (word << 8) | view.getUint8(at)
+    return mixHash(0, word)
+  }
+  let hash = length
+  for (let at = start; at < end - 4; at += 4) {
+    hash = Math.imul(hash ^ view.getInt32(at, true), 0xcc9e2d51)
+    hash ^= hash >>> 13
+  }
+  return mixHash(hash, view.getInt32(end - 4, true))
+}
+
+export function equalBytes(
+  left: DataView,
+  leftStart: number,
+  right: DataView,
+  rightStart: number,
+  length: number,
+): boolean {
+  if (length < 4) {
+    for (let i = 0; i < length; i++) {
+      if (left.getUint8(leftStart + i) !== right.getUint8(rightStart + i)) return false
+    }
+    return true
+  }
+  const last = length - 4
+  for (let i = 0; i < last; i += 4) {
+    if (left.getInt32(leftStart + i, true) !== right.getInt32(rightStart + i, true)) return false
+  }
+  return left.getInt32(leftStart + last, true) === right.getInt32(rightStart + last, true)
+}
+
+export function copyBytes(
+  source: DataView,
+  start: number,
+  target: DataView,
+  at: number,
+  length: number,
+): void {
+  let i = 0
+  for (; i + 4 <= length; i += 4) target.setInt32(at + i, source.getInt32(start + i, true), true)
+  for (; i < length; i++) target.setUint8(at + i, source.getUint8(start + i))
+}

@@ -1,0 +1,89 @@
+import { widenCodes, writeCodes } from '../../columns/codes.ts'
+import type { NumberPiece } from '../../columns/piece.ts'
+import { readNumbers } from '../../columns/read-batch.ts'
+import { NO_SEGMENT, type Codes } from '../../columns/vector.ts'
+import { BATCH_ROWS } from '../../runtime/execution.ts'
+import { defineKernel } from '../../threads/kernel.ts'
+
+/** How one piece gets into `target`, which is exactly its share of the finished column. */
+export type Copy =
+  /** Code `c` other than 0 becomes `(c - 1) * factor + first`. */
+  | { form: 'rescale'; codes: Codes; factor: number; first: number; target: Codes }
+  | { form: 'recode'; codes: Codes; mapping: Int32Array; target: Codes }
+  | { form: 'floats'; piece: NumberPiece | undefined; target: Float64Array }
+  /** Texts that lie end to end from `start` in one segment. */
+  | { form: 'spans'; ends: Int32Array; segment: number; start: number; target: Int32Array }
+  /** Code `c` becomes span `c` of `entries`. */
+  | { form: 'entry-spans'; codes: Codes; entries: Int32Array; target: Int32Array }
+  | { form: 'missing-spans'; target: Int32Array }
+
+const batch = new Int32Array(BATCH_ROWS)
+
+export const copyPiecesKernel = defineKernel(
+  'copy-pieces',
+  (tasks: Copy[][]) => (task) => tasks[task].forEach(copyPiece),
+)
+
+export function copyPiece(copy: Copy): void {
+  switch (copy.form) {
+    case 'rescale':
+      return rescale(copy.codes, copy.factor | 0, copy.first | 0, copy.target)
+    case 'recode':
+      return recode(copy.codes, copy.mapping, copy.target)
+    case 'floats': {
+      const { piece, target } = copy
+      if (!piece) return void target.fill(NaN)
+      const { length } = piece
+      return readNumbers({ type: 'number', length, storage: piece }, 0, length, target)
+    }
+    case 'spans':
+      return fillSpans(copy.ends, copy.segment, copy.start, copy.target)
+    case 'entry-spans':
+      return fillEntrySpans(copy.codes, copy.entries, copy.target)
+    case 'missing-spans':
+      for (let at = 0; at < copy.target.length; at += 3) copy.target[at] = NO_SEGMENT
+  }
+}
+
+function rescale(codes: Codes, factor: number, first: number, target: Codes): void {
+  if (factor === 1 && first === 1 && codes.BYTES_PER_ELEMENT === target.BYTES_PER_ELEMENT) {
+    return target.set(codes)
+  }
+  for (let from = 0; from < codes.length; from += BATCH_ROWS) {
+    const count = Math.min(BATCH_ROWS, codes.length - from)
+    widenCodes(codes, from, count, batch)
+    for (let i = 0; i < count; i++) {
+      const code = batch[i]
+      batch[i] = (Math.imul(code - 1, factor) + first) & (-code >> 31)
+    }
+    writeCodes(target, from, count, batch)
+  }
+}
+
+function recode(codes: Codes, mapping: Int32Array, target: Codes): void {
+  for (let from = 0; from < codes.length; from += BATCH_ROWS) {
+    const count = Math.min(BATCH_ROWS, codes.length - from)
+    widenCodes(codes, from, count, batch)
+    for (let i = 0; i < count; i++) batch[i] = mapping[batch[i]]
+    writeCodes(target, from, count, batch)
+  }
+}
+
+function fillSpans(ends: Int32Array, segment: number, origin: number, spans: Int32Array): void {
+  for (let i = 0, start = origin; i < ends.length; i++) {
+    const end = ends[i]
+    spans[3 * i] = end < 0 ? NO_SEGMENT : segment
+    spans[3 * i + 1] = start
+    if (end >= 0) start = origin + end
+    spans[3 * i + 2] = start
+  }
+}
+
+function fillEntrySpans(codes: Codes, entries: Int32Array, spans: Int32Array): void {
+  for (let i = 0; i < codes.length; i++) {
+    const entry = 3 * codes[i]
+    spans[3 * i] = entries[entry]
+    spans[3 * i + 1] = entries[entry + 1]
+    spans[3 * i + 2] = entries[entry + 2]
+  }
+}

@@ -1,0 +1,91 @@
+const INSERTION_ROWS = 40
+const MAX_DIGIT_BITS = 11
+
+const counts = new Int32Array(1 << MAX_DIGIT_BITS)
+
+/** Sorts ranges of words, with their positions, on one thread. Stable. */
+export class RadixSorter {
+  #spareWords = new Int32Array(0)
+  #sparePositions = new Int32Array(0)
+
+  sort(words: Int32Array, positions: Int32Array, from: number, to: number): void {
+    const length = to - from
+    if (length <= INSERTION_ROWS) return insertionSort(words, positions, from, to)
+    const [least, greatest] = wordExtent(words, from, to)
+    const bits = 32 - Math.clz32(greatest - least)
+    if (bits === 0) return
+    if (this.#spareWords.length < length) {
+      this.#spareWords = new Int32Array(length)
+      this.#sparePositions = new Int32Array(length)
+    }
+    // A digit with more values than there are rows would spend its time on empty counters.
+    const passes = Math.ceil(bits / Math.min(MAX_DIGIT_BITS, 32 - Math.clz32(length)))
+    const digitBits = Math.ceil(bits / passes)
+    const home: Side = { words, positions, start: from }
+    let source = home
+    let target: Side = { words: this.#spareWords, positions: this.#sparePositions, start: 0 }
+    for (let shift = 0; shift < bits; shift += digitBits) {
+      distribute(source, target, length, least, shift, (1 << digitBits) - 1)
+      ;[source, target] = [target, source]
+    }
+    if (source === home) return
+    words.set(source.words.subarray(0, length), from)
+    positions.set(source.positions.subarray(0, length), from)
+  }
+}
+
+interface Side {
+  readonly words: Int32Array
+  readonly positions: Int32Array
+  readonly start: number
+}
+
+export function wordExtent(words: Int32Array, from: number, to: number): [number, number] {
+  let least = words[from]
+  let greatest = least
+  for (let i = from + 1; i < to; i++) {
+    const word = words[i]
+    if (word < least) least = word
+    if (word > greatest) greatest = word
+  }
+  return [least, greatest]
+}
+
+function distribute(
+  { words, positions, start }: Side,
+  target: Side,
+  length: number,
+  least: number,
+  shift: number,
+  mask: number,
+): void {
+  const end = start + length
+  counts.fill(0, 0, mask + 1)
+  for (let i = start; i < end; i++) counts[((words[i] - least) >>> shift) & mask]++
+  for (let digit = 0, next = target.start; digit <= mask; digit++) {
+    const count = counts[digit]
+    counts[digit] = next
+    next += count
+  }
+  const { words: targetWords, positions: targetPositions } = target
+  for (let i = start; i < end; i++) {
+    const word = words[i]
+    const at = counts[((word - least) >>> shift) & mask]++
+    targetWords[at] = word
+    targetPositions[at] = positions[i]
+  }
+}
+
+function insertionSort(words: Int32Array, positions: Int32Array, from: number, to: number): void {
+  for (let i = from + 1; i < to; i++) {
+    const word = words[i]
+    const position = positions[i]
+    let at = i
+    for (; at > from && words[at - 1] > word; at--) {
+      words[at] = words[at - 1]
+      positions[at] = positions[at - 1]
+    }
+    words[at] = word
+    positions[at] = position
+  }
+}

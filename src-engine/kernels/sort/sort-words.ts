@@ -1,0 +1,185 @@
+// A sort key is read as a sequence of signed 32-bit words that compare as the values do.
+import { BATCH_ROWS } from '../../runtime/execution.ts'
+import { readCodes } from '../../columns/codes.ts'
+import { readNumbers } from '../../columns/read-batch.ts'
+import {
+  isCoded,
+  NO_SEGMENT,
+  type CodedStorage,
+  type SpanStorage,
+  type Storage,
+  type Vector,
+} from '../../columns/vector.ts'
+
+export interface SortKey<S extends Storage = Storage> {
+  readonly vector: Vector<S>
+  readonly descending?: boolean
+}
+
+/** Keys that are read together: several coded ones in one word, or one longer key. */
+export type Level =
+  | { readonly form: 'codes'; readonly keys: SortKey<CodedStorage>[] }
+  | { readonly form: 'floats'; readonly key: SortKey }
+  | { readonly form: 'spans'; readonly key: SortKey<SpanStorage> }
+
+/** Which word comes next: a level, and how many of its words were already found equal. */
+export interface Cursor {
+  readonly level: number
+  readonly depth: number
+}
+
+const MISSING = 0x7fffffff
+const SIGN = 1 << 31
+/** A text word is three bytes, then how many bytes were left: this stands for "more than three". */
+const MORE = 4
+
+const rows = new Int32Array(BATCH_ROWS)
+const codes = new Int32Array(BATCH_ROWS)
+const floats = new Float64Array(BATCH_ROWS)
+const halves = new Int32Array(floats.buffer)
+
+export function planLevels(keys: readonly SortKey[]): Level[] {
+  const levels: Level[] = []
+  let space = Infinity
+  for (const { vector, descending } of keys) {
+    if (isCoded(vector)) {
+      const last = levels.at(-1)
+      space *= vector.storage.size
+      if (last?.form === 'codes' && space < 2 ** 31) last.keys.push({ vector, descending })
+      else {
+        levels.push({ form: 'codes', keys: [{ vector, descending }] })
+        space = vector.storage.size
+      }
+    } else if (vector.storage.form === 'spans') {
+      levels.push({ form: 'spans', key: { vector: vector as Vector<SpanStorage>, descending } })
+    } else levels.push({ form: 'floats', key: { vector, descending } })
+  }
+  return levels
+}
+
+/** Where to go on among rows that all have `word`; undefined if they are equal in every key. */
+export function advance(levels: Level[], cursor: Cursor, word: number): Cursor | undefined {
+  const level = levels[cursor.level]
+  const goesOn =
+    level.form === 'spans'
+      ? (word & 0xff) === (level.key.descending ? 0 : MORE)
+      : level.form === 'floats' && cursor.depth === 0
+  if (goesOn) return { level: cursor.level, depth: cursor.depth + 1 }
+  return cursor.level + 1 < levels.length ? { level: cursor.level + 1, depth: 0 } : undefined
+}
+
+/** Fills `words[from..to]` for the same range of `positions`, or for 0, 1, 2... without them. */
+export function fillWords(
+  levels: Level[],
+  { level: index, depth }: Cursor,
+  positions: Int32Array | undefined,
+  from: number,
+  to: number,
+  words: Int32Array,
+): void {
+  const level = levels[index]
+  for (let at = from; at < to; at += BATCH_ROWS) {
+    const count = Math.min(BATCH_ROWS, to - at)
+    if (level.form === 'codes') {
+      for (let key = 0; key < level.keys.length; key++) {
+        const { vector, descending = false } = level.keys[key]
+        if (positions) readCodes(through(vector, positions, at, count), 0, count, codes)
+        else readCodes(vector, at, count, codes)
+        addCodeWords(vector.storage.size, descending, key === 0, words, at, count)
+      }
+    } else if (level.form === 'floats') {
+      const { vector, descending = false } = level.key
+      if (positions) readNumbers(through(vector, positions, at, count), 0, count, floats)
+      else readNumbers(vector, at, count, floats)
+      fillFloatWords(depth, descending, words, at, count)
+    } else {
+      const { vector, descending = false } = level.key
+      findRows(vector, positions, at, count)
+      fillTextWords(vector.storage, 3 * depth, descending, words, at, count)
+    }
+  }
+}
+
+function findRows(
+  vector: Vector,
+  positions: Int32Array | undefined,
+  at: number,
+  count: number,
+): void {
+  if (positions) for (let i = 0; i < count; i++) rows[i] = positions[at + i]
+  else for (let i = 0; i < count; i++) rows[i] = at + i
+  const index = vector.rows
+  if (index) for (let i = 0; i < count; i++) rows[i] = index[rows[i]]
+}
+
+/** A batch of `positions` as a vector of its own, valid until the next call. */
+function through<S extends Storage>(
+  vector: Vector<S>,
+  positions: Int32Array,
+  at: number,
+  count: number,
+): Vector<S> {
+  findRows(vector, positions, at, count)
+  return { type: vector.type, length: count, storage: vector.storage, rows }
+}
+
+function addCodeWords(
+  size: number,
+  descending: boolean,
+  first: boolean,
+  words: Int32Array,
+  at: number,
+  count: number,
+): void {
+  const last = size - 1
+  const step = descending ? -1 : 1
+  const origin = descending ? last : -1
+  for (let i = 0; i < count; i++) {
+    const code = codes[i]
+    const rank = code === 0 ? last : origin + Math.imul(step, code)
+    words[at + i] = first ? rank : Math.imul(words[at + i], size) + rank
+  }
+}
+
+function fillFloatWords(
+  depth: number,
+  descending: boolean,
+  words: Int32Array,
+  at: number,
+  count: number,
+): void {
+  const sign = descending ? -1 : 1
+  for (let i = 0; i < count; i++) {
+    // Adding zero makes -0 and 0 the same key.
+    const value = (floats[i] = floats[i] * sign + 0)
+    const high = halves[2 * i + 1]
+    const flip = high >> 31
+    if (Number.isNaN(value)) words[at + i] = MISSING
+    else words[at + i] = depth === 0 ? high ^ (flip >>> 1) : halves[2 * i] ^ flip ^ SIGN
+  }
+}
+
+function fillTextWords(
+  { segments, spans }: SpanStorage,
+  offset: number,
+  descending: boolean,
+  words: Int32Array,
+  at: number,
+  count: number,
+): void {
+  for (let i = 0; i < count; i++) {
+    const span = 3 * rows[i]
+    if (spans[span] === NO_SEGMENT) {
+      words[at + i] = MISSING
+      continue
+    }
+    const bytes = segments[spans[span]]
+    const start = spans[span + 1] + offset
+    const left = Math.min(spans[span + 2] - start, MORE)
+    let word = 0
+    if (left > 0) word = bytes[start] << 24
+    if (left > 1) word |= bytes[start + 1] << 16
+    if (left > 2) word |= bytes[start + 2] << 8
+    words[at + i] = (descending ? (~word & ~0xff) | (MORE - left) : word | left) ^ SIGN
+  }
+}

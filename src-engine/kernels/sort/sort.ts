@@ -1,0 +1,132 @@
+import { vectorNamed, type Table } from '../../columns/table.ts'
+import {
+  defineRowKernel,
+  during,
+  intoMorsels,
+  runRows,
+  type Execution,
+} from '../../runtime/execution.ts'
+import { allocate } from '../../runtime/memory.ts'
+import { pool } from '../../runtime/pool.ts'
+import { partition } from '../partition.ts'
+import { takeRows } from '../take.ts'
+import { wordExtent } from './radix-sort.ts'
+import { sortRangesKernel, type Range } from './sort-ranges.ts'
+import {
+  advance,
+  fillWords,
+  planLevels,
+  type Cursor,
+  type Level,
+  type SortKey,
+} from './sort-words.ts'
+
+export interface SortOrder {
+  readonly column: string
+  readonly descending?: boolean
+}
+
+/** Writing to more buckets at once than this gives would overflow the processor's caches. */
+const BUCKET_BITS = 11
+/** A bucket of more morsels than this is split again by all threads, not left to one. */
+const MAX_BUCKET_MORSELS = 4
+
+/** Stable. Missing values come last in both directions, and text goes by code point. */
+export function sortTable(table: Table, order: readonly SortOrder[], execution: Execution): Table {
+  if (order.length === 0) return table
+  const keys = order.map(({ column, descending }) => ({
+    vector: vectorNamed(table, column),
+    descending,
+  }))
+  return takeRows(table, sortPositions(keys, during(execution, 0, 0.9)), during(execution, 0.9, 1))
+}
+
+/** The positions of one or more equally long vectors, in sorted order. */
+export function sortPositions(keys: readonly SortKey[], execution: Execution): Int32Array {
+  const { length } = keys[0].vector
+  const levels = planLevels(keys)
+  const positions = allocate(Int32Array, length)
+  const words = allocate(Int32Array, length)
+  const sorting: Sorting = { levels, positions, words, large: [], small: [] }
+  if (length === 0) return positions
+
+  split(sorting, { from: 0, to: length, cursor: { level: 0, depth: 0 } }, true, execution)
+  const quiet = { ...execution, onProgress: undefined }
+  for (let range; (range = sorting.large.pop());) split(sorting, range, false, quiet)
+
+  const tasks = intoMorsels(sorting.small, ({ from, to }) => to - from, execution.morselRows)
+  const input = { levels, words, positions, tasks }
+  pool.run(sortRangesKernel, input, tasks.length, during(execution, 0.5, 1))
+  return positions
+}
+
+interface Sorting {
+  readonly levels: Level[]
+  readonly positions: Int32Array
+  readonly words: Int32Array
+  readonly large: Range[]
+  readonly small: Range[]
+  /** Copies of the range being split. The first range is the longest, so later ones fit. */
+  sourceWords?: Int32Array
+  sourcePositions?: Int32Array
+}
+
+/** Spreads a range over buckets by the top bits of its words, and queues those not yet in order. */
+function split(sorting: Sorting, range: Range, first: boolean, execution: Execution): void {
+  const { levels } = sorting
+  const { from, to, cursor } = range
+  const length = to - from
+  const words = (sorting.sourceWords ??= allocate(Int32Array, length)).subarray(0, length)
+  const current = first ? undefined : sorting.positions.subarray(from, to)
+  const filling = { levels, cursor, positions: current, words }
+  const extents = runRows(fillWordsKernel, filling, length, during(execution, 0, 0.2))
+  const least = extents.reduce((word, extent) => Math.min(word, extent[0]), Infinity) | 0
+  const greatest = extents.reduce((word, extent) => Math.max(word, extent[1]), -Infinity) | 0
+  if (least === greatest && !first) {
+    const next = advance(levels, cursor, least)
+    if (next) sorting.large.push({ from, to, cursor: next })
+    return
+  }
+
+  let positions: Int32Array | undefined
+  if (current) {
+    sorting.sourcePositions ??= allocate(Int32Array, sorting.positions.length)
+    positions = sorting.sourcePositions.subarray(0, length)
+    positions.set(current)
+  }
+  const bucketBits = Math.min(BUCKET_BITS, 32 - Math.clz32(length))
+  const shift = Math.max(0, 32 - Math.clz32(greatest - least) - bucketBits)
+  const buckets = ((greatest - least) >>> shift) + 1
+  const settled = shift === 0 && levels.length === 1 && levels[0].form === 'codes'
+  const targetWords = settled ? undefined : sorting.words.subarray(from, to)
+  const targetPositions = sorting.positions.subarray(from, to)
+  const starts = partition(
+    { words, positions, least, shift, buckets, targetWords, targetPositions },
+    { ...execution, onProgress: undefined },
+  )
+  if (settled) return
+
+  for (let bucket = 0; bucket < buckets; bucket++) {
+    const part = { from: from + starts[bucket], to: from + starts[bucket + 1], cursor }
+    if (part.to - part.from > MAX_BUCKET_MORSELS * execution.morselRows) {
+      const next = shift === 0 ? advance(levels, cursor, (least + bucket) | 0) : cursor
+      if (next) sorting.large.push({ ...part, cursor: next })
+    } else if (part.to - part.from > 1) sorting.small.push(part)
+  }
+}
+
+interface FillInput {
+  readonly levels: Level[]
+  readonly cursor: Cursor
+  readonly positions: Int32Array | undefined
+  readonly words: Int32Array
+}
+
+export const fillWordsKernel = defineRowKernel(
+  'fill-sort-words',
+  ({ levels, cursor, positions, words }: FillInput) =>
+    (from, to) => {
+      fillWords(levels, cursor, positions, from, to, words)
+      return wordExtent(words, from, to)
+    },
+)
