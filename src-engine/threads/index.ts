@@ -3,3 +3,13 @@ export { defineKernel, type Kernel } from './kernel.ts'
 export { WorkerLostError, type RunOptions } from './kernel-run.ts'
 export { serveKernels } from './serve-kernels.ts'
 export { ThreadPool, type ThreadPoolOptions } from './thread-pool.ts'
+
+export { Barrier } from './locks/barrier.ts'
+export { Condition } from './locks/condition.ts'
+export { Mutex } from './locks/mutex.ts'
+export { Once } from './locks/once.ts'
+export { Semaphore } from './locks/semaphore.ts'
+export { SpinLock } from './locks/spin-lock.ts'
+export type { WaitOptions } from './locks/wakeup.ts'
+
+export { RingBuffer } from './rings/ring-buffer.ts'

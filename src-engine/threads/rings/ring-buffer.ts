@@ -1,0 +1,155 @@
+import { Wakeup, type WaitOptions } from '../locks/wakeup.ts'
+import { requireInteger, sharedWords } from '../locks/words.ts'
+import { copyElements, LINE_WORDS, type TypedArray, type TypedArrayType } from './typed-array.ts'
+
+const WRITE = 0
+const READ = LINE_WORDS
+const READABLE = 2 * LINE_WORDS
+const WRITABLE = READABLE + 1
+const HEADER_WORDS = 3 * LINE_WORDS
+
+/**
+ * A wait-free queue of numbers from one producer thread to one consumer thread. Elements become
+ * visible only when a write is complete, so a killed producer leaves nothing half written.
+ */
+export class RingBuffer<Elements extends TypedArray = TypedArray> {
+  readonly buffer: SharedArrayBuffer
+  readonly #header: Int32Array
+  /** One element longer than the capacity, so that full and empty differ. */
+  readonly #storage: Elements
+  readonly #readable: Wakeup
+  readonly #writable: Wakeup
+
+  /** Both threads call this, with one buffer from `getStorageForCapacity`. */
+  constructor(buffer: SharedArrayBuffer, type: TypedArrayType<Elements>) {
+    this.buffer = buffer
+    this.#header = sharedWords(HEADER_WORDS, 'RingBuffer', buffer)
+    this.#storage = new type(buffer, 4 * HEADER_WORDS) as Elements
+    this.#readable = new Wakeup(this.#header, READABLE)
+    this.#writable = new Wakeup(this.#header, WRITABLE)
+  }
+
+  static getStorageForCapacity(
+    capacity: number,
+    type: TypedArrayType<TypedArray>,
+  ): SharedArrayBuffer {
+    if (!type?.BYTES_PER_ELEMENT) throw new TypeError('Expected a type such as Float32Array.')
+    requireInteger('capacity', capacity, 0, 2 ** 30)
+    return new SharedArrayBuffer(4 * HEADER_WORDS + (capacity + 1) * type.BYTES_PER_ELEMENT)
+  }
+
+  /** The name of the element type, such as `Float32Array`. */
+  type(): string {
+    return this.#storage[Symbol.toStringTag]
+  }
+
+  capacity(): number {
+    return this.#storage.length - 1
+  }
+
+  availableRead(): number {
+    const count = Atomics.load(this.#header, WRITE) - Atomics.load(this.#header, READ)
+    return count < 0 ? count + this.#storage.length : count
+  }
+
+  availableWrite(): number {
+    return this.capacity() - this.availableRead()
+  }
+
+  /** @deprecated Use `availableRead`. */
+  available_read(): number {
+    return this.availableRead()
+  }
+
+  /** @deprecated Use `availableWrite`. */
+  available_write(): number {
+    return this.availableWrite()
+  }
+
+  empty(): boolean {
+    return this.availableRead() === 0
+  }
+
+  full(): boolean {
+    return this.availableWrite() === 0
+  }
+
+  /** Writes as many as fit of `length` elements from `offset` on, and returns how many. */
+  push(elements: Elements, length: number = elements.length, offset: number = 0): number {
+    const count = Math.min(length, elements.length - offset, this.availableWrite()) | 0
+    if (count <= 0) return 0
+    const at = this.#header[WRITE]
+    const first = Math.min(count, this.#storage.length - at)
+    copyElements(elements, offset, this.#storage, at, first)
+    if (first < count) copyElements(elements, offset + first, this.#storage, 0, count - first)
+    return this.#advance(WRITE, count, this.#readable)
+  }
+
+  /** Reads up to `length` elements into `elements` from `offset` on, and returns how many. */
+  pop(elements: Elements, length: number = elements.length, offset: number = 0): number {
+    const count = Math.min(length, elements.length - offset, this.availableRead()) | 0
+    if (count <= 0) return 0
+    const at = this.#header[READ]
+    const first = Math.min(count, this.#storage.length - at)
+    copyElements(this.#storage, at, elements, offset, first)
+    if (first < count) copyElements(this.#storage, 0, elements, offset + first, count - first)
+    return this.#advance(READ, count, this.#writable)
+  }
+
+  /** Lets `fill` write up to `amount` elements in place. It may return how many, if not all. */
+  writeCallback(
+    amount: number,
+    fill: (first: Elements, second: Elements) => number | void,
+  ): number {
+    return this.writeCallbackWithOffset(amount, (storage, at, first, _, second) =>
+      fill(storage.subarray(at, at + first) as Elements, storage.subarray(0, second) as Elements),
+    )
+  }
+
+  /** Like `writeCallback`, but makes no views. */
+  writeCallbackWithOffset(
+    amount: number,
+    fill: (
+      storage: Elements,
+      firstOffset: number,
+      firstLength: number,
+      secondOffset: number,
+      secondLength: number,
+    ) => number | void,
+  ): number {
+    const offered = Math.min(amount, this.availableWrite()) | 0
+    if (offered <= 0) return 0
+    const at = this.#header[WRITE]
+    const first = Math.min(offered, this.#storage.length - at)
+    const reported = fill(this.#storage, at, first, 0, offered - first)
+    const count = typeof reported === 'number' ? reported : offered
+    requireInteger('The count of elements written', count, 0, offered)
+    return this.#advance(WRITE, count, this.#readable)
+  }
+
+  /** Blocks until there is something to pop. False on time-out, as are the three below. */
+  waitToRead(timeoutMs?: number): boolean {
+    return this.#readable.until(() => !this.empty(), timeoutMs)
+  }
+
+  waitToReadAsync(options?: WaitOptions): Promise<boolean> {
+    return this.#readable.untilAsync(() => !this.empty(), options)
+  }
+
+  waitToWrite(timeoutMs?: number): boolean {
+    return this.#writable.until(() => !this.full(), timeoutMs)
+  }
+
+  waitToWriteAsync(options?: WaitOptions): Promise<boolean> {
+    return this.#writable.untilAsync(() => !this.full(), options)
+  }
+
+  /** Only the calling side ever writes its `cursor`, so it may read that without `Atomics`. */
+  #advance(cursor: number, count: number, other: Wakeup): number {
+    const next = this.#header[cursor] + count
+    const size = this.#storage.length
+    Atomics.store(this.#header, cursor, next < size ? next : next - size)
+    other.wake()
+    return count
+  }
+}
