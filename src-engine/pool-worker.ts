@@ -6,6 +6,15 @@ import { copyPiecesKernel } from './kernels/assemble/copy-piece.ts'
 import { countBucketsKernel, scatterKernel } from './kernels/partition.ts'
 import { sortRangesKernel } from './kernels/sort/sort-ranges.ts'
 import { fillWordsKernel } from './kernels/sort/sort.ts'
+import { copyKernel } from './kernels/copy.ts'
+import { findKeysKernel, pairIdsKernel, translateCodesKernel } from './kernels/join/match-keys.ts'
+import { countMatchesKernel, markIdsKernel, pairRowsKernel } from './kernels/join/pair-rows.ts'
+import { mapNumbersKernel } from './kernels/map-numbers.ts'
+import { missingKernel } from './kernels/missing.ts'
+import { markOutsideKernel } from './kernels/scale.ts'
+import { powerSumsKernel } from './kernels/statistics/moments.ts'
+import { pairwiseKernel } from './kernels/statistics/pairwise.ts'
+import { totalsKernel } from './kernels/statistics/totals.ts'
 import { serveKernels } from './threads/serve-kernels.ts'
 
 serveKernels([
@@ -17,6 +26,19 @@ serveKernels([
   measureKernel,
   printKernel,
   composeKernel,
+  copyKernel,
+  findKeysKernel,
+  pairIdsKernel,
+  translateCodesKernel,
+  countMatchesKernel,
+  markIdsKernel,
+  pairRowsKernel,
+  mapNumbersKernel,
+  missingKernel,
+  markOutsideKernel,
+  powerSumsKernel,
+  pairwiseKernel,
+  totalsKernel,
   countMarksKernel,
   listMarksKernel,
 ])

@@ -1,0 +1,185 @@
+import { allocateCodes } from '../columns/codes.ts'
+import { textsOf } from '../columns/read-batch.ts'
+import { distinctNames, type Table } from '../columns/table.ts'
+import { isText } from '../columns/vector.ts'
+import type {
+  ColumnType,
+  DictionaryStorage,
+  PackedStorage,
+  SpanStorage,
+  Storage,
+  TextStorage,
+  Vector,
+} from '../columns/vector.ts'
+import { OctopusError } from '../runtime/errors.ts'
+import type { Execution } from '../runtime/execution.ts'
+import { allocate } from '../runtime/memory.ts'
+import { sortedDictionary } from './assemble/sorted-dictionary.ts'
+import { copyInto, type CopyTarget } from './copy.ts'
+import { countMissing, missingVector } from './missing.ts'
+import { offsetsOf } from './select-rows.ts'
+
+/**
+ * The tables one below another. Columns are matched by name and come in order of first appearance;
+ * a table that lacks one gives missing values. Two types under one name are an error.
+ */
+export function concatRows(tables: readonly Table[], execution: Execution): Table {
+  const names = [...new Set(tables.flatMap((table) => table.names))]
+  const byName = tables.map(({ names, vectors }) => new Map(names.map((n, i) => [n, vectors[i]])))
+  const vectors = names.map((name) => {
+    const { type } = byName.find((columns) => columns.has(name))!.get(name)!
+    const parts = commonType(
+      tables.map((table, i) => byName[i].get(name) ?? missingVector(type, table.rowCount)),
+      (first, second) =>
+        `Column ${JSON.stringify(name)} is ${first} in one table and ${second} in another.`,
+      execution,
+    )
+    return concatVectors(parts, execution)
+  })
+  return { names, vectors, rowCount: tables.reduce((sum, table) => sum + table.rowCount, 0) }
+}
+
+/** The tables side by side, with repeated names numbered. Copies nothing. */
+export function concatColumns(tables: readonly Table[]): Table {
+  const rowCounts = tables.map((table) => table.rowCount)
+  if (new Set(rowCounts).size > 1) {
+    throw new OctopusError(
+      'argument',
+      `Columns put side by side need the same number of rows, not ${rowCounts.join(' and ')}.`,
+    )
+  }
+  const names = distinctNames(tables.flatMap((table) => table.names))
+  return { names, vectors: tables.flatMap((table) => table.vectors), rowCount: rowCounts[0] ?? 0 }
+}
+
+/** The table with a row of missing values at position `rowCount`, for `takeRows` to point at. */
+export function withMissingRow(table: Table, execution: Execution): Table {
+  const vectors = table.vectors.map((vector) =>
+    concatVectors([vector, missingVector(vector.type, 1)], execution),
+  )
+  return { names: table.names, vectors, rowCount: table.rowCount + 1 }
+}
+
+/** Gives vectors without any value the type of the others. Any other difference is an error. */
+export function commonType(
+  vectors: readonly Vector[],
+  describe: (first: ColumnType, second: ColumnType) => string,
+  execution: Execution,
+): readonly Vector[] {
+  if (vectors.every((vector) => vector.type === vectors[0].type)) return vectors
+  const filled = vectors.filter((vector) => countMissing(vector, execution) < vector.length)
+  const { type } = filled[0] ?? vectors[0]
+  const other = filled.find((vector) => vector.type !== type)
+  if (other) {
+    throw new OctopusError('column', `${describe(type, other.type)} Change the type of one first.`)
+  }
+  return vectors.map((vector) =>
+    vector.type === type ? vector : missingVector(type, vector.length),
+  )
+}
+
+/** Vectors of one type (at least one) end to end, in new storage. Text bytes are not copied. */
+export function concatVectors(parts: readonly Vector[], execution: Execution): Vector {
+  const starts = offsetsOf(parts.map((part) => part.length))
+  const length = starts.at(-1)!
+  const plan = parts.every(isText)
+    ? planTexts(parts, length, execution)
+    : planNumbers(parts, length)
+  for (const [index, part] of parts.entries()) {
+    copyInto(part, plan.target(index, starts[index]), execution)
+  }
+  const units = parts.flatMap((part) => part.unit ?? [])
+  const agree = units.every((u) => u.prefix === units[0].prefix && u.suffix === units[0].suffix)
+  const unit = units.length > 0 && agree ? { unit: units[0] } : {}
+  return { type: parts[0].type, length, storage: plan.storage, ...unit }
+}
+
+/** Empty storage for the result, and where each part goes in it. */
+interface Plan {
+  readonly storage: Storage
+  readonly target: (part: number, at: number) => CopyTarget
+}
+
+function planNumbers(parts: readonly Vector[], length: number): Plan {
+  const storages = parts.map((part) => part.storage)
+  if (storages.every((storage) => storage.form === 'packed')) {
+    const plan = planPacked(storages, length)
+    if (plan) return plan
+  }
+  const values = allocate(Float64Array, length)
+  return {
+    storage: { form: 'floats', values },
+    target: (_, at) => ({ values: values.subarray(at) }),
+  }
+}
+
+function planPacked(storages: readonly PackedStorage[], length: number): Plan | undefined {
+  const filled = storages.filter((storage) => storage.size > 1)
+  const { multiplier, divisor } = filled[0] ?? storages[0]
+  if (filled.some((s) => s.multiplier !== multiplier || s.divisor !== divisor)) return undefined
+  const base = filled.reduce((least, s) => Math.min(least, s.base), filled[0]?.base ?? 0)
+  const size = filled.reduce((most, s) => Math.max(most, s.base - base + s.size), 1)
+  if (size >= 2 ** 31) return undefined
+  const codes = allocateCodes(size, length)
+  return {
+    storage: { form: 'packed', codes, size, base, multiplier, divisor },
+    target: (part, at) => ({ codes: codes.subarray(at), recode: storages[part].base - base }),
+  }
+}
+
+function planTexts(
+  parts: readonly Vector<TextStorage>[],
+  length: number,
+  execution: Execution,
+): Plan {
+  const storages = parts.map((part) => part.storage)
+  if (storages.every((storage) => storage.form === 'dictionary')) {
+    return planDictionary(storages, length, execution)
+  }
+  const lists = [...new Set(storages.map((storage) => textsOf(storage).segments))]
+  const firsts = offsetsOf(lists.map((segments) => segments.length))
+  const spans = allocate(Int32Array, 3 * length)
+  return {
+    storage: { form: 'spans', segments: lists.flat(), spans },
+    target: (part, at) => ({
+      spans: spans.subarray(3 * at),
+      firstSegment: firsts[lists.indexOf(textsOf(storages[part]).segments)],
+    }),
+  }
+}
+
+function planDictionary(
+  storages: readonly DictionaryStorage[],
+  length: number,
+  execution: Execution,
+): Plan {
+  const lists = [...new Set(storages.filter(({ size }) => size > 1).map((s) => s.entries))]
+  const { entries, recodes } =
+    lists.length > 1
+      ? mergeEntries(lists, execution)
+      : { entries: lists[0] ?? storages[0].entries, recodes: [] }
+  const size = entries.spans.length / 3
+  const codes = allocateCodes(size, length)
+  return {
+    storage: { form: 'dictionary', codes, size, entries },
+    target: (part, at) => ({
+      codes: codes.subarray(at),
+      recode: recodes[lists.indexOf(storages[part].entries)] ?? 0,
+    }),
+  }
+}
+
+function mergeEntries(
+  lists: readonly SpanStorage[],
+  execution: Execution,
+): { entries: SpanStorage; recodes: Int32Array[] } {
+  const parts = lists.map((storage): Vector => ({
+    type: 'text',
+    length: storage.spans.length / 3,
+    storage,
+  }))
+  const texts = concatVectors(parts, execution).storage as SpanStorage
+  const { entries, mapping } = sortedDictionary(texts, execution)
+  const starts = offsetsOf(parts.map((part) => part.length))
+  return { entries, recodes: parts.map((_, i) => mapping.subarray(starts[i], starts[i + 1])) }
+}

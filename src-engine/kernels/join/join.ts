@@ -1,0 +1,171 @@
+import { distinctNames, vectorNamed, type Table } from '../../columns/table.ts'
+import type { Vector } from '../../columns/vector.ts'
+import { OctopusError } from '../../runtime/errors.ts'
+import type { Execution } from '../../runtime/execution.ts'
+import { MAX_BUFFER_BYTES, memoryLimit } from '../../runtime/memory.ts'
+import { commonType, concatRows, withMissingRow } from '../concat.ts'
+import { positionsOf } from '../select-rows.ts'
+import { takeRows } from '../take.ts'
+import { matchKeys } from './match-keys.ts'
+import { countMatches, markIds, pairRows, type Matches } from './pair-rows.ts'
+
+export const JOIN_KINDS = ['inner', 'left', 'right', 'outer', 'semi', 'anti'] as const
+export type JoinKind = (typeof JOIN_KINDS)[number]
+
+export interface JoinSpec {
+  /** Columns that must be equal, by their names in each table. A missing value equals nothing. */
+  readonly keys: readonly { readonly left: string; readonly right: string }[]
+  readonly how: JoinKind
+}
+
+export interface JoinCounts {
+  readonly leftMatched: number
+  readonly leftUnmatched: number
+  readonly rightMatched: number
+  readonly rightUnmatched: number
+  /** Rows in the result. */
+  readonly rowCount: number
+}
+
+/** What a join would give, without building it. It answers for a result too large to build, too. */
+export function countJoin(
+  left: Table,
+  right: Table,
+  spec: JoinSpec,
+  execution: Execution,
+): JoinCounts {
+  return summarise(findMatches(left, right, spec, execution), spec.how)
+}
+
+/** The result's columns: the left ones, then the right ones but its keys, with repeats numbered. */
+export function joinedNames(
+  left: readonly string[],
+  right: readonly string[],
+  { keys, how }: JoinSpec,
+): string[] {
+  if (how === 'semi' || how === 'anti') return [...left]
+  return distinctNames([
+    ...left,
+    ...right.filter((name) => !keys.some((key) => key.right === name)),
+  ])
+}
+
+/**
+ * Rows come in left order, a left row's matches in right order, and unmatched right rows last, with
+ * their keys in the left key columns. Values are copied only on a side that gains missing rows.
+ */
+export function joinTables(left: Table, right: Table, spec: JoinSpec, execution: Execution): Table {
+  const { keys, how } = spec
+  const matches = findMatches(left, right, spec, execution)
+  if (how === 'semi' || how === 'anti') {
+    const matched = markIds(matches.leftIds, matches.fanOut, execution)
+    return takeRows(left, positionsOf(matched, execution, how === 'semi' ? 1 : 0), execution)
+  }
+  const counts = summarise(matches, how)
+  const carried = right.names.filter((name) => !keys.some((key) => key.right === name))
+  let rightPart = pick(right, carried, carried)
+  requireRoom(counts.rowCount, left, rightPart)
+  const keepLeft = (how === 'left' || how === 'outer') && counts.leftUnmatched > 0
+  const spare = how === 'right' || how === 'outer' ? counts.rightUnmatched : 0
+  if (keepLeft) rightPart = withMissingRow(rightPart, execution)
+
+  let leftPart = left
+  if (spare === 0 && isLookup(matches, counts, keepLeft)) {
+    rightPart = takeRows(rightPart, matches.leftIds, execution)
+  } else {
+    const pairs = pairRows(matches, keepLeft, spare, execution)
+    if (spare > 0) {
+      const alone = positionsOf(markIds(matches.rightIds, matches.wanted, execution), execution, 0)
+      const start = counts.rowCount - spare
+      pairs.right.set(alone, start)
+      for (let i = 0; i < spare; i++) pairs.left[start + i] = left.rowCount + i
+      leftPart = concatRows([left, takeRows(keysAsLeft(right, spec), alone, execution)], execution)
+    }
+    leftPart = takeRows(leftPart, pairs.left, execution)
+    rightPart = takeRows(rightPart, pairs.right, execution)
+  }
+  return {
+    names: joinedNames(left.names, right.names, spec),
+    vectors: [...leftPart.vectors, ...rightPart.vectors],
+    rowCount: counts.rowCount,
+  }
+}
+
+function findMatches(left: Table, right: Table, spec: JoinSpec, execution: Execution): Matches {
+  if (!JOIN_KINDS.includes(spec.how)) {
+    throw new OctopusError(
+      'argument',
+      `There is no join ${JSON.stringify(spec.how)}. The joins are: ${JOIN_KINDS.join(', ')}.`,
+    )
+  }
+  if (spec.keys.length === 0) throw new OctopusError('argument', 'A join needs a key column.')
+  const pairs = spec.keys.map((key) =>
+    commonType(
+      [vectorNamed(left, key.left), vectorNamed(right, key.right)],
+      (first, second) =>
+        `The join keys differ in type: ${JSON.stringify(key.left)} is ${first} on the left, and ` +
+        `${JSON.stringify(key.right)} is ${second} on the right.`,
+      execution,
+    ),
+  )
+  const side = (index: number): Vector[] => pairs.map((pair) => pair[index])
+  if (right.rowCount <= left.rowCount) {
+    const { build, probe } = matchKeys(side(1), side(0), execution)
+    return countMatches(probe, build, right.rowCount, execution)
+  }
+  const { build, probe } = matchKeys(side(0), side(1), execution)
+  return countMatches(build, probe, left.rowCount, execution)
+}
+
+function summarise(matches: Matches, how: JoinKind): JoinCounts {
+  const { leftIds, rightIds, fanOut, wanted, morsels } = matches
+  const leftMatched = morsels.reduce((sum, morsel) => sum + morsel.matched, 0)
+  const pairs = morsels.reduce((sum, morsel) => sum + morsel.pairs, 0)
+  let rightMatched = 0
+  for (let id = 0; id < fanOut.length; id++) rightMatched += wanted[id] * fanOut[id]
+  const leftUnmatched = leftIds.length - leftMatched
+  const rightUnmatched = rightIds.length - rightMatched
+  const rowCount = {
+    inner: pairs,
+    left: pairs + leftUnmatched,
+    right: pairs + rightUnmatched,
+    outer: pairs + leftUnmatched + rightUnmatched,
+    semi: leftMatched,
+    anti: leftUnmatched,
+  }[how]
+  return { leftMatched, leftUnmatched, rightMatched, rightUnmatched, rowCount }
+}
+
+/** True if each left row gives one result row and its id is already that row's right position. */
+function isLookup(matches: Matches, counts: JoinCounts, keepLeft: boolean): boolean {
+  const { leftIds, rightIds } = matches
+  const eachStays = keepLeft || counts.leftUnmatched === 0
+  return eachStays && counts.rowCount === leftIds.length && rightIds.length <= leftIds.length
+}
+
+/** Refuses a result whose row indexes would not fit: two, and one for each that the inputs have. */
+function requireRoom(rowCount: number, left: Table, right: Table): void {
+  const indexes = new Set([...left.vectors, ...right.vectors].map((vector) => vector.rows))
+  indexes.delete(undefined)
+  const bytes = 4 * rowCount * (2 + indexes.size)
+  const mayRepeat = rowCount > left.rowCount + right.rowCount
+  if (!mayRepeat) return
+  if (4 * rowCount <= MAX_BUFFER_BYTES && process.memoryUsage.rss() + bytes <= memoryLimit()) return
+  throw new OctopusError(
+    'limit',
+    `This join would give ${rowCount.toLocaleString('en-US')} rows, which do not fit in memory. ` +
+      'Its keys repeat in both tables: add a key, or remove duplicates from one table first.',
+  )
+}
+
+/** The right table's keys under the names of the left ones. */
+function keysAsLeft(right: Table, { keys }: JoinSpec): Table {
+  const names = [...new Set(keys.map((key) => key.left))]
+  const sources = names.map((name) => keys.find((key) => key.left === name)!.right)
+  return pick(right, sources, names)
+}
+
+function pick(table: Table, sources: readonly string[], names: readonly string[]): Table {
+  const vectors = sources.map((name) => vectorNamed(table, name))
+  return { names, vectors, rowCount: table.rowCount }
+}
