@@ -1,9 +1,7 @@
 import { z } from 'zod'
 import { groupKeySchema } from './group-key.ts'
-import { valueSchema } from './step-kind.ts'
+import { operandSchema, valueSchema } from './step-kind.ts'
 
-/** A date is milliseconds since 1970, or ISO text. */
-const operand = z.union([z.string(), z.number(), z.boolean()])
 const column = z.string()
 
 /** The operators that start with `not` keep rows where the value is missing. */
@@ -11,13 +9,13 @@ export const conditionSchema = z.discriminatedUnion('operator', [
   z.strictObject({
     operator: z.enum(['equals', 'notEquals', 'less', 'lessOrEqual', 'greater', 'greaterOrEqual']),
     column,
-    value: operand,
+    value: operandSchema,
   }),
   z.strictObject({
     operator: z.literal('between'),
     column,
-    from: operand,
-    to: operand,
+    from: operandSchema,
+    to: operandSchema,
     /** Leaves out `to` itself, as a bar of a histogram does. */
     excludeEnd: z.boolean().optional(),
   }),

@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { groupKeySchema } from './group-key.ts'
 import { stepSchema } from './step-kind.ts'
 
-const aggregateSchema = z.strictObject({
+export const aggregateSchema = z.strictObject({
   /** `size` counts rows and takes no column; `count` counts the values that are present. */
   op: z.enum([
     'size',
@@ -29,4 +29,12 @@ export type Aggregate = z.infer<typeof aggregateSchema>
 export const groupSchema = stepSchema('group', {
   keys: z.array(groupKeySchema),
   aggregates: z.array(aggregateSchema),
+})
+
+/** Rows come in order of first appearance, and the new columns in rising order of their values. */
+export const pivotSchema = stepSchema('pivot', {
+  keys: z.array(groupKeySchema),
+  /** Each of its values becomes a column. */
+  across: groupKeySchema,
+  aggregate: aggregateSchema.omit({ name: true }),
 })

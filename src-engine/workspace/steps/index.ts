@@ -1,9 +1,37 @@
+// What a step can say. Recipes store this, so a name here is never changed, and a new field is optional.
 import { z } from 'zod'
-import { filterSchema } from './filter.ts'
-import { groupSchema } from './group.ts'
-import { sortSchema } from './sort.ts'
+import * as columns from './column-steps.ts'
+import { appendSchema, joinSchema } from './combine-steps.ts'
+import { groupSchema, pivotSchema } from './group.ts'
+import * as rows from './row-steps.ts'
+import * as values from './value-steps.ts'
 
-const anyStep = z.discriminatedUnion('kind', [filterSchema, sortSchema, groupSchema])
+const anyStep = z.discriminatedUnion('kind', [
+  rows.filterSchema,
+  rows.sortSchema,
+  rows.dropMissingSchema,
+  rows.removeDuplicatesSchema,
+  rows.dropOutliersSchema,
+  rows.sampleSchema,
+  columns.addColumnSchema,
+  columns.renameSchema,
+  columns.dropColumnsSchema,
+  columns.keepColumnsSchema,
+  columns.splitSchema,
+  columns.binSchema,
+  columns.encodeSchema,
+  columns.cumulativeSumSchema,
+  values.changeTypeSchema,
+  values.fillMissingSchema,
+  values.replaceSchema,
+  values.editCellSchema,
+  values.normalizeSchema,
+  values.clipSchema,
+  groupSchema,
+  pivotSchema,
+  appendSchema,
+  joinSchema,
+])
 
 export type Step = z.infer<typeof anyStep>
 export type StepOf<Kind extends Step['kind']> = Extract<Step, { kind: Kind }>

@@ -24,5 +24,10 @@ export function stepSchema<Kind extends string, Fields extends z.ZodRawShape>(
   })
 }
 
-/** One cell, as JSON can hold it. A date is milliseconds since 1970. */
+/** A value that is present. A date is milliseconds since 1970, or ISO text. */
+export const operandSchema = z.union([z.string(), z.number(), z.boolean()])
+/** One cell, as JSON can hold it. */
 export const valueSchema = z.union([z.string(), z.number(), z.boolean(), z.null()])
+/** The name of a column that a step makes. It replaces a column that has the name already. */
+export const newName = z.string().min(1)
+export const columnList = z.array(z.string())
