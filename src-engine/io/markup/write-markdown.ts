@@ -15,7 +15,7 @@ const TEXT: TextStyle = {
     '\0': '\uFFFD',
   },
   // An underscore after a letter or digit cannot open emphasis.
-  plainInWords: '_',
+  underscore: 'outsideWords',
 }
 
 /** A table as GitHub's Markdown has it. */

@@ -1,3 +1,5 @@
+import { viewOf } from '../../columns/text-bytes.ts'
+
 /** Printers store whole words, so they may touch this many bytes past what they keep. */
 const SLACK = 16
 
@@ -31,10 +33,6 @@ export class ByteBuffer {
   content(): Uint8Array {
     return this.bytes.subarray(0, this.length)
   }
-}
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
 }
 
 /** Fixed text as little-endian words, ready to be printed many times. */

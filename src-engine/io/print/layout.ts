@@ -7,8 +7,8 @@ export interface TextStyle {
   readonly marks: Marks
   /** Replacements by the text they replace. No key may be the start of another. */
   readonly escapes: Readonly<Record<string, string>>
-  /** A character that needs no escape right after a letter or digit. */
-  readonly plainInWords?: string
+  /** Escapes `_` only where no letter or digit precedes it, or where `x` and 4 hex digits follow. */
+  readonly underscore?: 'outsideWords' | 'beforeCode'
   /**
    * If given, only some text gets the marks: text with one of these ASCII characters or with an
    * escape, empty text, and text with a space at either end.
@@ -55,6 +55,8 @@ export interface Field {
   readonly present?: string
   /** Prints the value as it is even if the style puts marks around numbers. */
   readonly bare?: boolean
+  /** Prints every digit even if the style rounds numbers. */
+  readonly exact?: boolean
   /** Fills with spaces up to this many terminal cells: numbers on the left, others on the right. */
   readonly width?: number
 }

@@ -46,9 +46,12 @@ export function planField(field: Field): PlannedField {
 class Slots {
   readonly #sets: Uint8Array[][] = [[], []]
 
-  next(count: number): Uint8Array[] {
+  next(count: number, expectedBytes: number): Uint8Array[] {
     const [slots] = this.#sets.reverse()
-    while (slots.length < count) slots.push(allocate(Uint8Array, SLOT_BYTES))
+    for (let i = 0; i < count; i++) {
+      if (i < slots.length && slots[i].length >= Math.min(SLOT_BYTES, 1.5 * expectedBytes)) continue
+      slots[i] = allocate(Uint8Array, Math.min(SLOT_BYTES, Math.ceil(3 * expectedBytes)))
+    }
     return slots
   }
 }
@@ -63,10 +66,11 @@ function* printRows(
   /** Only a large table is worth threads and shared buffers. */
   let large = false
   let morsels = 1
+  let rowBytes = 0
   let morselRows = Math.min(PROBE_ROWS, execution.morselRows)
   for (let firstRow = 0; firstRow < rows.rowCount;) {
     const count = Math.min(morsels * morselRows, rows.rowCount - firstRow)
-    const input = { plan, firstRow, slots: large ? slots.next(morsels) : [] }
+    const input = { plan, firstRow, slots: large ? slots.next(morsels, morselRows * rowBytes) : [] }
     const threads = large ? execution.threads : 1
     const results = runRows(printKernel, input, count, { threads, morselRows, cancel })
     const portion = { chunks: [] as Uint8Array[], rows: 0, guardedCells: 0 }
@@ -82,7 +86,8 @@ function* printRows(
     if (firstRow === 0) portion.chunks[0] = portion.chunks[0].subarray(rows.separator?.length)
     yield portion
     firstRow += portion.rows
-    morselRows = Math.min(execution.morselRows, Math.ceil((MORSEL_BYTES * portion.rows) / bytes))
+    rowBytes = bytes / portion.rows
+    morselRows = Math.min(execution.morselRows, Math.ceil(MORSEL_BYTES / rowBytes))
     large = rows.rowCount > Math.min(MORSELS_PER_THREAD * morselRows, 2 * execution.morselRows)
     morsels = Math.min(MOST_MORSELS, MORSELS_PER_THREAD * execution.threads)
   }

@@ -1,5 +1,6 @@
 import { asBuffer } from '../../columns/read-value.ts'
-import { ByteBuffer, literal, printLiteral, viewOf, type Literal } from './byte-buffer.ts'
+import { viewOf } from '../../columns/text-bytes.ts'
+import { ByteBuffer, literal, printLiteral, type Literal } from './byte-buffer.ts'
 import type { TextStyle } from './layout.ts'
 
 const NEEDS_MARKS = 1
@@ -7,6 +8,7 @@ const MAY_ESCAPE = 2
 
 const SPACE = 0x20
 const APOSTROPHE = 0x27
+const UNDERSCORE = 0x5f
 const ALWAYS_RUNS = 1
 const MAY_RUN = 2
 const STARTS = new Uint8Array(256)
@@ -26,7 +28,7 @@ export class TextPrinter {
   readonly #open: Literal
   readonly #close: Literal
   readonly #alwaysMarked: boolean
-  readonly #plainInWords: number
+  readonly #underscore: TextStyle['underscore']
   readonly #guard: TextStyle['guard']
   /** The most bytes that one byte of text can become. */
   #growth = 1
@@ -35,7 +37,7 @@ export class TextPrinter {
     this.#open = literal(style.marks[0])
     this.#close = literal(style.marks[1])
     this.#alwaysMarked = style.markOnly === undefined
-    this.#plainInWords = style.plainInWords?.charCodeAt(0) ?? -1
+    this.#underscore = style.underscore
     this.#guard = style.guard
     for (const byte of Buffer.from(style.markOnly ?? '')) this.#classes[byte] = NEEDS_MARKS
     for (const [text, spelling] of Object.entries(style.escapes)) {
@@ -109,8 +111,12 @@ export class TextPrinter {
 
   #escapeAt(source: DataView, at: number, start: number, end: number): Escape | undefined {
     const byte = source.getUint8(at)
-    if (byte === this.#plainInWords && at > start && isAlphanumeric(source.getUint8(at - 1))) {
-      return undefined
+    if (byte === UNDERSCORE && this.#underscore !== undefined) {
+      const plain =
+        this.#underscore === 'beforeCode'
+          ? !startsCode(source, at, end)
+          : at > start && isAlphanumeric(source.getUint8(at - 1))
+      if (plain) return undefined
     }
     for (const escape of this.#escapes[byte]) {
       const { match } = escape
@@ -160,6 +166,12 @@ function holdsCall(source: DataView, start: number, end: number): boolean {
     }
   }
   return false
+}
+
+function startsCode(source: DataView, at: number, end: number): boolean {
+  if (at + 6 > end || source.getUint8(at + 1) !== 0x78) return false
+  const digits = new Uint8Array(source.buffer, source.byteOffset + at + 2, 4)
+  return /^[\da-f]{4}$/i.test(String.fromCharCode(...digits))
 }
 
 function isAlphanumeric(byte: number): boolean {

@@ -24,7 +24,10 @@ export function valuePrinter(field: Field, daysOnly: boolean, style: CellStyle):
   const { type, storage } = field.vector
   if (type === 'boolean') return booleanPrinter(style.booleans)
   if (type === 'date') return datePrinter(daysOnly, style.date)
-  const digits = digitPrinter(storage, style.number)
+  const digits = digitPrinter(
+    storage,
+    field.exact ? { ...style.number, decimals: undefined } : style.number,
+  )
   const finite = field.bare ? digits : marked(digits, style.number.marks)
   return storage.form === 'packed' ? finite : withInfinities(finite, style.number.infinities)
 }

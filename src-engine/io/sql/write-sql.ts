@@ -84,6 +84,7 @@ function updateFields(
     vector: vectorNamed(table, key),
     before: `${index === 0 ? ' WHERE' : ' AND'} ${quoteName(key, dialect)}`,
     present: ' = ',
+    exact: true,
     missing: ' IS NULL',
     after: index === keys.length - 1 ? ';\n' : '',
   }))

@@ -35,7 +35,7 @@ const STYLE: CellStyle = {
     // What XML cannot hold is spelled _xHHHH_, so text that starts like that is escaped too.
     escapes: {
       ...controlEscapes((code) => `_x${hex(code, 4).toUpperCase()}_`),
-      ...Object.fromEntries([...'0123456789abcdefABCDEF'].map((d) => [`_x${d}`, `_x005F_x${d}`])),
+      _: '_x005F_',
       '\uFFFE': '_xFFFE_',
       '\uFFFF': '_xFFFF_',
       '\t': '\t',
@@ -45,6 +45,7 @@ const STYLE: CellStyle = {
       '<': '&lt;',
       '>': '&gt;',
     },
+    underscore: 'beforeCode',
   },
 }
 
