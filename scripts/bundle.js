@@ -1,6 +1,7 @@
 // Bundles the engine for Node. The library build and the tests both go through here.
 import { fileURLToPath } from 'node:url'
 import { build } from 'rolldown'
+import { buildWasm } from './build-wasm.js'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
 
@@ -17,6 +18,7 @@ export const libraryEntries = {
 
 /** Writes every entry and shared chunk flat into `directory`, leaving packages as imports. */
 export async function bundleLibrary(directory) {
+  await buildWasm()
   await build({
     cwd: root,
     input: libraryEntries,

@@ -1,0 +1,19 @@
+/** The value depends on the decimal mark, or on the order of day and month. */
+export const VARIES = 1
+/** A number that is more likely a code if its whole column looks alike: `12E3`, `+4915112345678`. */
+export const CODE_LIKE = 2
+/** A whole number that would lose leading zeros or digits. */
+export const LOSSY = 4
+/** A date such as `03.04.2024`. */
+export const DOTTED = 8
+/** A date whose century had to be guessed. */
+export const SHORT_YEAR = 16
+/** A time with digits beyond the millisecond. */
+export const TOO_FINE = 32
+
+/** What the last parser call noticed beside the value. Reused, so that no cell allocates. */
+export const noticed = {
+  traits: 0,
+  /** The bytes of a currency or percent sign as one number: negative for a suffix, 0 for none. */
+  unit: 0,
+}

@@ -1,0 +1,13 @@
+const MEGABYTE = 2 ** 20
+
+/** Input past one of these is refused. They are listed in docs/files.md. */
+export const LIMITS = {
+  columns: 50_000,
+  /** One cell, and one row of delimited text. */
+  cellBytes: 128 * MEGABYTE,
+  /** What a compressed file may unpack to... */
+  unpackedBytes: 64 * 1024 * MEGABYTE,
+  /** ...and how many times its own size, once that is more than `freeUnpackedBytes`. */
+  unpackRatio: 500,
+  freeUnpackedBytes: 512 * MEGABYTE,
+} as const

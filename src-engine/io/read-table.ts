@@ -1,0 +1,81 @@
+import { OctopusError } from '../runtime/errors.ts'
+import { during } from '../runtime/execution.ts'
+import type { ReadRequest, ReadResult, Source } from './read-options.ts'
+import { readText } from './read-text.ts'
+import { readerFor } from './readers.ts'
+import { explainFileError } from './source/file-error.ts'
+import { gunzip } from './source/gunzip.ts'
+import { OpenFiles } from './source/open-files.ts'
+import { readBytes } from './source/read-range.ts'
+import { sniffSignature } from './source/sniff-format.ts'
+
+/** The share of the progress bar that unpacking takes. */
+const UNPACKING = 0.6
+/** A download is sometimes compressed a second time on its way. */
+const MAX_LAYERS = 2
+
+/** Reads a file in any format, which is recognised by its content. */
+export async function readTable(path: string, request: ReadRequest): Promise<ReadResult> {
+  request.execution.cancel?.throwIfCancelled()
+  const files = new OpenFiles(path, request)
+  try {
+    const result = await readSource(await files.open(), request, files, 0)
+    files.checkUnchanged()
+    return result
+  } catch (error) {
+    // A file that changes under the reader looks damaged, but is not.
+    if (error instanceof OctopusError && error.code === 'format') files.checkUnchanged()
+    throw withFile(path, explainFileError(path, error))
+  } finally {
+    files.close()
+  }
+}
+
+async function readSource(
+  source: Source,
+  request: ReadRequest,
+  files: OpenFiles,
+  layers: number,
+): Promise<ReadResult> {
+  const { name } = source
+  if (source.end === 0) {
+    const message = `${name} is empty. Check that it was saved or downloaded in full.`
+    throw new OctopusError('format', message, { file: name })
+  }
+  const signature = sniffSignature(name, readBytes(source, 0, 512))
+  if (signature === 'gzip') return readPacked(source, request, files, layers)
+  const format = request.overrides.type ?? signature
+  if (format === undefined || format === 'csv' || format === 'json') {
+    return readText(source, request, files)
+  }
+  return (await readerFor(format))(source, request)
+}
+
+async function readPacked(
+  source: Source,
+  request: ReadRequest,
+  files: OpenFiles,
+  layers: number,
+): Promise<ReadResult> {
+  const { name } = source
+  if (layers === MAX_LAYERS) {
+    const message = `${name} is compressed more than ${MAX_LAYERS} times over. Unpack it first.`
+    throw new OctopusError('limit', message, { file: name })
+  }
+  const unpack = (): AsyncIterable<Buffer> =>
+    gunzip(source, during(request.execution, 0, UNPACKING))
+  let unpacked = await files.copy(unpack(), false)
+  // Only text can be previewed from its beginning.
+  if (unpacked.partial && sniffSignature(name, readBytes(unpacked, 0, 512))) {
+    unpacked = await files.copyWhole(unpack())
+  }
+  const execution = during(request.execution, UNPACKING, 1)
+  const result = await readSource(unpacked, { ...request, execution }, files, layers + 1)
+  return { ...result, detected: { ...result.detected, compression: 'gzip' } }
+}
+
+/** Names the file in an error from deeper down, such as running out of memory. */
+function withFile(path: string, error: unknown): unknown {
+  if (!(error instanceof OctopusError) || error.message.includes(path)) return error
+  return new OctopusError(error.code, `${path}: ${error.message}`, { file: path, line: error.line })
+}

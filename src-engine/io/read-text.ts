@@ -1,0 +1,65 @@
+import { during } from '../runtime/execution.ts'
+import type { ReadRequest, ReadResult, Source, Warning } from './read-options.ts'
+import { readerFor } from './readers.ts'
+import { lineAt } from './source/line-at.ts'
+import type { OpenFiles } from './source/open-files.ts'
+import { readBytes } from './source/read-range.ts'
+import { sniffText } from './source/sniff-format.ts'
+import { sniffUnicode } from './source/sniff-unicode.ts'
+
+const HEAD_BYTES = 16 * 1024
+/** The share of the progress bar that decoding takes. */
+const DECODING = 0.4
+
+/**
+ * Reads delimited text or JSON. The readers take UTF-8 alone and check it as they go, so a file in
+ * any other encoding, however late that shows, is decoded to a temporary copy first.
+ */
+export async function readText(
+  whole: Source,
+  request: ReadRequest,
+  files: OpenFiles,
+): Promise<ReadResult> {
+  const announced = sniffUnicode(readBytes(whole, 0, HEAD_BYTES))
+  const chosen = request.overrides.encoding?.toLowerCase().replace(/^utf8$/, 'utf-8')
+  let encoding = chosen ?? announced?.encoding ?? 'utf-8'
+  const source = { ...whole, start: announced?.encoding === encoding ? announced.markBytes : 0 }
+  const warnings: Warning[] = []
+
+  if (encoding === 'utf-8') {
+    try {
+      return finish(await readUtf8(source, request), encoding, warnings)
+    } catch (error) {
+      if ((error as Error).name !== 'NotUtf8Error') throw error
+    }
+    if (!chosen) {
+      const { detectEncoding } = await import('./source/detect-encoding.ts')
+      encoding = await detectEncoding(source, { ...request.execution, onProgress: undefined })
+      const message = `The file is not all UTF-8 and was read as ${encoding}. If letters look wrong, choose another encoding.`
+      warnings.push({ code: 'encoding-guessed', message })
+    }
+  }
+
+  const { Transcoder } = await import('./source/transcode.ts')
+  const transcoder = new Transcoder(source.name, encoding)
+  const decoding = transcoder.run(source, during(request.execution, 0, DECODING))
+  const decoded = await files.copy(decoding, source.partial)
+  if (transcoder.replaced > 0 && !source.partial) {
+    const line = lineAt(decoded, transcoder.firstReplaced)
+    const message = `Characters that are not valid ${encoding} are shown as \ufffd: ${transcoder.replaced} in all, the first on line ${line}.`
+    warnings.push({ code: 'undecodable', message, line })
+  }
+  const execution = during(request.execution, DECODING, 1)
+  return finish(await readUtf8(decoded, { ...request, execution }), encoding, warnings)
+}
+
+async function readUtf8(source: Source, request: ReadRequest): Promise<ReadResult> {
+  const head = readBytes(source, source.start, HEAD_BYTES)
+  const read = await readerFor(request.overrides.type ?? sniffText(source.name, head))
+  return read(source, request)
+}
+
+function finish(result: ReadResult, encoding: string, warnings: readonly Warning[]): ReadResult {
+  const detected = { ...result.detected, encoding }
+  return { table: result.table, detected, warnings: [...warnings, ...result.warnings] }
+}

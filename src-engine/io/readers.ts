@@ -1,0 +1,12 @@
+import { OctopusError } from '../runtime/errors.ts'
+import type { InputFormat, Reader } from './read-options.ts'
+
+/** Each reader is loaded when it is first needed. */
+const READERS: Partial<Record<InputFormat, () => Promise<Reader>>> = {}
+
+export function readerFor(format: InputFormat): Promise<Reader> {
+  const load = Object.hasOwn(READERS, format) ? READERS[format] : undefined
+  if (load) return load()
+  const choices = Object.keys(READERS).join(', ')
+  throw new OctopusError('argument', `There is no format "${format}". Choose one of: ${choices}.`)
+}

@@ -1,0 +1,41 @@
+import { pipeline, Readable } from 'node:stream'
+import { createGunzip } from 'node:zlib'
+import { OctopusError } from '../../runtime/errors.ts'
+import type { Execution } from '../../runtime/execution.ts'
+import { LIMITS } from '../limits.ts'
+import type { Source } from '../read-options.ts'
+import { blocksOf } from './blocks.ts'
+
+/** The unpacked bytes of a gzip file, refused as soon as they pass the limits. */
+export async function* gunzip(source: Source, execution: Execution): AsyncGenerator<Buffer> {
+  const { name } = source
+  const stream = createGunzip({ chunkSize: 1 << 20 })
+  // A failure of either stream ends the loop below.
+  pipeline(Readable.from(blocksOf(source, execution), { highWaterMark: 1 }), stream, () => {})
+  const limit = Math.min(
+    LIMITS.unpackedBytes,
+    Math.max(LIMITS.freeUnpackedBytes, LIMITS.unpackRatio * source.end),
+  )
+  let size = 0
+  try {
+    for await (const chunk of stream as AsyncIterable<Buffer>) {
+      if ((size += chunk.length) > limit) {
+        const megabytes = Math.floor(limit / 2 ** 20).toLocaleString('en-US')
+        const message =
+          `${name} unpacks to more than ${megabytes} MB, the limit for a compressed file of its ` +
+          'size. If you trust it, unpack it yourself and open the result.'
+        throw new OctopusError('limit', message, { file: name })
+      }
+      yield chunk
+    }
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException
+    if (!code?.startsWith('Z_')) throw error
+    throw new OctopusError(
+      'format',
+      `${name} is a damaged or cut-off gzip file (${message}, after ` +
+        `${size.toLocaleString('en-US')} unpacked bytes). Download or compress it again.`,
+      { file: name },
+    )
+  }
+}

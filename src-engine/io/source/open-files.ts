@@ -1,0 +1,74 @@
+import { randomUUID } from 'node:crypto'
+import { closeSync, fstatSync, openSync, unlinkSync, writeFileSync } from 'node:fs'
+import { open, stat } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import type { ReadRequest, Source } from '../read-options.ts'
+import { fileError } from './file-error.ts'
+import { changedWhileRead } from './read-range.ts'
+
+/** How much of a file is unpacked or decoded for a preview. */
+const PREVIEW_BYTES = 8 * 2 ** 20
+
+/** The user's file and the temporary copies made of it for one read. */
+export class OpenFiles {
+  readonly #name: string
+  readonly #request: ReadRequest
+  readonly #descriptors: number[] = []
+  #original: { readonly source: Source; readonly modified: number } | undefined
+
+  constructor(name: string, request: ReadRequest) {
+    this.#name = name
+    this.#request = request
+  }
+
+  /** Opens the file without locking it. A pipe is copied first, since it can be read only once. */
+  async open(): Promise<Source> {
+    const name = this.#name
+    const kind = await stat(name)
+    if (kind.isDirectory()) throw fileError(name, 'EISDIR')
+    if (kind.isFIFO()) return this.copyWhole((await open(name)).createReadStream())
+    if (!kind.isFile()) throw fileError(name, 'EINVAL', 'it is not a regular file')
+    const descriptor = openSync(name, 'r')
+    this.#descriptors.push(descriptor)
+    const { size, mtimeMs } = fstatSync(descriptor)
+    const source = { name, descriptor, start: 0, end: size, partial: false }
+    this.#original = { source, modified: mtimeMs }
+    return source
+  }
+
+  /** Like `copyWhole`, but stops early for a preview. `partial` says that `chunks` do too. */
+  async copy(chunks: AsyncIterable<Uint8Array>, partial: boolean): Promise<Source> {
+    const limit = this.#request.previewRows === undefined ? Infinity : PREVIEW_BYTES
+    const source = await this.copyWhole(chunks, limit)
+    return { ...source, partial: partial || source.partial }
+  }
+
+  /** Writes `chunks` to a private file without a name, so that not even a crash leaves it behind. */
+  async copyWhole(chunks: AsyncIterable<Uint8Array>, limit = Infinity): Promise<Source> {
+    const path = join(tmpdir(), `octopus-${randomUUID()}`)
+    const descriptor = openSync(path, 'wx+', 0o600)
+    this.#descriptors.push(descriptor)
+    unlinkSync(path)
+    const source = { name: this.#name, descriptor, start: 0, end: 0, partial: false }
+    for await (const chunk of chunks) {
+      this.#request.execution.cancel?.throwIfCancelled()
+      if (source.end >= limit) return { ...source, partial: true }
+      writeFileSync(descriptor, chunk)
+      source.end += chunk.length
+    }
+    return source
+  }
+
+  /** Throws if the file was rewritten meanwhile. One that only grew, like a log, is fine. */
+  checkUnchanged(): void {
+    if (!this.#original) return
+    const { source, modified } = this.#original
+    const { size, mtimeMs } = fstatSync(source.descriptor)
+    if (size <= source.end && mtimeMs !== modified) throw changedWhileRead(this.#name)
+  }
+
+  close(): void {
+    for (const descriptor of this.#descriptors.splice(0)) closeSync(descriptor)
+  }
+}

@@ -1,0 +1,67 @@
+/* oxlint-disable no-control-regex -- file signatures are made of control characters */
+import { OctopusError } from '../../runtime/errors.ts'
+import type { InputFormat } from '../read-options.ts'
+
+/** Signatures as Latin-1 text. */
+const BINARY_FORMATS: readonly (readonly [RegExp, InputFormat | 'gzip'])[] = [
+  [/^\u001f\u008b/, 'gzip'],
+  [/^PK\u0003\u0004/, 'xlsx'],
+  [/^PAR1[^ -~\t\r\n]/, 'parquet'],
+  [/^(ARROW1\0|\u00ff{4})/, 'arrow'],
+]
+
+const UNPACK = 'Unpack it first'
+const FOREIGN_FORMATS: readonly (readonly [RegExp, what: string, advice: string])[] = [
+  [/^\u00d0\u00cf\u0011\u00e0/, 'an old or password-protected Excel file', 'Save it as plain xlsx'],
+  [/^%PDF-/, 'a PDF document', 'Ask for the data as CSV or xlsx'],
+  [/^SQLite format 3\0/, 'an SQLite database', 'Export a table from it as CSV'],
+  [/^(\u0089PNG|\u00ff\u00d8\u00ff|GIF8[79]a)/, 'an image', 'Choose a file that holds a table'],
+  [/^(BZh\d1AY|\u00fd7zXZ|7z\u00bc\u00af|Rar!\u001a|\(\u00b5\/\u00fd)/, 'an archive', UNPACK],
+  [/^[^]{257}ustar/, 'a tar archive', UNPACK],
+]
+
+const MARKUP =
+  /^\s*(<!--[^]*?-->\s*)*<(!doctype\s|\?xml\s|(html|head|body|table|script|meta)[\s>])/i
+const STRING = String.raw`"(?:[^"\\]|\\.)*"`
+/** A header such as `[id],[name]` or `{a};b` starts like JSON, but does not go on like it. */
+const JSON_START = new RegExp(
+  String.raw`^\s*(\{\s*(\}|${STRING}\s*:)|\[\s*([[{\]]|(${STRING}|-?[\d.eE+-]+|true|false|null)\s*[,\]]))`,
+)
+const BRACKETED_HEADER = /^[^\n{"]*\][ \t]*[,;\t|][ \t]*[^\s\]][^\n]*(\n|$)/
+/** Of a text file's bytes, at most this share are control characters. */
+const MAX_CONTROL_SHARE = 0.01
+
+/** The format of a file with a known signature. Throws for one that is known not to be a table. */
+export function sniffSignature(name: string, head: Buffer): InputFormat | 'gzip' | undefined {
+  const text = head.toString('latin1', 0, 512)
+  for (const [signature, what, advice] of FOREIGN_FORMATS) {
+    if (signature.test(text)) throw notATable(name, what, advice)
+  }
+  return BINARY_FORMATS.find(([signature]) => signature.test(text))?.[1]
+}
+
+/** Tells JSON from delimited text by the start of the content, which need not be UTF-8 yet. */
+export function sniffText(name: string, head: Buffer): 'csv' | 'json' {
+  checkNotBinary(name, head)
+  const text = head.toString('latin1', 0, 8192)
+  if (MARKUP.test(text)) {
+    const advice = 'If it came from a download, sign in first or use the link to the file itself'
+    throw notATable(name, 'a web page (HTML or XML)', advice)
+  }
+  if (/\.(json|jsonl|ndjson)(\.gz)?$/i.test(name) && /^\s*[[{]/.test(text)) return 'json'
+  const bracketed = !/^\s*\[\s*\[/.test(text) && BRACKETED_HEADER.test(text)
+  return JSON_START.test(text) && !bracketed ? 'json' : 'csv'
+}
+
+function checkNotBinary(name: string, head: Buffer): void {
+  let controls = 0
+  for (const byte of head) if (byte < 0x09 || (byte > 0x0d && byte < 0x1a)) controls++
+  if (controls > Math.max(2, MAX_CONTROL_SHARE * head.length)) {
+    throw notATable(name, 'binary data', 'If it is text all the same, name its encoding')
+  }
+}
+
+function notATable(name: string, what: string, advice: string): OctopusError {
+  const message = `${name} is ${what} from line 1 on, not a table that Octopus reads. ${advice}.`
+  return new OctopusError('format', message, { file: name, line: 1 })
+}
