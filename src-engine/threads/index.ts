@@ -13,3 +13,9 @@ export { SpinLock } from './locks/spin-lock.ts'
 export type { WaitOptions } from './locks/wakeup.ts'
 
 export { RingBuffer } from './rings/ring-buffer.ts'
+
+export { MapRef, NumberRef, Ref, StringRef, StructRef, VectorRef } from './store/refs.ts'
+export { connectStore, type RemoteStore } from './store/remote-store.ts'
+export { createStore, type SetOptions, type Store } from './store/store.ts'
+export { serveStore, type LruOptions, type StoreServer } from './store/store-server.ts'
+export { StructFactory } from './store/struct-factory.ts'

@@ -1,13 +1,11 @@
 // A mark names a thread in one shared word, in a way that lets any other thread prove it dead.
 //
-// Node closes a worker's descriptors once the worker has run its last instruction, however it
-// ended. So a worker holds an empty, unlinked file open, and its mark contains the descriptor.
-// The file's time is set to the mark, which tells it from a later file under the same number.
-// No clock takes part: a thread that is merely slow is never taken for dead.
-import { closeSync, fstatSync, futimesSync, openSync, unlinkSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+// A worker holds a stamped file open, and its mark contains the descriptor. The stamp is the mark,
+// which tells the file from a later one under the same number. No clock takes part: a thread that
+// is merely slow is never taken for dead.
+import { fstatSync } from 'node:fs'
 import { isMainThread, threadId } from 'node:worker_threads'
+import { openStampedFile } from './stamped-file.ts'
 
 /** Marks are above 0 and below 2 to this power. */
 export const MARK_BITS = 30
@@ -33,17 +31,10 @@ export function isAlive(mark: number): boolean {
 }
 
 function openMarkFile(): number | undefined {
-  const path = join(tmpdir(), `octopus-thread-${process.pid}-${Math.random().toString(36)}`)
-  let descriptor: number | undefined
-  try {
-    descriptor = openSync(path, 'wx', 0o600)
-    unlinkSync(path)
-    const mark = descriptor * 2 ** THREAD_BITS + (threadId % 2 ** THREAD_BITS)
-    futimesSync(descriptor, mark, mark)
-    if (mark > 0 && mark < UNWATCHED && isAlive(mark)) return mark
-  } catch {
-    // Without a usable temporary folder everything still works, except recovery from this thread.
-  }
-  if (descriptor !== undefined) closeSync(descriptor)
-  return undefined
+  const markOf = (file: number): number => file * 2 ** THREAD_BITS + (threadId % 2 ** THREAD_BITS)
+  const descriptor = openStampedFile((file) => [0, markOf(file)])
+  // Without the file everything still works, except recovery from this thread's death.
+  if (descriptor === undefined) return undefined
+  const mark = markOf(descriptor)
+  return mark > 0 && mark < UNWATCHED && isAlive(mark) ? mark : undefined
 }
