@@ -13,6 +13,7 @@ export const threadEntries = {
 export const libraryEntries = {
   index: 'src-engine/index.ts',
   threads: 'src-engine/threads/index.ts',
+  'task-worker': 'src-engine/threads/task-worker.ts',
   ...threadEntries,
 }
 

@@ -1,9 +1,11 @@
 import { CancelFlag } from './cancel-flag.ts'
+import { Semaphore, SEMAPHORE_WORDS } from './locks/semaphore.ts'
 
-const NEXT = 0
-const FINISHED = 1
-const STOPPED = 2
-const SEATS = 3
+// These follow the words of the semaphore, which shares the buffer.
+const NEXT = SEMAPHORE_WORDS
+const FINISHED = NEXT + 1
+const STOPPED = NEXT + 2
+const SEATS = NEXT + 3
 
 const OPEN = 0
 const TAKEN = 1
@@ -23,11 +25,14 @@ export interface JobTicket {
  */
 export class Job {
   readonly ticket: JobTicket
+  /** Gets a permit for each worker that leaves. Waiting here ends a phase, such as one of a sort. */
+  readonly departures: Semaphore
   readonly #state: Int32Array
   readonly #cancel: CancelFlag | undefined
 
   constructor(ticket: JobTicket) {
     this.ticket = ticket
+    this.departures = Semaphore.attach(ticket.control)
     this.#state = new Int32Array(ticket.control)
     this.#cancel = ticket.cancel && CancelFlag.attach(ticket.cancel)
   }
@@ -65,7 +70,7 @@ export class Job {
   /** Worker side, after its reply is posted. */
   leaveSeat(seat: number): void {
     Atomics.store(this.#state, SEATS + seat, CLOSED)
-    Atomics.notify(this.#state, SEATS + seat)
+    this.departures.release()
   }
 
   /** Caller side. True if the worker never came, so that no reply will. */
@@ -73,8 +78,7 @@ export class Job {
     return Atomics.compareExchange(this.#state, SEATS + seat, OPEN, CLOSED) === OPEN
   }
 
-  /** Caller side. Blocks for at most `milliseconds`; true once the worker has left. */
-  waitForSeat(seat: number, milliseconds: number): boolean {
-    return Atomics.wait(this.#state, SEATS + seat, TAKEN, milliseconds) !== 'timed-out'
+  isSeated(seat: number): boolean {
+    return Atomics.load(this.#state, SEATS + seat) === TAKEN
   }
 }

@@ -1,7 +1,7 @@
 import type { CancelFlag } from './cancel-flag.ts'
 import { Job } from './job.ts'
 import type { Kernel } from './kernel.ts'
-import { fromPortableError } from './messages.ts'
+import { fromPortableError, WorkerLostError } from './messages.ts'
 import type { PoolThread } from './pool-thread.ts'
 
 export interface RunOptions {
@@ -12,13 +12,8 @@ export interface RunOptions {
   readonly onProgress?: (share: number) => void
 }
 
-export class WorkerLostError extends Error {
-  override readonly name = 'WorkerLostError'
-
-  constructor() {
-    super('A worker thread stopped unexpectedly. Nothing was changed; try again.')
-  }
-}
+/** How often a waiting caller checks that the workers it waits for are still alive. */
+const LIVENESS_MILLISECONDS = 50
 
 let nextId = 0
 
@@ -66,16 +61,17 @@ export class KernelRun<Input, Result> {
     return true
   }
 
-  /** Waits up to `milliseconds` for each worker still at work. True when all are accounted for. */
-  gather(milliseconds: number): boolean {
-    for (const [seat, worker] of this.#awaited) {
-      if (!this.#job.closeSeat(seat)) {
-        if (!this.#job.waitForSeat(seat, milliseconds) && worker.checkAlive()) continue
-        this.#accept(worker)
-      }
-      this.#awaited.delete(seat)
+  /** Waits for the workers that are still at work. */
+  gather(): void {
+    for (let silent = false; !this.#collect(silent);) {
+      silent = !this.#job.departures.tryAcquire(LIVENESS_MILLISECONDS)
     }
-    return this.#awaited.size === 0
+  }
+
+  async gatherAsync(): Promise<void> {
+    for (let silent = false; !this.#collect(silent);) {
+      silent = !(await this.#job.departures.acquireAsync({ timeoutMs: LIVENESS_MILLISECONDS }))
+    }
   }
 
   /** The results by morsel. Throws the first failure, or if the job was cancelled. */
@@ -83,6 +79,18 @@ export class KernelRun<Input, Result> {
     this.#options.cancel?.throwIfCancelled()
     if (this.#failure) throw this.#failure.error
     return this.#results
+  }
+
+  /** Takes in the workers that are done. True when all are accounted for. */
+  #collect(suspicious: boolean): boolean {
+    for (const [seat, worker] of this.#awaited) {
+      if (!this.#job.closeSeat(seat)) {
+        if (this.#job.isSeated(seat) && (!suspicious || worker.checkAlive())) continue
+        this.#accept(worker)
+      }
+      this.#awaited.delete(seat)
+    }
+    return this.#awaited.size === 0
   }
 
   #accept(worker: PoolThread): void {

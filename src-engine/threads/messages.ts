@@ -3,7 +3,10 @@ import type { JobTicket } from './job.ts'
 
 /** The `workerData` of a pool thread. */
 export interface ThreadSetup {
+  /** For kernels. The caller reads it without an event loop. */
   readonly port: MessagePort
+  /** For submitted functions. */
+  readonly tasks: MessagePort
   /** Never written to. It closes when the thread ends, which a blocked caller can observe. */
   readonly lifeline: MessagePort
 }
@@ -29,11 +32,22 @@ export interface PortableError {
   readonly stack?: string
 }
 
+export class WorkerLostError extends Error {
+  override readonly name = 'WorkerLostError'
+
+  constructor(reason: string = 'Nothing was changed; try again.') {
+    super(`A worker thread stopped unexpectedly. ${reason}`)
+  }
+}
+
 export function toPortableError(error: unknown): PortableError {
   if (!(error instanceof Error)) return { name: 'Error', message: String(error) }
   return { ...error, name: error.name, message: error.message, stack: error.stack }
 }
 
 export function fromPortableError(portable: PortableError): Error {
-  return Object.assign(new Error(portable.message), portable)
+  const Type = [TypeError, RangeError, SyntaxError, ReferenceError].find(
+    ({ name }) => name === portable.name,
+  )
+  return Object.assign(new (Type ?? Error)(portable.message), portable)
 }

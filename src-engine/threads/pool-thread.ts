@@ -1,28 +1,52 @@
-import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads'
-import type { JobReply, JobRequest, ThreadSetup } from './messages.ts'
+import {
+  MessageChannel,
+  receiveMessageOnPort,
+  Worker,
+  type MessagePort,
+  type TransferListItem,
+} from 'node:worker_threads'
+import {
+  toPortableError,
+  WorkerLostError,
+  type JobReply,
+  type JobRequest,
+  type ThreadSetup,
+} from './messages.ts'
+import type { TaskReply, TaskRequest } from './tasks/run-task.ts'
+import type { Runner } from './tasks/task-queue.ts'
 
-/** The pool's handle on one worker. It never keeps the process alive. */
-export class PoolThread {
+/** The pool's handle on one worker. It keeps the process alive only while it has a task. */
+export class PoolThread implements Runner {
   readonly #worker: Worker
   readonly #port: MessagePort
+  readonly #tasks: MessagePort
   readonly #replies = new Map<number, JobReply>()
   #lifeline: MessagePort
+  #finish: ((reply: TaskReply) => void) | undefined
   #ended = false
 
   constructor(script: URL) {
-    const messages = new MessageChannel()
-    const lifeline = new MessageChannel()
-    this.#port = messages.port1
+    const [jobs, tasks, lifeline] = [0, 1, 2].map(() => new MessageChannel())
+    this.#port = jobs.port1
+    this.#tasks = tasks.port1
     this.#lifeline = lifeline.port1
+    const setup: ThreadSetup = { port: jobs.port2, tasks: tasks.port2, lifeline: lifeline.port2 }
     this.#worker = new Worker(script, {
-      workerData: { port: messages.port2, lifeline: lifeline.port2 } satisfies ThreadSetup,
-      transferList: [messages.port2, lifeline.port2],
+      workerData: setup,
+      transferList: Object.values(setup),
       // Flags of the host such as --input-type or --import would break or slow the start.
       execArgv: [],
     })
-    this.#worker.on('error', () => (this.#ended = true))
-    this.#worker.on('exit', () => (this.#ended = true))
+    this.#worker.on('error', (error) => this.#lose(`It failed with ${error}`))
+    this.#worker.on('exit', (code) => this.#lose(`It exited with code ${code}.`))
     this.#worker.unref()
+    this.#tasks.on('message', (reply: TaskReply) => this.#settle(reply))
+    this.#tasks.on('messageerror', (error) => this.#settle({ error: toPortableError(error) }))
+    this.#tasks.unref()
+  }
+
+  get busy(): boolean {
+    return this.#finish !== undefined
   }
 
   /** True once the worker is known to be gone; `checkAlive` finds out without the event loop. */
@@ -57,7 +81,38 @@ export class PoolThread {
     return reply
   }
 
+  start(
+    request: TaskRequest,
+    transfer: readonly TransferListItem[],
+    finish: (reply: TaskReply) => void,
+  ): void {
+    this.#tasks.postMessage(request, transfer)
+    this.#finish = finish
+    this.#worker.ref()
+  }
+
+  stop(): void {
+    void this.terminate()
+  }
+
   async terminate(): Promise<void> {
+    this.#ended = true
+    this.#finish = undefined
     await this.#worker.terminate()
+  }
+
+  /** A reply that was sent just before the end still counts. */
+  #lose(reason: string): void {
+    this.#ended = true
+    const last = this.busy ? receiveMessageOnPort(this.#tasks) : undefined
+    this.#settle(last?.message ?? { error: toPortableError(new WorkerLostError(reason)) })
+  }
+
+  #settle(reply: TaskReply): void {
+    const finish = this.#finish
+    if (!finish) return
+    this.#finish = undefined
+    this.#worker.unref()
+    finish(reply)
   }
 }

@@ -3,15 +3,23 @@ import { collectGarbage } from './collect-garbage.ts'
 import { Job } from './job.ts'
 import type { Kernel } from './kernel.ts'
 import { toPortableError, type JobReply, type JobRequest, type ThreadSetup } from './messages.ts'
+import { runTask, type TaskRequest } from './tasks/run-task.ts'
 
 /** How long a worker rests before it lets go of the buffers of past jobs. */
 const IDLE_MILLISECONDS = 50
 
-/** The body of a worker script: answers the pool's requests to run any of `kernels`. */
+/** The body of a worker script: answers the pool's requests to run a function or one of `kernels`. */
 export function serveKernels(kernels: readonly Kernel<never, unknown>[]): void {
-  const { port } = workerData as ThreadSetup
+  const { port, tasks } = workerData as ThreadSetup
   const byName = new Map(kernels.map((kernel) => [kernel.name, kernel]))
   const idle = setTimeout(collectGarbage, IDLE_MILLISECONDS).unref()
+
+  tasks.on('message', (request: TaskRequest) => {
+    void runTask(request, (reply, transfer) => {
+      tasks.postMessage(reply, transfer)
+      idle.refresh()
+    })
+  })
 
   port.on('message', (request: JobRequest | 'collect') => {
     if (request === 'collect') return collectGarbage()

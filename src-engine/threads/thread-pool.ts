@@ -1,25 +1,118 @@
-import { setImmediate, setTimeout } from 'node:timers/promises'
+import os from 'node:os'
+import { setImmediate } from 'node:timers/promises'
+import { CancelledError } from './cancel-flag.ts'
 import type { Kernel } from './kernel.ts'
 import { KernelRun, type RunOptions } from './kernel-run.ts'
+import { requireInteger } from './locks/words.ts'
 import { PoolThread } from './pool-thread.ts'
+import type { TypedArray } from './rings/typed-array.ts'
+import { scriptUrl } from './script-url.ts'
+import { join, split, type MapOptions } from './tasks/map.ts'
+import { Memo, memoKey } from './tasks/memo.ts'
+import { sourceOf, type TaskContext, type TaskRequest } from './tasks/run-task.ts'
+import {
+  LocalRunner,
+  TaskQueue,
+  type Runner,
+  type SubmitOptions,
+  type TaskTiming,
+} from './tasks/task-queue.ts'
 
 export interface ThreadPoolOptions {
-  /** Worker threads to start at most. They start when first needed. */
-  readonly threads: number
-  /** A module that calls `serveKernels`. */
-  readonly script: URL
+  /** Workers to start at most, as they are needed; by default one a core. 0 uses the caller. */
+  readonly threads?: number
+  /** False ends a worker as soon as no task waits for it. */
+  readonly persistent?: boolean
+  /** Called after each task. */
+  readonly onTiming?: (timing: TaskTiming) => void
+  /** A module that calls `serveKernels`. Only `run` and `runAsync` need one. */
+  readonly script?: URL
 }
 
-/** How often a blocked caller checks that the worker it waits for is still alive. */
-const LIVENESS_MILLISECONDS = 50
+export interface PoolStats {
+  /** Workers that exist now. */
+  readonly threads: number
+  readonly running: number
+  readonly queued: number
+  readonly completed: number
+  readonly failed: number
+  /** Of all finished tasks together. */
+  readonly waitMs: number
+  readonly runMs: number
+}
 
-/** Persistent workers that run kernels together with the calling thread. */
+/** What `map` gives when each part gives a `Result`. */
+type Joined<Result> = Result extends TypedArray | unknown[] ? Result : Result[]
+
+/** Workers that run submitted functions, and kernels together with the calling thread. */
 export class ThreadPool {
-  readonly #options: ThreadPoolOptions
+  readonly #size: number
+  readonly #script: URL
+  readonly #queue: TaskQueue
+  readonly #local = new LocalRunner()
+  readonly #memo = new Memo()
   #workers: PoolThread[] = []
+  #closed = false
 
-  constructor(options: ThreadPoolOptions) {
-    this.#options = options
+  constructor(options: ThreadPoolOptions = {}) {
+    const { threads = os.availableParallelism?.() ?? os.cpus().length, persistent = true } = options
+    requireInteger('threads', threads, 0, 4096)
+    this.#size = threads
+    this.#script = options.script ?? scriptUrl('task-worker')
+    const rest = (runner: Runner): void => {
+      if (!persistent && runner instanceof PoolThread && !runner.busy) runner.stop()
+    }
+    this.#queue = new TaskQueue({ take: () => this.#freeRunner(), rest }, options.onTiming)
+  }
+
+  /** Calls `action(data)` on a worker. It is sent as text, so it cannot use variables around it. */
+  async submit<Result, Data = undefined>(
+    action: (data: Data, context: TaskContext) => Result,
+    data?: Data,
+    options: SubmitOptions = {},
+  ): Promise<Awaited<Result>> {
+    return (await this.#add({ source: sourceOf(action), data }, options)) as Awaited<Result>
+  }
+
+  /** Cuts `array` into parts, calls `action` on each in parallel, and joins the results in order. */
+  map<Elements extends TypedArray, Result, Data = undefined>(
+    array: Elements,
+    action: (part: Elements, offset: number, data: Data) => Result,
+    options: MapOptions<Data> & { readonly aggregate: false },
+  ): Promise<Awaited<Result>[]>
+  map<Elements extends TypedArray, Result, Data = undefined>(
+    array: Elements,
+    action: (part: Elements, offset: number, data: Data) => Result,
+    options?: MapOptions<Data>,
+  ): Promise<Joined<Awaited<Result>>>
+  async map(array: TypedArray, action: unknown, options: MapOptions = {}): Promise<unknown> {
+    const { threads = Math.max(1, this.#size), data, signal } = options
+    const source = sourceOf(action)
+    const parts = split(array, threads, options)
+    const key = options.memoize && !this.#closed ? memoKey(source, array, options) : undefined
+    signal?.throwIfAborted()
+    const remembered = key && this.#memo.get(key)
+    if (remembered) return remembered
+    // One signal for each part, since Node warns of many listeners on one.
+    const controllers = parts.map(() => new AbortController())
+    const abort = (): void =>
+      [...controllers].reverse().forEach((part) => part.abort(signal?.reason))
+    signal?.addEventListener('abort', abort)
+    const tasks = parts.map(async (part, index) => {
+      const { buffer } = part.elements
+      const transfer = buffer instanceof SharedArrayBuffer ? [] : [buffer]
+      return this.#add({ source, data, part }, { transfer, signal: controllers[index].signal })
+    })
+    try {
+      const result = join(await Promise.all(tasks), options)
+      if (key) await this.#memo.set(key, result)
+      return result
+    } catch (error) {
+      abort()
+      throw error
+    } finally {
+      signal?.removeEventListener('abort', abort)
+    }
   }
 
   /** Runs every morsel and returns the results in morsel order. Blocks the calling thread. */
@@ -31,7 +124,7 @@ export class ThreadPool {
   ): Result[] {
     const run = new KernelRun(kernel, input, morsels, this.#invite(morsels, options), options)
     while (run.work());
-    while (!run.gather(LIVENESS_MILLISECONDS));
+    run.gather()
     return run.finish()
   }
 
@@ -44,15 +137,20 @@ export class ThreadPool {
   ): Promise<Result[]> {
     const run = new KernelRun(kernel, input, morsels, this.#invite(morsels, options), options)
     while (run.work()) await setImmediate()
-    while (!run.gather(0)) await setTimeout(1)
+    await run.gatherAsync()
     return run.finish()
   }
 
   /** Starts up to `count` workers now, so that they are ready for the first job. */
-  warmUp(count: number = this.#options.threads): void {
+  warmUp(count: number = this.#size): void {
     this.#workers = this.#workers.filter((worker) => !worker.ended)
-    while (this.#workers.length < Math.min(count, this.#options.threads)) {
-      this.#workers.push(new PoolThread(this.#options.script))
+    while (this.#workers.length < Math.min(count, this.#size)) {
+      try {
+        this.#workers.push(new PoolThread(this.#script))
+      } catch {
+        // The system allows no further thread. Those there are, or the caller, do the work.
+        return
+      }
     }
   }
 
@@ -61,9 +159,32 @@ export class ThreadPool {
     for (const worker of this.#workers) worker.post('collect')
   }
 
-  /** Ends the workers. */
-  async close(): Promise<void> {
+  stats(): PoolStats {
+    const threads = this.#workers.filter((worker) => !worker.ended).length
+    return { threads, ...this.#queue.counts, ...this.#queue.totals }
+  }
+
+  /** Takes no more tasks, waits for those it has (or with `force` aborts them), ends the workers. */
+  async close({ force = false }: { readonly force?: boolean } = {}): Promise<void> {
+    this.#closed = true
+    this.#memo.clear()
+    if (force) this.#queue.cancelAll(new CancelledError())
+    const { running, queued } = this.#queue.counts
+    if (running + queued > 0) await this.#queue.drained()
     await Promise.all(this.#workers.splice(0).map((worker) => worker.terminate()))
+  }
+
+  #add(request: TaskRequest, options: SubmitOptions): Promise<unknown> {
+    if (this.#closed) throw new Error('The pool is closed.')
+    return this.#queue.add(request, options)
+  }
+
+  #freeRunner(): Runner | undefined {
+    const find = (): Runner | undefined => this.#workers.find(({ busy, ended }) => !busy && !ended)
+    const idle = find()
+    if (idle) return idle
+    this.warmUp(this.stats().threads + 1)
+    return this.#workers.length > 0 || this.#local.busy ? find() : this.#local
   }
 
   #invite(morsels: number, options: RunOptions): PoolThread[] {

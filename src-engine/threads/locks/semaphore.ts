@@ -3,6 +3,7 @@ import { requireInteger, sharedWords } from './words.ts'
 
 const PERMITS = 0
 const WAKEUP = 1
+export const SEMAPHORE_WORDS = 2
 
 const MAX_PERMITS = 2 ** 31 - 1
 
@@ -13,7 +14,11 @@ export class Semaphore {
   readonly #wakeup: Wakeup
 
   constructor(permits: number | SharedArrayBuffer = 1) {
-    const words = sharedWords(2, 'Semaphore', typeof permits === 'number' ? undefined : permits)
+    const words = sharedWords(
+      SEMAPHORE_WORDS,
+      'Semaphore',
+      typeof permits === 'number' ? undefined : permits,
+    )
     if (typeof permits === 'number') {
       requireInteger('permits', permits, 0, MAX_PERMITS)
       words[PERMITS] = permits

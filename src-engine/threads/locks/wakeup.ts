@@ -20,6 +20,7 @@ const LONGEST_NAP_MILLISECONDS = 512
 export class Wakeup {
   readonly #words: Int32Array
   readonly #index: number
+  readonly #sleeps = new Set<Promise<boolean>>()
 
   constructor(words: Int32Array, index: number) {
     this.#words = words
@@ -51,6 +52,21 @@ export class Wakeup {
     const { timeoutMs = Infinity, signal } = options
     signal?.throwIfAborted()
     if (attempt()) return true
+    const sleep = this.#sleepAsync(attempt, timeoutMs, signal)
+    this.#sleeps.add(sleep)
+    return sleep.finally(() => this.#sleeps.delete(sleep))
+  }
+
+  /** Resolves once the `untilAsync` calls now pending on this object have ended. */
+  async settled(): Promise<void> {
+    await Promise.allSettled(this.#sleeps)
+  }
+
+  async #sleepAsync(
+    attempt: () => boolean,
+    timeoutMs: number,
+    signal: AbortSignal | undefined,
+  ): Promise<boolean> {
     const interrupt = (): void => void Atomics.notify(this.#words, this.#index)
     signal?.addEventListener('abort', interrupt)
     // Node ends a thread whose only pending work is `Atomics.waitAsync`.

@@ -1,0 +1,280 @@
+import { Wakeup, type WaitOptions } from '../locks/wakeup.ts'
+import { requireInteger } from '../locks/words.ts'
+import { copyElements } from '../rings/typed-array.ts'
+import { FULL, type Lane } from './lane.ts'
+import {
+  allocateChannel,
+  CLOSED,
+  ERRORS,
+  lanesOf,
+  READABLE,
+  shapeOf,
+  WRITABLE,
+  type ChannelOptions,
+  type ChannelShape,
+} from './layout.ts'
+
+export interface ChannelStats {
+  /** Of all segments together. */
+  readonly slots: number
+  readonly used: number
+  readonly free: number
+  /** Slots that receivers have emptied, modulo 2³² in each segment. */
+  readonly received: number
+  /** Messages that were too long, or were not JSON where that was expected. */
+  readonly errors: number
+  /** Races for a slot that a thread lost, and repeated. */
+  readonly conflicts: number
+  /** Slots taken back from dead senders. */
+  readonly reclaimed: number
+}
+
+export function createChannel(options: ChannelOptions): {
+  channel: Channel
+  buffer: SharedArrayBuffer
+} {
+  const buffer = allocateChannel(options)
+  return { channel: new Channel(buffer), buffer }
+}
+
+export function attachChannel(buffer: SharedArrayBuffer): Channel {
+  return new Channel(buffer)
+}
+
+const encoder = new TextEncoder()
+const decoder = new TextDecoder()
+
+/** A lock-free queue of byte messages. Those sent with one `producerId` arrive in order. */
+export class Channel {
+  readonly buffer: SharedArrayBuffer
+  readonly #shape: ChannelShape
+  readonly #words: Int32Array
+  readonly #bytes: Uint8Array
+  readonly #lanes: Lane[]
+  readonly #readable: Wakeup
+  readonly #writable: Wakeup
+  /** Lanes are read in turn, so that none is starved. */
+  #nextLane = 0
+  #closedHere = false
+
+  constructor(buffer: SharedArrayBuffer) {
+    this.#shape = shapeOf(buffer)
+    this.buffer = buffer
+    this.#words = new Int32Array(buffer)
+    this.#bytes = new Uint8Array(buffer)
+    this.#lanes = lanesOf(buffer, this.#shape)
+    this.#readable = new Wakeup(this.#words, READABLE)
+    this.#writable = new Wakeup(this.#words, WRITABLE)
+  }
+
+  /** Whether any thread has closed it. */
+  get closed(): boolean {
+    return Atomics.load(this.#words, CLOSED) !== 0
+  }
+
+  /** Throws if the channel is full or closed, or the message too long. */
+  send(payload: ArrayBufferView, producerId?: number): boolean {
+    this.#requireFit(payload)
+    if (this.trySend(payload, producerId)) return true
+    throw new Error(`The channel is ${this.closed ? 'closed' : 'full'}.`)
+  }
+
+  /** False where `send` would throw. */
+  trySend(payload: ArrayBufferView, producerId?: number): boolean {
+    if (!this.#fits(payload)) return false
+    const source =
+      payload instanceof Uint8Array
+        ? payload
+        : new Uint8Array(payload.buffer, payload.byteOffset, payload.byteLength)
+    const lane = this.#laneOf(producerId)
+    const position = this.#claim(lane)
+    if (position === FULL) return false
+    copyElements(source, 0, this.#bytes, lane.payloadOf(position), source.length)
+    lane.publish(position, source.length)
+    this.#readable.wake()
+    return true
+  }
+
+  /** Like `trySend`, but `fill` writes straight into the slot and returns the message's length. */
+  sendInPlace(fill: (slot: Uint8Array) => number, producerId?: number): boolean {
+    const lane = this.#laneOf(producerId)
+    const position = this.#claim(lane)
+    if (position === FULL) return false
+    const { slotSize } = this.#shape
+    try {
+      const length = fill(new Uint8Array(this.buffer, lane.payloadOf(position), slotSize))
+      requireInteger("The message's length", length, 0, slotSize)
+      lane.publish(position, length)
+      return true
+    } catch (error) {
+      lane.abandon(position)
+      throw error
+    } finally {
+      this.#readable.wake()
+    }
+  }
+
+  /** Blocks until there is room. False on time-out, or if the channel is closed. */
+  sendBlocking(payload: ArrayBufferView, producerId?: number, timeoutMs?: number): boolean {
+    this.#requireFit(payload)
+    let sent = false
+    this.#writable.until(() => (sent = this.trySend(payload, producerId)) || this.closed, timeoutMs)
+    return sent
+  }
+
+  /** Like `sendBlocking`. Await each call before the next, where their order matters. */
+  async sendAsync(
+    payload: ArrayBufferView,
+    producerId?: number,
+    options?: WaitOptions,
+  ): Promise<boolean> {
+    this.#requireFit(payload)
+    let sent = false
+    const attempt = (): boolean => (sent = this.trySend(payload, producerId)) || this.closed
+    await this.#writable.untilAsync(attempt, options)
+    return sent
+  }
+
+  sendJSON(value: unknown, producerId?: number): boolean {
+    return this.send(encoder.encode(JSON.stringify(value)), producerId)
+  }
+
+  /** The next message, or null if there is none now. */
+  recv(): Uint8Array | null {
+    if (this.#closedHere) return null
+    const lanes = this.#lanes
+    for (let tried = 0; tried < lanes.length; tried++) {
+      const lane = lanes[this.#nextLane]
+      if (++this.#nextLane === lanes.length) this.#nextLane = 0
+      const message = lane.take()
+      if (message === null) continue
+      this.#writable.wake()
+      return message
+    }
+    return null
+  }
+
+  tryRecv(): Uint8Array | null {
+    return this.recv()
+  }
+
+  /** Blocks until a message comes. Null on time-out, or once the channel is closed and empty. */
+  recvBlocking(timeoutMs?: number): Uint8Array | null {
+    let message: Uint8Array | null = null
+    this.#readable.until(() => (message = this.recv()) !== null || this.#isOver(), timeoutMs)
+    return message
+  }
+
+  /** Like `recvBlocking`. */
+  async recvAsync(options?: WaitOptions): Promise<Uint8Array | null> {
+    let message: Uint8Array | null = null
+    const attempt = (): boolean => (message = this.recv()) !== null || this.#isOver()
+    await this.#readable.untilAsync(attempt, options)
+    return message
+  }
+
+  /** Null if there is no message, or it is not JSON. */
+  recvJSON(): unknown {
+    const message = this.recv()
+    try {
+      return message && JSON.parse(decoder.decode(message))
+    } catch {
+      Atomics.add(this.#words, ERRORS, 1)
+      return null
+    }
+  }
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<Uint8Array, void> {
+    for (let message; (message = this.recv() ?? (await this.recvAsync()));) yield message
+  }
+
+  /** Whether no segment has room. */
+  full(): boolean {
+    return this.#lanes.every((lane) => lane.used === this.#shape.slots)
+  }
+
+  empty(): boolean {
+    return this.#lanes.every((lane) => lane.used === 0)
+  }
+
+  /** Nobody can send any more. This handle stops at once; the others may read what is left. */
+  close(): void {
+    this.#closedHere = true
+    Atomics.store(this.#words, CLOSED, 1)
+    this.#readable.wake()
+    this.#writable.wake()
+  }
+
+  /** Also lets the calls that are waiting on this handle settle. */
+  async closeAsync(): Promise<void> {
+    this.close()
+    await Promise.all([this.#readable.settled(), this.#writable.settled()])
+  }
+
+  /** Empties and reopens the channel, and zeroes its counts. No thread may be in a call on it. */
+  reset(): void {
+    for (const lane of this.#lanes) lane.reset()
+    this.#closedHere = false
+    Atomics.store(this.#words, ERRORS, 0)
+    Atomics.store(this.#words, CLOSED, 0)
+    this.#writable.wake()
+  }
+
+  stats(): ChannelStats {
+    const sum = (count: (lane: Lane) => number): number =>
+      this.#lanes.reduce((total, lane) => total + count(lane), 0)
+    const slots = this.#shape.slots * this.#shape.segments
+    const used = sum((lane) => lane.used)
+    return {
+      slots,
+      used,
+      free: slots - used,
+      received: sum((lane) => lane.counts.received),
+      errors: Atomics.load(this.#words, ERRORS),
+      conflicts: sum((lane) => lane.counts.conflicts),
+      reclaimed: sum((lane) => lane.counts.reclaimed),
+    }
+  }
+
+  info(): string {
+    const { mode, slots, slotSize, segments } = this.#shape
+    return `Channel: mode=${mode}, slots=${slots}, slotSize=${slotSize}, segments=${segments}`
+  }
+
+  /** Throws if something other than the channel has written to its buffer. */
+  validate(): void {
+    shapeOf(this.buffer)
+    for (const lane of this.#lanes) lane.validate()
+  }
+
+  #laneOf(producerId: number = 0): Lane {
+    return this.#lanes[(producerId >>> 0) % this.#lanes.length]
+  }
+
+  /** Looks for a close again after claiming, so that no message lands after its receivers left. */
+  #claim(lane: Lane): number {
+    if (this.#words[CLOSED] !== 0) return FULL
+    const position = lane.claim()
+    if (position === FULL || !this.closed) return position
+    lane.abandon(position)
+    this.#readable.wake()
+    return FULL
+  }
+
+  #isOver(): boolean {
+    return this.#closedHere || (this.closed && this.empty())
+  }
+
+  #fits(payload: ArrayBufferView): boolean {
+    if (ArrayBuffer.isView(payload) && payload.byteLength <= this.#shape.slotSize) return true
+    Atomics.add(this.#words, ERRORS, 1)
+    return false
+  }
+
+  #requireFit(payload: ArrayBufferView): void {
+    if (this.#fits(payload)) return
+    if (!ArrayBuffer.isView(payload)) throw new TypeError('Expected a typed array or a DataView.')
+    const { slotSize } = this.#shape
+    throw new RangeError(`A payload of ${payload.byteLength} bytes is too large for ${slotSize}.`)
+  }
+}

@@ -1,0 +1,34 @@
+import { createHash } from 'node:crypto'
+import { deserialize, serialize } from 'node:v8'
+import type { LRUCache } from 'lru-cache'
+import type { TypedArray } from '../rings/typed-array.ts'
+import type { MapOptions } from './map.ts'
+
+const MOST_BYTES = 64 * 2 ** 20
+
+export function memoKey(source: string, array: TypedArray, options: MapOptions): string {
+  const { threads, data, aggregate, sort } = options
+  const settings = serialize([source, array[Symbol.toStringTag], threads, data, aggregate, sort])
+  return createHash('sha256').update(settings).update(array).digest('base64')
+}
+
+/** Remembers results, and hands out copies so that no caller can change what another gets. */
+export class Memo {
+  #cache: LRUCache<string, Buffer> | undefined
+
+  get(key: string): unknown {
+    const bytes = this.#cache?.get(key)
+    return bytes && deserialize(Buffer.from(bytes))
+  }
+
+  async set(key: string, result: unknown): Promise<void> {
+    // Loaded late, since every engine thread has a pool and none of them memoizes.
+    const { LRUCache } = await import('lru-cache')
+    this.#cache ??= new LRUCache({ maxSize: MOST_BYTES, sizeCalculation: ({ length }) => length })
+    this.#cache.set(key, serialize(result))
+  }
+
+  clear(): void {
+    this.#cache = undefined
+  }
+}
