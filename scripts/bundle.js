@@ -7,6 +7,7 @@ const root = fileURLToPath(new URL('..', import.meta.url))
 
 /** Scripts that threads are started from. They sit beside the code that starts them. */
 export const threadEntries = {
+  'engine-thread': 'src-engine/engine-thread.ts',
   'pool-worker': 'src-engine/pool-worker.ts',
 }
 

@@ -16,6 +16,8 @@ import { powerSumsKernel } from './kernels/statistics/moments.ts'
 import { pairwiseKernel } from './kernels/statistics/pairwise.ts'
 import { totalsKernel } from './kernels/statistics/totals.ts'
 import { serveKernels } from './threads/serve-kernels.ts'
+import { findKernel } from './workspace/tasks/find-next.ts'
+import { summarizeKernel } from './workspace/tasks/summarize.ts'
 
 serveKernels([
   fillWordsKernel,
@@ -26,6 +28,8 @@ serveKernels([
   measureKernel,
   printKernel,
   composeKernel,
+  findKernel,
+  summarizeKernel,
   copyKernel,
   findKeysKernel,
   pairIdsKernel,

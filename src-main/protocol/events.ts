@@ -32,6 +32,7 @@ export type MenuCommand =
   | 'previous-tab'
   | 'undo'
   | 'redo'
+  | 'copy'
   | 'find'
   | 'go-to-row'
   | 'filter'

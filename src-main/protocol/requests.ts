@@ -112,5 +112,7 @@ export const requests = {
 
 export type RequestName = keyof typeof requests
 export type RequestArguments<Name extends RequestName> = z.input<(typeof requests)[Name]['schema']>
+/** The argument once it has been checked. */
+export type RequestInput<Name extends RequestName> = z.output<(typeof requests)[Name]['schema']>
 export type RequestResult<Name extends RequestName> =
   (typeof requests)[Name] extends RequestType<unknown, infer Result> ? Result : never

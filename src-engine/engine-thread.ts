@@ -1,0 +1,5 @@
+// The script of the app's engine thread. It keeps no tables: each job brings its own.
+import { serveTasks } from './workspace/engine/serve-tasks.ts'
+import { tasks } from './workspace/tasks/index.ts'
+
+serveTasks(tasks)

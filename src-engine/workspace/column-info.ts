@@ -1,0 +1,24 @@
+import type { Table } from '../columns/table.ts'
+import { unpack, type Vector } from '../columns/vector.ts'
+import type { ColumnInfo } from './state.ts'
+
+const SECOND = 1000
+const DAY = 86_400 * SECOND
+
+/** Takes what it tells from how the columns are stored, without reading a row. */
+export function describeColumns(table: Table): ColumnInfo[] {
+  return table.vectors.map((vector, index) => ({
+    name: table.names[index],
+    type: vector.type,
+    ...(vector.unit && { unit: vector.unit }),
+    ...hints(vector),
+  }))
+}
+
+function hints({ type, storage }: Vector): Partial<ColumnInfo> {
+  if (storage.form !== 'packed' || type === 'boolean' || storage.size < 2) return {}
+  const bounds = [unpack(storage, 1), unpack(storage, storage.size - 1)] as const
+  if (type === 'number') return { bounds, decimals: Math.round(Math.log10(storage.divisor)) }
+  if (storage.multiplier % DAY === 0) return { bounds, resolution: 'day' }
+  return storage.multiplier % SECOND === 0 ? { bounds, resolution: 'second' } : { bounds }
+}

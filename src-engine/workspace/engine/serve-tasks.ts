@@ -1,0 +1,56 @@
+import { parentPort, workerData } from 'node:worker_threads'
+import { defaultExecution } from '../../runtime/execution.ts'
+import { releaseMemory } from '../../runtime/memory.ts'
+import { CancelFlag } from '../../threads/cancel-flag.ts'
+import { toPortableError } from '../../threads/messages.ts'
+import {
+  NO_JOB,
+  type EngineSetup,
+  type Task,
+  type TaskMessage,
+  type TaskRequest,
+} from './messages.ts'
+
+const PROGRESS_MILLISECONDS = 50
+/** How long the thread rests before it lets go of the buffers of past jobs. */
+const IDLE_MILLISECONDS = 150
+
+/** The body of the engine thread's script. */
+export function serveTasks(tasks: Readonly<Record<string, Task>>): void {
+  const { running } = workerData as EngineSetup
+  const idle = setTimeout(releaseMemory, IDLE_MILLISECONDS)
+
+  function start({ id, task, input, cancel: flag }: TaskRequest): unknown {
+    const cancel = CancelFlag.attach(flag)
+    cancel.throwIfCancelled()
+    Atomics.store(running, 0, id)
+    try {
+      return tasks[task](input as never, { ...defaultExecution, cancel, onProgress: reporter(id) })
+    } finally {
+      Atomics.store(running, 0, NO_JOB)
+    }
+  }
+
+  parentPort!.on('message', async (request: TaskRequest) => {
+    const { id } = request
+    try {
+      post({ id, kind: 'result', result: await start(request) })
+    } catch (error) {
+      post({ id, kind: 'error', error: toPortableError(error) })
+    }
+    idle.refresh()
+  })
+}
+
+function reporter(id: number): (share: number) => void {
+  let reportedAt = performance.now()
+  return (share) => {
+    if (performance.now() - reportedAt < PROGRESS_MILLISECONDS) return
+    reportedAt = performance.now()
+    post({ id, kind: 'progress', share })
+  }
+}
+
+function post(message: TaskMessage): void {
+  parentPort!.postMessage(message)
+}

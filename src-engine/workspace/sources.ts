@@ -1,0 +1,65 @@
+import { stat } from 'node:fs/promises'
+import type { Detected, ReadOverrides, ReadResult, Warning } from '../io/read-options.ts'
+import { unlessAborted } from './abort.ts'
+import type { Control, Engine } from './engine/engine.ts'
+import { createStage, StageCache, type Stage } from './stage.ts'
+
+export interface FileSource {
+  readonly path: string
+  readonly overrides: ReadOverrides
+}
+
+export interface SourceStage extends Stage {
+  readonly detected: Detected
+  readonly warnings: readonly Warning[]
+  /** True if these are only the first rows. */
+  readonly partial: boolean
+  /** The file's fingerprint from just before it was read. */
+  readonly fingerprint?: string
+}
+
+const PREVIEW_ROWS = 200
+
+/** Differs once the file has been written to or replaced. Undefined if there is no file. */
+export async function fingerprintOf(path: string): Promise<string | undefined> {
+  const status = await stat(path).catch(() => undefined)
+  return status && `${status.size} ${status.mtimeMs} ${status.ino}`
+}
+
+/** Reads files on the engine thread. Tabs on the same file share one copy of its table. */
+export class Sources {
+  readonly #engine: Engine
+  readonly #cache = new StageCache<SourceStage>()
+  readonly #reading = new Map<string, Promise<unknown>>()
+
+  constructor(engine: Engine) {
+    this.#engine = engine
+  }
+
+  async preview(source: FileSource, control: Control): Promise<SourceStage> {
+    const result = await this.#engine.run('read', { ...source, previewRows: PREVIEW_ROWS }, control)
+    return { ...stageOf(result, 0), partial: true }
+  }
+
+  /** `afresh` reads the file even if it looks unchanged. */
+  async read(source: FileSource, control: Control, afresh: boolean): Promise<SourceStage> {
+    const fingerprint = await fingerprintOf(source.path)
+    const key = JSON.stringify([source.path, source.overrides, fingerprint])
+    while (this.#reading.has(key)) await unlessAborted(this.#reading.get(key)!, control.signal)
+    const cached = afresh ? undefined : this.#cache.get(key)
+    if (cached) return cached
+
+    const start = performance.now()
+    const reading = this.#engine.run('read', source, control).then((result) => {
+      const stage = stageOf(result, performance.now() - start)
+      return this.#cache.set(key, { ...stage, partial: false, fingerprint })
+    })
+    const forget = (): boolean => this.#reading.delete(key)
+    this.#reading.set(key, reading.then(forget, forget))
+    return reading
+  }
+}
+
+function stageOf({ table, detected, warnings }: ReadResult, milliseconds: number) {
+  return { ...createStage(table, milliseconds), detected, warnings }
+}

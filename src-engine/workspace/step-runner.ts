@@ -1,0 +1,81 @@
+import type { Control, Engine } from './engine/engine.ts'
+import { toFailure } from './failure.ts'
+import { createStage, StageCache, type Stage } from './stage.ts'
+import type { StepReport } from './state.ts'
+import { otherOf } from './steps/other.ts'
+import type { Step } from './steps/index.ts'
+
+/** What became of one step. */
+export interface Outcome {
+  readonly step: Step
+  readonly report: StepReport
+  /** The table after the step, which is the one before it unless the step is done. */
+  readonly stage: Stage
+}
+
+export interface StepsRun {
+  readonly outcomes: readonly Outcome[]
+  /** Time spent on steps that were not cached. */
+  readonly milliseconds: number
+}
+
+/** Applies steps on the engine thread, one job each, skipping those whose result is still held. */
+export class StepRunner {
+  readonly #engine: Engine
+  readonly #cache = new StageCache()
+
+  constructor(engine: Engine) {
+    this.#engine = engine
+  }
+
+  /** Never rejects: a step that fails or is cancelled blocks those after it. */
+  async run(
+    start: Stage,
+    steps: readonly Step[],
+    resolveOther: (id: string) => Promise<Stage>,
+    { signal, onProgress }: Control,
+  ): Promise<StepsRun> {
+    const outcomes: Outcome[] = []
+    let stage = start
+    let milliseconds = 0
+    let blocked = false
+    let firstComputed: number | undefined
+
+    for (const [index, step] of steps.entries()) {
+      const input = stage
+      const record = (report: Omit<StepReport, 'id' | 'inputColumns'>): void => {
+        outcomes.push({
+          step,
+          stage,
+          report: { id: step.id, inputColumns: input.columns, ...report },
+        })
+      }
+      if (!step.enabled || blocked) {
+        record({ status: step.enabled ? 'blocked' : 'off' })
+        continue
+      }
+      try {
+        const otherId = otherOf(step)
+        const other = otherId === undefined ? undefined : await resolveOther(otherId)
+        const key = JSON.stringify([input.id, other?.id, { ...step, id: undefined }])
+        const cached = this.#cache.get(key)
+        if (cached) stage = cached
+        else {
+          const first = (firstComputed ??= index)
+          const report = (share: number): void =>
+            onProgress?.((index - first + share) / (steps.length - first))
+          const began = performance.now()
+          const job = { table: input.table, step, other: other?.table }
+          const table = await this.#engine.run('runStep', job, { signal, onProgress: report })
+          stage = this.#cache.set(key, createStage(table, performance.now() - began, input))
+          milliseconds += stage.milliseconds
+        }
+        record({ status: 'done', rowCount: stage.table.rowCount, milliseconds: stage.milliseconds })
+      } catch (error) {
+        blocked = true
+        record({ status: 'failed', error: toFailure(error) })
+      }
+    }
+    return { outcomes, milliseconds }
+  }
+}

@@ -1,0 +1,227 @@
+import type { ReadOverrides } from '../io/read-options.ts'
+import { CancelledError } from '../threads/cancel-flag.ts'
+import { Latest, unlessAborted } from './abort.ts'
+import type { Control } from './engine/engine.ts'
+import { toFailure, type Failure } from './failure.ts'
+import { SideViews } from './side-views.ts'
+import { fingerprintOf, type FileSource, type Sources, type SourceStage } from './sources.ts'
+import type { Stage } from './stage.ts'
+import type { TabState } from './state.ts'
+import type { Outcome, StepsRun } from './step-runner.ts'
+import type { Step } from './steps/index.ts'
+import { View } from './view.ts'
+
+/** All that is needed to open a tab again. */
+export interface TabDefinition extends FileSource {
+  readonly id: string
+  readonly name: string
+  readonly steps: readonly Step[]
+  readonly sample?: boolean
+  readonly layout?: string
+}
+
+export interface TabServices {
+  readonly sources: Sources
+  runSteps(tab: Tab, start: Stage, steps: readonly Step[], control: Control): Promise<StepsRun>
+  onChange(): void
+  /** The table after all of the tab's steps is now a different one, or there is none. */
+  onResultChange(): void
+  onProgress(share: number): void
+}
+
+/** One open file, its steps, and the view that they give. */
+export class Tab {
+  readonly sideViews = new SideViews()
+  readonly #services: TabServices
+  readonly #loading = new Latest()
+  readonly #computing = new Latest()
+  readonly #previewing = new Latest()
+  #definition: TabDefinition
+  /** The first rows at first, and then the whole file. */
+  #source: SourceStage | undefined
+  #view: View | undefined
+  #upTo: number | undefined
+  #error: Failure | undefined
+  #onDisk: TabState['onDisk']
+  #reportedResultId: number | undefined
+  #onIdle: (() => void)[] = []
+
+  constructor(definition: TabDefinition, services: TabServices) {
+    this.#definition = definition
+    this.#services = services
+  }
+
+  get definition(): TabDefinition {
+    return this.#definition
+  }
+
+  get view(): View | undefined {
+    return this.#view
+  }
+
+  get state(): TabState {
+    const source = this.#view?.content.source
+    return {
+      ...this.#definition,
+      sample: this.#definition.sample ?? false,
+      status: this.#status,
+      error: this.#error,
+      detected: source?.detected,
+      warnings: source?.warnings ?? [],
+      view: this.#view?.info,
+      onDisk: this.#onDisk,
+    }
+  }
+
+  /** Waits for the table after all steps. Undefined if the file or a step failed. */
+  async result(signal?: AbortSignal): Promise<Stage | undefined> {
+    while (this.#busy) {
+      await unlessAborted(new Promise<void>((resolve) => this.#onIdle.push(resolve)), signal)
+    }
+    return this.#result
+  }
+
+  /** Never rejects. A table that was read before stays until the new one is complete. */
+  async load(overrides: ReadOverrides, afresh: boolean): Promise<void> {
+    const signal = this.#loading.start()
+    const source = { path: this.#definition.path, overrides }
+    const { sources } = this.#services
+    this.#error = undefined
+    if (!this.#loaded) this.#definition = { ...this.#definition, overrides }
+    this.#changed()
+    try {
+      if (!this.#loaded) {
+        // Whatever is wrong with the file, the full read tells it better.
+        const preview = await sources.preview(source, { signal }).catch(() => undefined)
+        if (preview && !signal.aborted) this.#showPreview(preview)
+      }
+      const stage = await sources.read(source, this.#control(signal), afresh)
+      if (!this.#loading.finish(signal)) return
+      this.#source = stage
+      this.#onDisk = undefined
+      this.#definition = { ...this.#definition, overrides }
+      await this.compute(stage.milliseconds)
+    } catch (error) {
+      if (!this.#loading.finish(signal)) return
+      this.#error = toFailure(error)
+      if (!this.#loaded && this.#error.code !== 'cancelled') this.#dropTable()
+      this.#changed()
+    }
+  }
+
+  /** Undefined if the file has given no rows yet. Rejects if newer steps replace these. */
+  async setSteps(steps: readonly Step[], upTo: number | undefined): Promise<View | undefined> {
+    this.#definition = { ...this.#definition, steps }
+    this.#upTo = upTo
+    if (!(await this.compute())) throw new CancelledError()
+    return this.#view
+  }
+
+  /** Brings the view up to date. False if a newer call took over. */
+  async compute(readMilliseconds = 0): Promise<boolean> {
+    const source = this.#source
+    if (!source || source.partial) {
+      if (source) this.#showPreview(source)
+      else this.#changed()
+      return true
+    }
+    const signal = this.#computing.start()
+    const { steps } = this.#definition
+    this.#changed()
+    const run = await this.#services.runSteps(this, source, steps, this.#control(signal))
+    if (!this.#computing.finish(signal)) return false
+    this.#publish(source, run.outcomes, readMilliseconds + run.milliseconds)
+    return true
+  }
+
+  /** The first rows as `overrides` would read them. Changes nothing. */
+  preview(overrides: ReadOverrides): Promise<SourceStage> {
+    const { path } = this.#definition
+    return this.#services.sources.preview({ path, overrides }, { signal: this.#previewing.start() })
+  }
+
+  setLayout(layout: string): void {
+    this.#definition = { ...this.#definition, layout }
+    this.#changed()
+  }
+
+  async checkDisk(): Promise<void> {
+    const source = this.#source
+    if (!source || source.partial) return
+    const found = await fingerprintOf(this.#definition.path)
+    const onDisk = found === source.fingerprint ? undefined : found ? 'changed' : 'missing'
+    if (source !== this.#source || onDisk === this.#onDisk) return
+    this.#onDisk = onDisk
+    this.#changed()
+  }
+
+  cancel(): void {
+    this.#loading.cancel()
+    this.#computing.cancel()
+  }
+
+  close(): void {
+    this.#loading.discard()
+    this.#computing.discard()
+    this.#previewing.discard()
+    this.sideViews.releaseAll()
+    this.#dropTable()
+    this.#changed()
+  }
+
+  get #loaded(): boolean {
+    return this.#source?.partial === false
+  }
+
+  get #busy(): boolean {
+    return this.#loading.busy || this.#computing.busy
+  }
+
+  get #status(): TabState['status'] {
+    if (this.#loading.busy) return 'loading'
+    if (this.#computing.busy) return 'computing'
+    return this.#loaded ? 'ready' : 'failed'
+  }
+
+  get #result(): Stage | undefined {
+    const view = this.#view
+    if (!view || view.info.partial || view.info.steps.some(({ error }) => error)) return undefined
+    return view.stageAfter(Infinity)
+  }
+
+  #control(signal: AbortSignal): Control {
+    return { signal, onProgress: (share) => this.#services.onProgress(share) }
+  }
+
+  #showPreview(stage: SourceStage): void {
+    this.#source = stage
+    const outcomes = this.#definition.steps.map((step): Outcome => {
+      const status = step.enabled ? 'waiting' : 'off'
+      return { step, stage, report: { id: step.id, status, inputColumns: stage.columns } }
+    })
+    this.#publish(stage, outcomes, 0)
+  }
+
+  #publish(source: SourceStage, outcomes: readonly Outcome[], milliseconds: number): void {
+    const tabId = this.#definition.id
+    const shown = Math.min(this.#upTo ?? Infinity, outcomes.length)
+    this.#view?.release()
+    this.#view = new View({ tabId, source, outcomes, shown, inherited: 0, milliseconds })
+    this.#changed()
+  }
+
+  #dropTable(): void {
+    this.#view?.release()
+    this.#view = undefined
+    this.#source = undefined
+  }
+
+  #changed(): void {
+    this.#services.onChange()
+    if (this.#busy) return
+    for (const wake of this.#onIdle.splice(0)) wake()
+    if (this.#result?.id === this.#reportedResultId) return
+    this.#reportedResultId = this.#result?.id
+    this.#services.onResultChange()
+  }
+}

@@ -1,0 +1,37 @@
+import type { Table } from '../../columns/table.ts'
+import type { ReadOverrides } from '../../io/read-options.ts'
+import { readTable } from '../../io/read-table.ts'
+import type { WriteOptions } from '../../io/write-options.ts'
+import { writeTable } from '../../io/write-table.ts'
+import type { Execution } from '../../runtime/execution.ts'
+import type { Task } from '../engine/messages.ts'
+import { copyText } from './copy-text.ts'
+import { findNext } from './find-next.ts'
+import { runStep } from './run-step.ts'
+import { summarize } from './summarize.ts'
+import { writeSample } from './write-sample.ts'
+
+interface ReadInput {
+  readonly path: string
+  readonly overrides: ReadOverrides
+  readonly previewRows?: number
+}
+
+interface WriteInput {
+  readonly table: Table
+  readonly path: string
+  readonly options: WriteOptions
+}
+
+/** Everything that the engine thread can be asked to do. */
+export const tasks = {
+  read: ({ path, ...request }: ReadInput, execution: Execution) =>
+    readTable(path, { ...request, execution }),
+  write: ({ table, path, options }: WriteInput, execution: Execution) =>
+    writeTable(table, path, options, execution),
+  runStep,
+  copyText,
+  findNext,
+  summarize,
+  writeSample,
+} satisfies Record<string, Task>

@@ -1,0 +1,64 @@
+import { isDeepStrictEqual } from 'node:util'
+import { app, Menu, nativeTheme, type BrowserWindow } from 'electron'
+import { pathFromRecipe } from '../../src-engine/workspace/recipe/recipe.ts'
+import { Host } from '../host/host.ts'
+import { openPaths } from '../host/open-paths.ts'
+import type { AppState } from '../protocol/events.ts'
+import { buildMenu, menuContent, type MenuActions } from './menu.ts'
+import { servePageOnly } from './security.ts'
+import { createWindow, sendToPage } from './window.ts'
+
+/** The host with a window and menus around it. */
+export class Desktop {
+  readonly #host: Host
+  #window: BrowserWindow | undefined
+  #menuContent: unknown
+
+  private constructor(host: Host) {
+    this.#host = host
+    this.#follow(host.state)
+    host.listen({ onState: (state) => this.#follow(state) })
+    app.on('window-all-closed', () => process.platform === 'darwin' || app.quit())
+    app.once('will-quit', (event) => {
+      event.preventDefault()
+      void host.close().finally(() => app.exit())
+    })
+  }
+
+  static async start(): Promise<Desktop> {
+    servePageOnly()
+    return new Desktop(await Host.start(app.getPath('userData')))
+  }
+
+  /** Brings the window to the front. A file that is open already, steps and all, gets no new tab. */
+  open(paths: readonly string[]): void {
+    void openPaths(this.#host, { pathFromRecipe }, paths, () => true)
+    this.#showWindow()
+  }
+
+  #showWindow(): BrowserWindow {
+    if (!this.#window || this.#window.isDestroyed())
+      return (this.#window = createWindow(this.#host))
+    if (this.#window.isMinimized()) this.#window.restore()
+    this.#window.focus()
+    return this.#window
+  }
+
+  #follow(state: AppState): void {
+    const content = menuContent(state)
+    if (isDeepStrictEqual(content, this.#menuContent)) return
+    this.#menuContent = content
+    if (nativeTheme.themeSource !== state.theme) nativeTheme.themeSource = state.theme
+    Menu.setApplicationMenu(buildMenu(content, this.#menuActions()))
+  }
+
+  #menuActions(): MenuActions {
+    const host = this.#host
+    return {
+      run: (command) => sendToPage(this.#showWindow(), { event: 'command', payload: command }),
+      openRecent: (id) => this.open([host.recentPath(id) ?? []].flat()),
+      clearRecent: () => host.changeSettings({ recent: [] }),
+      setTheme: (theme) => host.changeSettings({ theme }),
+    }
+  }
+}

@@ -1,0 +1,46 @@
+import { randomUUID } from 'node:crypto'
+import { join } from 'node:path'
+import { OUTPUT_FORMATS } from '../../../src-engine/io/write-options.ts'
+import { GoneError } from '../../../src-engine/workspace/failure.ts'
+import { cutRange } from '../../../src-engine/workspace/row-window.ts'
+import { fingerprintOf } from '../../../src-engine/workspace/sources.ts'
+import { newTab, openPaths } from '../open-paths.ts'
+import type { Handlers } from './call.ts'
+import { save, stemOf } from './save.ts'
+
+export const fileHandlers = {
+  openDialog: async (_, { host, platform }) =>
+    openPaths(host, platform, await platform.pickFiles('any')),
+
+  openRecent({ recentId }, { host, platform }) {
+    const path = host.recentPath(recentId)
+    if (path === undefined) throw new GoneError('file')
+    return openPaths(host, platform, [path])
+  },
+
+  async openSample(_, { host, workspace, control }) {
+    const path = join(host.dataFolder, 'sample-orders.csv')
+    if (!(await fingerprintOf(path))) await workspace.run('writeSample', path, control)
+    return { tabIds: host.openTabs([{ ...newTab(path), sample: true }]) }
+  },
+
+  openViewAsTab({ viewId, name }, { host, workspace }) {
+    const view = workspace.view(viewId)
+    const { path, overrides, sample } = workspace.tab(view.info.tabId).definition
+    // A side view's steps were named apart from the tab's, so two could have one id.
+    const steps = view.appliedSteps.map((step) => ({ ...step, id: randomUUID() }))
+    return { tabIds: host.openTabs([{ ...newTab(path), name, overrides, sample, steps }]) }
+  },
+
+  clearRecent: (_, { host }) => host.changeSettings({ recent: [] }),
+
+  exportView({ viewId, range, options }, call) {
+    const { workspace, control } = call
+    const view = workspace.view(viewId)
+    const table = range ? cutRange(view.table, range) : view.wholeTable()
+    const stem = `${stemOf(workspace.tab(view.info.tabId).definition.name)}-export`
+    return save(call, { stem, ...OUTPUT_FORMATS[options.format] }, (path) =>
+      workspace.run('write', { table, path, options }, control),
+    )
+  },
+} satisfies Partial<Handlers>

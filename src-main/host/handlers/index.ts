@@ -1,0 +1,13 @@
+import type { Handlers } from './call.ts'
+import { fileHandlers } from './files.ts'
+import { recipeHandlers } from './recipes.ts'
+import { tabHandlers } from './tabs.ts'
+import { viewHandlers } from './views.ts'
+
+/** One for each request of the protocol. They serve the desktop app and the browser form alike. */
+export const handlers: Handlers = {
+  ...fileHandlers,
+  ...recipeHandlers,
+  ...tabHandlers,
+  ...viewHandlers,
+}

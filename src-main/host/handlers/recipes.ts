@@ -1,0 +1,35 @@
+import { recipeOfTab } from '../../../src-engine/workspace/recipe/recipe-tabs.ts'
+import { RECIPE_EXTENSION, writeRecipe } from '../../../src-engine/workspace/recipe/recipe.ts'
+import { newTab, openRecipe } from '../open-paths.ts'
+import type { Handlers } from './call.ts'
+import { save, stemOf } from './save.ts'
+
+export const recipeHandlers = {
+  saveRecipe({ tabId }, call) {
+    const { workspace, platform } = call
+    const main = workspace.tab(tabId).definition
+    const tabs = workspace.tabs.map((tab) => tab.definition)
+    const request = { stem: stemOf(main.name), label: 'Recipe', extensions: [RECIPE_EXTENSION] }
+    return save(call, request, (path) =>
+      writeRecipe(
+        recipeOfTab(main, tabs, (file) => platform.nameInRecipe(file, path)),
+        path,
+      ),
+    )
+  },
+
+  async applyRecipe({ tabId }, { host, workspace, platform }) {
+    const input = workspace.tab(tabId).definition.path
+    const path = (await platform.pickFiles('recipe')).at(0)
+    return { tabIds: path === undefined ? [] : await openRecipe(host, platform, path, input) }
+  },
+
+  async applyStepsToFile({ tabId }, { host, workspace, platform }) {
+    const { overrides, steps, layout } = workspace.tab(tabId).definition
+    const paths = await platform.pickFiles('data')
+    for (const path of paths) host.rememberRecent(path)
+    return {
+      tabIds: host.openTabs(paths.map((path) => ({ ...newTab(path), overrides, steps, layout }))),
+    }
+  },
+} satisfies Partial<Handlers>

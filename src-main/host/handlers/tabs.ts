@@ -1,0 +1,41 @@
+import { GoneError } from '../../../src-engine/workspace/failure.ts'
+import { readWindow } from '../../../src-engine/workspace/row-window.ts'
+import type { Handlers } from './call.ts'
+
+const PREVIEW_ROWS = 50
+const PREVIEW_CELLS = 20_000
+
+export const tabHandlers = {
+  getState: (_, { host }) => host.state,
+  setTheme: ({ theme }, { host }) => host.changeSettings({ theme }),
+
+  cancel({ taskId }, { workspace, cancelRequest }) {
+    cancelRequest(taskId)
+    workspace.tabs.find((tab) => tab.definition.id === taskId)?.cancel()
+  },
+
+  activateTab: ({ tabId }, { host }) => host.activateTab(tabId),
+  moveTab: ({ tabId, position }, { workspace }) => workspace.moveTab(tabId, position),
+  closeTab: ({ tabId }, { host }) => host.closeTab(tabId),
+  setLayout: ({ tabId, layout }, { workspace }) => workspace.tab(tabId).setLayout(layout),
+
+  async previewRead({ tabId, overrides }, { workspace }) {
+    const { table, columns, detected, warnings } = await workspace.tab(tabId).preview(overrides)
+    const to = Math.min(PREVIEW_ROWS, Math.ceil(PREVIEW_CELLS / columns.length))
+    const rows = readWindow(table, { from: 0, to, columns: [...columns.keys()] })
+    return { columns, rows, detected, warnings }
+  },
+
+  reload({ tabId, overrides }, { workspace }) {
+    const tab = workspace.tab(tabId)
+    void tab.load(overrides ?? tab.definition.overrides, true)
+  },
+
+  async setSteps({ tabId, steps, upTo }, { workspace, control }) {
+    const tab = workspace.tab(tabId)
+    control.signal?.addEventListener('abort', () => tab.cancel())
+    const view = await tab.setSteps(steps, upTo)
+    if (!view) throw new GoneError('view')
+    return view.info
+  },
+} satisfies Partial<Handlers>

@@ -1,0 +1,147 @@
+import { createHash } from 'node:crypto'
+import { basename, dirname, join } from 'node:path'
+import { toFailure, type Failure } from '../../src-engine/workspace/failure.ts'
+import type { TabDefinition } from '../../src-engine/workspace/tab.ts'
+import { Workspace } from '../../src-engine/workspace/workspace.ts'
+import type { AppState, RecentFile } from '../protocol/events.ts'
+import { SETTINGS_FORMAT, TABS_FORMAT, type SavedTabs, type Settings } from './saved-state.ts'
+import { StoredFile } from './stored-file.ts'
+
+export interface HostListener {
+  onState(state: AppState): void
+  onProgress?(tabId: string, share: number): void
+}
+
+const MAX_RECENT = 12
+
+/** The app without its window: tabs, settings and what is remembered of them. It outlives a page. */
+export class Host {
+  readonly dataFolder: string
+  readonly workspace = new Workspace({
+    onChange: () => this.#changed(),
+    onProgress: (tabId, share) => {
+      for (const listener of this.#listeners) listener.onProgress?.(tabId, share)
+    },
+  })
+  readonly #listeners = new Set<HostListener>()
+  readonly #settings: StoredFile<Settings>
+  readonly #savedTabs: StoredFile<SavedTabs>
+  #notices: readonly Failure[] = []
+  #activeTabId: string | null = null
+  #unannounced = false
+  #phase: 'starting' | 'open' | 'closed' = 'starting'
+
+  private constructor(dataFolder: string) {
+    this.dataFolder = dataFolder
+    const report = (error: unknown): void => this.notify(error)
+    const settings: Settings = { theme: 'system', recent: [] }
+    const tabs: SavedTabs = { tabs: [], activeTabId: null }
+    this.#settings = new StoredFile(
+      SETTINGS_FORMAT,
+      join(dataFolder, 'settings.json'),
+      settings,
+      report,
+    )
+    this.#savedTabs = new StoredFile(TABS_FORMAT, join(dataFolder, 'tabs.json'), tabs, report)
+  }
+
+  /** Resolves with the tabs of the last run open and loading. */
+  static async start(dataFolder: string): Promise<Host> {
+    const host = new Host(dataFolder)
+    host.workspace.engine.warmUp()
+    await Promise.all([host.#settings.load(), host.#savedTabs.load()])
+    const { tabs, activeTabId } = host.#savedTabs.content
+    host.#phase = 'open'
+    host.openTabs(tabs)
+    if (tabs.some(({ id }) => id === activeTabId)) host.#activeTabId = activeTabId
+    return host
+  }
+
+  get state(): AppState {
+    return {
+      tabs: this.workspace.tabs.map((tab) => tab.state),
+      activeTabId: this.#activeTabId,
+      recent: this.settings.recent.map(describeRecent),
+      theme: this.settings.theme,
+      notices: this.#notices,
+    }
+  }
+
+  get settings(): Settings {
+    return this.#settings.content
+  }
+
+  /** Returns the function that stops listening. */
+  listen(listener: HostListener): () => void {
+    this.#listeners.add(listener)
+    return () => this.#listeners.delete(listener)
+  }
+
+  /** Tells the listeners now of any change that they would otherwise hear of in the next turn. */
+  announce(): void {
+    if (!this.#unannounced || this.#phase !== 'open') return
+    this.#unannounced = false
+    const { state } = this
+    const tabs = this.workspace.tabs.map((tab) => tab.definition)
+    this.#savedTabs.update({ tabs, activeTabId: state.activeTabId })
+    for (const listener of this.#listeners) listener.onState(state)
+  }
+
+  changeSettings(change: Partial<Settings>): void {
+    this.#settings.update(change)
+    if (change.theme || change.recent) this.#changed()
+  }
+
+  rememberRecent(path: string): void {
+    const earlier = this.settings.recent.filter((other) => other !== path)
+    this.changeSettings({ recent: [path, ...earlier].slice(0, MAX_RECENT) })
+  }
+
+  recentPath(id: string): string | undefined {
+    return this.settings.recent.find((path) => describeRecent(path).id === id)
+  }
+
+  /** Shows the user a failure that belongs to no tab or request. */
+  notify(error: unknown): void {
+    this.#notices = [...this.#notices, toFailure(error)]
+    this.#changed()
+  }
+
+  /** Opens the tabs, activates the last, and returns their ids. */
+  openTabs(definitions: readonly TabDefinition[]): string[] {
+    for (const definition of definitions) this.workspace.open(definition)
+    this.#activeTabId = definitions.at(-1)?.id ?? this.#activeTabId
+    this.#changed()
+    return definitions.map(({ id }) => id)
+  }
+
+  activateTab(id: string): void {
+    this.#activeTabId = this.workspace.tab(id).definition.id
+    this.#changed()
+  }
+
+  closeTab(id: string): void {
+    const position = this.workspace.tabs.indexOf(this.workspace.tab(id))
+    this.workspace.closeTab(id)
+    if (id !== this.#activeTabId) return
+    const { tabs } = this.workspace
+    this.#activeTabId = (tabs.at(position) ?? tabs.at(-1))?.definition.id ?? null
+  }
+
+  /** Saves the tabs as they are, and stops all work. */
+  async close(): Promise<void> {
+    this.announce()
+    this.#phase = 'closed'
+    await Promise.all([this.workspace.close(), this.#settings.written(), this.#savedTabs.written()])
+  }
+
+  #changed(): void {
+    this.#unannounced = true
+    setImmediate(() => this.announce())
+  }
+}
+
+function describeRecent(path: string): RecentFile {
+  const id = createHash('sha256').update(path).digest('hex').slice(0, 16)
+  return { id, name: basename(path), folder: dirname(path) }
+}

@@ -1,0 +1,58 @@
+import { randomUUID } from 'node:crypto'
+import { basename } from 'node:path'
+import { tabsOfRecipe } from '../../src-engine/workspace/recipe/recipe-tabs.ts'
+import { isRecipePath, readRecipe } from '../../src-engine/workspace/recipe/recipe.ts'
+import type { Tab, TabDefinition } from '../../src-engine/workspace/tab.ts'
+import type { Opened } from '../protocol/requests.ts'
+import type { Host } from './host.ts'
+import type { Platform } from './platform.ts'
+
+type RecipeAccess = Pick<Platform, 'pathFromRecipe'>
+
+export function newTab(path: string): TabDefinition {
+  return { id: randomUUID(), name: basename(path), path, overrides: {}, steps: [] }
+}
+
+/**
+ * Opens files and recipes that the user chose. A file goes to a tab that already shows it, if
+ * `mayReuse` agrees. A recipe that cannot be opened becomes a notice and stops no other.
+ */
+export async function openPaths(
+  host: Host,
+  access: RecipeAccess,
+  paths: readonly string[],
+  mayReuse = (tab: Tab): boolean => tab.definition.steps.length === 0,
+): Promise<Opened> {
+  const tabIds: string[] = []
+  for (const path of paths) {
+    try {
+      if (isRecipePath(path)) tabIds.push(...(await openRecipe(host, access, path)))
+      else tabIds.push(openFile(host, path, mayReuse))
+      host.rememberRecent(path)
+    } catch (error) {
+      host.notify(error)
+    }
+  }
+  return { tabIds }
+}
+
+/** `input` takes the place of the recipe's own file. */
+export async function openRecipe(
+  host: Host,
+  access: RecipeAccess,
+  path: string,
+  input?: string,
+): Promise<string[]> {
+  const locate = (name: string): string => access.pathFromRecipe(name, path)
+  return host.openTabs(tabsOfRecipe(await readRecipe(path), locate, input))
+}
+
+function openFile(host: Host, path: string, mayReuse: (tab: Tab) => boolean): string {
+  const tab = host.workspace.tabs.find((open) => open.definition.path === path && mayReuse(open))
+  if (!tab) return host.openTabs([newTab(path)])[0]
+  const { id, overrides } = tab.definition
+  // This costs nothing unless the file has changed or the last read failed.
+  if (tab.state.status !== 'loading') void tab.load(overrides, false)
+  host.activateTab(id)
+  return id
+}

@@ -1,0 +1,90 @@
+// Starts the app from a terminal. This is bundled into dist/, which lies beside out/.
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { existsSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { OctopusError } from '../../src-engine/runtime/errors.ts'
+import { findElectron } from './find-electron.ts'
+
+const ROOT = resolve(fileURLToPath(import.meta.url), '../..')
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+/** A failure this soon is taken to mean that Electron cannot run here. */
+const START_MILLISECONDS = 10_000
+
+/** Runs the desktop app until it quits, or else says why not and runs the browser form. */
+export async function openApp(files: readonly string[]): Promise<void> {
+  requireBuild()
+  const obstacle = await runDesktop(files)
+  if (obstacle === undefined) return
+  say(`${obstacle}, so Octopus runs in your browser instead.`)
+  await serveUntilStopped(files)
+}
+
+/** Prints the address on standard output, and serves until Ctrl+C or its like. */
+export async function serveUntilStopped(
+  files: readonly string[],
+  { port }: { readonly port?: number } = {},
+): Promise<void> {
+  requireBuild()
+  const { serve } = await import('../serve/serve.ts')
+  const serving = await serve(files, { port, pageFolder: join(ROOT, 'out/renderer') })
+  let stopListening!: () => void
+  const stopped = new Promise<void>((stop) => (stopListening = onStop(stop)))
+  say('Open this address, and keep it to yourself. Ctrl+C stops Octopus.')
+  process.stdout.write(`${serving.url}\n`)
+  await stopped
+  // Still listening, since npm passes on a Ctrl+C that the terminal has already sent here.
+  await serving.close().finally(stopListening)
+}
+
+/** Why the desktop app did not run, or undefined once it has. */
+async function runDesktop(files: readonly string[]): Promise<string | undefined> {
+  const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env
+  const isLinux = process.platform === 'linux'
+  if (isLinux && !env.DISPLAY && !env.WAYLAND_DISPLAY) return 'There is no display'
+  const found = await findElectron(ROOT, say)
+  if ('lacking' in found) return found.lacking
+
+  // Chromium refuses to start as root with its sandbox on.
+  const flags = isLinux && process.getuid?.() === 0 ? ['--no-sandbox'] : []
+  if (flags.length > 0) say("Running as root, so Chromium's sandbox is off.")
+  const started = performance.now()
+  const operands = [ROOT, ...files.map((file) => resolve(file))]
+  const child = spawn(found.executable, [...flags, ...operands], { env, stdio: 'inherit' })
+  let stopped = false
+  const stopListening = onStop(() => {
+    stopped = true
+    child.kill()
+  })
+  try {
+    const [status, signal] = await once(child, 'exit')
+    if (status === 0 || stopped) return undefined
+    if (performance.now() - started < START_MILLISECONDS) {
+      return `Electron did not start (${signal ?? `status ${status}`})`
+    }
+    process.exitCode = 1
+    return undefined
+  } catch (error) {
+    return `Electron did not start (${(error as Error).message})`
+  } finally {
+    stopListening()
+  }
+}
+
+function requireBuild(): void {
+  if (existsSync(join(ROOT, 'out/renderer/index.html'))) return
+  throw new OctopusError('file', `The app is not built. Run \`npm run build\` in ${ROOT}.`)
+}
+
+/** Returns the function that stops listening. */
+function onStop(listener: () => void): () => void {
+  for (const signal of STOP_SIGNALS) process.on(signal, listener)
+  return () => {
+    for (const signal of STOP_SIGNALS) process.off(signal, listener)
+  }
+}
+
+function say(line: string): void {
+  process.stderr.write(`${line}\n`)
+}
