@@ -15,6 +15,8 @@ import { markOutsideKernel } from './kernels/scale.ts'
 import { powerSumsKernel } from './kernels/statistics/moments.ts'
 import { pairwiseKernel } from './kernels/statistics/pairwise.ts'
 import { totalsKernel } from './kernels/statistics/totals.ts'
+import { computeKernel } from './formula/run/compute-kernel.ts'
+import { listSelectedKernel, selectKernel } from './formula/run/filter-kernels.ts'
 import { serveKernels } from './threads/serve-kernels.ts'
 import { findKernel } from './workspace/tasks/find-next.ts'
 import { summarizeKernel } from './workspace/tasks/summarize.ts'
@@ -31,6 +33,9 @@ serveKernels([
   findKernel,
   summarizeKernel,
   copyKernel,
+  computeKernel,
+  selectKernel,
+  listSelectedKernel,
   findKeysKernel,
   pairIdsKernel,
   translateCodesKernel,

@@ -1,0 +1,86 @@
+import type { Table } from '../columns/table.ts'
+import type { ColumnType } from '../columns/vector.ts'
+import { OctopusError } from '../runtime/errors.ts'
+import { checkCall, conform, type Operand } from './check-call.ts'
+import { missingConstant, type Expression } from './expression.ts'
+import { DEFINITIONS, FUNCTIONS } from './functions/catalogue.ts'
+import { nearestName } from './nearest-name.ts'
+import { formulaError, Mistake } from './syntax/formula-error.ts'
+import { parseFormula, type Syntax } from './syntax/parse.ts'
+import { quoteName } from './syntax/quote.ts'
+
+export type Schema = readonly { readonly name: string; readonly type: ColumnType }[]
+
+/** Each operation keeps a batch of results on each thread. The items of an `in` list are not counted. */
+const MAX_OPERATIONS = 10_000
+const NAMES_SHOWN = 8
+
+export function schemaOf(table: Table): Schema {
+  return table.names.map((name, index) => ({ name, type: table.vectors[index].type }))
+}
+
+/** The type of the formula's result. Reads no row. A mistake is a `formula` error with a span. */
+export function checkFormula(formula: string, schema: Schema, wanted?: ColumnType): ColumnType {
+  return compileFormula(formula, schema, wanted).type
+}
+
+export function compileFormula(formula: string, schema: Schema, wanted?: ColumnType): Expression {
+  if (typeof formula !== 'string') {
+    throw new OctopusError('argument', 'A formula must be a string, such as "fare > 0".')
+  }
+  const types = new Map(schema.map(({ name, type }) => [name, type]))
+  let operations = 0
+
+  function check(syntax: Syntax): Operand {
+    if (syntax.kind === 'literal') return { syntax, expression: constantOf(syntax.value) }
+    if (syntax.kind === 'column') {
+      const type = types.get(syntax.name)
+      if (!type) throw new Mistake(unknownColumn(syntax.name, [...types.keys()]), syntax.span)
+      return { syntax, expression: { kind: 'column', type, name: syntax.name } }
+    }
+    const definition = DEFINITIONS.get(syntax.name.toLowerCase())
+    if (!definition) throw new Mistake(unknownFunction(syntax.name), syntax.nameSpan)
+    const expression = checkCall(definition, syntax, syntax.args.map(check), types)
+    if (expression.kind === 'call' && ++operations > MAX_OPERATIONS) {
+      const advice = 'To test for many values, write: column in (a, b, c).'
+      throw new Mistake(`The formula has over 10,000 operations. ${advice}`, syntax.span)
+    }
+    return { syntax, expression }
+  }
+
+  try {
+    const operand = check(parseFormula(formula))
+    return wanted ? conform(operand, wanted, 'The formula', types) : operand.expression
+  } catch (error) {
+    throw error instanceof Mistake ? formulaError(error, formula) : error
+  }
+}
+
+function constantOf(value: number | string | boolean | null): Expression {
+  if (value === null) return missingConstant('number')
+  if (typeof value === 'boolean') return { kind: 'constant', type: 'boolean', value: +value }
+  if (typeof value === 'number') return { kind: 'constant', type: 'number', value }
+  // Half a surrogate pair becomes U+FFFD, as it does in a column.
+  const text = /\p{Surrogate}/u.test(value) ? Buffer.from(value).toString() : value
+  return { kind: 'constant', type: 'text', value: text }
+}
+
+function unknownColumn(name: string, names: readonly string[]): string {
+  const problem = `There is no column ${JSON.stringify(name)}.`
+  const nearest = nearestName(name, names)
+  if (nearest !== undefined) return `${problem} Did you mean ${quoteName(nearest)}?`
+  const shown = names.slice(0, NAMES_SHOWN).map(quoteName).join(', ') || 'none'
+  const more = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : ''
+  return `${problem} Text goes in quotes. The columns are: ${shown}${more}.`
+}
+
+function unknownFunction(name: string): string {
+  const nearest = nearestName(
+    name,
+    FUNCTIONS.map((each) => each.name),
+  )
+  const advice = /^(sum|mean|avg|average|count|min|max|median)$/i.test(name)
+    ? ' A formula sees one row at a time: group to summarise rows, or use least() and greatest().'
+    : nearest && ` Did you mean ${nearest}?`
+  return `There is no function ${JSON.stringify(name)}.${advice ?? ''}`
+}

@@ -1,0 +1,93 @@
+import { sqlText } from '../sql-text.ts'
+import { dateReader, dateWriter, formatProblem } from './date-format.ts'
+import { adder, counter, DAY, dayOfYear, measurer, perDay, truncator, UNITS } from './date-units.ts'
+import { date, number, text, type FunctionDefinition, type Parameter } from './definition.ts'
+
+const unit: Parameter = {
+  ...text('unit'),
+  setting: (name: string) =>
+    UNITS.includes(name) ? undefined : `The unit must be one of: ${UNITS.join(', ')}.`,
+}
+
+function part(
+  name: string,
+  help: string,
+  make: () => (instant: number) => number,
+  sqlName = name,
+): FunctionDefinition {
+  const sql = ([value]: readonly string[]): string => `${sqlName}(${value})::DOUBLE`
+  return { name, help, parameters: [date('date')], returns: 'number', cell: make, sql }
+}
+
+function weekday(): (instant: number) => number {
+  const sinceMonday = counter('day', 'week')
+  return (instant) => sinceMonday(instant) + 1
+}
+
+/** A week belongs to the year of its Thursday. */
+function isoWeek(day: Date): number {
+  const thursday = new Date(day.getTime() + (4 - (day.getUTCDay() || 7)) * DAY)
+  return Math.ceil(dayOfYear(thursday) / 7)
+}
+
+export const DATE_FUNCTIONS: readonly FunctionDefinition[] = [
+  part('year', 'The year.', () => perDay((day) => day.getUTCFullYear())),
+  part('quarter', 'The quarter, 1 to 4.', () =>
+    perDay((day) => Math.floor(day.getUTCMonth() / 3) + 1),
+  ),
+  part('month', 'The month, 1 to 12.', () => perDay((day) => day.getUTCMonth() + 1)),
+  part('week', 'The ISO week of the year, 1 to 53.', () => perDay(isoWeek)),
+  part('day', 'The day of the month, 1 to 31.', () => perDay((day) => day.getUTCDate())),
+  part('weekday', 'The day of the week: 1 is Monday, 7 is Sunday.', weekday, 'isodow'),
+  part('day_of_year', 'The day of the year, 1 to 366.', () => perDay(dayOfYear), 'dayofyear'),
+  part('hour', 'The hour, 0 to 23.', () => counter('hour', 'day')),
+  part('minute', 'The minute, 0 to 59.', () => counter('minute', 'hour')),
+  part('second', 'The second, 0 to 59.', () => counter('second', 'minute')),
+  {
+    name: 'date_trunc',
+    help: "The start of the date's year, quarter, month, week, day, hour, minute or second.",
+    parameters: [unit, date('date')],
+    returns: 'date',
+    cell: ({ settings }) => truncator(settings[0] as string),
+    sql: ([value], { settings }) => `date_trunc('${settings[0]}', ${value})::TIMESTAMP`,
+  },
+  {
+    name: 'date_diff',
+    help: 'The number of complete units from start to end.',
+    parameters: [unit, date('start'), date('end')],
+    returns: 'number',
+    cell: ({ settings }) => measurer(settings[0] as string),
+    sql: ([start, end], { settings }) => `date_sub('${settings[0]}', ${start}, ${end})::DOUBLE`,
+  },
+  {
+    name: 'date_add',
+    help: 'The date a whole number of units later, or earlier for a negative count.',
+    parameters: [unit, number('count'), date('date')],
+    returns: 'date',
+    cell: ({ settings }) => adder(settings[0] as string),
+    sql: ([count, value], { settings }) =>
+      `try(${value} + INTERVAL 1 ${String(settings[0]).toUpperCase()} * trunc(${count})::BIGINT)`,
+  },
+  {
+    name: 'parse_date',
+    help: "Reads a date in a format such as '%d/%m/%Y'. Missing where the text does not fit.",
+    parameters: [
+      text('text'),
+      { ...text('format'), setting: (format: string) => formatProblem(format, 'read') },
+    ],
+    returns: 'date',
+    cell: ({ settings }) => dateReader(settings[0] as string),
+    sql: ([value], { settings }) => `try_strptime(${value}, ${sqlText(settings[0] as string)})`,
+  },
+  {
+    name: 'format_date',
+    help: "Writes a date in a format such as '%A %d %B'.",
+    parameters: [
+      date('date'),
+      { ...text('format'), setting: (format: string) => formatProblem(format, 'write') },
+    ],
+    returns: 'text',
+    cell: ({ settings }) => dateWriter(settings[0] as string),
+    sql: ([value], { settings }) => `strftime(${value}, ${sqlText(settings[0] as string)})`,
+  },
+]

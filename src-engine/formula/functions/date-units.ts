@@ -1,0 +1,92 @@
+export const DAY = 86_400_000
+/** The furthest from 1970 that a date can be. */
+export const LAST_INSTANT = 8.64e15
+
+const MILLISECONDS = new Map([
+  ['week', 7 * DAY],
+  ['day', DAY],
+  ['hour', 3_600_000],
+  ['minute', 60_000],
+  ['second', 1000],
+  ['millisecond', 1],
+])
+const MONTHS = new Map([
+  ['year', 12],
+  ['quarter', 3],
+  ['month', 1],
+])
+export const UNITS: readonly string[] = [...MONTHS.keys(), ...MILLISECONDS.keys()]
+
+/** 29 December 1969, the Monday from which weeks are counted. */
+const MONDAY = -3 * DAY
+const CACHED_DAYS = 4096
+
+/** Remembers the answer for each day, since asking a `Date` costs ten times as much. */
+export function perDay(compute: (midnight: Date) => number): (instant: number) => number {
+  const days = new Float64Array(CACHED_DAYS).fill(NaN)
+  const answers = new Float64Array(CACHED_DAYS)
+  return (instant) => {
+    const day = Math.floor(instant / DAY)
+    const slot = day & (CACHED_DAYS - 1)
+    if (days[slot] !== day) {
+      days[slot] = day
+      answers[slot] = compute(new Date(day * DAY))
+    }
+    return answers[slot]
+  }
+}
+
+/** How many whole `unit`s an instant is past the start of its `period`. Weeks start on Monday. */
+export function counter(unit: string, period: string): (instant: number) => number {
+  const length = MILLISECONDS.get(unit)!
+  const count = MILLISECONDS.get(period)! / length
+  return (instant) => {
+    const units = Math.floor((instant - MONDAY) / length)
+    return units - Math.floor(units / count) * count
+  }
+}
+
+export function truncator(unit: string): (instant: number) => number {
+  const months = MONTHS.get(unit)
+  if (months)
+    return perDay((day) => day.setUTCMonth(day.getUTCMonth() - (day.getUTCMonth() % months), 1))
+  const length = MILLISECONDS.get(unit)!
+  return (instant) => withinRange(Math.floor((instant - MONDAY) / length) * length + MONDAY)
+}
+
+export function adder(unit: string): (count: number, instant: number) => number {
+  const months = MONTHS.get(unit)
+  if (months) return (count, instant) => addMonths(instant, Math.trunc(count) * months)
+  const length = MILLISECONDS.get(unit)!
+  return (count, instant) => withinRange(instant + Math.trunc(count) * length)
+}
+
+export function measurer(unit: string): (start: number, end: number) => number {
+  const months = MONTHS.get(unit)
+  if (months) return (start, end) => Math.trunc(monthsBetween(start, end) / months) + 0
+  const length = MILLISECONDS.get(unit)!
+  return (start, end) => Math.trunc((end - start) / length) + 0
+}
+
+export function withinRange(instant: number): number {
+  return Math.abs(instant) <= LAST_INSTANT ? instant : NaN
+}
+
+/** Ends on the month's last day if it is too short. */
+function addMonths(instant: number, count: number): number {
+  const moment = new Date(instant)
+  const day = moment.getUTCDate()
+  moment.setUTCMonth(moment.getUTCMonth() + count + 1, 0)
+  return moment.setUTCDate(Math.min(day, moment.getUTCDate()))
+}
+
+function monthsBetween(start: number, end: number): number {
+  if (end < start) return -monthsBetween(end, start)
+  const monthOf = (moment: Date): number => 12 * moment.getUTCFullYear() + moment.getUTCMonth()
+  const months = monthOf(new Date(end)) - monthOf(new Date(start))
+  return addMonths(start, months) > end ? months - 1 : months
+}
+
+export function dayOfYear(moment: Date): number {
+  return Math.floor((moment.getTime() - new Date(moment).setUTCMonth(0, 1)) / DAY) + 1
+}

@@ -1,0 +1,62 @@
+import type { ColumnType } from '../../columns/vector.ts'
+import type { Call, Scalar } from '../expression.ts'
+
+/** One batch of one argument or result. NaN is a missing number, date or boolean. */
+export type Values = Float64Array | Texts
+export type Texts = (string | null)[]
+
+export interface Parameter {
+  readonly name: string
+  /** All `same` parameters of a call share one type. `printed` takes any type, as text. */
+  readonly type: ColumnType | 'same' | 'printed'
+  /** The only types that a `same` parameter takes. */
+  readonly accepts?: readonly ColumnType[]
+  /** Makes the parameter optional. */
+  readonly fallback?: Scalar
+  /** The last parameter may be given any number of times, at least once. */
+  readonly repeats?: boolean
+  /** Makes the parameter a setting, which must be a constant. Says what is wrong with one. */
+  readonly setting?: (value: never, earlier: readonly Scalar[]) => string | undefined
+}
+
+export type BatchLoop = (args: never, count: number, out: never) => void
+
+export type Definition = {
+  readonly name: string
+  readonly parameters: readonly Parameter[]
+  readonly returns: ColumnType | 'same'
+  /** DuckDB's form, given that of each argument that is not a setting. Must bind like a call. */
+  readonly sql: (args: readonly string[], call: Call) => string
+} & (
+  | {
+      /** Makes the function of one row. It sees no missing value: one of those gives another. */
+      readonly cell: (call: Call) => (...values: never[]) => Scalar
+    }
+  | {
+      /** Makes a loop over a batch, which deals with missing values itself. */
+      readonly batch: (call: Call) => BatchLoop
+    }
+)
+
+/** A definition that is called by name, and so is documented. */
+export type FunctionDefinition = Definition & { readonly help: string }
+
+export const number = (name: string): Parameter => ({ name, type: 'number' })
+export const text = (name: string): Parameter => ({ name, type: 'text' })
+export const date = (name: string): Parameter => ({ name, type: 'date' })
+export const boolean = (name: string): Parameter => ({ name, type: 'boolean' })
+export const same = (name: string): Parameter => ({ name, type: 'same' })
+export const repeated = (parameter: Parameter): Parameter => ({ ...parameter, repeats: true })
+
+export function wholeSetting(name: string, least: number, most: number): Parameter {
+  const setting = (value: number): string | undefined =>
+    Number.isInteger(value) && value >= least && value <= most
+      ? undefined
+      : `The ${name} must be a whole number from ${least} to ${most}.`
+  return { name, type: 'number', setting }
+}
+
+/** The SQL form of a function that DuckDB has under `name`. */
+export function sqlCall(name: string): (args: readonly string[]) => string {
+  return (args) => `${name}(${args.join(', ')})`
+}

@@ -1,0 +1,19 @@
+// One character for one, whatever its neighbours, as in DuckDB. JavaScript's own mapping would make
+// a search for "Σ" miss the one that ends a word.
+
+const UNEVEN_IN_LOWER = /[Σİ]/g
+
+export function lowerCase(text: string): string {
+  return text.replace(UNEVEN_IN_LOWER, (letter) => (letter === 'Σ' ? 'σ' : 'i')).toLowerCase()
+}
+
+export function upperCase(text: string): string {
+  const upper = text.toUpperCase()
+  if (upper.length === text.length) return upper
+  return [...text].map(upperLetter).join('')
+}
+
+function upperLetter(letter: string): string {
+  const upper = letter.toUpperCase()
+  return upper.length === letter.length ? upper : letter === 'ß' ? 'ẞ' : letter
+}

@@ -1,0 +1,8 @@
+export { checkFormula, schemaOf, type Schema } from './check.ts'
+export { computeVector } from './compute-vector.ts'
+export { filterTable } from './filter-table.ts'
+export { FUNCTIONS, type FunctionHelp } from './functions/catalogue.ts'
+export { lowerCase } from './functions/letter-case.ts'
+export { escapePattern, patternProblem } from './functions/pattern.ts'
+export { quoteName, quoteText, quoteValue } from './syntax/quote.ts'
+export { formulaToSql } from './to-sql.ts'

@@ -1,0 +1,79 @@
+import { readSpanNumbers, textsOf } from '../../columns/read-batch.ts'
+import type { Table } from '../../columns/table.ts'
+import {
+  NO_SEGMENT,
+  type SpanStorage,
+  type TextStorage,
+  type Vector,
+} from '../../columns/vector.ts'
+import { BATCH_ROWS } from '../../runtime/execution.ts'
+import type { Call, Expression } from '../expression.ts'
+import { OUTCOMES } from '../functions/operators.ts'
+import { viewerOf, type Batch } from './batch.ts'
+import {
+  comparisonTest,
+  contains,
+  endsWith,
+  listTest,
+  lowered,
+  startsWith,
+  type ByteTest,
+} from './search-bytes.ts'
+
+/** Fills `numbers` with each row's span, and says where the spans are. */
+type Source = (batch: Batch, numbers: Int32Array) => SpanStorage
+
+const TESTS: ReadonlyMap<string, ByteTest> = new Map([
+  ['contains', contains],
+  ['starts_with', startsWith],
+  ['ends_with', endsWith],
+  ['isnull', () => 0],
+  ...[...OUTCOMES].map(([name, outcomes]) => [name, comparisonTest(outcomes)] as const),
+])
+
+/** An evaluator that makes no string, if the call is a test of stored or constant text. */
+export function byteTest(call: Call, table: Table): ((batch: Batch) => Float64Array) | undefined {
+  if (call.args[0].type !== 'text' || !(TESTS.has(call.name) || call.name === 'in'))
+    return undefined
+  const [first, second] = call.args
+  const isLowered = first.kind === 'call' && first.name === 'lower'
+  const left = sourceOf(isLowered ? first.args[0] : first, table)
+  const right = second ? sourceOf(second, table) : constantSource('')
+  if (!left || !right) return undefined
+  const exact = TESTS.get(call.name) ?? listTest(call.settings as string[])
+  const test = isLowered ? lowered(exact) : exact
+  const missing = call.name === 'isnull' ? 1 : NaN
+  const [aNumbers, bNumbers] = [new Int32Array(BATCH_ROWS), new Int32Array(BATCH_ROWS)]
+  const out = new Float64Array(BATCH_ROWS)
+  return (batch) => {
+    const { segments: aSegments, spans: a } = left(batch, aNumbers)
+    const { segments: bSegments, spans: b } = right(batch, bNumbers)
+    for (let i = 0; i < batch.count; i++) {
+      const m = 3 * aNumbers[i]
+      const n = 3 * bNumbers[i]
+      out[i] =
+        a[m] === NO_SEGMENT || b[n] === NO_SEGMENT
+          ? missing
+          : test(aSegments[a[m]], a[m + 1], a[m + 2], bSegments[b[n]], b[n + 1], b[n + 2])
+    }
+    return out
+  }
+}
+
+function sourceOf(expression: Expression, table: Table): Source | undefined {
+  if (expression.kind === 'call') return undefined
+  if (expression.kind === 'constant') return constantSource(expression.value as string | null)
+  const view = viewerOf(expression, table)
+  return (batch, numbers) => {
+    const vector = view(batch) as Vector<TextStorage>
+    readSpanNumbers(vector, 0, batch.count, numbers)
+    return textsOf(vector.storage)
+  }
+}
+
+function constantSource(text: string | null): Source {
+  const bytes = new TextEncoder().encode(text ?? '')
+  const spans = Int32Array.of(text === null ? NO_SEGMENT : 0, 0, bytes.length)
+  const storage: SpanStorage = { form: 'spans', segments: [bytes], spans }
+  return () => storage
+}

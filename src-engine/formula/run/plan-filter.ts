@@ -1,0 +1,73 @@
+import { readNumbers } from '../../columns/read-batch.ts'
+import type { Table } from '../../columns/table.ts'
+import type { Execution } from '../../runtime/execution.ts'
+import { columnsRead, type Expression, type Lookup } from '../expression.ts'
+import { codeCondition } from './code-range.ts'
+import { tabulate } from './compute.ts'
+import type { Condition, RangeCondition } from './condition.ts'
+
+/**
+ * The rows in which a boolean expression is `wanted`, 0 or 1. Asking for the false rows, instead of
+ * for all but the true ones, is what keeps missing values out of `not`.
+ */
+export function planFilter(
+  expression: Expression,
+  wanted: number,
+  table: Table,
+  execution: Execution,
+): Condition {
+  const coded = codeCondition(expression, wanted, table)
+  if (coded) return coded
+  if (expression.kind === 'call' && expression.name === 'not') {
+    return planFilter(expression.args[0], 1 - wanted, table, execution)
+  }
+  if (expression.kind === 'call' && (expression.name === 'and' || expression.name === 'or')) {
+    const kind = (expression.name === 'and') === (wanted === 1) ? 'all' : 'any'
+    const isOfOneColumn = columnsRead(expression).size === 1 && expression.args.length > 2
+    const whole = isOfOneColumn ? tabulate(expression, table, execution) : expression
+    if (whole.kind === 'lookup') return marked(whole, wanted)
+    const parts = expression.args
+      .map((arg) => planFilter(arg, wanted, table, execution))
+      .flatMap((part) => (part.kind === kind ? part.parts : [part]))
+    // Each part sees only the rows that the earlier ones left open, so the cheap ones go first.
+    parts.sort((a, b) => cost(a) - cost(b))
+    return { kind, parts: kind === 'all' ? intersectRanges(parts) : parts }
+  }
+  const test = tabulate(expression, table, execution)
+  return test.kind === 'lookup' ? marked(test, wanted) : { kind: 'test', expression: test, wanted }
+}
+
+function marked({ name, results }: Lookup, wanted: number): Condition {
+  const answers = new Float64Array(results.length)
+  readNumbers(results, 0, answers.length, answers)
+  const marks = new Uint8Array(answers.length)
+  for (let code = 0; code < marks.length; code++) marks[code] = +(answers[code] === wanted)
+  const [from, to] = [marks.indexOf(1), marks.lastIndexOf(1) + 1]
+  if (from < 0) return { kind: 'range', name, from: 0, to: 0 }
+  if (marks.subarray(from, to).includes(0)) return { kind: 'marked', name, marks }
+  return { kind: 'range', name, from, to }
+}
+
+function intersectRanges(parts: readonly Condition[]): Condition[] {
+  const ranges = new Map<string, RangeCondition>()
+  for (const part of parts) {
+    if (part.kind !== 'range') continue
+    const { from, to } = ranges.get(part.name) ?? part
+    ranges.set(part.name, { ...part, from: Math.max(from, part.from), to: Math.min(to, part.to) })
+  }
+  return [...ranges.values(), ...parts.filter((part) => part.kind !== 'range')]
+}
+
+/** Roughly, nanoseconds for each row. */
+function cost(condition: Condition): number {
+  if (condition.kind === 'range') return 1
+  if (condition.kind === 'marked') return 2
+  if (condition.kind === 'test') return expressionCost(condition.expression)
+  return condition.parts.reduce((sum, part) => sum + cost(part), 0)
+}
+
+function expressionCost(expression: Expression): number {
+  const own = expression.type === 'text' ? 30 : 2
+  const args = expression.kind === 'call' ? expression.args : []
+  return args.reduce((sum, arg) => sum + expressionCost(arg), own)
+}
