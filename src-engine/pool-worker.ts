@@ -6,6 +6,7 @@ import { copyPiecesKernel } from './kernels/assemble/copy-piece.ts'
 import { countBucketsKernel, scatterKernel } from './kernels/partition.ts'
 import { sortRangesKernel } from './kernels/sort/sort-ranges.ts'
 import { fillWordsKernel } from './kernels/sort/sort.ts'
+import { repackTextKernel } from './kernels/compact.ts'
 import { copyKernel } from './kernels/copy.ts'
 import { findKeysKernel, pairIdsKernel, translateCodesKernel } from './kernels/join/match-keys.ts'
 import { countMatchesKernel, markIdsKernel, pairRowsKernel } from './kernels/join/pair-rows.ts'
@@ -36,6 +37,7 @@ serveKernels([
   computeKernel,
   selectKernel,
   listSelectedKernel,
+  repackTextKernel,
   findKeysKernel,
   pairIdsKernel,
   translateCodesKernel,

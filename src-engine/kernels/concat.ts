@@ -1,6 +1,6 @@
 import { allocateCodes } from '../columns/codes.ts'
 import { textsOf } from '../columns/read-batch.ts'
-import { distinctNames, type Table } from '../columns/table.ts'
+import type { Table } from '../columns/table.ts'
 import { isText } from '../columns/vector.ts'
 import type {
   ColumnType,
@@ -37,19 +37,6 @@ export function concatRows(tables: readonly Table[], execution: Execution): Tabl
     return concatVectors(parts, execution)
   })
   return { names, vectors, rowCount: tables.reduce((sum, table) => sum + table.rowCount, 0) }
-}
-
-/** The tables side by side, with repeated names numbered. Copies nothing. */
-export function concatColumns(tables: readonly Table[]): Table {
-  const rowCounts = tables.map((table) => table.rowCount)
-  if (new Set(rowCounts).size > 1) {
-    throw new OctopusError(
-      'argument',
-      `Columns put side by side need the same number of rows, not ${rowCounts.join(' and ')}.`,
-    )
-  }
-  const names = distinctNames(tables.flatMap((table) => table.names))
-  return { names, vectors: tables.flatMap((table) => table.vectors), rowCount: rowCounts[0] ?? 0 }
 }
 
 /** The table with a row of missing values at position `rowCount`, for `takeRows` to point at. */

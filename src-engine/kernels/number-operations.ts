@@ -13,7 +13,7 @@ export type ArithmeticName = 'add' | 'sub' | 'mul' | 'div'
 
 /** A change to each number on its own, as data that can go to a worker. */
 export type NumberOperation =
-  | { readonly op: 'keep' | 'truth' | UnaryName }
+  | { readonly op: 'keep' | UnaryName }
   /** Replaces missing values. Every other operation leaves them missing. */
   | { readonly op: 'fill'; readonly value: number }
   | { readonly op: 'clip'; readonly low: number; readonly high: number }
@@ -33,9 +33,6 @@ export function applyOperation(operation: NumberOperation, values: Float64Array)
   const count = values.length
   switch (operation.op) {
     case 'keep':
-      return
-    case 'truth':
-      for (let i = 0; i < count; i++) values[i] = Math.abs(Math.sign(values[i]))
       return
     case 'fill':
       for (let i = 0; i < count; i++) if (Number.isNaN(values[i])) values[i] = operation.value
