@@ -1,4 +1,7 @@
 // The script of the engine's workers. Every kernel that runs on the pool is listed here.
+import { outlineJsonKernel } from './io/json/build-outline.ts'
+import { parseJsonKernel } from './io/json/parse-range.ts'
+import { countJsonKernel } from './io/json/range-job.ts'
 import { measureKernel, printKernel } from './io/print/print-kernel.ts'
 import { composeKernel } from './kernels/take.ts'
 import { countMarksKernel, listMarksKernel } from './kernels/select-rows.ts'
@@ -28,6 +31,9 @@ serveKernels([
   countBucketsKernel,
   scatterKernel,
   copyPiecesKernel,
+  outlineJsonKernel,
+  countJsonKernel,
+  parseJsonKernel,
   measureKernel,
   printKernel,
   composeKernel,

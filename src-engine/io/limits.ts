@@ -10,4 +10,10 @@ export const LIMITS = {
   /** ...and how many times its own size, once that is more than `freeUnpackedBytes`. */
   unpackRatio: 500,
   freeUnpackedBytes: 512 * MEGABYTE,
+  /** The rest are for JSON, and are listed in docs/json.md. */
+  jsonDepth: 256,
+  jsonNameLength: 4096,
+  jsonRecordBytes: 512 * MEGABYTE,
+  /** Rows that one record may expand into. */
+  jsonExpandedRows: 10_000_000,
 } as const

@@ -2,7 +2,9 @@ import { OctopusError } from '../runtime/errors.ts'
 import type { InputFormat, Reader } from './read-options.ts'
 
 /** Each reader is loaded when it is first needed. */
-const READERS: Partial<Record<InputFormat, () => Promise<Reader>>> = {}
+const READERS: Partial<Record<InputFormat, () => Promise<Reader>>> = {
+  json: async () => (await import('./json/read-json.ts')).readJson,
+}
 
 export function readerFor(format: InputFormat): Promise<Reader> {
   const load = Object.hasOwn(READERS, format) ? READERS[format] : undefined

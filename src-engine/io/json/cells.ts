@@ -1,0 +1,99 @@
+import { requireMemory } from '../../runtime/memory.ts'
+
+/** Sorts of value, as bits, so that one number says what a column holds. */
+export const NULL = 1
+export const NUMBER = 2
+export const BOOLEAN = 4
+export const STRING = 8
+/** Strings that are all ISO dates. Set instead of `STRING` once a range has been parsed. */
+export const DATE = 16
+/** Kept as written: JSON text, or a whole number beyond 2^53. */
+export const VERBATIM = 32
+/** `{}` or `[]`. */
+export const EMPTY = 64
+/** Comes with `DATE` if a time has digits beyond the millisecond. */
+export const FINE_TIME = 128
+
+/** Growth below this many elements is too small to be worth a look at the memory limit. */
+const CHECKED_LENGTH = 1 << 20
+
+/** The present values of one field in one range. Sparse, so that rare keys cost little. */
+export class Cells {
+  count = 0
+  kinds = 0
+  /** Three numbers for each value: the slot that owns it, and its start and end in the range. */
+  places = new Int32Array(3 * 8)
+  /** Set for numbers and booleans. */
+  numbers = new Float64Array(8)
+
+  add(kind: number, slot: number, start: number, end: number, number: number): void {
+    const index = this.count++
+    if (index === this.numbers.length) this.#grow()
+    this.kinds |= kind
+    this.numbers[index] = number
+    const { places } = this
+    places[3 * index] = slot
+    places[3 * index + 1] = start
+    places[3 * index + 2] = end
+  }
+
+  #grow(): void {
+    this.numbers = doubled(this.numbers)
+    this.places = doubled(this.places)
+  }
+}
+
+/** One thread's cells by field id, reused from range to range. */
+export class CellStore {
+  /** The fields with none inside them that this thread has met: each will be a column. */
+  leaves = 0
+  readonly #byId = new Map<string, Cells>()
+  readonly #parents = new Set<Cells>()
+
+  /** Emptied for a new range. */
+  cellsOf(id: string, parent: Cells | undefined): Cells {
+    let cells = this.#byId.get(id)
+    if (!cells) {
+      this.#byId.set(id, (cells = new Cells()))
+      if (parent) this.#parents.add(parent)
+      this.leaves = this.#byId.size - this.#parents.size
+    }
+    cells.count = 0
+    cells.kinds = 0
+    return cells
+  }
+}
+
+/**
+ * A slot is a record, or an element of an expanded array. It covers the rows that were made while
+ * it was open, which is how they inherit its values.
+ */
+export class Slots {
+  count = 0
+  rows = 0
+  /** Two numbers for each slot: its first row and the row after its last. */
+  bounds = new Int32Array(1024)
+
+  clear(): void {
+    this.count = 0
+    this.rows = 0
+  }
+
+  open(): number {
+    if (2 * this.count === this.bounds.length) this.bounds = doubled(this.bounds)
+    this.bounds[2 * this.count] = this.rows
+    return this.count++
+  }
+
+  close(slot: number): void {
+    if (this.bounds[2 * slot] === this.rows) this.rows++
+    this.bounds[2 * slot + 1] = this.rows
+  }
+}
+
+function doubled<T extends Int32Array | Float64Array>(array: T): T {
+  if (array.length > CHECKED_LENGTH) requireMemory(2 * array.byteLength)
+  const larger = new (array.constructor as new (length: number) => T)(2 * array.length)
+  larger.set(array)
+  return larger
+}

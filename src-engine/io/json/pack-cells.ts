@@ -1,0 +1,109 @@
+import type { Arena } from '../../columns/arena.ts'
+import { packNumbers } from '../../columns/pack-numbers.ts'
+import { parseDateText, parseIsoDate } from '../../columns/parse/parse-date.ts'
+import { parseNumberText } from '../../columns/parse/parse-number.ts'
+import { isMissingMarker } from '../../columns/parse/parse-word.ts'
+import { noticed, TOO_FINE } from '../../columns/parse/traits.ts'
+import type { Piece } from '../../columns/piece.ts'
+import type { TextPacker } from '../../columns/text-packer.ts'
+import type { ColumnType } from '../../columns/vector.ts'
+import { LIMITS } from '../limits.ts'
+import type { ReadOverrides } from '../read-options.ts'
+import { BOOLEAN, DATE, FINE_TIME, NULL, NUMBER, STRING, type Cells, type Slots } from './cells.ts'
+import { QUOTE } from './characters.ts'
+import { Fault } from './fault.ts'
+
+/** Values that a chosen type could not hold: how many, and where the first is. */
+export interface Rejected {
+  readonly count: number
+  readonly at: number
+}
+
+/** The type of a column that holds these kinds of value. Any mixture is text. */
+export function typeOf(kinds: number): ColumnType {
+  const present = kinds & ~(NULL | FINE_TIME)
+  if (present === NUMBER) return 'number'
+  if (present === BOOLEAN) return 'boolean'
+  return present === DATE ? 'date' : 'text'
+}
+
+/** Turns cells that hold nothing but ISO dates into dates. */
+export function recogniseDates(cells: Cells, bytes: Uint8Array): void {
+  if ((cells.kinds & ~NULL) !== STRING) return
+  const { count, places, numbers } = cells
+  let traits = 0
+  for (let i = 0; i < count; i++) {
+    numbers[i] = parseIsoDate(bytes, places[3 * i + 1], places[3 * i + 2])
+    if (Number.isNaN(numbers[i])) return
+    traits |= noticed.traits
+  }
+  cells.kinds ^= STRING | DATE | (traits & TOO_FINE ? FINE_TIME : 0)
+}
+
+/** Reads each cell's text as a type that the user chose. What does not fit becomes missing. */
+export function convertCells(
+  { count, places, numbers }: Cells,
+  bytes: Buffer,
+  type: ColumnType,
+  overrides: ReadOverrides,
+): Rejected | undefined {
+  let rejected: { count: number; at: number } | undefined
+  for (let i = 0; i < count; i++) {
+    const start = places[3 * i + 1]
+    const end = places[3 * i + 2]
+    const isString = bytes[start - 1] === QUOTE
+    const text = bytes.toString('utf8', start, end)
+    // A decimal comma is a matter of strings: JSON's own numbers always have a point.
+    if (type === 'number') numbers[i] = parseNumberText(text, isString ? overrides.decimal : '.')
+    else if (type === 'date') numbers[i] = parseDateText(text, overrides.dayFirst)
+    else numbers[i] = BOOLEANS.get(text.toLowerCase()) ?? NaN
+    if (Number.isNaN(numbers[i]) && !isMissingMarker(bytes, start, end)) {
+      rejected ??= { count: 0, at: start }
+      rejected.count++
+    }
+  }
+  return rejected
+}
+
+const BOOLEANS = new Map([
+  ['true', 1],
+  ['false', 0],
+  ['1', 1],
+  ['0', 0],
+])
+
+export function packNumberCells(cells: Cells, slots: Slots, type: ColumnType, arena: Arena): Piece {
+  const { count, places, numbers } = cells
+  const { rows, bounds } = slots
+  if (count === rows) return packNumbers(numbers.subarray(0, rows), type, arena)
+  const values = new Float64Array(rows).fill(NaN)
+  for (let i = 0; i < count; i++) {
+    const slot = places[3 * i]
+    for (let row = bounds[2 * slot]; row < bounds[2 * slot + 1]; row++) values[row] = numbers[i]
+  }
+  return packNumbers(values, type, arena)
+}
+
+export function packTextCells(
+  cells: Cells,
+  slots: Slots,
+  bytes: Buffer,
+  packer: TextPacker,
+): Piece {
+  const { count, places } = cells
+  const { rows, bounds } = slots
+  let row = 0
+  for (let i = 0; i < count; i++) {
+    const slot = places[3 * i]
+    const start = places[3 * i + 1]
+    const end = places[3 * i + 2]
+    if (end - start > LIMITS.cellBytes) throw new Fault('cell', start)
+    for (; row < bounds[2 * slot]; row++) packer.addMissing()
+    packer.add(bytes, start, end)
+    const heirs = bounds[2 * slot + 1] - row - 1
+    if (heirs > 0) packer.repeat(heirs)
+    row += heirs + 1
+  }
+  for (; row < rows; row++) packer.addMissing()
+  return packer.finishPiece()
+}

@@ -1,0 +1,121 @@
+import { missingPiece, type Piece } from '../../columns/piece.ts'
+import type { Table } from '../../columns/table.ts'
+import { assembleVectors } from '../../kernels/assemble.ts'
+import { during, type Execution } from '../../runtime/execution.ts'
+import type { ReadOverrides, Source } from '../read-options.ts'
+import { changedWhileRead } from '../source/read-range.ts'
+import type { Layout } from './layout.ts'
+import {
+  parseJsonKernel,
+  type ParseSettings,
+  type ParseTask,
+  type RangeReport,
+} from './parse-range.ts'
+import { runRanges } from './range-job.ts'
+import { mergeReports, type Schema } from './schema.ts'
+
+export interface Rows {
+  readonly schema: Schema
+  /** One for each range of the layout. */
+  readonly reports: readonly RangeReport[]
+}
+
+/**
+ * Each range is parsed knowing nothing of the others. One that then disagrees with the whole, about
+ * a type or about which array expands, is parsed again with that settled.
+ */
+export async function readRows(
+  source: Source,
+  layout: Layout,
+  header: readonly string[],
+  overrides: ReadOverrides,
+  execution: Execution,
+): Promise<Rows> {
+  const tasks = layout.ranges.map((range, index): ParseTask => ({
+    ...range,
+    startsWithHeader: index === 0 && header.length > 0,
+  }))
+  let settings: ParseSettings = { overrides, header, expanded: [], types: new Map() }
+  const job = { source, tasks, settings }
+  const reports = await runRanges(parseJsonKernel, job, during(execution, 0, 0.95))
+
+  for (;;) {
+    const schema = mergeReports(reports, overrides)
+    const types = new Map(schema.columns.map(({ field, type }) => [field.id, type]))
+    settings = { overrides, header, expanded: schema.expanded, types }
+    const stale = findStale(tasks, reports, settings)
+    if (stale.length === 0) return { schema, reports }
+    const again = await runRanges(
+      parseJsonKernel,
+      { source, tasks: stale, settings },
+      during(execution, 1, 1),
+    )
+    for (const [position, { index, only }] of stale.entries()) {
+      reports[index] = only
+        ? withNewPieces(source, reports[index], again[position])
+        : again[position]
+    }
+  }
+}
+
+/** Types wait until the expansions agree, since those decide which fields there are. */
+function findStale(
+  tasks: readonly ParseTask[],
+  reports: readonly RangeReport[],
+  { expanded, types }: ParseSettings,
+): (ParseTask & { readonly index: number })[] {
+  const misexpanded = reports.flatMap(({ fields }, index) =>
+    fields.some(({ id, objects }) => objects && objects.expanded !== expanded.includes(id))
+      ? [{ ...tasks[index], index }]
+      : [],
+  )
+  if (misexpanded.length > 0) return misexpanded
+  return reports.flatMap(({ fields }, index) => {
+    const mistyped = fields.filter(
+      ({ id, packed }) => packed && types.has(id) && packed.type !== types.get(id),
+    )
+    return mistyped.length > 0
+      ? [{ ...tasks[index], index, only: new Set(mistyped.map(({ id }) => id)) }]
+      : []
+  })
+}
+
+function withNewPieces(source: Source, old: RangeReport, again: RangeReport): RangeReport {
+  const same =
+    old.rows === again.rows &&
+    old.fields.every(({ id, kinds }, index) => {
+      const field = again.fields.at(index)
+      return id === field?.id && kinds === field.kinds
+    })
+  if (!same) throw changedWhileRead(source.name)
+  return {
+    ...old,
+    fields: old.fields.map((field, index) =>
+      again.fields[index].packed ? again.fields[index] : field,
+    ),
+  }
+}
+
+export function assembleTable(
+  { schema, reports }: Rows,
+  layout: Layout,
+  execution: Execution,
+): Table {
+  const pieces = new Map(schema.columns.map(({ field }): [string, Piece[]] => [field.id, []]))
+  // In the columns layout each column has ranges of its own; in the others all share every range.
+  const sideBySide = layout.name === 'columns'
+  let rowCount = 0
+  for (const [index, { rows, fields }] of reports.entries()) {
+    if (layout.ranges[index].column === layout.ranges[0].column) rowCount += rows
+    if (rows === 0) continue
+    const packed = new Map(fields.map((field) => [field.id, field.packed?.piece]))
+    for (const id of (sideBySide ? packed : pieces).keys()) {
+      pieces.get(id)!.push(packed.get(id) ?? missingPiece(rows))
+    }
+  }
+  const vectors = assembleVectors(
+    schema.columns.map(({ field, type }) => ({ type, pieces: pieces.get(field.id)! })),
+    execution,
+  )
+  return { names: schema.columns.map(({ name }) => name), vectors, rowCount }
+}

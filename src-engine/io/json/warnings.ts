@@ -1,0 +1,120 @@
+import type { ReadOverrides, Source, Warning } from '../read-options.ts'
+import { lineAt } from '../source/line-at.ts'
+import { FINE_TIME } from './cells.ts'
+import type { Layout } from './layout.ts'
+import type { Rows } from './read-rows.ts'
+
+const NAMES_SHOWN = 5
+const REPLACEMENTS = [
+  {
+    kind: 'surrogate',
+    code: 'json-lone-surrogate',
+    message: 'An escape such as \\ud83d stands for half a character. Each was replaced by \ufffd.',
+  },
+  { kind: 'notANumber', code: 'json-nan', message: 'NaN is not JSON. Each was read as missing.' },
+] as const
+
+/** Everything that the table holds differently from the file, or not at all. */
+export function listWarnings(
+  source: Source,
+  layout: Layout,
+  { schema, reports }: Rows,
+  { types }: ReadOverrides,
+): Warning[] {
+  const warnings: Warning[] = []
+  const warn = (code: string, message: string, at?: number): void => {
+    warnings.push(
+      at === undefined ? { code, message } : { code, message, line: lineAt(source, at) },
+    )
+  }
+
+  if (layout.leftOut?.count) {
+    const { paths, count } = layout.leftOut
+    warn(
+      'json-left-out',
+      `The rows are those of ${list([layout.rootPath!])}. Left out: ${list(paths, count)}.`,
+    )
+  }
+
+  const siblings = schema.arrays.filter(({ id }) => !schema.expanded.includes(id))
+  if (siblings.length > 0) {
+    const expanded = schema.arrays.filter(({ id }) => schema.expanded.includes(id))
+    warn(
+      'json-sibling-arrays',
+      `Arrays side by side would multiply the rows, so only ${list(expanded.map(({ name }) => name))} ` +
+        `became rows. Kept as JSON text: ${list(siblings.map(({ name }) => name))}.`,
+      siblings[0].objects!.at,
+    )
+  }
+
+  const repeatedKeys = layout.repeatedKeys ?? schema.repeats.map(({ name }) => name)
+  if (repeatedKeys.length > 0) {
+    warn(
+      'json-repeated-keys',
+      `An object has the same key more than once: ${list([...new Set(repeatedKeys)])}. Each value has its own column.`,
+      schema.repeats.at(0)?.at,
+    )
+  }
+
+  const renamed = schema.columns.filter(
+    ({ field, name }) =>
+      name !== field.name &&
+      field.name !== '' &&
+      !schema.repeats.some(({ id }) => field.id.startsWith(id)),
+  )
+  if (renamed.length > 0) {
+    warn(
+      'json-renamed-columns',
+      `Different keys flatten to the same name, so the later ones became ${list(renamed.map(({ name }) => name))}.`,
+      renamed[0].field.at,
+    )
+  }
+
+  for (const { kind, code, message } of REPLACEMENTS) {
+    const index = reports.findIndex(({ replaced }) => replaced[kind] !== undefined)
+    if (index >= 0) warn(code, message, layout.ranges[index].start + reports[index].replaced[kind]!)
+  }
+
+  const cut = schema.columns.filter(({ field, type }) => type === 'date' && field.kinds & FINE_TIME)
+  if (cut.length > 0) {
+    warn(
+      'rounded-times',
+      `Times were cut to whole milliseconds in ${list(cut.map(({ name }) => name))}.`,
+    )
+  }
+
+  const names = new Set(schema.columns.map(({ name }) => name))
+  const unknown =
+    typeof types === 'object' ? Object.keys(types).filter((name) => !names.has(name)) : []
+  if (unknown.length > 0) {
+    warn('unknown-column', `A type was chosen for ${list(unknown)}, but there is no such column.`)
+  }
+
+  const rejections = new Map<string, { count: number; at: number }>()
+  for (const { fields } of reports) {
+    for (const { id, packed } of fields) {
+      if (!packed?.rejected) continue
+      const known = rejections.get(id)
+      if (known) known.count += packed.rejected.count
+      else rejections.set(id, { ...packed.rejected })
+    }
+  }
+  for (const { field, name, type } of schema.columns) {
+    const rejected = rejections.get(field.id)
+    if (!rejected) continue
+    const values =
+      rejected.count === 1 ? '1 value is' : `${rejected.count.toLocaleString('en-US')} values are`
+    warn(
+      'wrong-type',
+      `In column ${list([name])}, ${values} not a ${type} and became missing.`,
+      rejected.at,
+    )
+  }
+  return warnings
+}
+
+function list(names: readonly string[], count: number = names.length): string {
+  const shown = names.slice(0, NAMES_SHOWN).map((name) => JSON.stringify(name))
+  const more = count - shown.length
+  return shown.join(', ') + (more > 0 ? ` and ${more.toLocaleString('en-US')} more` : '')
+}

@@ -1,0 +1,90 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { OctopusError } from '../../../src-engine/runtime/errors.ts'
+import { read, record, settings, value, writer } from './support.js'
+
+const numRuns = Number(process.env.FUZZ_RUNS ?? 300)
+
+const document = fc.oneof(
+  fc
+    .tuple(fc.oneof(value, record, fc.array(record, { maxLength: 4 })), writer)
+    .map(([json, write]) => write(json)),
+  fc
+    .array(value, { maxLength: 5 })
+    .map((lines) => lines.map((line) => JSON.stringify(line)).join('\n')),
+)
+const scraps = [
+  ...'{}[]",:\\ \n\t\0-+.eE019utfn',
+  '',
+  '',
+  'null',
+  '\\u',
+  '\\ud800',
+  '[[',
+  '{"a":',
+  '1e999',
+  'é',
+]
+const edit = fc.tuple(
+  fc.nat(),
+  fc.constantFrom(0, 0, 1, 1, 3, Infinity),
+  fc.constantFrom(...scraps),
+)
+
+function applyEdits(text, edits) {
+  const characters = [...text]
+  for (const [place, removed, added] of edits) {
+    characters.splice(place % (characters.length + 1), removed, added)
+  }
+  return characters.join('')
+}
+
+function parses(text) {
+  try {
+    JSON.parse(text)
+    return true
+  } catch {
+    return false
+  }
+}
+
+/** Whether the text is one or more values, with space after each that has no closing bracket. */
+function isValid(text) {
+  if (parses(text)) return true
+  for (const { index, 0: found } of text.matchAll(/[\]} \t\r\n]/g)) {
+    if (parses(text.slice(0, index + found.length))) return isValid(text.slice(index + 1))
+  }
+  return false
+}
+
+async function outcome(text, options) {
+  try {
+    return await read(text, options)
+  } catch (error) {
+    expect(error).toBeInstanceOf(OctopusError)
+    expect(error).toMatchObject({ code: 'format', file: 'data.json', line: expect.any(Number) })
+    expect(error.message).not.toMatch(/Expected undefined|\n/)
+    return { message: error.message }
+  }
+}
+
+test(
+  'damaged JSON is read exactly when JSON.parse reads it, however it is divided',
+  () =>
+    fc.assert(
+      fc.asyncProperty(
+        document,
+        fc.array(edit, { maxLength: 3 }),
+        settings,
+        async (whole, edits, options) => {
+          const text = applyEdits(whole, edits)
+          const divided = await outcome(text, options)
+          expect('rows' in divided).toBe(isValid(text))
+          expect(divided).toEqual(await outcome(text, { threads: 1 }))
+          await outcome(text, { ...options, partial: true })
+        },
+      ),
+      { seed: 7, numRuns },
+    ),
+  0,
+)
