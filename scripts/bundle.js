@@ -15,6 +15,7 @@ export const libraryEntries = {
   index: 'src-engine/index.ts',
   threads: 'src-engine/threads/index.ts',
   'task-worker': 'src-engine/threads/task-worker.ts',
+  cli: 'src-main/cli/main.ts',
   ...threadEntries,
 }
 

@@ -1,0 +1,35 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander'
+import { OctopusError } from '../../src-engine/runtime/errors.ts'
+import { createProgram } from './program.ts'
+import { report } from './terminal.ts'
+
+const DONE = 0
+const FAILED = 1
+const WRONG_CALL = 2
+
+function isClosedPipe(error: unknown): boolean {
+  return (error as NodeJS.ErrnoException | undefined)?.code === 'EPIPE'
+}
+
+/** Says what went wrong, unless that was done already, and gives the exit status. */
+function statusOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? DONE : WRONG_CALL
+  // The reader, such as `head`, has all that it wants.
+  if (isClosedPipe(error)) return DONE
+  if (error instanceof OctopusError) {
+    report(`error: ${error.message}`)
+    return error.code === 'argument' ? WRONG_CALL : FAILED
+  }
+  const { syscall, message, stack } = error as NodeJS.ErrnoException
+  report(`error: ${syscall ? message : `This is a fault in Octopus. ${stack}`}`)
+  return FAILED
+}
+
+// A failed write is handled where it is awaited, and there is nowhere to report a failed report.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {})
+
+// Not awaited: a chunk that is loaded later may import this one, and would wait for it forever.
+createProgram()
+  .parseAsync()
+  .catch((error: unknown) => (process.exitCode = statusOf(error)))
