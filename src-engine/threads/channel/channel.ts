@@ -1,6 +1,6 @@
 import { Wakeup, type WaitOptions } from '../locks/wakeup.ts'
 import { requireInteger } from '../locks/words.ts'
-import { copyElements } from '../rings/typed-array.ts'
+import { copierInto } from '../rings/typed-array.ts'
 import { FULL, type Lane } from './lane.ts'
 import {
   allocateChannel,
@@ -49,7 +49,7 @@ export class Channel {
   readonly buffer: SharedArrayBuffer
   readonly #shape: ChannelShape
   readonly #words: Int32Array
-  readonly #bytes: Uint8Array
+  readonly #copy: (payload: ArrayBufferView, byteOffset: number) => void
   readonly #lanes: Lane[]
   readonly #readable: Wakeup
   readonly #writable: Wakeup
@@ -61,7 +61,7 @@ export class Channel {
     this.#shape = shapeOf(buffer)
     this.buffer = buffer
     this.#words = new Int32Array(buffer)
-    this.#bytes = new Uint8Array(buffer)
+    this.#copy = copierInto(buffer)
     this.#lanes = lanesOf(buffer, this.#shape)
     this.#readable = new Wakeup(this.#words, READABLE)
     this.#writable = new Wakeup(this.#words, WRITABLE)
@@ -82,15 +82,12 @@ export class Channel {
   /** False where `send` would throw. */
   trySend(payload: ArrayBufferView, producerId?: number): boolean {
     if (!this.#fits(payload)) return false
-    const source =
-      payload instanceof Uint8Array
-        ? payload
-        : new Uint8Array(payload.buffer, payload.byteOffset, payload.byteLength)
     const lane = this.#laneOf(producerId)
     const position = this.#claim(lane)
     if (position === FULL) return false
-    copyElements(source, 0, this.#bytes, lane.payloadOf(position), source.length)
-    lane.publish(position, source.length)
+    // An empty view may be a detached one, which cannot be copied from.
+    if (payload.byteLength > 0) this.#copy(payload, lane.payloadOf(position))
+    lane.publish(position, payload.byteLength)
     this.#readable.wake()
     return true
   }
@@ -117,6 +114,7 @@ export class Channel {
   /** Blocks until there is room. False on time-out, or if the channel is closed. */
   sendBlocking(payload: ArrayBufferView, producerId?: number, timeoutMs?: number): boolean {
     this.#requireFit(payload)
+    if (this.trySend(payload, producerId)) return true
     let sent = false
     this.#writable.until(() => (sent = this.trySend(payload, producerId)) || this.closed, timeoutMs)
     return sent
@@ -160,7 +158,8 @@ export class Channel {
 
   /** Blocks until a message comes. Null on time-out, or once the channel is closed and empty. */
   recvBlocking(timeoutMs?: number): Uint8Array | null {
-    let message: Uint8Array | null = null
+    let message = this.recv()
+    if (message) return message
     this.#readable.until(() => (message = this.recv()) !== null || this.#isOver(), timeoutMs)
     return message
   }

@@ -5,9 +5,11 @@ import { copyElements, LINE_WORDS } from '../rings/typed-array.ts'
 // The lane's own words. They are followed by its ring, whose position is the next one to write.
 /** The next position to read. */
 const HEAD = 0
-const CONFLICTS = 1
-const RECLAIMED = 2
-const HEADER_BYTES = 4 * LINE_WORDS
+const RECLAIMED = 1
+/** A position that the head has reached. It spares senders a look at the receivers' cache line. */
+const SEEN_HEAD = LINE_WORDS
+const CONFLICTS = SEEN_HEAD + 1
+const HEADER_BYTES = 8 * LINE_WORDS
 
 // A slot is a state, a length and the message. The state is the mark of the thread that is writing
 // the slot, or else this bit with the position that was last written there.
@@ -46,7 +48,7 @@ export class Lane {
   constructor(buffer: SharedArrayBuffer, byteOffset: number, shape: LaneShape) {
     this.#shape = shape
     this.#size = ringSize(shape)
-    this.#header = new Int32Array(buffer, byteOffset, LINE_WORDS)
+    this.#header = new Int32Array(buffer, byteOffset, HEADER_BYTES / 4)
     const slotBytes = SLOT_HEAD_BYTES + shape.slotSize
     this.#ring = new SlotRing(this.#size, slotBytes, [buffer, byteOffset + HEADER_BYTES])
     this.#words = new Int32Array(buffer)
@@ -75,6 +77,7 @@ export class Lane {
     }
     this.#ring.advance(this.#ring.getPosition(), start)
     this.#header.fill(0)
+    this.#header[SEEN_HEAD] = start
     Atomics.store(this.#header, HEAD, start)
   }
 
@@ -83,7 +86,7 @@ export class Lane {
     const mark = threadMark()
     for (;;) {
       const position = this.#ring.getPosition()
-      if (((position - Atomics.load(this.#header, HEAD)) | 0) >= this.#shape.slots) return FULL
+      if (!this.#hasRoom(position)) return FULL
       const free = written(position - this.#size)
       const found = Atomics.compareExchange(this.#words, this.#stateOf(position), free, mark)
       this.#ring.advance(position)
@@ -163,6 +166,12 @@ export class Lane {
       Atomics.add(this.#header, RECLAIMED, 1)
     }
     return true
+  }
+
+  #hasRoom(position: number): boolean {
+    if (((position - this.#header[SEEN_HEAD]) | 0) < this.#shape.slots) return true
+    const head = (this.#header[SEEN_HEAD] = Atomics.load(this.#header, HEAD))
+    return ((position - head) | 0) < this.#shape.slots
   }
 
   #pass(head: number): boolean {

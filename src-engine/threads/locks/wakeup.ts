@@ -13,6 +13,11 @@ const SLEEPING = 1
 const FIRST_NAP_MILLISECONDS = 16
 const LONGEST_NAP_MILLISECONDS = 512
 
+// Being woken costs both threads a system call, so a blocking wait first tries a few more times.
+// The pause lets the other side do several steps undisturbed, which is faster than one at a time.
+const TRIES_AWAKE = 8
+const PAUSE_MILLISECONDS = 0.004
+
 /**
  * One shared word on which threads sleep until something that they test for has come true.
  * Every wait in the toolkit goes through here. Waking costs one load while nobody sleeps.
@@ -38,6 +43,10 @@ export class Wakeup {
   /** Blocks until `attempt` returns true. False if the time ran out first. */
   until(attempt: () => boolean, timeoutMs: number = Infinity): boolean {
     if (attempt()) return true
+    for (let tries = 0; tries < TRIES_AWAKE && timeoutMs > 0; tries++) {
+      for (const end = performance.now() + PAUSE_MILLISECONDS; performance.now() < end;);
+      if (attempt()) return true
+    }
     for (const nap of naps(timeoutMs)) {
       const word = this.#announce()
       if (attempt()) return true

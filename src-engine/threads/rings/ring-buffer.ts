@@ -4,6 +4,8 @@ import { copyElements, LINE_WORDS, type TypedArray, type TypedArrayType } from '
 
 const WRITE = 0
 const READ = LINE_WORDS
+/** The word after each cursor: where its side last saw the other one. */
+const SEEN = 1
 const READABLE = 2 * LINE_WORDS
 const WRITABLE = READABLE + 1
 const HEADER_WORDS = 3 * LINE_WORDS
@@ -48,8 +50,7 @@ export class RingBuffer<Elements extends TypedArray = TypedArray> {
   }
 
   availableRead(): number {
-    const count = Atomics.load(this.#header, WRITE) - Atomics.load(this.#header, READ)
-    return count < 0 ? count + this.#storage.length : count
+    return this.#wrap(Atomics.load(this.#header, WRITE) - Atomics.load(this.#header, READ))
   }
 
   availableWrite(): number {
@@ -76,7 +77,7 @@ export class RingBuffer<Elements extends TypedArray = TypedArray> {
 
   /** Writes as many as fit of `length` elements from `offset` on, and returns how many. */
   push(elements: Elements, length: number = elements.length, offset: number = 0): number {
-    const count = Math.min(length, elements.length - offset, this.availableWrite()) | 0
+    const count = this.#grant(WRITE, Math.min(length, elements.length - offset))
     if (count <= 0) return 0
     const at = this.#header[WRITE]
     const first = Math.min(count, this.#storage.length - at)
@@ -87,7 +88,7 @@ export class RingBuffer<Elements extends TypedArray = TypedArray> {
 
   /** Reads up to `length` elements into `elements` from `offset` on, and returns how many. */
   pop(elements: Elements, length: number = elements.length, offset: number = 0): number {
-    const count = Math.min(length, elements.length - offset, this.availableRead()) | 0
+    const count = this.#grant(READ, Math.min(length, elements.length - offset))
     if (count <= 0) return 0
     const at = this.#header[READ]
     const first = Math.min(count, this.#storage.length - at)
@@ -117,7 +118,7 @@ export class RingBuffer<Elements extends TypedArray = TypedArray> {
       secondLength: number,
     ) => number | void,
   ): number {
-    const offered = Math.min(amount, this.availableWrite()) | 0
+    const offered = this.#grant(WRITE, amount)
     if (offered <= 0) return 0
     const at = this.#header[WRITE]
     const first = Math.min(offered, this.#storage.length - at)
@@ -142,6 +143,23 @@ export class RingBuffer<Elements extends TypedArray = TypedArray> {
 
   waitToWriteAsync(options?: WaitOptions): Promise<boolean> {
     return this.#writable.untilAsync(() => !this.full(), options)
+  }
+
+  /**
+   * How many of `wanted` elements the side with this `cursor` may pass. It looks at the other cursor
+   * only when the last look does not suffice, since each look costs both sides a cache miss.
+   */
+  #grant(cursor: number, wanted: number): number {
+    const header = this.#header
+    const from = header[cursor] + (cursor === WRITE ? 1 : 0)
+    if (this.#wrap(header[cursor + SEEN] - from) < wanted) {
+      header[cursor + SEEN] = Atomics.load(header, cursor === WRITE ? READ : WRITE)
+    }
+    return Math.min(wanted, this.#wrap(header[cursor + SEEN] - from)) | 0
+  }
+
+  #wrap(distance: number): number {
+    return distance < 0 ? distance + this.#storage.length : distance
   }
 
   /** Only the calling side ever writes its `cursor`, so it may read that without `Atomics`. */

@@ -41,3 +41,23 @@ export function copyElements(
     for (let index = 0; index < count; index++) target[to + index] = source[from + index]
   }
 }
+
+/**
+ * A function that copies any view's bytes to a multiple of 8 in `buffer`. It copies between arrays
+ * of the same type, since asking a small array for its buffer costs more than the copy.
+ */
+export function copierInto(
+  buffer: SharedArrayBuffer,
+): (source: ArrayBufferView, byteOffset: number) => void {
+  const bytes = new Uint8Array(buffer)
+  const types = [Int32Array, Uint32Array, Float32Array, Float64Array]
+  const targets = new Map<unknown, TypedArray>(
+    types.map((Type) => [Type, new (Type as TypedArrayType<TypedArray>)(buffer)]),
+  )
+  return (source, byteOffset) => {
+    if (source instanceof Uint8Array) return bytes.set(source, byteOffset)
+    const target = targets.get(source.constructor)
+    if (target) target.set(source as never, byteOffset / target.BYTES_PER_ELEMENT)
+    else bytes.set(new Uint8Array(source.buffer, source.byteOffset, source.byteLength), byteOffset)
+  }
+}

@@ -194,6 +194,24 @@ test('a close ends waiting calls, others may read the rest, and a reset reopens'
   expect([drain(channel), channel.stats().received]).toEqual([[[3]], 1])
 })
 
+test('sends the very bytes of any view', () => {
+  const channel = open({ slotSize: 16 })
+  // Read as floats, these are NaNs with a payload.
+  const { buffer } = new Uint8Array(24).fill(255).map((byte, index) => (index % 4 ? byte : index))
+  for (const Type of [
+    Uint8Array,
+    Int16Array,
+    Uint32Array,
+    Float32Array,
+    Float64Array,
+    BigInt64Array,
+    DataView,
+  ]) {
+    channel.send(new Type(buffer, 8))
+    expect(channel.recv()).toEqual(new Uint8Array(buffer, 8))
+  }
+})
+
 test('validate finds a slot that was written over', () => {
   const channel = open()
   new Int32Array(channel.buffer)[channel.buffer.byteLength / 4 - 4] += 8
