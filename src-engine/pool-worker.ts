@@ -7,6 +7,16 @@ import { composeKernel } from './kernels/take.ts'
 import { countMarksKernel, listMarksKernel } from './kernels/select-rows.ts'
 import { copyPiecesKernel } from './kernels/assemble/copy-piece.ts'
 import { countBucketsKernel, scatterKernel } from './kernels/partition.ts'
+import { slotIdsKernel, tallyKernel } from './kernels/group/tally-kernels.ts'
+import { mergeTalliesKernel } from './kernels/group/tally-results.ts'
+import { clusterKernel } from './kernels/group/cluster-kernel.ts'
+import {
+  countFirstsKernel,
+  followFirstsKernel,
+  hashKeysKernel,
+  matchRowsKernel,
+  numberFirstsKernel,
+} from './kernels/group/hash-groups.ts'
 import { sortRangesKernel } from './kernels/sort/sort-ranges.ts'
 import { fillWordsKernel } from './kernels/sort/sort.ts'
 import { repackTextKernel } from './kernels/compact.ts'
@@ -28,6 +38,15 @@ import { summarizeKernel } from './workspace/tasks/summarize.ts'
 serveKernels([
   fillWordsKernel,
   sortRangesKernel,
+  countFirstsKernel,
+  followFirstsKernel,
+  hashKeysKernel,
+  matchRowsKernel,
+  numberFirstsKernel,
+  clusterKernel,
+  mergeTalliesKernel,
+  slotIdsKernel,
+  tallyKernel,
   countBucketsKernel,
   scatterKernel,
   copyPiecesKernel,

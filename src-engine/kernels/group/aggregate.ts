@@ -1,0 +1,63 @@
+import { vectorNamed, type Table } from '../../columns/table.ts'
+import type { ColumnType, Vector } from '../../columns/vector.ts'
+import { OctopusError } from '../../runtime/errors.ts'
+
+const SUMMABLE = ['number', 'boolean'] as const
+const MEASURABLE = ['number', 'boolean', 'date'] as const
+
+/** The column types that each operation takes; `undefined` for all. */
+const INPUT_TYPES = {
+  size: undefined,
+  count: undefined,
+  sum: SUMMABLE,
+  mean: MEASURABLE,
+  min: undefined,
+  max: undefined,
+  median: MEASURABLE,
+  std: SUMMABLE,
+  var: SUMMABLE,
+  nunique: undefined,
+  first: undefined,
+  last: undefined,
+} satisfies Record<string, readonly ColumnType[] | undefined>
+
+export type AggregateOp = keyof typeof INPUT_TYPES
+export const AGGREGATE_OPS = Object.keys(INPUT_TYPES) as AggregateOp[]
+
+/** `size` counts rows and takes no column. Every other operation skips missing values. */
+export interface Aggregate {
+  readonly op: AggregateOp
+  readonly column?: string
+  readonly name: string
+}
+
+/** An aggregate with its column looked up. */
+export type Measure =
+  | { readonly op: 'size'; readonly vector?: undefined }
+  | { readonly op: Exclude<AggregateOp, 'size'>; readonly vector: Vector }
+
+export function measureOf(table: Table, { op, column }: Aggregate): Measure {
+  if (!Object.hasOwn(INPUT_TYPES, op)) {
+    const message = `There is no aggregate "${op}". Choose from: ${AGGREGATE_OPS.join(', ')}.`
+    throw new OctopusError('argument', message)
+  }
+  if (op === 'size') return { op }
+  if (column === undefined) throw new OctopusError('argument', `"${op}" needs a column.`)
+  return { op, vector: vectorNamed(table, column, INPUT_TYPES[op]) }
+}
+
+/** Wraps computed results. The mean or median of dates is a date, to the nearest millisecond. */
+export function resultVector({ op, vector }: Measure, values: Float64Array): Vector {
+  const result = { length: values.length, storage: { form: 'floats', values } } as const
+  if (op === 'size' || op === 'count' || op === 'nunique' || op === 'var') {
+    return { type: 'number', ...result }
+  }
+  if (op === 'min' || op === 'max') return { type: vector.type, ...result, ...unitOf(vector) }
+  if (vector.type !== 'date') return { type: 'number', ...result, ...unitOf(vector) }
+  for (let i = 0; i < values.length; i++) values[i] = Math.round(values[i])
+  return { type: 'date', ...result }
+}
+
+export function unitOf({ unit }: Vector): Pick<Vector, 'unit'> {
+  return unit ? { unit } : {}
+}

@@ -1,0 +1,103 @@
+// Updates one record for each group from a batch of one column. `input` holds the batch's codes
+// (`width` bytes each) or floats, and `slots` the address of each row's record. Both are padded to
+// a multiple of 8 rows. Records start zeroed; their fields are described in tally-plan.ts.
+
+/** Adds `code * stride` to each slot, or to `origin` for the first key. */
+export function addKey(
+  input: usize,
+  width: i32,
+  slots: usize,
+  count: i32,
+  stride: i32,
+  origin: i32,
+  first: bool,
+): void {
+  const strides = i32x4.splat(stride)
+  const origins = i32x4.splat(origin)
+  const end = slots + ((count as usize) << 2)
+  for (let from = input, to = slots; to < end; from += width << 3, to += 32) {
+    let low = v128.load(from)
+    let high = v128.load(from, 16)
+    if (width < 4) {
+      const halves = width === 1 ? i16x8.extend_low_i8x16_u(low) : low
+      low = i32x4.extend_low_i16x8_u(halves)
+      high = i32x4.extend_high_i16x8_u(halves)
+    }
+    v128.store(to, i32x4.add(first ? origins : v128.load(to), i32x4.mul(low, strides)))
+    v128.store(to, i32x4.add(first ? origins : v128.load(to, 16), i32x4.mul(high, strides)), 16)
+  }
+}
+
+export function countRows(slots: usize, count: i32, position: i32): void {
+  for (let i = 0; i < count; i++) {
+    const record = load<usize>(slots + (i << 2))
+    const size = load<u32>(record)
+    store<u32>(record, size + 1)
+    if (size === 0) store<i32>(record, position + i, 4)
+  }
+}
+
+export function sumCodes(input: usize, width: i32, slots: usize, count: i32, field: usize): void {
+  if (width === 1) sumCodesOf<u8>(input, slots, count, field)
+  else if (width === 2) sumCodesOf<u16>(input, slots, count, field)
+  else sumCodesOf<u32>(input, slots, count, field)
+}
+
+function sumCodesOf<Code>(input: usize, slots: usize, count: i32, field: usize): void {
+  for (let i = 0; i < count; i++) {
+    const record = load<usize>(slots + (i << 2)) + field
+    const code = load<Code>(input + i * sizeof<Code>()) as u64
+    store<u64>(record, load<u64>(record) + code)
+    if (code === 0) store<u32>(record, load<u32>(record, 8) + 1, 8)
+  }
+}
+
+export function spanCodes(input: usize, width: i32, slots: usize, count: i32, field: usize): void {
+  if (width === 1) spanCodesOf<u8>(input, slots, count, field)
+  else if (width === 2) spanCodesOf<u16>(input, slots, count, field)
+  else spanCodesOf<u32>(input, slots, count, field)
+}
+
+function spanCodesOf<Code>(input: usize, slots: usize, count: i32, field: usize): void {
+  for (let i = 0; i < count; i++) {
+    const record = load<usize>(slots + (i << 2)) + field
+    const code = load<Code>(input + i * sizeof<Code>()) as u32
+    store<u32>(record, max(load<u32>(record), code))
+    store<u32>(record, max(load<u32>(record, 4), -code as u32), 4)
+  }
+}
+
+/** Keeps what each addition rounds away (Knuth's two-sum). */
+export function sumFloats(input: usize, _width: i32, slots: usize, count: i32, field: usize): void {
+  for (let i = 0; i < count; i++) {
+    const record = load<usize>(slots + (i << 2)) + field
+    const value = load<f64>(input + (i << 3))
+    if (isNaN(value)) {
+      store<u32>(record, load<u32>(record, 16) + 1, 16)
+      continue
+    }
+    const before = load<f64>(record)
+    const sum = before + value
+    const added = sum - before
+    store<f64>(record, sum)
+    store<f64>(record, load<f64>(record, 8) + (before - (sum - added) + (value - added)), 8)
+  }
+}
+
+export function spanFloats(
+  input: usize,
+  _width: i32,
+  slots: usize,
+  count: i32,
+  field: usize,
+): void {
+  for (let i = 0; i < count; i++) {
+    const record = load<usize>(slots + (i << 2)) + field
+    const value = load<f64>(input + (i << 3))
+    if (isNaN(value)) continue
+    const first = load<u32>(record, 16) === 0
+    store<u32>(record, 1, 16)
+    if (first || value > load<f64>(record)) store<f64>(record, value)
+    if (first || value < load<f64>(record, 8)) store<f64>(record, value, 8)
+  }
+}

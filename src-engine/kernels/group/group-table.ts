@@ -1,0 +1,102 @@
+import { distinctNames, vectorNamed, type Table } from '../../columns/table.ts'
+import type { Vector } from '../../columns/vector.ts'
+import { during, type Execution } from '../../runtime/execution.ts'
+import { allocate } from '../../runtime/memory.ts'
+import { vectorFromValues } from '../build-vector.ts'
+import { takeRows, takeVector } from '../take.ts'
+import { measureOf, type Aggregate, type Measure } from './aggregate.ts'
+import { clusterResults } from './cluster.ts'
+import { groupIds } from './group-ids.ts'
+import type { Groups } from './groups.ts'
+import { planTally } from './tally-plan.ts'
+import { tallyResults } from './tally-results.ts'
+import { tally } from './tally.ts'
+
+export { AGGREGATE_OPS, type Aggregate, type AggregateOp } from './aggregate.ts'
+
+interface Results {
+  readonly firsts: Int32Array
+  readonly vectors: Vector[]
+}
+
+/**
+ * The keys and then the aggregates, one row for each group in order of first appearance. Without
+ * keys there is exactly one row. An aggregate of no values is missing, and a count of them is 0.
+ */
+export function groupTable(
+  table: Table,
+  keyNames: readonly string[],
+  aggregates: readonly Aggregate[],
+  execution: Execution,
+): Table {
+  const keys = keyNames.map((name) => vectorNamed(table, name))
+  const measures = aggregates.map((aggregate) => measureOf(table, aggregate))
+  const names = distinctNames([...keyNames, ...aggregates.map(({ name }) => name)])
+  const { firsts, vectors } = compute(keys, measures, table.rowCount, execution)
+  if (keys.length === 0 && table.rowCount === 0) {
+    const counts = ['size', 'count', 'nunique']
+    const cells = vectors.map(({ type }, at) =>
+      vectorFromValues(type, [counts.includes(measures[at].op) ? 0 : null]),
+    )
+    return { names, vectors: cells, rowCount: 1 }
+  }
+  const quiet = { ...execution, onProgress: undefined }
+  const keyTable = takeRows({ ...table, names: keyNames, vectors: keys }, firsts, quiet)
+  return { names, vectors: [...keyTable.vectors, ...vectors], rowCount: firsts.length }
+}
+
+function compute(
+  keys: readonly Vector[],
+  measures: readonly Measure[],
+  rowCount: number,
+  execution: Execution,
+): Results {
+  const plan = planTally(keys, measures, rowCount)
+  if (plan) {
+    const tallied = tally(plan, during(execution, 0, 0.9))
+    const vectors = tallyResults(tallied, measures, during(execution, 0.9, 1))
+    return { firsts: tallied.firsts, vectors }
+  }
+  const groups = keys.length > 0 ? groupIds(keys, during(execution, 0, 0.5)) : oneGroup(rowCount)
+  const plain = measures.filter(({ op }) => op !== 'nunique')
+  const results = computeByIds(groups, plain, during(execution, 0.5, 1))
+  const quiet = { ...execution, onProgress: undefined }
+  const vectors = measures.map((measure) =>
+    measure.op === 'nunique'
+      ? countDistinct(groups, measure.vector, quiet)
+      : results[plain.indexOf(measure)],
+  )
+  return { firsts: groups.firsts, vectors }
+}
+
+function computeByIds(
+  groups: Groups,
+  measures: readonly Measure[],
+  execution: Execution,
+): Vector[] {
+  if (measures.length === 0) return []
+  const plan = planTally([idVector(groups)], measures, groups.ids.length)
+  return plan
+    ? tallyResults(tally(plan, execution), measures, { ...execution, onProgress: undefined })
+    : clusterResults(groups, measures, execution)
+}
+
+/** Keeps one row of each pair of group and value, and counts those. Each group's first row stays. */
+function countDistinct(groups: Groups, vector: Vector, execution: Execution): Vector {
+  const { firsts } = groupIds([idVector(groups), vector], execution)
+  const ids = allocate(Int32Array, firsts.length)
+  for (let i = 0; i < ids.length; i++) ids[i] = groups.ids[firsts[i]]
+  const measure = { op: 'count', vector: takeVector(vector, firsts, execution) } as const
+  return computeByIds({ ...groups, ids }, [measure], execution)[0]
+}
+
+/** The ids as a key. Id 0 passes for a missing value, which groups like any other. */
+function idVector({ ids, count }: Groups): Vector {
+  const storage = { codes: ids, size: Math.max(1, count), base: 0, multiplier: 1, divisor: 1 }
+  return { type: 'number', length: ids.length, storage: { form: 'packed', ...storage } }
+}
+
+function oneGroup(rowCount: number): Groups {
+  const count = Math.min(1, rowCount)
+  return { ids: allocate(Int32Array, rowCount), count, firsts: allocate(Int32Array, count) }
+}

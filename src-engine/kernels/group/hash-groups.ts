@@ -1,0 +1,147 @@
+// Groups by keys with too many combinations for a slot each. Rows are spread over buckets by hash,
+// so that each bucket's table is private to one thread and fits its cache.
+import type { Vector } from '../../columns/vector.ts'
+import {
+  BATCH_ROWS,
+  defineRowKernel,
+  during,
+  runRows,
+  type Execution,
+} from '../../runtime/execution.ts'
+import { allocate } from '../../runtime/memory.ts'
+import { pool } from '../../runtime/pool.ts'
+import { defineKernel } from '../../threads/kernel.ts'
+import { partition } from '../partition.ts'
+import { offsetsOf } from '../select-rows.ts'
+import type { Groups } from './groups.ts'
+import { keyEquality, keyHasher, type KeyEquality } from './row-keys.ts'
+
+const MAX_BUCKET_BITS = 11
+
+export function hashGroups(keys: readonly Vector[], execution: Execution): Groups {
+  const { length } = keys[0]
+  const words = allocate(Int32Array, length)
+  runRows(hashKeysKernel, { keys, words }, length, during(execution, 0, 0.25))
+
+  const wanted = Math.ceil(Math.log2((2 * length) / execution.morselRows))
+  const bits = Math.min(MAX_BUCKET_BITS, Math.max(1, wanted))
+  const hashes = allocate(Int32Array, length)
+  const positions = allocate(Int32Array, length)
+  const spread = { words, least: 0, shift: 32 - bits, buckets: 1 << bits }
+  const starts = partition(
+    { ...spread, targetWords: hashes, targetPositions: positions },
+    { ...execution, onProgress: undefined },
+  )
+
+  // From here on the hashes' buffer holds 0 for the first row of a group and `~first` for the rest.
+  const ids = words.fill(0)
+  const threads = length > execution.morselRows ? execution.threads : 1
+  const matching = { ...during(execution, 0.5, 0.9), threads }
+  pool.run(matchRowsKernel, { keys, hashes, positions, starts, ids }, spread.buckets, matching)
+
+  const quiet = { ...execution, onProgress: undefined }
+  const offsets = offsetsOf(runRows(countFirstsKernel, ids, length, quiet))
+  const count = offsets.at(-1)!
+  const firsts = allocate(Int32Array, count)
+  runRows(numberFirstsKernel, { ids, offsets, firsts }, length, quiet)
+  if (count < length) runRows(followFirstsKernel, ids, length, quiet)
+  return { ids, count, firsts }
+}
+
+export const hashKeysKernel = defineRowKernel(
+  'hash-keys',
+  ({ keys, words }: { keys: readonly Vector[]; words: Int32Array }) => {
+    const hashers = keys.map(keyHasher)
+    return (start, end) => {
+      for (let from = start; from < end; from += BATCH_ROWS) {
+        for (const hash of hashers) hash(from, Math.min(BATCH_ROWS, end - from), words)
+      }
+    }
+  },
+)
+
+interface MatchInput {
+  readonly keys: readonly Vector[]
+  readonly hashes: Int32Array
+  readonly positions: Int32Array
+  readonly starts: Int32Array
+  readonly ids: Int32Array
+}
+
+/** Slots for a bucket are at most this many at first; its table grows if it has that many keys. */
+const FIRST_SLOTS = 1 << 17
+
+export const matchRowsKernel = defineKernel('match-rows', (input: MatchInput) => {
+  const equalities = input.keys.map(keyEquality)
+  let table = new Int32Array(0)
+  return (bucket) => {
+    const from = input.starts[bucket]
+    const to = input.starts[bucket + 1]
+    let slots = Math.min(FIRST_SLOTS, 2 ** Math.ceil(Math.log2(2 * (to - from) + 2)))
+    for (; ; slots *= 4) {
+      table = table.length < slots ? new Int32Array(slots) : table.fill(0, 0, slots)
+      if (matchRows(input, equalities, from, to, table, slots - 1)) return
+    }
+  }
+})
+
+/** A slot holds an index into the bucket plus one. False if the table got more than half full. */
+function matchRows(
+  { hashes, positions, ids }: MatchInput,
+  equalities: KeyEquality[],
+  from: number,
+  to: number,
+  table: Int32Array,
+  mask: number,
+): boolean {
+  let room = (mask + 1) >> 1
+  for (let at = from; at < to; at++) {
+    const hash = hashes[at]
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const held = table[slot] - 1
+      if (held < 0) {
+        table[slot] = at + 1
+        if (room-- === 0) return false
+        break
+      }
+      if (hashes[held] === hash && equalKeys(equalities, positions[held], positions[at])) {
+        ids[positions[at]] = ~positions[held]
+        break
+      }
+    }
+  }
+  return true
+}
+
+function equalKeys(equalities: KeyEquality[], left: number, right: number): boolean {
+  for (let key = 0; key < equalities.length; key++) if (!equalities[key](left, right)) return false
+  return true
+}
+
+export const countFirstsKernel = defineRowKernel(
+  'count-firsts',
+  (ids: Int32Array) => (from, to) => {
+    let count = to - from
+    for (let i = from; i < to; i++) count += ids[i] >> 31
+    return count
+  },
+)
+
+export const numberFirstsKernel = defineRowKernel(
+  'number-firsts',
+  ({ ids, offsets, firsts }: { ids: Int32Array; offsets: number[]; firsts: Int32Array }) =>
+    (from, to, morsel) => {
+      for (let i = from, id = offsets[morsel]; i < to; i++) {
+        if (ids[i] < 0) continue
+        firsts[id] = i
+        ids[i] = id++
+      }
+    },
+)
+
+export const followFirstsKernel = defineRowKernel(
+  'follow-firsts',
+  (ids: Int32Array) => (from, to) => {
+    for (let i = from; i < to; i++) if (ids[i] < 0) ids[i] = ids[~ids[i]]
+  },
+)

@@ -1,0 +1,76 @@
+// Hashing and comparing whole keys by position. Missing equals missing, and -0 equals 0.
+import { readCodes } from '../../columns/codes.ts'
+import { readNumbers, readSpanNumbers } from '../../columns/read-batch.ts'
+import { equalBytes, hashBytes, mixHash, viewOf } from '../../columns/text-bytes.ts'
+import { isCoded, NO_SEGMENT, type SpanStorage, type Vector } from '../../columns/vector.ts'
+import { BATCH_ROWS } from '../../runtime/execution.ts'
+
+const words = new Int32Array(BATCH_ROWS)
+const floats = new Float64Array(BATCH_ROWS)
+const halves = new Int32Array(floats.buffer)
+
+/** Folds up to `BATCH_ROWS` of a key's values into `hashes`, at the same positions. */
+export type KeyHasher = (from: number, count: number, hashes: Int32Array) => void
+
+export function keyHasher(vector: Vector): KeyHasher {
+  const { storage } = vector
+  const views = storage.form === 'spans' ? storage.segments.map(viewOf) : []
+  return (from, count, hashes) => {
+    if (isCoded(vector)) readCodes(vector, from, count, words)
+    else if (storage.form === 'spans') {
+      readSpanNumbers(vector as Vector<SpanStorage>, from, count, words)
+      hashTexts(storage.spans, views, count)
+    } else {
+      readNumbers(vector, from, count, floats)
+      hashFloats(count)
+    }
+    for (let i = 0; i < count; i++) hashes[from + i] = mixHash(hashes[from + i], words[i])
+  }
+}
+
+function hashTexts(spans: Int32Array, views: DataView[], count: number): void {
+  for (let i = 0; i < count; i++) {
+    const span = 3 * words[i]
+    const segment = spans[span]
+    words[i] =
+      segment === NO_SEGMENT ? -1 : hashBytes(views[segment], spans[span + 1], spans[span + 2])
+  }
+}
+
+function hashFloats(count: number): void {
+  for (let i = 0; i < count; i++) {
+    const value = (floats[i] += 0)
+    words[i] = Number.isNaN(value) ? -1 : mixHash(0, halves[2 * i + 1]) ^ halves[2 * i]
+  }
+}
+
+export type KeyEquality = (left: number, right: number) => boolean
+
+export function keyEquality({ storage, rows }: Vector): KeyEquality {
+  const equal = rowEquality(storage)
+  return rows ? (left, right) => equal(rows[left], rows[right]) : equal
+}
+
+function rowEquality(storage: Vector['storage']): KeyEquality {
+  if (storage.form === 'floats') {
+    const { values } = storage
+    return (left, right) =>
+      values[left] === values[right] || (Number.isNaN(values[left]) && Number.isNaN(values[right]))
+  }
+  if (storage.form !== 'spans') {
+    const { codes } = storage
+    return (left, right) => codes[left] === codes[right]
+  }
+  const { spans } = storage
+  const views = storage.segments.map(viewOf)
+  return (left, right) => {
+    const a = 3 * left
+    const b = 3 * right
+    if (spans[a] === NO_SEGMENT || spans[b] === NO_SEGMENT) return spans[a] === spans[b]
+    const length = spans[a + 2] - spans[a + 1]
+    return (
+      length === spans[b + 2] - spans[b + 1] &&
+      equalBytes(views[spans[a]], spans[a + 1], views[spans[b]], spans[b + 1], length)
+    )
+  }
+}

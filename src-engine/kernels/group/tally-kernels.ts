@@ -1,0 +1,133 @@
+import { readCodes } from '../../columns/codes.ts'
+import { readNumbers } from '../../columns/read-batch.ts'
+import { isCoded, type Vector } from '../../columns/vector.ts'
+import { defineRowKernel } from '../../runtime/execution.ts'
+import { WasmHost, type WasmMemory } from '../../runtime/wasm.ts'
+import type { Field, TallyPlan } from './tally-plan.ts'
+import { wasmBytes } from './wasm.generated.js'
+
+type Update = (input: number, width: number, slots: number, count: number, field: number) => void
+
+interface Exports extends Record<Field['kind'], Update> {
+  readonly memory: WasmMemory
+  addKey(
+    input: number,
+    width: number,
+    slots: number,
+    count: number,
+    stride: number,
+    origin: number,
+    first: boolean,
+  ): void
+  countRows(slots: number, count: number, position: number): void
+}
+
+const ROWS = 2048
+const INPUT = 1024
+const SLOTS = INPUT + 8 * ROWS
+const RECORDS = SLOTS + 4 * ROWS
+
+const host = new WasmHost<Exports>(wasmBytes)
+
+/** Feeds batches of columns to the WebAssembly loops. */
+class Batches {
+  readonly wasm: Exports
+  readonly bytes: Uint8Array
+  readonly slots: Int32Array
+  readonly #codes: Int32Array
+  readonly #floats: Float64Array
+
+  constructor(stateBytes: number) {
+    this.wasm = host.reserve(RECORDS + stateBytes)
+    const { buffer } = this.wasm.memory
+    this.bytes = new Uint8Array(buffer)
+    this.slots = new Int32Array(buffer, SLOTS, ROWS)
+    this.#codes = new Int32Array(buffer, INPUT, ROWS)
+    this.#floats = new Float64Array(buffer, INPUT, ROWS)
+  }
+
+  /** Sets each row's slot to `origin + slot number * step`. */
+  findSlots(
+    keys: TallyPlan['keys'],
+    from: number,
+    count: number,
+    origin: number,
+    step: number,
+  ): void {
+    if (keys.length === 0) this.slots.fill(origin)
+    for (let key = 0, stride = step; key < keys.length; stride *= keys[key++].storage.size) {
+      const width = this.load(keys[key], from, count)
+      this.wasm.addKey(INPUT, width, SLOTS, count, stride, origin, key === 0)
+    }
+  }
+
+  /** Copies a batch to the input, and returns the bytes of one value there. */
+  load(vector: Vector, from: number, count: number): number {
+    if (!isCoded(vector)) {
+      readNumbers(vector, from, count, this.#floats)
+      return 8
+    }
+    const { codes } = vector.storage
+    const width = codes.BYTES_PER_ELEMENT
+    if (vector.rows) {
+      readCodes(vector, from, count, this.#codes)
+      return 4
+    }
+    this.bytes.set(
+      new Uint8Array(codes.buffer, codes.byteOffset + from * width, count * width),
+      INPUT,
+    )
+    return width
+  }
+}
+
+/** Fills one set of records in `states` for each slice of rows. */
+export const tallyKernel = defineRowKernel(
+  'tally',
+  ({ plan, states }: { plan: TallyPlan; states: Uint8Array[] }) =>
+    (start, end, slice) => {
+      const state = states[slice]
+      const batches = new Batches(state.length)
+      const { wasm, bytes } = batches
+      bytes.fill(0, RECORDS, RECORDS + state.length)
+      for (let from = start; from < end; from += ROWS) {
+        const count = Math.min(ROWS, end - from)
+        batches.findSlots(plan.keys, from, count, RECORDS, plan.recordBytes)
+        wasm.countRows(SLOTS, count, from)
+        for (const { kind, vector, offset } of plan.fields) {
+          wasm[kind](INPUT, batches.load(vector, from, count), SLOTS, count, offset)
+        }
+      }
+      state.set(bytes.subarray(RECORDS, RECORDS + state.length))
+      host.trim()
+    },
+)
+
+interface SlotIdsInput {
+  readonly keys: TallyPlan['keys']
+  readonly idOfSlot: Int32Array
+  readonly ids: Int32Array
+}
+
+export const slotIdsKernel = defineRowKernel(
+  'slot-ids',
+  ({ keys, idOfSlot, ids }: SlotIdsInput) =>
+    (start, end) => {
+      const batches = new Batches(0)
+      for (let from = start; from < end; from += ROWS) {
+        const count = Math.min(ROWS, end - from)
+        batches.findSlots(keys, from, count, 0, 1)
+        lookUp(batches.slots, count, idOfSlot, ids, from)
+      }
+    },
+)
+
+function lookUp(
+  slots: Int32Array,
+  count: number,
+  idOfSlot: Int32Array,
+  ids: Int32Array,
+  from: number,
+): void {
+  for (let i = 0; i < count; i++) ids[from + i] = idOfSlot[slots[i]]
+}

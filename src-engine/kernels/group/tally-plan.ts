@@ -1,0 +1,93 @@
+import { isCoded, type CodedStorage, type Vector } from '../../columns/vector.ts'
+import type { Execution } from '../../runtime/execution.ts'
+import type { Measure } from './aggregate.ts'
+
+/** A record starts with its row count and first position, 32 bits each. Then come its fields. */
+const HEAD_BYTES = 8
+const FIELD_BYTES = {
+  /** The sum (64 bits) and the number of missing values. */
+  sumCodes: 16,
+  /** The greatest code, and the greatest unsigned negation of a code, which belongs to the least. */
+  spanCodes: 8,
+  /** The sum, what rounding took from it, and the number of missing values. */
+  sumFloats: 24,
+  /** The greatest and least value, and whether there was any. */
+  spanFloats: 24,
+}
+
+export interface Field {
+  readonly kind: keyof typeof FIELD_BYTES
+  readonly vector: Vector
+  readonly offset: number
+}
+
+/** Grouping with one record for every possible combination of key codes, called a slot. */
+export interface TallyPlan {
+  readonly keys: readonly Vector<CodedStorage>[]
+  readonly rowCount: number
+  readonly slotCount: number
+  readonly recordBytes: number
+  readonly fields: readonly Field[]
+  /** For each measure, the index of its field, or -1 for `size`. */
+  readonly fieldOfMeasure: readonly number[]
+}
+
+const MAX_STATE_BYTES = 96 * 2 ** 20
+/** Up to this many slots cost nothing, however few rows there are. */
+const FREE_SLOTS = 4096
+/** Sums of floats are split as if for this machine on every machine, to round the same way. */
+const FLOAT_SPLIT = { threads: 8, morselRows: 1 << 16 }
+const SLICES_PER_THREAD = 8
+
+/** A plan, if the keys have few enough combinations and each measure needs just one pass. */
+export function planTally(
+  keys: readonly Vector[],
+  measures: readonly Measure[],
+  rowCount: number,
+): TallyPlan | undefined {
+  if (!keys.every(isCoded)) return undefined
+  const slotCount = keys.reduce((count, key) => count * key.storage.size, 1)
+  const fields: Field[] = []
+  const fieldOfMeasure: number[] = []
+  let recordBytes = HEAD_BYTES
+  for (const measure of measures) {
+    if (measure.op === 'size') {
+      fieldOfMeasure.push(-1)
+      continue
+    }
+    const { vector } = measure
+    const kind = fieldKind(measure.op, vector)
+    if (!kind) return undefined
+    const shared = fields.findIndex((field) => field.kind === kind && field.vector === vector)
+    fieldOfMeasure.push(
+      shared >= 0 ? shared : fields.push({ kind, vector, offset: recordBytes }) - 1,
+    )
+    if (shared < 0) recordBytes += FIELD_BYTES[kind]
+  }
+  const fits =
+    slotCount <= Math.max(FREE_SLOTS, rowCount) && slotCount * recordBytes <= MAX_STATE_BYTES
+  return fits ? { keys, rowCount, slotCount, recordBytes, fields, fieldOfMeasure } : undefined
+}
+
+/** Rows in a slice. Each slice has its own records, so there are only as many as pay for that. */
+export function sliceRowsOf(plan: TallyPlan, execution: Execution): number {
+  const { rowCount, slotCount, fields } = plan
+  const { threads, morselRows } = fields.some(({ kind }) => kind === 'sumFloats')
+    ? FLOAT_SPLIT
+    : execution
+  const rowsPerSlot = rowCount / slotCount
+  const rounds = Math.min(SLICES_PER_THREAD, Math.ceil(rowsPerSlot / (256 * threads)))
+  const affordable = slotCount <= FREE_SLOTS ? Infinity : Math.max(1, Math.floor(rowsPerSlot / 4))
+  return Math.max(
+    morselRows,
+    Math.ceil(rowCount / Math.max(1, Math.min(threads * rounds, affordable))),
+  )
+}
+
+function fieldKind(op: Measure['op'], { storage }: Vector): Field['kind'] | undefined {
+  if (storage.form === 'spans') return undefined
+  const floats = storage.form === 'floats'
+  if (op === 'count' || op === 'sum' || op === 'mean') return floats ? 'sumFloats' : 'sumCodes'
+  if (op === 'min' || op === 'max') return floats ? 'spanFloats' : 'spanCodes'
+  return undefined
+}

@@ -1,0 +1,57 @@
+import { runRows, type Execution } from '../../runtime/execution.ts'
+import { allocate } from '../../runtime/memory.ts'
+import { RadixSorter } from '../sort/radix-sort.ts'
+import { tallyKernel } from './tally-kernels.ts'
+import { sliceRowsOf, type TallyPlan } from './tally-plan.ts'
+
+export interface Tally {
+  readonly plan: TallyPlan
+  /** The records of each slice of rows, in row order. */
+  readonly states: readonly Uint8Array[]
+  /** The slots that have rows, in order of first appearance, and the first position of each. */
+  readonly slots: Int32Array
+  readonly firsts: Int32Array
+}
+
+/** Runs a plan in one pass over the rows. */
+export function tally(plan: TallyPlan, execution: Execution): Tally {
+  const { rowCount, slotCount, recordBytes } = plan
+  const morselRows = sliceRowsOf(plan, execution)
+  const states = allocateStates(Math.ceil(rowCount / morselRows), slotCount * recordBytes)
+  runRows(tallyKernel, { plan, states }, rowCount, { ...execution, morselRows })
+
+  const firstOfSlot = new Int32Array(slotCount).fill(-1)
+  let count = 0
+  for (const state of states) count += findFirsts(wordsOf(state), recordBytes / 4, firstOfSlot)
+  const slots = allocate(Int32Array, count)
+  const firsts = allocate(Int32Array, count)
+  for (let slot = 0, group = 0; group < count; slot++) {
+    slots[group] = slot
+    firsts[group] = firstOfSlot[slot]
+    if (firstOfSlot[slot] >= 0) group++
+  }
+  new RadixSorter().sort(firsts, slots, 0, count)
+  return { plan, states, slots, firsts }
+}
+
+export function wordsOf(state: Uint8Array): Uint32Array {
+  return new Uint32Array(state.buffer, state.byteOffset, state.length / 4)
+}
+
+/** Small states share a buffer, since each buffer adds to the cost of a message. */
+function allocateStates(count: number, bytes: number): Uint8Array[] {
+  if (bytes > 2 ** 20) return Array.from({ length: count }, () => allocate(Uint8Array, bytes))
+  const all = allocate(Uint8Array, count * bytes)
+  return Array.from({ length: count }, (_, at) => all.subarray(at * bytes, (at + 1) * bytes))
+}
+
+/** Notes the first position of each slot that has none yet, and counts those slots. */
+function findFirsts(words: Uint32Array, stride: number, firstOfSlot: Int32Array): number {
+  let count = 0
+  for (let slot = 0; slot < firstOfSlot.length; slot++) {
+    if (firstOfSlot[slot] >= 0 || words[slot * stride] === 0) continue
+    firstOfSlot[slot] = words[slot * stride + 1]
+    count++
+  }
+  return count
+}
