@@ -11,6 +11,7 @@ import { writeAligned } from './markup/write-aligned.ts'
 import { writeHtml } from './markup/write-html.ts'
 import { writeMarkdown } from './markup/write-markdown.ts'
 import { checkWriteOptions } from './output/check-options.ts'
+import { drain } from './output/drain.ts'
 import { replaceFile, writeChunks } from './output/replace-file.ts'
 import {
   ownedChunks,
@@ -162,27 +163,6 @@ async function* gzip(portions: Portions): AsyncGenerator<Portion> {
   // The pipeline's failure also ends the loop, by destroying the stream that it reads.
   const zipped = pipeline(ownedChunks(portions), createGzip({ chunkSize: 1 << 20 }), ignore)
   for await (const chunk of zipped) yield { chunks: [chunk] }
-}
-
-/** Writes each portion while the next one is being made, and returns the number of bytes. */
-async function drain(
-  portions: Portions,
-  write: (chunks: readonly Uint8Array[]) => Promise<void>,
-): Promise<number> {
-  let bytes = 0
-  let writing = Promise.resolve()
-  try {
-    for await (const { chunks } of portions) {
-      await writing
-      for (const chunk of chunks) bytes += chunk.length
-      writing = write(chunks)
-      // Its failure is thrown by the next wait, and must not count as unhandled until then.
-      writing.catch(ignore)
-    }
-  } finally {
-    await writing
-  }
-  return bytes
 }
 
 function ignore(): void {}

@@ -2,10 +2,10 @@ import type { Table } from '../../columns/table.ts'
 import type { Execution } from '../../runtime/execution.ts'
 import type { WriteOptions } from '../write-options.ts'
 
-/**
- * The next bytes of a file. They stay valid while the following portion is made, but not once the
- * one after that is asked for, so a consumer may write one portion while the next is computed.
- */
+/** One portion is made while another is written. */
+export const PORTIONS_IN_FLIGHT = 2
+
+/** The next bytes of a file. They may be overwritten to make the `PORTIONS_IN_FLIGHT`th after them. */
 export interface Portion {
   readonly chunks: readonly Uint8Array[]
   readonly guardedCells?: number

@@ -2,7 +2,7 @@ import { isCoded } from '../../columns/vector.ts'
 import { runRows, type Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
 import { storedType } from '../output/stored-type.ts'
-import type { Portion } from '../output/writer.ts'
+import { PORTIONS_IN_FLIGHT, type Portion } from '../output/writer.ts'
 import { ByteBuffer } from './byte-buffer.ts'
 import type { PlannedField } from './field-printers.ts'
 import type { Field, Layout, Rows } from './layout.ts'
@@ -42,12 +42,13 @@ export function planField(field: Field): PlannedField {
   return { ...field, daysOnly: field.vector.type === 'date' && storedType(field.vector) === 'day' }
 }
 
-/** Two sets of buffers used in turn: one is printed into while the other is being written out. */
+/** A set of buffers for each portion in flight, used in turn. */
 class Slots {
-  readonly #sets: Uint8Array[][] = [[], []]
+  readonly #sets: Uint8Array[][] = Array.from({ length: PORTIONS_IN_FLIGHT }, () => [])
+  #turn = 0
 
   next(count: number, expectedBytes: number): Uint8Array[] {
-    const [slots] = this.#sets.reverse()
+    const slots = this.#sets[this.#turn++ % PORTIONS_IN_FLIGHT]
     for (let i = 0; i < count; i++) {
       if (i < slots.length && slots[i].length >= Math.min(SLOT_BYTES, 1.5 * expectedBytes)) continue
       slots[i] = allocate(Uint8Array, Math.min(SLOT_BYTES, Math.ceil(3 * expectedBytes)))
