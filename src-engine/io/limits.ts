@@ -17,3 +17,9 @@ export const LIMITS = {
   /** Rows that one record may expand into. */
   jsonExpandedRows: 10_000_000,
 } as const
+
+/** The bytes that a compressed file of `size` bytes may unpack to. */
+export function unpackLimit(size: number): number {
+  const { unpackedBytes, freeUnpackedBytes, unpackRatio } = LIMITS
+  return Math.min(unpackedBytes, Math.max(freeUnpackedBytes, unpackRatio * size))
+}

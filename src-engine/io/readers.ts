@@ -4,6 +4,9 @@ import type { InputFormat, Reader } from './read-options.ts'
 /** Each reader is loaded when it is first needed. */
 const READERS: Partial<Record<InputFormat, () => Promise<Reader>>> = {
   json: async () => (await import('./json/read-json.ts')).readJson,
+  xlsx: async () => (await import('./xlsx/read-xlsx.ts')).readXlsx,
+  parquet: async () => (await import('./parquet/read-parquet.ts')).readParquet,
+  arrow: async () => (await import('./arrow/read-arrow.ts')).readArrow,
 }
 
 export function readerFor(format: InputFormat): Promise<Reader> {

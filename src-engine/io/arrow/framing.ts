@@ -8,7 +8,7 @@ export const TAIL_BYTES = 10
 
 const CONTINUATION = -1
 const BLOCK_BYTES = 24
-const MESSAGE_FIELDS = { kind: 1, bodyLength: 3 }
+export const MESSAGE_FIELDS = { kind: 1, content: 2, bodyLength: 3 }
 const FOOTER_FIELDS = { version: 0, schema: 1, dictionaries: 2, batches: 3 }
 const KINDS = [undefined, 'schema', 'dictionary', 'batch'] as const
 
@@ -88,15 +88,14 @@ function blockStarts(footer: Buffer, list: 'dictionaries' | 'batches'): number[]
   return Array.from({ length: count }, (_, index) => vector + 4 + index * BLOCK_BYTES)
 }
 
-/** Where field `index` of the root table is, or 0 if it was left out. */
-function fieldAt(buffer: Buffer, index: number): number {
-  const root = follow(buffer, 0)
-  const fields = root - buffer.readInt32LE(root)
+/** Where field `index` of a table is, or 0 if it was left out. */
+export function fieldAt(buffer: Buffer, index: number, table: number = follow(buffer, 0)): number {
+  const fields = table - buffer.readInt32LE(table)
   const entry = 4 + 2 * index
-  const offset = entry < buffer.readUInt16LE(fields) ? buffer.readUInt16LE(fields + entry) : 0
-  return offset && root + offset
+  const offset = entry < buffer.readInt16LE(fields) ? buffer.readInt16LE(fields + entry) : 0
+  return offset && table + offset
 }
 
-function follow(buffer: Buffer, at: number): number {
-  return at + buffer.readUInt32LE(at)
+export function follow(buffer: Buffer, at: number): number {
+  return at + buffer.readInt32LE(at)
 }

@@ -1,0 +1,10 @@
+import * as library from 'buffer-crc32'
+import { asBuffer } from '../../columns/read-value.ts'
+
+// The package's types describe its CommonJS form, but its module has only a default export.
+const { unsigned } = (library as unknown as { default: typeof library }).default
+
+/** The checksum of `bytes`, or of earlier bytes that had the checksum `earlier` and then these. */
+export function crc32(bytes: Uint8Array, earlier = 0): number {
+  return unsigned(asBuffer(bytes), earlier)
+}

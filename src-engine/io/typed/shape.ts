@@ -1,0 +1,119 @@
+import type { ColumnType } from '../../columns/vector.ts'
+
+/** What a column lost when its values became numbers or dates. */
+export interface Losses {
+  /** A whole number was beyond 2^53, so the column has to be read again as text. */
+  tooLarge: boolean
+  roundedDecimals: number
+  roundedTimes: number
+  impossibleDates: number
+  /** Values that are not of the type that the user chose. */
+  misfits: number
+}
+
+/** A value that has no parts. `Raw` is what the format's library gives for one that is present. */
+export interface Scalar<Raw = unknown> {
+  readonly kind: 'scalar'
+  readonly type: ColumnType
+  /** For the types other than text: the number, milliseconds, or 0 and 1. NaN is missing. */
+  number?(raw: Raw, losses: Losses): number
+  /** The value in full, as a string or as valid UTF-8. */
+  text(raw: Raw): string | Uint8Array
+  /** True if that text is already JSON. */
+  readonly isJson?: boolean
+}
+
+export interface List {
+  readonly kind: 'list'
+  readonly item: Shape
+  items(raw: unknown): ArrayLike<unknown>
+}
+
+/** A list whose items are structs of a key and a value. */
+export interface Mapping extends Omit<List, 'kind'> {
+  readonly kind: 'map'
+  readonly item: Struct
+}
+
+export interface Member {
+  readonly name: string
+  /** Where the member is in a raw struct. */
+  readonly key: string | number
+  readonly shape: Shape
+}
+
+export interface Struct {
+  readonly kind: 'struct'
+  readonly members: readonly Member[]
+}
+
+/** How to understand the raw values of a typed format, whichever format it is. */
+export type Shape = Scalar | List | Mapping | Struct
+
+/** A column of the table: a column of the file, or a member of its structs. */
+export interface Leaf {
+  readonly name: string
+  readonly keys: readonly Member['key'][]
+  readonly scalar: Scalar
+}
+
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true })
+
+/** Structs flatten to `parent_child`, as in JSON. Lists and maps become JSON text. */
+export function leavesOf(name: string, shape: Shape, keys: Leaf['keys'] = []): Leaf[] {
+  if (shape.kind === 'scalar') return [{ name, keys, scalar: shape }]
+  if (shape.kind === 'struct' && shape.members.length > 0) {
+    return shape.members.flatMap((member) =>
+      leavesOf(`${name}_${member.name}`, member.shape, [...keys, member.key]),
+    )
+  }
+  return [{ name, keys, scalar: { kind: 'scalar', type: 'text', text: (raw) => json(shape, raw) } }]
+}
+
+export function isAbsent(raw: unknown): raw is null | undefined {
+  return raw === null || raw === undefined
+}
+
+export function memberOf(struct: unknown, key: Member['key']): unknown {
+  return isAbsent(struct) ? null : (struct as Record<Member['key'], unknown>)[key]
+}
+
+export function textOf(scalar: Scalar, raw: unknown): string {
+  const text = scalar.text(raw)
+  return typeof text === 'string' ? text : decoder.decode(text)
+}
+
+function json(shape: Shape, raw: unknown): string {
+  if (isAbsent(raw)) return 'null'
+  switch (shape.kind) {
+    case 'scalar':
+      return scalarJson(shape, raw)
+    case 'list':
+      return `[${Array.from(shape.items(raw), (item) => json(shape.item, item)).join(',')}]`
+    case 'struct':
+      return object(shape.members.map((member) => [member.name, memberJson(raw, member)]))
+    case 'map': {
+      const [key, value] = shape.item.members
+      const entries = Array.from(shape.items(raw), (entry): [string, string] => {
+        const name = memberJson(entry, key)
+        return [name.startsWith('"') ? JSON.parse(name) : name, memberJson(entry, value)]
+      })
+      return object(entries)
+    }
+  }
+}
+
+function memberJson(struct: unknown, { shape, key }: Member): string {
+  return json(shape, memberOf(struct, key))
+}
+
+function object(entries: readonly (readonly [name: string, json: string])[]): string {
+  return `{${entries.map(([name, value]) => `${JSON.stringify(name)}:${value}`).join(',')}}`
+}
+
+function scalarJson(scalar: Scalar, raw: unknown): string {
+  const text = textOf(scalar, raw)
+  if (scalar.isJson || scalar.type === 'boolean') return text
+  if (scalar.type !== 'number') return JSON.stringify(text)
+  return text === 'NaN' ? 'null' : text.replace('Infinity', '1e999')
+}

@@ -1,0 +1,118 @@
+import { formatValue } from '../../columns/format-value.ts'
+import { requireMemory } from '../../runtime/memory.ts'
+import { ByteBuffer } from '../print/byte-buffer.ts'
+
+/** What a cell holds, and so what its value means. */
+export const EMPTY = 0
+export const NUMBER = 1
+/** Milliseconds. */
+export const DATE = 2
+export const BOOLEAN = 3
+/** The number of a text in `texts`. An error's text is its name, such as `#DIV/0!`. */
+export const TEXT = 4
+export const ERROR = 5
+/** The number of a text in `shared`. */
+export const SHARED = 6
+
+export interface CellColumn {
+  /** Rows past their end are empty. */
+  kinds: Uint8Array
+  values: Float64Array
+}
+
+/** Smaller arrays grow without asking how much memory is left. */
+const CHECKED_BYTES = 1 << 16
+
+/** Texts by number, outside the JavaScript heap, which could not hold a large sheet's. */
+export class Texts {
+  count = 0
+  readonly #buffer = new ByteBuffer()
+  #ends: Float64Array = new Float64Array(64)
+  #encoder = Buffer.from(this.#buffer.bytes.buffer)
+
+  add(text: string): number {
+    const buffer = this.#buffer
+    // The buffer keeps a few bytes spare, hence the margin.
+    if (buffer.length + 3 * text.length + 64 > buffer.bytes.length) {
+      requireMemory(2 * buffer.bytes.length)
+      buffer.reserve(3 * text.length + 64)
+      this.#encoder = Buffer.from(buffer.bytes.buffer)
+    }
+    buffer.length += this.#encoder.write(text, buffer.length)
+    if (++this.count === this.#ends.length) this.#ends = grown(this.#ends, 2 * this.count)
+    this.#ends[this.count] = buffer.length
+    return this.count - 1
+  }
+
+  at(index: number): string {
+    if (!(index < this.count)) throw new Error('a cell refers to a text that is missing')
+    return this.#encoder.toString('utf8', this.#ends[index], this.#ends[index + 1])
+  }
+}
+
+/** The rows of a sheet that are not blank, stored by column. */
+export class Cells {
+  /** By position in the sheet, with holes where no cell has a value. */
+  readonly columns: (CellColumn | undefined)[] = []
+  /** Each row's number in the sheet, from 1. */
+  readonly lines: number[] = []
+  readonly texts: Texts = new Texts()
+  readonly shared: Texts = new Texts()
+  /** How many of the workbook's shared texts the cells need. */
+  sharedNeeded = 0
+
+  /** Makes `line` the last row, if it is not yet. */
+  keepRow(line: number): void {
+    if (this.lines.at(-1) !== line) this.lines.push(line)
+  }
+
+  set(line: number, position: number, kind: number, value: number): void {
+    this.keepRow(line)
+    const row = this.lines.length - 1
+    const column = (this.columns[position] ??= {
+      kinds: new Uint8Array(0),
+      values: new Float64Array(0),
+    })
+    if (row >= column.kinds.length) {
+      column.kinds = grown(column.kinds, 2 * row + 16)
+      column.values = grown(column.values, 2 * row + 16)
+    }
+    column.kinds[row] = kind
+    column.values[row] = value
+    if (kind === SHARED) this.sharedNeeded = Math.max(this.sharedNeeded, value + 1)
+  }
+
+  kindAt(position: number, row: number): number {
+    const kind = this.columns[position]?.kinds[row] ?? EMPTY
+    return kind === SHARED ? TEXT : kind
+  }
+
+  /** The cell as the user would type it. */
+  textAt(position: number, row: number): string {
+    const column = this.columns[position]
+    const value = column?.values[row] ?? 0
+    switch (column?.kinds[row]) {
+      case NUMBER:
+        return formatValue(value, 'number')
+      case DATE:
+        return formatValue(value, 'date')
+      case BOOLEAN:
+        return String(value !== 0)
+      case SHARED:
+        return this.shared.at(value)
+      case TEXT:
+      case ERROR:
+        return this.texts.at(value)
+      default:
+        return ''
+    }
+  }
+}
+
+function grown<T extends Uint8Array | Float64Array>(array: T, length: number): T {
+  const bytes = length * array.BYTES_PER_ELEMENT
+  if (bytes > CHECKED_BYTES) requireMemory(bytes)
+  const larger = new (array.constructor as new (length: number) => T)(length)
+  larger.set(array)
+  return larger
+}

@@ -1,0 +1,143 @@
+import { OctopusError } from '../../runtime/errors.ts'
+import { during, type Execution } from '../../runtime/execution.ts'
+import type { Reader, ReadRequest, Warning } from '../read-options.ts'
+import { reportingDamage } from '../typed/damage.ts'
+import { readTyped, type TypedFile } from '../typed/read-typed.ts'
+import { openArchive } from './archive.ts'
+import type { Cells } from './cells.ts'
+import { findTableStart, SAMPLE_ROWS } from './find-header.ts'
+import { parsePart, RichText } from './parse-part.ts'
+import { sheetColumn } from './sheet-columns.ts'
+import { SheetHandler } from './sheet-handler.ts'
+import { readWorkbook, type Sheet, type Workbook } from './workbook.ts'
+
+/** The shares of the time that are gone after the sheet, and after the shared texts. */
+const SHEET_SHARE = 0.8
+const TEXTS_SHARE = 0.9
+
+export const readXlsx: Reader = (source, request) =>
+  reportingDamage(source, 'an Excel workbook', async () => {
+    const { overrides, execution } = request
+    const workbook = await readWorkbook(await openArchive(source), source.name)
+    const { sheet, handler } = await readSheet(workbook, source.name, request)
+    const { cells } = handler
+    await readSharedTexts(workbook, cells, during(execution, SHEET_SHARE, TEXTS_SHARE))
+
+    const start = findTableStart(cells, overrides.skipRows === undefined, overrides.header)
+    const { titleRows, header } = start
+    const first = Math.min(cells.lines.length, titleRows + Number(header))
+    const positions = usedPositions(cells, titleRows)
+    const columns = positions.map((position) => sheetColumn(cells, position, first, overrides))
+    const file: TypedFile = {
+      columns: columns.map(({ shape }, index) => ({
+        name: header ? cells.textAt(positions[index], titleRows).trim() : '',
+        shape,
+      })),
+      runs: () => [
+        { rowCount: cells.lines.length - first, share: 1, column: (i) => columns[i].values() },
+      ],
+    }
+    const typed = await readTyped(file, {
+      ...request,
+      execution: during(execution, TEXTS_SHARE, 1),
+    })
+
+    const skipRows = overrides.skipRows ?? (cells.lines[titleRows] ?? 1) - 1
+    const sheets = workbook.sheets.map(({ name }) => name)
+    const warnings = [
+      ...(overrides.sheet === undefined ? sheetWarnings(sheet.name, sheets) : []),
+      ...cellWarnings(handler, titleRows),
+      ...columns.flatMap(({ warning }) => warning ?? []),
+      ...typed.warnings,
+    ]
+    const detected = { type: 'xlsx', sheet: sheet.name, sheets, header, skipRows } as const
+    return { table: typed.table, detected, warnings }
+  })
+
+/** The chosen sheet, or else the first visible one that has a value. */
+async function readSheet(
+  workbook: Workbook,
+  file: string,
+  { overrides, execution, previewRows = Infinity }: ReadRequest,
+): Promise<{ sheet: Sheet; handler: SheetHandler }> {
+  const { sheets } = workbook
+  const candidates =
+    overrides.sheet === undefined
+      ? [...sheets].sort((a, b) => Number(a.hidden) - Number(b.hidden))
+      : [chosenSheet(sheets, overrides.sheet, file)]
+  let empty
+  for (const sheet of candidates) {
+    const handler = new SheetHandler(workbook, overrides.skipRows ?? 0, previewRows + SAMPLE_ROWS)
+    await parsePart(sheet.part, handler, during(execution, 0, SHEET_SHARE))
+    if (handler.cells.columns.length > 0) return { sheet, handler }
+    empty ??= { sheet, handler }
+  }
+  return empty!
+}
+
+function chosenSheet(sheets: readonly Sheet[], choice: string | number, file: string): Sheet {
+  const sheet =
+    typeof choice === 'number' ? sheets[choice] : sheets.find(({ name }) => name === choice)
+  if (sheet) return sheet
+  const names = quoted(sheets.map(({ name }) => name))
+  const message = `${file} has no sheet ${JSON.stringify(choice)}. Its sheets are ${names}.`
+  throw new OctopusError('argument', message, { file })
+}
+
+/** Reads only as far as the cells need, which keeps a preview quick. */
+async function readSharedTexts(
+  { sharedStrings }: Workbook,
+  { shared, sharedNeeded }: Cells,
+  execution: Execution,
+): Promise<void> {
+  if (!sharedStrings || sharedNeeded === 0) return
+  const text = new RichText()
+  const handler = {
+    done: false,
+    open(name: string): void {
+      // Stopping only at a further text lets a part that is needed in full reach its checksum.
+      if (name === 'si') handler.done = shared.count >= sharedNeeded
+      else text.open(name)
+    },
+    close(name: string, content: string): void {
+      if (name === 'si') shared.add(text.take())
+      else text.close(name, content)
+    },
+  }
+  await parsePart(sharedStrings, handler, execution)
+}
+
+/** From the first column that has a value below the titles to the last. */
+function usedPositions({ columns }: Cells, titleRows: number): number[] {
+  const used = columns.flatMap((column, position) =>
+    column?.kinds.subarray(titleRows).some(Boolean) ? position : [],
+  )
+  return Array.from({ length: used.length && used.at(-1)! - used[0] + 1 }, (_, i) => used[0] + i)
+}
+
+function sheetWarnings(read: string, sheets: readonly string[]): Warning[] {
+  const others = sheets.filter((name) => name !== read)
+  if (others.length === 0) return []
+  const message = `This is the sheet ${quoted([read])}. The workbook also has ${quoted(others)}.`
+  return [{ code: 'other-sheets', message }]
+}
+
+function cellWarnings({ cells, uncomputed }: SheetHandler, titleRows: number): Warning[] {
+  const warnings: Warning[] = []
+  if (titleRows > 0) {
+    const lines = cells.lines.slice(0, titleRows)
+    const message = `Skipped ${titleRows} title ${titleRows === 1 ? 'row' : 'rows'} above the table.`
+    warnings.push({ code: 'title-lines', message, line: lines[0], lines })
+  }
+  if (uncomputed.count > 0) {
+    const message =
+      `The workbook holds no result for ${uncomputed.count.toLocaleString('en-US')} of its ` +
+      'formulas, so they are missing. Open it in a spreadsheet and save it again.'
+    warnings.push({ code: 'uncomputed-formulas', message, line: uncomputed.line })
+  }
+  return warnings
+}
+
+function quoted(names: readonly string[]): string {
+  return names.map((name) => JSON.stringify(name)).join(', ')
+}

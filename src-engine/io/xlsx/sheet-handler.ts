@@ -1,0 +1,114 @@
+import { parseDateText } from '../../columns/parse/parse-date.ts'
+import { DAY } from '../print/print-date.ts'
+import { clockText, PER_SECOND } from '../typed/scalars.ts'
+import { columnLetters, columnOf, SHEET_COLUMNS } from './cell-reference.ts'
+import { BOOLEAN, Cells, DATE, ERROR, NUMBER, SHARED, TEXT } from './cells.ts'
+import { decodeCodes, RichText, type Attributes, type XmlHandler } from './parse-part.ts'
+import type { Workbook } from './workbook.ts'
+
+const EPOCH_1900 = Date.UTC(1899, 11, 30)
+const EPOCH_1904 = Date.UTC(1904, 0, 1)
+/** The day number of 29 February 1900, which spreadsheets count although it never was. */
+const FALSE_DAY = 60
+/** No spreadsheet shows a later date than the end of 9999. */
+const END_DAY = 2_958_466
+
+/** Turns a sheet's XML into cells. */
+export class SheetHandler implements XmlHandler {
+  readonly cells: Cells = new Cells()
+  /** Formulas that were saved without their result. */
+  readonly uncomputed: { count: number; line?: number } = { count: 0 }
+  done = false
+  readonly #workbook: Workbook
+  readonly #skippedLines: number
+  readonly #mostRows: number
+  readonly #inline = new RichText()
+  #line = 0
+  #position = -1
+  #cell: Attributes | undefined
+  #value: string | undefined
+  #hasFormula = false
+
+  constructor(workbook: Workbook, skippedLines: number, mostRows: number) {
+    this.#workbook = workbook
+    this.#skippedLines = skippedLines
+    this.#mostRows = mostRows
+  }
+
+  open(name: string, attributes: Attributes): void {
+    if (name === 'c') {
+      this.#position = attributes.r ? columnOf(attributes.r) : this.#position + 1
+      this.#cell = attributes
+      this.#value = undefined
+      this.#hasFormula = false
+    } else if (name === 'row') {
+      this.#line = attributes.r ? Number(attributes.r) : this.#line + 1
+      if (!(this.#line > 0)) throw new Error(`a row has the number ${attributes.r}`)
+      this.#position = -1
+      this.done ||= this.cells.lines.length >= this.#mostRows
+    } else this.#inline.open(name)
+  }
+
+  close(name: string, text: string): void {
+    if (!this.#cell) return
+    if (name === 'v') this.#value = text
+    else if (name === 'c') {
+      if (!this.done && this.#line > this.#skippedLines) this.#store(this.#cell)
+      this.#cell = undefined
+    } else if (name === 'f') this.#hasFormula = true
+    else if (name === 'is') this.#value = this.#inline.take()
+    else this.#inline.close(name, text)
+  }
+
+  #store({ t: type = 'n', s: style }: Attributes): void {
+    if (!(this.#position >= 0 && this.#position < SHEET_COLUMNS)) {
+      throw new Error(`row ${this.#line} has a cell outside the sheet`)
+    }
+    const value = this.#value
+    if (value === undefined || (value === '' && type !== 'inlineStr')) {
+      if (this.#hasFormula && (type !== 'str' || value === undefined)) {
+        this.uncomputed.count++
+        this.uncomputed.line ??= this.#line
+      }
+      // Spreadsheets save an empty cell only for its style. Without one it is a missing value.
+      if (style === undefined && !this.#hasFormula) this.cells.keepRow(this.#line)
+    } else if (type === 'n') this.#storeNumber(this.#number(value), Number(style ?? 0))
+    else if (type === 's') this.#set(SHARED, this.#number(value))
+    else if (type === 'b') this.#set(BOOLEAN, value === '0' || value === 'false' ? 0 : 1)
+    else if (type === 'e') this.#set(ERROR, this.cells.texts.add(value))
+    else if (type === 'd' && !Number.isNaN(parseDateText(value))) {
+      this.#set(DATE, parseDateText(value))
+    } else this.#setText(type === 'str' ? decodeCodes(value) : value)
+  }
+
+  #storeNumber(value: number, style: number): void {
+    const { formats, from1904 } = this.#workbook
+    const format = formats[style] ?? 'number'
+    if (typeof format === 'number') {
+      const padded = Number.isInteger(value) && value >= 0 && String(value).length < format
+      if (padded) return this.#setText(String(value).padStart(format, '0'))
+    } else if (format !== 'number' && Math.abs(value) < END_DAY) {
+      const time = Math.round(value * DAY)
+      if (format === 'time') return this.#setText(clockText(BigInt(time), PER_SECOND.milli))
+      if (from1904) return this.#set(DATE, EPOCH_1904 + time)
+      if (Math.floor(value) === FALSE_DAY) return this.#setText('1900-02-29')
+      // Negative days come from programs that count correctly.
+      return this.#set(DATE, EPOCH_1900 + time + (value >= 1 && value < FALSE_DAY ? DAY : 0))
+    }
+    this.#set(NUMBER, value)
+  }
+
+  #number(text: string): number {
+    const value = Number(text)
+    if (!Number.isNaN(value)) return value
+    throw new Error(`cell ${columnLetters(this.#position)}${this.#line} should hold a number`)
+  }
+
+  #setText(text: string): void {
+    this.#set(TEXT, this.cells.texts.add(text))
+  }
+
+  #set(kind: number, value: number): void {
+    this.cells.set(this.#line, this.#position, kind, value)
+  }
+}

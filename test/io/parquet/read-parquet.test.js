@@ -1,0 +1,84 @@
+import { afterAll, expect, test } from 'vitest'
+import { openDuckDB, sqlText } from '../../support/duckdb.js'
+import { readPlain } from '../../support/read-plain.js'
+import { scratchFolder } from '../../support/scratch-folder.js'
+
+const path = scratchFolder()('a.parquet')
+const duckdb = await openDuckDB()
+afterAll(() => duckdb.close())
+
+async function readQuery(query, { options = 'FORMAT parquet', overrides } = {}) {
+  await duckdb.connection.run(`COPY (${query}) TO ${sqlText(path)} (${options})`)
+  return readPlain(path, overrides)
+}
+
+test.each([
+  ['(-128)::TINYINT', 'number', -128],
+  ['4294967295::UINTEGER', 'number', 4_294_967_295],
+  ['9007199254740991::UBIGINT', 'number', 2 ** 53 - 1],
+  ['18446744073709551615::UBIGINT', 'text', '18446744073709551615', 'large-numbers'],
+  ['-9007199254740993', 'text', '-9007199254740993', 'large-numbers'],
+  ['1.5::FLOAT', 'number', 1.5],
+  ["'nan'::DOUBLE", 'number', null],
+  ['-0.3::DECIMAL(4,1)', 'number', -0.3],
+  ['-1234.5678::DECIMAL(38,18)', 'number', -1234.5678],
+  ['0.12345678901234567891::DECIMAL(38,20)', 'number', 0.12345678901234568, 'rounded-decimals'],
+  ["DATE '1066-10-14'", 'date', Date.UTC(1066, 9, 14)],
+  ["DATE 'infinity'", 'date', null, 'impossible-dates'],
+  ["TIMESTAMPTZ '2024-02-29 12:00:00+02'", 'date', Date.UTC(2024, 1, 29, 10)],
+  ["TIMESTAMP '1969-12-31 23:59:59.9995'", 'date', -1, 'rounded-times'],
+  ["TIMESTAMP_NS '2024-02-29 00:00:00.123'", 'date', Date.UTC(2024, 1, 29) + 123],
+  ["TIME '13:05:00.25'", 'text', '13:05:00.250'],
+  ["INTERVAL '1 month 2 days 3 seconds'", 'text', 'P1M2DT3S'],
+  ["UUID '00112233-4455-6677-8899-aabbccddeeff'", 'text', '00112233-4455-6677-8899-aabbccddeeff'],
+  ["'\\xFF\\x00'::BLOB", 'text', '0xff00'],
+  ["'b'::ENUM('a', 'b')", 'text', 'b'],
+  [`'{"a": 1}'::JSON`, 'text', '{"a": 1}'],
+  ['[[1, NULL], [], NULL]', 'text', '[[1,null],[],null]'],
+  ["[{x: DATE '2024-02-29', y: 'a'}]", 'text', '[{"x":"2024-02-29","y":"a"}]'],
+  ["MAP {'__proto__': 1, 'b': NULL}", 'text', '{"__proto__":1,"b":null}'],
+])('%s is %s', async (expression, type, value, ...codes) => {
+  const read = await readQuery(`SELECT if(range = 0, ${expression}, NULL) AS a FROM range(2)`)
+  expect(read).toMatchObject({ types: [type], rows: [[value], [null]], codes })
+})
+
+test('structs flatten, under names that stay distinct', async () => {
+  const { columns } = await readQuery(
+    `FROM (VALUES ({b: 1, c: {"__proto__": 'x'}}, 2), (NULL, 3)) t(a, a_b)`,
+  )
+  expect(columns).toEqual({ a_b: [1, null], a_c___proto__: ['x', null], a_b_2: [2, 3] })
+})
+
+test.each(['uncompressed', 'snappy', 'gzip', 'zstd', 'brotli', 'lz4_raw'])(
+  'several row groups in %s, in both versions',
+  async (codec) => {
+    const query = `SELECT range * 1000003 AS a, nullif(range % 7, 3) / 3 AS b, 'k' || range % 5 AS c,
+      if(range % 9 = 0, NULL, 'é' || range) AS d, range % 3 = 0 AS e FROM range(4500)`
+    const expected = JSON.stringify(await duckdb.rows(query))
+    for (const version of ['V1', 'V2']) {
+      const options = `FORMAT parquet, COMPRESSION ${codec}, ROW_GROUP_SIZE 2048, PARQUET_VERSION ${version}`
+      expect(JSON.stringify((await readQuery(query, { options })).rows)).toBe(expected)
+    }
+  },
+)
+
+test('a large number in the last row group makes the whole column text', async () => {
+  const { columns } = await readQuery(
+    'SELECT if(range = 4999, 9007199254740993, range) AS a FROM range(5000)',
+    { options: 'FORMAT parquet, ROW_GROUP_SIZE 2048' },
+  )
+  expect([columns.a[0], columns.a[4999], columns.a.length]).toEqual(['0', '9007199254740993', 5000])
+})
+
+test('types can be overridden', async () => {
+  const query = `FROM (VALUES ('1,5', '02/03/2024', TIMESTAMP '2024-01-01 00:00:00.000001'),
+    ('NA', NULL, NULL)) t(a, b, c)`
+  const overrides = { types: { a: 'number', b: 'date', c: 'text' }, decimal: ',', dayFirst: true }
+  expect(await readQuery(query, { overrides })).toMatchObject({
+    rows: [
+      [1.5, Date.UTC(2024, 2, 2), '2024-01-01T00:00:00.000001Z'],
+      [null, null, null],
+    ],
+    codes: [],
+  })
+})
