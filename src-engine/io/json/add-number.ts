@@ -4,33 +4,36 @@ import { NUMBER, VERBATIM, type Cells } from './cells.ts'
 import { DOT, LETTER_E, MINUS, ZERO } from './characters.ts'
 import { skipNumber } from './scan.ts'
 
-/** Up to this many digits, a whole number and a power of ten are exact, and so is their quotient. */
-const EXACT_DIGITS = 15
-const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, n) => Number(`1e${n}`))
+/** This many digits fit 32 bits, and their quotient by a power of ten is correctly rounded. */
+const SHORT_DIGITS = 9
+const POWERS_OF_TEN = Float64Array.from({ length: SHORT_DIGITS + 1 }, (_, n) => Number(`1e${n}`))
 
 /** The common short decimal in one pass. Anything else, right or wrong, takes the long way. */
 export function addNumber(cells: Cells, bytes: Buffer, start: number, slot: number): number {
-  const negative = bytes[start] === MINUS
-  const first = negative ? start + 1 : start
+  const first = bytes[start] === MINUS ? start + 1 : start
   let at = first
-  let byte = bytes[at]
   let digits = 0
-  for (; isDigit(byte); byte = bytes[++at]) digits = digits * 10 + (byte - ZERO)
-  const whole = at - first
-  let decimals = 0
-  if (byte === DOT) {
-    const point = at
-    for (byte = bytes[++at]; isDigit(byte); byte = bytes[++at]) digits = digits * 10 + (byte - ZERO)
-    decimals = at - point - 1
-    if (decimals === 0) return addLongNumber(cells, bytes, start, slot, false)
+  let digit = 0
+  for (; (digit = bytes[at] - ZERO) >>> 0 < 10; at++) digits = (digits * 10 + digit) | 0
+  const point = at
+  if (digit === DOT - ZERO) {
+    while ((digit = bytes[++at] - ZERO) >>> 0 < 10) digits = (digits * 10 + digit) | 0
   }
-  const exponent = (byte | 0x20) === LETTER_E
-  const misspelt = whole === 0 || (whole > 1 && bytes[first] === ZERO)
-  if (exponent || misspelt || whole + decimals > EXACT_DIGITS) {
-    return addLongNumber(cells, bytes, start, slot, decimals === 0 && !exponent)
+  const exponent = ((digit + ZERO) | 0x20) === LETTER_E
+  const misspelt =
+    point === first || at === point + 1 || (point > first + 1 && bytes[first] === ZERO)
+  if (exponent || misspelt || at - first > SHORT_DIGITS) {
+    return addLongNumber(
+      cells,
+      bytes,
+      start,
+      slot,
+      exponent || misspelt ? skipNumber(bytes, start) : at,
+      at === point && !exponent,
+    )
   }
-  const value = digits / POWERS_OF_TEN[decimals]
-  cells.add(NUMBER, slot, start, at, negative ? -value : value)
+  const value = at === point ? digits : digits / POWERS_OF_TEN[at - point - 1]
+  cells.add(NUMBER, slot, start, at, first > start ? -value : value)
   return at
 }
 
@@ -39,9 +42,9 @@ function addLongNumber(
   bytes: Buffer,
   start: number,
   slot: number,
+  end: number,
   whole: boolean,
 ): number {
-  const end = skipNumber(bytes, start)
   if (!isDigit(bytes[end - 1])) {
     cells.add(NUMBER, slot, start, end, bytes[start] === MINUS ? -Infinity : Infinity)
     return end

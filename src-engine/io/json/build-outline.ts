@@ -1,5 +1,6 @@
 import type { Execution } from '../../runtime/execution.ts'
 import { pool } from '../../runtime/pool.ts'
+import { WasmHost, type WasmMemory } from '../../runtime/wasm.ts'
 import { defineKernel } from '../../threads/kernel.ts'
 import type { Source } from '../read-options.ts'
 import { checkUtf8 } from '../source/check-utf8.ts'
@@ -9,15 +10,15 @@ import { wasmBytes } from './wasm.generated.js'
 
 /** What `assembly/index.ts` exports. */
 interface Scanner {
-  readonly memory: WebAssembly.Memory
+  readonly memory: WasmMemory
   input(): number
   outline(length: number, startsEscaped: boolean): void
-  readonly outsideDepth: WebAssembly.Global
-  readonly outsideLowest: WebAssembly.Global
-  readonly insideDepth: WebAssembly.Global
-  readonly insideLowest: WebAssembly.Global
-  readonly flips: WebAssembly.Global
-  readonly endsEscaped: WebAssembly.Global
+  readonly outsideDepth: { readonly value: number }
+  readonly outsideLowest: { readonly value: number }
+  readonly insideDepth: { readonly value: number }
+  readonly insideLowest: { readonly value: number }
+  readonly flips: { readonly value: number }
+  readonly endsEscaped: { readonly value: number }
 }
 
 /** The depth at a chunk's end and the lowest within it, both relative to its start. */
@@ -35,12 +36,11 @@ interface Chunks {
   readonly chunkBytes: number
 }
 
-const PAGE_BYTES = 1 << 16
 const PADDING_BYTES = 64
 /** The most bytes that follow the first of a character. */
 const TRAILING_BYTES = 3
 
-let scanner: Scanner | undefined
+const host = new WasmHost<Scanner>(wasmBytes)
 
 /** The first pass over a file. It also checks that all of it is UTF-8. */
 export async function buildOutline(
@@ -73,11 +73,9 @@ function summarise({ source, chunkBytes }: Chunks, chunk: number, escaped: boole
   const start = source.start + chunk * chunkBytes
   const length = Math.min(chunkBytes, source.end - start)
   const loaded = Math.min(length + TRAILING_BYTES, source.end - start)
-  scanner ??= new WebAssembly.Instance(new WebAssembly.Module(wasmBytes)).exports as Scanner
-  const { memory } = scanner
-  const lacking = scanner.input() + length + PADDING_BYTES - memory.buffer.byteLength
-  if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE_BYTES))
-  const bytes = new Uint8Array(memory.buffer, scanner.input(), length + PADDING_BYTES)
+  const input = host.reserve(0).input()
+  const scanner = host.reserve(input + length + PADDING_BYTES)
+  const bytes = new Uint8Array(scanner.memory.buffer, input, length + PADDING_BYTES)
   readRange(source, start, start + loaded, bytes)
   bytes.fill(0, loaded)
 

@@ -1,3 +1,4 @@
+import { equalBytes } from '../../columns/text-bytes.ts'
 import { LIMITS } from '../limits.ts'
 import type { Cells, CellStore } from './cells.ts'
 import { Fault } from './fault.ts'
@@ -64,6 +65,19 @@ export class Prediction {
     this.field = field
     this.at = start
     this.length = end - start
+  }
+
+  /** Whether the bytes at `at` are the same. `limit` is the length of the view. */
+  matches(view: DataView, at: number, limit: number): boolean {
+    const { at: known, length } = this
+    if (at + length > limit) return false
+    if (length < 8) return equalBytes(view, known, view, at, length)
+    // As doubles, eight at a time. Checked JSON never spells a zero, and a NaN is only a miss.
+    const last = length - 8
+    for (let i = 0; i < last; i += 8) {
+      if (view.getFloat64(known + i, true) !== view.getFloat64(at + i, true)) return false
+    }
+    return view.getFloat64(known + last, true) === view.getFloat64(at + last, true)
   }
 }
 

@@ -1,7 +1,10 @@
+import { isDigit } from '../../columns/parse/bytes.ts'
+import { copyBytes } from '../../columns/text-bytes.ts'
 import { LIMITS } from '../limits.ts'
 import { addNumber } from './add-number.ts'
 import { BOOLEAN, EMPTY, NULL, STRING, VERBATIM, type Cells, type Slots } from './cells.ts'
 import {
+  BACKSLASH,
   CAPITAL_N,
   CLOSE_ARRAY,
   CLOSE_OBJECT,
@@ -20,9 +23,9 @@ import {
   firstPresent,
   skipColon,
   skipComma,
+  skipEscape,
   skipKey,
-  skipPlainText,
-  skipRestOfString,
+  skipLongText,
   skipSpace,
   skipValue,
   skipWord,
@@ -105,7 +108,7 @@ export class RecordParser {
     let next = parent.inside
     for (;;) {
       let field = next.field
-      if (field !== undefined && repeats(this.#view, next, at, bytes.length)) {
+      if (field !== undefined && next.matches(this.#view, at, bytes.length)) {
         at += next.length
         if (isSpace(bytes[at])) at = skipSpace(bytes, at)
       } else {
@@ -121,7 +124,11 @@ export class RecordParser {
         at = valueAt
       }
       field = this.#tree.occurrenceOf(field, object, at)
-      at = this.#value(field, at, depth + 1, slot)
+      // The two common cases come first, so that the compiler puts them inside this loop.
+      const byte = bytes[at]
+      if (isDigit(byte)) at = addNumber(field.cells, bytes, at, slot)
+      else if (byte === QUOTE) at = this.#string(field.cells, at + 1, slot)
+      else at = this.#value(field, at, depth + 1, slot)
       next = field.after
     }
   }
@@ -132,7 +139,7 @@ export class RecordParser {
     for (let at = start; at < end; at++) hash = (Math.imul(hash, 31) + bytes[at]) & 0x3fffffff
     const byHash = (parent.byHash ??= new Map())
     let known = byHash.get(hash)
-    if (known && repeats(this.#view, known, start, bytes.length)) return known.field!
+    if (known?.matches(this.#view, start, bytes.length)) return known.field!
     const key = decodeString(bytes, start, end, () => this.#noteSurrogate(start))
     const field = this.#tree.child(parent, key, start)
     if (!known) byHash.set(hash, (known = new Prediction()))
@@ -190,12 +197,7 @@ export class RecordParser {
   #leaf(cells: Cells, at: number, depth: number, slot: number): number {
     const bytes = this.#bytes
     const byte = bytes[at]
-    if (byte === QUOTE) {
-      const end = skipPlainText(bytes, at + 1)
-      if (bytes[end] !== QUOTE) return this.#escapedString(cells, at + 1, end, slot)
-      cells.add(STRING, slot, at + 1, end, 0)
-      return end + 1
-    }
+    if (byte === QUOTE) return this.#string(cells, at + 1, slot)
     if (byte < CAPITAL_N) return addNumber(cells, bytes, at, slot)
     const end = skipValue(bytes, at, depth)
     if (byte === CAPITAL_N) this.replaced.notANumber ??= at
@@ -209,10 +211,29 @@ export class RecordParser {
     return end
   }
 
-  #escapedString(cells: Cells, start: number, escape: number, slot: number): number {
-    const end = skipRestOfString(this.#bytes, escape)
-    cells.add(STRING, slot, start, unescape(this.#bytes, escape, end - 1, this.#noteSurrogate), 0)
-    return end
+  #string(cells: Cells, start: number, slot: number): number {
+    const end = skipLongText(this.#bytes, this.#view, start)
+    if (this.#bytes[end] !== QUOTE) return this.#escapedString(cells, start, end, slot)
+    cells.add(STRING, slot, start, end, 0)
+    return end + 1
+  }
+
+  /** Closes up the text behind each escape as it goes. */
+  #escapedString(cells: Cells, start: number, at: number, slot: number): number {
+    const bytes = this.#bytes
+    const view = this.#view
+    let out = at
+    while (bytes[at] !== QUOTE) {
+      let run = skipEscape(bytes, at)
+      // The halves of a surrogate pair must be resolved together.
+      while (bytes[run] === BACKSLASH) run = skipEscape(bytes, run)
+      out = unescape(bytes, at, run, out, this.#noteSurrogate)
+      at = skipLongText(bytes, view, run)
+      copyBytes(view, run, view, out, at - run)
+      out += at - run
+    }
+    cells.add(STRING, slot, start, out, 0)
+    return at + 1
   }
 
   #empty(cells: Cells, open: number, close: number, slot: number): number {
@@ -224,20 +245,4 @@ export class RecordParser {
   readonly #noteSurrogate = (at: number): void => {
     this.replaced.surrogate ??= at
   }
-}
-
-/** Whether the bytes at `at` are those that the prediction remembers. */
-function repeats(view: DataView, prediction: Prediction, at: number, limit: number): boolean {
-  const { at: known, length } = prediction
-  if (at + length > limit) return false
-  if (length < 4) {
-    for (let i = 0; i < length; i++)
-      if (view.getUint8(known + i) !== view.getUint8(at + i)) return false
-    return true
-  }
-  const last = length - 4
-  for (let i = 0; i < last; i += 4) {
-    if (view.getInt32(known + i, true) !== view.getInt32(at + i, true)) return false
-  }
-  return view.getInt32(known + last, true) === view.getInt32(at + last, true)
 }

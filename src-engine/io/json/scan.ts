@@ -34,7 +34,7 @@ export function skipSpace(bytes: Uint8Array, at: number): number {
 }
 
 /** Stops at the first quote, backslash or control character. */
-export function skipPlainText(bytes: Uint8Array, at: number): number {
+function skipPlainText(bytes: Uint8Array, at: number): number {
   for (;;) {
     const byte = bytes[at]
     if (byte <= QUOTE ? byte === QUOTE || byte < 0x20 : byte === BACKSLASH) return at
@@ -42,17 +42,35 @@ export function skipPlainText(bytes: Uint8Array, at: number): number {
   }
 }
 
+/** The same, four bytes at a time. */
+export function skipLongText(bytes: Uint8Array, view: DataView, at: number): number {
+  for (const last = bytes.length - 4; at <= last; at += 4) {
+    const word = view.getInt32(at, true)
+    // Flipping bit 1 puts the quote just above the control characters. Each subtraction then sets
+    // the top bit of the first byte that is too small, and of none before it.
+    const low = ((word ^ 0x02020202) - 0x21212121) | ((word ^ 0x5c5c5c5c) - 0x01010101)
+    const stops = low & ~word & 0x80808080
+    if (stops !== 0) return at + ((31 - Math.clz32(stops & -stops)) >> 3)
+  }
+  return skipPlainText(bytes, at)
+}
+
 /** `at` is anywhere inside the string except within an escape. */
-export function skipRestOfString(bytes: Uint8Array, at: number): number {
+function skipRestOfString(bytes: Uint8Array, at: number): number {
   for (;;) {
     at = skipPlainText(bytes, at)
     if (bytes[at] === QUOTE) return at + 1
-    if (bytes[at] !== BACKSLASH) throw new Fault('string', at)
-    if (bytes[++at] === LETTER_U) {
-      for (let i = 0; i < 4; i++) if (hexDigit(bytes[++at]) < 0) throw new Fault('escape', at)
-    } else if (SHORT_ESCAPES[bytes[at]] === 0) throw new Fault('escape', at)
-    at++
+    at = skipEscape(bytes, at)
   }
+}
+
+/** `at` is where plain text stopped, other than at a quote. */
+export function skipEscape(bytes: Uint8Array, at: number): number {
+  if (bytes[at] !== BACKSLASH) throw new Fault('string', at)
+  if (bytes[++at] === LETTER_U) {
+    for (let i = 0; i < 4; i++) if (hexDigit(bytes[++at]) < 0) throw new Fault('escape', at)
+  } else if (SHORT_ESCAPES[bytes[at]] === 0) throw new Fault('escape', at)
+  return at + 1
 }
 
 export function skipKey(bytes: Uint8Array, at: number): number {

@@ -18,16 +18,16 @@ export function hexDigit(byte: number): number {
 }
 
 /**
- * Resolves the escapes in `start`..`end` of a string and returns the new end. UTF-8 cannot hold
- * half a surrogate pair, so each becomes U+FFFD and is reported.
+ * Resolves the escapes in `start`..`end` of a string, writing from `out`, and returns the new end.
+ * UTF-8 cannot hold half a surrogate pair, so each becomes U+FFFD and is reported.
  */
 export function unescape(
   bytes: Uint8Array,
   start: number,
   end: number,
+  out: number,
   onLoneSurrogate: (at: number) => void,
 ): number {
-  let out = start
   for (let at = start; at < end;) {
     if (bytes[at] !== BACKSLASH) {
       bytes[out++] = bytes[at++]
@@ -52,7 +52,7 @@ export function decodeString(
   onLoneSurrogate: () => void = () => {},
 ): string {
   const copy = Buffer.from(bytes.subarray(start + 1, end - 1))
-  return copy.toString('utf8', 0, unescape(copy, 0, copy.length, onLoneSurrogate))
+  return copy.toString('utf8', 0, unescape(copy, 0, copy.length, 0, onLoneSurrogate))
 }
 
 /**
