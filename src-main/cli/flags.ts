@@ -110,7 +110,7 @@ function choice(flags: string, description: string, choices: readonly string[]):
   return new Option(flags, description).choices(choices)
 }
 
-function wholeNumber(least: number, most = Infinity): (text: string) => number {
+export function wholeNumber(least: number, most = Infinity): (text: string) => number {
   return (text) => {
     if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text)
     const range = most === Infinity ? `${least} or more` : `from ${least} to ${most}`

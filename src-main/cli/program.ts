@@ -1,32 +1,76 @@
+import { existsSync } from 'node:fs'
 import { Command } from 'commander'
 import { description, version } from '../../package.json'
-import { addReadFlags, addWriteFlags, type ReadFlags, type WriteFlags } from './flags.ts'
-import { readInput } from './input.ts'
-import { checkOutput, writeOutput } from './output.ts'
+import { fileError } from '../../src-engine/io/source/file-error.ts'
+import { OctopusError } from '../../src-engine/runtime/errors.ts'
+import { addReadFlags, addWriteFlags, wholeNumber } from './flags.ts'
 
-/** A wrong call throws a `CommanderError` once it has been explained. */
+/**
+ * A wrong call throws a `CommanderError` once it has been explained. Each command loads its code
+ * when it runs, so that none waits for the others'.
+ */
 export function createProgram(): Command {
   const program = new Command('octopus')
     .description(`${description}.`)
+    .usage('[file...]\n       octopus <command> [options]')
     .version(version, '-v, --version')
     .showHelpAfterError('Add --help to see how to call it.')
+    .enablePositionalOptions()
+    .helpCommand(true)
     .exitOverride()
+
+  program
+    .argument('[file...]', 'files or recipes to open in the app')
+    .action(async (files: string[]) => {
+      if (files.length > 0 && /^[a-z]+$/.test(files[0]) && !existsSync(files[0])) {
+        const commands = program.commands.map((command) => command.name()).join(', ')
+        throw new OctopusError(
+          'argument',
+          `There is no command or file "${files[0]}". The commands are: ${commands}.`,
+        )
+      }
+      await (await launcherFor(files)).openApp(files)
+    })
+
+  addReadFlags(program.command('info'))
+    .description('print what was detected, and a profile of the columns')
+    .argument('<file>')
+    .option('--json', 'print it as JSON')
+    .action(async (file, flags) => (await import('./info.ts')).info(file, flags))
 
   addWriteFlags(addReadFlags(program.command('convert')))
     .description('write a file in another format')
     .argument('<in>', 'the file to read')
     .argument('<out>', 'the file to write, in the format of its extension; - is standard output')
-    .action(convert)
+    .action(async (input, output, flags) =>
+      (await import('./convert.ts')).convert(input, output, flags),
+    )
+
+  const run = program
+    .command('run')
+    .description('replay the steps of a recipe')
+    .argument('<recipe>', 'an .octopus file that the app saved')
+    .argument('[in]', "the file to read in place of the recipe's own")
+    .requiredOption('-o, --output <out>', 'the file to write; - is standard output')
+  addWriteFlags(addReadFlags(run)).action(async (recipe, input, flags) =>
+    (await import('./run.ts')).run(recipe, input, flags),
+  )
+
+  program
+    .command('serve')
+    .description('serve the app to a browser on this machine')
+    .argument('[file...]', 'files or recipes to open')
+    .option('--port <port>', 'by default any that is free', wholeNumber(0, 65_535))
+    .action(async (files, { port }) =>
+      (await launcherFor(files)).serveUntilStopped(files, { port }),
+    )
 
   return program
 }
 
-async function convert(
-  input: string,
-  output: string,
-  flags: ReadFlags & WriteFlags,
-): Promise<void> {
-  checkOutput(output, input, flags)
-  const { table } = await readInput(input, flags)
-  await writeOutput(table, output, flags)
+/** A mistyped name is refused here, where it was typed, before any window opens. */
+async function launcherFor(files: readonly string[]) {
+  const absent = files.find((file) => !existsSync(file))
+  if (absent !== undefined) throw fileError(absent, 'ENOENT')
+  return import('../launch/launch.ts')
 }

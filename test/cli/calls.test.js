@@ -13,6 +13,11 @@ test('--version and --help', async () => {
 })
 
 test.each([
+  ['convrt in.json out.csv', 2, /no command or file "convrt".*info, convert, run, serve/],
+  ['absent.csv', 1, /absent\.csv was not found/],
+  ['serve --port 70000', 2, /from 0 to 65535/],
+  ['run steps.octopus', 2, /required option '-o/],
+  ['run in.json -o out.csv', 1, /not a recipe/],
   ['convert in.json', 2, /missing required argument/],
   ['convert in.json a.csv b.csv', 2, /too many arguments/],
   ['convert in.json out.csv --delimeter ;', 2, /Did you mean --delimiter/],

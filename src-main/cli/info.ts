@@ -1,0 +1,132 @@
+import { formatValue } from '../../src-engine/columns/format-value.ts'
+import { readValues } from '../../src-engine/columns/read-value.ts'
+import type { Table } from '../../src-engine/columns/table.ts'
+import type { ColumnType, Value, Vector } from '../../src-engine/columns/vector.ts'
+import type { Detected } from '../../src-engine/io/read-options.ts'
+import { tableToText } from '../../src-engine/io/write-table.ts'
+import { vectorFromValues } from '../../src-engine/kernels/build-vector.ts'
+import { groupTable } from '../../src-engine/kernels/group/group-table.ts'
+import type { Execution } from '../../src-engine/runtime/execution.ts'
+import { executionOf, type ReadFlags } from './flags.ts'
+import { readInput } from './input.ts'
+import { print, printable, withProgress } from './terminal.ts'
+
+interface Profile {
+  readonly name: string
+  readonly type: ColumnType
+  readonly missing: number
+  readonly distinct: number
+  readonly min: Value
+  readonly max: Value
+  /** Of numbers only. */
+  readonly mean: Value
+}
+
+const SHOWN_CHARACTERS = 24
+const MEAN_DIGITS = 6
+
+/** Prints what a file was read as, and a profile of each column. */
+export async function info(
+  file: string,
+  flags: ReadFlags & { readonly json?: boolean },
+): Promise<void> {
+  const { table, detected, warnings } = await readInput(file, flags)
+  const execution = executionOf(flags)
+  const columns = await withProgress(flags.quiet ? undefined : 'Profiling', (onProgress) =>
+    table.vectors.map((vector, index) => {
+      onProgress?.(index / table.vectors.length)
+      return profileOf(table.names[index], vector, execution)
+    }),
+  )
+  if (!flags.json)
+    return print(`${summary(file, table, detected)}\n${profileText(columns, execution)}`)
+  const all = { file, rows: table.rowCount, detected, warnings, columns: columns.map(forJson) }
+  return print(`${JSON.stringify(all, null, 2)}\n`)
+}
+
+function profileOf(name: string, vector: Vector, execution: Execution): Profile {
+  const { type, length } = vector
+  const ops = [
+    'count',
+    'nunique',
+    'min',
+    'max',
+    ...(type === 'number' ? (['mean'] as const) : []),
+  ] as const
+  const aggregates = ops.map((op) => ({ op, column: name, name: op }))
+  const { vectors } = groupTable(
+    { names: [name], vectors: [vector], rowCount: length },
+    [],
+    aggregates,
+    execution,
+  )
+  const [count, distinct, min, max, mean = null] = vectors.map((result) => readValues(result)[0])
+  return { name, type, missing: length - Number(count), distinct: Number(distinct), min, max, mean }
+}
+
+/** Dates and infinities, which JSON lacks, become text. */
+function forJson(profile: Profile): Profile {
+  const { type, min, max, mean } = profile
+  const spell = (value: Value): Value =>
+    typeof value === 'number' && (type === 'date' || !Number.isFinite(value))
+      ? formatValue(value, type)
+      : value
+  return { ...profile, min: spell(min), max: spell(max), mean: spell(mean) }
+}
+
+function summary(file: string, table: Table, detected: Detected): string {
+  const facts = Object.entries({
+    file,
+    rows: table.rowCount.toLocaleString('en-US'),
+    columns: table.names.length.toLocaleString('en-US'),
+    ...detected,
+  }).filter(([, value]) => value !== undefined)
+  const lines = facts.map(([key, value]) => [
+    key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`),
+    printable(spellFact(value)),
+  ])
+  const width = Math.max(...lines.map(([label]) => label.length))
+  return lines.map(([label, value]) => `${label.padEnd(width)}  ${value}\n`).join('')
+}
+
+function spellFact(value: unknown): string {
+  if (typeof value === 'boolean') return value ? 'yes' : 'no'
+  if (Array.isArray(value)) return value.join(', ')
+  return SPELLED.get(value) ?? String(value)
+}
+
+const SPELLED = new Map<unknown, string>([
+  ['', 'none'],
+  ['\t', 'tab'],
+  [' ', 'space'],
+])
+
+function profileText(profiles: readonly Profile[], execution: Execution): string {
+  const column = (type: ColumnType, cell: (profile: Profile) => Value): Vector =>
+    vectorFromValues(type, profiles.map(cell), execution)
+  const columns = {
+    column: column('text', ({ name }) => name),
+    type: column('text', ({ type }) => type),
+    missing: column('number', ({ missing }) => missing),
+    distinct: column('number', ({ distinct }) => distinct),
+    min: column('text', ({ min, type }) => shortened(min, type)),
+    max: column('text', ({ max, type }) => shortened(max, type)),
+    mean: column('text', ({ mean }) =>
+      typeof mean === 'number' ? String(Number(mean.toPrecision(MEAN_DIGITS))) : '',
+    ),
+  }
+  const table = {
+    names: Object.keys(columns),
+    vectors: Object.values(columns),
+    rowCount: profiles.length,
+  }
+  return tableToText(table, { format: 'text' }, execution).text.replace(/ +$/gm, '')
+}
+
+function shortened(value: Value, type: ColumnType): string {
+  if (value === null) return ''
+  // A character takes at most two code units.
+  const characters = Array.from(formatValue(value, type).slice(0, 2 * SHOWN_CHARACTERS + 1))
+  const cut = characters.length > SHOWN_CHARACTERS
+  return cut ? `${characters.slice(0, SHOWN_CHARACTERS - 1).join('')}…` : characters.join('')
+}

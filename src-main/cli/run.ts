@@ -1,0 +1,27 @@
+import { runRecipe } from '../../src-engine/workspace/recipe/run-recipe.ts'
+import { executionOf, overridesOf, type ReadFlags, type WriteFlags } from './flags.ts'
+import { checkOutput, refuseToOverwrite, writeOutput } from './output.ts'
+import { reportWarnings, withProgress } from './terminal.ts'
+
+/** Replays a recipe, on `input` if given, and writes the result. */
+export async function run(
+  recipe: string,
+  input: string | undefined,
+  flags: ReadFlags & WriteFlags & { readonly output: string },
+): Promise<void> {
+  const { output, quiet } = flags
+  checkOutput(output, recipe, flags)
+  const table = await withProgress(quiet ? undefined : 'Running', (onProgress, clear) =>
+    runRecipe(recipe, {
+      input,
+      overrides: overridesOf(flags),
+      execution: { ...executionOf(flags), onProgress },
+      onRead: (file) => refuseToOverwrite(output, file),
+      onWarning(warning, file) {
+        clear()
+        if (!quiet) reportWarnings([warning], file)
+      },
+    }),
+  )
+  await writeOutput(table, output, flags)
+}

@@ -1,0 +1,49 @@
+import { expect, test } from 'vitest'
+import { folderWith } from './support.js'
+
+const FILES = {
+  'may.json': '[{"n":2},{"n":10}]',
+  'june.json': '{"page":1,"rows":[{"n":30},{"n":4}]}',
+  'other.json': '[{"m":1}]',
+  'top.octopus': JSON.stringify({
+    format: 'octopus-recipe',
+    version: 1,
+    file: 'may.json',
+    steps: [{ id: '1', enabled: true, kind: 'sort', keys: [{ column: 'n', descending: true }] }],
+  }),
+}
+
+test('replays a recipe on its own file, or on another with overrides', async () => {
+  const { run } = folderWith(FILES)
+  expect(await run('run', 'top.octopus', '-o', '-')).toEqual({
+    status: 0,
+    stdout: 'n\n10\n2\n',
+    stderr: '',
+  })
+  expect(await run('run', 'top.octopus', 'june.json', '-o', '-', '--types', 'text')).toEqual({
+    status: 0,
+    stdout: 'n\n4\n30\n',
+    stderr: expect.stringMatching(/^warning: june\.json: The rows are/),
+  })
+})
+
+test('fails at a step that does not fit the file', async () => {
+  const { status, stderr } = await folderWith(FILES).run(
+    'run',
+    'top.octopus',
+    'other.json',
+    '-o',
+    '-',
+  )
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/Step 1 .*no column "n"/)])
+})
+
+test.each(['may.json', 'top.octopus'])('does not overwrite %s', async (name) => {
+  const { run, read } = folderWith(FILES)
+  const { status, stderr } = await run('run', 'top.octopus', '-o', name, '--format', 'csv')
+  expect([status, stderr, read(name)]).toEqual([
+    2,
+    expect.stringContaining('overwrite'),
+    FILES[name],
+  ])
+})
