@@ -6,9 +6,9 @@ import { createClient } from './client.ts'
 
 /** Empty unless the file came from the user: a page can make a `File`, but not one with a path. */
 function pathOf(file: File): string {
-  if (!(file instanceof File)) return ''
   // Electron has `webUtils` from 29 on, and `File.path` up to 31.
-  return webUtils ? webUtils.getPathForFile(file) : (file as File & { path: string }).path
+  if (webUtils) return webUtils.getPathForFile(file)
+  return file instanceof File ? (file as File & { path: string }).path : ''
 }
 
 const client = createClient((message) => ipcRenderer.send(CHANNEL, message))

@@ -3,7 +3,8 @@ import { app, protocol, session, type WebPreferences } from 'electron'
 import { readPageFile, securityHeaders } from '../host/page-files.ts'
 
 const SCHEME = 'octopus'
-export const PAGE_URL = `${SCHEME}://app/`
+export const PAGE_ORIGIN = `${SCHEME}://app`
+export const PAGE_URL = `${PAGE_ORIGIN}/`
 
 const built = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url))
 

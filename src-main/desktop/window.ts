@@ -9,7 +9,7 @@ import {
   type HostMessage,
 } from '../protocol/messages.ts'
 import { desktopPlatform } from './dialogs.ts'
-import { PAGE_URL, WEB_PREFERENCES } from './security.ts'
+import { PAGE_ORIGIN, PAGE_URL, WEB_PREFERENCES } from './security.ts'
 
 const MIN_SIZE = { minWidth: 720, minHeight: 440 }
 const BOUNDS_MILLISECONDS = 300
@@ -78,7 +78,7 @@ function connectPage(window: BrowserWindow, host: Host): void {
     connection = undefined
   }
   const fromPage = ({ senderFrame }: IpcMainEvent | IpcMainInvokeEvent): boolean =>
-    senderFrame?.parent === null && senderFrame.url.split('#')[0] === PAGE_URL
+    senderFrame?.parent === null && senderFrame.origin === PAGE_ORIGIN
 
   webContents.ipc.on(CHANNEL, (event, message) => {
     if (!fromPage(event)) return

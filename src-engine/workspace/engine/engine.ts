@@ -3,7 +3,7 @@ import { CancelFlag, CancelledError } from '../../threads/cancel-flag.ts'
 import { fromPortableError } from '../../threads/messages.ts'
 import { scriptUrl } from '../../threads/script-url.ts'
 import type { tasks } from '../tasks/index.ts'
-import type { EngineSetup, TaskMessage, TaskRequest } from './messages.ts'
+import { NO_JOB, type EngineSetup, type TaskMessage, type TaskRequest } from './messages.ts'
 
 export type TaskName = keyof typeof tasks
 export type TaskInput<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0]
@@ -130,17 +130,19 @@ export class Engine {
     }, CANCEL_GRACE_MILLISECONDS).unref()
   }
 
-  /** Hands the unfinished jobs to a new thread. A job that meets a second crash fails. */
+  /** Hands the unfinished jobs to a new thread. A job that may have caused two crashes fails. */
   #replaceThread(crash?: string): void {
+    const running = this.#thread ? Atomics.load(this.#thread.running, 0) : NO_JOB
     void this.#thread?.worker.terminate()
     this.#thread = undefined
     const unfinished = [...this.#sent.values()].filter((job) => !job.flag.cancelled)
     this.#sent.clear()
     for (const job of unfinished) {
-      if (crash !== undefined && job.survivedCrash) {
+      const suspect = crash !== undefined && [NO_JOB, job.request.id].includes(running)
+      if (suspect && job.survivedCrash) {
         job.reject(new Error(`The engine stopped (${crash}). Your tables and steps are intact.`))
       } else {
-        job.survivedCrash ||= crash !== undefined
+        job.survivedCrash ||= suspect
         this.#send(job)
       }
     }

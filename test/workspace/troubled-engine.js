@@ -1,0 +1,15 @@
+// An engine thread whose tasks misbehave on request.
+import { threadId } from 'node:worker_threads'
+import { serveTasks } from '../../src-engine/workspace/engine/serve-tasks.ts'
+
+serveTasks({
+  threadId: () => threadId,
+  /** Ends the thread while the shared count is above 0. */
+  crash: (times) => (Atomics.sub(times, 0, 1) > 0 ? process.exit(1) : 'survived'),
+  spin(obeysCancel, { cancel, onProgress }) {
+    for (;;) {
+      onProgress(0.5)
+      if (obeysCancel) cancel.throwIfCancelled()
+    }
+  },
+})
