@@ -20,6 +20,7 @@ import {
   writeOptions,
   type RequestType,
 } from './schemas.ts'
+import { stepRequests } from './step-requests.ts'
 
 /** The tabs that a request opened, the last of them now active. None if a dialog was dismissed. */
 export interface Opened {
@@ -102,6 +103,8 @@ export const requests = {
   exportView: request({ viewId: id, range: range.optional(), options: writeOptions }).gives<
     Saved<WriteResult>
   >(),
+
+  ...stepRequests,
 
   saveRecipe: request({ tabId: id }).gives<Saved>(),
   /** Asks for a recipe, and opens this tab's file with it in a new tab. */

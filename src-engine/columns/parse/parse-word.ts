@@ -1,8 +1,7 @@
 import { spells } from './bytes.ts'
 
-const MISSING_MARKERS = ['NA', 'N/A', 'null', 'NULL', 'NaN', '#N/A'].map((word) =>
-  Buffer.from(word),
-)
+export const MISSING_WORDS: readonly string[] = ['NA', 'N/A', 'null', 'NULL', 'NaN', '#N/A']
+const MISSING_MARKERS = MISSING_WORDS.map((word) => Buffer.from(word))
 
 /** 1 for `true` and 0 for `false` in any letter case, and otherwise NaN. */
 export function parseBoolean(bytes: Uint8Array, start: number, end: number): number {

@@ -8,6 +8,7 @@ import type { Task } from '../engine/messages.ts'
 import { copyText } from './copy-text.ts'
 import { findNext } from './find-next.ts'
 import { runStep } from './run-step.ts'
+import { stepTasks } from './step-tasks.ts'
 import { summarize } from './summarize.ts'
 import { writeSample } from './write-sample.ts'
 
@@ -30,6 +31,7 @@ export const tasks = {
   write: ({ table, path, options }: WriteInput, execution: Execution) =>
     writeTable(table, path, options, execution),
   runStep,
+  ...stepTasks,
   copyText,
   findNext,
   summarize,

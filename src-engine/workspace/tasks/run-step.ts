@@ -1,6 +1,6 @@
 import type { Table } from '../../columns/table.ts'
 import type { Execution } from '../../runtime/execution.ts'
-import { applyStep } from '../tasks/pending.ts'
+import { applyStep } from '../steps/apply-step.ts'
 import type { Step } from '../steps/index.ts'
 
 interface StepInput {

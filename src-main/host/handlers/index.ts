@@ -1,6 +1,7 @@
 import type { Handlers } from './call.ts'
 import { fileHandlers } from './files.ts'
 import { recipeHandlers } from './recipes.ts'
+import { stepHandlers } from './steps.ts'
 import { tabHandlers } from './tabs.ts'
 import { viewHandlers } from './views.ts'
 
@@ -8,6 +9,7 @@ import { viewHandlers } from './views.ts'
 export const handlers: Handlers = {
   ...fileHandlers,
   ...recipeHandlers,
+  ...stepHandlers,
   ...tabHandlers,
   ...viewHandlers,
 }

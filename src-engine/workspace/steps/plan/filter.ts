@@ -1,0 +1,106 @@
+import { vectorNamed, type Table } from '../../../columns/table.ts'
+import type { Value } from '../../../columns/vector.ts'
+import {
+  checkFormula,
+  lowerCase,
+  quoteName,
+  quoteText,
+  quoteValue,
+  schemaOf,
+} from '../../../formula/index.ts'
+import type { Condition } from '../condition.ts'
+import type { StepOf } from '../index.ts'
+import { cellFormula, cellValue } from './cell-value.ts'
+import { keyFormula } from './group.ts'
+import { checkedPattern } from './replace.ts'
+
+const COMPARISONS = {
+  equals: '=',
+  less: '<',
+  lessOrEqual: '<=',
+  greater: '>',
+  greaterOrEqual: '>=',
+}
+const SEARCHES = {
+  contains: 'contains',
+  notContains: 'contains',
+  startsWith: 'starts_with',
+  endsWith: 'ends_with',
+}
+
+export function filterFormula({ match, conditions }: StepOf<'filter'>, table: Table): string {
+  const parts = conditions.map((condition) => conditionFormula(condition, table))
+  if (parts.length === 1) return parts[0]
+  return parts.map((part) => `(${part})`).join(match === 'all' ? ' and ' : ' or ')
+}
+
+function conditionFormula(condition: Condition, table: Table): string {
+  if (condition.operator === 'formula') {
+    // On its own, so that an error points into the text as it was typed.
+    checkFormula(condition.formula, schemaOf(table), 'boolean')
+    return condition.formula
+  }
+  if (condition.operator === 'inGroup') return groupTest(condition, table)
+
+  const { column } = condition
+  const { type } = vectorNamed(table, column)
+  const name = quoteName(column)
+  const written = (value: Value): string => cellFormula(value, table, column)
+  switch (condition.operator) {
+    case 'missing':
+      return `isnull(${name})`
+    case 'present':
+      return `not isnull(${name})`
+    case 'notEquals':
+      return `isnull(${name}) or ${name} != ${written(condition.value)}`
+    case 'between':
+      return `${name} >= ${written(condition.from)} and ${name} ${condition.excludeEnd ? '<' : '<='} ${written(condition.to)}`
+    case 'in':
+    case 'notIn':
+      return listTest(name, condition.operator === 'in', condition.values, written)
+    case 'matches':
+    case 'contains':
+    case 'notContains':
+    case 'startsWith':
+    case 'endsWith': {
+      const { operator, value, matchCase } = condition
+      const text = type === 'text' ? name : `text(${name})`
+      if (operator === 'matches') return `regex_match(${text}, ${checkedPattern(value, matchCase)})`
+      const sides = matchCase
+        ? `${text}, ${quoteText(value)}`
+        : `lower(${text}), ${quoteText(lowerCase(value))}`
+      const test = `${SEARCHES[operator]}(${sides})`
+      return operator === 'notContains' ? `isnull(${name}) or not ${test}` : test
+    }
+    default:
+      return `${name} ${COMPARISONS[condition.operator]} ${written(condition.value)}`
+  }
+}
+
+function listTest(
+  name: string,
+  wanted: boolean,
+  values: readonly Value[],
+  written: (value: Value) => string,
+): string {
+  const keepsMissing = values.includes(null) === wanted
+  const listed = values.filter((value) => value !== null).map(written)
+  if (listed.length === 0) {
+    if (keepsMissing) return wanted ? `isnull(${name})` : 'true'
+    return wanted ? 'false' : `not isnull(${name})`
+  }
+  const test = `${name} ${wanted ? 'in' : 'not in'} (${listed.join(', ')})`
+  return keepsMissing ? `isnull(${name}) or ${test}` : test
+}
+
+function groupTest({ key, value }: Condition & { operator: 'inGroup' }, table: Table): string {
+  const formula = keyFormula(key, table)
+  if (value === null) return `isnull(${formula})`
+  const type = checkFormula(formula, schemaOf(table))
+  const keys = {
+    ...table,
+    names: [key.column],
+    vectors: [{ ...vectorNamed(table, key.column), type }],
+  }
+  return `${formula} = ${quoteValue(cellValue(value, keys, key.column), type)}`
+}

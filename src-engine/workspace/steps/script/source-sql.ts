@@ -1,0 +1,75 @@
+import { MISSING_WORDS } from '../../../columns/parse/parse-word.ts'
+import type { ColumnType } from '../../../columns/vector.ts'
+import { sqlTextAsDate, sqlTextAsNumber } from '../../../formula/functions/conversion-sql.ts'
+import { SQL_TYPES, sqlText } from '../../../formula/sql-text.ts'
+import type { PipelineSource } from './pipeline.ts'
+import type { SqlNames } from './sql-names.ts'
+
+const CONVERT_NOTE =
+  'DuckDB does not read this file as Octopus does, so the query reads a Parquet copy beside it. ' +
+  'Make that with "octopus convert", or export the table without its steps.'
+
+/** A `SELECT` of the file's columns in the types of `SQL_TYPES`, and the hidden row number. */
+export function sourceSql(
+  source: PipelineSource,
+  names: SqlNames,
+): { select: string; note?: string } {
+  if (source.detected.type === 'csv' && isPlainCsv(source)) return { select: csvSql(source, names) }
+  if (source.detected.type === 'parquet') return { select: parquetSql(source.path, source, names) }
+  return { select: parquetSql(`${source.path}.parquet`, source, names), note: CONVERT_NOTE }
+}
+
+function isPlainCsv({ detected, warnings }: PipelineSource): boolean {
+  return /^utf-?8$/i.test(detected.encoding ?? 'utf-8') && warnings.length === 0
+}
+
+function csvSql({ path, detected, table }: PipelineSource, names: SqlNames): string {
+  const {
+    delimiter = ',',
+    quote = '"',
+    header = true,
+    skipRows = 0,
+    decimal = '.',
+    dayFirst,
+  } = detected
+  const options = [
+    sqlPath(path),
+    `delim = ${sqlText(delimiter)}, quote = ${sqlText(quote)}, escape = ${sqlText(detected.escape === 'backslash' ? '\\' : quote)}`,
+    `header = ${header}, skip = ${skipRows}${detected.compression ? ", compression = 'gzip'" : ''}`,
+    'auto_detect = false, allow_quoted_nulls = false, strict_mode = false',
+    `columns = {${table.names.map((name) => `${sqlText(names.plain(name))}: 'VARCHAR'`).join(', ')}}`,
+  ]
+  const readers: Readonly<Record<ColumnType, (text: string) => string>> = {
+    text: (text) => text,
+    number: (text) => orFail(sqlTextAsNumber(text, decimal), text),
+    date: (text) => orFail(sqlTextAsDate(text, dayFirst ? 1 : 0), text),
+    boolean: (text) => orFail(`try_cast(trim(${text}) AS BOOLEAN)`, text),
+  }
+  const columns = Object.entries(readers).flatMap(([type, read]) => {
+    const ofType = table.names.filter((_, index) => table.vectors[index].type === type)
+    return ofType.length > 0
+      ? read(`COLUMNS([${ofType.map((name) => sqlText(names.plain(name))).join(', ')}])`)
+      : []
+  })
+  const select = `SELECT ${[`row_number() OVER () AS ${names.row}`, ...columns].join(',\n    ')}`
+  return `${select}\n  FROM read_csv(${options.join(',\n    ')})\n  WHERE coalesce(*COLUMNS(*)) IS NOT NULL`
+}
+
+/** A spelling that only our reader knows must stop the query, not turn into a missing value. */
+function orFail(converted: string, text: string): string {
+  const missing = ['', ...MISSING_WORDS].map(sqlText).join(', ')
+  return `coalesce(${converted},\n      CASE WHEN trim(${text}) NOT IN (${missing}) THEN error('Cannot read the value ' || ${text}) END)`
+}
+
+function parquetSql(path: string, { table }: PipelineSource, names: SqlNames): string {
+  const columns = table.names.map(
+    (name, index) =>
+      `#${index + 1}::${SQL_TYPES[table.vectors[index].type]} AS ${names.column(name)}`,
+  )
+  return `SELECT row_number() OVER () AS ${names.row},\n    ${columns.join(', ')}\n  FROM read_parquet(${sqlPath(path)})`
+}
+
+/** DuckDB takes a path for a pattern. */
+function sqlPath(path: string): string {
+  return `${sqlText(path.replace(/[*?[]/g, '[$&]'))}, hive_partitioning = false`
+}

@@ -1,0 +1,49 @@
+// What the editors of steps ask of the engine thread.
+import type { Table } from '../../columns/table.ts'
+import type { ColumnType } from '../../columns/vector.ts'
+import { checkFormula, type Schema } from '../../formula/index.ts'
+import { countJoin, joinedNames, type JoinCounts, type JoinSpec } from '../../kernels/join/join.ts'
+import { OctopusError } from '../../runtime/errors.ts'
+import type { Execution } from '../../runtime/execution.ts'
+import { toFailure, type Failure } from '../failure.ts'
+import { conversionFailures, type Conversion } from '../steps/plan/change-type.ts'
+import type { Pipeline } from '../steps/script/pipeline.ts'
+import { pipelineToProgram } from '../steps/script/to-program.ts'
+import { pipelineToSql } from '../steps/script/to-sql.ts'
+
+/** The type of a formula's result, or its first mistake. */
+export type FormulaCheck =
+  | { readonly type: ColumnType; readonly error?: undefined }
+  | { readonly type?: undefined; readonly error: Failure }
+
+export interface JoinPreview extends JoinCounts {
+  /** The names of the result's columns. */
+  readonly columns: readonly string[]
+}
+
+export const stepTasks = {
+  checkFormula(input: { formula: string; schema: Schema; type?: ColumnType }): FormulaCheck {
+    try {
+      return { type: checkFormula(input.formula, input.schema, input.type) }
+    } catch (error) {
+      if (!(error instanceof OctopusError)) throw error
+      return { error: toFailure(error) }
+    }
+  },
+
+  previewChangeType: (input: { conversion: Conversion; table: Table }, execution: Execution) =>
+    conversionFailures(input.conversion, input.table, execution),
+
+  previewJoin: (
+    { left, right, spec }: { left: Table; right: Table; spec: JoinSpec },
+    execution: Execution,
+  ): JoinPreview => ({
+    ...countJoin(left, right, spec, execution),
+    columns: joinedNames(left.names, right.names, spec),
+  }),
+
+  writeScript: (
+    { pipeline, language }: { pipeline: Pipeline; language: 'sql' | 'program' },
+    execution: Execution,
+  ) => (language === 'sql' ? pipelineToSql : pipelineToProgram)(pipeline, execution),
+}
