@@ -21,7 +21,7 @@ import { sortRangesKernel } from './kernels/sort/sort-ranges.ts'
 import { fillWordsKernel } from './kernels/sort/sort.ts'
 import { repackTextKernel } from './kernels/compact.ts'
 import { copyKernel } from './kernels/copy.ts'
-import { findKeysKernel, pairIdsKernel, translateCodesKernel } from './kernels/join/match-keys.ts'
+import { findKeysKernel } from './kernels/join/match-keys.ts'
 import { countMatchesKernel, markIdsKernel, pairRowsKernel } from './kernels/join/pair-rows.ts'
 import { mapNumbersKernel } from './kernels/map-numbers.ts'
 import { missingKernel } from './kernels/missing.ts'
@@ -64,8 +64,6 @@ serveKernels([
   listSelectedKernel,
   repackTextKernel,
   findKeysKernel,
-  pairIdsKernel,
-  translateCodesKernel,
   countMatchesKernel,
   markIdsKernel,
   pairRowsKernel,

@@ -1,4 +1,5 @@
 import { readNumbers, readSpanNumbers, textsOf } from '../../columns/read-batch.ts'
+import { equalBytes, hashBytes, mixHash, viewOf } from '../../columns/text-bytes.ts'
 import { isText, NO_SEGMENT } from '../../columns/vector.ts'
 import type { SpanStorage, TextStorage, Vector } from '../../columns/vector.ts'
 import { BATCH_ROWS, type Execution } from '../../runtime/execution.ts'
@@ -23,13 +24,13 @@ const MAX_SLOTS = 2 ** Math.floor(Math.log2(MAX_BUFFER_BYTES / 4))
 
 /** A table with room for the keys of `vector`, none of them inserted yet. */
 export function emptyKeyTable(vector: Vector, execution: Execution): KeyTable {
-  const { length } = vector
-  const roomy = 2 ** Math.ceil(Math.log2(2 * length + 2))
-  return {
-    length,
-    keys: isText(vector) ? copySpans(vector, execution) : copyNumbers(vector, execution),
-    slots: allocate(Int32Array, length < 0.9 * MAX_SLOTS ? Math.min(roomy, MAX_SLOTS) : roomy),
-  }
+  const keys = isText(vector) ? copySpans(vector, execution) : copyNumbers(vector, execution)
+  return { length: vector.length, keys, slots: emptySlots(vector.length) }
+}
+
+export function emptySlots(keyCount: number): Int32Array {
+  const roomy = 2 ** Math.ceil(Math.log2(2 * keyCount + 2))
+  return allocate(Int32Array, keyCount < 0.9 * MAX_SLOTS ? Math.min(roomy, MAX_SLOTS) : roomy)
 }
 
 /** Looks keys up. With `insert`, `vector` must be the table's own, and new keys are added. */
@@ -62,7 +63,7 @@ function findNumbers(
     if (Number.isNaN(value)) continue
     // Adding zero gives negative zero the bits of zero.
     float[0] = value + 0
-    for (let slot = mix(words[0] ^ mix(words[1])) & mask; ; slot = (slot + 1) & mask) {
+    for (let slot = mixHash(mixHash(0, words[1]), words[0]) & mask; ; slot = (slot + 1) & mask) {
       const held = slots[slot] || (insertAt < 0 ? 0 : claim(slots, slot, insertAt + i))
       if (held === 0) break
       if (keys[held - 1] !== value) continue
@@ -74,56 +75,51 @@ function findNumbers(
 
 function textIdReader(table: KeyTable, vector: Vector<TextStorage>, insert: boolean): IdReader {
   const { segments, spans } = textsOf(vector.storage)
+  const texts = { views: segments.map(viewOf), spans }
+  const own = table.keys as SpanStorage
+  const keys = { views: own.segments.map(viewOf), spans: own.spans }
   return (from, count, out) => {
     readSpanNumbers(vector, from, count, out)
-    for (let i = 0; i < count; i++) {
-      const at = 3 * out[i]
-      out[i] =
-        spans[at] === NO_SEGMENT
-          ? table.length
-          : findText(
-              table,
-              segments[spans[at]],
-              spans[at + 1],
-              spans[at + 2],
-              insert ? from + i : -1,
-            )
+    findTexts(table, keys, texts, count, insert ? from : -1, out)
+  }
+}
+
+interface Texts {
+  readonly views: readonly DataView[]
+  readonly spans: Int32Array
+}
+
+/** Replaces each span number in `out` with the id of that text. */
+function findTexts(
+  { slots, length }: KeyTable,
+  keys: Texts,
+  { views, spans }: Texts,
+  count: number,
+  insertAt: number,
+  out: Int32Array,
+): void {
+  const mask = slots.length - 1
+  for (let i = 0; i < count; i++) {
+    const span = 3 * out[i]
+    out[i] = length
+    if (spans[span] === NO_SEGMENT) continue
+    const view = views[spans[span]]
+    const start = spans[span + 1]
+    const size = spans[span + 2] - start
+    for (let slot = hashBytes(view, start, start + size) & mask; ; slot = (slot + 1) & mask) {
+      const held = slots[slot] || (insertAt < 0 ? 0 : claim(slots, slot, insertAt + i))
+      if (held === 0) break
+      const key = 3 * (held - 1)
+      const keyStart = keys.spans[key + 1]
+      if (keys.spans[key + 2] - keyStart !== size) continue
+      if (!equalBytes(keys.views[keys.spans[key]], keyStart, view, start, size)) continue
+      out[i] = held - 1
+      break
     }
   }
 }
 
-function findText(
-  table: KeyTable,
-  bytes: Uint8Array,
-  start: number,
-  end: number,
-  insertAt: number,
-): number {
-  const { slots } = table
-  const { segments, spans } = table.keys as SpanStorage
-  const mask = slots.length - 1
-  let hash = end - start
-  for (let i = start; i < end; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193)
-  for (let slot = mix(hash) & mask; ; slot = (slot + 1) & mask) {
-    const held = slots[slot] || (insertAt < 0 ? 0 : claim(slots, slot, insertAt))
-    if (held === 0) return table.length
-    const at = 3 * (held - 1)
-    if (spans[at + 2] - spans[at + 1] !== end - start) continue
-    const other = segments[spans[at]]
-    const shift = spans[at + 1] - start
-    let i = start
-    while (i < end && bytes[i] === other[i + shift]) i++
-    if (i === end) return held - 1
-  }
-}
-
 /** Takes a free slot for `id`. Returns what the slot then holds: another thread may have won it. */
-function claim(slots: Int32Array, slot: number, id: number): number {
+export function claim(slots: Int32Array, slot: number, id: number): number {
   return Atomics.compareExchange(slots, slot, 0, id + 1) || id + 1
-}
-
-function mix(word: number): number {
-  const half = Math.imul(word ^ (word >>> 16), 0x85ebca6b)
-  const whole = Math.imul(half ^ (half >>> 13), 0xc2b2ae35)
-  return whole ^ (whole >>> 16)
 }
