@@ -1,0 +1,40 @@
+import type { Vector } from '../columns/vector.ts'
+import { vectorFromNumbers } from '../kernels/build-vector.ts'
+import type { Execution } from '../runtime/execution.ts'
+import { callByRow, type Callback } from './callback.ts'
+import { vectorFromCells } from './from-cells.ts'
+
+/** The callback's result for each row: numbers, unless it returns text or dates. True is 1. */
+export function computeByCallback(
+  inputs: readonly Vector[],
+  rowCount: number,
+  callback: Callback,
+  execution: Execution,
+): Vector {
+  const numbers = new Float64Array(rowCount)
+  let cells: unknown[] | undefined
+  callByRow(inputs, rowCount, callback, (results, from, count) => {
+    const stored = cells ? 0 : storeNumbers(results, count, numbers, from)
+    if (stored === count) return
+    cells ??= Array.from(numbers.subarray(0, from + stored))
+    for (let i = stored; i < count; i++) {
+      cells.push(typeof results[i] === 'boolean' ? Number(results[i]) : results[i])
+    }
+  })
+  return cells ? vectorFromCells(cells, execution) : vectorFromNumbers('number', numbers, execution)
+}
+
+/** Returns how many results come before the first that is no number. */
+function storeNumbers(
+  results: readonly unknown[],
+  count: number,
+  numbers: Float64Array,
+  at: number,
+): number {
+  for (let i = 0; i < count; i++) {
+    const result = results[i] ?? NaN
+    if (typeof result !== 'number' && typeof result !== 'boolean') return i
+    numbers[at + i] = Number(result)
+  }
+  return count
+}

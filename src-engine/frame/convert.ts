@@ -1,0 +1,67 @@
+import type { Table } from '../columns/table.ts'
+import type { ColumnType, Value, Vector } from '../columns/vector.ts'
+import { readValues } from '../columns/read-value.ts'
+import { mapNumbers } from '../kernels/map-numbers.ts'
+import { defaultExecution, type Execution } from '../runtime/execution.ts'
+import { requireChoice, wrongArgument } from './arguments.ts'
+import { castVector, type CastOptions } from './cast-vector.ts'
+import { dtypeOf, WHOLE_RANGES, type DeclaredVector, type DType } from './dtypes.ts'
+import { typeOfCell, vectorFromCells } from './from-cells.ts'
+import { settings } from './settings.ts'
+
+export type CastType = 'float' | 'int' | 'string' | ColumnType | DType
+
+const OTHER_TYPES: Partial<Record<CastType, ColumnType>> = {
+  string: 'text',
+  text: 'text',
+  s: 'text',
+  date: 'date',
+  boolean: 'boolean',
+  bool: 'boolean',
+}
+const CAST_TYPES = ['float', 'int', 'number', 'f32', 'f64'].concat(
+  Object.keys(WHOLE_RANGES),
+  Object.keys(OTHER_TYPES),
+)
+
+/** The vector as `type`. A value that has no such form, or is out of its range, becomes missing. */
+export function convertVector(
+  vector: Vector,
+  type: CastType,
+  options: CastOptions,
+  execution: Execution,
+): DeclaredVector {
+  requireChoice('The type', type, CAST_TYPES)
+  const cast = castVector(vector, OTHER_TYPES[type] ?? 'number', options, execution)
+  if (cast.type !== 'number' || type === 'number') return cast
+  if (type === 'float' || type === 'f64') return { ...cast, dtype: 'f64' }
+  if (type === 'f32') {
+    return { ...mapNumbers(cast, { op: 'fround' }, 'number', execution), dtype: type }
+  }
+  const dtype = type === 'int' ? undefined : (type as keyof typeof WHOLE_RANGES)
+  const [low, high] = dtype ? WHOLE_RANGES[dtype] : [-Number.MAX_VALUE, Number.MAX_VALUE]
+  return { ...mapNumbers(cast, { op: 'whole', low, high }, 'number', execution), dtype }
+}
+
+/** One JavaScript value as `type`: `null` if it is missing, `undefined` if it has no such form. */
+export function convertCell(cell: unknown, type: ColumnType): Value | undefined {
+  if (typeOfCell(cell) === undefined) return null
+  const vector = vectorFromCells([cell], defaultExecution)
+  return readValues(castVector(vector, type, {}, defaultExecution))[0] ?? undefined
+}
+
+/** Like `convertCell`, for a value that must fit the column `name`. */
+export function requireCell(cell: unknown, type: ColumnType, name: string): Value {
+  const value = convertCell(cell, type)
+  if (value !== undefined) return value
+  throw wrongArgument(`A value for column ${JSON.stringify(name)}`, `a ${type}`, cell)
+}
+
+/** A table that was just read or built, with its fractions at the precision that the settings ask. */
+export function atChosenPrecision(table: Table, execution: Execution): Table {
+  if (requireChoice('FLOAT_PREC', settings.FLOAT_PREC, [32, 64]) === 64) return table
+  const vectors = table.vectors.map((vector) =>
+    dtypeOf(vector) === 'f64' ? convertVector(vector, 'f32', {}, execution) : vector,
+  )
+  return { ...table, vectors }
+}

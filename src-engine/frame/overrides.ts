@@ -1,0 +1,53 @@
+import type { ReadOverrides, Warning } from '../io/read-options.ts'
+import { isRecord, requireChoice, requireText, requireWhole, wrongArgument } from './arguments.ts'
+
+type Check = (what: string, value: unknown) => unknown
+
+const oneOf =
+  (...choices: unknown[]): Check =>
+  (what, value) =>
+    requireChoice(what, value, choices)
+
+const CHECKS: Readonly<Record<keyof ReadOverrides, Check>> = {
+  type: oneOf('csv', 'json', 'xlsx', 'parquet', 'arrow'),
+  delimiter: requireText,
+  quote: requireText,
+  encoding: requireText,
+  header: oneOf(true, false),
+  skipRows: (what, value) => requireWhole(what, value, 0),
+  decimal: oneOf('.', ','),
+  dayFirst: oneOf(true, false),
+  sheet: (what, value) => typeof value === 'string' || requireWhole(what, value, 0),
+  types(what, value) {
+    if (value === 'text') return
+    if (!isRecord(value)) throw wrongArgument(what, '"text" or types by column name', value)
+    for (const [name, type] of Object.entries(value)) {
+      requireChoice(`The type of ${JSON.stringify(name)}`, type, [
+        'number',
+        'text',
+        'date',
+        'boolean',
+      ])
+    }
+  },
+}
+
+/** Throws for an override that makes no sense, and warns of a name that is none. */
+export function checkOverrides(options: ReadOverrides): {
+  overrides: ReadOverrides
+  warnings: Warning[]
+} {
+  const known: [string, unknown][] = []
+  const warnings: Warning[] = []
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined) continue
+    if (Object.hasOwn(CHECKS, name)) {
+      CHECKS[name as keyof ReadOverrides](`The option ${name}`, value)
+      known.push([name, value])
+    } else {
+      const message = `There is no option ${JSON.stringify(name)}, so it was ignored.`
+      warnings.push({ code: 'option', message })
+    }
+  }
+  return { overrides: Object.fromEntries(known), warnings }
+}

@@ -1,0 +1,54 @@
+import { fileURLToPath } from 'node:url'
+import type { ReadOverrides, ReadResult } from '../io/read-options.ts'
+import { OctopusError } from '../runtime/errors.ts'
+import { defaultExecution, type Execution } from '../runtime/execution.ts'
+import { MAX_THREADS } from '../runtime/pool.ts'
+import { requireChoice, requireRecord, requireText, requireWhole } from './arguments.ts'
+import { atChosenPrecision } from './convert.ts'
+import { checkOverrides } from './overrides.ts'
+import { watched, type Watch } from './watch.ts'
+
+export interface ReadOptions extends ReadOverrides, Watch {
+  /** Threads for the read and for later work on the frame, the calling one included. */
+  readonly workers?: number
+  /** A file with more rows than this is an error. By default there is no cap. */
+  readonly indexerCapacity?: number
+  /** Has no effect: each text column is stored in the form that suits it. */
+  readonly useOffsets?: boolean
+}
+
+export async function readFile(
+  file: string | URL,
+  options: ReadOptions = {},
+): Promise<ReadResult & { readonly execution: Execution }> {
+  const path = file instanceof URL ? fileURLToPath(file) : requireText('The path', file)
+  const {
+    workers,
+    indexerCapacity = Infinity,
+    useOffsets = true,
+    signal,
+    onProgress,
+    ...rest
+  } = requireRecord('The options', options)
+  const threads = requireWhole('The option workers', workers ?? defaultExecution.threads, 1)
+  requireWhole('The option indexerCapacity', indexerCapacity, 0)
+  requireChoice('The option useOffsets', useOffsets, [true, false])
+  const { overrides, warnings } = checkOverrides(rest)
+  const execution = { ...defaultExecution, threads: Math.min(threads, MAX_THREADS) }
+
+  // The readers are most of the library's code, and a program may never need them.
+  const { readTable } = await import('../io/read-table.ts')
+  const result = await watched({ signal, onProgress }, execution, (running) =>
+    readTable(path, { overrides, execution: running }),
+  )
+  if (result.table.rowCount > indexerCapacity) {
+    throw new OctopusError(
+      'limit',
+      `${path} has ${result.table.rowCount} rows, more than the indexerCapacity of ` +
+        `${indexerCapacity}. Raise that option, or leave it out.`,
+      { file: path },
+    )
+  }
+  const table = atChosenPrecision(result.table, execution)
+  return { ...result, table, warnings: [...warnings, ...result.warnings], execution }
+}

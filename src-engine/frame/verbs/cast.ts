@@ -1,0 +1,35 @@
+import { castFailures } from '../../kernels/cast-failures.ts'
+import { describeValue, requireChoice } from '../arguments.ts'
+import type { CastOptions } from '../cast-vector.ts'
+import { chosenNames, convertColumns, type ColumnRefs } from '../column-ref.ts'
+import { convertVector, type CastType } from '../convert.ts'
+import type { DataFrame } from '../data-frame.ts'
+import { stateOf, warn } from '../state.ts'
+
+/**
+ * Changes the type of columns in place; `null` means all. A value that does not fit becomes
+ * missing, and `warnings` says how many did.
+ */
+export function cast(
+  this: DataFrame,
+  columns: ColumnRefs | null,
+  type: CastType,
+  options: CastOptions = {},
+): DataFrame {
+  const state = stateOf(this)
+  const { table, execution } = state
+  requireChoice('The option decimal', options.decimal ?? '.', ['.', ','])
+  requireChoice('The option dayFirst', options.dayFirst ?? false, [true, false])
+  state.table = convertColumns(table, chosenNames(table, columns), (vector, name) => {
+    const converted = convertVector(vector, type, options, execution)
+    if (converted.storage === vector.storage) return converted
+    const { count, examples } = castFailures(vector, converted, execution)
+    if (count > 0) {
+      const values = `${count} ${count === 1 ? 'value' : 'values'} of ${JSON.stringify(name)}`
+      const shown = examples.map(describeValue).join(', ')
+      warn(this, 'cast', `${values} did not fit ${type} and became missing, such as ${shown}.`)
+    }
+    return converted
+  })
+  return this
+}

@@ -1,0 +1,10 @@
+import { filterTable } from '../../formula/index.ts'
+import { requireText } from '../arguments.ts'
+import type { DataFrame } from '../data-frame.ts'
+import { derive, stateOf } from '../state.ts'
+
+/** The rows in which a formula is true, such as `fare > 0 and not isnull([Tip amount])`. */
+export function query(this: DataFrame, formula: string): DataFrame {
+  const { table, execution } = stateOf(this)
+  return derive(this, filterTable(table, requireText('The formula', formula), execution))
+}

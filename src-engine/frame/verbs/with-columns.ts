@@ -1,0 +1,33 @@
+import { withVector, type Table } from '../../columns/table.ts'
+import type { Vector } from '../../columns/vector.ts'
+import { computeVector } from '../../formula/index.ts'
+import type { Execution } from '../../runtime/execution.ts'
+import { asList, requireFunction, requireRecord, requireText } from '../arguments.ts'
+import type { Callback } from '../callback.ts'
+import { vectorOf, type ColumnRef } from '../column-ref.ts'
+import { computeByCallback } from '../compute.ts'
+import type { DataFrame } from '../data-frame.ts'
+import { stateOf } from '../state.ts'
+
+export type ColSpec =
+  /** A callback, called on this thread with each row's values of `inputs`. */
+  | { readonly name: string; readonly inputs: readonly ColumnRef[]; readonly formula: Callback }
+  /** A formula such as `100 * tip / fare`, computed on all threads. */
+  | { readonly name: string; readonly expr: string }
+
+/** Adds or replaces columns in place. Each sees the ones before it; if one fails, none is added. */
+export function with_columns(this: DataFrame, specs: ColSpec | readonly ColSpec[]): DataFrame {
+  const state = stateOf(this)
+  state.table = asList(specs).reduce((table, spec) => {
+    const name = requireText("A new column's name", requireRecord('A column spec', spec).name)
+    return withVector(table, name, compute(table, spec, state.execution))
+  }, state.table)
+  return this
+}
+
+function compute(table: Table, spec: ColSpec, execution: Execution): Vector {
+  if ('expr' in spec) return computeVector(table, requireText('expr', spec.expr), execution)
+  const callback = requireFunction('formula (for a string, use expr)', spec.formula)
+  const inputs = asList(spec.inputs ?? []).map((column) => vectorOf(table, column))
+  return computeByCallback(inputs, table.rowCount, callback, execution)
+}
