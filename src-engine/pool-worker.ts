@@ -32,6 +32,7 @@ import { totalsKernel } from './kernels/statistics/totals.ts'
 import { computeKernel } from './formula/run/compute-kernel.ts'
 import { listSelectedKernel, selectKernel } from './formula/run/filter-kernels.ts'
 import { serveKernels } from './threads/serve-kernels.ts'
+import { countTextKernel } from './workspace/tasks/count-matches.ts'
 import { findKernel } from './workspace/tasks/find-next.ts'
 import { summarizeKernel } from './workspace/tasks/summarize.ts'
 
@@ -57,6 +58,7 @@ serveKernels([
   printKernel,
   composeKernel,
   findKernel,
+  countTextKernel,
   summarizeKernel,
   copyKernel,
   computeKernel,

@@ -19,6 +19,8 @@ const THEMES = { system: 'System', light: 'Light', dark: 'Dark' } as const
 const WITHOUT_TAB: readonly MenuCommand[] = [
   'open',
   'open-sample',
+  'reopen-tab',
+  'shortcuts',
   'undo',
   'redo',
   'command-palette',
@@ -63,6 +65,7 @@ export function buildMenu(content: ReturnType<typeof menuContent>, actions: Menu
     item('apply-steps-to-file', 'Apply These Steps to Another File…'),
     LINE,
     item('close-tab', 'Close Tab', 'Mod+W'),
+    item('reopen-tab', 'Reopen Closed Tab', 'Mod+Shift+T'),
     ...unless(IS_MAC, { role: 'quit' }),
   ]
   const edit: Item[] = [
@@ -86,6 +89,7 @@ export function buildMenu(content: ReturnType<typeof menuContent>, actions: Menu
   ]
   const view: Item[] = [
     item('command-palette', 'All Commands…', 'Mod+K'),
+    item('shortcuts', 'Keyboard Shortcuts', 'F1'),
     item('next-tab', 'Next Tab', 'Ctrl+Tab'),
     item('previous-tab', 'Previous Tab', 'Ctrl+Shift+Tab'),
     LINE,

@@ -26,6 +26,7 @@ export class Host {
   readonly #listeners = new Set<HostListener>()
   readonly #settings: StoredFile<Settings>
   readonly #savedTabs: StoredFile<SavedTabs>
+  readonly #closedTabs: TabDefinition[] = []
   #notices: readonly Failure[] = []
   #activeTabId: string | null = null
   #unannounced = false
@@ -63,6 +64,7 @@ export class Host {
       activeTabId: this.#activeTabId,
       recent: this.settings.recent.map(describeRecent),
       theme: this.settings.theme,
+      canReopen: this.#closedTabs.length > 0,
       notices: this.#notices,
     }
   }
@@ -121,11 +123,19 @@ export class Host {
   }
 
   closeTab(id: string): void {
-    const position = this.workspace.tabs.indexOf(this.workspace.tab(id))
+    const tab = this.workspace.tab(id)
+    const position = this.workspace.tabs.indexOf(tab)
+    this.#closedTabs.push(tab.definition)
     this.workspace.closeTab(id)
     if (id !== this.#activeTabId) return
     const { tabs } = this.workspace
     this.#activeTabId = (tabs.at(position) ?? tabs.at(-1))?.definition.id ?? null
+  }
+
+  /** The tab keeps its id, so the steps of other tabs that use it work again. */
+  reopenTab(id = this.#closedTabs.at(-1)?.id): string[] {
+    const position = this.#closedTabs.findIndex((tab) => tab.id === id)
+    return position < 0 ? [] : this.openTabs(this.#closedTabs.splice(position, 1))
   }
 
   /** Saves the tabs as they are, and stops all work. */

@@ -14,6 +14,8 @@ export interface AppState {
   readonly activeTabId: string | null
   readonly recent: readonly RecentFile[]
   readonly theme: Theme
+  /** Whether a tab has been closed that `reopenTab` can bring back. */
+  readonly canReopen: boolean
   /** What went wrong outside any tab or request, such as a damaged settings file. Only grows. */
   readonly notices: readonly Failure[]
 }
@@ -28,6 +30,8 @@ export type MenuCommand =
   | 'apply-recipe'
   | 'apply-steps-to-file'
   | 'close-tab'
+  | 'reopen-tab'
+  | 'shortcuts'
   | 'next-tab'
   | 'previous-tab'
   | 'undo'

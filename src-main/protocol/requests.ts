@@ -52,6 +52,8 @@ export const requests = {
   activateTab: request({ tabId: id }).gives<void>(),
   moveTab: request({ tabId: id, position: index }).gives<void>(),
   closeTab: request({ tabId: id }).gives<void>(),
+  /** Opens a closed tab again with its steps, by default the one closed last. */
+  reopenTab: request({ tabId: id.optional() }).gives<Opened>(),
   setLayout: request({ tabId: id, layout: z.string().max(2 ** 20) }).gives<void>(),
   /** The first rows as these overrides would read them. Cancels the tab's previous preview. */
   previewRead: request({ tabId: id, overrides: overridesSchema }).gives<ReadPreview>(),
@@ -91,6 +93,8 @@ export const requests = {
     backwards: z.boolean().optional(),
     matchCase: z.boolean().optional(),
   }).gives<Cell | null>(),
+  /** How many cells of the range contain `text`, as `findNext` sees them. */
+  countMatches: request({ viewId: id, range, text: z.string().min(1).max(1000) }).gives<number>(),
   summarizeRange: request({ viewId: id, range }).gives<RangeSummary>(),
   /** Tab-separated text for `writeClipboard`. */
   copyRange: request({

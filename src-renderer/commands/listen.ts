@@ -30,8 +30,8 @@ function textComesFirst(command: Command): boolean {
 
 /** A dialog holds a draft about the table behind it, so that table must not change meanwhile. */
 function runUnlessModal(command: Command): void {
-  const { dialog, paletteOpen } = useScreen.getState()
-  if (dialog) return
+  const { dialog, paletteOpen, shortcutsOpen } = useScreen.getState()
+  if (dialog || shortcutsOpen) return
   if (paletteOpen) useScreen.setState({ paletteOpen: false })
   if (!paletteOpen || command.id !== 'command-palette') command.bind()?.()
 }

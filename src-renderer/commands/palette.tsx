@@ -1,9 +1,11 @@
 import { Command as List } from 'cmdk'
-import { Search } from 'lucide-react'
+import { FileSpreadsheet, Search, Table2 } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { Modal, ModalTitle } from '../design/dialog.tsx'
 import { type MenuItem, MenuItemContent } from '../design/menu.tsx'
 import { TYPE_ICONS } from '../format/column-type.ts'
+import { request } from '../host/request.ts'
+import { useApp } from '../state/app.ts'
 import { focusOf } from '../state/focus.ts'
 import { useScreen } from '../state/screen.ts'
 import { goToCell } from '../table/go-to-cell.ts'
@@ -11,7 +13,7 @@ import { currentContext } from './command.ts'
 import { COMMANDS, bySection, menuItemOf } from './registry.ts'
 import './palette.css'
 
-const COLUMNS_LISTED = 20
+const NAMES_LISTED = 20
 
 const close = (): void => useScreen.setState({ paletteOpen: false })
 
@@ -29,13 +31,18 @@ export function Palette(): ReactNode {
   return (
     <Modal className="palette" onClose={close}>
       <ModalTitle className="visually-hidden">Commands</ModalTitle>
-      <List label="Find a command or a column" shouldFilter={false} loop vimBindings={false}>
+      <List
+        label="Find a command, a column or a file"
+        shouldFilter={false}
+        loop
+        vimBindings={false}
+      >
         <div className="palette-search row">
           <Search />
           <List.Input
             value={query}
             onValueChange={setQuery}
-            placeholder="Find a command or a column…"
+            placeholder="Find a command, a column or a file…"
           />
           {column && <span className="palette-column truncate">Column: {column.name}</span>}
         </div>
@@ -44,7 +51,7 @@ export function Palette(): ReactNode {
             <List.Group key={name} heading={name}>
               {items.map((item, index) => (
                 <List.Item
-                  key={item.label}
+                  key={index}
                   className="menu-item"
                   value={`${name} ${index} ${item.label}`}
                   disabled={item.disabled}
@@ -71,17 +78,20 @@ function matching(query: string): Section[] {
   const rank = ({ label, disabled }: MenuItem): number =>
     (disabled ? 3 : 0) + (label.toLowerCase().startsWith(wanted) ? 0 : fits(label) ? 1 : 2)
   const best = (items: MenuItem[]): MenuItem[] => items.sort((a, b) => rank(a) - rank(b))
+  const named = (items: MenuItem[]): MenuItem[] =>
+    best(items.filter(({ label }) => fits(label))).slice(0, NAMES_LISTED)
   const commands = COMMANDS.filter(({ title, section, keywords = '' }) =>
     fits(`${title} ${section} ${keywords}`),
   )
   const sections: Section[] = [
     ['Commands', best(commands.map(menuItemOf))],
-    [
-      'Go to column',
-      best(columnItems().filter(({ label }) => fits(label))).slice(0, COLUMNS_LISTED),
-    ],
+    ['Go to column', named(columnItems())],
+    ['Go to tab', named(tabItems())],
+    ['Open a recent file', named(recentItems())],
   ]
-  return sections.filter(([, items]) => items.length > 0)
+  return sections
+    .filter(([, items]) => items.length > 0)
+    .sort(([, a], [, b]) => rank(a[0]) - rank(b[0]))
 }
 
 function columnItems(): MenuItem[] {
@@ -97,4 +107,20 @@ function columnItems(): MenuItem[] {
         }
       : []
   })
+}
+
+function tabItems(): MenuItem[] {
+  return useApp.getState().tabs.map(({ id, name }) => ({
+    label: name,
+    icon: Table2,
+    run: () => void request('activateTab', { tabId: id }),
+  }))
+}
+
+function recentItems(): MenuItem[] {
+  return useApp.getState().recent.map(({ id, name }) => ({
+    label: name,
+    icon: FileSpreadsheet,
+    run: () => void request('openRecent', { recentId: id }),
+  }))
 }

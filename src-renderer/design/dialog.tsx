@@ -6,12 +6,14 @@ import './overlay.css'
 
 interface ModalProps {
   readonly className: string
+  /** Keeps a stray click beside the box from discarding a draft, or stopping work. */
+  readonly holdsDraft?: boolean
   readonly onClose: () => void
   readonly children: ReactNode
 }
 
 /** A bare modal box, open while it is mounted. It must hold a `ModalTitle`. */
-export function Modal({ className, onClose, children }: ModalProps): ReactNode {
+export function Modal({ className, holdsDraft, onClose, children }: ModalProps): ReactNode {
   const [opener] = useState(() => document.activeElement)
   const restoreFocus = (event: Event): void => {
     event.preventDefault()
@@ -30,6 +32,7 @@ export function Modal({ className, onClose, children }: ModalProps): ReactNode {
           <Primitive.Content
             className={`modal ${className}`}
             aria-describedby={undefined}
+            onInteractOutside={(event) => holdsDraft && event.preventDefault()}
             onCloseAutoFocus={restoreFocus}
           >
             {children}
@@ -66,7 +69,7 @@ export function Dialog({
   children,
 }: DialogProps): ReactNode {
   return (
-    <Modal className={`dialog-${size}`} onClose={onClose}>
+    <Modal className={`dialog-${size}`} holdsDraft={action !== undefined} onClose={onClose}>
       <form
         className="dialog"
         onSubmit={(event) => {

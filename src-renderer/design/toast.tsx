@@ -1,12 +1,13 @@
 import { CircleAlert, CircleCheck, X } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { create } from 'zustand'
-import { IconButton } from './button.tsx'
+import { Button, IconButton } from './button.tsx'
 import './feedback.css'
 
 interface Toast {
   readonly tone: 'done' | 'error'
   readonly message: string
+  readonly action?: { readonly label: string; readonly run: () => unknown }
 }
 
 const DONE_SHOWN_MS = 6000
@@ -19,8 +20,8 @@ function dismiss(toast: Toast): void {
 }
 
 /** News of something done fades; an error stays until it is dismissed. */
-export function showToast(tone: Toast['tone'], message: string): void {
-  const toast = { tone, message }
+export function showToast(tone: Toast['tone'], message: string, action?: Toast['action']): void {
+  const toast = { tone, message, action }
   useToasts.setState(
     (toasts) => [...toasts.filter((other) => other.message !== message), toast].slice(-MOST_SHOWN),
     true,
@@ -39,6 +40,17 @@ export function Toasts(): ReactNode {
         >
           {toast.tone === 'error' ? <CircleAlert /> : <CircleCheck />}
           <div className="notice-text">{toast.message}</div>
+          {toast.action && (
+            <Button
+              variant="link"
+              onClick={() => {
+                dismiss(toast)
+                toast.action?.run()
+              }}
+            >
+              {toast.action.label}
+            </Button>
+          )}
           <IconButton small icon={X} label="Dismiss" onClick={() => dismiss(toast)} />
         </div>
       ))}

@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react'
+import { create } from 'zustand'
 import { Dialog } from '../design/dialog.tsx'
 import { Field, Select, choicesOf } from '../design/field.tsx'
 import { Notice } from '../design/notice.tsx'
@@ -14,6 +15,7 @@ import { focusOf } from '../state/focus.ts'
 import { closeDialog } from '../state/screen.ts'
 import { selectedRange, shownColumnsOf } from '../table/selected-range.ts'
 import { type ExportOptions, FORMAT_LABELS, FormatOptions } from './format-options.tsx'
+import './export.css'
 
 type ScopeName = 'view' | 'selection' | 'groups'
 
@@ -29,10 +31,15 @@ interface ExportDialogProps {
   readonly initialScope?: ScopeName
 }
 
+const useLastFormat = create<ExportOptions['format']>(() => 'csv')
+
+/** Rows below the header. Told here so that nobody picks a file name first. */
+const SHEET_ROWS = 1_048_575
+
 export function ExportDialog({ tabId, initialScope = 'view' }: ExportDialogProps): ReactNode {
   const tab = useApp(({ tabs }) => tabs.find(({ id }) => id === tabId))
   const [scopeName, setScopeName] = useState(initialScope)
-  const [options, setOptions] = useState<ExportOptions>({ format: 'csv' })
+  const [options, setOptions] = useState<ExportOptions>({ format: useLastFormat() })
   /** Set while the file is being written. */
   const [share, setShare] = useState<number>()
   const [error, setError] = useState<Failure>()
@@ -47,6 +54,7 @@ export function ExportDialog({ tabId, initialScope = 'view' }: ExportDialogProps
     value: chosen,
   } = scopes.find(({ value }) => value === scopeName) ?? scopes[0]
   const hidden = chosen === 'view' ? view.columns.length - range.columns.length : 0
+  const tooLong = options.format === 'xlsx' && range.to - range.from > SHEET_ROWS
   const run = async (): Promise<void> => {
     writing.current = new AbortController()
     setError(undefined)
@@ -58,12 +66,15 @@ export function ExportDialog({ tabId, initialScope = 'view' }: ExportDialogProps
         { signal: writing.current.signal, onProgress: setShare },
       )
       if (!saved) return
+      useLastFormat.setState(options.format, true)
       showToast(
         'done',
         `Exported ${countOf(saved.rows, 'row')} to ${saved.name} (${formatBytes(saved.bytes)}).${guardNote(saved.guardedCells)}`,
       )
       if (!writing.current.signal.aborted) closeDialog()
     } catch (failure) {
+      if (writing.current.signal.aborted)
+        showToast('done', 'Export cancelled. No file was changed.')
       setError(failureOf(failure))
     } finally {
       setShare(undefined)
@@ -77,14 +88,17 @@ export function ExportDialog({ tabId, initialScope = 'view' }: ExportDialogProps
       title="Export"
       action={{
         label: 'Export',
-        disabled: share !== undefined || isBusy(tab) || range.columns.length === 0,
+        disabled: share !== undefined || isBusy(tab) || range.columns.length === 0 || tooLong,
         run,
       }}
       note={
         share === undefined ? (
           <span className="figures">{size}</span>
         ) : (
-          <Progress label="Exporting" fraction={share} />
+          <div className="row export-progress">
+            <Progress label="Exporting" fraction={share} />
+            <span className="figures">{Math.floor(share * 100)}%</span>
+          </div>
         )
       }
       onClose={closeDialog}
@@ -108,6 +122,12 @@ export function ExportDialog({ tabId, initialScope = 'view' }: ExportDialogProps
           onChange={setOptions}
         />
       </fieldset>
+      {tooLong && (
+        <Notice tone="warning">
+          An Excel sheet holds at most {countOf(SHEET_ROWS, 'row')}. Filter the table, or choose CSV
+          or Parquet.
+        </Notice>
+      )}
       {hidden > 0 && (
         <Notice tone="info">This leaves out {countOf(hidden, 'hidden column')}.</Notice>
       )}

@@ -134,7 +134,7 @@ export function FormatOptions({ options, columns, onChange }: FormatOptionsProps
         />
       )}
       {(format === 'csv' || format === 'tsv') && (
-        <div className="stack tight">
+        <div className="stack tight export-checks">
           <Checkbox checked={options.header ?? true} onChange={(header) => set({ header })}>
             Write the column names
           </Checkbox>

@@ -5,8 +5,8 @@ export const NARROWEST = 48
 const NARROWEST_FITTED = 84
 const WIDEST_FITTED = 340
 const CELL_PADDING = 24
-/** The type's icon, and room for the sort arrow or the menu button. */
-const HEADER_PADDING = 58
+/** The type's icon or the sort arrow, and room for the menu button. */
+const HEADER_PADDING = 54
 
 const FONT = '12.5px "Inter Variable", system-ui, sans-serif'
 
@@ -19,8 +19,7 @@ export function loadFont(): Promise<unknown> {
 
 function textWidth(text: string, weight: number): number {
   context ??= document.createElement('canvas').getContext('2d')!
-  const font = `${weight} ${FONT}`
-  context.font = font
+  context.font = `${weight} ${FONT}`
   return context.measureText(text).width
 }
 

@@ -93,13 +93,14 @@ export const GridHeader = memo(function GridHeader({
           onClick={(event) => actions.sort(column, event.shiftKey)}
           {...reorder.handle(place)}
         >
-          <TypeIcon className="grid-type" />
-          <span className="truncate">{info.name}</span>
-          {rank >= 0 && (
+          {rank < 0 ? (
+            <TypeIcon className="grid-type" />
+          ) : (
             <span className="grid-order" data-rank={sortKeys.length > 1 ? rank + 1 : undefined}>
               {order === 'descending' ? <ArrowDown /> : <ArrowUp />}
             </span>
           )}
+          <span className="truncate">{info.name}</span>
         </button>
         {hasMenu && (
           <button

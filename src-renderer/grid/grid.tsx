@@ -23,6 +23,7 @@ import { canvasHeight, rowsPerPage, visibleRows } from './scroll.ts'
 import {
   HEADER_ROW,
   clampCell,
+  isOneCell,
   rangeOf,
   rectangleOf,
   selectByKey,
@@ -155,7 +156,7 @@ function ShownGrid({ shown, ...options }: GridOptions & { readonly shown: ShownV
 
   const onCell = (event: MouseEvent): boolean =>
     (event.target as Element).closest('[role=gridcell]') !== null
-  const oneCell = selected.bottom - selected.top === 1 && selected.right - selected.left === 1
+  const oneCell = isOneCell(selected)
   const focusDrawn =
     (focus.row === HEADER_ROW || (focus.row >= from && focus.row < to)) &&
     drawn.some(({ place }) => place === focus.column)

@@ -46,6 +46,11 @@ export function rectangleOf(selection: Selection, size: GridSize): Rectangle {
   }
 }
 
+/** Also true of a header, which selects no cell. */
+export function isOneCell({ top, bottom, left, right }: Rectangle): boolean {
+  return bottom - top <= 1 && right - left <= 1
+}
+
 /** The selection in the view's own terms. `shownColumns` is the view's position of each column. */
 export function rangeOf(
   selection: Selection,
@@ -77,7 +82,8 @@ export function selectByKey(
     return { ...selection, allRows: true, allColumns: true }
   if (press.key === ' ' && far) return { ...selection, allRows: true }
   if (press.key === ' ' && press.shiftKey) return { ...selection, allColumns: true }
-  if (press.key === 'Escape') return selectCell(selection.focus)
+  if (press.key === 'Escape')
+    return isOneCell(rectangleOf(selection, size)) ? undefined : selectCell(selection.focus)
 
   const { row, column } = clampCell(selection.focus, size)
   const targets: Record<string, [row: number, column: number] | undefined> = {

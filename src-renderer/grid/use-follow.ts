@@ -1,5 +1,5 @@
 import { useEffectEvent, useLayoutEffect, useRef } from 'react'
-import type { Cell } from '../host/protocol.ts'
+import type { Cell, ViewInfo } from '../host/protocol.ts'
 import type { GridOptions } from './grid-options.ts'
 import { type ScrollAction, clamp } from './scroll.ts'
 import { selectCell } from './selection.ts'
@@ -14,7 +14,10 @@ interface Followed extends Pick<GridOptions, 'selection' | 'onSelect'> {
   readonly dispatch: (action: ScrollAction) => void
 }
 
-/** Scrolls to the active cell when it moves, and to the top when other rows or another order arrive. */
+/**
+ * Scrolls to the active cell when it moves, to the top when other rows or another order arrive, and
+ * to a column that a step has added.
+ */
 export function useFollow({
   element,
   shown,
@@ -26,20 +29,19 @@ export function useFollow({
 }: Followed): void {
   const followed = useRef({ focus: selection.focus, shown })
 
+  const revealColumn = ({ start, width }: GridColumn): void => {
+    if (!element || start < fixedWidth) return
+    const highest = start - fixedWidth
+    const lowest = Math.min(start + width - element.clientWidth, highest)
+    element.scrollTo({ left: clamp(element.scrollLeft, lowest, highest) })
+  }
+
   const reveal = useEffectEvent((focus: Cell) => {
-    if (!element || focus === followed.current.focus) return
+    if (focus === followed.current.focus) return
     followed.current.focus = focus
     if (focus.row >= 0) dispatch({ type: 'reveal', row: focus.row })
     const column = columns.at(focus.column)
-    if (!column || column.start < fixedWidth || selection.allColumns) return
-    const lowest = column.start + column.width - element.clientWidth
-    element.scrollTo({
-      left: clamp(
-        element.scrollLeft,
-        Math.min(lowest, column.start - fixedWidth),
-        column.start - fixedWidth,
-      ),
-    })
+    if (column && !selection.allColumns) revealColumn(column)
   })
   useLayoutEffect(() => reveal(selection.focus), [selection.focus])
 
@@ -47,10 +49,23 @@ export function useFollow({
     const before = followed.current.shown
     followed.current.shown = next
     const sameRows = before.view.partial || before.view.rowCount === next.view.rowCount
-    if (sameRows && JSON.stringify(before.sortKeys) === JSON.stringify(next.sortKeys)) return
-    followed.current.focus = { ...selection.focus, row: Math.min(selection.focus.row, 0) }
-    dispatch({ type: 'reveal', row: 0 })
-    onSelect(selectCell(followed.current.focus))
+    const inPlace = sameRows && JSON.stringify(before.sortKeys) === JSON.stringify(next.sortKeys)
+    const added = addedColumn(before.view, columns)
+    if (inPlace && !added) return
+    const focus = {
+      row: inPlace ? selection.focus.row : Math.min(selection.focus.row, 0),
+      column: added?.place ?? selection.focus.column,
+    }
+    followed.current.focus = focus
+    if (!inPlace) dispatch({ type: 'reveal', row: 0 })
+    if (added) revealColumn(added)
+    onSelect(selectCell(focus))
   })
   useLayoutEffect(() => restart(shown), [shown])
+}
+
+function addedColumn(before: ViewInfo, columns: readonly GridColumn[]): GridColumn | undefined {
+  if (before.partial) return undefined
+  const known = new Set(before.columns.map(({ name }) => name))
+  return columns.find(({ info }) => !known.has(info.name))
 }

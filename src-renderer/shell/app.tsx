@@ -1,12 +1,13 @@
 import { Fragment, type ReactNode, useEffect } from 'react'
 import { Palette } from '../commands/palette.tsx'
+import { ShortcutsDialog } from '../commands/shortcuts-dialog.tsx'
 import { Toasts } from '../design/toast.tsx'
 import { activeTab, useApp } from '../state/app.ts'
 import { closeDialog, useScreen } from '../state/screen.ts'
 import { StepsPanel } from '../steps/steps-panel.tsx'
 import { DropTarget } from './drop-target.tsx'
 import { FaultBoundary } from './fault-boundary.tsx'
-import { SidePanel } from './side-panel.tsx'
+import { SidePanel, focusPanel } from './side-panel.tsx'
 import { StartScreen } from './start-screen.tsx'
 import { StatusBar } from './status-bar.tsx'
 import { TabBar } from './tab-bar.tsx'
@@ -16,11 +17,12 @@ import './shell.css'
 
 export function App(): ReactNode {
   const tab = useApp(activeTab)
-  const { dialog, paletteOpen, stepsOpen, panel } = useScreen()
+  const { dialog, paletteOpen, shortcutsOpen, stepsOpen, panel } = useScreen()
   const name = tab?.name
   useEffect(() => {
     document.title = name ? `${name} – Octopus` : 'Octopus'
   }, [name])
+  useEffect(() => void (panel && focusPanel(panel)), [panel])
   return (
     <div className="app">
       <TabBar />
@@ -48,6 +50,7 @@ export function App(): ReactNode {
       )}
       <FaultBoundary onRetry={closeDialog}>{dialog}</FaultBoundary>
       {paletteOpen && <Palette />}
+      {shortcutsOpen && <ShortcutsDialog />}
       <Toasts />
       <DropTarget />
     </div>

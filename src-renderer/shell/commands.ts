@@ -3,6 +3,8 @@ import {
   ChevronRight,
   CircleStop,
   Command,
+  History,
+  Keyboard,
   Monitor,
   Moon,
   PanelLeft,
@@ -14,20 +16,20 @@ import { defineCommands } from '../commands/command.ts'
 import { request } from '../host/request.ts'
 import { isBusy, useApp } from '../state/app.ts'
 import { useScreen } from '../state/screen.ts'
+import { activateNeighbour, closeTab } from './tabs.ts'
 
 const hasOtherTabs = (): boolean => useApp.getState().tabs.length > 1
 
-export function activateNeighbour(side: number): void {
-  const { tabs, activeTabId } = useApp.getState()
-  const place = tabs.findIndex(({ id }) => id === activeTabId)
-  void request('activateTab', { tabId: tabs[(place + side + tabs.length) % tabs.length].id })
-}
+/** A browser keeps the usual keys for its own tabs. */
+const tabKeys = (desktop: string, browser: string): string[] => [
+  window.octopus.host === 'desktop' ? desktop : browser,
+]
 
 /** Moves the keyboard round the window's parts, to the grid of a part that has one. */
-function focusNextPart(): void {
+function focusPart(side: number): void {
   const parts = [...document.querySelectorAll('.toolbar, aside, main')]
   const current = parts.findIndex((part) => part.contains(document.activeElement))
-  const next = parts[(current + 1) % parts.length]
+  const next = parts[(current + side + parts.length) % parts.length]
   const target =
     next.querySelector<HTMLElement>('main [role=grid]') ??
     next.querySelector<HTMLElement>('button:enabled, input')
@@ -49,7 +51,7 @@ export const windowCommands = [
       id: 'next-tab',
       title: 'Next tab',
       icon: ChevronRight,
-      shortcuts: ['Ctrl+Tab'],
+      shortcuts: tabKeys('Ctrl+Tab', 'Alt+PageDown'),
       when: hasOtherTabs,
       run: () => activateNeighbour(1),
     },
@@ -57,7 +59,7 @@ export const windowCommands = [
       id: 'previous-tab',
       title: 'Previous tab',
       icon: ChevronLeft,
-      shortcuts: ['Ctrl+Shift+Tab'],
+      shortcuts: tabKeys('Ctrl+Shift+Tab', 'Alt+PageUp'),
       when: hasOtherTabs,
       run: () => activateNeighbour(-1),
     },
@@ -65,8 +67,8 @@ export const windowCommands = [
       id: 'close-tab',
       title: 'Close tab',
       icon: X,
-      shortcuts: ['Mod+W'],
-      run: ({ tab }) => request('closeTab', { tabId: tab.id }),
+      shortcuts: tabKeys('Mod+W', 'Alt+W'),
+      run: ({ tab }) => closeTab(tab),
     },
     {
       id: 'toggle-steps',
@@ -81,10 +83,35 @@ export const windowCommands = [
       icon: SquareDashed,
       shortcuts: ['F6'],
       keywords: 'focus',
-      run: focusNextPart,
+      run: () => focusPart(1),
+    },
+    {
+      id: 'previous-part',
+      title: 'Go to the previous part of the window',
+      icon: SquareDashed,
+      shortcuts: ['Shift+F6'],
+      keywords: 'focus',
+      run: () => focusPart(-1),
     },
   ]),
   ...defineCommands('Window', 'nothing', [
+    {
+      id: 'reopen-tab',
+      title: 'Reopen closed tab',
+      icon: History,
+      shortcuts: tabKeys('Mod+Shift+T', 'Alt+Shift+W'),
+      keywords: 'undo restore',
+      when: () => useApp.getState().canReopen,
+      run: () => request('reopenTab', {}),
+    },
+    {
+      id: 'shortcuts',
+      title: 'Keyboard shortcuts',
+      icon: Keyboard,
+      shortcuts: ['F1'],
+      keywords: 'help keys',
+      run: () => useScreen.setState({ shortcutsOpen: true }),
+    },
     {
       id: 'command-palette',
       title: 'All commands',

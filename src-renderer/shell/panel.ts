@@ -11,5 +11,7 @@ export interface Panel {
   readonly title: string
   /** In pixels, until the user drags its edge. */
   readonly width: number
+  /** It shows the active cell, so the keyboard stays in the grid when it opens. */
+  readonly followsCell?: boolean
   readonly Component: ComponentType<PanelProps>
 }

@@ -1,9 +1,9 @@
 import { X } from 'lucide-react'
-import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react'
+import { type KeyboardEvent, type ReactNode, useEffect, useRef } from 'react'
 import { IconButton } from '../design/button.tsx'
 import { followDrag } from '../design/drag.ts'
 import { clamp } from '../grid/scroll.ts'
-import { openPanel } from '../state/screen.ts'
+import { openPanel, useScreen } from '../state/screen.ts'
 import { focusGrid } from '../table/go-to-cell.ts'
 import { FaultBoundary } from './fault-boundary.tsx'
 import type { PanelProps } from './panel.ts'
@@ -18,27 +18,38 @@ function close(): void {
   focusGrid()
 }
 
+/** Lets the keyboard carry on in a panel that has just opened. */
+export function focusPanel(id: string): void {
+  const panel = document.querySelector<HTMLElement>('.side-panel')
+  if (!PANELS[id].followsCell && !panel?.contains(document.activeElement)) panel?.focus()
+}
+
 export function SidePanel({ id, tab, view }: PanelProps & { readonly id: string }): ReactNode {
-  const { title, Component, width: usualWidth } = PANELS[id]
-  const [widths, setWidths] = useState<Readonly<Record<string, number>>>({})
+  const { title, Component, width: usualWidth, followsCell } = PANELS[id]
+  const widths = useScreen((screen) => screen.panelWidths)
   const element = useRef<HTMLElement>(null)
   const width = widths[id] ?? usualWidth
   const resizeBy = (change: number): void =>
-    setWidths({ ...widths, [id]: clamp(width + change, NARROWEST, WIDEST) })
+    useScreen.setState({
+      panelWidths: { ...widths, [id]: clamp(width + change, NARROWEST, WIDEST) },
+    })
   useEffect(() => {
     const closeOnEscape = (event: globalThis.KeyboardEvent): void => {
-      if (
-        event.key === 'Escape' &&
-        !event.defaultPrevented &&
-        element.current?.contains(event.target as Node)
-      )
-        close()
+      if (event.key !== 'Escape' || event.defaultPrevented) return
+      const target = event.target as Element
+      if (element.current?.contains(target) || (followsCell && target.closest('main'))) close()
     }
     window.addEventListener('keydown', closeOnEscape)
     return () => window.removeEventListener('keydown', closeOnEscape)
-  }, [])
+  }, [followsCell])
   return (
-    <aside ref={element} className="panel side-panel" aria-label={title} style={{ width }}>
+    <aside
+      ref={element}
+      className="panel side-panel"
+      aria-label={title}
+      tabIndex={-1}
+      style={{ width }}
+    >
       <div className="panel-header row">
         <h2 className="eyebrow grow">{title}</h2>
         <IconButton small icon={X} label="Close panel" onClick={close} />

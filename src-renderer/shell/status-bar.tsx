@@ -6,15 +6,19 @@ import { Progress } from '../design/progress.tsx'
 import { countOf, formatBytes, formatCount, formatDuration } from '../format/quantity.ts'
 import { valueText } from '../format/value.ts'
 import { cellCount } from '../grid/selection.ts'
-import type { TabState, ViewInfo } from '../host/protocol.ts'
+import type { Step, TabState, ViewInfo } from '../host/protocol.ts'
 import { request } from '../host/request.ts'
 import { useRequest } from '../host/use-request.ts'
 import { WarningList } from '../source/warning-list.tsx'
 import { isBusy, useProgress } from '../state/app.ts'
+import { useDocument } from '../state/document.ts'
 import { useFocus } from '../state/focus.ts'
+import { shownSteps } from '../state/steps.ts'
 import { selectedRange, shownColumnsOf } from '../table/selected-range.ts'
 
 const DRAG_PAUSE_MS = 80
+/** After these steps the rows are no longer some of the file's. */
+const NEW_ROWS: readonly Step['kind'][] = ['group', 'pivot']
 
 export function StatusBar({ tab }: { readonly tab: TabState }): ReactNode {
   const { view, warnings } = tab
@@ -49,17 +53,20 @@ function Facts({ view }: { readonly view: ViewInfo }): ReactNode {
   const shown = shownColumnsOf(view).length
   const part = (count: number, whole: number, noun: string): string =>
     count < whole ? `${formatCount(count)} of ${countOf(whole, noun)}` : countOf(count, noun)
-  const ranSteps = view.steps.some(({ status }) => status === 'done')
+  const ran = shownSteps(useDocument(view.tabId)).filter((step) =>
+    view.steps.some(({ id, status }) => id === step.id && status === 'done'),
+  )
+  const rows = ran.some(({ kind }) => NEW_ROWS.includes(kind))
+    ? `${countOf(rowCount, 'row')} from ${formatCount(sourceRowCount)}`
+    : part(rowCount, sourceRowCount, 'row')
   return (
     <>
-      <strong>
-        {partial ? `First ${countOf(rowCount, 'row')}` : part(rowCount, sourceRowCount, 'row')}
-      </strong>{' '}
+      <strong>{partial ? `First ${countOf(rowCount, 'row')}` : rows}</strong>{' '}
       <span>{part(shown || columns.length, columns.length, 'column')}</span>{' '}
       {!partial && <span>{formatBytes(view.bytes)} in memory</span>}{' '}
       {!partial && view.milliseconds >= 1 && (
         <span>
-          {ranSteps ? 'Computed' : 'Ready'} in {formatDuration(view.milliseconds)}
+          {ran.length > 0 ? 'Computed' : 'Ready'} in {formatDuration(view.milliseconds)}
         </span>
       )}
     </>

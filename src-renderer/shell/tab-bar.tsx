@@ -1,4 +1,4 @@
-import { CircleAlert, Command, LoaderCircle, Plus, Table2, X } from 'lucide-react'
+import { CircleAlert, LoaderCircle, Plus, Table2, X } from 'lucide-react'
 import { type KeyboardEvent, type ReactNode, useEffect, useRef } from 'react'
 import { runCommand } from '../commands/registry.ts'
 import { Button, IconButton } from '../design/button.tsx'
@@ -7,8 +7,8 @@ import { useReorder } from '../design/use-reorder.ts'
 import type { TabState } from '../host/protocol.ts'
 import { request } from '../host/request.ts'
 import { useApp } from '../state/app.ts'
-import { activateNeighbour } from './commands.ts'
 import { Logo } from './logo.tsx'
+import { activateNeighbour, closeTab } from './tabs.ts'
 import './tab-bar.css'
 
 export function TabBar(): ReactNode {
@@ -32,7 +32,7 @@ export function TabBar(): ReactNode {
       {tabs.length > 0 && (
         <div ref={list} className="tabs" role="tablist" aria-label="Open tables">
           {tabs.map((tab, place) => {
-            const close = (): void => void request('closeTab', { tabId: tab.id })
+            const close = (): void => void closeTab(tab)
             return (
               <div
                 key={tab.id}
@@ -66,12 +66,7 @@ export function TabBar(): ReactNode {
         <IconButton icon={Plus} label="Open another file" onClick={() => runCommand('open')} />
       )}
       <span className="grow" />
-      <Button
-        variant="quiet"
-        className="muted"
-        icon={Command}
-        onClick={() => runCommand('command-palette')}
-      >
+      <Button variant="quiet" className="muted" onClick={() => runCommand('command-palette')}>
         Commands
         <Shortcut keys="Mod+K" />
       </Button>

@@ -6,7 +6,9 @@ import { Notice } from '../design/notice.tsx'
 import { Progress } from '../design/progress.tsx'
 import { formatCount } from '../format/quantity.ts'
 import type { Failure, TabState } from '../host/protocol.ts'
+import { isBusy, useProgress } from '../state/app.ts'
 import { useDocument, viewAsOf } from '../state/document.ts'
+import { useScreen } from '../state/screen.ts'
 import { DataGrid } from '../table/data-grid.tsx'
 
 const commandButton = (id: string, label: string): ReactNode => (
@@ -17,13 +19,20 @@ const commandButton = (id: string, label: string): ReactNode => (
 export function TableArea({ tab }: { readonly tab: TabState }): ReactNode {
   const { view, error } = tab
   const { upTo, layout } = useDocument(tab.id)
-  if (tab.status === 'failed' && error) return <ReadFailure tab={tab} error={error} />
-  if (!view) return <p className="table-message muted">Reading {tab.name}…</p>
+  const stepsOpen = useScreen((screen) => screen.stepsOpen)
+  if (!view && error) return <ReadFailure tab={tab} error={error} />
+  if (!view) return <Reading tab={tab} />
   const failed = view.steps.slice(0, upTo).findIndex((report) => report.error)
+  const failure = view.steps[failed]?.error
   const hidden = new Set(layout.columns.hidden)
   return (
     <>
-      {tab.onDisk === 'changed' && (
+      {view.partial && error && (
+        <Notice tone="warning" actions={commandButton('reload', 'Read the whole file')}>
+          Reading was cancelled. These are only the first rows of {tab.name}.
+        </Notice>
+      )}
+      {tab.onDisk === 'changed' && tab.status !== 'loading' && (
         <Notice tone="info" actions={commandButton('reload', 'Reload')}>
           {tab.name} has changed on disk. Reloading runs your steps on the new content.
         </Notice>
@@ -52,13 +61,13 @@ export function TableArea({ tab }: { readonly tab: TabState }): ReactNode {
       )}
       {failed >= 0 && (
         <Notice tone="warning">
-          Step {failed + 1}{' '}
-          {view.steps[failed].error?.code === 'cancelled' ? 'was cancelled' : 'could not run'}, so
-          this is the table from before it.
+          Step {failed + 1} {failure?.code === 'cancelled' ? 'was cancelled' : 'could not run'}, so
+          this is the table from before it.{' '}
+          {!stepsOpen && failure?.code !== 'cancelled' && failure?.message}
         </Notice>
       )}
       <div className="busy-line" aria-hidden>
-        {tab.status === 'computing' && <Progress label="Working" />}
+        {isBusy(tab) && <TabProgress tab={tab} />}
       </div>
       <DataGrid tab={tab} view={view} />
       {view.columns.every(({ name }) => hidden.has(name)) ? (
@@ -73,6 +82,20 @@ export function TableArea({ tab }: { readonly tab: TabState }): ReactNode {
         )
       )}
     </>
+  )
+}
+
+function TabProgress({ tab }: { readonly tab: TabState }): ReactNode {
+  return <Progress label="Working" fraction={useProgress((shares) => shares[tab.id])} />
+}
+
+/** Before even the first rows are here. */
+function Reading({ tab }: { readonly tab: TabState }): ReactNode {
+  return (
+    <div className="table-message table-reading stack">
+      <p className="muted truncate">Reading {tab.name}…</p>
+      <TabProgress tab={tab} />
+    </div>
   )
 }
 

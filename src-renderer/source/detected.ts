@@ -16,6 +16,8 @@ export const DELIMITER_LABELS: Readonly<Record<string, string>> = {
   '|': 'Pipe',
   ' ': 'Space',
   ':': 'Colon',
+  '^': 'Caret',
+  '~': 'Tilde',
 }
 
 export const ENCODING_LABELS: Readonly<Record<string, string>> = {

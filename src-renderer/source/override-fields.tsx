@@ -3,7 +3,8 @@ import { Field, Select, TextInput, choicesOf } from '../design/field.tsx'
 import type { Detected, ReadOverrides } from '../host/protocol.ts'
 import { DELIMITER_LABELS, ENCODING_LABELS, INPUT_LABELS } from './detected.ts'
 
-const AUTOMATIC = 'automatic'
+/** No sheet can have this name. */
+const AUTOMATIC = ':automatic'
 
 interface OverrideFieldsProps {
   readonly overrides: ReadOverrides

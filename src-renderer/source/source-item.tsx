@@ -1,6 +1,7 @@
-import { Eye, FileSpreadsheet } from 'lucide-react'
+import { Eye, FileSpreadsheet, TriangleAlert } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { IconButton } from '../design/button.tsx'
+import { Button, IconButton } from '../design/button.tsx'
+import { countOf } from '../format/quantity.ts'
 import type { TabState } from '../host/protocol.ts'
 import { useDocument, viewAsOf } from '../state/document.ts'
 import { describeDetected } from './detected.ts'
@@ -31,6 +32,16 @@ export function SourceItem({ tab }: { readonly tab: TabState }): ReactNode {
         {steps.length > 0 && <span className="step-outcome" />}
         <span className="step-description">{description}</span>
       </button>
+      {tab.warnings.length > 0 && (
+        <Button
+          variant="link"
+          className="step-note step-warnings"
+          icon={TriangleAlert}
+          onClick={() => showReadOptions(tab.id)}
+        >
+          Check {countOf(tab.warnings.length, 'warning')}
+        </Button>
+      )}
       {steps.length > 0 && (
         <div className="step-actions">
           <IconButton

@@ -9,6 +9,7 @@ export const useApp = create<AppState>(() => ({
   activeTabId: null,
   recent: [],
   theme: 'system',
+  canReopen: false,
   notices: [],
 }))
 

@@ -5,12 +5,19 @@ import { create } from 'zustand'
 interface Screen {
   readonly dialog?: ReactElement
   readonly paletteOpen: boolean
+  readonly shortcutsOpen?: boolean
   readonly stepsOpen: boolean
   /** The id of the side panel. */
   readonly panel?: string
+  /** By id, for the panels whose edge the user has dragged. */
+  readonly panelWidths: Readonly<Record<string, number | undefined>>
 }
 
-export const useScreen = create<Screen>(() => ({ paletteOpen: false, stepsOpen: true }))
+export const useScreen = create<Screen>(() => ({
+  paletteOpen: false,
+  stepsOpen: true,
+  panelWidths: {},
+}))
 
 /** Shows an element that renders a `Dialog`, until `closeDialog`. */
 export function openDialog(dialog: ReactElement): void {

@@ -1,13 +1,17 @@
 import { ArrowDown, ArrowUp, Braces, Ellipsis, Eye, Pencil, Power, Trash2 } from 'lucide-react'
-import type { HTMLAttributes, ReactNode } from 'react'
+import { type HTMLAttributes, type KeyboardEvent, type ReactNode, useRef, useState } from 'react'
 import { Button, IconButton } from '../design/button.tsx'
-import { Menu, type MenuItem } from '../design/menu.tsx'
+import { Menu, type MenuItem, PointMenu } from '../design/menu.tsx'
+import { matchesShortcut } from '../design/shortcut.tsx'
 import { countOf } from '../format/quantity.ts'
-import type { Step, StepReport } from '../host/protocol.ts'
+import type { Failure, Step, StepReport } from '../host/protocol.ts'
 import { runSteps, useDocument, viewAsOf } from '../state/document.ts'
 import { moveStep, removeStep, replaceStep } from '../state/steps.ts'
 import { kindOf } from './registry.ts'
 import { editStep } from './step-dialog.tsx'
+
+/** Failures that are no fault of the step, so that another try can succeed. */
+const PASSING_CAUSES: readonly Failure['code'][] = ['cancelled', 'internal', 'limit']
 
 interface StepItemProps extends HTMLAttributes<HTMLElement> {
   readonly tabId: string
@@ -19,6 +23,8 @@ interface StepItemProps extends HTMLAttributes<HTMLElement> {
 
 export function StepItem({ tabId, step, position, report, ...dragging }: StepItemProps): ReactNode {
   const { steps, upTo } = useDocument(tabId)
+  const button = useRef<HTMLButtonElement>(null)
+  const [menuAt, setMenuAt] = useState<{ readonly x: number; readonly y: number }>()
   const kind = kindOf(step)
   const Icon = kind?.icon ?? Braces
   const title = kind?.title ?? step.kind
@@ -31,29 +37,48 @@ export function StepItem({ tabId, step, position, report, ...dragging }: StepIte
     icon: Power,
     run: () => replaceStep(tabId, { ...step, enabled: !step.enabled }),
   }
-  const remove: MenuItem = { label: 'Delete', icon: Trash2, run: () => removeStep(tabId, step.id) }
+  const remove: MenuItem = {
+    label: 'Delete',
+    icon: Trash2,
+    shortcut: 'Delete',
+    run() {
+      const above = button.current?.closest('li')?.previousElementSibling
+      above?.querySelector('button')?.focus()
+      removeStep(tabId, step.id)
+    },
+  }
+  const look: MenuItem = {
+    label: 'View as of this step',
+    icon: Eye,
+    run: () => viewAsOf(tabId, position + 1),
+  }
   const sections = (): MenuItem[][] => [
-    [
-      { label: 'Edit…', icon: Pencil, disabled: !kind, run: edit },
-      { label: 'View as of this step', icon: Eye, run: () => viewAsOf(tabId, position + 1) },
-      toggle,
-    ],
+    [{ label: 'Edit…', icon: Pencil, disabled: !kind, run: edit }, look, toggle],
     [
       {
         label: 'Move up',
         icon: ArrowUp,
+        shortcut: 'Alt+ArrowUp',
         disabled: position === 0,
         run: () => moveStep(tabId, position, position - 1),
       },
       {
         label: 'Move down',
         icon: ArrowDown,
+        shortcut: 'Alt+ArrowDown',
         disabled: position === steps.length - 1,
         run: () => moveStep(tabId, position, position + 1),
       },
     ],
     [remove],
   ]
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const items = sections().flat()
+    const item = items.find(({ shortcut }) => shortcut && matchesShortcut(shortcut, event))
+    if (!item) return
+    event.preventDefault()
+    item.run()
+  }
   return (
     <li
       className="step"
@@ -61,15 +86,29 @@ export function StepItem({ tabId, step, position, report, ...dragging }: StepIte
       aria-current={position + 1 === upTo ? 'step' : undefined}
       {...dragging}
     >
-      <button type="button" className="step-main" title={description} onClick={edit}>
+      <button
+        ref={button}
+        type="button"
+        className="step-main"
+        title={description}
+        onClick={edit}
+        onKeyDown={onKeyDown}
+        onContextMenu={(event) => {
+          event.preventDefault()
+          setMenuAt({ x: event.clientX, y: event.clientY })
+        }}
+      >
         <span className="step-icon">
           <Icon />
         </span>
-        <span className="step-title truncate">{title}</span>
+        <span className="step-title truncate" data-number={position + 1}>
+          {title}
+        </span>
         <span className="step-outcome">{later ? '' : outcomeOf(step, report)}</span>
         <span className="step-description">{description}</span>
       </button>
       <div className="step-actions">
+        <IconButton small icon={Eye} label={look.label} onClick={look.run} />
         <IconButton small icon={Power} label={toggle.label} onClick={toggle.run} />
         <IconButton small icon={Trash2} label="Delete step" onClick={remove.run} />
         <Menu
@@ -77,15 +116,26 @@ export function StepItem({ tabId, step, position, report, ...dragging }: StepIte
           sections={sections}
         />
       </div>
-      {error?.code === 'cancelled' && (
-        <Button variant="link" className="step-note" onClick={() => runSteps(tabId)}>
-          Run again
-        </Button>
-      )}
       {error && error.code !== 'cancelled' && (
         <p className="step-note step-error" role="alert">
           {error.message}
         </p>
+      )}
+      {error && PASSING_CAUSES.includes(error.code) && (
+        <Button variant="link" className="step-note" onClick={() => runSteps(tabId)}>
+          Run again
+        </Button>
+      )}
+      {menuAt && (
+        <PointMenu
+          label="Step"
+          {...menuAt}
+          sections={sections}
+          onClose={() => {
+            setMenuAt(undefined)
+            button.current?.focus()
+          }}
+        />
       )}
     </li>
   )

@@ -7,6 +7,7 @@ import {
   Pin,
   PinOff,
   RotateCcw,
+  TextSelect,
 } from 'lucide-react'
 import { type ColumnContext, defineCommands } from '../commands/command.ts'
 import {
@@ -16,8 +17,10 @@ import {
   withMove,
   withWidth,
 } from '../grid/column-layout.ts'
+import { selectCell } from '../grid/selection.ts'
 import type { ColumnInfo, TabState } from '../host/protocol.ts'
 import { changeLayout, documentOf } from '../state/document.ts'
+import { focusOf, setFocus } from '../state/focus.ts'
 import { togglePanel } from '../state/screen.ts'
 import { goToCell } from './go-to-cell.ts'
 import { shownColumnsOf } from './selected-range.ts'
@@ -66,6 +69,17 @@ function moveBy(side: number): {
 
 export const columnCommands = [
   ...defineCommands('Columns', 'column', [
+    {
+      id: 'select-column',
+      title: 'Select column',
+      icon: TextSelect,
+      keywords: 'sum mean total',
+      menus: ['column'],
+      run: ({ tab }) =>
+        setFocus(tab.id, {
+          selection: { ...selectCell(focusOf(tab.id).selection.focus), allRows: true },
+        }),
+    },
     {
       id: 'pin-column',
       title: 'Pin column',

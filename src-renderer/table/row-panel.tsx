@@ -1,4 +1,4 @@
-import { Copy } from 'lucide-react'
+import { ChevronDown, ChevronUp, Copy } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { IconButton } from '../design/button.tsx'
 import { Notice } from '../design/notice.tsx'
@@ -11,6 +11,7 @@ import type { ColumnInfo, Value } from '../host/protocol.ts'
 import { useRequest } from '../host/use-request.ts'
 import type { PanelProps } from '../shell/panel.ts'
 import { useFocus } from '../state/focus.ts'
+import { goToCell } from './go-to-cell.ts'
 import { shownColumnsOf } from './selected-range.ts'
 import './table.css'
 
@@ -50,11 +51,25 @@ export function RowPanel({ view }: PanelProps): ReactNode {
     showToast('done', `Copied ${countOf(text.length, 'character')}.`)
   }
   return (
-    <div className="panel-scroll">
+    <div className="panel-scroll" role="region" aria-label="Values" tabIndex={0}>
       <section className="panel-section stack tight" aria-label="Active cell">
         <div className="row">
           <h3 className="row-panel-name grow truncate">{column.name}</h3>
           <span className="muted figures">Row {formatCount(row + 1)}</span>
+          <IconButton
+            small
+            icon={ChevronUp}
+            label="Previous row"
+            disabled={row === 0}
+            onClick={() => goToCell(view.tabId, { row: row - 1 })}
+          />
+          <IconButton
+            small
+            icon={ChevronDown}
+            label="Next row"
+            disabled={row === view.rowCount - 1}
+            onClick={() => goToCell(view.tabId, { row: row + 1 })}
+          />
           <IconButton small icon={Copy} label="Copy value" onClick={copy} />
         </div>
         <textarea
@@ -75,8 +90,15 @@ export function RowPanel({ view }: PanelProps): ReactNode {
       <dl className="panel-section row-panel-list">
         {listed.map((index) => (
           <div key={index} data-active={index === shown[place] || undefined}>
-            <dt className="truncate muted" title={view.columns[index].name}>
-              {view.columns[index].name}
+            <dt className="muted" title={view.columns[index].name}>
+              <button
+                type="button"
+                className="truncate"
+                tabIndex={-1}
+                onClick={() => goToCell(view.tabId, { column: shown.indexOf(index) })}
+              >
+                {view.columns[index].name}
+              </button>
             </dt>
             {renderValue(values[index], view.columns[index])}
           </div>

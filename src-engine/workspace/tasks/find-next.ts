@@ -7,7 +7,7 @@ import { pool } from '../../runtime/pool.ts'
 import { defineKernel } from '../../threads/kernel.ts'
 import type { Cell } from '../state.ts'
 
-interface Search {
+export interface Search {
   /** Only the columns to search, in the order to search them. */
   readonly table: Table
   readonly text: string
@@ -80,7 +80,7 @@ function* cut(from: number, to: number, { morselRows }: Execution): Generator<[n
 }
 
 /** Undefined if no cell of the vector can match. */
-function cellTest(vector: Vector, { text, matchCase }: Search) {
+export function cellTest(vector: Vector, { text, matchCase }: Search) {
   if (!ALPHABETS[vector.type].test(text)) return undefined
   const pattern = new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), matchCase ? 'u' : 'iu')
   const read = valueReader(vector)

@@ -6,6 +6,7 @@ import { writeTable } from '../../io/write-table.ts'
 import type { Execution } from '../../runtime/execution.ts'
 import type { Task } from '../engine/messages.ts'
 import { copyText } from './copy-text.ts'
+import { countMatches } from './count-matches.ts'
 import { findNext } from './find-next.ts'
 import { runStep } from './run-step.ts'
 import { stepTasks } from './step-tasks.ts'
@@ -34,6 +35,7 @@ export const tasks = {
   ...stepTasks,
   copyText,
   findNext,
+  countMatches,
   summarize,
   writeSample,
 } satisfies Record<string, Task>

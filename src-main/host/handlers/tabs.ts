@@ -17,6 +17,7 @@ export const tabHandlers = {
   activateTab: ({ tabId }, { host }) => host.activateTab(tabId),
   moveTab: ({ tabId, position }, { workspace }) => workspace.moveTab(tabId, position),
   closeTab: ({ tabId }, { host }) => host.closeTab(tabId),
+  reopenTab: ({ tabId }, { host }) => ({ tabIds: host.reopenTab(tabId) }),
   setLayout: ({ tabId, layout }, { workspace }) => workspace.tab(tabId).setLayout(layout),
 
   async previewRead({ tabId, overrides }, { workspace }) {

@@ -24,6 +24,12 @@ export const viewHandlers = {
     return found && { row: found.row, column: columns[found.column] }
   },
 
+  countMatches({ viewId, range, text }, { workspace, control }) {
+    const view = workspace.view(viewId)
+    const search = { table: cutRange(view.table, range), text }
+    return workspace.query(view, 'countMatches', search, { ...control, background: true })
+  },
+
   summarizeRange({ viewId, range }, { workspace, control }) {
     const view = workspace.view(viewId)
     return workspace.query(view, 'summarize', cutRange(view.table, range), control)
