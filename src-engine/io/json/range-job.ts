@@ -9,7 +9,7 @@ import { caught, Fault, type FaultPlace } from './fault.ts'
 import { forEachValue, type Range } from './range.ts'
 import { skipValue } from './scan.ts'
 
-interface RangeJob<Task, Settings> {
+export interface RangeJob<Task, Settings> {
   readonly source: Source
   readonly tasks: readonly Task[]
   readonly settings: Settings
