@@ -9,6 +9,7 @@ import {
   type TaskResult,
 } from './engine/engine.ts'
 import { GoneError } from './failure.ts'
+import { TableShares } from './share/table-shares.ts'
 import { Sources } from './sources.ts'
 import type { Stage } from './stage.ts'
 import { StepRunner, type StepsRun } from './step-runner.ts'
@@ -33,6 +34,7 @@ const COLLECT_MILLISECONDS = 300
  */
 export class Workspace {
   readonly engine = new Engine()
+  readonly shares = new TableShares(this.engine)
   readonly #sources = new Sources(this.engine)
   readonly #runner = new StepRunner(this.engine)
   readonly #listener: WorkspaceListener
@@ -87,6 +89,7 @@ export class Workspace {
   closeTab(id: string): void {
     const tab = this.tab(id)
     this.#tabs = this.#tabs.filter((other) => other !== tab)
+    this.shares.stop(id)
     tab.close()
   }
 
@@ -136,6 +139,7 @@ export class Workspace {
   }
 
   async close(): Promise<void> {
+    this.shares.stopAll()
     for (const tab of this.#tabs.splice(0)) tab.close()
     clearTimeout(this.#diskCheck)
     clearTimeout(this.#collector)

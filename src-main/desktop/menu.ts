@@ -59,6 +59,7 @@ export function buildMenu(content: ReturnType<typeof menuContent>, actions: Menu
     item('reload', 'Reload from Disk', 'Mod+R'),
     LINE,
     item('export', 'Export…', 'Mod+E'),
+    item('share-table', 'Share Table…'),
     LINE,
     item('save-recipe', 'Save Steps as a Recipe…', 'Mod+S'),
     item('apply-recipe', 'Apply a Recipe to This File…'),
@@ -90,6 +91,7 @@ export function buildMenu(content: ReturnType<typeof menuContent>, actions: Menu
   const view: Item[] = [
     item('command-palette', 'All Commands…', 'Mod+K'),
     item('shortcuts', 'Keyboard Shortcuts', 'F1'),
+    item('engine', 'Engine Panel'),
     item('next-tab', 'Next Tab', 'Ctrl+Tab'),
     item('previous-tab', 'Previous Tab', 'Ctrl+Shift+Tab'),
     LINE,

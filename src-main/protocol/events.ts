@@ -26,6 +26,8 @@ export type MenuCommand =
   | 'open-sample'
   | 'reload'
   | 'export'
+  | 'share-table'
+  | 'engine'
   | 'save-recipe'
   | 'apply-recipe'
   | 'apply-steps-to-file'

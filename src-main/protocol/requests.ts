@@ -1,7 +1,9 @@
 import { z } from 'zod'
 import type { Value } from '../../src-engine/columns/vector.ts'
 import type { WriteResult } from '../../src-engine/io/write-options.ts'
+import type { EngineStatus } from '../../src-engine/workspace/engine/status.ts'
 import { overridesSchema } from '../../src-engine/workspace/overrides.ts'
+import type { SharedTable } from '../../src-engine/workspace/share/table-shares.ts'
 import type {
   Cell,
   RangeSummary,
@@ -107,6 +109,10 @@ export const requests = {
   exportView: request({ viewId: id, range: range.optional(), options: writeOptions }).gives<
     Saved<WriteResult>
   >(),
+  /** Copies these columns of the view to where the user's other programs can open them. */
+  shareView: request({ viewId: id, columns: z.array(index).readonly() }).gives<SharedTable>(),
+  stopSharing: request({ tabId: id }).gives<void>(),
+  getEngineStatus: request({}).gives<EngineStatus>(),
 
   ...stepRequests,
 

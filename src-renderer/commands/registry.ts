@@ -1,7 +1,9 @@
 import type { MenuItem } from '../design/menu.tsx'
+import { engineCommands } from '../engine/commands.ts'
 import { exportCommands } from '../export/commands.tsx'
 import { filterCommands } from '../filter/commands.ts'
 import { groupCommands } from '../group-by/commands.ts'
+import { shareCommands } from '../share/commands.tsx'
 import { windowCommands } from '../shell/commands.ts'
 import { sourceCommands } from '../source/commands.ts'
 import { stepCommands } from '../steps/commands.ts'
@@ -14,6 +16,7 @@ import type { Command, MenuName } from './command.ts'
 export const COMMANDS: readonly Command[] = [
   ...sourceCommands,
   ...exportCommands,
+  ...shareCommands,
   ...sortCommands,
   ...filterCommands,
   ...groupCommands,
@@ -21,6 +24,7 @@ export const COMMANDS: readonly Command[] = [
   ...tableCommands,
   ...columnCommands,
   ...windowCommands,
+  ...engineCommands,
 ]
 
 export function commandWithId(id: string): Command | undefined {

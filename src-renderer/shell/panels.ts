@@ -1,3 +1,4 @@
+import { EnginePanel } from '../engine/engine-panel.tsx'
 import { GroupPanel } from '../group-by/group-panel.tsx'
 import { ColumnsPanel } from '../table/columns-panel.tsx'
 import { RowPanel } from '../table/row-panel.tsx'
@@ -8,4 +9,5 @@ export const PANELS: Readonly<Record<string, Panel>> = {
   group: { title: 'Group', width: 400, Component: GroupPanel },
   row: { title: 'Row details', width: 340, followsCell: true, Component: RowPanel },
   columns: { title: 'Columns', width: 280, Component: ColumnsPanel },
+  engine: { title: 'Engine', width: 320, Component: EnginePanel },
 }

@@ -116,9 +116,10 @@ export class Segment {
   /** The creator's call also removes the name. Those who have attached keep the bytes. */
   close(): void {
     if (this.#descriptor === undefined) return
-    fs.closeSync(this.#descriptor)
-    this.#descriptor = undefined
     if (this.#deed) remove(this.#deed, this.path)
+    // The last close frees the memory, which takes long enough to be left to the background.
+    fs.close(this.#descriptor, () => {})
+    this.#descriptor = undefined
     if (owned.delete(this) && owned.size === 0) process.off('exit', closeOwned)
   }
 

@@ -4,6 +4,7 @@ import { fromPortableError } from '../../threads/messages.ts'
 import { scriptUrl } from '../../threads/script-url.ts'
 import type { tasks } from '../tasks/index.ts'
 import { NO_JOB, type EngineSetup, type TaskMessage, type TaskRequest } from './messages.ts'
+import { Monitor } from './monitor.ts'
 
 export type TaskName = keyof typeof tasks
 export type TaskInput<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0]
@@ -34,6 +35,10 @@ const CANCEL_GRACE_MILLISECONDS = 500
  * holds, so the thread can be replaced at any time and only its unfinished work is lost.
  */
 export class Engine {
+  readonly monitor = new Monitor((id, share) => {
+    const job = this.#sent.get(id)
+    if (job && !job.flag.cancelled) job.control.onProgress?.(share)
+  })
   readonly #script: URL
   /** Sent to the thread and not yet answered, cancelled ones included. */
   readonly #sent = new Map<number, Job>()
@@ -58,11 +63,13 @@ export class Engine {
     let job: Job
     const cancel = (): void => this.#cancel(job)
     signal?.addEventListener('abort', cancel)
-    return new Promise((resolve, reject) => {
+    const result = new Promise((resolve, reject) => {
       job = { request, flag, control, resolve, reject, survivedCrash: false }
       if (control.background && this.#sent.size > 0) this.#held.add(job)
       else this.#send(job)
-    }).finally(() => signal?.removeEventListener('abort', cancel)) as Promise<TaskResult<Name>>
+    }).finally(() => signal?.removeEventListener('abort', cancel))
+    this.monitor.track(request.id, task, input, result)
+    return result as Promise<TaskResult<Name>>
   }
 
   /** Starts the thread now, so that it is ready for the first job. */
@@ -80,13 +87,14 @@ export class Engine {
     const worker = this.#thread?.worker
     this.#thread = undefined
     this.#sent.clear()
+    this.monitor.stop()
     await worker?.terminate()
   }
 
   #worker(): Worker {
     if (this.#thread) return this.#thread.worker
     const running = new Int32Array(new SharedArrayBuffer(4))
-    const workerData: EngineSetup = { running }
+    const workerData: EngineSetup = { running, reports: this.monitor.listen() }
     const worker = new Worker(this.#script, { workerData, execArgv: [] })
     const current = (): boolean => this.#thread?.worker === worker
     let cause = 'it exited'
@@ -110,10 +118,7 @@ export class Engine {
   #receive(message: TaskMessage): void {
     const job = this.#sent.get(message.id)
     if (!job) return
-    if (message.kind === 'progress') {
-      if (!job.flag.cancelled) job.control.onProgress?.(message.share)
-      return
-    }
+    this.monitor.catchUp()
     this.#sent.delete(message.id)
     if (message.kind === 'result') job.resolve(message.result)
     else job.reject(fromPortableError(message.error))

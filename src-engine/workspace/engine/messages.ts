@@ -7,6 +7,8 @@ export type Task = (input: never, execution: Execution) => unknown
 export interface EngineSetup {
   /** One number: the job whose synchronous part is occupying the thread, or `NO_JOB`. */
   readonly running: Int32Array
+  /** The buffer of the channel that carries progress. */
+  readonly reports: SharedArrayBuffer
 }
 
 export const NO_JOB = 0
@@ -19,6 +21,5 @@ export interface TaskRequest {
 }
 
 export type TaskMessage =
-  | { readonly id: number; readonly kind: 'progress'; readonly share: number }
   | { readonly id: number; readonly kind: 'result'; readonly result: unknown }
   | { readonly id: number; readonly kind: 'error'; readonly error: PortableError }

@@ -1,6 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads'
 import { defaultExecution } from '../../runtime/execution.ts'
 import { releaseMemory } from '../../runtime/memory.ts'
+import { pool } from '../../runtime/pool.ts'
 import { CancelFlag } from '../../threads/cancel-flag.ts'
 import { toPortableError } from '../../threads/messages.ts'
 import {
@@ -10,6 +11,7 @@ import {
   type TaskMessage,
   type TaskRequest,
 } from './messages.ts'
+import { attachReporter } from './monitor.ts'
 
 const PROGRESS_MILLISECONDS = 50
 /** How long the thread rests before it lets go of the buffers of past jobs. */
@@ -17,15 +19,17 @@ const IDLE_MILLISECONDS = 150
 
 /** The body of the engine thread's script. */
 export function serveTasks(tasks: Readonly<Record<string, Task>>): void {
-  const { running } = workerData as EngineSetup
+  const { running, reports } = workerData as EngineSetup
+  const report = attachReporter(reports)
   const idle = setTimeout(releaseMemory, IDLE_MILLISECONDS)
 
   function start({ id, task, input, cancel: flag }: TaskRequest): unknown {
     const cancel = CancelFlag.attach(flag)
     cancel.throwIfCancelled()
+    const onProgress = throttled((share) => report.progress(id, share))
     Atomics.store(running, 0, id)
     try {
-      return tasks[task](input as never, { ...defaultExecution, cancel, onProgress: reporter(id) })
+      return tasks[task](input as never, { ...defaultExecution, cancel, onProgress })
     } finally {
       Atomics.store(running, 0, NO_JOB)
     }
@@ -38,16 +42,17 @@ export function serveTasks(tasks: Readonly<Record<string, Task>>): void {
     } catch (error) {
       post({ id, kind: 'error', error: toPortableError(error) })
     }
+    report.workers(pool.stats().threads)
     idle.refresh()
   })
 }
 
-function reporter(id: number): (share: number) => void {
+function throttled(send: (share: number) => void): (share: number) => void {
   let reportedAt = performance.now()
   return (share) => {
     if (performance.now() - reportedAt < PROGRESS_MILLISECONDS) return
     reportedAt = performance.now()
-    post({ id, kind: 'progress', share })
+    send(share)
   }
 }
 

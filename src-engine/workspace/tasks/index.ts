@@ -10,6 +10,7 @@ import { countMatches } from './count-matches.ts'
 import { findNext } from './find-next.ts'
 import { runStep } from './run-step.ts'
 import { stepTasks } from './step-tasks.ts'
+import { share } from './share.ts'
 import { summarize } from './summarize.ts'
 import { writeSample } from './write-sample.ts'
 
@@ -36,6 +37,7 @@ export const tasks = {
   copyText,
   findNext,
   countMatches,
+  share,
   summarize,
   writeSample,
 } satisfies Record<string, Task>

@@ -1,4 +1,5 @@
 import type { Handlers } from './call.ts'
+import { engineHandlers } from './engine.ts'
 import { fileHandlers } from './files.ts'
 import { recipeHandlers } from './recipes.ts'
 import { stepHandlers } from './steps.ts'
@@ -7,6 +8,7 @@ import { viewHandlers } from './views.ts'
 
 /** One for each request of the protocol. They serve the desktop app and the browser form alike. */
 export const handlers: Handlers = {
+  ...engineHandlers,
   ...fileHandlers,
   ...recipeHandlers,
   ...stepHandlers,

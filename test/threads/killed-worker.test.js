@@ -1,0 +1,58 @@
+// The engine's own pool, with its worker terminated at one moment of a call after another.
+import { writeFileSync } from 'node:fs'
+import { expect, test } from 'vitest'
+import { readNumbers } from '../../src-engine/columns/read-batch.ts'
+import { readTable } from '../../src-engine/io/read-table.ts'
+import { vectorFromNumbers } from '../../src-engine/kernels/build-vector.ts'
+import { sortPositions } from '../../src-engine/kernels/sort/sort.ts'
+import { pool } from '../../src-engine/runtime/pool.ts'
+import { scratchFolder } from '../support/scratch-folder.js'
+import { range } from './support.js'
+
+const ROWS = 150_000
+const MOST_ROUNDS = 60
+const execution = { threads: 2, morselRows: 1024 }
+const scratch = scratchFolder()
+/** The numbers below `ROWS`, shuffled. */
+const numbers = Float64Array.from(range(ROWS), (row) => (row * 7919) % ROWS)
+
+let worker
+process.on('worker', (started) => (worker = started))
+
+/** Goes on until two kills have struck inside a morsel. `call` returns whether its answer is right. */
+async function expectToSurviveKills(call) {
+  let struck = 0
+  for (let round = 0; round < MOST_ROUNDS && struck < 2; round++) {
+    await pool.submit(() => 'ready')
+    let reports = 0
+    const onProgress = () => void (reports++ === 1 + ((5 * round + 4) % 13) && worker.terminate())
+    const outcome = await call({ ...execution, onProgress }).catch((error) => error.message)
+    expect(String(outcome)).toMatch(/^true$|worker thread stopped unexpectedly/)
+    if (outcome !== true) struck++
+    expect(await call(execution)).toBe(true)
+    await worker.terminate()
+  }
+  expect(struck).toBe(2)
+}
+
+test('a sort', () => {
+  const vector = vectorFromNumbers('number', numbers, execution)
+  return expectToSurviveKills(async (execution) => {
+    const positions = sortPositions([{ vector }], execution)
+    return positions.length === ROWS && positions.every((row, rank) => numbers[row] === rank)
+  })
+})
+
+test.each([['jsonl', '', (number) => `{"n":${number},"label":"row ${number}"}\n`]])(
+  'a load of %s',
+  (extension, header, line) => {
+    const path = scratch(`numbers.${extension}`)
+    writeFileSync(path, header + Array.from(numbers, line).join(''))
+    return expectToSurviveKills(async (execution) => {
+      const { table } = await readTable(path, { overrides: {}, execution, chunkBytes: 1 << 16 })
+      const read = new Float64Array(table.rowCount)
+      readNumbers(table.vectors[0], 0, read.length, read)
+      return read.length === ROWS && read.every((number, row) => number === numbers[row])
+    })
+  },
+)
