@@ -17,6 +17,7 @@ import {
   matchRowsKernel,
   numberFirstsKernel,
 } from './kernels/group/hash-groups.ts'
+import { parseCsvKernel } from './io/csv/parse-range.ts'
 import { sortRangesKernel } from './kernels/sort/sort-ranges.ts'
 import { fillWordsKernel } from './kernels/sort/sort.ts'
 import { repackTextKernel } from './kernels/compact.ts'
@@ -39,6 +40,7 @@ import { summarizeKernel } from './workspace/tasks/summarize.ts'
 serveKernels([
   fillWordsKernel,
   sortRangesKernel,
+  parseCsvKernel,
   countFirstsKernel,
   followFirstsKernel,
   hashKeysKernel,

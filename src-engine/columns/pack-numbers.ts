@@ -4,20 +4,26 @@ import { codesType, writeCodes } from './codes.ts'
 import { missingPiece, type Piece } from './piece.ts'
 import type { Codes, ColumnType, PackedStorage } from './vector.ts'
 
-type Scale = Pick<PackedStorage, 'multiplier' | 'divisor'>
+/** What one unit of a packed column is worth. */
+export type Scale = Pick<PackedStorage, 'multiplier' | 'divisor'>
 
 /** Codes are signed 32-bit numbers, and 0 is taken. */
 export const MAX_CODE_RANGE = 2 ** 31 - 3
 
 // Coarsest first. Each scale is a whole multiple of the next, so a value that fits one fits the rest.
-const DATE_SCALES: Scale[] = [86_400_000, 1000, 1].map((multiplier) => ({ multiplier, divisor: 1 }))
-const NUMBER_SCALES: Scale[] = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9].map((divisor) => ({
-  multiplier: 1,
-  divisor,
+export const DATE_SCALES: Scale[] = [86_400_000, 1000, 1].map((multiplier) => ({
+  multiplier,
+  divisor: 1,
 }))
+export const NUMBER_SCALES: Scale[] = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9].map(
+  (divisor) => ({
+    multiplier: 1,
+    divisor,
+  }),
+)
 
 /** Below this, scaling a value and rounding it always lands on the right whole number. */
-const MAX_UNITS = 2 ** 50
+export const MAX_UNITS = 2 ** 50
 
 const batch = new Int32Array(BATCH_ROWS)
 

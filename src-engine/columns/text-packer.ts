@@ -43,6 +43,14 @@ export class TextPacker {
     this.#pushCode(this.#dictionary.codeOf(this.#view, start, end))
   }
 
+  /** Adds a text for each start and end in `places`. A start of 0 is a missing value. */
+  addAll(bytes: Uint8Array, places: Int32Array): void {
+    for (let at = 0; at < places.length; at += 2) {
+      if (places[at] === 0) this.addMissing()
+      else this.add(bytes, places[at], places[at + 1])
+    }
+  }
+
   addString(text: string): void {
     if (3 * text.length > encoded.length) encoded = Buffer.alloc(3 * text.length)
     this.add(encoded, 0, encoded.write(text))

@@ -3,6 +3,7 @@ import type { InputFormat, Reader } from './read-options.ts'
 
 /** Each reader is loaded when it is first needed. */
 const READERS: Partial<Record<InputFormat, () => Promise<Reader>>> = {
+  csv: async () => (await import('./csv/read-csv.ts')).readCsv,
   json: async () => (await import('./json/read-json.ts')).readJson,
   xlsx: async () => (await import('./xlsx/read-xlsx.ts')).readXlsx,
   parquet: async () => (await import('./parquet/read-parquet.ts')).readParquet,

@@ -2,7 +2,7 @@ import { pipeline, Readable } from 'node:stream'
 import { createGunzip } from 'node:zlib'
 import { OctopusError } from '../../runtime/errors.ts'
 import type { Execution } from '../../runtime/execution.ts'
-import { LIMITS } from '../limits.ts'
+import { unpackLimit } from '../limits.ts'
 import type { Source } from '../read-options.ts'
 import { blocksOf } from './blocks.ts'
 
@@ -12,10 +12,7 @@ export async function* gunzip(source: Source, execution: Execution): AsyncGenera
   const stream = createGunzip({ chunkSize: 1 << 20 })
   // A failure of either stream ends the loop below.
   pipeline(Readable.from(blocksOf(source, execution), { highWaterMark: 1 }), stream, () => {})
-  const limit = Math.min(
-    LIMITS.unpackedBytes,
-    Math.max(LIMITS.freeUnpackedBytes, LIMITS.unpackRatio * source.end),
-  )
+  const limit = unpackLimit(source.end)
   let size = 0
   try {
     for await (const chunk of stream as AsyncIterable<Buffer>) {

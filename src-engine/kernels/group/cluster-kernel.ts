@@ -1,9 +1,10 @@
+import type { Scale } from '../../columns/pack-numbers.ts'
 import { readNumbers } from '../../columns/read-batch.ts'
 import { NO_SEGMENT, type Vector } from '../../columns/vector.ts'
 import { defineKernel } from '../../threads/kernel.ts'
 import type { AggregateOp } from './aggregate.ts'
 import { PICKERS, REDUCERS } from './reducers.ts'
-import { UNSCALED, type Scale } from './sums.ts'
+import { UNSCALED } from './sums.ts'
 
 export interface ClusterOutput {
   readonly op: AggregateOp

@@ -1,6 +1,7 @@
+import type { Scale } from '../../columns/pack-numbers.ts'
 import { selectRank } from '../statistics/select-rank.ts'
 import type { AggregateOp } from './aggregate.ts'
-import { finishSum, roundingError, type Scale } from './sums.ts'
+import { finishSum, roundingError } from './sums.ts'
 
 /** Reduces one group's values, `from`..`to`, none of them missing. It may reorder them. */
 type Reducer = (values: Float64Array, from: number, to: number, scale: Scale) => number

@@ -1,7 +1,5 @@
-import type { PackedStorage } from '../../columns/vector.ts'
-
-/** What a value is worth in units. Short decimals are summed as whole units, which is exact. */
-export type Scale = Pick<PackedStorage, 'multiplier' | 'divisor'>
+// Short decimals are summed as the whole units that they are stored in, which is exact.
+import type { Scale } from '../../columns/pack-numbers.ts'
 
 export const UNSCALED: Scale = { multiplier: 1, divisor: 1 }
 

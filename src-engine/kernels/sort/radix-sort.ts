@@ -53,7 +53,7 @@ export function wordExtent(words: Int32Array, from: number, to: number): [number
 
 function distribute(
   { words, positions, start }: Side,
-  target: Side,
+  { words: targetWords, positions: targetPositions, start: targetStart }: Side,
   length: number,
   least: number,
   shift: number,
@@ -62,12 +62,11 @@ function distribute(
   const end = start + length
   counts.fill(0, 0, mask + 1)
   for (let i = start; i < end; i++) counts[((words[i] - least) >>> shift) & mask]++
-  for (let digit = 0, next = target.start; digit <= mask; digit++) {
+  for (let digit = 0, next = targetStart; digit <= mask; digit++) {
     const count = counts[digit]
     counts[digit] = next
     next += count
   }
-  const { words: targetWords, positions: targetPositions } = target
   for (let i = start; i < end; i++) {
     const word = words[i]
     const at = counts[((word - least) >>> shift) & mask]++

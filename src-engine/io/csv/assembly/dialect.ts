@@ -1,0 +1,31 @@
+export const LF: u32 = 0x0a
+export const CR: u32 = 0x0d
+export const SPACE: u32 = 0x20
+export const BACKSLASH: u32 = 0x5c
+
+/** The delimiter's bytes, first byte lowest, and how many there are. */
+export let delimiter: u32 = 0
+export let gap: usize = 1
+export let quote: u32 = 0
+export let backslashEscapes: bool = false
+
+/** A delimiter or quote that is not in use is given as 0xff, which UTF-8 never holds. */
+export function setDialect(bytes: u32, length: usize, quoteByte: u32, backslash: bool): void {
+  delimiter = bytes
+  gap = length
+  quote = quoteByte
+  backslashEscapes = backslash
+}
+
+export function isDelimiterAt(at: usize): bool {
+  return (load<u32>(at) ^ delimiter) << (32 - ((gap as u32) << 3)) === 0
+}
+
+/** Whether only spaces lie between `at` and the end of a cell. */
+export function endsCell(at: usize): bool {
+  for (; !isDelimiterAt(at); at++) {
+    const byte: u32 = load<u8>(at)
+    if (byte !== SPACE) return byte === LF || byte === CR
+  }
+  return true
+}

@@ -1,0 +1,7 @@
+// The CSV reader's inner loops. JavaScript owns the memory and passes addresses: see scan/heap.ts.
+export { setDialect } from './dialect'
+export { notes, resetNotes } from './notes'
+export { line, next, status, tokenize, usedWidth, widestRow } from './tokenize'
+export { findTexts } from './cells'
+export { oddCount, readBooleans, readDates, readNumbers, shapes } from './values'
+export { encode, greatest, least, measure } from './pack'

@@ -1,0 +1,198 @@
+// Finds the cells of whole rows. A row's record is 32-bit words: its line, its number of cells, where
+// a delimiter before its first cell would be, and then where each of `capacity` cells ends.
+import {
+  BACKSLASH,
+  backslashEscapes,
+  CR,
+  delimiter,
+  endsCell,
+  gap,
+  isDelimiterAt,
+  LF,
+  quote,
+} from './dialect'
+import { BACKSLASH_QUOTE, LONG, note, SHORT, STRAY_QUOTE } from './notes'
+import { closesOnThisLine, looksLikeOpening, onlySpaces } from './quotes'
+
+const FINE = 0
+const NEEDS_BYTES = 1
+const NEEDS_CAPACITY = 2
+const UNCLOSED_QUOTE = 3
+
+/** Why the last call stopped, and the address and line of the row that it did not take. */
+export let status: i32 = FINE
+export let next: usize = 0
+/** For an unclosed quote, that quote's own line. */
+export let line: i32 = 0
+/** Among the rows taken: the most cells, and the most when empty ones at the end do not count. */
+export let widestRow: i32 = 0
+export let usedWidth: i32 = 0
+
+/** One bit for each of 64 bytes that may be a delimiter, a line break or a quote. */
+// @ts-ignore: an AssemblyScript decorator
+@inline
+function findMarks(at: usize, delimiters: v128, quotes: v128, feeds: v128, returns: v128): u64 {
+  return (
+    findSixteen(v128.load(at), delimiters, quotes, feeds, returns) |
+    (findSixteen(v128.load(at, 16), delimiters, quotes, feeds, returns) << 16) |
+    (findSixteen(v128.load(at, 32), delimiters, quotes, feeds, returns) << 32) |
+    (findSixteen(v128.load(at, 48), delimiters, quotes, feeds, returns) << 48)
+  )
+}
+
+// @ts-ignore: an AssemblyScript decorator
+@inline
+function findSixteen(bytes: v128, delimiters: v128, quotes: v128, feeds: v128, returns: v128): u64 {
+  const breaks = v128.or(i8x16.eq(bytes, feeds), i8x16.eq(bytes, returns))
+  const others = v128.or(i8x16.eq(bytes, delimiters), i8x16.eq(bytes, quotes))
+  return i8x16.bitmask(v128.or(breaks, others)) as u32 as u64
+}
+
+/**
+ * Takes the rows that start from `start` up to `stop`, at most `maxRows`, and returns their number.
+ * The input ends at `limit` with an added line feed; `complete` says that the file ends there too.
+ * A row with fewer than `required` cells is short, and one with more than `allowed` is long.
+ */
+export function tokenize(
+  start: usize,
+  stop: usize,
+  limit: usize,
+  complete: bool,
+  firstLine: i32,
+  records: usize,
+  maxRows: i32,
+  capacity: i32,
+  required: i32,
+  allowed: i32,
+): i32 {
+  const delimiters = i8x16.splat(delimiter as i8)
+  const quotes = i8x16.splat(quote as i8)
+  const feeds = v128.load8_splat(memory.data<u8>([0x0a]))
+  const returns = v128.load8_splat(memory.data<u8>([0x0d]))
+  const shortDelimiter = gap === 1 ? delimiter : 0x100
+  let base = start
+  let marks = findMarks(base, delimiters, quotes, feeds, returns)
+  let record = records
+  let rows = 0
+  next = start
+  line = firstLine
+  status = FINE
+  widestRow = usedWidth = required
+
+  while (next < stop && rows < maxRows) {
+    store<usize>(record, next - gap, 8)
+    // `last` is the word that was written last, and `full` the record's last word.
+    let last = record + 8
+    const full = last + (capacity << 2)
+    let breaks = 0
+    let oddities = 0
+    let at: usize = 0
+
+    while (true) {
+      while (marks === 0) marks = findMarks((base += 64), delimiters, quotes, feeds, returns)
+      at = base + (ctz(marks) as usize)
+      marks &= marks - 1
+      const byte: u32 = load<u8>(at)
+      if (byte === shortDelimiter || (byte !== quote && isLongDelimiter(at, load<usize>(last)))) {
+        last += 4
+        if (last === full) return stopWith(NEEDS_CAPACITY, rows)
+        store<usize>(last, at)
+        continue
+      }
+      if (byte === LF || byte === CR) {
+        if (at >= next) break
+        continue
+      }
+      if (byte !== quote) continue
+      const cell = load<usize>(last) + gap
+      if (at !== cell && !(onlySpaces(cell, at) && closesOnThisLine(at + 1))) continue
+
+      const opening = at
+      const breaksBefore = breaks
+      let doubled: usize = 0
+      while (true) {
+        while (marks === 0) marks = findMarks((base += 64), delimiters, quotes, feeds, returns)
+        at = base + (ctz(marks) as usize)
+        marks &= marks - 1
+        if (at + 8 >= limit && !complete) return stopWith(NEEDS_BYTES, rows)
+        if (at >= limit) return unclosed(breaksBefore, rows)
+        const inner: u32 = load<u8>(at)
+        if (inner !== quote) {
+          breaks += i32(inner === LF) | (i32(inner === CR) & i32((load<u8>(at, 1) as u32) !== LF))
+          continue
+        }
+        if (at === doubled) continue
+        if ((load<u8>(at - 1) as u32) === BACKSLASH && isEscaped(opening, at)) {
+          oddities |= 1 << BACKSLASH_QUOTE
+          if (backslashEscapes) continue
+        }
+        const after: u32 = load<u8>(at, 1)
+        if (after === shortDelimiter) break
+        if (after === quote) doubled = at + 1
+        else if (endsCell(at + 1)) break
+        else {
+          oddities |= 1 << STRAY_QUOTE
+          if (breaks > breaksBefore) {
+            if (looksLikeOpening(at)) return unclosed(breaksBefore, rows)
+          } else if (!closesOnThisLine(at + 1)) break
+        }
+      }
+    }
+
+    if (at + 1 >= limit && !complete) return stopWith(NEEDS_BYTES, rows)
+    last += 4
+    store<usize>(last, at)
+    const count = ((last - record - 8) >> 2) as i32
+    const blank =
+      at - next === ((count - 1) as usize) * gap || (count === 1 && required > 1 && onlySpaces(next, at))
+    if (!blank) {
+      store<i32>(record, line)
+      store<i32>(record, count, 4)
+      if (count !== capacity || count !== required) pad(record, count, capacity, required, allowed)
+      if (oddities & (1 << STRAY_QUOTE)) note(STRAY_QUOTE, line)
+      if (oddities & (1 << BACKSLASH_QUOTE)) note(BACKSLASH_QUOTE, line)
+      record = full + 4
+      rows++
+    }
+    line += breaks + 1
+    next = min(at + ((load<u16>(at) as u32) === (CR | (LF << 8)) ? 2 : 1), limit)
+  }
+  return rows
+}
+
+// @ts-ignore: an AssemblyScript decorator
+@inline
+function isLongDelimiter(at: usize, previous: usize): bool {
+  return gap > 1 && at >= previous + gap && isDelimiterAt(at)
+}
+
+/** Whether an odd number of backslashes comes before `at`. */
+function isEscaped(opening: usize, at: usize): bool {
+  let first = at
+  while (first - 1 > opening && (load<u8>(first - 1) as u32) === BACKSLASH) first--
+  return ((at - first) & 1) === 1
+}
+
+/** Fills a record up with empty cells, and notes a row that is short or long. */
+function pad(record: usize, count: i32, capacity: i32, required: i32, allowed: i32): void {
+  const ends = record + 8
+  for (let cell = count; cell < capacity; cell++) {
+    store<usize>(ends + (cell << 2), load<usize>(ends + (cell << 2)) + gap, 4)
+  }
+  let used = count
+  while (load<usize>(ends + (used << 2)) === load<usize>(ends + (used << 2) - 4) + gap) used--
+  widestRow = max(widestRow, count)
+  usedWidth = max(usedWidth, used)
+  if (count < required) note(SHORT, line)
+  if (used > allowed) note(LONG, line)
+}
+
+function stopWith(reason: i32, rows: i32): i32 {
+  status = reason
+  return rows
+}
+
+function unclosed(linesIntoRow: i32, rows: i32): i32 {
+  line += linesIntoRow
+  return stopWith(UNCLOSED_QUOTE, rows)
+}

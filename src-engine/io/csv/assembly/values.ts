@@ -1,0 +1,85 @@
+// Each reader turns one column of a block into doubles at `out`, NaN for an empty cell, and returns
+// how many values it read. Cells that it cannot read go to `odds` as row, start and end.
+import { innerEnd, innerStart, unquote } from './cells'
+import { decimalShape, parseDecimal } from './decimal'
+import { gap, quote, SPACE } from './dialect'
+import { parseTimestamp, timestampShape } from './timestamp'
+
+const NUMBERS = 0
+const DATES = 1
+const BOOLEANS = 2
+
+export let oddCount: i32 = 0
+/** The shapes of the values that were read, or-ed together. */
+export let shapes: u32 = 0
+
+export function readNumbers(
+  column: usize,
+  stride: usize,
+  rows: i32,
+  out: usize,
+  odds: usize,
+  mark: u32,
+): i32 {
+  return readValues(NUMBERS, column, stride, rows, out, odds, mark)
+}
+
+export function readDates(column: usize, stride: usize, rows: i32, out: usize, odds: usize): i32 {
+  return readValues(DATES, column, stride, rows, out, odds, 0)
+}
+
+export function readBooleans(column: usize, stride: usize, rows: i32, out: usize, odds: usize): i32 {
+  return readValues(BOOLEANS, column, stride, rows, out, odds, 0)
+}
+
+// @ts-ignore: an AssemblyScript decorator
+@inline
+function readValues(
+  kind: i32,
+  column: usize,
+  stride: usize,
+  rows: i32,
+  out: usize,
+  odds: usize,
+  mark: u32,
+): i32 {
+  let unread = 0
+  let seen: u32 = 0
+  oddCount = 0
+  for (let row = 0; row < rows; row++, column += stride) {
+    let start = load<usize>(column) + gap
+    let end = load<usize>(column, 4)
+    let value: f64 = NaN
+    if (start === end) unread++
+    else {
+      const first: u32 = load<u8>(start)
+      if (first === quote || first === SPACE) {
+        if (unquote(start, end)) {
+          start = innerStart
+          end = innerEnd
+        } else if (first === SPACE) start++
+      }
+      if (kind === NUMBERS) value = parseDecimal(start, end, mark)
+      else value = kind === DATES ? parseTimestamp(start, end) : parseBoolean(start, end)
+      if (isNaN(value)) {
+        const odd = odds + 12 * oddCount++
+        store<i32>(odd, row)
+        store<usize>(odd, start, 4)
+        store<usize>(odd, end, 8)
+        unread++
+      } else if (kind !== BOOLEANS) seen |= kind === NUMBERS ? decimalShape : timestampShape
+    }
+    store<f64>(out + (row << 3), value)
+  }
+  shapes = seen
+  return rows - unread
+}
+
+// @ts-ignore: an AssemblyScript decorator
+@inline
+function parseBoolean(start: usize, end: usize): f64 {
+  const word = load<u64>(start) | 0x2020202020
+  const isTrue = u32(end - start === 4) & u32((word as u32) === 0x65757274)
+  const isFalse = u32(end - start === 5) & u32((word & 0xffffffffff) === 0x65736c6166)
+  return isTrue | isFalse ? (isTrue as f64) : NaN
+}

@@ -1,0 +1,112 @@
+import { dropSpaces, skipSpaces, spells } from '../../../columns/parse/bytes.ts'
+import { parseDate } from '../../../columns/parse/parse-date.ts'
+import { parseNumber } from '../../../columns/parse/parse-number.ts'
+import { isMissingMarker, parseBoolean } from '../../../columns/parse/parse-word.ts'
+import { CODE_LIKE, LOSSY, noticed, VARIES } from '../../../columns/parse/traits.ts'
+import type { ColumnType } from '../../../columns/vector.ts'
+import {
+  isUnreadable,
+  MONTH_FIRST,
+  noEvidence,
+  POINT,
+  type Evidence,
+  type Reading,
+} from './evidence.ts'
+
+/** Words for true and then for false, which only a column that is told to be boolean takes. */
+const LOOSE_BOOLEANS = ['yes', 'no', 'y', 'n', 't', 'f', '1', '0']
+
+/** The type that a cell without surrounding spaces has on its own, read in any way. */
+export function typeOfCell(bytes: Uint8Array, start: number, end: number): ColumnType {
+  const fits = (parse: typeof parseDate): boolean =>
+    !Number.isNaN(parse(bytes, start, end, false)) || !Number.isNaN(parse(bytes, start, end, true))
+  return fits(parseNumber)
+    ? 'number'
+    : fits(parseDate)
+      ? 'date'
+      : fits(parseBoolean)
+        ? 'boolean'
+        : 'text'
+}
+
+/** Reads the cells that the WebAssembly loops leave over, and gathers the column's evidence. */
+export class Judge {
+  readonly evidence: Evidence
+  /** Whether the last cell could not be read in the chosen way. */
+  misfit = false
+  readonly #reading: Reading
+
+  constructor(reading: Reading) {
+    this.#reading = reading
+    this.evidence = {
+      ...noEvidence(reading.ruledOut),
+      ...(reading.forced && { type: reading.type }),
+    }
+  }
+
+  /** The cell's value or NaN. Turns `evidence.type` to text if the column can be nothing else. */
+  read(bytes: Uint8Array, from: number, to: number): number {
+    const { evidence } = this
+    const start = skipSpaces(bytes, from, to)
+    const end = dropSpaces(bytes, start, to)
+    this.misfit = false
+    if (isMissingMarker(bytes, start, end)) {
+      evidence.marked = true
+      return NaN
+    }
+    const type = (evidence.type ??= this.#reading.type ?? typeOfCell(bytes, start, end))
+    if (type === 'text') return NaN
+    const value =
+      type === 'boolean'
+        ? this.#readBoolean(bytes, start, end)
+        : this.#weigh(type, bytes, start, end)
+    this.misfit = Number.isNaN(value)
+    return value
+  }
+
+  #readBoolean(bytes: Uint8Array, start: number, end: number): number {
+    const value = parseBoolean(bytes, start, end)
+    this.evidence.genuine = true
+    if (!Number.isNaN(value)) return value
+    if (!this.#reading.forced) return this.#reject()
+    const word = LOOSE_BOOLEANS.findIndex((loose) => spells(bytes, start, end, loose))
+    return word < 0 ? NaN : 1 - (word % 2)
+  }
+
+  /** Tries the chosen way and, for as long as it is not ruled out, the other. */
+  #weigh(type: ColumnType, bytes: Uint8Array, start: number, end: number): number {
+    const { evidence } = this
+    const { comma, dayFirst, forced } = this.#reading
+    const isDate = type === 'date'
+    const parse = isDate ? parseDate : parseNumber
+    const second = isDate ? dayFirst : comma
+    const chosen = (isDate ? MONTH_FIRST : POINT) << (second ? 1 : 0)
+    const other = second ? chosen >> 1 : chosen << 1
+
+    const value = parse(bytes, start, end, second)
+    let { traits, unit } = noticed
+    const fits = !Number.isNaN(value)
+    if (!fits || (traits & VARIES && !(evidence.ruledOut & other))) {
+      const otherFits = !Number.isNaN(parse(bytes, start, end, !second))
+      if (!fits && !otherFits) return this.#reject()
+      if (!otherFits) evidence.ruledOut |= other
+      if (!fits) {
+        evidence.ruledOut |= chosen
+        traits = noticed.traits | VARIES
+        unit = noticed.unit
+      }
+    }
+    evidence.traits |= traits
+    evidence.genuine ||= !(traits & CODE_LIKE)
+    if (!isDate && unit === 0) evidence.bare = true
+    else if (!isDate && (evidence.unit ||= unit) !== unit && !forced) return this.#reject()
+    return !forced && (traits & LOSSY || isUnreadable(evidence.ruledOut, type))
+      ? this.#reject()
+      : value
+  }
+
+  #reject(): number {
+    if (!this.#reading.forced) this.evidence.type = 'text'
+    return NaN
+  }
+}

@@ -1,0 +1,29 @@
+import type { TextPacker } from '../../../columns/text-packer.ts'
+import type { RowScanner } from '../scan/row-scanner.ts'
+import type { ColumnCells, ColumnPart } from './column-cells.ts'
+
+export class TextCells implements ColumnCells {
+  readonly #packer: TextPacker
+  #length = 0
+
+  constructor(packer: TextPacker) {
+    this.#packer = packer
+  }
+
+  read(scanner: RowScanner, column: number, row: number): void {
+    const { heap, stride, rows, scratch } = scanner
+    this.#padTo(row)
+    heap.wasm.findTexts(scanner.column(column), stride, rows, scratch)
+    this.#packer.addAll(heap.bytes, heap.words.subarray(scratch / 4, scratch / 4 + 2 * rows))
+    this.#length += rows
+  }
+
+  finish(_scanner: RowScanner, rowCount: number): ColumnPart {
+    this.#padTo(rowCount)
+    return { piece: this.#packer.finishPiece() }
+  }
+
+  #padTo(length: number): void {
+    for (; this.#length < length; this.#length++) this.#packer.addMissing()
+  }
+}

@@ -1,0 +1,31 @@
+import { isMissingMarker } from '../../../columns/parse/parse-word.ts'
+import type { ColumnType } from '../../../columns/vector.ts'
+import { typeOfCell } from '../cells/judge.ts'
+import type { SampleRow } from './sample.ts'
+
+export type Kind = ColumnType | undefined
+
+/** A column has a type for the purpose of finding the header if this share of its values do. */
+const TYPED_SHARE = 0.75
+const ROWS_JUDGED = 30
+const LONGEST_VALUE = 400
+
+/** What a cell is on its own. Nothing if it may be missing. */
+export function kindOf(cell: string | null | undefined): Kind {
+  const bytes = Buffer.from((cell ?? '').trim().slice(0, LONGEST_VALUE))
+  return isMissingMarker(bytes, 0, bytes.length) ? undefined : typeOfCell(bytes, 0, bytes.length)
+}
+
+/** For each column, the type other than text that most of its first values have. */
+export function typedColumns(rows: readonly SampleRow[], width: number): Kind[] {
+  return Array.from({ length: width }, (_, column) => {
+    const kinds = rows
+      .slice(0, ROWS_JUDGED)
+      .map(({ cells }) => kindOf(cells[column]))
+      .filter((kind) => kind !== undefined)
+    return (['number', 'date', 'boolean'] as const).find((type) => {
+      const count = kinds.filter((kind) => kind === type).length
+      return count > 0 && count >= TYPED_SHARE * kinds.length
+    })
+  })
+}

@@ -1,0 +1,80 @@
+import { LIMITS } from '../../limits.ts'
+import type { Source } from '../../read-options.ts'
+import type { Dialect, Place } from '../dialect.ts'
+import { RowScanner, type Notes } from '../scan/row-scanner.ts'
+
+export interface SampleRow extends Place {
+  /** An empty cell without quotes is `null`. */
+  readonly cells: readonly (string | null)[]
+  /** Whether a blank line lies between it and the row before. */
+  readonly afterBlank: boolean
+}
+
+/** The first rows of a file, as one dialect splits them. */
+export interface Sample {
+  readonly dialect: Dialect
+  readonly rows: readonly SampleRow[]
+  readonly notes: Notes
+  /** Whether it ended at something that cannot be read. */
+  readonly broken: boolean
+  /** Where the row after these starts. */
+  readonly end: Place
+}
+
+export const SAMPLE_BYTES = 128 * 1024
+const SAMPLE_ROWS = 200
+/** A sample of long rows grows until it has this many. */
+const MIN_ROWS = 5
+
+export function takeSample(source: Source, dialect: Dialect, first: Place): Sample {
+  for (let size = SAMPLE_BYTES; ; size *= 32) {
+    const stop = Math.min(source.end, first.offset + size)
+    const range = { start: first.offset, stop, rowBytes: Math.min(size, LIMITS.cellBytes) }
+    const scanner = new RowScanner(source, dialect, { required: 0, allowed: LIMITS.columns }, range)
+    const rows: SampleRow[] = []
+    while (scanner.next(SAMPLE_ROWS - rows.length)) addRows(scanner, first.line, rows)
+    const { trouble, offset } = scanner
+    const end = { offset, line: first.line + scanner.line }
+    const sample = { dialect, rows, notes: scanner.notes(), broken: trouble !== undefined, end }
+    scanner.heap.close()
+    const exhausted = trouble ? trouble !== 'too-long' : stop === source.end
+    if (rows.length >= MIN_ROWS || exhausted || size >= LIMITS.cellBytes) return sample
+  }
+}
+
+function addRows(scanner: RowScanner, firstLine: number, rows: SampleRow[]): void {
+  const { heap, stride, scratch } = scanner
+  const block = Array.from({ length: scanner.rows }, (_, row) =>
+    Array.from<string | null>({ length: scanner.cellCountOf(row) }).fill(null),
+  )
+  for (let column = 0; column < scanner.width; column++) {
+    heap.wasm.findTexts(scanner.column(column), stride, scanner.rows, scratch)
+    for (const [row, cells] of block.entries()) {
+      const start = heap.words[scratch / 4 + 2 * row]
+      const end = heap.words[scratch / 4 + 2 * row + 1]
+      if (start !== 0) cells[column] = heap.bytes.toString('utf8', start, end)
+    }
+  }
+  for (const [row, cells] of block.entries()) {
+    const line = firstLine + scanner.lineOf(row)
+    const before = rows.at(-1)
+    const afterBlank = before !== undefined && line > before.line + 1 && !spansLines(before)
+    rows.push({ offset: scanner.offsetOf(row), line, cells, afterBlank })
+  }
+}
+
+export function spansLines({ cells }: SampleRow): boolean {
+  return cells.some((cell) => cell !== null && /[\r\n]/.test(cell))
+}
+
+/** The most common number of cells, and the larger one in a tie. */
+export function usualWidth(rows: readonly SampleRow[]): number {
+  const counts = new Map<number, number>()
+  for (const { cells } of rows) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1)
+  return [...counts].sort(([a, ofA], [b, ofB]) => ofB - ofA || b - a)[0]?.[0] ?? 0
+}
+
+/** How many rows are short, long or have a stray quote. */
+export function countOddRows(notes: Notes): number {
+  return (notes.short?.count ?? 0) + (notes.long?.count ?? 0) + (notes.strayQuote?.count ?? 0)
+}
