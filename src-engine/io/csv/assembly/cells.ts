@@ -6,8 +6,6 @@ export let innerStart: usize = 0
 export let innerEnd: usize = 0
 
 /** Whether the cell is in quotes, with nothing but spaces outside them. */
-// @ts-ignore: an AssemblyScript decorator
-@inline
 export function unquote(start: usize, end: usize): bool {
   while (start < end && (load<u8>(start) as u32) === SPACE) start++
   if ((load<u8>(start) as u32) !== quote) return false
@@ -23,7 +21,7 @@ export function findTexts(column: usize, stride: usize, rows: i32, out: usize): 
     let start = load<usize>(column) + gap
     let end = load<usize>(column, 4)
     if (start === end) start = 0
-    else if (unquote(start, end)) {
+    else if (inline.always(unquote(start, end))) {
       start = innerStart
       end = unescape(start, innerEnd)
     }

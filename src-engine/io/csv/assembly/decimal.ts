@@ -23,8 +23,6 @@ const CONSTANTS = memory.data<i32>([0x30303030, 0x76767676, 0x0a010a01, 0x000100
 export let decimalShape: u32 = 0
 
 /** NaN for anything but `-?digits(mark digits)?`, and for what needs a closer look, like `007`. */
-// @ts-ignore: an AssemblyScript decorator
-@inline
 export function parseDecimal(start: usize, end: usize, mark: u32): f64 {
   const negative = u32(load<u8>(start) === 0x2d)
   const first = start + negative
@@ -38,7 +36,10 @@ export function parseDecimal(start: usize, end: usize, mark: u32): f64 {
   const digits = i8x16.swizzle(lanes, v128.load(CLOSE_GAP + (lane << 4)))
   const twos = i16x8.shr_u(i16x8.mul(digits, v128.load32_splat(CONSTANTS, 8)), 8)
   const fours = i32x4.dot_i16x8_s(twos, v128.load32_splat(CONSTANTS, 12))
-  const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_s(fours, fours), v128.load32_splat(CONSTANTS, 16))
+  const eights = i32x4.dot_i16x8_s(
+    i16x8.narrow_i32x4_s(fours, fours),
+    v128.load32_splat(CONSTANTS, 16),
+  )
   const halves = i64x2.extract_lane(eights, 0) as u64
   const whole = (halves & 0xffffffff) * 100_000_000 + (halves >> 32)
 

@@ -11,8 +11,6 @@ const MONTH_DAYS = memory.data<u8>([0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 3
 export let timestampShape: u32 = 0
 
 /** Milliseconds. NaN for anything else, and for the rare dates that are left to JavaScript. */
-// @ts-ignore: an AssemblyScript decorator
-@inline
 export function parseTimestamp(start: usize, end: usize): f64 {
   const length = end - start
   const lanes = v128.xor(v128.load(start), v128.load(TEMPLATE))
@@ -31,7 +29,12 @@ export function parseTimestamp(start: usize, end: usize): f64 {
   const years = year - u32(month < 3)
   const centuries = years / 100
   const days =
-    years * 365 + (years >> 2) - centuries + (centuries >> 2) + load<u16>(DAYS_BEFORE + 2 * month) + day
+    years * 365 +
+    (years >> 2) -
+    centuries +
+    (centuries >> 2) +
+    load<u16>(DAYS_BEFORE + 2 * month) +
+    day
   const midnight = ((days as i64) - 719_469) * 86_400_000
   timestampShape = 0
   if (length === 10) return midnight as f64
@@ -54,8 +57,6 @@ export function parseTimestamp(start: usize, end: usize): f64 {
   return (midnight + (seconds * 1000 + milliseconds)) as f64
 }
 
-// @ts-ignore: an AssemblyScript decorator
-@inline
 function digitAt(at: usize): u32 {
   return (load<u8>(at) as u32) - 0x30
 }

@@ -29,19 +29,15 @@ export let widestRow: i32 = 0
 export let usedWidth: i32 = 0
 
 /** One bit for each of 64 bytes that may be a delimiter, a line break or a quote. */
-// @ts-ignore: an AssemblyScript decorator
-@inline
 function findMarks(at: usize, delimiters: v128, quotes: v128, feeds: v128, returns: v128): u64 {
   return (
-    findSixteen(v128.load(at), delimiters, quotes, feeds, returns) |
-    (findSixteen(v128.load(at, 16), delimiters, quotes, feeds, returns) << 16) |
-    (findSixteen(v128.load(at, 32), delimiters, quotes, feeds, returns) << 32) |
-    (findSixteen(v128.load(at, 48), delimiters, quotes, feeds, returns) << 48)
+    inline.always(findSixteen(v128.load(at), delimiters, quotes, feeds, returns)) |
+    (inline.always(findSixteen(v128.load(at, 16), delimiters, quotes, feeds, returns)) << 16) |
+    (inline.always(findSixteen(v128.load(at, 32), delimiters, quotes, feeds, returns)) << 32) |
+    (inline.always(findSixteen(v128.load(at, 48), delimiters, quotes, feeds, returns)) << 48)
   )
 }
 
-// @ts-ignore: an AssemblyScript decorator
-@inline
 function findSixteen(bytes: v128, delimiters: v128, quotes: v128, feeds: v128, returns: v128): u64 {
   const breaks = v128.or(i8x16.eq(bytes, feeds), i8x16.eq(bytes, returns))
   const others = v128.or(i8x16.eq(bytes, delimiters), i8x16.eq(bytes, quotes))
@@ -71,7 +67,7 @@ export function tokenize(
   const returns = v128.load8_splat(memory.data<u8>([0x0d]))
   const shortDelimiter = gap === 1 ? delimiter : 0x100
   let base = start
-  let marks = findMarks(base, delimiters, quotes, feeds, returns)
+  let marks = inline.always(findMarks(base, delimiters, quotes, feeds, returns))
   let record = records
   let rows = 0
   next = start
@@ -89,11 +85,15 @@ export function tokenize(
     let at: usize = 0
 
     while (true) {
-      while (marks === 0) marks = findMarks((base += 64), delimiters, quotes, feeds, returns)
+      while (marks === 0)
+        marks = inline.always(findMarks((base += 64), delimiters, quotes, feeds, returns))
       at = base + (ctz(marks) as usize)
       marks &= marks - 1
       const byte: u32 = load<u8>(at)
-      if (byte === shortDelimiter || (byte !== quote && isLongDelimiter(at, load<usize>(last)))) {
+      if (
+        byte === shortDelimiter ||
+        (byte !== quote && inline.always(isLongDelimiter(at, load<usize>(last))))
+      ) {
         last += 4
         if (last === full) return stopWith(NEEDS_CAPACITY, rows)
         store<usize>(last, at)
@@ -111,7 +111,8 @@ export function tokenize(
       const breaksBefore = breaks
       let doubled: usize = 0
       while (true) {
-        while (marks === 0) marks = findMarks((base += 64), delimiters, quotes, feeds, returns)
+        while (marks === 0)
+          marks = inline.always(findMarks((base += 64), delimiters, quotes, feeds, returns))
         at = base + (ctz(marks) as usize)
         marks &= marks - 1
         if (at + 8 >= limit && !complete) return stopWith(NEEDS_BYTES, rows)
@@ -144,7 +145,8 @@ export function tokenize(
     store<usize>(last, at)
     const count = ((last - record - 8) >> 2) as i32
     const blank =
-      at - next === ((count - 1) as usize) * gap || (count === 1 && required > 1 && onlySpaces(next, at))
+      at - next === ((count - 1) as usize) * gap ||
+      (count === 1 && required > 1 && onlySpaces(next, at))
     if (!blank) {
       store<i32>(record, line)
       store<i32>(record, count, 4)
@@ -160,8 +162,6 @@ export function tokenize(
   return rows
 }
 
-// @ts-ignore: an AssemblyScript decorator
-@inline
 function isLongDelimiter(at: usize, previous: usize): bool {
   return gap > 1 && at >= previous + gap && isDelimiterAt(at)
 }

@@ -21,19 +21,23 @@ export function readNumbers(
   odds: usize,
   mark: u32,
 ): i32 {
-  return readValues(NUMBERS, column, stride, rows, out, odds, mark)
+  return inline.always(readValues(NUMBERS, column, stride, rows, out, odds, mark))
 }
 
 export function readDates(column: usize, stride: usize, rows: i32, out: usize, odds: usize): i32 {
-  return readValues(DATES, column, stride, rows, out, odds, 0)
+  return inline.always(readValues(DATES, column, stride, rows, out, odds, 0))
 }
 
-export function readBooleans(column: usize, stride: usize, rows: i32, out: usize, odds: usize): i32 {
-  return readValues(BOOLEANS, column, stride, rows, out, odds, 0)
+export function readBooleans(
+  column: usize,
+  stride: usize,
+  rows: i32,
+  out: usize,
+  odds: usize,
+): i32 {
+  return inline.always(readValues(BOOLEANS, column, stride, rows, out, odds, 0))
 }
 
-// @ts-ignore: an AssemblyScript decorator
-@inline
 function readValues(
   kind: i32,
   column: usize,
@@ -54,13 +58,17 @@ function readValues(
     else {
       const first: u32 = load<u8>(start)
       if (first === quote || first === SPACE) {
-        if (unquote(start, end)) {
+        if (inline.always(unquote(start, end))) {
           start = innerStart
           end = innerEnd
         } else if (first === SPACE) start++
       }
-      if (kind === NUMBERS) value = parseDecimal(start, end, mark)
-      else value = kind === DATES ? parseTimestamp(start, end) : parseBoolean(start, end)
+      if (kind === NUMBERS) value = inline.always(parseDecimal(start, end, mark))
+      else
+        value =
+          kind === DATES
+            ? inline.always(parseTimestamp(start, end))
+            : inline.always(parseBoolean(start, end))
       if (isNaN(value)) {
         const odd = odds + 12 * oddCount++
         store<i32>(odd, row)
@@ -75,8 +83,6 @@ function readValues(
   return rows - unread
 }
 
-// @ts-ignore: an AssemblyScript decorator
-@inline
 function parseBoolean(start: usize, end: usize): f64 {
   const word = load<u64>(start) | 0x2020202020
   const isTrue = u32(end - start === 4) & u32((word as u32) === 0x65757274)
