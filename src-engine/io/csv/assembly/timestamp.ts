@@ -1,4 +1,5 @@
 // `YYYY-MM-DD`, and that with `THH:MM:SS` or ` HH:MM:SS`, then perhaps `.mmm`, then perhaps `Z`.
+/* oxlint-disable no-loss-of-precision -- in AssemblyScript these are 64-bit integers */
 
 /** `0000-00-00 00:00`, and what to add to the difference from it so that a misfit reaches 0x80. */
 const TEMPLATE = memory.data<u64>([0x2d30302d30303030, 0x30303a3030203030])
