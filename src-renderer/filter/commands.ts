@@ -1,14 +1,21 @@
-import { Equal, EqualNot, ListFilter } from 'lucide-react'
+import { Equal, EqualNot } from 'lucide-react'
 import { type ColumnContext, defineCommands } from '../commands/command.ts'
+import { bracketed } from '../editors/formula/tokens.ts'
+import type { Condition, Value } from '../host/protocol.ts'
 import { request } from '../host/request.ts'
 import { focusOf } from '../state/focus.ts'
 import { addSteps, newStep } from '../state/steps.ts'
-import { editStep } from '../steps/step-dialog.tsx'
-import { conditionFor } from './operators.ts'
 
 function hasActiveCell({ tab, view }: ColumnContext): boolean {
   const { row } = focusOf(tab.id).selection.focus
   return row >= 0 && row < view.rowCount
+}
+
+function matching(column: string, operator: 'in' | 'notIn', value: Value): Condition {
+  if (value !== Infinity && value !== -Infinity) return { operator, column, values: [value] }
+  // A step is stored as JSON, which has no infinity.
+  const test = `coalesce(${bracketed(column)} = ${value < 0 ? '-' : ''}1e999, false)`
+  return { operator: 'formula', formula: operator === 'in' ? test : `not ${test}` }
 }
 
 async function filterByCell(
@@ -19,26 +26,11 @@ async function filterByCell(
     viewId: view.id,
     row: focusOf(tab.id).selection.focus.row,
   })
-  const condition = {
-    operator,
-    column: column.name,
-    values: [values[view.columns.indexOf(column)]],
-  }
+  const condition = matching(column.name, operator, values[view.columns.indexOf(column)])
   addSteps(tab.id, newStep('filter', { match: 'all', conditions: [condition] }))
 }
 
 export const filterCommands = defineCommands('Filter', 'column', [
-  {
-    id: 'filter',
-    title: 'Filter…',
-    icon: ListFilter,
-    shortcuts: ['Mod+Shift+F'],
-    keywords: 'where rows',
-    toolbar: { label: 'Filter', order: 10 },
-    menus: ['column'],
-    run: ({ tab, column }) =>
-      editStep(tab.id, newStep('filter', { match: 'all', conditions: [conditionFor(column)] })),
-  },
   {
     id: 'keep-value',
     title: 'Keep rows with this value',

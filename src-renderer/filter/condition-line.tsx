@@ -1,124 +1,148 @@
 import { CaseSensitive } from 'lucide-react'
-import { type ReactNode, useState } from 'react'
+import type { ReactNode } from 'react'
 import { IconButton } from '../design/button.tsx'
-import { Select, TextInput, choicesOf } from '../design/field.tsx'
+import { Select, choicesOf } from '../design/field.tsx'
+import { OperandInput } from '../editors/form/inputs.tsx'
+import { useRangeHint } from '../editors/form/use-range.ts'
 import { columnChoices, columnNamed } from '../format/column-type.ts'
-import { exactText } from '../format/value.ts'
-import type { ColumnInfo, ColumnType, Condition } from '../host/protocol.ts'
+import type { ColumnInfo, Condition, ViewInfo } from '../host/protocol.ts'
 import { describeCondition } from './describe.ts'
-import { OPERATORS, type Operand, conditionFor, fitsType, parseOperand } from './operators.ts'
+import {
+  type ColumnCondition,
+  OPERATORS,
+  conditionFor,
+  isSearch,
+  operatorText,
+} from './operators.ts'
+import { ValueList } from './value-list.tsx'
 
-const TRUTHS = choicesOf({ true: 'true', false: 'false' })
-const PLACEHOLDERS = { number: 'Number', text: 'Text', date: 'YYYY-MM-DD' }
-
-interface ConditionLineProps {
-  readonly condition: Condition
-  readonly columns: readonly ColumnInfo[]
+interface ConditionProps<C extends Condition> {
+  readonly condition: C
+  readonly input?: ViewInfo
   readonly onChange: (condition: Condition) => void
 }
 
-export function ConditionLine({ condition, columns, onChange }: ConditionLineProps): ReactNode {
-  if (!('column' in condition) || 'values' in condition)
-    return <span className="grow truncate">{describeCondition(condition, columns)}</span>
+export function ConditionLine({
+  condition,
+  columns,
+  input,
+  onChange,
+}: ConditionProps<Condition> & { readonly columns: readonly ColumnInfo[] }): ReactNode {
+  if (!('column' in condition))
+    return <span className="grow">{describeCondition(condition, columns)}</span>
   const column = columnNamed(columns, condition.column) ?? {
     name: condition.column,
-    type: 'value' in condition && typeof condition.value === 'string' ? 'text' : 'number',
+    type: formerType(condition),
   }
-  const { type } = column
+  const { operator } = condition
   const changeColumn = (name: string): void => {
     const next = columnNamed(columns, name)!
-    onChange(next.type === type ? { ...condition, column: name } : conditionFor(next))
+    // Ticked values belong to their column, unless that has gone and this one stands in for it.
+    const fits = next.type === column.type && !('values' in condition && columns.includes(column))
+    onChange(
+      fits
+        ? { ...condition, column: name }
+        : conditionFor(next, next.type === column.type ? operator : undefined),
+    )
   }
   return (
+    <div className="grow stack tight">
+      <div className="row">
+        <Select
+          className="grow"
+          aria-label="Column"
+          value={condition.column}
+          choices={columnChoices(columns)}
+          onChange={changeColumn}
+        />
+        <Select
+          className="condition-operator"
+          aria-label="Operator"
+          value={operator}
+          choices={choicesOf({
+            ...OPERATORS[column.type],
+            [operator]: operatorText(operator, column.type),
+          })}
+          onChange={(next) => onChange(conditionFor(column, next, condition))}
+        />
+      </div>
+      {'values' in condition ? (
+        <ValueList
+          key={column.name}
+          input={input}
+          column={column}
+          values={condition.values}
+          onChange={(values) => onChange({ ...condition, values })}
+        />
+      ) : (
+        <Operands condition={condition} column={column} input={input} onChange={onChange} />
+      )}
+    </div>
+  )
+}
+
+/** For a column that an earlier step no longer gives. */
+function formerType(condition: ColumnCondition): ColumnInfo['type'] {
+  const value =
+    'values' in condition ? condition.values[0] : 'value' in condition ? condition.value : 0
+  return typeof value === 'string' ? 'text' : typeof value === 'boolean' ? 'boolean' : 'number'
+}
+
+function Operands({
+  condition,
+  column,
+  input,
+  onChange,
+}: ConditionProps<ColumnCondition> & { readonly column: ColumnInfo }): ReactNode {
+  const range = useRangeHint(input, column.name)
+  const type = isSearch(condition) ? 'text' : column.type
+  const hasTimes = type === 'date' && column.resolution !== 'day'
+  if (!('value' in condition) && condition.operator !== 'between') return null
+  return (
     <>
-      <Select
-        className="grow"
-        aria-label="Column"
-        value={condition.column}
-        choices={columnChoices(columns)}
-        onChange={changeColumn}
-      />
-      <Select
-        aria-label="Operator"
-        value={condition.operator}
-        choices={choicesOf(OPERATORS[type])}
-        onChange={(operator) => onChange(conditionFor(column, operator, condition))}
-      />
-      <div className="row grow">
-        {'value' in condition && (
-          <OperandInput
-            label="Value"
-            type={type}
-            value={condition.value}
-            onChange={(value) => onChange({ ...condition, value } as Condition)}
-          />
-        )}
-        {condition.operator === 'between' && (
+      <div className="row">
+        {condition.operator === 'between' ? (
           <>
             <OperandInput
-              label="From"
+              aria-label="From"
+              data-start
               type={type}
               value={condition.from}
               onChange={(from) => onChange({ ...condition, from })}
             />
+            <span className="condition-word muted">
+              {condition.excludeEnd ? 'and under' : 'and'}
+            </span>
             <OperandInput
-              label="To"
+              aria-label="To"
               type={type}
               value={condition.to}
               onChange={(to) => onChange({ ...condition, to })}
             />
           </>
+        ) : (
+          <OperandInput
+            aria-label="Value"
+            data-start
+            type={type}
+            value={condition.value}
+            onChange={(value) => onChange({ ...condition, value } as Condition)}
+          />
         )}
-        {type === 'text' && 'value' in condition && !/equals/i.test(condition.operator) && (
+        {isSearch(condition) && (
           <IconButton
-            small
             icon={CaseSensitive}
             label="Match case"
-            aria-pressed={'matchCase' in condition && condition.matchCase === true}
-            onClick={() =>
-              onChange({
-                ...condition,
-                matchCase: !('matchCase' in condition && condition.matchCase),
-              } as Condition)
-            }
+            aria-pressed={condition.matchCase === true}
+            onClick={() => onChange({ ...condition, matchCase: !condition.matchCase })}
           />
         )}
       </div>
+      {range && (
+        <p className="field-hint figures">
+          {range} {hasTimes && 'A date with no time means the start of that day.'}
+        </p>
+      )}
     </>
-  )
-}
-
-interface OperandInputProps {
-  readonly label: string
-  readonly type: ColumnType
-  readonly value: Operand
-  readonly onChange: (value: Operand) => void
-}
-
-function OperandInput({ label, type, value, onChange }: OperandInputProps): ReactNode {
-  // Kept so that `1.` or `-0` is not rewritten while it is being typed.
-  const [typed, setTyped] = useState('')
-  if (type === 'boolean')
-    return (
-      <Select
-        className="grow"
-        aria-label={label}
-        value={String(value)}
-        choices={TRUTHS}
-        onChange={(truth) => onChange(truth === 'true')}
-      />
-    )
-  const change = (text: string): void => {
-    setTyped(text)
-    onChange(parseOperand(text, type))
-  }
-  return (
-    <TextInput
-      aria-label={label}
-      aria-invalid={value !== '' && !fitsType(value, type)}
-      placeholder={PLACEHOLDERS[type]}
-      value={parseOperand(typed, type) === value ? typed : exactText(value, { type })}
-      onChange={change}
-    />
   )
 }

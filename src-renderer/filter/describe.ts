@@ -1,20 +1,13 @@
+import { listOf, operandText } from '../editors/form/words.ts'
 import { columnNamed } from '../format/column-type.ts'
-import { exactText } from '../format/value.ts'
 import type { ColumnInfo, Condition, Value } from '../host/protocol.ts'
-import { OPERATORS } from './operators.ts'
-
-const VALUES_LISTED = 5
+import { operatorText } from './operators.ts'
 
 export function describeCondition(condition: Condition, columns: readonly ColumnInfo[]): string {
   if (condition.operator === 'formula') return condition.formula
   const name = condition.operator === 'inGroup' ? condition.key.column : condition.column
   const type = columnNamed(columns, name)?.type ?? 'number'
-  const show = (value: Value, as = type): string => {
-    if (value === null) return 'missing'
-    return typeof value === 'string' && as !== 'date'
-      ? `“${value}”`
-      : exactText(value, { type: as })
-  }
+  const show = (value: Value, as = type): string => operandText(value, as)
   switch (condition.operator) {
     case 'inGroup': {
       const { key, value } = condition
@@ -24,16 +17,16 @@ export function describeCondition(condition: Condition, columns: readonly Column
     }
     case 'in':
     case 'notIn': {
-      const listed = condition.values.slice(0, VALUES_LISTED).map((value) => show(value))
-      const more = condition.values.length - listed.length
-      return `${name} is ${condition.operator === 'in' ? '' : 'not '}${listed.join(', ')}${more > 0 ? ` or ${more} more` : ''}`
+      const listed = listOf(
+        condition.values.map((value) => show(value)),
+        'or',
+      )
+      return `${name} is ${condition.operator === 'in' ? '' : 'not '}${listed}`
     }
     case 'between':
       return `${name} from ${show(condition.from)} to ${condition.excludeEnd ? 'under ' : ''}${show(condition.to)}`
     default: {
-      const { operator } = condition
-      const words =
-        OPERATORS[type][operator] ?? OPERATORS.text[operator] ?? OPERATORS.number[operator]
+      const words = operatorText(condition.operator, type)
       return 'value' in condition ? `${name} ${words} ${show(condition.value)}` : `${name} ${words}`
     }
   }

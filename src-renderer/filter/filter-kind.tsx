@@ -1,13 +1,17 @@
 import { ListFilter } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
-import { Field, Segmented, TextInput, choicesOf } from '../design/field.tsx'
+import { Segmented, choicesOf } from '../design/field.tsx'
 import { LineList } from '../design/line-list.tsx'
+import { fitsType } from '../editors/form/operand.ts'
+import { FormulaField } from '../editors/formula/formula-field.tsx'
+import { namesIn } from '../editors/formula/tokens.ts'
 import { columnNamed } from '../format/column-type.ts'
 import type { ColumnInfo, Condition, StepOf } from '../host/protocol.ts'
 import type { StepEditorProps, StepKind } from '../steps/step-kind.ts'
 import { ConditionLine } from './condition-line.tsx'
 import { describeCondition } from './describe.ts'
-import { conditionFor, fitsType } from './operators.ts'
+import { conditionFor, isSearch } from './operators.ts'
+import './filter.css'
 
 const MODES = choicesOf({ conditions: 'Conditions', formula: 'Formula' })
 const MATCHES = choicesOf({ all: 'All (and)', any: 'Any (or)' })
@@ -21,19 +25,35 @@ export const filterKind: StepKind<StepOf<'filter'>> = {
       .join(match === 'all' ? ' and ' : ' or '),
   isComplete: ({ conditions }, columns) =>
     conditions.every((condition) => isComplete(condition, columns)),
+  start: ({ column }) => ({ match: 'all', conditions: [conditionFor(column)] }),
+  reads: ({ conditions }) => conditions.flatMap(columnsOf),
   Editor: FilterEditor,
+}
+
+function columnsOf(condition: Condition): string[] {
+  if (condition.operator === 'formula') return namesIn(condition.formula)
+  return [condition.operator === 'inGroup' ? condition.key.column : condition.column]
 }
 
 function isComplete(condition: Condition, columns: readonly ColumnInfo[]): boolean {
   if (condition.operator === 'formula') return condition.formula.trim() !== ''
   if (condition.operator === 'inGroup') return true
-  const type = columnNamed(columns, condition.column)?.type ?? 'text'
+  if ('values' in condition) return condition.values.length > 0
+  if (isSearch(condition)) return condition.value !== ''
+  const type = columnNamed(columns, condition.column)?.type
+  // The engine then says which column is lacking.
+  if (!type) return true
   if (condition.operator === 'between')
     return fitsType(condition.from, type) && fitsType(condition.to, type)
   return !('value' in condition) || fitsType(condition.value, type)
 }
 
-function FilterEditor({ step, columns, onChange }: StepEditorProps<StepOf<'filter'>>): ReactNode {
+function FilterEditor({
+  step,
+  columns,
+  input,
+  onChange,
+}: StepEditorProps<StepOf<'filter'>>): ReactNode {
   const [first] = step.conditions
   const formula =
     step.conditions.length === 1 && first.operator === 'formula' ? first.formula : undefined
@@ -66,24 +86,36 @@ function FilterEditor({ step, columns, onChange }: StepEditorProps<StepOf<'filte
         )}
       </div>
       {formula === undefined ? (
-        <LineList<Condition>
-          noun="condition"
-          items={step.conditions}
-          fewest={1}
-          create={() => conditionFor(columns[0])}
-          onChange={change}
-          renderItem={(condition, changeOne) => (
-            <ConditionLine condition={condition} columns={columns} onChange={changeOne} />
-          )}
-        />
-      ) : (
-        <Field label="Keep rows where" hint="For example: amount > 0 and not isnull([Order date])">
-          <TextInput
-            className="code"
-            value={formula}
-            onChange={(text) => change([{ operator: 'formula', formula: text }])}
+        <div className="conditions">
+          <LineList<Condition>
+            noun="condition"
+            items={step.conditions}
+            fewest={1}
+            create={() =>
+              conditionFor(
+                columnNamed(columns, columnsOf(step.conditions.at(-1)!)[0]) ?? columns[0],
+              )
+            }
+            onChange={change}
+            renderItem={(condition, changeOne) => (
+              <ConditionLine
+                condition={condition}
+                columns={columns}
+                input={input}
+                onChange={changeOne}
+              />
+            )}
           />
-        </Field>
+        </div>
+      ) : (
+        <FormulaField
+          label="Keep rows where"
+          placeholder="amount > 0 and not isnull([Order date])"
+          type="boolean"
+          input={input}
+          value={formula}
+          onChange={(text) => change([{ operator: 'formula', formula: text }])}
+        />
       )}
     </>
   )

@@ -1,10 +1,12 @@
+import { blankOperand } from '../editors/form/operand.ts'
 import type { ColumnInfo, ColumnType, Condition } from '../host/protocol.ts'
 
 export type Operator = Condition['operator']
 /** A condition about one named column. */
 export type ColumnCondition = Extract<Condition, { column: string }>
-export type Operand = string | number | boolean
+type Search = Extract<Condition, { matchCase?: boolean; value: string }>
 
+const LISTS = { in: 'is one of', notIn: 'is none of' }
 const PRESENCE = { missing: 'is missing', present: 'is not missing' }
 
 /** What can be asked of each type, and in which words. The first is the default. */
@@ -17,9 +19,11 @@ export const OPERATORS: Readonly<Record<ColumnType, Partial<Record<Operator, str
     equals: '=',
     notEquals: '≠',
     between: 'is between',
+    ...LISTS,
     ...PRESENCE,
   },
   text: {
+    ...LISTS,
     contains: 'contains',
     notContains: 'does not contain',
     equals: 'is',
@@ -37,12 +41,30 @@ export const OPERATORS: Readonly<Record<ColumnType, Partial<Record<Operator, str
     equals: 'is',
     notEquals: 'is not',
     between: 'is between',
+    ...LISTS,
     ...PRESENCE,
   },
   boolean: { equals: 'is', notEquals: 'is not', ...PRESENCE },
 }
 
-/** A condition on `column`. It keeps the operator and the value of `before` where they fit. */
+const SEARCHES: readonly Operator[] = [
+  'contains',
+  'notContains',
+  'startsWith',
+  'endsWith',
+  'matches',
+]
+
+export function isSearch(condition: Condition): condition is Search {
+  return SEARCHES.includes(condition.operator)
+}
+
+/** A recipe, or a change of type in an earlier step, can pair any operator with any type. */
+export function operatorText(operator: Operator, type: ColumnType): string {
+  return OPERATORS[type][operator] ?? OPERATORS.text[operator] ?? OPERATORS.number[operator]!
+}
+
+/** A condition on `column`. It keeps the operator and the values of `before` where they fit. */
 export function conditionFor(
   column: ColumnInfo,
   wanted?: Operator,
@@ -50,23 +72,13 @@ export function conditionFor(
 ): ColumnCondition {
   const offered = OPERATORS[column.type]
   const operator = wanted && wanted in offered ? wanted : (Object.keys(offered)[0] as Operator)
+  const { name } = column
+  if (operator === 'missing' || operator === 'present') return { operator, column: name }
+  if (operator === 'in' || operator === 'notIn')
+    return { operator, column: name, values: before && 'values' in before ? before.values : [] }
   const kept =
     before && ('value' in before ? before.value : 'from' in before ? before.from : undefined)
-  const value = kept ?? (column.type === 'boolean' ? true : '')
-  if (operator === 'missing' || operator === 'present') return { operator, column: column.name }
-  if (operator === 'between') return { operator, column: column.name, from: value, to: '' }
-  return { operator, column: column.name, value } as ColumnCondition
-}
-
-/** Text that is not a number stays as typed, and so leaves the condition incomplete. */
-export function parseOperand(text: string, type: ColumnType): Operand {
-  if (type !== 'number') return text
-  const plain = /^[+-]?\d{1,3}(,\d{3})+(\.\d*)?$/.test(text.trim())
-    ? text.replaceAll(',', '')
-    : text
-  return plain.trim() !== '' && Number.isFinite(Number(plain)) ? Number(plain) : text
-}
-
-export function fitsType(operand: Operand, type: ColumnType): boolean {
-  return type === 'number' ? typeof operand === 'number' : type === 'text' || operand !== ''
+  const value = kept ?? blankOperand(column.type)
+  if (operator === 'between') return { operator, column: name, from: value, to: '' }
+  return { operator, column: name, value } as ColumnCondition
 }

@@ -1,42 +1,45 @@
 import { type ReactNode, useState } from 'react'
+import type { ColumnContext } from '../commands/command.ts'
 import { Dialog } from '../design/dialog.tsx'
 import { Notice } from '../design/notice.tsx'
-import { countOf, formatCount } from '../format/quantity.ts'
-import type { Step, ViewInfo } from '../host/protocol.ts'
+import { outcomeText } from '../editors/preview/outcome.ts'
+import { PreviewPane } from '../editors/preview/preview-pane.tsx'
+import { usePreview } from '../editors/preview/use-preview.ts'
+import type { Step } from '../host/protocol.ts'
 import { useDerivedView } from '../host/use-request.ts'
 import { useApp } from '../state/app.ts'
 import { documentOf } from '../state/document.ts'
 import { closeDialog, openDialog } from '../state/screen.ts'
-import { addSteps, replaceStep, shownSteps } from '../state/steps.ts'
+import { addSteps, newStep, replaceStep, shownSteps } from '../state/steps.ts'
 import { kindOf } from './registry.ts'
-
-const TYPING_PAUSE_MS = 250
+import '../editors/editors.css'
 
 /** Opens the editor on one of the tab's steps, or on a draft from `newStep` that is to be added. */
 export function editStep(tabId: string, step: Step): void {
-  if (kindOf(step)) openDialog(<StepDialog tabId={tabId} initial={step} />)
+  openDialog(<StepDialog key={step.id} tabId={tabId} initial={step} />)
 }
 
-function StepDialog({
-  tabId,
-  initial,
-}: {
+/** Opens the editor on a new step, filled in from the current column and selection. */
+export async function startStep(kind: Step['kind'], context: ColumnContext): Promise<void> {
+  editStep(context.tab.id, newStep(kind, await kindOf({ kind }).start!(context)))
+}
+
+interface StepDialogProps {
   readonly tabId: string
   readonly initial: Step
-}): ReactNode {
+}
+
+function StepDialog({ tabId, initial }: StepDialogProps): ReactNode {
   const [step, setStep] = useState(initial)
   const view = useApp(({ tabs }) => tabs.find(({ id }) => id === tabId)?.view)
-  const kind = kindOf(step)!
+  const kind = kindOf(step)
   const existing = documentOf(tabId).steps.findIndex(({ id }) => id === initial.id)
   const position = existing < 0 ? shownSteps(documentOf(tabId)).length : existing
   const columns = view?.steps[position]?.inputColumns ?? view?.columns ?? []
   const complete = kind.isComplete(step, columns)
-  const preview = useDerivedView(
-    view,
-    'step-editor',
-    complete ? [{ ...step, enabled: true }] : undefined,
-    { upTo: position, delay: TYPING_PAUSE_MS },
-  )
+  const given = useDerivedView(view, 'step-input', [], { upTo: position })
+  const input = given.pending ? undefined : given.value
+  const preview = usePreview(kind, complete ? step : undefined, input)
   if (!view) return null
 
   const run = (): void => {
@@ -44,34 +47,50 @@ function StepDialog({
     else replaceStep(tabId, step)
     closeDialog()
   }
-  const note =
-    preview.value &&
-    `${formatCount(preview.value.rowCount)} of ${countOf(rowsBefore(view, position), 'row')}`
+  // A mistake with a place in a formula is shown by the formula's own field.
+  const error = preview.error && !preview.error.span && (
+    <Notice tone="error">{preview.error.message}</Notice>
+  )
   return (
     <Dialog
       title={kind.title}
+      size={kind.compact ? 'small' : 'large'}
       action={{ label: 'Apply', disabled: !complete || preview.error !== undefined, run }}
       note={
-        <span className="figures" role="status">
-          {preview.pending ? 'Counting…' : note}
-        </span>
+        !kind.compact && (
+          <span className="figures" role="status">
+            {outcomeText(preview, input)}
+          </span>
+        )
       }
       onClose={closeDialog}
     >
-      <kind.Editor
-        step={step}
-        onChange={setStep}
-        columns={columns}
-        view={view}
-        position={position}
-      />
-      {preview.error && <Notice tone="error">{preview.error.message}</Notice>}
+      <div className={kind.compact ? 'stack' : 'step-editor'}>
+        <div className="step-form stack" ref={focusStart}>
+          <kind.Editor
+            step={step}
+            onChange={setStep}
+            columns={columns}
+            input={input}
+            tabId={tabId}
+          />
+        </div>
+        {kind.compact ? (
+          error
+        ) : (
+          <PreviewPane preview={preview} input={input} reads={kind.reads?.(step, columns) ?? []}>
+            {error}
+          </PreviewPane>
+        )}
+      </div>
     </Dialog>
   )
 }
 
-function rowsBefore(view: ViewInfo, position: number): number {
-  return view.steps
-    .slice(0, position)
-    .reduce((rows, report) => report.rowCount ?? rows, view.sourceRowCount)
+/** Skips the fields that already hold what the user wants, such as the current column. */
+function focusStart(form: HTMLElement | null): void {
+  const field = form?.querySelector<HTMLElement>('[data-start]')
+  field?.focus()
+  if (field instanceof HTMLInputElement) field.select()
+  if (field instanceof HTMLTextAreaElement) field.selectionStart = field.value.length
 }

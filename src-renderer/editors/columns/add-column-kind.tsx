@@ -1,0 +1,31 @@
+import { SquareFunction } from 'lucide-react'
+import type { StepOf } from '../../host/protocol.ts'
+import type { StepKind } from '../../steps/step-kind.ts'
+import { NameField } from '../form/column-fields.tsx'
+import { freeName } from '../form/defaults.ts'
+import { FormulaField } from '../formula/formula-field.tsx'
+
+export const addColumnKind: StepKind<StepOf<'addColumn'>> = {
+  title: 'Add column',
+  icon: SquareFunction,
+  describe: ({ name, formula }) => `${name} = ${formula}`,
+  start: ({ view }) => ({ name: freeName('new_column', view.columns), formula: '' }),
+  isComplete: ({ name, formula }) => name !== '' && formula.trim() !== '',
+  reads: ({ name, formula }) => [name, ...namesIn(formula).slice(0, 3)],
+  Editor: ({ step, columns, input, onChange }) => (
+    <>
+      <NameField
+        columns={columns}
+        value={step.name}
+        onChange={(name) => onChange({ ...step, name })}
+      />
+      <FormulaField
+        label="Formula"
+        placeholder="round(tip / fare * 100, 1)"
+        input={input}
+        value={step.formula}
+        onChange={(formula) => onChange({ ...step, formula })}
+      />
+    </>
+  ),
+}

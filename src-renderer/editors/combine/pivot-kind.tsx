@@ -1,0 +1,54 @@
+import { Table2 } from 'lucide-react'
+import { LineList } from '../../design/line-list.tsx'
+import { AggregateLine, KeyLine } from '../../group-by/group-form.tsx'
+import { describeGroup, keyFor } from '../../group-by/group-setup.ts'
+import type { GroupKey, StepOf } from '../../host/protocol.ts'
+import type { StepKind } from '../../steps/step-kind.ts'
+import { FormGroup } from '../form/options.tsx'
+
+export const pivotKind: StepKind<StepOf<'pivot'>> = {
+  title: 'Pivot',
+  icon: Table2,
+  describe: ({ keys, across, aggregate }) =>
+    describeGroup({ keys: [...keys, across], aggregates: [aggregate] }),
+  start: ({ column }) => ({
+    keys: [keyFor(column)],
+    across: { column: '' },
+    aggregate: { op: 'size' },
+  }),
+  isComplete: ({ keys, across, aggregate }) =>
+    [...keys, across].every(({ column }) => column !== '') &&
+    (aggregate.op === 'size' || aggregate.column !== undefined),
+  reads: ({ keys }) => keys.map(({ column }) => column),
+  Editor: ({ step, columns, onChange }) => (
+    <>
+      <FormGroup label="A row for each">
+        <LineList<GroupKey>
+          noun="key"
+          items={step.keys}
+          create={() => ({ column: '' })}
+          onChange={(keys) => onChange({ ...step, keys })}
+          renderItem={(key, change) => <KeyLine value={key} columns={columns} onChange={change} />}
+        />
+      </FormGroup>
+      <FormGroup label="A column for each">
+        <div className="row">
+          <KeyLine
+            value={step.across}
+            columns={columns}
+            onChange={(across) => onChange({ ...step, across })}
+          />
+        </div>
+      </FormGroup>
+      <FormGroup label="In the cells">
+        <div className="row">
+          <AggregateLine
+            value={step.aggregate}
+            columns={columns}
+            onChange={(aggregate) => onChange({ ...step, aggregate })}
+          />
+        </div>
+      </FormGroup>
+    </>
+  ),
+}

@@ -1,0 +1,27 @@
+import { useId } from 'react'
+import { columnNamed } from '../../format/column-type.ts'
+import { valueText } from '../../format/value.ts'
+import type { Step, ViewInfo } from '../../host/protocol.ts'
+import { useDerivedView } from '../../host/use-request.ts'
+import { firstValues, useRead } from '../read-view.ts'
+
+/** A hint that gives the least and the greatest value of a number or date column. */
+export function useRangeHint(
+  input: ViewInfo | undefined,
+  name: string | undefined,
+): string | undefined {
+  const column = columnNamed(input?.columns ?? [], name)
+  const ordered = column?.type === 'number' || column?.type === 'date'
+  const aggregates = (['min', 'max'] as const).map((op) => ({ op, column: name }))
+  const step: Step = { id: 'range', enabled: true, kind: 'group', keys: [], aggregates }
+  const { value, pending } = useDerivedView(input, `range-${useId()}`, ordered ? [step] : undefined)
+  const range = useRead(pending ? undefined : value, '', async (view) => {
+    const [[low = null], [high = null]] = await firstValues(view, [0, 1], 1)
+    return { name, low, high }
+  })
+  if (!ordered) return undefined
+  // Holds the line's place until the answer is here.
+  if (!range || range.name !== name) return '\u00a0'
+  if (range.low === null) return 'The column has no values.'
+  return `Values run from ${valueText(range.low, column)} to ${valueText(range.high, column)}.`
+}

@@ -1,0 +1,54 @@
+import type { ReactNode } from 'react'
+import { Notice } from '../../design/notice.tsx'
+import { countOf, formatCount } from '../../format/quantity.ts'
+import type { JoinCounts } from './use-preview.ts'
+
+/** How many rows of each side find a partner. */
+export function JoinMatches({ counts }: { readonly counts: JoinCounts }): ReactNode {
+  const { leftMatched, leftUnmatched, rightMatched, rightUnmatched, rowCount, repeats } = counts
+  return (
+    <>
+      <div className="join-matches">
+        <Side name="This table" matched={leftMatched} unmatched={leftUnmatched} />
+        <Side name="Other table" matched={rightMatched} unmatched={rightUnmatched} />
+      </div>
+      {leftMatched === 0 && (
+        <Notice tone="warning">
+          No row has a match. Check the key columns: case and spaces must agree too.
+        </Notice>
+      )}
+      {repeats && (
+        <Notice tone="warning">
+          Some keys occur more than once in the other table, so rows of this table are repeated. The
+          result has {countOf(rowCount, 'row')}.
+        </Notice>
+      )}
+    </>
+  )
+}
+
+interface SideProps {
+  readonly name: string
+  readonly matched: number
+  readonly unmatched: number
+}
+
+function Side({ name, matched, unmatched }: SideProps): ReactNode {
+  return (
+    <div className="join-side stack tight figures" role="group" aria-label={name}>
+      <span className="field-label">{name}</span>
+      <div className="join-bar">
+        {matched > 0 && <div style={{ flexGrow: matched }} />}
+        {unmatched > 0 && <div className="join-bar-unmatched" style={{ flexGrow: unmatched }} />}
+      </div>
+      <div className="row">
+        <span className="grow">
+          <b>{formatCount(matched)}</b> matched
+        </span>{' '}
+        <span>
+          <b>{formatCount(unmatched)}</b> unmatched
+        </span>
+      </div>
+    </div>
+  )
+}
