@@ -1,4 +1,5 @@
 import type { MenuItem } from '../design/menu.tsx'
+import { editorCommands } from '../editors/commands.tsx'
 import { engineCommands } from '../engine/commands.ts'
 import { exportCommands } from '../export/commands.tsx'
 import { filterCommands } from '../filter/commands.ts'
@@ -19,6 +20,7 @@ export const COMMANDS: readonly Command[] = [
   ...shareCommands,
   ...sortCommands,
   ...filterCommands,
+  ...editorCommands,
   ...groupCommands,
   ...stepCommands,
   ...tableCommands,

@@ -55,7 +55,7 @@ export function GroupForm({
   )
 }
 
-function KeyLine({ value: key, columns, onChange }: Props<GroupKey>): ReactNode {
+export function KeyLine({ value: key, columns, onChange }: Props<GroupKey>): ReactNode {
   const { column, part, binWidth } = key
   const type = columnNamed(columns, column)?.type
   // Kept so that `0.` is not rewritten while it is being typed.
@@ -100,7 +100,11 @@ function KeyLine({ value: key, columns, onChange }: Props<GroupKey>): ReactNode 
   )
 }
 
-function AggregateLine({ value: { op, column }, columns, onChange }: Props<Aggregate>): ReactNode {
+export function AggregateLine({
+  value: { op, column },
+  columns,
+  onChange,
+}: Props<Aggregate>): ReactNode {
   const changeOp = (next: Aggregate['op']): void => {
     const fits =
       next !== 'size' &&

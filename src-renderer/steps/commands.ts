@@ -1,19 +1,8 @@
-import { ArrowDownUp, Redo2, Trash2, Undo2 } from 'lucide-react'
+import { Redo2, Trash2, Undo2 } from 'lucide-react'
 import { defineCommands } from '../commands/command.ts'
 import { changeDocument, documentOf, historyOf, redo, undo } from '../state/document.ts'
-import { newStep } from '../state/steps.ts'
-import { editStep } from './step-dialog.tsx'
 
 export const stepCommands = [
-  ...defineCommands('Sort', 'column', [
-    {
-      id: 'sort',
-      title: 'Sort by several columns…',
-      icon: ArrowDownUp,
-      run: ({ tab, column }) =>
-        editStep(tab.id, newStep('sort', { keys: [{ column: column.name, descending: false }] })),
-    },
-  ]),
   ...defineCommands('Steps', 'tab', [
     {
       id: 'undo',

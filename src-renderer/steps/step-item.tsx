@@ -1,4 +1,4 @@
-import { ArrowDown, ArrowUp, Braces, Ellipsis, Eye, Pencil, Power, Trash2 } from 'lucide-react'
+import { ArrowDown, ArrowUp, Ellipsis, Eye, Pencil, Power, Trash2 } from 'lucide-react'
 import { type HTMLAttributes, type KeyboardEvent, type ReactNode, useRef, useState } from 'react'
 import { Button, IconButton } from '../design/button.tsx'
 import { Menu, type MenuItem, PointMenu } from '../design/menu.tsx'
@@ -26,9 +26,9 @@ export function StepItem({ tabId, step, position, report, ...dragging }: StepIte
   const button = useRef<HTMLButtonElement>(null)
   const [menuAt, setMenuAt] = useState<{ readonly x: number; readonly y: number }>()
   const kind = kindOf(step)
-  const Icon = kind?.icon ?? Braces
-  const title = kind?.title ?? step.kind
-  const description = kind?.describe(step, report?.inputColumns ?? [])
+  const Icon = kind.icon
+  const title = kind.title
+  const description = kind.describe(step, report?.inputColumns ?? [])
   const later = position >= (upTo ?? Infinity)
   const error = later ? undefined : report?.error
   const edit = (): void => editStep(tabId, step)
@@ -53,7 +53,7 @@ export function StepItem({ tabId, step, position, report, ...dragging }: StepIte
     run: () => viewAsOf(tabId, position + 1),
   }
   const sections = (): MenuItem[][] => [
-    [{ label: 'Edit…', icon: Pencil, disabled: !kind, run: edit }, look, toggle],
+    [{ label: 'Edit…', icon: Pencil, run: edit }, look, toggle],
     [
       {
         label: 'Move up',

@@ -4,6 +4,7 @@ import type { StepKind } from '../../steps/step-kind.ts'
 import { NameField } from '../form/column-fields.tsx'
 import { freeName } from '../form/defaults.ts'
 import { FormulaField } from '../formula/formula-field.tsx'
+import { namesIn } from '../formula/tokens.ts'
 
 export const addColumnKind: StepKind<StepOf<'addColumn'>> = {
   title: 'Add column',
