@@ -22,6 +22,7 @@ import { sortRangesKernel } from './kernels/sort/sort-ranges.ts'
 import { fillWordsKernel } from './kernels/sort/sort.ts'
 import { repackTextKernel } from './kernels/compact.ts'
 import { copyKernel } from './kernels/copy.ts'
+import { keepMatchedKernel } from './kernels/join/keep-matched.ts'
 import { findKeysKernel } from './kernels/join/match-keys.ts'
 import { countMatchesKernel, markIdsKernel, pairRowsKernel } from './kernels/join/pair-rows.ts'
 import { mapNumbersKernel } from './kernels/map-numbers.ts'
@@ -68,6 +69,7 @@ serveKernels([
   listSelectedKernel,
   repackTextKernel,
   findKeysKernel,
+  keepMatchedKernel,
   countMatchesKernel,
   markIdsKernel,
   pairRowsKernel,

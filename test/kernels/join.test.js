@@ -85,6 +85,7 @@ test('every kind of join agrees with DuckDB, and so does its preview', async () 
 test.each([
   ['whole numbers', ['number'], (n) => [n]],
   ['sparse numbers', ['number'], (n) => [n * Math.PI]],
+  ['two keys with few values', ['number', 'text'], (n) => [n % 40, `k${Math.floor(n / 40)}`]],
   ['text', ['text'], (n) => [`key ${n}`]],
   [
     'three keys',
@@ -106,6 +107,20 @@ test.each([
   expect(JSON.stringify(rowsOf(joined))).toBe(
     JSON.stringify(await expected(left, right, keys, 'outer')),
   )
+})
+
+test.each([10, 90, 100])('a lookup that finds %i of 100 keys', (found) => {
+  const plain = (name, rows) => ({ names: ['id', name], types: ['number', 'number'], rows })
+  const left = plain(
+    'row',
+    Array.from({ length: 2000 }, (_, row) => [(row * 37) % 100, row]),
+  )
+  const right = plain('twice', Array.from({ length: found }, (_, id) => [id, 2 * id]).reverse())
+  const rows = left.rows.map(([id, row]) => [id, row, id < found ? 2 * id : null])
+  const joined = (how) =>
+    rowsOf(joinTables(tableOf(left), tableOf(right), { keys: on('id'), how }, executions[1]))
+  expect(joined('left')).toEqual(rows)
+  expect(joined('inner')).toEqual(rows.filter(([id]) => id < found))
 })
 
 test('keys may have different names, and repeated names are numbered', () => {

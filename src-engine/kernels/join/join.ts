@@ -6,6 +6,7 @@ import { MAX_BUFFER_BYTES, memoryLimit } from '../../runtime/memory.ts'
 import { commonType, concatRows, withMissingRow } from '../concat.ts'
 import { positionsOf } from '../select-rows.ts'
 import { takeRows } from '../take.ts'
+import { keepMatched } from './keep-matched.ts'
 import { matchKeys } from './match-keys.ts'
 import { countMatches, markIds, pairRows, type Matches } from './pair-rows.ts'
 
@@ -70,10 +71,13 @@ export function joinTables(left: Table, right: Table, spec: JoinSpec, execution:
   if (keepLeft) rightPart = withMissingRow(rightPart, execution)
 
   let leftPart = left
-  if (spare === 0 && isLookup(matches, counts, keepLeft)) {
+  const direct = spare === 0 && isLookup(matches)
+  if (direct && counts.rowCount === left.rowCount) {
     rightPart = takeRows(rightPart, matches.leftIds, execution)
   } else {
-    const pairs = pairRows(matches, keepLeft, spare, execution)
+    const pairs = direct
+      ? keepMatched(matches, execution)
+      : pairRows(matches, keepLeft, spare, execution)
     if (spare > 0) {
       const alone = positionsOf(markIds(matches.rightIds, matches.wanted, execution), execution, 0)
       const start = counts.rowCount - spare
@@ -136,11 +140,11 @@ function summarise(matches: Matches, how: JoinKind): JoinCounts {
   return { leftMatched, leftUnmatched, rightMatched, rightUnmatched, rowCount }
 }
 
-/** True if each left row gives one result row and its id is already that row's right position. */
-function isLookup(matches: Matches, counts: JoinCounts, keepLeft: boolean): boolean {
-  const { leftIds, rightIds } = matches
-  const eachStays = keepLeft || counts.leftUnmatched === 0
-  return eachStays && counts.rowCount === leftIds.length && rightIds.length <= leftIds.length
+/** True if no left row has two matches, and its id is already the position of its right row. */
+function isLookup({ leftIds, rightIds, morsels }: Matches): boolean {
+  return (
+    rightIds.length <= leftIds.length && morsels.every(({ matched, pairs }) => matched === pairs)
+  )
 }
 
 /** Refuses a result whose row indexes would not fit: two, and one for each that the inputs have. */

@@ -3,6 +3,7 @@ import type { CodedStorage, Vector } from '../../columns/vector.ts'
 import { BATCH_ROWS, defineRowKernel, runRows, type Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
 import { codeDomain } from '../code-domain.ts'
+import { gridReader, keyGrid, type KeyGrid } from './key-grid.ts'
 import { emptyKeyTable, emptySlots, idReader, type IdReader, type KeyTable } from './key-table.ts'
 import { tupleReader, type TupleTable } from './tuple-table.ts'
 
@@ -39,8 +40,15 @@ export function matchKeys(
   })
   if (build.length === 1) return { build: columns[0], probe: find(sources[0], probe[0].length) }
 
-  const tuples = { length, columns, slots: emptySlots(length) }
   const known = columns.map((ids) => ({ ids }))
+  const grid = keyGrid(columns)
+  if (grid) {
+    return {
+      build: find({ grid, parts: known }, length),
+      probe: find({ grid, parts: sources }, probe[0].length),
+    }
+  }
+  const tuples = { length, columns, slots: emptySlots(length) }
   return {
     build: find({ tuples, parts: known, insert: true }, length),
     probe: find({ tuples, parts: sources, insert: false }, probe[0].length),
@@ -52,6 +60,7 @@ type IdSource =
   | { readonly ids: Int32Array }
   | { readonly vector: Vector<CodedStorage>; readonly idOfCode: Int32Array }
   | { readonly table: KeyTable; readonly vector: Vector; readonly insert: boolean }
+  | { readonly grid: KeyGrid; readonly parts: readonly IdSource[] }
   | { readonly tuples: TupleTable; readonly parts: readonly IdSource[]; readonly insert: boolean }
 
 export const findKeysKernel = defineRowKernel(
@@ -69,6 +78,7 @@ export const findKeysKernel = defineRowKernel(
 function readerOf(source: IdSource): IdReader {
   if ('ids' in source) return (from, count, out) => out.set(source.ids.subarray(from, from + count))
   if ('table' in source) return idReader(source.table, source.vector, source.insert)
+  if ('grid' in source) return gridReader(source.grid, source.parts.map(readerOf))
   if ('tuples' in source)
     return tupleReader(source.tuples, source.parts.map(readerOf), source.insert)
   return (from, count, out) => {
