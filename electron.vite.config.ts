@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'electron-vite'
 import { build } from 'rolldown'
@@ -23,10 +24,21 @@ const browserBridge: Plugin = {
   },
 }
 
+/** The licences of bundled scripts are gathered by Vite, but not that of the font. */
+const fontLicence: Plugin = {
+  name: 'font-licence',
+  generateBundle() {
+    const source = readFileSync('node_modules/@fontsource-variable/inter/LICENSE')
+    this.emitFile({ type: 'asset', fileName: 'font-license.txt', source })
+  },
+}
+const license = { fileName: 'licenses.md' }
+
 export default defineConfig({
   main: {
     build: {
       ...forNode,
+      license,
       rolldownOptions: {
         input: { index: 'src-main/index.ts', ...threadEntries },
         output: commonJs,
@@ -41,10 +53,11 @@ export default defineConfig({
   },
   renderer: {
     root: 'src-renderer',
-    plugins: [react(), browserBridge],
+    plugins: [react(), browserBridge, fontLicence],
     build: {
       target: 'chrome114',
       minify: true,
+      license,
       // The page is read from disk, so one large script costs nothing.
       chunkSizeWarningLimit: 4000,
       // The content security policy allows no font as a data URL.

@@ -1,5 +1,6 @@
 import { stat } from 'node:fs/promises'
 import type { Detected, ReadOverrides, ReadResult, Warning } from '../io/read-options.ts'
+import { OctopusError } from '../runtime/errors.ts'
 import { unlessAborted } from './abort.ts'
 import type { Control, Engine } from './engine/engine.ts'
 import { createStage, StageCache, type Stage } from './stage.ts'
@@ -37,6 +38,11 @@ export class Sources {
   }
 
   async preview(source: FileSource, control: Control): Promise<SourceStage> {
+    const status = await stat(source.path).catch(() => undefined)
+    if (status?.isFIFO()) {
+      const message = `${source.path} is a pipe, which can be read only once. Save it to a file first.`
+      throw new OctopusError('file', message, { file: source.path })
+    }
     const result = await this.#engine.run('read', { ...source, previewRows: PREVIEW_ROWS }, control)
     return { ...stageOf(result, 0), partial: true }
   }

@@ -91,6 +91,8 @@ export class Workspace {
     this.#tabs = this.#tabs.filter((other) => other !== tab)
     this.shares.stop(id)
     tab.close()
+    // Even if it had no result, what its users must say is different now.
+    this.#refreshUsersOf(id)
   }
 
   /** Applies `steps` to a view as it is after `upTo` of its own, and keeps the result in a slot. */
