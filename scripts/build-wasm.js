@@ -24,9 +24,16 @@ export async function buildWasm() {
   }
 }
 
+/** Covers every file that is imported, also from outside the folder. */
 function hashOf(folder) {
   const hash = createHash('sha256').update(FLAGS.join())
-  for (const name of readdirSync(folder).sort()) hash.update(readFileSync(join(folder, name)))
+  const files = new Set([join(folder, 'index.ts')])
+  for (const file of files) {
+    const text = readFileSync(file, 'utf8')
+    hash.update(text)
+    for (const [, path] of text.matchAll(/from '(\..*)'/g))
+      files.add(join(dirname(file), `${path}.ts`))
+  }
   return hash.digest('hex')
 }
 
