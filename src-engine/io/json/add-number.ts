@@ -1,6 +1,7 @@
 import { isDigit } from '../../columns/parse/bytes.ts'
 import { parseFloatBytes } from '../../columns/parse/parse-float.ts'
-import { NUMBER, VERBATIM, type Cells } from './cells.ts'
+import type { Cells } from './cells.ts'
+import { NUMBER, VERBATIM } from './kinds.ts'
 import { DOT, LETTER_E, MINUS, ZERO } from './characters.ts'
 import { skipNumber } from './scan.ts'
 

@@ -1,25 +1,10 @@
 import type { Execution } from '../../runtime/execution.ts'
 import { pool } from '../../runtime/pool.ts'
-import { WasmHost, type WasmMemory } from '../../runtime/wasm.ts'
 import { defineKernel } from '../../threads/kernel.ts'
 import type { Source } from '../read-options.ts'
 import { checkUtf8 } from '../source/check-utf8.ts'
-import { readRange } from '../source/read-range.ts'
 import { Outline, outside, type ChunkStart } from './outline.ts'
-import { wasmBytes } from './wasm.generated.js'
-
-/** What `assembly/index.ts` exports. */
-interface Scanner {
-  readonly memory: WasmMemory
-  input(): number
-  outline(length: number, startsEscaped: boolean): void
-  readonly outsideDepth: { readonly value: number }
-  readonly outsideLowest: { readonly value: number }
-  readonly insideDepth: { readonly value: number }
-  readonly insideLowest: { readonly value: number }
-  readonly flips: { readonly value: number }
-  readonly endsEscaped: { readonly value: number }
-}
+import { withBytes } from './scanner.ts'
 
 /** The depth at a chunk's end and the lowest within it, both relative to its start. */
 type Depths = readonly [end: number, lowest: number]
@@ -36,11 +21,8 @@ interface Chunks {
   readonly chunkBytes: number
 }
 
-const PADDING_BYTES = 64
 /** The most bytes that follow the first of a character. */
 const TRAILING_BYTES = 3
-
-const host = new WasmHost<Scanner>(wasmBytes)
 
 /** The first pass over a file. It also checks that all of it is UTF-8. */
 export async function buildOutline(
@@ -73,25 +55,22 @@ function summarise({ source, chunkBytes }: Chunks, chunk: number, escaped: boole
   const start = source.start + chunk * chunkBytes
   const length = Math.min(chunkBytes, source.end - start)
   const loaded = Math.min(length + TRAILING_BYTES, source.end - start)
-  const input = host.reserve(0).input()
-  const scanner = host.reserve(input + length + PADDING_BYTES)
-  const bytes = new Uint8Array(scanner.memory.buffer, input, length + PADDING_BYTES)
-  readRange(source, start, start + loaded, bytes)
-  bytes.fill(0, loaded)
+  return withBytes(source, start, loaded, (bytes, scanner) => {
+    // A character is checked with the chunk in which it starts, unless a preview cuts it off.
+    let end = characterStart(bytes, length)
+    if (source.partial && start + end === source.end)
+      while (end > 0 && bytes[end - 1] >= 0x80) end--
+    checkUtf8(bytes.subarray(chunk === 0 ? 0 : characterStart(bytes, 0), end))
 
-  // A character is checked with the chunk in which it starts, unless a preview cuts it off.
-  let end = characterStart(bytes, length)
-  if (source.partial && start + end === source.end) while (end > 0 && bytes[end - 1] >= 0x80) end--
-  checkUtf8(bytes.subarray(chunk === 0 ? 0 : characterStart(bytes, 0), end))
-
-  bytes.fill(0, length)
-  scanner.outline(length, escaped)
-  return {
-    outside: [scanner.outsideDepth.value, scanner.outsideLowest.value],
-    inside: [scanner.insideDepth.value, scanner.insideLowest.value],
-    flips: Boolean(scanner.flips.value),
-    endsEscaped: Boolean(scanner.endsEscaped.value),
-  }
+    bytes.fill(0, length)
+    scanner.outline(length, escaped)
+    return {
+      outside: [scanner.outsideDepth.value, scanner.outsideLowest.value],
+      inside: [scanner.insideDepth.value, scanner.insideLowest.value],
+      flips: Boolean(scanner.flips.value),
+      endsEscaped: Boolean(scanner.endsEscaped.value),
+    }
+  })
 }
 
 function characterStart(bytes: Uint8Array, from: number): number {

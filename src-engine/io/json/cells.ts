@@ -1,19 +1,5 @@
 import { requireMemory } from '../../runtime/memory.ts'
 
-/** Sorts of value, as bits, so that one number says what a column holds. */
-export const NULL = 1
-export const NUMBER = 2
-export const BOOLEAN = 4
-export const STRING = 8
-/** Strings that are all ISO dates. Set instead of `STRING` once a range has been parsed. */
-export const DATE = 16
-/** Kept as written: JSON text, or a whole number beyond 2^53. */
-export const VERBATIM = 32
-/** `{}` or `[]`. */
-export const EMPTY = 64
-/** Comes with `DATE` if a time has digits beyond the millisecond. */
-export const FINE_TIME = 128
-
 /** Growth below this many elements is too small to be worth a look at the memory limit. */
 const CHECKED_LENGTH = 1 << 20
 
@@ -23,7 +9,7 @@ export class Cells {
   kinds = 0
   /** Three numbers for each value: the slot that owns it, and its start and end in the range. */
   places = new Int32Array(3 * 8)
-  /** Set for numbers and booleans. */
+  /** Set for numbers and booleans. A string has its date, or NaN if it is not known to be one. */
   numbers = new Float64Array(8)
 
   add(kind: number, slot: number, start: number, end: number, number: number): void {
@@ -35,6 +21,13 @@ export class Cells {
     places[3 * index] = slot
     places[3 * index + 1] = start
     places[3 * index + 2] = end
+  }
+
+  append(places: Int32Array, numbers: Float64Array): void {
+    while (this.count + numbers.length > this.numbers.length) this.#grow()
+    this.places.set(places, 3 * this.count)
+    this.numbers.set(numbers, this.count)
+    this.count += numbers.length
   }
 
   #grow(): void {
@@ -83,6 +76,14 @@ export class Slots {
     if (2 * this.count === this.bounds.length) this.bounds = doubled(this.bounds)
     this.bounds[2 * this.count] = this.rows
     return this.count++
+  }
+
+  /** Adds slots that are all closed. */
+  append(bounds: Int32Array): void {
+    while (2 * this.count + bounds.length > this.bounds.length) this.bounds = doubled(this.bounds)
+    this.bounds.set(bounds, 2 * this.count)
+    this.count += bounds.length / 2
+    this.rows = bounds[bounds.length - 1]
   }
 
   close(slot: number): void {

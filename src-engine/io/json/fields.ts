@@ -115,11 +115,10 @@ export class FieldTree {
   }
 
   /**
-   * Decides about an array of objects. Each array that expands lies inside the one before, which
+   * Decides about a field's first array of objects. Each array that expands lies inside the one before, which
    * is what keeps siblings from multiplying.
    */
-  expands(field: Field, at: number): boolean {
-    if (field.expands !== undefined) return field.expands
+  decide(field: Field, at: number): boolean {
     field.objectsAt = at
     const expanded = this.#expanded
     if (field.id !== expanded.at(-1) && field.id.startsWith(expanded.at(-1)!))

@@ -9,7 +9,8 @@ import type { TextPacker } from '../../columns/text-packer.ts'
 import type { ColumnType } from '../../columns/vector.ts'
 import { LIMITS } from '../limits.ts'
 import type { ReadOverrides } from '../read-options.ts'
-import { BOOLEAN, DATE, FINE_TIME, NULL, NUMBER, STRING, type Cells, type Slots } from './cells.ts'
+import type { Cells, Slots } from './cells.ts'
+import { BOOLEAN, DATE, FINE_TIME, NULL, NUMBER, STRING } from './kinds.ts'
 import { QUOTE } from './characters.ts'
 import { Fault } from './fault.ts'
 
@@ -33,6 +34,7 @@ export function recogniseDates(cells: Cells, bytes: Uint8Array): void {
   const { count, places, numbers } = cells
   let traits = 0
   for (let i = 0; i < count; i++) {
+    if (!Number.isNaN(numbers[i])) continue
     numbers[i] = parseIsoDate(bytes, places[3 * i + 1], places[3 * i + 2])
     if (Number.isNaN(numbers[i])) return
     traits |= noticed.traits

@@ -19,6 +19,7 @@ import { forEachValue } from './range.ts'
 import { defineRangeKernel } from './range-job.ts'
 import { RecordParser, type Replacements } from './record-parser.ts'
 import { skipValue } from './scan.ts'
+import type { Scanner } from './scanner.ts'
 
 export interface ParseSettings {
   readonly overrides: ReadOverrides
@@ -89,15 +90,15 @@ export const parseJsonKernel = defineRangeKernel('parse-json', (settings: ParseS
     }
   }
 
-  return (bytes: Buffer, task: ParseTask): RangeReport => {
+  return (bytes: Buffer, task: ParseTask, scanner: Scanner): RangeReport => {
     slots.clear()
     const tree = new FieldTree(store, settings.expanded)
-    const parser = new RecordParser(bytes, tree, slots, settings.header)
+    const parser = new RecordParser(bytes, scanner, tree, slots, settings.header)
     const { depth, start } = task
     if (task.column === undefined) {
       let headerIsNext = task.startsWithHeader
       forEachValue(bytes, task, (at) => {
-        if (!headerIsNext) return parser.record(at, depth)
+        if (!headerIsNext) return parser.records(at, depth)
         headerIsNext = false
         return skipValue(bytes, at, depth)
       })

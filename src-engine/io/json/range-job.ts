@@ -4,10 +4,10 @@ import { pool } from '../../runtime/pool.ts'
 import { defineKernel, type Kernel } from '../../threads/kernel.ts'
 import { LIMITS } from '../limits.ts'
 import type { Source } from '../read-options.ts'
-import { readRange } from '../source/read-range.ts'
 import { caught, Fault, type FaultPlace } from './fault.ts'
 import { forEachValue, type Range } from './range.ts'
 import { skipValue } from './scan.ts'
+import { withBytes, type Scanner } from './scanner.ts'
 
 export interface RangeJob<Task, Settings> {
   readonly source: Source
@@ -26,28 +26,25 @@ const PROBE_BYTES = 32 * 2 ** 20
 /** A kernel that is given each range's bytes, followed by a zero. It may change them. */
 export function defineRangeKernel<Task extends Range, Settings, Result>(
   name: string,
-  open: (settings: Settings) => (bytes: Buffer, task: Task) => Result,
+  open: (settings: Settings) => (bytes: Buffer, task: Task, scanner: Scanner) => Result,
 ): RangeKernel<Task, Settings, Result> {
   return defineKernel(name, ({ source, tasks, settings, failed }) => {
     const run = open(settings)
-    let buffer = Buffer.alloc(0)
-    const read = (start: number, length: number): Buffer => {
-      if (buffer.length <= length) {
-        if (length > PROBE_BYTES) requireMemory(length)
-        buffer = Buffer.allocUnsafeSlow(length + 1 + Math.min(length, PROBE_BYTES) / 4)
-      }
-      readRange(source, start, start + length, buffer)
-      buffer[length] = 0
-      return buffer.subarray(0, length + 1)
-    }
     return (morsel) => {
       const task = tasks[morsel]
       const firstFailed = Atomics.load(failed, 0) - 1
       if (firstFailed >= 0 && firstFailed < morsel) return undefined
       try {
         const length = task.end - task.start
-        if (length > PROBE_BYTES) probe(read(task.start, PROBE_BYTES), task)
-        return { result: run(read(task.start, length), task) }
+        if (length > PROBE_BYTES) {
+          withBytes(source, task.start, PROBE_BYTES, (beginning) => probe(beginning, task))
+          requireMemory(length)
+        }
+        return {
+          result: withBytes(source, task.start, length, (bytes, scanner) =>
+            run(bytes, task, scanner),
+          ),
+        }
       } catch (error) {
         Atomics.store(failed, 0, morsel + 1)
         return { fault: caught(error, task.start) }

@@ -2,7 +2,8 @@ import { isDigit } from '../../columns/parse/bytes.ts'
 import { copyBytes } from '../../columns/text-bytes.ts'
 import { LIMITS } from '../limits.ts'
 import { addNumber } from './add-number.ts'
-import { BOOLEAN, EMPTY, NULL, STRING, VERBATIM, type Cells, type Slots } from './cells.ts'
+import type { Cells, Slots } from './cells.ts'
+import { BOOLEAN, EMPTY, NULL, STRING, VERBATIM } from './kinds.ts'
 import {
   BACKSLASH,
   CAPITAL_N,
@@ -18,6 +19,7 @@ import {
 } from './characters.ts'
 import { Fault } from './fault.ts'
 import { Prediction, type Field, type FieldTree } from './fields.ts'
+import { Follower } from './follower.ts'
 import {
   enter,
   firstPresent,
@@ -30,6 +32,7 @@ import {
   skipValue,
   skipWord,
 } from './scan.ts'
+import type { Scanner } from './scanner.ts'
 import { compact, decodeString, unescape } from './unescape.ts'
 
 /** Values that a table cannot hold as they are: half a surrogate pair, and `NaN`. */
@@ -52,23 +55,37 @@ export class RecordParser {
   readonly #view: DataView
   readonly #tree: FieldTree
   readonly #slots: Slots
+  readonly #follower: Follower
   readonly #header: readonly string[]
   /** The fields of rows that are arrays, by position. */
   readonly #positions: Field[] = []
   #objects = 0
   #lastAllowedRow = 0
 
-  constructor(bytes: Buffer, tree: FieldTree, slots: Slots, header: readonly string[]) {
+  constructor(
+    bytes: Buffer,
+    scanner: Scanner,
+    tree: FieldTree,
+    slots: Slots,
+    header: readonly string[],
+  ) {
     this.#bytes = bytes
     this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
     this.#tree = tree
     this.#slots = slots
+    this.#follower = new Follower(scanner, tree.root, slots, this.#value.bind(this))
     this.#header = header
     for (let index = 0; index < header.length; index++) this.#position(index, 0).cells.kinds = NULL
   }
 
+  /** Reads one record or more, and returns the end of the last. */
+  records(at: number, depth: number): number {
+    const end = this.#follower.follow(at, depth)
+    return end > at ? end : this.#record(at, depth)
+  }
+
   /** Makes one row of a record, or several if it holds an array of objects. */
-  record(at: number, depth: number): number {
+  #record(at: number, depth: number): number {
     if (depth === 0 && this.#bytes[at] === OPEN_ARRAY) {
       // A line that is an empty array is a page without records.
       const next = skipSpace(this.#bytes, at + 1)
@@ -144,14 +161,16 @@ export class RecordParser {
     const field = this.#tree.child(parent, key, start)
     if (!known) byHash.set(hash, (known = new Prediction()))
     known.set(field, start, end)
+    this.#follower.learn(field, start, end)
     return field
   }
 
   #value(field: Field, at: number, depth: number, slot: number): number {
     const byte = this.#bytes[at]
     if (byte === OPEN_OBJECT) return this.#object(field, at, depth, slot)
-    if (byte === OPEN_ARRAY && this.#holdsObjects(at) && this.#tree.expands(field, at)) {
-      return this.#expand(field, at, depth)
+    if (byte === OPEN_ARRAY && this.#holdsObjects(at)) {
+      if (field.expands === undefined) this.#follower.decide(field, this.#tree.decide(field, at))
+      if (field.expands) return this.#expand(field, at, depth)
     }
     return this.#leaf(field.cells, at, depth, slot)
   }
@@ -214,7 +233,7 @@ export class RecordParser {
   #string(cells: Cells, start: number, slot: number): number {
     const end = skipLongText(this.#bytes, this.#view, start)
     if (this.#bytes[end] !== QUOTE) return this.#escapedString(cells, start, end, slot)
-    cells.add(STRING, slot, start, end, 0)
+    cells.add(STRING, slot, start, end, NaN)
     return end + 1
   }
 
@@ -232,7 +251,7 @@ export class RecordParser {
       copyBytes(view, run, view, out, at - run)
       out += at - run
     }
-    cells.add(STRING, slot, start, out, 0)
+    cells.add(STRING, slot, start, out, NaN)
     return at + 1
   }
 

@@ -1,6 +1,6 @@
 import type { ReadOverrides, Source, Warning } from '../read-options.ts'
 import { lineAt } from '../source/line-at.ts'
-import { FINE_TIME } from './cells.ts'
+import { FINE_TIME } from './kinds.ts'
 import type { Layout } from './layout.ts'
 import type { Rows } from './read-rows.ts'
 

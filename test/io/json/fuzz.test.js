@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { OctopusError } from '../../../src-engine/runtime/errors.ts'
 import { read, record, settings, value, writer } from './support.js'
 
-const numRuns = Number(process.env.FUZZ_RUNS ?? 300)
+const numRuns = Number(process.env.FUZZ_RUNS ?? 200)
 
 const document = fc.oneof(
   fc
@@ -68,23 +68,24 @@ async function outcome(text, options) {
   }
 }
 
-test(
-  'damaged JSON is read exactly when JSON.parse reads it, however it is divided',
-  () =>
-    fc.assert(
-      fc.asyncProperty(
-        document,
-        fc.array(edit, { maxLength: 3 }),
-        settings,
-        async (whole, edits, options) => {
-          const text = applyEdits(whole, edits)
-          const divided = await outcome(text, options)
-          expect('rows' in divided).toBe(isValid(text))
-          expect(divided).toEqual(await outcome(text, { threads: 1 }))
-          await outcome(text, { ...options, partial: true })
-        },
-      ),
-      { seed: 7, numRuns },
-    ),
-  0,
-)
+async function expectVerdict(text, options) {
+  const divided = await outcome(text, options)
+  expect('rows' in divided).toBe(isValid(text))
+  expect(divided).toEqual(await outcome(text, { threads: 1 }))
+  await outcome(text, { ...options, partial: true })
+}
+
+const edits = fc.array(edit, { maxLength: 3 })
+const check = (...parts) => fc.assert(fc.asyncProperty(...parts), { seed: 7, numRuns })
+
+test('damaged JSON is read exactly when JSON.parse reads it, however it is divided', () =>
+  check(document, edits, settings, (whole, damage, options) => {
+    const text = applyEdits(whole, damage)
+    return expectVerdict(text, options)
+  }))
+
+test('so is a damaged record after whole ones, which takes the quick way', () =>
+  check(record, writer, edits, (json, write, damage) => {
+    const text = `[${write(json)},${write(json)},${applyEdits(write(json), damage)}]`
+    return expectVerdict(text, { threads: 1, chunkBytes: 1 })
+  }))

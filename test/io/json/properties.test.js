@@ -5,7 +5,10 @@ import { read, record, scalar, settings, value, writer } from './support.js'
 
 const runs = Number(process.env.FUZZ_RUNS ?? 80)
 const check = (...parts) => fc.assert(fc.asyncProperty(...parts), { seed: 20, numRuns: runs })
-const records = fc.array(record, { minLength: 2, maxLength: 8 })
+/** In several rounds, since a record takes the quick way only once its keys are known. */
+const records = fc
+  .tuple(fc.array(record, { minLength: 2, maxLength: 5 }), fc.constantFrom(1, 5))
+  .map(([some, rounds]) => Array(rounds).fill(some).flat())
 
 async function expectTable(content, options, expected) {
   const { names, types, rows } = await read(content, options)
@@ -72,9 +75,27 @@ test('numbers have the bits of Number(text)', () => {
     size: 'medium',
   })
   return check(fc.array(spelling, { minLength: 20, maxLength: 60 }), async (texts) => {
-    const { rows } = await read(`[${texts}]`)
-    expect(rows.flat()).toEqual(texts.map(Number))
+    for (const values of [texts, texts.map((text) => `{"n":${text}}`)]) {
+      expect((await read(`[${values}]`)).rows.flat()).toEqual(texts.map(Number))
+    }
   })
+})
+
+test('records that overflow a batch, in slots or in escaped strings', () => {
+  const json = Array.from({ length: 1300 }, (_, n) => ({
+    ...Object.fromEntries(Array.from('abcdefghij', (key) => [key, n < 600 ? `line\n${n}` : key])),
+    items: Array.from({ length: n === 1200 ? 600 : n < 600 ? 0 : n % 3 }, (_, index) => ({
+      index,
+    })),
+  }))
+  return expectTable(JSON.stringify(json), {}, expectedTable(json))
+})
+
+test('more keys than the quick way can learn', () => {
+  const json = Array.from({ length: 3 }, (_, row) =>
+    Object.fromEntries(Array.from({ length: 1100 }, (_, n) => [`k${n}`, n + row])),
+  )
+  return expectTable(JSON.stringify(json), {}, expectedTable(json))
 })
 
 test('a partial source gives the whole records before the cut', () =>

@@ -1,0 +1,56 @@
+import { WasmHost, type WasmMemory } from '../../runtime/wasm.ts'
+import type { Source } from '../read-options.ts'
+import { readRange } from '../source/read-range.ts'
+import { wasmBytes } from './wasm.generated.js'
+
+interface Global {
+  readonly value: number
+}
+
+/** What `assembly/index.ts` exports. */
+export interface Scanner {
+  readonly memory: WasmMemory
+  readonly input: Global
+
+  outline(length: number, startsEscaped: boolean): void
+  readonly outsideDepth: Global
+  readonly outsideLowest: Global
+  readonly insideDepth: Global
+  readonly insideLowest: Global
+  readonly flips: Global
+  readonly endsEscaped: Global
+
+  begin(): void
+  learn(parent: number, index: number, start: number, end: number): void
+  decide(index: number, expands: boolean): void
+  follow(start: number, depth: number, depthLimit: number, slot: number, row: number): number
+  readonly slotCount: Global
+  readonly deferredCount: Global
+  readonly FIELDS: Global
+  readonly BOUNDS: Global
+  readonly DEFERRED: Global
+  readonly PLACES: Global
+  readonly NUMBERS: Global
+}
+
+const PADDING_BYTES = 64
+
+const host = new WasmHost<Scanner>(wasmBytes)
+
+/** Puts a part of the file into this thread's scanner for `use`, whose `bytes` end in an added zero. */
+export function withBytes<Result>(
+  source: Source,
+  start: number,
+  length: number,
+  use: (bytes: Buffer, scanner: Scanner) => Result,
+): Result {
+  const input = host.reserve(0).input.value
+  const scanner = host.reserve(input + length + PADDING_BYTES)
+  try {
+    const padded = Buffer.from(scanner.memory.buffer, input, length + PADDING_BYTES)
+    readRange(source, start, start + length, padded)
+    return use(padded.fill(0, length).subarray(0, length + 1), scanner)
+  } finally {
+    host.trim()
+  }
+}
