@@ -31,7 +31,7 @@ import { markOutsideKernel } from './kernels/scale.ts'
 import { powerSumsKernel } from './kernels/statistics/moments.ts'
 import { pairwiseKernel } from './kernels/statistics/pairwise.ts'
 import { totalsKernel } from './kernels/statistics/totals.ts'
-import { computeKernel } from './formula/run/compute-kernel.ts'
+import { computeFloatsKernel, computeKernel } from './formula/run/compute-kernel.ts'
 import { listSelectedKernel, selectKernel } from './formula/run/filter-kernels.ts'
 import { serveKernels } from './threads/serve-kernels.ts'
 import { countTextKernel } from './workspace/tasks/count-matches.ts'
@@ -65,6 +65,7 @@ serveKernels([
   summarizeKernel,
   copyKernel,
   computeKernel,
+  computeFloatsKernel,
   selectKernel,
   listSelectedKernel,
   repackTextKernel,

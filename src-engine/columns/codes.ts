@@ -31,7 +31,7 @@ export function widenCodes(codes: Codes, from: number, count: number, out: Int32
   else for (let i = 0; i < count; i++) out[i] = codes[from + i]
 }
 
-function gatherCodes(
+export function gatherCodes(
   codes: Codes,
   rows: Int32Array,
   from: number,

@@ -11,7 +11,7 @@ import { quoteName } from './syntax/quote.ts'
 
 export type Schema = readonly { readonly name: string; readonly type: ColumnType }[]
 
-/** Each operation keeps a batch of results on each thread. The items of an `in` list are not counted. */
+/** The written values of an `in` list are not counted. */
 const MAX_OPERATIONS = 10_000
 const NAMES_SHOWN = 8
 
@@ -29,7 +29,19 @@ export function compileFormula(formula: string, schema: Schema, wanted?: ColumnT
     throw new OctopusError('argument', 'A formula must be a string, such as "fare > 0".')
   }
   const types = new Map(schema.map(({ name, type }) => [name, type]))
-  let operations = 0
+  // `between` and `in` use their left side more than once, so nesting them multiplies the work.
+  const checked = new Map<Syntax, Operand>()
+  const sizes = new Map<Expression, number>()
+
+  function sizeOf(expression: Expression): number {
+    if (expression.kind !== 'call') return 0
+    if (!sizes.has(expression))
+      sizes.set(
+        expression,
+        expression.args.reduce((sum, arg) => sum + sizeOf(arg), 1),
+      )
+    return sizes.get(expression)!
+  }
 
   function check(syntax: Syntax): Operand {
     if (syntax.kind === 'literal') return { syntax, expression: constantOf(syntax.value) }
@@ -38,14 +50,16 @@ export function compileFormula(formula: string, schema: Schema, wanted?: ColumnT
       if (!type) throw new Mistake(unknownColumn(syntax.name, [...types.keys()]), syntax.span)
       return { syntax, expression: { kind: 'column', type, name: syntax.name } }
     }
+    if (checked.has(syntax)) return checked.get(syntax)!
     const definition = DEFINITIONS.get(syntax.name.toLowerCase())
     if (!definition) throw new Mistake(unknownFunction(syntax.name), syntax.nameSpan)
     const expression = checkCall(definition, syntax, syntax.args.map(check), types)
-    if (expression.kind === 'call' && ++operations > MAX_OPERATIONS) {
+    if (sizeOf(expression) > MAX_OPERATIONS) {
       const advice = 'To test for many values, write: column in (a, b, c).'
       throw new Mistake(`The formula has over 10,000 operations. ${advice}`, syntax.span)
     }
-    return { syntax, expression }
+    checked.set(syntax, { syntax, expression })
+    return checked.get(syntax)!
   }
 
   try {

@@ -82,6 +82,12 @@ test('depth and size are bounded, but runs of "or" and lists are not depth', () 
     '10,000 operations',
   )
 
+  const nested = (start, test) => `${'('.repeat(60)}${start}${` ${test})`.repeat(60)}`
+  expect(mistakeIn(nested('true', 'between false and true'))).toBe('boolean')
+  expect(mistakeIn(nested("(zone = '')", 'in (isnull(zone), true)')).message).toContain(
+    '10,000 operations',
+  )
+
   const table = tableOf({
     names: ['n', 't'],
     types: ['number', 'text'],

@@ -9,6 +9,7 @@ import {
   schemaOf,
 } from '../../src-engine/formula/index.ts'
 import { vectorFromValues } from '../../src-engine/kernels/build-vector.ts'
+import { sortTable } from '../../src-engine/kernels/sort/sort.ts'
 import { openDuckDB } from '../support/duckdb.js'
 import {
   executions,
@@ -73,7 +74,7 @@ test.each(executions)('random formulas agree with DuckDB: %o', async (execution)
   }
 })
 
-test('filters of whole batches agree with DuckDB, in every width of code', async () => {
+test('formulas over whole batches agree with DuckDB, in every width of code', async () => {
   const random = seededRandom(7)
   const below = (limit) => Math.floor(random() * limit)
   const cells = [
@@ -89,16 +90,17 @@ test('filters of whole batches agree with DuckDB, in every width of code', async
   const plain = {
     names: cells.map((_, index) => `c${index}`),
     types: cells.map(([type]) => type),
-    rows: Array.from({ length: 3500 }, () =>
+    rows: Array.from({ length: 9000 }, () =>
       cells.map(([, cell]) => (random() < 0.03 ? null : cell())),
     ),
   }
   await duck.load('t', plain)
   const make = formulaMaker(plain, random)
   const forms = [tableOf(plain), indexedTableOf(plain)]
-  for (let round = 0; round < 60 * ROUNDS; round++) {
-    const execution = { threads: 1 + (round % 2), morselRows: round % 3 ? 2048 : 1100 }
-    await compare(forms, make('boolean', 1 + (round % 3)), 'boolean', execution)
+  for (let round = 0; round < 30 * ROUNDS; round++) {
+    const execution = { threads: 1 + (round % 2), morselRows: round % 4 < 2 ? 8192 : 4500 }
+    const type = round % 5 ? 'boolean' : TYPES[(round / 5) % 3]
+    await compare(forms, make(type, 1 + (round % 3)), type, execution)
   }
 })
 
@@ -143,5 +145,33 @@ test('functions whose last digit depends on the maths library agree closely', as
     expect(readValues(computeVector(table, formula, executions[0])).map(rounded), formula).toEqual(
       expected.map(rounded),
     )
+  }
+})
+
+test('a search through many texts at once finds what a search of each would', () => {
+  const random = seededRandom(5)
+  const letters = ['a', 'a', 'b', 'B', 'k', '.', 'é', 'É', '🐙']
+  const word = (length) =>
+    Array.from({ length }, () => letters[Math.floor(random() * letters.length)]).join('')
+  const rows = Array.from({ length: 5000 }, (_, row) => [row, row % 50 ? word(row % 23) : null])
+  rows[4501][1] = '\u212aa'
+  const table = tableOf({ names: ['n', 't'], types: ['number', 'text'], rows })
+  const backwards = sortTable(table, [{ column: 'n', descending: true }], executions[0])
+  expect(table.vectors[1].storage.form).toBe('spans')
+  for (const part of ['aa', 'ab.', 'ka', 'é', 'B', '🐙a', 'abkab', '']) {
+    for (const [text, read] of [
+      ['t', (t) => t],
+      ['lower(t)', (t) => t.toLowerCase()],
+    ]) {
+      const expected = rows.map(([, t]) => (t === null ? null : read(t).includes(part)))
+      const formula = `contains(${text}, '${part}')`
+      expect(readValues(computeVector(table, formula, executions[0])), formula).toEqual(expected)
+      expect(readValues(computeVector(backwards, formula, executions[0])).reverse()).toEqual(
+        expected,
+      )
+      expect(keptPositions(table, `n % 3 = 0 and ${formula}`, executions[0])).toEqual(
+        rows.flatMap(([n]) => (n % 3 === 0 && expected[n] ? [n] : [])),
+      )
+    }
   }
 })

@@ -1,7 +1,25 @@
 import { sqlText } from '../sql-text.ts'
 import { dateReader, dateWriter, formatProblem } from './date-format.ts'
-import { adder, counter, DAY, dayOfYear, measurer, perDay, truncator, UNITS } from './date-units.ts'
-import { date, number, text, type FunctionDefinition, type Parameter } from './definition.ts'
+import {
+  adder,
+  counter,
+  DAY,
+  dayOfYear,
+  measurer,
+  monthMeasurer,
+  monthTruncator,
+  perDay,
+  truncator,
+  UNITS,
+} from './date-units.ts'
+import {
+  date,
+  number,
+  text,
+  type Definition,
+  type FunctionDefinition,
+  type Parameter,
+} from './definition.ts'
 
 const unit: Parameter = {
   ...text('unit'),
@@ -12,17 +30,15 @@ const unit: Parameter = {
 function part(
   name: string,
   help: string,
-  make: () => (instant: number) => number,
+  how: Pick<Definition, 'lanes' | 'batch'>,
   sqlName = name,
 ): FunctionDefinition {
   const sql = ([value]: readonly string[]): string => `${sqlName}(${value})::DOUBLE`
-  return { name, help, parameters: [date('date')], returns: 'number', cell: make, sql }
+  return { name, help, parameters: [date('date')], returns: 'number', ...how, sql }
 }
 
-function weekday(): (instant: number) => number {
-  const sinceMonday = counter('day', 'week')
-  return (instant) => sinceMonday(instant) + 1
-}
+const ofDay = (compute: (midnight: Date) => number) => ({ batch: () => perDay(compute) })
+const counted = (...span: Parameters<typeof counter>) => ({ lanes: () => counter(...span) })
 
 /** A week belongs to the year of its Thursday. */
 function isoWeek(day: Date): number {
@@ -31,24 +47,44 @@ function isoWeek(day: Date): number {
 }
 
 export const DATE_FUNCTIONS: readonly FunctionDefinition[] = [
-  part('year', 'The year.', () => perDay((day) => day.getUTCFullYear())),
-  part('quarter', 'The quarter, 1 to 4.', () =>
-    perDay((day) => Math.floor(day.getUTCMonth() / 3) + 1),
+  part(
+    'year',
+    'The year.',
+    ofDay((day) => day.getUTCFullYear()),
   ),
-  part('month', 'The month, 1 to 12.', () => perDay((day) => day.getUTCMonth() + 1)),
-  part('week', 'The ISO week of the year, 1 to 53.', () => perDay(isoWeek)),
-  part('day', 'The day of the month, 1 to 31.', () => perDay((day) => day.getUTCDate())),
-  part('weekday', 'The day of the week: 1 is Monday, 7 is Sunday.', weekday, 'isodow'),
-  part('day_of_year', 'The day of the year, 1 to 366.', () => perDay(dayOfYear), 'dayofyear'),
-  part('hour', 'The hour, 0 to 23.', () => counter('hour', 'day')),
-  part('minute', 'The minute, 0 to 59.', () => counter('minute', 'hour')),
-  part('second', 'The second, 0 to 59.', () => counter('second', 'minute')),
+  part(
+    'quarter',
+    'The quarter, 1 to 4.',
+    ofDay((day) => Math.floor(day.getUTCMonth() / 3) + 1),
+  ),
+  part(
+    'month',
+    'The month, 1 to 12.',
+    ofDay((day) => day.getUTCMonth() + 1),
+  ),
+  part('week', 'The ISO week of the year, 1 to 53.', ofDay(isoWeek)),
+  part(
+    'day',
+    'The day of the month, 1 to 31.',
+    ofDay((day) => day.getUTCDate()),
+  ),
+  part(
+    'weekday',
+    'The day of the week: 1 is Monday, 7 is Sunday.',
+    counted('day', 'week', 1),
+    'isodow',
+  ),
+  part('day_of_year', 'The day of the year, 1 to 366.', ofDay(dayOfYear), 'dayofyear'),
+  part('hour', 'The hour, 0 to 23.', counted('hour', 'day')),
+  part('minute', 'The minute, 0 to 59.', counted('minute', 'hour')),
+  part('second', 'The second, 0 to 59.', counted('second', 'minute')),
   {
     name: 'date_trunc',
     help: "The start of the date's year, quarter, month, week, day, hour, minute or second.",
     parameters: [unit, date('date')],
     returns: 'date',
-    cell: ({ settings }) => truncator(settings[0] as string),
+    lanes: ({ settings }) => truncator(settings[0] as string),
+    batch: ({ settings }) => monthTruncator(settings[0] as string),
     sql: ([value], { settings }) => `date_trunc('${settings[0]}', ${value})::TIMESTAMP`,
   },
   {
@@ -56,7 +92,8 @@ export const DATE_FUNCTIONS: readonly FunctionDefinition[] = [
     help: 'The number of complete units from start to end.',
     parameters: [unit, date('start'), date('end')],
     returns: 'number',
-    cell: ({ settings }) => measurer(settings[0] as string),
+    lanes: ({ settings }) => measurer(settings[0] as string),
+    cell: ({ settings }) => monthMeasurer(settings[0] as string),
     sql: ([start, end], { settings }) => `date_sub('${settings[0]}', ${start}, ${end})::DOUBLE`,
   },
   {

@@ -1,3 +1,5 @@
+import { laneCall, type BatchLoop, type LaneLoop } from './definition.ts'
+
 export const DAY = 86_400_000
 /** The furthest from 1970 that a date can be. */
 export const LAST_INSTANT = 8.64e15
@@ -22,36 +24,47 @@ const MONDAY = -3 * DAY
 const CACHED_DAYS = 4096
 
 /** Remembers the answer for each day, since asking a `Date` costs ten times as much. */
-export function perDay(compute: (midnight: Date) => number): (instant: number) => number {
+export function perDay(compute: (midnight: Date) => number): BatchLoop {
   const days = new Float64Array(CACHED_DAYS).fill(NaN)
   const answers = new Float64Array(CACHED_DAYS)
-  return (instant) => {
-    const day = Math.floor(instant / DAY)
-    const slot = day & (CACHED_DAYS - 1)
-    if (days[slot] !== day) {
-      days[slot] = day
-      answers[slot] = compute(new Date(day * DAY))
+  return ([instants]: Float64Array[], count: number, out: Float64Array) => {
+    for (let i = 0; i < count; i++) {
+      const day = Math.floor(instants[i] / DAY)
+      const slot = day & (CACHED_DAYS - 1)
+      if (days[slot] !== day && !Number.isNaN(day)) {
+        days[slot] = day
+        answers[slot] = compute(new Date(day * DAY))
+      }
+      out[i] = Number.isNaN(day) ? NaN : answers[slot]
     }
-    return answers[slot]
   }
 }
 
-/** How many whole `unit`s an instant is past the start of its `period`. Weeks start on Monday. */
-export function counter(unit: string, period: string): (instant: number) => number {
+/** The number of an instant's `unit` in its `period`, counted from `first`. Weeks start on Monday. */
+export function counter(unit: string, period: string, first = 0): LaneLoop {
   const length = MILLISECONDS.get(unit)!
-  const count = MILLISECONDS.get(period)! / length
-  return (instant) => {
-    const units = Math.floor((instant - MONDAY) / length)
-    return units - Math.floor(units / count) * count
+  const units = MILLISECONDS.get(period)! / length
+  return (lanes, at, count) => {
+    lanes.countUnits(at, count, MONDAY, length)
+    lanes.wrap(at, count, units)
+    if (first !== 0) lanes.scale(at, count, 1, first)
   }
 }
 
-export function truncator(unit: string): (instant: number) => number {
-  const months = MONTHS.get(unit)
-  if (months)
-    return perDay((day) => day.setUTCMonth(day.getUTCMonth() - (day.getUTCMonth() % months), 1))
-  const length = MILLISECONDS.get(unit)!
-  return (instant) => withinRange(Math.floor((instant - MONDAY) / length) * length + MONDAY)
+/** For a unit whose length is fixed. */
+export function truncator(unit: string): LaneLoop | undefined {
+  const length = MILLISECONDS.get(unit)
+  if (!length) return undefined
+  return (lanes, at, count) => {
+    lanes.countUnits(at, count, MONDAY, length)
+    lanes.scale(at, count, length, MONDAY)
+    lanes.limit(at, count, LAST_INSTANT)
+  }
+}
+
+export function monthTruncator(unit: string): BatchLoop {
+  const months = MONTHS.get(unit)!
+  return perDay((day) => day.setUTCMonth(day.getUTCMonth() - (day.getUTCMonth() % months), 1))
 }
 
 export function adder(unit: string): (count: number, instant: number) => number {
@@ -61,11 +74,15 @@ export function adder(unit: string): (count: number, instant: number) => number 
   return (count, instant) => withinRange(instant + Math.trunc(count) * length)
 }
 
-export function measurer(unit: string): (start: number, end: number) => number {
-  const months = MONTHS.get(unit)
-  if (months) return (start, end) => Math.trunc(monthsBetween(start, end) / months) + 0
-  const length = MILLISECONDS.get(unit)!
-  return (start, end) => Math.trunc((end - start) / length) + 0
+/** For a unit whose length is fixed. */
+export function measurer(unit: string): LaneLoop | undefined {
+  const length = MILLISECONDS.get(unit)
+  return length ? laneCall('unitsBetween', length)() : undefined
+}
+
+export function monthMeasurer(unit: string): (start: number, end: number) => number {
+  const months = MONTHS.get(unit)!
+  return (start, end) => Math.trunc(monthsBetween(start, end) / months)
 }
 
 export function withinRange(instant: number): number {

@@ -1,5 +1,6 @@
 import type { ColumnType } from '../../columns/vector.ts'
 import type { Call, Scalar } from '../expression.ts'
+import type { Lanes } from '../lanes/registers.ts'
 
 /** One batch of one argument or result. NaN is a missing number, date or boolean. */
 export type Values = Float64Array | Texts
@@ -19,24 +20,25 @@ export interface Parameter {
   readonly setting?: (value: never, earlier: readonly Scalar[]) => string | undefined
 }
 
+/** `out` may be the same array as an argument. */
 export type BatchLoop = (args: never, count: number, out: never) => void
+/** Works in place on the register at `at`, with further arguments in the registers after it. */
+export type LaneLoop = (lanes: Lanes, at: number, count: number) => void
 
-export type Definition = {
+/** A call is computed by the first of `lanes`, `batch` and `cell` that gives a function for it. */
+export interface Definition {
   readonly name: string
   readonly parameters: readonly Parameter[]
   readonly returns: ColumnType | 'same'
   /** DuckDB's form, given that of each argument that is not a setting. Must bind like a call. */
   readonly sql: (args: readonly string[], call: Call) => string
-} & (
-  | {
-      /** Makes the function of one row. It sees no missing value: one of those gives another. */
-      readonly cell: (call: Call) => (...values: never[]) => Scalar
-    }
-  | {
-      /** Makes a loop over a batch, which deals with missing values itself. */
-      readonly batch: (call: Call) => BatchLoop
-    }
-)
+  /** Makes a loop in WebAssembly. It is asked only if no argument is text. */
+  readonly lanes?: (call: Call) => LaneLoop | undefined
+  /** Makes a loop over a batch, which deals with missing values itself. */
+  readonly batch?: (call: Call) => BatchLoop | undefined
+  /** Makes the function of one row. It sees no missing value: one of those gives another. */
+  readonly cell?: (call: Call) => (...values: never[]) => Scalar
+}
 
 /** A definition that is called by name, and so is documented. */
 export type FunctionDefinition = Definition & { readonly help: string }
@@ -54,6 +56,11 @@ export function wholeSetting(name: string, least: number, most: number): Paramet
       ? undefined
       : `The ${name} must be a whole number from ${least} to ${most}.`
   return { name, type: 'number', setting }
+}
+
+/** The loop in WebAssembly called `name`, with the arguments that follow the register and count. */
+export function laneCall(name: Exclude<keyof Lanes, 'memory'>, ...more: number[]): () => LaneLoop {
+  return () => (lanes, at, count) => lanes[name](at, count, ...more)
 }
 
 /** The SQL form of a function that DuckDB has under `name`. */

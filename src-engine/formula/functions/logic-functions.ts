@@ -1,40 +1,35 @@
-import { isMissing, type Call, type Scalar } from '../expression.ts'
 import { compareText } from './compare-text.ts'
 import {
   boolean,
+  laneCall,
   repeated,
   same,
   sqlCall,
-  type BatchLoop,
   type FunctionDefinition,
+  type Texts,
 } from './definition.ts'
 
-/** Keeps the first value that is present, unless a later one `beats` it. */
-function picker(beats: (value: never, best: never) => boolean): BatchLoop {
-  return (args: Scalar[][], count: number, out: Scalar[]) => {
-    for (let i = 0; i < count; i++) {
-      let best = args[0][i]
-      for (let next = 1; next < args.length; next++) {
-        const value = args[next][i]
-        if (isMissing(best) || (!isMissing(value) && beats(value as never, best as never))) {
-          best = value
-        }
-      }
-      out[i] = best
-    }
-  }
-}
-
-function extreme(name: string, word: string, direction: number): FunctionDefinition {
+/** Of the values that are present: the least for -1, the greatest for 1, and the first for 0. */
+function picker(name: string, word: string, direction: number): FunctionDefinition {
   return {
     name,
     help: `The ${word} of the values that are present.`,
     parameters: [repeated(same('value'))],
     returns: 'same',
-    batch: ({ type }: Call) =>
-      type === 'text'
-        ? picker((value: string, best: string) => direction * compareText(value, best) > 0)
-        : picker((value: number, best: number) => direction * value > direction * best),
+    lanes: laneCall('pick', direction),
+    batch: () => (args: Texts[], count: number, out: Texts) => {
+      out.fill(null)
+      for (const values of args) {
+        for (let i = 0; i < count; i++) {
+          const best = out[i]
+          const value = values[i]
+          const beats =
+            best === null ||
+            (value !== null && direction !== 0 && direction * compareText(value, best) > 0)
+          if (beats) out[i] = value
+        }
+      }
+    },
     sql: sqlCall(name),
   }
 }
@@ -45,9 +40,10 @@ export const LOGIC_FUNCTIONS: readonly FunctionDefinition[] = [
     help: 'One value where the condition is true, the other where it is false or missing.',
     parameters: [boolean('condition'), same('then'), same('otherwise')],
     returns: 'same',
+    lanes: laneCall('choose'),
     batch:
       () =>
-      ([conditions, then, otherwise]: Scalar[][], count: number, out: Scalar[]) => {
+      ([conditions, then, otherwise]: [Float64Array, Texts, Texts], count: number, out: Texts) => {
         for (let i = 0; i < count; i++) out[i] = conditions[i] === 1 ? then[i] : otherwise[i]
       },
     sql: ([condition, then, otherwise]) =>
@@ -58,34 +54,28 @@ export const LOGIC_FUNCTIONS: readonly FunctionDefinition[] = [
     help: 'Whether the value is missing. Empty text is not.',
     parameters: [same('value')],
     returns: 'boolean',
+    lanes: laneCall('isMissing'),
     batch:
       () =>
-      ([values]: Scalar[][], count: number, out: Float64Array) => {
-        for (let i = 0; i < count; i++) out[i] = +isMissing(values[i])
+      ([values]: Texts[], count: number, out: Float64Array) => {
+        for (let i = 0; i < count; i++) out[i] = +(values[i] === null)
       },
     sql: ([value]) => `(${value} IS NULL)`,
-  },
-  {
-    name: 'coalesce',
-    help: 'The first value that is present.',
-    parameters: [repeated(same('value'))],
-    returns: 'same',
-    batch: () => picker(() => false),
-    sql: sqlCall('coalesce'),
   },
   {
     name: 'nullif',
     help: 'The value, or missing where it equals the unwanted one.',
     parameters: [same('value'), same('unwanted')],
     returns: 'same',
+    lanes: laneCall('dropEqual'),
     batch:
-      ({ type }) =>
-      ([values, unwanted]: Scalar[][], count: number, out: Scalar[]) => {
-        const missing = type === 'text' ? null : NaN
-        for (let i = 0; i < count; i++) out[i] = values[i] === unwanted[i] ? missing : values[i]
+      () =>
+      ([values, unwanted]: Texts[], count: number, out: Texts) => {
+        for (let i = 0; i < count; i++) out[i] = values[i] === unwanted[i] ? null : values[i]
       },
     sql: sqlCall('nullif'),
   },
-  extreme('least', 'smallest', -1),
-  extreme('greatest', 'largest', 1),
+  picker('coalesce', 'first', 0),
+  picker('least', 'smallest', -1),
+  picker('greatest', 'largest', 1),
 ]

@@ -1,4 +1,4 @@
-import { number, sqlCall, wholeSetting, type FunctionDefinition } from './definition.ts'
+import { laneCall, number, sqlCall, wholeSetting, type FunctionDefinition } from './definition.ts'
 import { power } from './operators.ts'
 
 function ofNumber(
@@ -19,30 +19,38 @@ function logarithm(name: string, base: string, log: (value: number) => number): 
   )
 }
 
-function rounder(digits: number): (value: number) => number {
-  const scale = Number(`1e${Math.abs(digits)}`)
-  const whole = (value: number): number => (value < 0 ? -Math.round(-value) : Math.round(value))
-  return (value) => {
-    const rounded = digits < 0 ? whole(value / scale) * scale : whole(value * scale) / scale
-    return Number.isFinite(rounded) ? rounded : value
+function inLanes(
+  name: 'abs' | 'floor' | 'ceil' | 'trunc' | 'sqrt',
+  help: string,
+): FunctionDefinition {
+  return {
+    name,
+    help,
+    parameters: [number('number')],
+    returns: 'number',
+    lanes: laneCall(`${name}Of`),
+    sql: sqlCall(name),
   }
 }
 
 export const NUMBER_FUNCTIONS: readonly FunctionDefinition[] = [
-  ofNumber('abs', 'The number without its sign.', Math.abs),
+  inLanes('abs', 'The number without its sign.'),
   ofNumber('sign', '-1, 0 or 1.', Math.sign, ([value]) => `sign(${value})::DOUBLE`),
   {
     name: 'round',
     help: 'Rounds to that many decimals, halves away from zero. -2 rounds to hundreds.',
     parameters: [number('number'), { ...wholeSetting('decimals', -15, 15), fallback: 0 }],
     returns: 'number',
-    cell: ({ settings }) => rounder(settings[0] as number),
+    lanes: ({ settings }) => {
+      const decimals = settings[0] as number
+      return laneCall('roundTo', Number(`1e${Math.abs(decimals)}`), +(decimals < 0))()
+    },
     sql: ([value], { settings }) => `round(${value}, ${settings[0]})`,
   },
-  ofNumber('floor', 'Rounds down to a whole number.', Math.floor),
-  ofNumber('ceil', 'Rounds up to a whole number.', Math.ceil),
-  ofNumber('trunc', 'Drops the decimals.', Math.trunc),
-  ofNumber('sqrt', 'The square root; missing below zero.', Math.sqrt, ([x]) => `try(sqrt(${x}))`),
+  inLanes('floor', 'Rounds down to a whole number.'),
+  inLanes('ceil', 'Rounds up to a whole number.'),
+  inLanes('trunc', 'Drops the decimals.'),
+  { ...inLanes('sqrt', 'The square root; missing below zero.'), sql: ([x]) => `try(sqrt(${x}))` },
   { ...power, name: 'pow', help: 'The same as base ^ exponent.' },
   ofNumber('exp', 'e to the power of the number.', Math.exp),
   logarithm('ln', 'e', Math.log),

@@ -2,6 +2,7 @@ import { sqlValue } from '../sql-text.ts'
 import { compareText } from './compare-text.ts'
 import {
   boolean,
+  laneCall,
   number,
   repeated,
   same,
@@ -10,19 +11,19 @@ import {
   type Values,
 } from './definition.ts'
 
-// Every operator has a loop of its own: a shared loop that called a function for each row would
-// box each number.
-
-type Loop = (args: Float64Array[], count: number, out: Float64Array) => void
-
-function arithmetic(name: string, loop: Loop, sql?: Definition['sql']): Definition {
+function arithmetic(name: string, how: Pick<Definition, 'lanes' | 'batch'>): Definition {
+  const divides = name === '/' || name === '%'
   return {
     name,
     parameters: [number('left side'), number('right side')],
     returns: 'number',
-    batch: () => loop,
-    sql: sql ?? (([left, right]) => `(${left} ${name} ${right})`),
+    ...how,
+    sql: ([left, right]) => `(${left} ${name} ${divides ? `nullif(${right}, 0)` : right})`,
   }
+}
+
+function remainders([a, b]: Float64Array[], count: number, out: Float64Array): void {
+  for (let i = 0; i < count; i++) out[i] = a[i] % b[i]
 }
 
 /** For each comparison, its answer when the left side is less, equal and greater. */
@@ -36,44 +37,31 @@ export const OUTCOMES: ReadonlyMap<string, readonly [number, number, number]> = 
 ])
 
 function comparison(name: string, outcomes: readonly number[]): Definition {
-  const answers = Float64Array.of(NaN, ...outcomes)
-  const numbers: Loop = ([a, b], count, out) => {
-    for (let i = 0; i < count; i++) {
-      out[i] = answers[+(a[i] < b[i]) + 2 * +(a[i] === b[i]) + 3 * +(a[i] > b[i])]
-    }
-  }
   const texts = ([a, b]: Texts[], count: number, out: Float64Array): void => {
     for (let i = 0; i < count; i++) {
       const left = a[i]
       const right = b[i]
       const missing = left === null || right === null
-      out[i] = missing ? NaN : answers[2 + Math.sign(compareText(left, right))]
+      out[i] = missing ? NaN : outcomes[1 + Math.sign(compareText(left, right))]
     }
   }
   return {
     name,
     parameters: [same('left side'), same('right side')],
     returns: 'boolean',
-    batch: ({ args }) => (args[0].type === 'text' ? texts : numbers),
+    lanes: laneCall('compare', ...outcomes),
+    batch: () => texts,
     sql: ([left, right]) => `(${left} ${name} ${right})`,
   }
 }
 
 /** `decisive` is the value that settles the answer, even beside a missing one. */
 function connective(name: string, decisive: number): Definition {
-  const loop: Loop = (args, count, out) => {
-    out.fill(1 - decisive, 0, count)
-    for (const values of args) {
-      for (let i = 0; i < count; i++) {
-        if (out[i] !== decisive && values[i] !== 1 - decisive) out[i] = values[i]
-      }
-    }
-  }
   return {
     name,
     parameters: [repeated(boolean('side'))],
     returns: 'boolean',
-    batch: () => loop,
+    lanes: laneCall('connect', decisive),
     sql: (args) => `(${args.join(` ${name.toUpperCase()} `)})`,
   }
 }
@@ -92,35 +80,17 @@ export const power: Definition = {
 }
 
 export const OPERATORS: readonly Definition[] = [
-  arithmetic('+', ([a, b], count, out) => {
-    for (let i = 0; i < count; i++) out[i] = a[i] + b[i]
-  }),
-  arithmetic('-', ([a, b], count, out) => {
-    for (let i = 0; i < count; i++) out[i] = a[i] - b[i]
-  }),
-  arithmetic('*', ([a, b], count, out) => {
-    for (let i = 0; i < count; i++) out[i] = a[i] * b[i]
-  }),
-  arithmetic(
-    '/',
-    ([a, b], count, out) => {
-      for (let i = 0; i < count; i++) out[i] = b[i] === 0 ? NaN : a[i] / b[i]
-    },
-    ([left, right]) => `(${left} / nullif(${right}, 0))`,
-  ),
-  arithmetic(
-    '%',
-    ([a, b], count, out) => {
-      for (let i = 0; i < count; i++) out[i] = a[i] % b[i]
-    },
-    ([left, right]) => `(${left} % nullif(${right}, 0))`,
-  ),
+  arithmetic('+', { lanes: laneCall('add') }),
+  arithmetic('-', { lanes: laneCall('subtract') }),
+  arithmetic('*', { lanes: laneCall('multiply') }),
+  arithmetic('/', { lanes: laneCall('divide') }),
+  arithmetic('%', { batch: () => remainders }),
   power,
   {
     name: 'negate',
     parameters: [number('value')],
     returns: 'number',
-    cell: () => (value: number) => -value,
+    lanes: laneCall('scale', -1, 0),
     sql: ([value]) => `(- ${value})`,
   },
   ...[...OUTCOMES].map(([name, outcomes]) => comparison(name, outcomes)),
@@ -130,11 +100,7 @@ export const OPERATORS: readonly Definition[] = [
     name: 'not',
     parameters: [boolean('value')],
     returns: 'boolean',
-    batch:
-      (): Loop =>
-      ([values], count, out) => {
-        for (let i = 0; i < count; i++) out[i] = 1 - values[i]
-      },
+    lanes: laneCall('scale', -1, 1),
     sql: ([value]) => `(NOT ${value})`,
   },
   {

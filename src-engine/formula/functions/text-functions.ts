@@ -25,6 +25,22 @@ function slice(value: string, from: number, to?: number): string {
   return typeof part === 'string' ? part : part.join('')
 }
 
+function pieceOf(value: string, separator: string, piece: number): string | null {
+  if (piece === 0) return null
+  if (piece < 0 || separator === '') {
+    const pieces = separator === '' && value !== '' ? [...value] : value.split(separator || ' ')
+    return pieces.at(piece > 0 ? piece - 1 : piece) ?? null
+  }
+  let start = 0
+  for (let passed = 1; passed < piece; passed++) {
+    const at = value.indexOf(separator, start)
+    if (at < 0) return null
+    start = at + separator.length
+  }
+  const end = value.indexOf(separator, start)
+  return value.slice(start, end < 0 ? value.length : end)
+}
+
 /** A count or place as a whole number, 0 at least. */
 const atLeastZero = (value: number): number => Math.max(0, Math.trunc(value))
 const sqlAtLeastZero = (value: string): string =>
@@ -147,10 +163,7 @@ export const TEXT_FUNCTIONS: readonly FunctionDefinition[] = [
     returns: 'text',
     cell: ({ settings }) => {
       const piece = settings[0] as number
-      return (value: string, separator: string) => {
-        const pieces = separator === '' && value !== '' ? [...value] : value.split(separator || ' ')
-        return piece === 0 ? null : (pieces.at(piece > 0 ? piece - 1 : piece) ?? null)
-      }
+      return (value: string, separator: string) => pieceOf(value, separator, piece)
     },
     sql: ([value, separator], { settings }) =>
       `CASE WHEN ${separator} IS NOT NULL THEN string_split(${value}, ${separator})[${settings[0]}] END`,

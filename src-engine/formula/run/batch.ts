@@ -1,11 +1,11 @@
-import { readCodes } from '../../columns/codes.ts'
+import { gatherCodes, readCodes } from '../../columns/codes.ts'
 import { vectorNamed, type Table } from '../../columns/table.ts'
-import type { CodedStorage, Vector } from '../../columns/vector.ts'
+import type { CodedStorage, Codes, Vector } from '../../columns/vector.ts'
 import { sliceVector } from '../../kernels/take.ts'
-import { BATCH_ROWS } from '../../runtime/execution.ts'
 import type { ColumnReference, Lookup } from '../expression.ts'
+import { codeRoom, LANE_ROWS } from '../lanes/registers.ts'
 
-/** Up to `BATCH_ROWS` rows to evaluate: the first `count` of `positions`, or else a run at `from`. */
+/** Up to `LANE_ROWS` rows to evaluate: the first `count` of `positions`, or else a run at `from`. */
 export interface Batch {
   readonly from: number
   readonly count: number
@@ -18,7 +18,7 @@ export type Viewer = (batch: Batch) => Vector
 export function viewerOf(leaf: ColumnReference | Lookup, table: Table): Viewer {
   const view = columnViewer(vectorNamed(table, leaf.name))
   if (leaf.kind === 'column') return view
-  const codes = new Int32Array(BATCH_ROWS)
+  const codes = new Int32Array(batchRows(table.rowCount))
   const results = { ...leaf.results, rows: codes }
   return (batch) => {
     readCodes(view(batch) as Vector<CodedStorage>, 0, batch.count, codes)
@@ -28,12 +28,27 @@ export function viewerOf(leaf: ColumnReference | Lookup, table: Table): Viewer {
 
 export function columnViewer(vector: Vector): Viewer {
   const { rows } = vector
-  const picked = new Int32Array(BATCH_ROWS)
-  const view = { ...vector, rows: picked }
+  let picked: Int32Array | undefined
   return ({ from, count, positions }) => {
     if (!positions) return sliceVector(vector, from, from + count)
-    if (rows) for (let i = 0; i < count; i++) picked[i] = rows[positions[i]]
-    else picked.set(positions)
-    return view
+    if (!rows) return { ...vector, rows: positions }
+    gatherCodes(rows, positions, 0, count, (picked ??= new Int32Array(batchRows(vector.length))))
+    return { ...vector, rows: picked }
   }
+}
+
+/** Copies the first `count` codes of a viewer's vector to where WebAssembly can read them. */
+export function codeLoader({ codes }: CodedStorage): (vector: Vector, count: number) => Codes {
+  const narrow = codeRoom(codes)
+  const wide = codeRoom(new Int32Array(0))
+  return (vector, count) => {
+    const coded = vector as Vector<CodedStorage>
+    if (coded.rows) readCodes(coded, 0, count, wide)
+    else narrow.set(coded.storage.codes)
+    return coded.rows ? wide : narrow
+  }
+}
+
+export function batchRows(rowCount: number): number {
+  return Math.min(LANE_ROWS, rowCount)
 }

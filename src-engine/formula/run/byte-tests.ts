@@ -6,10 +6,11 @@ import {
   type TextStorage,
   type Vector,
 } from '../../columns/vector.ts'
-import { BATCH_ROWS } from '../../runtime/execution.ts'
 import type { Call, Expression } from '../expression.ts'
 import { OUTCOMES } from '../functions/operators.ts'
-import { viewerOf, type Batch } from './batch.ts'
+import { batchRows, viewerOf, type Batch } from './batch.ts'
+import { blockOf } from './read-texts.ts'
+import { blockSearch } from './search-block.ts'
 import {
   comparisonTest,
   contains,
@@ -32,7 +33,11 @@ const TESTS: ReadonlyMap<string, ByteTest> = new Map([
 ])
 
 /** An evaluator that makes no string, if the call is a test of stored or constant text. */
-export function byteTest(call: Call, table: Table): ((batch: Batch) => Float64Array) | undefined {
+export function byteTest(
+  call: Call,
+  table: Table,
+  out: Float64Array,
+): ((batch: Batch) => Float64Array) | undefined {
   if (call.args[0].type !== 'text' || !(TESTS.has(call.name) || call.name === 'in'))
     return undefined
   const [first, second] = call.args
@@ -43,10 +48,14 @@ export function byteTest(call: Call, table: Table): ((batch: Batch) => Float64Ar
   const exact = TESTS.get(call.name) ?? listTest(call.settings as string[])
   const test = isLowered ? lowered(exact) : exact
   const missing = call.name === 'isnull' ? 1 : NaN
-  const [aNumbers, bNumbers] = [new Int32Array(BATCH_ROWS), new Int32Array(BATCH_ROWS)]
-  const out = new Float64Array(BATCH_ROWS)
+  const part = call.name === 'contains' && second.kind === 'constant' ? second.value : null
+  const search = typeof part === 'string' ? blockSearch(part, isLowered) : undefined
+  const [aNumbers, bNumbers] = [0, 1].map(() => new Int32Array(batchRows(table.rowCount)))
   return (batch) => {
-    const { segments: aSegments, spans: a } = left(batch, aNumbers)
+    const texts = left(batch, aNumbers)
+    const block = search && blockOf(texts, aNumbers, batch.count)
+    if (block && search(block, texts.spans, aNumbers, batch.count, out)) return out
+    const { segments: aSegments, spans: a } = texts
     const { segments: bSegments, spans: b } = right(batch, bNumbers)
     for (let i = 0; i < batch.count; i++) {
       const m = 3 * aNumbers[i]

@@ -3,61 +3,79 @@ import { packNumbers } from '../../columns/pack-numbers.ts'
 import type { Piece } from '../../columns/piece.ts'
 import type { Table } from '../../columns/table.ts'
 import { TextPacker } from '../../columns/text-packer.ts'
-import { BATCH_ROWS, defineRowKernel } from '../../runtime/execution.ts'
+import { defineRowKernel } from '../../runtime/execution.ts'
 import { CancelFlag } from '../../threads/cancel-flag.ts'
 import type { Expression } from '../expression.ts'
 import type { Texts, Values } from '../functions/definition.ts'
+import { LANE_ROWS, lanesOf } from '../lanes/registers.ts'
 import { evaluatorOf } from './evaluate.ts'
+import { packTexts } from './pack-texts.ts'
 
-interface ComputeInput {
+export interface ComputeInput {
   readonly expression: Expression
   readonly table: Table
   readonly cancel: SharedArrayBuffer | undefined
 }
 
+type EachBatch = (
+  start: number,
+  end: number,
+  use: (values: Values, count: number, from: number) => void,
+) => void
+
+/** Gives a piece for each morsel. */
 export const computeKernel = defineRowKernel(
   'compute-formula',
-  ({ expression, table, cancel }: ComputeInput): ((from: number, to: number) => Piece) => {
+  (input: ComputeInput): ((from: number, to: number) => Piece) => {
+    const { type } = input.expression
     const arena = new Arena()
-    const evaluate = evaluatorOf(expression, table, cancel && CancelFlag.attach(cancel))
-    function eachBatch(
-      start: number,
-      end: number,
-      use: (values: Values, at: number, count: number) => void,
-    ): void {
-      for (let from = start; from < end; from += BATCH_ROWS) {
-        const count = Math.min(BATCH_ROWS, end - from)
-        use(evaluate({ from, count, positions: undefined }), from - start, count)
-      }
-    }
-
-    if (expression.type === 'text') {
+    if (type === 'text') {
       const packer = new TextPacker(arena)
+      const eachBatch = batchesOf(input)
       return (from, to) => {
-        eachBatch(from, to, (texts, _at, count) => addTexts(packer, texts as Texts, count))
+        eachBatch(from, to, (texts, count) => packTexts(packer, texts as Texts, count))
         return packer.finishPiece()
       }
     }
+    const write = numberWriter(input)
     let numbers = new Float64Array(0)
     return (from, to) => {
       if (numbers.length !== to - from) numbers = new Float64Array(to - from)
-      eachBatch(from, to, (values, at, count) =>
-        copyNumbers(values as Float64Array, count, numbers, at),
-      )
-      return packNumbers(numbers, expression.type, arena)
+      write(from, to, numbers)
+      return packNumbers(numbers, type, arena)
     }
   },
 )
 
-function addTexts(packer: TextPacker, texts: Texts, count: number): void {
-  for (let i = 0; i < count; i++) {
-    const text = texts[i]
-    if (text === null) packer.addMissing()
-    else packer.addString(text)
+/** Writes straight into the finished column, for numbers that are known not to pack. */
+export const computeFloatsKernel = defineRowKernel(
+  'compute-floats',
+  (input: ComputeInput & { readonly values: Float64Array }) => {
+    const write = numberWriter(input)
+    return (from, to) => write(from, to, input.values.subarray(from, to))
+  },
+)
+
+function batchesOf({ expression, table, cancel }: ComputeInput): EachBatch {
+  const evaluate = evaluatorOf(expression, { table, cancel: cancel && CancelFlag.attach(cancel) })
+  return (start, end, use) => {
+    for (let from = start; from < end; from += LANE_ROWS) {
+      const count = Math.min(LANE_ROWS, end - from)
+      use(evaluate({ from, count, positions: undefined }), count, from)
+    }
   }
 }
 
-/** Adding zero turns -0 into 0, which nobody wants to see as the result of `round(-0.2)`. */
-function copyNumbers(values: Float64Array, count: number, out: Float64Array, at: number): void {
-  for (let i = 0; i < count; i++) out[at + i] = values[i] + 0
+function numberWriter(
+  input: ComputeInput,
+): (start: number, end: number, out: Float64Array) => void {
+  const lanes = lanesOf()
+  const eachBatch = batchesOf(input)
+  return (start, end, out) =>
+    eachBatch(start, end, (batch, count, from) => {
+      const values = batch as Float64Array
+      // Adding zero turns -0 into 0, which nobody wants to see as the result of `round(-0.2)`.
+      lanes.scale(values.byteOffset, count, 1, 0)
+      out.set(values.subarray(0, count), from - start)
+    })
 }

@@ -3,11 +3,13 @@ import type { Vector } from '../../columns/vector.ts'
 import { assembleVectors } from '../../kernels/assemble.ts'
 import { codeDomain } from '../../kernels/code-domain.ts'
 import { runRows, type Execution } from '../../runtime/execution.ts'
+import { allocate } from '../../runtime/memory.ts'
 import { columnsRead, type Expression } from '../expression.ts'
-import { computeKernel } from './compute-kernel.ts'
+import { computeFloatsKernel, computeKernel } from './compute-kernel.ts'
 
 /** Looking numbers up in a table larger than the processor's cache is slower than computing them. */
 const MAX_PACKED_CODES = 1 << 17
+const TRIAL_ROWS = 2048
 
 /** Evaluates the expression for every row. */
 export function computeRows(expression: Expression, table: Table, execution: Execution): Vector {
@@ -16,7 +18,18 @@ export function computeRows(expression: Expression, table: Table, execution: Exe
     table: columnsFor(expression, table),
     cancel: execution.cancel?.buffer,
   }
-  const pieces = runRows(computeKernel, input, table.rowCount, execution)
+  const { rowCount } = table
+  if (expression.type === 'number' && rowCount > execution.morselRows) {
+    // One piece of floats makes the whole column floats, so the first rows may settle it.
+    const quiet = { ...execution, onProgress: undefined }
+    const [first] = runRows(computeKernel, input, Math.min(TRIAL_ROWS, execution.morselRows), quiet)
+    if (first.form === 'floats') {
+      const values = allocate(Float64Array, rowCount)
+      runRows(computeFloatsKernel, { ...input, values }, rowCount, execution)
+      return { type: 'number', length: rowCount, storage: { form: 'floats', values } }
+    }
+  }
+  const pieces = runRows(computeKernel, input, rowCount, execution)
   return assembleVectors([{ type: expression.type, pieces }], execution)[0]
 }
 

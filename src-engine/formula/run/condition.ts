@@ -2,12 +2,20 @@ import type { Expression } from '../expression.ts'
 
 /** Which rows a filter keeps. Unlike an expression it has only two answers. */
 export type Condition =
-  | { readonly kind: 'all' | 'any'; readonly parts: readonly Condition[] }
+  | { readonly kind: 'all'; readonly parts: readonly Condition[] }
+  | { readonly kind: 'any'; readonly parts: readonly Condition[] }
   | RangeCondition
   /** Rows whose code in the column `name` is marked with 1. */
   | { readonly kind: 'marked'; readonly name: string; readonly marks: Uint8Array }
-  /** Rows in which a boolean expression is `wanted`, 0 or 1. */
-  | { readonly kind: 'test'; readonly expression: Expression; readonly wanted: number }
+  /** Positions whose entry in `rows` has its bit set in `words`. */
+  | { readonly kind: 'listed'; readonly rows: Int32Array; readonly words: Int32Array }
+  /** Rows in which a boolean expression is `wanted`, 0 or 1. A cheap one involves no text. */
+  | {
+      readonly kind: 'test'
+      readonly expression: Expression
+      readonly wanted: number
+      readonly isCheap: boolean
+    }
 
 /** Rows whose code in the column `name` is at least `from` and below `to`. */
 export interface RangeCondition {
@@ -15,4 +23,20 @@ export interface RangeCondition {
   readonly name: string
   readonly from: number
   readonly to: number
+}
+
+/** What each value of text costs, at the least. */
+export const TEXT_COST = 30
+
+/** Roughly, nanoseconds for each row. */
+export function costOf(condition: Condition): number {
+  if (condition.kind === 'range') return 0.1
+  if (condition.kind === 'test') return expressionCost(condition.expression)
+  return 'parts' in condition ? condition.parts.reduce((sum, part) => sum + costOf(part), 0) : 1
+}
+
+export function expressionCost(expression: Expression): number {
+  const own = expression.type === 'text' ? TEXT_COST : 0.5
+  const args = expression.kind === 'call' ? expression.args : []
+  return args.reduce((sum, arg) => sum + expressionCost(arg), own)
 }

@@ -4,7 +4,16 @@ import type { Execution } from '../../runtime/execution.ts'
 import { columnsRead, type Expression, type Lookup } from '../expression.ts'
 import { codeCondition } from './code-range.ts'
 import { tabulate } from './compute.ts'
-import type { Condition, RangeCondition } from './condition.ts'
+import {
+  costOf,
+  expressionCost,
+  TEXT_COST,
+  type Condition,
+  type RangeCondition,
+} from './condition.ts'
+
+/** Scanning codes for this many ranges is still quicker than looking each one up. */
+const MAX_RANGES = 8
 
 /**
  * The rows in which a boolean expression is `wanted`, 0 or 1. Asking for the false rows, instead of
@@ -28,13 +37,14 @@ export function planFilter(
     if (whole.kind === 'lookup') return marked(whole, wanted)
     const parts = expression.args
       .map((arg) => planFilter(arg, wanted, table, execution))
-      .flatMap((part) => (part.kind === kind ? part.parts : [part]))
+      .flatMap((part) => (part.kind === kind && 'parts' in part ? part.parts : [part]))
     // Each part sees only the rows that the earlier ones left open, so the cheap ones go first.
-    parts.sort((a, b) => cost(a) - cost(b))
+    parts.sort((a, b) => costOf(a) - costOf(b))
     return { kind, parts: kind === 'all' ? intersectRanges(parts) : parts }
   }
   const test = tabulate(expression, table, execution)
-  return test.kind === 'lookup' ? marked(test, wanted) : { kind: 'test', expression: test, wanted }
+  if (test.kind === 'lookup') return marked(test, wanted)
+  return { kind: 'test', expression: test, wanted, isCheap: expressionCost(test) < TEXT_COST }
 }
 
 function marked({ name, results }: Lookup, wanted: number): Condition {
@@ -42,10 +52,13 @@ function marked({ name, results }: Lookup, wanted: number): Condition {
   readNumbers(results, 0, answers.length, answers)
   const marks = new Uint8Array(answers.length)
   for (let code = 0; code < marks.length; code++) marks[code] = +(answers[code] === wanted)
-  const [from, to] = [marks.indexOf(1), marks.lastIndexOf(1) + 1]
-  if (from < 0) return { kind: 'range', name, from: 0, to: 0 }
-  if (marks.subarray(from, to).includes(0)) return { kind: 'marked', name, marks }
-  return { kind: 'range', name, from, to }
+  const parts: RangeCondition[] = []
+  for (let from = marks.indexOf(1); from >= 0; from = marks.indexOf(1, parts.at(-1)!.to)) {
+    if (parts.length === MAX_RANGES) return { kind: 'marked', name, marks }
+    const to = marks.indexOf(0, from)
+    parts.push({ kind: 'range', name, from, to: to < 0 ? marks.length : to })
+  }
+  return parts.length === 1 ? parts[0] : { kind: 'any', parts }
 }
 
 function intersectRanges(parts: readonly Condition[]): Condition[] {
@@ -56,18 +69,4 @@ function intersectRanges(parts: readonly Condition[]): Condition[] {
     ranges.set(part.name, { ...part, from: Math.max(from, part.from), to: Math.min(to, part.to) })
   }
   return [...ranges.values(), ...parts.filter((part) => part.kind !== 'range')]
-}
-
-/** Roughly, nanoseconds for each row. */
-function cost(condition: Condition): number {
-  if (condition.kind === 'range') return 1
-  if (condition.kind === 'marked') return 2
-  if (condition.kind === 'test') return expressionCost(condition.expression)
-  return condition.parts.reduce((sum, part) => sum + cost(part), 0)
-}
-
-function expressionCost(expression: Expression): number {
-  const own = expression.type === 'text' ? 30 : 2
-  const args = expression.kind === 'call' ? expression.args : []
-  return args.reduce((sum, arg) => sum + expressionCost(arg), own)
 }

@@ -1,0 +1,3 @@
+export * from './arithmetic'
+export * from './bits'
+export * from './choice'

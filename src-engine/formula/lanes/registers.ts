@@ -1,0 +1,82 @@
+// One thread's WebAssembly loops and the memory that they work in. Nothing in that memory lasts
+// from one batch to the next, so every formula on the thread shares it. It never grows.
+import type { Codes } from '../../columns/vector.ts'
+import { WasmHost, type WasmMemory } from '../../runtime/wasm.ts'
+import { MAX_DEPTH } from '../syntax/parse.ts'
+import { wasmBytes } from './wasm.generated.js'
+
+type Loop = (at: number, count: number, ...more: number[]) => number
+
+/** The functions of assembly/, where their arguments are described. */
+export type Lanes = Readonly<
+  Record<
+    | 'fill'
+    | 'unpack'
+    | 'add'
+    | 'subtract'
+    | 'multiply'
+    | 'divide'
+    | 'scale'
+    | 'roundTo'
+    | 'limit'
+    | `${'abs' | 'floor' | 'ceil' | 'trunc' | 'sqrt'}Of`
+    | 'countUnits'
+    | 'wrap'
+    | 'unitsBetween'
+    | 'compare'
+    | 'connect'
+    | 'choose'
+    | 'isMissing'
+    | 'dropEqual'
+    | 'pick'
+    | 'countBits'
+    | 'listBits'
+    | 'removeBits'
+    | 'keepRange'
+    | 'keepEqual'
+    | 'keepEqualListed',
+    Loop
+  >
+> & { readonly memory: WasmMemory }
+
+/** Rows in a batch. Fewer would spend longer on calls into WebAssembly than inside it. */
+export const LANE_ROWS = 4096
+export const SET_WORDS = LANE_ROWS / 32
+
+/** The gap keeps neighbouring registers off the same cache lines. */
+const REGISTER_BYTES = 8 * LANE_ROWS + 128
+/** Each level of a formula holds at most two registers, and two sets, while a deeper one runs. */
+const SLOTS = 2 * MAX_DEPTH + 8
+
+// The module's own data comes first. Pages that are never touched cost nothing.
+const CODES_AT = 1 << 14
+const POSITIONS_AT = CODES_AT + REGISTER_BYTES
+const SETS_AT = POSITIONS_AT + REGISTER_BYTES
+const REGISTERS_AT = SETS_AT + SLOTS * 4 * SET_WORDS
+
+const host = new WasmHost<Lanes>(wasmBytes)
+
+export function lanesOf(): Lanes {
+  return host.reserve(REGISTERS_AT + SLOTS * REGISTER_BYTES)
+}
+
+/** Room for a batch of numbers. Its address is its `byteOffset`. */
+export function register(slot: number): Float64Array {
+  return new Float64Array(lanesOf().memory.buffer, REGISTERS_AT + slot * REGISTER_BYTES, LANE_ROWS)
+}
+
+/** Room for a set of a batch's rows, a bit each. */
+export function rowSet(slot: number): Int32Array {
+  return new Int32Array(lanesOf().memory.buffer, SETS_AT + slot * 4 * SET_WORDS, SET_WORDS)
+}
+
+/** Room for a batch of codes of the same width as `like`. */
+export function codeRoom<C extends Codes>(like: C): C {
+  const Type = like.constructor as new (buffer: ArrayBuffer, at: number, length: number) => C
+  return new Type(lanesOf().memory.buffer, CODES_AT, LANE_ROWS)
+}
+
+/** Room for what `listBits` writes. */
+export function positionRoom(): Int32Array {
+  return new Int32Array(lanesOf().memory.buffer, POSITIONS_AT, LANE_ROWS + 16)
+}

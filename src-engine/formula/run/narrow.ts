@@ -1,0 +1,140 @@
+import { readCodes } from '../../columns/codes.ts'
+import { vectorNamed } from '../../columns/table.ts'
+import type { CodedStorage, Vector } from '../../columns/vector.ts'
+import { codeRoom, lanesOf, positionRoom, register, rowSet } from '../lanes/registers.ts'
+import { codeLoader, columnViewer, type Batch } from './batch.ts'
+import type { Condition, RangeCondition } from './condition.ts'
+import { evaluatorOf, type Scope } from './evaluate.ts'
+
+/** Takes the rows that fail a condition out of a set of the `count` rows at `from`. */
+type Narrow = (from: number, count: number) => void
+
+/** With a smaller share of its rows left, picking them out of a batch beats testing all of it. */
+const SPARSE_SHARE = 1 / 8
+
+/** Works on the row set `slot`, and overwrites those after it. */
+export function narrowerOf(condition: Condition, scope: Scope, slot: number): Narrow {
+  switch (condition.kind) {
+    case 'all': {
+      const parts = condition.parts.map((part) => narrowerOf(part, scope, slot))
+      return (from, count) => {
+        for (const narrow of parts) narrow(from, count)
+      }
+    }
+    case 'any':
+      return union(condition.parts, scope, slot)
+    case 'range':
+      return rangeNarrower(condition, scope, slot)
+    case 'marked':
+      return markedNarrower(vectorNamed(scope.table, condition.name), condition.marks, slot)
+    case 'listed':
+      return listedNarrower(condition.rows, condition.words, slot)
+    case 'test': {
+      const { expression, wanted, isCheap } = condition
+      return byBatch(evaluatorOf(expression, scope), wanted, isCheap ? SPARSE_SHARE : 1, slot)
+    }
+  }
+}
+
+/** Each part is asked only about the rows that no earlier part has kept. */
+function union(conditions: readonly Condition[], scope: Scope, slot: number): Narrow {
+  const lanes = lanesOf()
+  const [bits, open, found] = [slot, slot + 1, slot + 2].map((each) => rowSet(each))
+  const parts = conditions.map((part) => narrowerOf(part, scope, slot + 2))
+  return (from, count) => {
+    open.set(bits)
+    for (const narrow of parts) {
+      found.set(open)
+      narrow(from, count)
+      lanes.removeBits(open.byteOffset, count, found.byteOffset)
+    }
+    lanes.removeBits(bits.byteOffset, count, open.byteOffset)
+  }
+}
+
+function rangeNarrower(
+  { name, from: low, to }: RangeCondition,
+  { table }: Scope,
+  slot: number,
+): Narrow {
+  const lanes = lanesOf()
+  const bits = rowSet(slot)
+  if (low >= to) return () => void bits.fill(0)
+  const vector = vectorNamed(table, name) as Vector<CodedStorage>
+  const view = columnViewer(vector)
+  const load = codeLoader(vector.storage)
+  const at = bits.byteOffset
+  const scan: Narrow = (from, count) => {
+    if (lanes.countBits(at, count) === 0) return
+    const { byteOffset, BYTES_PER_ELEMENT } = load(
+      view({ from, count, positions: undefined }),
+      count,
+    )
+    lanes.keepRange(at, count, byteOffset, BYTES_PER_ELEMENT, low, to - 1 - low)
+  }
+  if (!vector.rows) return scan
+  const answers = register(0)
+  return byCodes(vector, slot, (codes, count) => {
+    for (let i = 0; i < count; i++) answers[i] = ~((codes[i] - low) | (to - 1 - codes[i])) >>> 31
+  })
+}
+
+function markedNarrower(vector: Vector, marks: Uint8Array, slot: number): Narrow {
+  const answers = register(0)
+  return byCodes(vector, slot, (codes, count) => {
+    for (let i = 0; i < count; i++) answers[i] = marks[codes[i]]
+  })
+}
+
+function listedNarrower(rows: Int32Array, words: Int32Array, slot: number): Narrow {
+  const bits = rowSet(slot)
+  return (from, count) => {
+    for (let first = 0; first < count; first += 32) {
+      let passes = 0
+      for (let bit = Math.min(32, count - first) - 1; bit >= 0; bit--) {
+        const row = rows[from + first + bit]
+        passes = (passes << 1) | ((words[row >> 5] >> row) & 1)
+      }
+      bits[first >> 5] &= passes
+    }
+  }
+}
+
+/** `judge` fills register 0 with 1 for each code that passes. */
+function byCodes(
+  vector: Vector,
+  slot: number,
+  judge: (codes: Int32Array, count: number) => void,
+): Narrow {
+  const view = columnViewer(vector)
+  const codes = codeRoom(new Int32Array(0))
+  const answer = (batch: Batch): void => {
+    readCodes(view(batch) as Vector<CodedStorage>, 0, batch.count, codes)
+    judge(codes, batch.count)
+  }
+  return byBatch(answer, 1, 1 / 2, slot)
+}
+
+/** `answer` fills register 0. It is given only the rows still in the set if they are under `share`. */
+function byBatch(
+  answer: (batch: Batch) => unknown,
+  wanted: number,
+  share: number,
+  slot: number,
+): Narrow {
+  const lanes = lanesOf()
+  const bits = rowSet(slot).byteOffset
+  const answers = register(0).byteOffset
+  const positions = positionRoom()
+  return (from, count) => {
+    const open = lanes.countBits(bits, count)
+    if (open >= share * count) {
+      answer({ from, count, positions: undefined })
+      lanes.keepEqual(bits, count, answers, wanted)
+    } else if (open > 0) {
+      lanes.listBits(bits, count, from, positions.byteOffset)
+      answer({ from, count: open, positions: positions.subarray(0, open) })
+      lanes.keepEqualListed(bits, count, answers, wanted)
+    }
+  }
+}
