@@ -2,6 +2,7 @@
 import { outlineJsonKernel } from './io/json/build-outline.ts'
 import { parseJsonKernel } from './io/json/parse-range.ts'
 import { countJsonKernel } from './io/json/range-job.ts'
+import { gatherRowsKernel } from './io/print/gather-rows.ts'
 import { measureKernel, printKernel } from './io/print/print-kernel.ts'
 import { composeKernel } from './kernels/take.ts'
 import { countMarksKernel, listMarksKernel } from './kernels/select-rows.ts'
@@ -59,6 +60,7 @@ serveKernels([
   parseJsonKernel,
   measureKernel,
   printKernel,
+  gatherRowsKernel,
   composeKernel,
   findKernel,
   countTextKernel,

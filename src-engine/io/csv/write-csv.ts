@@ -3,7 +3,7 @@ import type { Execution } from '../../runtime/execution.ts'
 import type { Portion, WriterOptions } from '../output/writer.ts'
 import { joinFields, readableStyle, type CellStyle, type TextStyle } from '../print/layout.ts'
 import { printLayout } from '../print/print-layout.ts'
-import { TextPrinter } from '../print/text-printer.ts'
+import { spellTexts } from '../print/text-rules.ts'
 
 const BYTE_ORDER_MARK = '\uFEFF'
 /** Text is quoted for any of these, so that a reader which has to guess is not misled. */
@@ -33,13 +33,9 @@ export function* writeCsv(
 }
 
 function header(table: Table, delimiter: string, style: TextStyle): Portion {
-  const printer = new TextPrinter(style)
-  const names = table.names.map((name) => printer.spell(name))
-  const cells = names.map(({ text }) => (text.startsWith(BYTE_ORDER_MARK) ? `"${text}"` : text))
-  return {
-    chunks: [Buffer.from(`${cells.join(delimiter)}\n`)],
-    guardedCells: names.filter(({ guarded }) => guarded).length,
-  }
+  const { texts, guardedCells } = spellTexts(table.names, style)
+  const cells = texts.map((text) => (text.startsWith(BYTE_ORDER_MARK) ? `"${text}"` : text))
+  return { chunks: [Buffer.from(`${cells.join(delimiter)}\n`)], guardedCells }
 }
 
 /**

@@ -4,7 +4,7 @@ import type { TextWriter } from '../output/writer.ts'
 import { controlEscapes, hex, joinFields, readableStyle, type TextStyle } from '../print/layout.ts'
 import { measureKernel } from '../print/print-kernel.ts'
 import { planField, printLayout } from '../print/print-layout.ts'
-import { TextPrinter } from '../print/text-printer.ts'
+import { spellTexts } from '../print/text-rules.ts'
 
 const GAP = '  '
 /** A longer cell is written whole and sticks out, so one of them cannot widen every line. */
@@ -31,8 +31,7 @@ const TEXT: TextStyle = {
 export const writeAligned: TextWriter = (table, { decimals }, execution) => {
   const { vectors, rowCount } = table
   const style = readableStyle(TEXT, decimals)
-  const printer = new TextPrinter(TEXT)
-  const names = table.names.map((name) => printer.spell(name).text)
+  const names = spellTexts(table.names, TEXT).texts
   const bare = vectors.map((vector) => planField({ vector, before: '', after: '' }))
   const found = runRows(measureKernel, { fields: bare, style }, rowCount, during(execution, 0, 0.5))
   const widths = names.map((name, index) => {

@@ -1,7 +1,7 @@
 import type { TextWriter } from '../output/writer.ts'
 import { joinFields, readableStyle, type TextStyle } from '../print/layout.ts'
 import { printLayout } from '../print/print-layout.ts'
-import { TextPrinter } from '../print/text-printer.ts'
+import { spellTexts } from '../print/text-rules.ts'
 
 const TEXT: TextStyle = {
   marks: ['', ''],
@@ -17,8 +17,8 @@ const TEXT: TextStyle = {
 }
 
 export const writeHtml: TextWriter = (table, { name, standalone, decimals }, execution) => {
-  const printer = new TextPrinter(TEXT)
-  const names = table.names.map((column) => `<th>${printer.spell(column).text}</th>`)
+  const [title, ...headings] = spellTexts([name, ...table.names], TEXT).texts
+  const names = headings.map((heading) => `<th>${heading}</th>`)
   const fields = joinFields(table.vectors, '<tr><td>', '</td><td>', '</td></tr>\n')
   const numberRules = table.vectors.flatMap(({ type }, index) =>
     type === 'number' ? [`tr > :nth-child(${index + 1}) { text-align: right }`] : [],
@@ -28,7 +28,7 @@ export const writeHtml: TextWriter = (table, { name, standalone, decimals }, exe
     '<html>',
     '<head>',
     '<meta charset="utf-8">',
-    `<title>${printer.spell(name).text}</title>`,
+    `<title>${title}</title>`,
     '<style>',
     'table { border-collapse: collapse; font: 14px system-ui; font-variant-numeric: tabular-nums }',
     'th, td { border: 1px solid #ccc; padding: 2px 8px; text-align: left; white-space: pre-wrap }',

@@ -1,7 +1,7 @@
 import type { TextWriter } from '../output/writer.ts'
 import { joinFields, readableStyle, type TextStyle } from '../print/layout.ts'
 import { printLayout } from '../print/print-layout.ts'
-import { TextPrinter } from '../print/text-printer.ts'
+import { spellTexts } from '../print/text-rules.ts'
 
 const TEXT: TextStyle = {
   marks: ['', ''],
@@ -20,11 +20,10 @@ const TEXT: TextStyle = {
 
 /** A table as GitHub's Markdown has it. */
 export const writeMarkdown: TextWriter = (table, { decimals }, execution) => {
-  const printer = new TextPrinter(TEXT)
   const line = (cells: readonly string[]): string => `| ${cells.join(' | ')} |\n`
   const fields = joinFields(table.vectors, '| ', ' | ', ' |\n')
   const layout = [
-    line(table.names.map((name) => printer.spell(name).text)),
+    line(spellTexts(table.names, TEXT).texts),
     line(table.vectors.map(({ type }) => (type === 'number' ? '---:' : '---'))),
     { fields, rowCount: table.rowCount, style: readableStyle(TEXT, decimals) },
   ]

@@ -1,12 +1,13 @@
-import { readNumbers, readSpanNumbers, textsOf } from '../../columns/read-batch.ts'
-import { viewOf } from '../../columns/text-bytes.ts'
-import { isText, NO_SEGMENT, type TextStorage, type Vector } from '../../columns/vector.ts'
-import { BATCH_ROWS } from '../../runtime/execution.ts'
+import { readNumbers } from '../../columns/read-batch.ts'
+import { isText, type TextStorage, type Vector } from '../../columns/vector.ts'
 import { literal, printLiteral } from './byte-buffer.ts'
-import { CELL_HEADER, FIELD_BYTES, type FieldPrinter } from './cell-batch.ts'
+import { CELL_HEADER, type CellBatch, type FieldPrinter } from './cell-batch.ts'
 import type { CellStyle, Field } from './layout.ts'
+import { machine } from './machine.ts'
 import { padded } from './padding.ts'
-import type { TextPrinter } from './text-printer.ts'
+import { NUMBER_BYTES } from './print-number.ts'
+import { textStager } from './stage-texts.ts'
+import type { TextRules } from './text-rules.ts'
 import { valuePrinter } from './value-printers.ts'
 
 /** A field together with what had to be learnt from all of its values. */
@@ -15,38 +16,47 @@ export interface PlannedField extends Field {
   readonly daysOnly: boolean
 }
 
-const numbers = new Float64Array(BATCH_ROWS)
-const spanNumbers = new Int32Array(BATCH_ROWS)
-
 /** Prints each value anew. */
 export function fieldPrinter(
+  batch: CellBatch,
   field: PlannedField,
   style: CellStyle,
-  text: TextPrinter,
+  rules: TextRules,
 ): FieldPrinter {
   const { vector } = field
+  const { decimals, forceFloat } = style.number
+  const plainFloats =
+    vector.type === 'number' &&
+    vector.storage.form === 'floats' &&
+    decimals === undefined &&
+    !forceFloat
   const print = isText(vector)
-    ? textFieldPrinter(vector, field, style, text)
-    : numericFieldPrinter(field, style)
-  return field.width === undefined ? print : padded(print, field, field.width)
+    ? textPrinter(batch, vector, field, style, rules)
+    : (plainFloats ? floatPrinter : numericPrinter)(batch, field, style)
+  return field.width === undefined ? print : padded(batch, print, field, field.width)
 }
 
-function missingCell(field: Field, style: CellStyle): string {
-  return field.before + (field.missing ?? style.missing) + field.after
+/** What comes before a value, what comes after it, and the whole cell of a missing one. */
+function fixedTexts(field: Field, style: CellStyle): [string, string, string] {
+  const { before, after } = field
+  return [before + (field.present ?? ''), after, before + (field.missing ?? style.missing) + after]
 }
 
-function numericFieldPrinter(field: PlannedField, style: CellStyle): FieldPrinter {
-  const before = literal(field.before + (field.present ?? ''))
-  const after = literal(field.after)
-  const missing = literal(missingCell(field, style))
+/** Where a list of the texts is, and a bound on what they add to any one cell. */
+function placeFixed(batch: CellBatch, texts: string[]): { address: number; bytes: number } {
+  const address = batch.placeWords(texts.map((text) => batch.placeCell(text)))
+  return { address, bytes: CELL_HEADER + Buffer.byteLength(texts.join('')) }
+}
+
+function numericPrinter(batch: CellBatch, field: PlannedField, style: CellStyle): FieldPrinter {
+  const [before, after, missing] = fixedTexts(field, style).map(literal)
   const { print, longest } = valuePrinter(field, field.daysOnly, style)
   const cellBytes = CELL_HEADER + Math.max(missing.length, before.length + longest + after.length)
-  return (batch, index, from, count) => {
-    const { cells, starts, fieldCount } = batch
+  return (index, from, count) => {
+    batch.reserve(count * cellBytes)
+    const { view, numbers, starts, fieldCount } = batch
     readNumbers(field.vector, from, count, numbers)
-    cells.reserve(count * cellBytes)
-    const { view } = cells
-    let start = cells.length
+    let start = batch.length
     for (let i = 0; i < count; i++) {
       const at = start + CELL_HEADER
       const end = Number.isNaN(numbers[i])
@@ -56,44 +66,55 @@ function numericFieldPrinter(field: PlannedField, style: CellStyle): FieldPrinte
       starts[i * fieldCount + index] = start
       start = end
     }
-    batch.bytes += start - cells.length
-    cells.length = start
+    batch.keep(start)
     return count
   }
 }
 
-function textFieldPrinter(
+function floatPrinter(batch: CellBatch, field: Field, style: CellStyle): FieldPrinter {
+  const [before, after, missing] = fixedTexts(field, style)
+  const [open, close] = (field.bare ? undefined : style.number.marks) ?? ['', '']
+  const infinities = style.number.infinities.map((spelling) => before + spelling + after)
+  const fixed = placeFixed(batch, [before + open, close + after, missing, ...infinities])
+  return (index, from, count) => {
+    batch.reserve(count * (fixed.bytes + NUMBER_BYTES))
+    const { length, numbers, starts, fieldCount } = batch
+    readNumbers(field.vector, from, count, numbers)
+    const first = starts.byteOffset + 4 * index
+    batch.keep(
+      machine.printNumbers(length, numbers.byteOffset, count, first, 4 * fieldCount, fixed.address),
+    )
+    return count
+  }
+}
+
+function textPrinter(
+  batch: CellBatch,
   vector: Vector<TextStorage>,
   field: Field,
   style: CellStyle,
-  text: TextPrinter,
+  rules: TextRules,
 ): FieldPrinter {
-  const before = literal(field.before + (field.present ?? ''))
-  const after = literal(field.after)
-  const missing = literal(missingCell(field, style))
-  const { spans, segments } = textsOf(vector.storage)
-  const views = segments.map(viewOf)
-  return (batch, index, from, count) => {
-    const { cells, starts, guards, fieldCount } = batch
-    readSpanNumbers(vector, from, count, spanNumbers)
-    const first = cells.length
-    let i = 0
-    for (; i < count && cells.length - first < FIELD_BYTES; i++) {
-      const start = cells.length
-      const span = 3 * spanNumbers[i]
-      cells.reserve(CELL_HEADER + before.length + missing.length)
-      if (spans[span] === NO_SEGMENT) {
-        cells.length = printLiteral(cells.view, start + CELL_HEADER, missing)
-      } else {
-        cells.length = printLiteral(cells.view, start + CELL_HEADER, before)
-        if (text.print(cells, views[spans[span]], spans[span + 1], spans[span + 2])) guards[i]++
-        cells.reserve(after.length)
-        cells.length = printLiteral(cells.view, cells.length, after)
-      }
-      cells.view.setInt32(start, cells.length - start - CELL_HEADER, true)
-      starts[i * fieldCount + index] = start
-    }
-    batch.bytes += cells.length - first
-    return i
+  const fixed = placeFixed(batch, fixedTexts(field, style))
+  const stage = textStager(batch, vector)
+  return (index, from, most) => {
+    const { count, bytes, shift } = stage(from, most)
+    batch.reserve(count * (fixed.bytes + rules.extra) + bytes * rules.growth)
+    const { length, spans, starts, guards, fieldCount } = batch
+    const first = starts.byteOffset + 4 * index
+    batch.keep(
+      machine.printTexts(
+        length,
+        spans.byteOffset,
+        count,
+        first,
+        4 * fieldCount,
+        fixed.address,
+        shift,
+        rules.address,
+        guards.byteOffset,
+      ),
+    )
+    return count
   }
 }

@@ -5,7 +5,7 @@ export type Marks = readonly [open: string, close: string]
 
 export interface TextStyle {
   readonly marks: Marks
-  /** Replacements by the text they replace. No key may be the start of another. */
+  /** Replacements by the character they replace. */
   readonly escapes: Readonly<Record<string, string>>
   /** Escapes `_` only where no letter or digit precedes it, or where `x` and 4 hex digits follow. */
   readonly underscore?: 'outsideWords' | 'beforeCode'

@@ -1,6 +1,6 @@
 import { displayWidth } from '../../columns/display-width.ts'
 import { asBuffer } from '../../columns/read-value.ts'
-import { CELL_HEADER, type FieldPrinter } from './cell-batch.ts'
+import { CELL_HEADER, type CellBatch, type FieldPrinter } from './cell-batch.ts'
 import type { Field } from './layout.ts'
 
 const SPACE = 0x20
@@ -14,20 +14,23 @@ export function widthOfBytes(bytes: Uint8Array, start: number, end: number): num
 }
 
 /** Fills what `print` prints with spaces, in place, between the field's `before` and `after`. */
-export function padded(print: FieldPrinter, field: Field, width: number): FieldPrinter {
+export function padded(
+  batch: CellBatch,
+  print: FieldPrinter,
+  field: Field,
+  width: number,
+): FieldPrinter {
   const before = Buffer.byteLength(field.before)
   const after = Buffer.byteLength(field.after)
   const alignRight = field.vector.type === 'number'
-  return (batch, index, from, count) => {
-    const { cells, starts, fieldCount } = batch
-    const first = cells.length
-    const printed = print(batch, index, from, count)
-    const size = cells.length - first
+  return (index, from, count) => {
+    const first = batch.length
+    const printed = print(index, from, count)
     // The cells move out of the way first, so that none is overwritten before it is read.
     const shift = printed * width
-    cells.reserve(shift)
-    const { bytes, view } = cells
-    bytes.copyWithin(first + shift, first, first + size)
+    batch.reserve(shift)
+    const { bytes, view, starts, fieldCount } = batch
+    bytes.copyWithin(first + shift, first, batch.length)
     let at = first
     for (let i = 0; i < printed; i++) {
       let read = starts[i * fieldCount + index] + shift + CELL_HEADER
@@ -42,8 +45,8 @@ export function padded(print: FieldPrinter, field: Field, width: number): FieldP
       for (let space = 0; space < spaces; space++) bytes[at++] = SPACE
       while (read < end) bytes[at++] = bytes[read++]
     }
-    batch.bytes += at - cells.length
-    cells.length = at
+    batch.printedBytes += shift
+    batch.length = at
     return printed
   }
 }

@@ -1,22 +1,22 @@
 import type { CodedStorage, Vector } from '../../columns/vector.ts'
 import { BATCH_ROWS, defineRowKernel } from '../../runtime/execution.ts'
 import { ByteBuffer } from './byte-buffer.ts'
-import { CELL_HEADER, createBatch, joinCells, printAll } from './cell-batch.ts'
+import { alignedLike, CELL_HEADER, CellBatch, printAll } from './cell-batch.ts'
 import { fieldPrinter, type PlannedField } from './field-printers.ts'
 import type { CellStyle } from './layout.ts'
+import { machine } from './machine.ts'
 import { widthOfBytes } from './padding.ts'
 import { preprintedPrinter, type Preprinted } from './preprinted.ts'
-import { TextPrinter } from './text-printer.ts'
+import { placeTextRules } from './text-rules.ts'
 
 /** Everything that a thread needs to print any of a run of rows. */
 export interface PrintPlan {
   readonly fields: readonly PlannedField[]
   readonly style: CellStyle
-  /** By field, and the cells that they point into. */
+  /** By field. */
   readonly preprinted: readonly (Preprinted | undefined)[]
-  readonly preprintedCells: Uint8Array
-  /** A row of this length is replaced by these bytes. */
-  readonly blank?: { readonly length: number; readonly bytes: Uint8Array }
+  /** A row of this many bytes is replaced by this text. */
+  readonly blank: { readonly length: number; readonly text: string }
 }
 
 interface PrintInput {
@@ -37,44 +37,42 @@ export const FULL_BYTES = 3 << 19
 
 /** Cells in a batch, so that their starts and bytes stay in the cache until they are joined. */
 const BATCH_CELLS = 8192
-const KEPT_BYTES = 8 << 20
-
-/** Kept from job to job, since touching fresh pages would cost more than printing into them. */
-let cells = new ByteBuffer()
+/** The same for the text of long rows. */
+const BATCH_BYTES = 1 << 16
 
 export const printKernel = defineRowKernel('print-rows', (input: PrintInput) => {
   const { plan, firstRow, slots } = input
-  const { fields, style, preprintedCells, blank } = plan
-  const text = new TextPrinter(style.text)
+  const { fields, style, blank } = plan
+  const batchRows = Math.min(BATCH_ROWS, Math.ceil(BATCH_CELLS / fields.length))
+  const batch = new CellBatch(fields.length, batchRows)
+  const rules = placeTextRules(batch, style.text)
+  const blankCell = batch.placeCell(blank.text)
   const printers = fields.map((field, index) => {
     const table = plan.preprinted[index]
-    if (!table) return fieldPrinter(field, style, text)
-    return preprintedPrinter(field.vector as Vector<CodedStorage>, table)
+    if (!table) return fieldPrinter(batch, field, style, rules)
+    return preprintedPrinter(batch, field.vector as Vector<CodedStorage>, table)
   })
-  if (cells.bytes.length > KEPT_BYTES) cells = new ByteBuffer()
-  cells.length = 0
-  cells.append(preprintedCells)
-  const batchRows = Math.min(BATCH_ROWS, Math.ceil(BATCH_CELLS / fields.length))
-  const batch = createBatch(cells, fields.length, batchRows)
-  let count = batchRows
+  let wanted = Math.ceil(batchRows / 16)
 
   return (from, to, morsel): Printed => {
     const out = new ByteBuffer(slots[morsel])
     let guardedCells = 0
     let row = from
-    for (; row < to && out.length < FULL_BYTES; row += count) {
-      count = Math.min(2 * count, batchRows, to - row)
-      batch.cells.length = preprintedCells.length
-      batch.bytes = 0
-      batch.guards.fill(0)
+    while (row < to && out.length < FULL_BYTES) {
+      let count = Math.min(wanted, to - row)
+      batch.clear()
       for (let field = 0; field < printers.length; field++) {
-        count = printers[field](batch, field, firstRow + row, count)
+        count = printers[field](field, firstRow + row, count)
       }
-      for (let i = 0; i < count; i++) guardedCells += batch.guards[i]
-      out.reserve(batch.bytes + count * (blank?.bytes.length ?? 0))
-      for (let i = 0; (i = joinCells(batch, i, count, out, blank?.length ?? -1)) < count; i++) {
-        out.append(blank!.bytes)
-      }
+      const { guards } = batch
+      for (let i = 0; i < count; i++) guardedCells += guards[i]
+      batch.reserve(8 + batch.printedBytes + count * blank.text.length)
+      const start = alignedLike(batch.length, out.length)
+      const starts = batch.starts.byteOffset
+      const end = machine.joinRows(start, starts, count, 4 * fields.length, blank.length, blankCell)
+      out.append(batch.bytes.subarray(start, end))
+      row += count
+      wanted = Math.min(batchRows, Math.ceil((BATCH_BYTES * count) / (end - start)))
     }
     return { bytes: out.content(), rows: row - from, guardedCells }
   }
@@ -87,20 +85,19 @@ interface MeasureInput {
 
 /** Finds the widest cell of each field, in terminal cells. */
 export const measureKernel = defineRowKernel('measure-cells', (input: MeasureInput) => {
-  const text = new TextPrinter(input.style.text)
-  const printers = input.fields.map((field) => fieldPrinter(field, input.style, text))
-  const measured = new ByteBuffer()
+  const batch = new CellBatch(1)
+  const rules = placeTextRules(batch, input.style.text)
+  const printers = input.fields.map((field) => fieldPrinter(batch, field, input.style, rules))
   return (from, to): number[] =>
     printers.map((print) => {
       let widest = 0
-      for (const { batch, count } of printAll(print, from, to, measured)) {
+      for (const { count } of printAll(batch, print, from, to)) {
+        const { starts, view, bytes } = batch
         for (let i = 0; i < count; i++) {
-          const start = batch.starts[i] + CELL_HEADER
-          const length = measured.view.getInt32(batch.starts[i], true)
-          if (length <= widest) continue
-          widest = Math.max(widest, widthOfBytes(measured.bytes, start, start + length))
+          const start = starts[i] + CELL_HEADER
+          const length = view.getInt32(starts[i], true)
+          if (length > widest) widest = Math.max(widest, widthOfBytes(bytes, start, start + length))
         }
-        measured.length = 0
       }
       return widest
     })

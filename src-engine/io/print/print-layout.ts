@@ -1,14 +1,14 @@
+import { Arena } from '../../columns/arena.ts'
 import { isCoded } from '../../columns/vector.ts'
 import { runRows, type Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
 import { storedType } from '../output/stored-type.ts'
 import { PORTIONS_IN_FLIGHT, type Portion } from '../output/writer.ts'
-import { ByteBuffer } from './byte-buffer.ts'
 import type { PlannedField } from './field-printers.ts'
+import { gatheredBlocks } from './gather-rows.ts'
 import type { Field, Layout, Rows } from './layout.ts'
-import { preprint } from './preprinted.ts'
-import { FULL_BYTES, printKernel, type PrintPlan } from './print-kernel.ts'
-import { TextPrinter } from './text-printer.ts'
+import { MOST_PREPRINTED_BYTES, preprint } from './preprinted.ts'
+import { FULL_BYTES, printKernel, type Printed, type PrintPlan } from './print-kernel.ts'
 
 /** What a morsel aims at: enough below `FULL_BYTES` that uneven rows seldom cut one short. */
 const MORSEL_BYTES = 1 << 20
@@ -62,35 +62,49 @@ function* printRows(
   slots: Slots,
   execution: Execution,
 ): Generator<Portion & { readonly rows: number }> {
-  const plan = planRows(rows)
+  const whole = planRows(rows)
   const { cancel } = execution
   /** Only a large table is worth threads and shared buffers. */
   let large = false
   let morsels = 1
-  let rowBytes = 0
   let morselRows = Math.min(PROBE_ROWS, execution.morselRows)
-  for (let firstRow = 0; firstRow < rows.rowCount;) {
-    const count = Math.min(morsels * morselRows, rows.rowCount - firstRow)
-    const input = { plan, firstRow, slots: large ? slots.next(morsels, morselRows * rowBytes) : [] }
-    const threads = large ? execution.threads : 1
-    const results = runRows(printKernel, input, count, { threads, morselRows, cancel })
-    const portion = { chunks: [] as Uint8Array[], rows: 0, guardedCells: 0 }
-    let bytes = 0
-    for (const printed of results) {
-      portion.chunks.push(printed.bytes)
-      portion.rows += printed.rows
-      portion.guardedCells += printed.guardedCells
-      bytes += printed.bytes.length
-      // What follows a morsel that was cut short is printed again in the next round.
-      if (printed.rows < morselRows) break
+  let rowBytes = 0
+  const vectors = whole.fields.map(({ vector }) => vector)
+  for (const block of gatheredBlocks(vectors, rows.rowCount, execution)) {
+    const plan = {
+      ...whole,
+      fields: whole.fields.map((field, i) => ({ ...field, vector: block[i] })),
     }
-    if (firstRow === 0) portion.chunks[0] = portion.chunks[0].subarray(rows.separator?.length)
-    yield portion
-    firstRow += portion.rows
-    rowBytes = bytes / portion.rows
-    morselRows = Math.min(execution.morselRows, Math.ceil(MORSEL_BYTES / rowBytes))
-    large = rows.rowCount > Math.min(MORSELS_PER_THREAD * morselRows, 2 * execution.morselRows)
-    morsels = Math.min(MOST_MORSELS, MORSELS_PER_THREAD * execution.threads)
+    for (let firstRow = 0; firstRow < block[0].length;) {
+      const count = Math.min(morsels * morselRows, block[0].length - firstRow)
+      const input = {
+        plan,
+        firstRow,
+        slots: large ? slots.next(morsels, morselRows * rowBytes) : [],
+      }
+      const threads = large ? execution.threads : 1
+      const results = runRows(printKernel, input, count, { threads, morselRows, cancel })
+      // What follows a morsel that was cut short is printed again in the next round.
+      const kept = results.slice(
+        0,
+        results.findIndex(({ rows }) => rows < morselRows) + 1 || undefined,
+      )
+      const sum = (of: (printed: Printed) => number): number =>
+        kept.reduce((total, printed) => total + of(printed), 0)
+      const chunks = kept.map(({ bytes }) => bytes)
+      if (rowBytes === 0) chunks[0] = chunks[0].subarray(rows.separator?.length)
+      const portion = {
+        chunks,
+        rows: sum(({ rows }) => rows),
+        guardedCells: sum(({ guardedCells }) => guardedCells),
+      }
+      yield portion
+      firstRow += portion.rows
+      rowBytes = sum(({ bytes }) => bytes.length) / portion.rows
+      morselRows = Math.min(execution.morselRows, Math.ceil(MORSEL_BYTES / rowBytes))
+      large = rows.rowCount > Math.min(MORSELS_PER_THREAD * morselRows, 2 * execution.morselRows)
+      morsels = Math.min(MOST_MORSELS, MORSELS_PER_THREAD * execution.threads)
+    }
   }
 }
 
@@ -98,15 +112,14 @@ function planRows({ fields, style, separator = '', blankRow }: Rows): PrintPlan 
   const planned = fields.map((field, index) =>
     planField(index === 0 ? { ...field, before: separator + field.before } : field),
   )
-  const text = new TextPrinter(style.text)
-  const cells = new ByteBuffer()
-  const preprinted = planned.map((field) =>
-    isCoded(field.vector) ? preprint(field, style, text, cells) : undefined,
-  )
-  const preprintedCells = allocate(Uint8Array, cells.length)
-  preprintedCells.set(cells.content())
-  const plan = { fields: planned, style, preprinted, preprintedCells }
-  if (blankRow === undefined) return plan
-  const length = Buffer.byteLength(fields.map(({ before, after }) => before + after).join(''))
-  return { ...plan, blank: { length, bytes: new TextEncoder().encode(blankRow) } }
+  const arena = new Arena()
+  let room = MOST_PREPRINTED_BYTES
+  const preprinted = planned.map((field) => {
+    const table = isCoded(field.vector) ? preprint(field, style, room, arena) : undefined
+    room -= table?.cells.length ?? 0
+    return table
+  })
+  const bare = Buffer.byteLength(fields.map(({ before, after }) => before + after).join(''))
+  const blank = { length: blankRow === undefined ? -1 : bare, text: blankRow ?? '' }
+  return { fields: planned, style, preprinted, blank }
 }

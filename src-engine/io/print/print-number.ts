@@ -1,4 +1,5 @@
 import { printAscii } from './byte-buffer.ts'
+import { machine } from './machine.ts'
 
 /** The longest number: a sign, 16 digits, a point and 20 decimals. */
 export const NUMBER_BYTES = 40
@@ -16,26 +17,13 @@ export const FOUR_DIGITS: Int32Array = Int32Array.from({ length: 10_000 }, (_, n
 /** All of these are exact. */
 const POWERS = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`))
 
-/** Multiplying by this splits a double into halves whose products are exact (Veltkamp). */
-const SPLITTER = 2 ** 27 + 1
-/** A comparison closer than this is left to the runtime's exact algorithm. */
-const MARGIN = 1e-6
-
-const bits = new DataView(new ArrayBuffer(8))
-const digits = new DataView(new ArrayBuffer(28))
-digits.setInt32(0, FOUR_DIGITS[0], true)
-
 /**
  * A finite number as `String` gives it, with two exceptions that keep it a number when read back:
- * negative zero keeps its sign, and whole numbers beyond 2^53 get an exponent.
+ * negative zero keeps its sign, and whole numbers beyond 2^53 get an exponent. `view` must be that
+ * of the current batch.
  */
-export function printNumber(view: DataView, at: number, value: number): number {
-  if (value < 0 || (value === 0 && 1 / value < 0)) view.setUint8(at++, MINUS)
-  const size = Math.abs(value)
-  if (size > Number.MAX_SAFE_INTEGER) return printAscii(view, at, size.toExponential())
-  if (Math.floor(size) === size) return printWhole(view, at, size)
-  const end = size >= 1e-5 ? printShortest(view, at, size) : -1
-  return end >= 0 ? end : printAscii(view, at, String(size))
+export function printNumber(_view: DataView, at: number, value: number): number {
+  return machine.printNumber(at, value)
 }
 
 /** `scaled / divisor` as `printNumber` gives it. Needs under 16 digits, and 6 decimals at most. */
@@ -95,61 +83,4 @@ function printEight(view: DataView, at: number, value: number): number {
   view.setInt32(at, FOUR_DIGITS[upper], true)
   view.setInt32(at + 4, FOUR_DIGITS[value - upper * 10_000], true)
   return at + 8
-}
-
-/**
- * The fewest digits that read back as `value` (not whole, at least 1e-5), or -1 in the rare case
- * that is too close to call.
- *
- * The value is scaled to 17 digits as the exact sum `high + low`. Whatever lies within `reach`
- * of it reads back as the same double. Since `reach` is between 0.55 and 11.2, the answer is the
- * nearest multiple of 100, else of 10, else of 1.
- */
-function printShortest(view: DataView, at: number, value: number): number {
-  bits.setFloat64(0, value, true)
-  const exponent = bits.getInt32(4, true) >>> 20
-  const powerOfTwo = (bits.getInt32(0, true) | (bits.getInt32(4, true) << 12)) === 0
-  let decimals = 16 - (((exponent - 1023) * 78_913) >> 18)
-  if (value * POWERS[decimals] >= 1e17) decimals--
-  const power = POWERS[decimals]
-  const high = value * power
-  const low = productError(value, power, high)
-  bits.setInt32(0, 0, true)
-  bits.setInt32(4, (exponent - 53) << 20, true)
-  const reach = bits.getFloat64(0, true) * power
-
-  let upper = Math.floor(high / 1e8)
-  const lower = high - upper * 1e8 + low
-  let unit = 100
-  let rounded = Math.floor(lower * 0.01 + 0.5) * 100
-  // The gap below a power of two is half the gap above it.
-  if (powerOfTwo && rounded !== lower) return -1
-  while (Math.abs(rounded - lower) > reach - MARGIN) {
-    if (Math.abs(rounded - lower) < reach + MARGIN) return -1
-    unit = unit === 100 ? 10 : 1
-    rounded = Math.floor(lower / unit + 0.5) * unit
-  }
-  if (Math.abs(rounded - lower) > unit / 2 - MARGIN) return -1
-  const carry = rounded < 0 ? -1 : rounded >= 1e8 ? 1 : 0
-  upper = (upper + carry) | 0
-
-  const first = (upper / 1e8) | 0
-  digits.setInt32(4, FOUR_DIGITS[first], true)
-  printEight(digits, 8, (upper - first * 1e8) | 0)
-  printEight(digits, 16, (rounded - carry * 1e8) | 0)
-  at = printWhole(view, at, Math.floor(value))
-  view.setUint8(at++, POINT)
-  for (let i = 0; i < decimals; i += 4) {
-    view.setInt32(at + i, digits.getInt32(24 - decimals + i, true), true)
-  }
-  return trimZeros(view, at + decimals)
-}
-
-/** What rounding took from `a * b` to give `product`, exactly (Dekker). */
-function productError(a: number, b: number, product: number): number {
-  const aHigh = a * SPLITTER - (a * SPLITTER - a)
-  const bHigh = b * SPLITTER - (b * SPLITTER - b)
-  const aLow = a - aHigh
-  const bLow = b - bHigh
-  return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow
 }

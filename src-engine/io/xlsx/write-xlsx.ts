@@ -9,7 +9,7 @@ import { allocate } from '../../runtime/memory.ts'
 import { ownedChunks, type Portion, type WriterOptions } from '../output/writer.ts'
 import { controlEscapes, hex, type CellStyle, type Field, type Layout } from '../print/layout.ts'
 import { printLayout } from '../print/print-layout.ts'
-import { TextPrinter } from '../print/text-printer.ts'
+import { spellTexts } from '../print/text-rules.ts'
 import { columnLetters } from './cell-reference.ts'
 import { checkSheetLimits } from './sheet-limits.ts'
 import { MAIN_NAMESPACE, SHEET_PATH, STYLES, workbookParts, XML_HEAD } from './workbook-parts.ts'
@@ -83,10 +83,8 @@ export async function* writeXlsx(
 
 function sheetLayout(table: Table): Layout {
   const { names, vectors, rowCount } = table
-  const printer = new TextPrinter(STYLE.text)
-  const headings = names.map(
-    (name, index) =>
-      `<c r="${columnLetters(index)}1" s="${STYLES.header}"${printer.spell(name).text}`,
+  const headings = spellTexts(names, STYLE.text).texts.map(
+    (name, index) => `<c r="${columnLetters(index)}1" s="${STYLES.header}"${name}`,
   )
   const widths = names.map((name, index) => {
     const width = columnWidth(name, vectors[index])

@@ -1,41 +1,50 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
+import { CellBatch } from '../../../src-engine/io/print/cell-batch.ts'
 import {
   printNumber,
   printRounded,
   printScaled,
 } from '../../../src-engine/io/print/print-number.ts'
+import { seededRandom } from '../../support/tables.js'
 
-const bytes = Buffer.alloc(64)
-const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
-const printed = (print, ...values) => bytes.toString('latin1', 3, print(view, 3, ...values))
+const { bytes, view, length: start } = new CellBatch(1)
+const printed = (print, ...values) => bytes.toString('latin1', start, print(view, start, ...values))
 
-/** A plain generator, because these tests want far more values than shrinking is worth. */
-function seeded(state) {
-  const next = () => (state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0)
-  return () => ((next() >>> 6) * 2 ** 27 + (next() >>> 5)) / 2 ** 53
+/** All 53 bits at random. These tests want far more values than shrinking is worth. */
+function seeded(seed) {
+  const random = seededRandom(seed)
+  return () => random() + Math.floor(random() * 2 ** 21) / 2 ** 53
 }
 
 describe('printNumber', () => {
-  const wrongOnes = (values) => values.filter((value) => printed(printNumber, value) !== `${value}`)
+  const expected = (value) => (Math.abs(value) >= 2 ** 53 ? value.toExponential() : `${value}`)
+  const wrongOnes = (values) =>
+    values.filter((value) => printed(printNumber, value) !== expected(value))
 
   it('prints what String prints, at every size and length', () => {
     const random = seeded(1)
-    const values = Array.from({ length: 300_000 }, (_, i) => {
-      const value = (random() - 0.5) * 10 ** ((i % 23) - 7)
-      return i % 2 ? value : Number(value.toPrecision(1 + (i % 17)))
-    })
+    const values = Array.from(
+      { length: 100_000 * (process.env.OCTOPUS_TEST_FACTOR ?? 1) },
+      (_, i) => {
+        const value = (random() - 0.5) * 10 ** (i % 5 ? (i % 31) - 9 : (i % 617) - 309)
+        return [value, Number(value.toPrecision(1 + (i % 17))), Math.fround(value % 1e30) || 1][
+          i % 3
+        ]
+      },
+    )
     expect(wrongOnes(values)).toEqual([])
   })
 
   it('prints what String prints next to powers of two and ten, and at ties', () => {
-    const centres = Array.from({ length: 75 }, (_, i) => [2 ** (i - 22), 10 ** ((i % 23) - 7)])
-    const values = centres.flat().flatMap((centre) => {
+    const twos = Array.from({ length: 2094 }, (_, i) => 2 ** (i - 1071))
+    const tens = Array.from({ length: 630 }, (_, i) => Number(`1e${i - 322}`))
+    const values = [...twos, ...tens].flatMap((centre) => {
       const [bits] = new BigInt64Array(Float64Array.of(centre).buffer)
-      const near = BigInt64Array.from({ length: 81 }, (_, step) => bits + BigInt(step - 40))
+      const near = BigInt64Array.from({ length: 15 }, (_, step) => bits + BigInt(step - 7))
       return [...new Float64Array(near.buffer), 1 + centre, 3 * centre]
     })
-    expect(wrongOnes(values.filter((value) => value < 2 ** 53))).toEqual([])
+    expect(wrongOnes([...values, Number.MAX_VALUE])).toEqual([])
   })
 
   it('gives back the same bits for any finite number', () => {
