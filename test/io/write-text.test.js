@@ -1,6 +1,9 @@
 import { DomUtils, parseDocument } from 'htmlparser2'
 import { afterAll, describe, expect, test } from 'vitest'
+import { withVector } from '../../src-engine/columns/table.ts'
 import { tableToText } from '../../src-engine/io/write-table.ts'
+import { takeRows } from '../../src-engine/kernels/take.ts'
+import { allocate } from '../../src-engine/runtime/memory.ts'
 import { awkwardTables, forTables, plainFrom, tableFrom } from '../support/awkward-tables.js'
 import { openDuckDB, sqlName } from '../support/duckdb.js'
 import { executions, seededRandom, tableOf } from '../support/tables.js'
@@ -84,6 +87,34 @@ describe('CSV and TSV', () => {
       expect(guardedCells).toBe(expected.split('=').length - 1)
     }
   })
+})
+
+test('shuffled rows come out in their order, beside a column that is not shuffled', () => {
+  const random = seededRandom(8)
+  const rows = Array.from({ length: 3000 }, (_, row) => [
+    row % 11 ? row / 7 : null,
+    row * 50,
+    row % 13 ? `é ${row} `.repeat(1 + (row % 5)).trim() : null,
+    'ab'[row % 2],
+  ])
+  const stored = tableOf({ names: [...'abcd'], types: ['number', 'number', 'text', 'text'], rows })
+  const order = rows.map((_, row) => [random(), row]).sort(([a], [b]) => a - b)
+  const positions = allocate(Int32Array, rows.length)
+  positions.set(order.map(([, row]) => row))
+  const table = withVector(takeRows(stored, positions, executions[0]), 'e', stored.vectors[1])
+  const expected = order.map(([, row], position) => `${[...rows[row], position * 50].join()}\n`)
+  for (const threads of [1, 3]) {
+    const { text } = tableToText(table, { header: false }, { threads, morselRows: 40 })
+    expect(text).toBe(expected.join(''))
+  }
+})
+
+test('cells larger than the memory that printing starts with are written whole', () => {
+  const long = `${'a'.repeat(99)}"`.repeat(80_000)
+  const { text } = write({ n: [1 / 3, 2], t: [long, 'x'], u: ['=', long] }, { header: false })
+  const quoted = `"${long.replaceAll('"', '""')}"`
+  expect(text === `${1 / 3},${quoted},'=\n2,x,${quoted}\n`).toBe(true)
+  expect(textOf({ a: [1 / 3] }, {})).toBe(`a\n${1 / 3}\n`)
 })
 
 test('JSON in each layout parses to the same values', () =>
