@@ -3,8 +3,6 @@
 export const HEADER: usize = 4
 
 /** Appends a cell's bytes at `at`, and may touch 16 bytes past them. */
-// @ts-ignore: decorator
-@inline
 export function append(at: usize, cell: usize): usize {
   const length = <usize>load<u32>(cell)
   v128.store(at, v128.load(cell, HEADER))
@@ -16,8 +14,6 @@ export function append(at: usize, cell: usize): usize {
 }
 
 /** Ends the cell that runs from `cell` to `end`, and notes at `start` where it is. */
-// @ts-ignore: decorator
-@inline
 export function finish(cell: usize, end: usize, start: usize): void {
   store<u32>(cell, <u32>(end - cell - HEADER))
   store<u32>(start, <u32>cell)

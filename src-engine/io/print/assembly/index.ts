@@ -22,7 +22,9 @@ export function printNumbers(
     const value = load<f64>(values + 8 * i)
     const cell = at
     if (isFinite(value)) {
-      at = append(printNumber(append(at + HEADER, load<u32>(fixed)), value), load<u32>(fixed, 4))
+      at = inline.always(append(at + HEADER, load<u32>(fixed)))
+      at = printNumber(at, value)
+      at = inline.always(append(at, load<u32>(fixed, 4)))
     } else at = append(at + HEADER, load<u32>(fixed + (isNaN(value) ? 8 : value > 0 ? 12 : 16)))
     finish(cell, at, starts)
   }
@@ -52,7 +54,7 @@ export function printTexts(
       finish(cell, at, starts)
     } else {
       at = printText(at, rules, load<u32>(fixed), start + shift, load<i32>(spans, 4) + shift)
-      at = append(at, load<u32>(fixed, 4))
+      at = inline.always(append(at, load<u32>(fixed, 4)))
       finish(textCell, at, starts)
       if (guarded) store<i32>(guards, load<i32>(guards) + 1)
     }
@@ -71,7 +73,8 @@ export function joinRows(
 ): usize {
   for (let row = 0; row < rows; row++) {
     const rowStart = at
-    for (const end = starts + stride; starts < end; starts += 4) at = append(at, load<u32>(starts))
+    for (const end = starts + stride; starts < end; starts += 4)
+      at = inline.always(append(at, load<u32>(starts)))
     if (<i32>(at - rowStart) === blankLength) at = append(rowStart, blank)
   }
   return at

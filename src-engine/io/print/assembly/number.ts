@@ -1,3 +1,4 @@
+/* oxlint-disable no-loss-of-precision -- whole numbers have 64 bits here */
 // Prints a double in the fewest digits that read back as it.
 //
 // The value is scaled by a power of ten so that the gap to its neighbours is from 1 up to 10. So at
@@ -49,7 +50,11 @@ export function printNumber(at: usize, value: f64): usize {
   const reachDown = reachUp >> <u64>lopsided
   if (isClose(down, reachDown) || isClose(up, reachUp)) return printExactly(at, size)
   let nearest = whole + (fraction >> 63)
-  if ((<i32>lopsided | <i32>isClose(fraction >> 4, ONE / 2)) !== 0 && down > reachDown && up > reachUp) {
+  if (
+    (<i32>lopsided | <i32>isClose(fraction >> 4, ONE / 2)) !== 0 &&
+    down > reachDown &&
+    up > reachUp
+  ) {
     // Up to 10^27 the product is exact, so a tie is real and goes to the even digit.
     if (lopsided || fraction !== ONE << 3 || <u32>-decimal > 27) return printExactly(at, size)
     nearest &= ~1
@@ -61,13 +66,11 @@ export function printNumber(at: usize, value: f64): usize {
 }
 
 /** Prints a number of 17 digits, of which `point` come before the point, without trailing zeros. */
-// @ts-ignore: decorator
-@inline
 function layOut(at: usize, number: u64, point: i32, size: f64): usize {
   const upper = <u32>(number / 100_000_000)
   const first = upper / 100_000_000
-  const middle = spread(upper - first * 100_000_000)
-  const end = spread(<u32>(number - <u64>upper * 100_000_000))
+  const middle = inline.always(spread(upper - first * 100_000_000))
+  const end = inline.always(spread(<u32>(number - <u64>upper * 100_000_000)))
   const count = 17 - <i32>(select<u64>(clz(end), 64 + clz(middle), end !== 0) >> 3)
   const rest = i64x2(middle | ZEROS, end | ZEROS)
   if (point <= -6 || size > MAX_SAFE) {
@@ -85,7 +88,10 @@ function layOut(at: usize, number: u64, point: i32, size: f64): usize {
   store<u8>(at, first | 0x30)
   v128.store(at, rest, 1)
   if (count <= point) return at + point
-  const moved = i8x16.add(i64x2(0x0706050403020100, 0x0f0e0d0c0b0a0908), i8x16.splat(<i8>(point - 1)))
+  const moved = i8x16.add(
+    i64x2(0x0706050403020100, 0x0f0e0d0c0b0a0908),
+    i8x16.splat(<i8>(point - 1)),
+  )
   store<u8>(at + point, 0x2e)
   v128.store(at + point, i8x16.swizzle(rest, moved), 1)
   return at + count + 1
@@ -95,14 +101,12 @@ function printExponent(at: usize, exponent: i32): usize {
   store<u16>(at, exponent < 0 ? 0x2d65 : 0x2b65)
   const size = <u32>abs(exponent)
   const count = 1 + <u32>(size >= 10) + <u32>(size >= 100)
-  const three = (size / 100) | ((size / 10) % 10 << 8) | (size % 10 << 16) | 0x303030
+  const three = (size / 100) | (((size / 10) % 10) << 8) | ((size % 10) << 16) | 0x303030
   store<u32>(at, three >> (24 - 8 * count), 2)
   return at + 2 + count
 }
 
 /** The eight digits of a number below 10^8, one to a byte with the first lowest. */
-// @ts-ignore: decorator
-@inline
 function spread(number: u32): u64 {
   const upper = number / 10_000
   const fours = <u64>upper | ((<u64>(number - upper * 10_000)) << 32)
@@ -112,8 +116,6 @@ function spread(number: u32): u64 {
   return tens | ((twos - tens * 10) << 8)
 }
 
-// @ts-ignore: decorator
-@inline
 function multiplyHigh(a: u64, b: u64): u64 {
   const aLow = a & 0xffffffff
   const bLow = b & 0xffffffff
@@ -122,8 +124,6 @@ function multiplyHigh(a: u64, b: u64): u64 {
   return (a >> 32) * (b >> 32) + (cross >> 32) + (other >> 32)
 }
 
-// @ts-ignore: decorator
-@inline
 function isClose(a: u64, b: u64): bool {
   return a - b + ERROR <= 2 * ERROR
 }

@@ -1,3 +1,4 @@
+/* oxlint-disable no-loss-of-precision -- whole numbers have 64 bits here */
 // Quotes, escapes and guards UTF-8 text, sixteen bytes at a time. text-rules.ts lays out the rules.
 import { append, HEADER } from './cell'
 
@@ -25,11 +26,16 @@ export let textCell: usize = 0
 export let guarded = false
 
 /** Prints a cell of `before` and the text `start`..`end`, which is left open for more. */
-// @ts-ignore: decorator
-@inline
-export function printText(cell: usize, rules: usize, before: usize, start: usize, end: usize): usize {
+export function printText(
+  cell: usize,
+  rules: usize,
+  before: usize,
+  start: usize,
+  end: usize,
+): usize {
   const open = <usize>load<u32>(rules, OPEN)
-  let at = append(append(cell + HEADER, before), open)
+  let at = inline.always(append(cell + HEADER, before))
+  at = inline.always(append(at, open))
   const guard = load<i32>(rules, GUARD)
   guarded = guard !== 0 && start < end && runs(start, end, guard)
   store<u8>(at, 0x27)
@@ -39,15 +45,20 @@ export function printText(cell: usize, rules: usize, before: usize, start: usize
     <i32>(start === end) |
     <i32>(load<u8>(start) === 0x20) |
     <i32>(load<u8>(end - 1) === 0x20)
-  for (let from = start; from < end; ) {
+  for (let from = start; from < end;) {
     const bytes = v128.load(from)
     v128.store(at, bytes)
     const low = v128.and(bytes, i8x16.splat(15))
     const high = i8x16.shr_u(bytes, 4)
     const count = min<usize>(16, end - from)
-    const inside = (1 << <i32>count) - 1
-    marked |= members(v128.load(rules, MARKED_LOW), i64x2(0x8040201008040201, 0), low, high) & inside
-    const found = members(v128.load(rules, ESCAPED_LOW), v128.load(rules, ESCAPED_HIGH), low, high)
+    const inside = (1 << (<i32>count)) - 1
+    marked |=
+      inline.always(
+        members(v128.load(rules, MARKED_LOW), i64x2(0x8040201008040201, 0), low, high),
+      ) & inside
+    const found = inline.always(
+      members(v128.load(rules, ESCAPED_LOW), v128.load(rules, ESCAPED_HIGH), low, high),
+    )
     if ((found & inside) === 0) {
       from += count
       at += count
@@ -58,10 +69,10 @@ export function printText(cell: usize, rules: usize, before: usize, start: usize
     const escape = escapeAt(rules, from, start, end)
     marked |= <i32>escape
     from += escape ? load<u32>(escape, 8) : 1
-    at = escape ? append(at, load<u32>(escape, 12)) : at + 1
+    at = escape ? inline.always(append(at, load<u32>(escape, 12))) : at + 1
   }
   textCell = cell
-  if (marked) return append(at, load<u32>(rules, CLOSE))
+  if (marked) return inline.always(append(at, load<u32>(rules, CLOSE)))
   // The opening mark was not needed after all, so the cell starts that much later.
   textCell += load<u32>(open)
   for (let i: u32 = 0; i < load<u32>(before); i++) {
@@ -70,15 +81,11 @@ export function printText(cell: usize, rules: usize, before: usize, start: usize
   return at
 }
 
-// @ts-ignore: decorator
-@inline
 function members(lows: v128, highs: v128, low: v128, high: v128): i32 {
   const shared = v128.and(i8x16.swizzle(lows, low), i8x16.swizzle(highs, high))
   return ~i8x16.bitmask(i8x16.eq(shared, i8x16.splat(0)))
 }
 
-// @ts-ignore: decorator
-@inline
 function escapeAt(rules: usize, at: usize, start: usize, end: usize): usize {
   const byte = <usize>load<u8>(at)
   if (byte === 0x5f && isPlainUnderscore(load<i32>(rules, UNDERSCORE), at, start, end)) return 0
@@ -103,8 +110,6 @@ function isDigitOrLetter(byte: u32, letters: u32): bool {
 }
 
 /** True if a spreadsheet could run the text. */
-// @ts-ignore: decorator
-@inline
 function runs(start: usize, end: usize, guard: i32): bool {
   const first = <u64>load<u8>(start)
   // One bit each for tab, CR, +, - and =, and then @, which is 64.
