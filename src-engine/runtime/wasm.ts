@@ -6,7 +6,7 @@ export interface WasmMemory {
 /** The part of the global that is used here. Node's own types leave it out. */
 declare const WebAssembly: {
   readonly Module: new (bytes: Uint8Array) => object
-  readonly Instance: new (module: object) => { readonly exports: unknown }
+  readonly Instance: new (module: object, imports?: object) => { readonly exports: unknown }
 }
 
 const PAGE_BYTES = 65_536
@@ -16,17 +16,19 @@ const KEPT_BYTES = 32 * 2 ** 20
 /** One thread's instance of a module, compiled on first use. */
 export class WasmHost<Exports extends { readonly memory: WasmMemory }> {
   readonly #bytes: Uint8Array
+  readonly #imports: object | undefined
   #module: object | undefined
   #exports: Exports | undefined
 
-  constructor(bytes: Uint8Array) {
+  constructor(bytes: Uint8Array, imports?: object) {
     this.#bytes = bytes
+    this.#imports = imports
   }
 
   /** An instance with at least `bytes` of memory. Growing detaches every earlier view of it. */
   reserve(bytes: number): Exports {
     this.#module ??= new WebAssembly.Module(this.#bytes)
-    this.#exports ??= new WebAssembly.Instance(this.#module).exports as Exports
+    this.#exports ??= new WebAssembly.Instance(this.#module, this.#imports).exports as Exports
     const { memory } = this.#exports
     const missing = bytes - memory.buffer.byteLength
     if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES))

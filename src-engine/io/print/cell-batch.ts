@@ -1,7 +1,7 @@
 import { OctopusError } from '../../runtime/errors.ts'
 import { BATCH_ROWS } from '../../runtime/execution.ts'
 import { MAX_BUFFER_BYTES, requireMemory } from '../../runtime/memory.ts'
-import { machine, prepareMachine } from './machine.ts'
+import { host, machine, prepareMachine } from './machine.ts'
 
 /** Bytes in front of each printed cell, which hold its length. */
 export const CELL_HEADER = 4
@@ -11,7 +11,7 @@ export const FIELD_BYTES = 1 << 18
 
 /** Printers store whole words, so they may touch this many bytes past what they keep. */
 const SLACK = 64
-const PAGE_BYTES = 1 << 16
+const SPARE_BYTES = 1 << 20
 
 /** Prints positions from `from` as field `field` of its batch, and returns how many: 1 to `count`. */
 export type FieldPrinter = (field: number, from: number, count: number) => number
@@ -99,7 +99,7 @@ export class CellBatch {
     if (missing > 0) {
       if (needed > MAX_BUFFER_BYTES) throw new OctopusError('limit', 'A row is too long to write.')
       requireMemory(missing)
-      machine.memory.grow(Math.ceil(missing / PAGE_BYTES) + 16)
+      host.reserve(needed + SPARE_BYTES)
     }
     const { buffer } = machine.memory
     const first = machine.free.value

@@ -1,11 +1,12 @@
+import { WasmHost, type WasmMemory } from '../../runtime/wasm.ts'
 import { printAscii } from './byte-buffer.ts'
 import { wasmBytes } from './wasm.generated.js'
 
 /** What assembly/index.ts exports. Every argument that is not a count is an address. */
 export interface Machine {
-  readonly memory: WebAssembly.Memory
-  readonly free: WebAssembly.Global
-  readonly powers: WebAssembly.Global
+  readonly memory: WasmMemory
+  readonly free: { readonly value: number }
+  readonly powers: { readonly value: number }
   printNumber(at: number, value: number): number
   printNumbers(...places: [...FieldArguments]): number
   printTexts(...places: [...FieldArguments, shift: number, rules: number, guards: number]): number
@@ -28,21 +29,21 @@ type FieldArguments = [
   fixed: number,
 ]
 
-/** Memory never shrinks, so a machine that had to grow past this is replaced. */
-const KEPT_BYTES = 32 << 20
 const LEAST_POWER = -292
 const POWER_COUNT = 617
 
-let compiled: WebAssembly.Module | undefined
+export const host: WasmHost<Machine> = new WasmHost(wasmBytes, {
+  number: { printExactly },
+  text: { holdsLetter },
+})
 
 /** This thread's machine, once `prepareMachine` has run. */
 export let machine: Machine
 
 export function prepareMachine(): void {
-  if (compiled && machine.memory.buffer.byteLength <= KEPT_BYTES) return
-  compiled ??= new WebAssembly.Module(wasmBytes)
-  const imports = { number: { printExactly }, text: { holdsLetter } }
-  machine = new WebAssembly.Instance(compiled, imports).exports as Machine
+  host.trim()
+  if (machine === host.reserve(0)) return
+  machine = host.reserve(0)
   const powers = new BigUint64Array(machine.memory.buffer, machine.powers.value, 2 * POWER_COUNT)
   for (let i = 0; i < POWER_COUNT; i++) {
     const bits = leadingBits(LEAST_POWER + i)
