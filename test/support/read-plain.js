@@ -8,6 +8,7 @@ export async function readPlain(path, overrides = {}, request = {}) {
   const columns = Object.fromEntries(
     plain.names.map((name, index) => [name, plain.rows.map((row) => row[index])]),
   )
+  const units = result.table.vectors.map(({ unit }) => unit)
   const codes = result.warnings.map(({ code }) => code)
-  return { ...plain, columns, detected: result.detected, warnings: result.warnings, codes }
+  return { ...plain, columns, units, detected: result.detected, warnings: result.warnings, codes }
 }

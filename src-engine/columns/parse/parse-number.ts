@@ -52,15 +52,19 @@ export function parseNumber(bytes: Uint8Array, start: number, end: number, comma
   while (last > first && !isDigit(bytes[last - 1])) last--
 
   const sign = readPrefix(bytes, from, first)
-  if (last < to) {
+  // `5.` is a number in some programs' output, and a rank in German.
+  const ordinal = last + 1 === to && bytes[last] === POINT
+  if (last < to && !ordinal) {
     const suffix = signOf(bytes, skipSpaces(bytes, last, to), to)
     if (suffix === 0 || noticed.unit !== 0) return NaN
     noticed.unit = -suffix
   }
   const value = sign * parseDigits(bytes, first, last, mark)
-  if (bytes[from] === PLUS && last - first >= TELEPHONE_DIGITS && Number.isInteger(value)) {
-    noticed.traits |= CODE_LIKE
-  } else if (first > start || last < end) noticed.traits &= ~CODE_LIKE
+  if (ordinal && noticed.traits & VARIES) return NaN
+  const telephone =
+    bytes[from] === PLUS && last - first >= TELEPHONE_DIGITS && Number.isInteger(value)
+  if (ordinal || telephone) noticed.traits |= CODE_LIKE
+  else if (first > start || last < end) noticed.traits &= ~CODE_LIKE
   if (!bracketed) return value
   // A bare `(1)` is more often a footnote than a debt.
   return sign > 0 && (noticed.unit !== 0 || noticed.traits & VARIES) ? -value : NaN

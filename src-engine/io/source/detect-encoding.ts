@@ -4,6 +4,7 @@ import type { Execution } from '../../runtime/execution.ts'
 import type { Source } from '../read-options.ts'
 import { linesOf } from './blocks.ts'
 import { isUtf8 } from './check-utf8.ts'
+import { plausibility } from './plausibility.ts'
 
 /** UTF-8 in which the stray bytes are read as Windows-1252. */
 export const MIXED = 'utf-8+windows-1252'
@@ -11,14 +12,17 @@ const WESTERN = 'windows-1252'
 const SAMPLE_BYTES = 32 * 1024
 /** A run of bytes between the marks that delimit cells, with at least one byte beyond ASCII. */
 const FOREIGN_CELL = /(?<![^\n\r\t,;"])[^\n\r\t,;"\u0080-\u00ff]*[\u0080-\u00ff][^\n\r\t,;"]*/g
-const MULTI_BYTE = /^(shift_jis|euc-jp|euc-kr|gb18030|big5)$/
 /** The pages that Windows writes in place of their ISO twins. */
 const SUPERSETS: Readonly<Record<string, string>> = {
   'iso-8859-1': WESTERN,
   'iso-8859-9': 'windows-1254',
 }
-/** Tried after the library's own guesses, which need more text than a short file has. */
-const FALLBACKS = ['shift_jis', 'gb18030', 'euc-kr', 'big5', 'windows-1251', 'windows-1250']
+/** Always weighed, whatever the library says. */
+const FALLBACKS = [WESTERN, 'shift_jis', 'gb18030', 'euc-kr', 'big5', 'koi8-r'].concat(
+  [1250, 1251, 1254].map((page) => `windows-${page}`),
+)
+/** Far more files are in the Western page than in any other. */
+const WESTERN_HEAD_START = 0.25
 
 /** The likeliest encoding of a file that is not UTF-8, judged by the cells that are not ASCII. */
 export async function detectEncoding(source: Source, execution: Execution): Promise<string> {
@@ -30,14 +34,11 @@ export async function detectEncoding(source: Source, execution: Execution): Prom
     .map(({ name, confidence }) => ({ name: name.toLowerCase(), confidence }))
     .filter(({ name }) => iconv.encodingExists(name) && !name.startsWith('utf'))
     .map(({ name, confidence }) => ({ name: SUPERSETS[name] ?? name, confidence }))
-  const candidates = [
-    ...guesses,
-    ...[WESTERN, ...FALLBACKS].map((name) => ({ name, confidence: 0 })),
-  ]
-  const scores = candidates.map(({ name, confidence }) => {
-    const favour = name === WESTERN ? 0.25 : MULTI_BYTE.test(name) ? 0.1 : 0
-    return confidence / 100 + favour - 2 * oddShare(iconv.decode(sample, name))
-  })
+  const candidates = [...guesses, ...FALLBACKS.map((name) => ({ name, confidence: 0 }))]
+  const scores = candidates.map(
+    ({ name, confidence }) =>
+      confidence / 100 + plausibility(sample, name) + (name === WESTERN ? WESTERN_HEAD_START : 0),
+  )
   return candidates[scores.indexOf(Math.max(...scores))].name
 }
 
@@ -57,23 +58,4 @@ async function sampleCells(source: Source, execution: Execution): Promise<Buffer
     if (size >= SAMPLE_BYTES) break
   }
   return cells
-}
-
-/** What a wrong encoding makes of text, and a right one seldom does. */
-const ODD = new RegExp(
-  [
-    String.raw`[\ufffd\p{Cc}\p{Co}\uff61-\uff9f\u2500-\u259f]`,
-    String.raw`[\u00c0-\u024f]{4,}`,
-    String.raw`(?<=\p{L})[^\p{L}\p{M}\0-\u007f\u00a0’´–—·\u3000-\u30ff\uff00-\uff60]+(?=\p{L})`,
-    String.raw`(?<=\p{Ll})(?![A-Z])\p{Lu}`,
-    String.raw`(?<=[A-Za-z])[^\p{sc=Latin}\P{L}µ]+|[^\p{sc=Latin}\P{L}µ]+(?=[a-z])`,
-    String.raw`[^\p{L}\p{M}\0-\u007f\u3000-\u30ff\uff00-\uff60]{2,}`,
-  ].join('|'),
-  'gu',
-)
-
-/** The share of the characters beyond ASCII that are out of place. */
-function oddShare(text: string): number {
-  const odd = text.match(ODD)?.join('').length ?? 0
-  return odd / Math.max(1, text.replaceAll(/[ -~]/g, '').length)
 }

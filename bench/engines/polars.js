@@ -1,0 +1,56 @@
+import { LOOKUP_COLUMNS } from '../suites.js'
+
+const COMPARISONS = { '>': 'gt', '<': 'lt', '=': 'eq' }
+
+export async function open(threads) {
+  process.env.POLARS_MAX_THREADS = String(threads)
+  const { default: pl } = await import('nodejs-polars')
+  return {
+    load(file, { dates = [] } = {}) {
+      // Told the date columns, Polars is several times faster than when it has to find them.
+      const dtypes = Object.fromEntries(dates.map((name) => [name, pl.Datetime('ms')]))
+      if (file.endsWith('.csv')) return pl.readCSV(file, { dtypes, inferSchemaLength: 1000 })
+      const parsed = dates.map((name) =>
+        pl.col(name).str.strptime(pl.Datetime('ms'), '%Y-%m-%d %H:%M:%S'),
+      )
+      return pl
+        .scanJson(file, { inferSchemaLength: 1000 })
+        .withColumns(...parsed)
+        .collectSync()
+    },
+
+    filter(frame, { conditions }) {
+      const tests = conditions.map(([column, sign, value]) =>
+        pl.col(column)[COMPARISONS[sign]](value),
+      )
+      const mask = frame.select(tests.reduce((all, test) => all.and(test)).alias('i'))
+      return pl.DataFrame([mask.getColumn('i').argTrue()])
+    },
+    sort: (frame, { column }) => frame.select(pl.col(column).argSort().alias('i')),
+    group: (frame, { keys, aggregates }) =>
+      frame
+        .lazy()
+        .groupBy(keys, false)
+        .agg(...aggregates.map(([op, column]) => pl.col(column)[op]().alias(`${column}_${op}`)))
+        .collectSync(),
+    join: (frame, { key }, lookup) =>
+      frame.join(lookup.select(key, ...LOOKUP_COLUMNS), { on: key, how: 'inner' }),
+    export: (frame, _task, _lookup, file) => frame.writeCSV(file),
+
+    rowsAt: (frame, result, positions) => positions.map((at) => frame.row(result.row(at)[0])),
+    count: (result) => result.height,
+    totals(result) {
+      const totals = result.getColumns().map((series) => {
+        const { variant } = series.dtype
+        if (variant === 'Datetime') {
+          return result.select(pl.col(series.name).dt.second().cast(pl.Float64).sum()).row(0)[0]
+        }
+        if (variant !== 'String' && variant !== 'Utf8') return series.cast(pl.Float64).sum()
+        let characters = 0
+        for (const value of series.toArray()) characters += value?.length ?? 0
+        return characters
+      })
+      return Object.fromEntries(result.columns.map((name, at) => [name, totals[at]]))
+    },
+  }
+}
