@@ -62,13 +62,26 @@ test('DuckDB reads our Parquet', () =>
     expect(described.map(([name]) => name)).toEqual(names)
   }))
 
-test('DuckDB filters our Parquet correctly by its statistics', async () => {
-  const text = ['\uffee', '🐙', 'a', `${'é'.repeat(40)}z`]
+test('DuckDB finds every value in our Parquet, although it skips by the statistics', async () => {
+  const text = ['\uffee', '🐙', 'a', `${'é'.repeat(400)}z`, '', null]
+  const days = [-1, 0, 20_000, 5, null, null].map((day) => day && new Date(day * 86_400_000))
+  const columns = {
+    text,
+    float: [-0, 0.5, -Infinity, 1e300, 0, 0],
+    long: [2 ** 40, -(2 ** 40), 0, 1, 7, 7],
+    day: days.with(1, new Date(0)),
+    time: [1, -1, 0, 2e12, null, 3].map((time) => (time === null ? null : new Date(time))),
+    flag: [true, true, false, null, true, false],
+  }
   const path = scratch('filtered.parquet')
-  await writeTable(tableFrom({ text }), path, {}, { threads: 1, morselRows: 1 })
-  for (const value of text) {
-    const query = `FROM ${sqlText(path)} WHERE text = ${sqlText(value)}`
-    expect(await duckdb.rows(query)).toEqual([[value]])
+  await writeTable(tableFrom(columns), path, {}, { threads: 1, morselRows: 1 })
+  for (const [name, values] of Object.entries(columns)) {
+    for (const value of values) {
+      const literal = value instanceof Date ? value.toISOString() : `${value}`
+      const condition = value === null ? 'IS NULL' : `= ${sqlText(literal)}`
+      const found = await duckdb.rows(`FROM ${sqlText(path)} WHERE ${name} ${condition}`)
+      expect(found).toHaveLength(values.filter((other) => other === value).length)
+    }
   }
 })
 

@@ -5,9 +5,9 @@ import type { Table } from '../../columns/table.ts'
 import { isText, NO_SEGMENT, type TextStorage, type Vector } from '../../columns/vector.ts'
 import type { Execution } from '../../runtime/execution.ts'
 import { rowGroups, textBytes } from '../output/row-groups.ts'
+import { storedNumbers } from '../output/stored-numbers.ts'
 import { storedType, type StoredType } from '../output/stored-type.ts'
 import type { Portion } from '../output/writer.ts'
-import { DAY } from '../print/print-date.ts'
 import { END_OF_STREAM, MAGIC, messageAt, setFooterBatches, TAIL_BYTES } from './framing.ts'
 import type { Block } from './framing.ts'
 
@@ -83,33 +83,7 @@ function numberBuffers(
     if (Number.isNaN(numbers[i])) numbers[i] = 0
     else validity[i >> 3] |= 1 << (i & 7)
   }
-  switch (stored) {
-    case 'boolean': {
-      const values = new Uint8Array(validity.length)
-      for (let i = 0; i < length; i++) values[i >> 3] |= numbers[i] << (i & 7)
-      return { values }
-    }
-    case 'int32':
-      return { values: new Int32Array(numbers) }
-    case 'day':
-      return { values: new Int32Array(numbers.map((time) => time / DAY)) }
-    case 'int64':
-    case 'timestamp':
-      return { values: asInt64(numbers) }
-    default:
-      return { values: numbers }
-  }
-}
-
-/** Low and high halves, which spares a BigInt for each value. */
-function asInt64(numbers: Float64Array): Int32Array {
-  const halves = new Int32Array(2 * numbers.length)
-  for (let i = 0; i < numbers.length; i++) {
-    const whole = Math.trunc(numbers[i])
-    halves[2 * i] = whole
-    halves[2 * i + 1] = Math.floor(whole / 2 ** 32)
-  }
-  return halves
+  return { values: storedNumbers(numbers, stored) }
 }
 
 function textBuffers(

@@ -1,12 +1,14 @@
-import { ByteWriter, ParquetWriter, type ColumnSource, type SchemaElement } from 'hyparquet-writer'
-import { readValues } from '../../columns/read-value.ts'
+import { ByteWriter, type SchemaElement } from 'hyparquet-writer'
+import { writeMetadata } from 'hyparquet-writer/src/metadata.js'
 import type { Table } from '../../columns/table.ts'
-import type { Value } from '../../columns/vector.ts'
+import { sliceVector } from '../../kernels/take.ts'
 import type { Execution } from '../../runtime/execution.ts'
 import { rowGroups } from '../output/row-groups.ts'
 import { storedType, type StoredType } from '../output/stored-type.ts'
 import type { Portion } from '../output/writer.ts'
-import { DAY } from '../print/print-date.ts'
+import { writeChunk, type RowGroup } from './write-chunk.ts'
+
+const MAGIC = Buffer.from('PAR1')
 
 const ELEMENTS: Readonly<Record<StoredType, Omit<SchemaElement, 'name'>>> = {
   int32: { type: 'INT32' },
@@ -22,11 +24,11 @@ const ELEMENTS: Readonly<Record<StoredType, Omit<SchemaElement, 'name'>>> = {
   text: { type: 'BYTE_ARRAY', converted_type: 'UTF8', logical_type: { type: 'STRING' } },
 }
 
-export async function* writeParquet(
+export function* writeParquet(
   table: Table,
   _options: unknown,
   execution: Execution,
-): AsyncGenerator<Portion> {
+): Generator<Portion> {
   const { names, vectors } = table
   const types = vectors.map(storedType)
   const columns = names.map((name, index): SchemaElement => {
@@ -34,39 +36,34 @@ export async function* writeParquet(
   })
   const writer = new ByteWriter()
   const schema = [{ name: 'root', num_children: names.length }, ...columns]
-  const file = new ParquetWriter({ writer, schema })
   const written = (): Portion => {
     const bytes = writer.getBytes().slice()
     writer.index = 0
     return { chunks: [bytes] }
   }
 
+  writer.appendBytes(MAGIC)
+  const groups: RowGroup[] = []
   for (const [from, to] of rowGroups(table, execution)) {
-    const columnData = names.map((name, index) =>
-      columnSource(name, types[index], readValues(vectors[index], from, to)),
+    const chunks = vectors.map((vector, index) =>
+      writeChunk(writer, sliceVector(vector, from, to), types[index], columns[index]),
     )
-    await file.write({ columnData, rowGroupSize: to - from })
+    groups.push({
+      columns: chunks.map((chunk) => ({ file_offset: 0n, meta_data: chunk })),
+      total_byte_size: chunks.reduce((sum, chunk) => sum + chunk.total_uncompressed_size, 0n),
+      num_rows: BigInt(to - from),
+    })
     yield written()
   }
-  await file.finish()
+  const rows = BigInt(table.rowCount)
+  writeMetadata(writer, {
+    version: 2,
+    created_by: 'Octopus',
+    schema,
+    num_rows: rows,
+    row_groups: groups,
+    metadata_length: 0,
+  })
+  writer.appendBytes(MAGIC)
   yield written()
-}
-
-function columnSource(name: string, type: StoredType, values: Value[]): ColumnSource {
-  const converted = <T>(convert: (value: number) => T): (T | null)[] =>
-    values.map((value) => (value === null ? null : convert(value as number)))
-  switch (type) {
-    case 'day':
-      return { name, data: converted((time) => time / DAY) }
-    case 'int64':
-    case 'timestamp':
-      return { name, data: converted((value) => BigInt(Math.trunc(value))) }
-    case 'float64': {
-      // The library's dictionary takes negative zero for zero.
-      const plain = values.some((value) => Object.is(value, -0))
-      return { name, data: values, encoding: plain ? 'PLAIN' : undefined }
-    }
-    default:
-      return { name, data: values }
-  }
 }

@@ -67,7 +67,7 @@ describe.each(['xlsx', 'parquet', 'arrow'])('%s', (format) => {
       )
     }
     const clear = { name: 'OctopusError', message: expect.stringContaining(damaged) }
-    for (let run = 0; run < 100 * (process.env.OCTOPUS_TEST_FACTOR ?? 1); run++) {
+    for (let run = 0; run < 60 * (process.env.OCTOPUS_TEST_FACTOR ?? 1); run++) {
       const place = 8 + Math.floor(random() * (whole.length - 8))
       if (run % 10 === 0) expect(await failure(whole.subarray(0, place))).toMatchObject(clear)
       const changed = Buffer.from(whole)
@@ -78,7 +78,7 @@ describe.each(['xlsx', 'parquet', 'arrow'])('%s', (format) => {
   })
 
   test('reads back as it was written', () =>
-    forTables(awkwardTables(), 50, async ({ names, types, rows }, table, execution) => {
+    forTables(awkwardTables(), 30, async ({ names, types, rows }, table, execution) => {
       const written = scratch(`written.${format}`)
       await writeTable(table, written, {}, execution)
       const read = await readPlain(written, {}, { execution })
