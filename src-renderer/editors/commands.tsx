@@ -22,7 +22,7 @@ export const editorCommands = [
       id: 'add-step',
       title: 'Add a step…',
       icon: Plus,
-      shortcuts: ['Mod+Shift+A'],
+      shortcuts: ['Mod+Shift+K'],
       keywords: 'more transform all',
       menus: ['column'],
       run: (context) => openDialog(<Gallery context={context} />),

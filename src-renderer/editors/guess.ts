@@ -2,7 +2,23 @@
 import type { ColumnInfo, StepOf, Value } from '../host/protocol.ts'
 
 /** Earlier ones win a tie. */
-const SEPARATORS = ['\t', '|', ';', ', ', ',', ' - ', '/', '@', ' ', '-', '_', ':']
+const SEPARATORS = [
+  '\t',
+  ' | ',
+  '|',
+  '; ',
+  ';',
+  ', ',
+  ',',
+  ' - ',
+  ' / ',
+  '/',
+  '@',
+  ' ',
+  '-',
+  '_',
+  ':',
+]
 const MOST_PIECES = 10
 
 const textsIn = (values: readonly Value[]): string[] =>

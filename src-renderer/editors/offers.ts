@@ -47,7 +47,7 @@ export const OFFERS: Readonly<Record<string, readonly Offer[]>> = {
       kind: 'dropOutliers',
       id: 'drop-outliers',
       title: 'Drop outliers…',
-      help: 'Remove rows with extreme values',
+      help: 'Remove rows far from the rest',
       keywords: 'iqr remove',
     },
     {

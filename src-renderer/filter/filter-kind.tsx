@@ -110,7 +110,7 @@ function FilterEditor({
       ) : (
         <FormulaField
           label="Keep rows where"
-          placeholder="amount > 0 and not isnull([Order date])"
+          placeholder="Such as amount > 0 and not isnull([Order date])"
           type="boolean"
           input={input}
           value={formula}

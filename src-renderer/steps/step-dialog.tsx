@@ -48,8 +48,17 @@ function StepDialog({ tabId, initial }: StepDialogProps): ReactNode {
     closeDialog()
   }
   // A mistake with a place in a formula is shown by the formula's own field.
-  const error = preview.error && !preview.error.span && (
-    <Notice tone="error">{preview.error.message}</Notice>
+  const notices = (
+    <>
+      {preview.error && !preview.error.span && (
+        <Notice tone="error">{preview.error.message}</Notice>
+      )}
+      {view.steps.slice(0, position).some(({ error }) => error) && (
+        <Notice tone="warning">
+          An earlier step has failed. This one will run once that is mended or switched off.
+        </Notice>
+      )}
+    </>
   )
   return (
     <Dialog
@@ -76,10 +85,10 @@ function StepDialog({ tabId, initial }: StepDialogProps): ReactNode {
           />
         </div>
         {kind.compact ? (
-          error
+          notices
         ) : (
           <PreviewPane preview={preview} input={input} reads={kind.reads?.(step, columns) ?? []}>
-            {error}
+            {notices}
           </PreviewPane>
         )}
       </div>

@@ -22,7 +22,7 @@ export const addColumnKind: StepKind<StepOf<'addColumn'>> = {
       />
       <FormulaField
         label="Formula"
-        placeholder="round(tip / fare * 100, 1)"
+        placeholder="Such as round(tip / fare * 100, 1)"
         input={input}
         value={step.formula}
         onChange={(formula) => onChange({ ...step, formula })}

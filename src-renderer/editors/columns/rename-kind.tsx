@@ -17,7 +17,7 @@ export const renameKind: StepKind<StepOf<'rename'>> = {
     columns.some(({ from, to }) => from !== to),
   Editor: ({ step, columns, onChange }) => (
     <LineList
-      noun="column"
+      noun="rename"
       items={step.columns}
       fewest={1}
       create={() => ({ from: '', to: '' })}

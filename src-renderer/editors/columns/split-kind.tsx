@@ -75,7 +75,10 @@ function SplitEditor({ step, columns, onChange }: StepEditorProps<Split>): React
           />
         </Field>
         {isOther && (
-          <Field label="Separator">
+          <Field
+            label="Separator"
+            hint={step.separator.includes(' ') && `With its spaces: “${step.separator}”`}
+          >
             <TextInput
               value={step.separator}
               onChange={(separator) => onChange({ ...step, separator })}

@@ -36,19 +36,20 @@ interface SideProps {
 function Side({ name, matched, unmatched }: SideProps): ReactNode {
   return (
     <div className="join-side stack tight figures" role="group" aria-label={name}>
-      <span className="field-label">{name}</span>
+      <div className="row">
+        <span className="field-label grow">{name}</span>{' '}
+        <span>
+          <b>{formatCount(matched)}</b> matched
+        </span>
+      </div>
       <div className="join-bar">
         {matched > 0 && <div style={{ flexGrow: matched }} />}
         {unmatched > 0 && <div className="join-bar-unmatched" style={{ flexGrow: unmatched }} />}
       </div>
-      <div className="row">
-        <span className="grow">
-          <b>{formatCount(matched)}</b> matched
-        </span>{' '}
-        <span>
-          <b>{formatCount(unmatched)}</b> unmatched
-        </span>
-      </div>
+      <span className="join-unmatched">
+        {' '}
+        <b>{formatCount(unmatched)}</b> unmatched
+      </span>
     </div>
   )
 }

@@ -11,7 +11,7 @@ export function outcomeText(preview: Preview, input: ViewInfo | undefined): stri
   const before = countOf(input.rowCount, 'row')
   if (compared === 'some') return `Changes ${formatCount(rows)} of ${before}`
   const columns = join?.columns.length ?? result!.columns.length
-  const size = rows < input.rowCount ? `${formatCount(rows)} of ${before}` : countOf(rows, 'row')
-  const reshaped = !compared && columns !== input.columns.length
-  return reshaped ? `${size}, ${countOf(columns, 'column')}` : size
+  if (!compared && columns !== input.columns.length)
+    return `${countOf(rows, 'row')}, ${countOf(columns, 'column')}`
+  return rows < input.rowCount ? `${formatCount(rows)} of ${before}` : countOf(rows, 'row')
 }
