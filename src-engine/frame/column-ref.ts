@@ -1,7 +1,7 @@
 import { vectorNamed, type Table } from '../columns/table.ts'
 import type { ColumnType, Vector } from '../columns/vector.ts'
 import { OctopusError } from '../runtime/errors.ts'
-import { wrongArgument } from './arguments.ts'
+import { asList, wrongArgument } from './arguments.ts'
 
 /** A column's name, or its position: from 0, or from -1 for the last. */
 export type ColumnRef = string | number
@@ -33,16 +33,23 @@ export function namesOf(table: Table, columns: ColumnRefs | readonly ColumnRefs[
   return [columns].flat(2).map((column) => nameOf(table, column))
 }
 
-/** The columns asked for, each once, or for `null` or an empty list all that have one of `types`. */
+/** Columns given as separate arguments, as one list, or `null` if none was given. */
+export function gathered(given: readonly (ColumnRefs | null | undefined)[]): ColumnRefs | null {
+  const lists = given.filter((columns) => columns !== null && columns !== undefined)
+  return lists.length > 0 ? lists.flat() : null
+}
+
+/** The columns asked for, each once, or for `null` all that have one of `typesByDefault`. */
 export function chosenNames(
   table: Table,
-  columns: ColumnRefs | readonly (ColumnRefs | null)[] | null | undefined,
+  columns: ColumnRefs | null | undefined,
   types?: readonly ColumnType[],
   typesByDefault = types,
 ): string[] {
-  const asked = [columns].flat(2).filter((column) => column !== null && column !== undefined)
-  if (asked.length > 0) return [...new Set(asked.map((column) => nameOf(table, column, types)))]
-  return table.names.filter((_, i) => typesByDefault?.includes(table.vectors[i].type) ?? true)
+  if (columns === null || columns === undefined) {
+    return table.names.filter((_, i) => typesByDefault?.includes(table.vectors[i].type) ?? true)
+  }
+  return [...new Set(asList(columns).map((column) => nameOf(table, column, types)))]
 }
 
 /** The table of the named columns, in that order. */

@@ -1,6 +1,9 @@
+import { Arena } from '../columns/arena.ts'
+import { packNumbers } from '../columns/pack-numbers.ts'
 import type { Vector } from '../columns/vector.ts'
 import { vectorFromNumbers } from '../kernels/build-vector.ts'
-import type { Execution } from '../runtime/execution.ts'
+import { BATCH_ROWS, type Execution } from '../runtime/execution.ts'
+import { allocate } from '../runtime/memory.ts'
 import { callByRow, type Callback } from './callback.ts'
 import { vectorFromCells } from './from-cells.ts'
 
@@ -11,7 +14,7 @@ export function computeByCallback(
   callback: Callback,
   execution: Execution,
 ): Vector {
-  const numbers = new Float64Array(rowCount)
+  const numbers = allocate(Float64Array, rowCount)
   let cells: unknown[] | undefined
   callByRow(inputs, rowCount, callback, (results, from, count) => {
     const stored = cells ? 0 : storeNumbers(results, count, numbers, from)
@@ -21,7 +24,11 @@ export function computeByCallback(
       cells.push(typeof results[i] === 'boolean' ? Number(results[i]) : results[i])
     }
   })
-  return cells ? vectorFromCells(cells, execution) : vectorFromNumbers('number', numbers, execution)
+  if (cells) return vectorFromCells(cells, execution)
+  // If the first numbers have no narrower form, neither has the column, and copying it gains nothing.
+  const { form } = packNumbers(numbers.subarray(0, BATCH_ROWS), 'number', new Arena())
+  if (form !== 'floats') return vectorFromNumbers('number', numbers, execution)
+  return { type: 'number', length: rowCount, storage: { form, values: numbers } }
 }
 
 /** Returns how many results come before the first that is no number. */

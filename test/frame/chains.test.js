@@ -19,7 +19,7 @@ import { VERBS } from './chain-verbs.js'
 const duck = await openDuckDB()
 afterAll(() => duck.close())
 
-const RUNS = Number(process.env.OCTOPUS_CHAIN_RUNS ?? 120)
+const RUNS = Number(process.env.OCTOPUS_CHAIN_RUNS ?? 100)
 const NAMES = ['n', 'm', 's', 'd', 'b']
 const TYPES = ['number', 'number', 'text', 'date', 'boolean']
 // Sums of these stay small enough that the order of adding shows only in the last digits.

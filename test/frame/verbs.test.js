@@ -22,6 +22,10 @@ afterEach(() => vi.restoreAllMocks())
 
 describe('results', () => {
   const cases = [
+    [
+      (df) => df.cast([], 'string').normalize([]).labelEncode([]).dropNA([]).toArray(),
+      frame().toArray(),
+    ],
     [(df) => ids(df.head(2)), [1, 2]],
     [(df) => [ids(df.tail(1)), ids(df.tail(0)), ids(df.tail(9))], [[4], [], [1, 2, 3, 4]]],
     [
@@ -289,7 +293,7 @@ describe('errors name what is wrong and the choices, and change nothing', () => 
       'Column "name" is text, but this needs number or date or boolean. Columns that fit: id, size',
     ],
     [(df) => df.mean(undefined), 'A column must be a name or a position, not undefined'],
-    [(df) => df.groupBy('id', { size: 'avg' }), 'one of sum, mean, count'],
+    [(df) => df.groupBy('id', { size: 'avg' }), 'median, std, var'],
     [(df) => df.groupBy('id', { name: 'sum' }), 'Column "name" is text'],
     [(df) => df.join(df, 'id', 'cross'), 'The joins are: inner, left'],
     [(df) => df.join([], 'id'), 'needs a DataFrame'],

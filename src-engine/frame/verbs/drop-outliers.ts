@@ -1,6 +1,6 @@
 import { dropOutliers as dropOutside } from '../../kernels/scale.ts'
 import { requireNumber, splitOptions } from '../arguments.ts'
-import { chosenNames, type ColumnRefs } from '../column-ref.ts'
+import { chosenNames, gathered, type ColumnRefs } from '../column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
 import { derive, stateOf } from '../state.ts'
 
@@ -16,6 +16,6 @@ export function dropOutliers(
 ): DataFrame {
   const { table, execution } = stateOf(this)
   const [chosen, { fence = 0 }] = splitOptions<ColumnRefs | null, OutlierOptions>(columns)
-  const names = chosenNames(table, chosen, ['number', 'date'], ['number'])
+  const names = chosenNames(table, gathered(chosen), ['number', 'date'], ['number'])
   return derive(this, dropOutside(table, names, requireNumber('The fence', fence), execution))
 }

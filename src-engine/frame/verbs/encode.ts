@@ -1,7 +1,14 @@
 import { labelEncode as encodeLabels, oneHotEncode } from '../../kernels/encode.ts'
 import { asList, requireRecord, requireText } from '../arguments.ts'
 import { cellsOf } from '../cells.ts'
-import { chosenNames, nameOf, vectorOf, type ColumnRef, type ColumnRefs } from '../column-ref.ts'
+import {
+  chosenNames,
+  gathered,
+  nameOf,
+  vectorOf,
+  type ColumnRef,
+  type ColumnRefs,
+} from '../column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
 import { assign, derive, stateOf } from '../state.ts'
 import { StringIndexer } from '../string-indexer.ts'
@@ -26,7 +33,7 @@ export function with_label(this: DataFrame, specs: LabelSpec | readonly LabelSpe
 /** Replaces values with ids from 0, in order of first appearance; by default in every text column. */
 export function labelEncode(this: DataFrame, ...columns: (ColumnRefs | null)[]): DataFrame {
   const frame = this.copy()
-  for (const name of chosenNames(stateOf(this).table, columns, undefined, ['text']))
+  for (const name of chosenNames(stateOf(this).table, gathered(columns), undefined, ['text']))
     encode(frame, name, name)
   return frame
 }

@@ -3,7 +3,7 @@ import { fillAlong, fillMissing } from '../../kernels/fill.ts'
 import { countMissing } from '../../kernels/missing.ts'
 import { describeValue, isRecord, wrongArgument } from '../arguments.ts'
 import type { Cell } from '../cells.ts'
-import { chosenNames, convertColumns, type ColumnRefs } from '../column-ref.ts'
+import { chosenNames, gathered, convertColumns, type ColumnRefs } from '../column-ref.ts'
 import { convertCell, requireCell } from '../convert.ts'
 import type { DataFrame } from '../data-frame.ts'
 import { typeOfCell } from '../from-cells.ts'
@@ -49,5 +49,5 @@ export function fillUp(this: DataFrame, ...columns: ColumnRefs[]): DataFrame {
 function fillTowards(frame: DataFrame, columns: ColumnRefs[], direction: 'down' | 'up'): DataFrame {
   const { table, execution } = stateOf(frame)
   const fill = (vector: Vector): Vector => fillAlong(vector, direction, execution)
-  return derive(frame, convertColumns(table, chosenNames(table, columns), fill))
+  return derive(frame, convertColumns(table, chosenNames(table, gathered(columns)), fill))
 }

@@ -1,27 +1,13 @@
 import type { Table } from '../../columns/table.ts'
+import { AGGREGATE_OPS, type AggregateOp } from '../../kernels/group/aggregate.ts'
 import { groupTable, type Aggregate } from '../../kernels/group/group-table.ts'
 import { asList, requireChoice, requireRecord } from '../arguments.ts'
 import { nameOf, namesOf, requireDistinct, type ColumnRef, type ColumnRefs } from '../column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
 import { derive, stateOf } from '../state.ts'
 
-const OPS = [
-  'sum',
-  'mean',
-  'count',
-  'min',
-  'max',
-  'median',
-  'std',
-  'var',
-  'nunique',
-  'first',
-  'last',
-  'size',
-] as const
-
 /** `count` counts the values that are present, and `size` the rows. `std` and `var` are a sample's. */
-export type AggOp = (typeof OPS)[number]
+export type AggOp = AggregateOp
 
 export interface NamedAggregate {
   readonly op: AggOp
@@ -54,7 +40,11 @@ function listAggregates(byColumn: object, keys: readonly string[]): NamedAggrega
 }
 
 export function settleAggregate(table: Table, aggregate: NamedAggregate): Aggregate {
-  const op = requireChoice('An aggregate', requireRecord('An aggregate', aggregate).op, OPS)
+  const op = requireChoice(
+    'An aggregate',
+    requireRecord('An aggregate', aggregate).op,
+    AGGREGATE_OPS,
+  )
   if (op === 'size' && aggregate.column === undefined) return { op, name: aggregate.name ?? op }
   const column = nameOf(table, aggregate.column!)
   return { op, column, name: aggregate.name ?? `${column}_${op}` }

@@ -1,6 +1,6 @@
 import { normalizeVector } from '../../kernels/scale.ts'
 import { requireChoice, splitOptions } from '../arguments.ts'
-import { chosenNames, convertColumns, NUMERIC, type ColumnRefs } from '../column-ref.ts'
+import { chosenNames, gathered, convertColumns, NUMERIC, type ColumnRefs } from '../column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
 import { derive, stateOf } from '../state.ts'
 
@@ -17,7 +17,7 @@ export function normalize(
   const { table, execution } = stateOf(this)
   const [chosen, { method = 'range' }] = splitOptions<ColumnRefs | null, NormalizeOptions>(columns)
   requireChoice('The method', method, ['range', 'standard'])
-  const names = chosenNames(table, chosen, NUMERIC, ['number'])
+  const names = chosenNames(table, gathered(chosen), NUMERIC, ['number'])
   return derive(
     this,
     convertColumns(table, names, (vector) => normalizeVector(vector, method, execution)),

@@ -1,7 +1,7 @@
 import { quoteName, quoteValue } from '../../formula/index.ts'
 import { requireChoice } from '../arguments.ts'
 import type { Cell } from '../cells.ts'
-import { chosenNames, namesOf, vectorOf, type ColumnRef, type ColumnRefs } from '../column-ref.ts'
+import { chosenNames, gathered, vectorOf, type ColumnRef, type ColumnRefs } from '../column-ref.ts'
 import { requireCell } from '../convert.ts'
 import type { DataFrame } from '../data-frame.ts'
 import { typeOfCell } from '../from-cells.ts'
@@ -32,8 +32,8 @@ export function removeAll(
 ): DataFrame {
   const { table } = stateOf(this)
   const valueType = typeOfCell(value)
-  if (!valueType) return this.dropNA(namesOf(table, columns))
-  return chosenNames(table, columns, undefined, [valueType]).reduce((frame, name) => {
+  if (!valueType) return this.dropNA(gathered(columns))
+  return chosenNames(table, gathered(columns), undefined, [valueType]).reduce((frame, name) => {
     const { type } = vectorOf(table, name)
     const literal = quoteValue(requireCell(value, type, name), type)
     return frame.query(`isnull(${quoteName(name)}) or ${quoteName(name)} != ${literal}`)
