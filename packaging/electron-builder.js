@@ -1,0 +1,65 @@
+/** Octopus never changes a data file, so it offers itself for them without claiming them. */
+const dataFile = (ext, name, mimeType) => ({
+  ext,
+  name,
+  description: name,
+  mimeType,
+  role: 'Viewer',
+  rank: 'Alternate',
+})
+
+/** @type {import('electron-builder').Configuration} */
+export default {
+  appId: 'app.octopus.explorer',
+  artifactName: '${productName}-${version}-${os}-${arch}.${ext}',
+  directories: { output: 'release', buildResources: 'packaging' },
+  icon: 'packaging/icon.svg',
+  files: ['out/**', 'LICENSE'],
+  // The build has bundled every package into `out`, and `false` leaves node_modules out.
+  beforeBuild: () => false,
+  extraMetadata: {
+    author: { name: 'The Octopus contributors' },
+    desktopName: 'octopus-explorer.desktop',
+  },
+  publish: null,
+
+  electronFuses: {
+    runAsNode: false,
+    enableNodeOptionsEnvironmentVariable: false,
+    enableNodeCliInspectArguments: false,
+    enableEmbeddedAsarIntegrityValidation: true,
+    onlyLoadAppFromAsar: true,
+    grantFileProtocolExtraPrivileges: false,
+    // Changing a fuse breaks the signature, and Apple silicon runs nothing unsigned.
+    resetAdHocDarwinSignature: true,
+  },
+
+  fileAssociations: [
+    dataFile('csv', 'Comma-separated values', 'text/csv'),
+    dataFile('tsv', 'Tab-separated values', 'text/tab-separated-values'),
+    dataFile('json', 'JSON document', 'application/json'),
+    dataFile('jsonl', 'JSON Lines', 'application/jsonl'),
+    dataFile('parquet', 'Parquet table', 'application/vnd.apache.parquet'),
+    {
+      ...dataFile('octopus', 'Octopus recipe', 'application/x-octopus-recipe'),
+      role: 'Editor',
+      rank: 'Owner',
+    },
+  ],
+
+  linux: {
+    target: ['AppImage', 'deb'],
+    // `octopus` is the command's name.
+    executableName: 'octopus-explorer',
+    syncDesktopName: true,
+    category: 'Office',
+    maintainer: 'The Octopus contributors',
+  },
+  mac: {
+    target: [{ target: 'dmg', arch: ['arm64', 'x64'] }],
+    category: 'public.app-category.productivity',
+  },
+  win: { target: 'nsis' },
+  // File associations need an install for all users.
+  nsis: { perMachine: true, oneClick: false, allowToChangeInstallationDirectory: true },
+}
