@@ -32,7 +32,8 @@ import { markOutsideKernel } from './kernels/scale.ts'
 import { powerSumsKernel } from './kernels/statistics/moments.ts'
 import { pairwiseKernel } from './kernels/statistics/pairwise.ts'
 import { totalsKernel } from './kernels/statistics/totals.ts'
-import { computeFloatsKernel, computeKernel } from './formula/run/compute-kernel.ts'
+import { computeKernel } from './formula/run/compute-kernel.ts'
+import { storeNumbersKernel, surveyNumbersKernel } from './formula/run/number-kernels.ts'
 import { listSelectedKernel, selectKernel } from './formula/run/filter-kernels.ts'
 import { serveKernels } from './threads/serve-kernels.ts'
 import { countTextKernel } from './workspace/tasks/count-matches.ts'
@@ -67,7 +68,8 @@ serveKernels([
   summarizeKernel,
   copyKernel,
   computeKernel,
-  computeFloatsKernel,
+  surveyNumbersKernel,
+  storeNumbersKernel,
   selectKernel,
   listSelectedKernel,
   repackTextKernel,

@@ -155,9 +155,12 @@ test('a search through many texts at once finds what a search of each would', ()
     Array.from({ length }, () => letters[Math.floor(random() * letters.length)]).join('')
   const rows = Array.from({ length: 5000 }, (_, row) => [row, row % 50 ? word(row % 23) : null])
   rows[4501][1] = '\u212aa'
+  rows[77][1] = `${word(40_000)}abkab`
   const table = tableOf({ names: ['n', 't'], types: ['number', 'text'], rows })
   const backwards = sortTable(table, [{ column: 'n', descending: true }], executions[0])
   expect(table.vectors[1].storage.form).toBe('spans')
+  const copied = readValues(computeVector(table, 'trim(t)', executions[0]))
+  expect(copied).toEqual(rows.map(([, t]) => t))
   for (const part of ['aa', 'ab.', 'ka', 'é', 'B', '🐙a', 'abkab', '']) {
     for (const [text, read] of [
       ['t', (t) => t],
@@ -173,5 +176,26 @@ test('a search through many texts at once finds what a search of each would', ()
         rows.flatMap(([n]) => (n % 3 === 0 && expected[n] ? [n] : [])),
       )
     }
+  }
+})
+
+test('a computed column is stored as narrowly as one that is built from its values', () => {
+  const columns = [
+    [1, 2, null],
+    [0, 254],
+    [0, 255],
+    [-0.25, 7, 70_000],
+    [1, 1 / 3],
+    [0, 2 ** 31],
+    [1, Infinity],
+    [null],
+  ]
+  for (const values of columns) {
+    // The last value, which decides the storage, comes only in the last morsel.
+    const rows = [...Array(20).fill(values[0]), ...values].map((value) => [value, 0])
+    const table = tableOf({ names: ['a', 'zero'], types: ['number', 'number'], rows })
+    expect(computeVector(table, 'a + zero', executions[1]).storage).toEqual(
+      table.vectors[0].storage,
+    )
   }
 })

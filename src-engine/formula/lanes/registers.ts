@@ -34,7 +34,12 @@ export type Lanes = Readonly<
     | 'removeBits'
     | 'keepRange'
     | 'keepEqual'
-    | 'keepEqualListed',
+    | 'keepEqualListed'
+    | 'fitsScale'
+    | 'greatestOf'
+    | 'encode'
+    | 'lowerAscii'
+    | 'findAll',
     Loop
   >
 > & { readonly memory: WasmMemory }
@@ -42,6 +47,10 @@ export type Lanes = Readonly<
 /** Rows in a batch. Fewer would spend longer on calls into WebAssembly than inside it. */
 export const LANE_ROWS = 4096
 export const SET_WORDS = LANE_ROWS / 32
+
+/** Offsets into a block fit 16 bits, and V8 makes a string of this size without asking the system. */
+export const BLOCK_BYTES = 1 << 15
+export const MAX_PART_BYTES = 256
 
 /** The gap keeps neighbouring registers off the same cache lines. */
 const REGISTER_BYTES = 8 * LANE_ROWS + 128
@@ -51,7 +60,10 @@ const SLOTS = 2 * MAX_DEPTH + 8
 // The module's own data comes first. Pages that are never touched cost nothing.
 const CODES_AT = 1 << 14
 const POSITIONS_AT = CODES_AT + REGISTER_BYTES
-const SETS_AT = POSITIONS_AT + REGISTER_BYTES
+const PART_AT = POSITIONS_AT + REGISTER_BYTES
+const TEXT_AT = PART_AT + MAX_PART_BYTES
+const OFFSETS_AT = TEXT_AT + BLOCK_BYTES + 128
+const SETS_AT = OFFSETS_AT + 2 * BLOCK_BYTES
 const REGISTERS_AT = SETS_AT + SLOTS * 4 * SET_WORDS
 
 const host = new WasmHost<Lanes>(wasmBytes)
@@ -79,4 +91,14 @@ export function codeRoom<C extends Codes>(like: C): C {
 /** Room for what `listBits` writes. */
 export function positionRoom(): Int32Array {
   return new Int32Array(lanesOf().memory.buffer, POSITIONS_AT, LANE_ROWS + 16)
+}
+
+/** Room for the arguments and the result of `findAll`. The text may start up to 7 bytes in. */
+export function searchRoom(): { part: Uint8Array; text: Uint8Array; offsets: Uint16Array } {
+  const { buffer } = lanesOf().memory
+  return {
+    part: new Uint8Array(buffer, PART_AT, MAX_PART_BYTES),
+    text: new Uint8Array(buffer, TEXT_AT, BLOCK_BYTES + 8),
+    offsets: new Uint16Array(buffer, OFFSETS_AT, BLOCK_BYTES),
+  }
 }

@@ -9,7 +9,7 @@ import {
 import type { Call, Expression } from '../expression.ts'
 import { OUTCOMES } from '../functions/operators.ts'
 import { batchRows, viewerOf, type Batch } from './batch.ts'
-import { blockOf } from './read-texts.ts'
+import { eachBlock } from './blocks.ts'
 import { blockSearch } from './search-block.ts'
 import {
   comparisonTest,
@@ -51,19 +51,25 @@ export function byteTest(
   const part = call.name === 'contains' && second.kind === 'constant' ? second.value : null
   const search = typeof part === 'string' ? blockSearch(part, isLowered) : undefined
   const [aNumbers, bNumbers] = [0, 1].map(() => new Int32Array(batchRows(table.rowCount)))
-  return (batch) => {
-    const texts = left(batch, aNumbers)
-    const block = search && blockOf(texts, aNumbers, batch.count)
-    if (block && search(block, texts.spans, aNumbers, batch.count, out)) return out
-    const { segments: aSegments, spans: a } = texts
-    const { segments: bSegments, spans: b } = right(batch, bNumbers)
-    for (let i = 0; i < batch.count; i++) {
+  function testEach(aTexts: SpanStorage, bTexts: SpanStorage, from: number, to: number): void {
+    const { segments: aSegments, spans: a } = aTexts
+    const { segments: bSegments, spans: b } = bTexts
+    for (let i = from; i < to; i++) {
       const m = 3 * aNumbers[i]
       const n = 3 * bNumbers[i]
       out[i] =
         a[m] === NO_SEGMENT || b[n] === NO_SEGMENT
           ? missing
           : test(aSegments[a[m]], a[m + 1], a[m + 2], bSegments[b[n]], b[n + 1], b[n + 2])
+    }
+  }
+  return (batch) => {
+    const [a, b] = [left(batch, aNumbers), right(batch, bNumbers)]
+    if (!search) testEach(a, b, 0, batch.count)
+    else {
+      eachBlock(a, aNumbers, batch.count, (block) => {
+        if (!search(block, a, aNumbers, out)) testEach(a, b, block.from, block.to)
+      })
     }
     return out
   }

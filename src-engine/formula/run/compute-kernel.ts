@@ -17,10 +17,10 @@ export interface ComputeInput {
   readonly cancel: SharedArrayBuffer | undefined
 }
 
-type EachBatch = (
+type EachBatch<V> = (
   start: number,
   end: number,
-  use: (values: Values, count: number, from: number) => void,
+  use: (values: V, count: number, from: number) => void,
 ) => void
 
 /** Gives a piece for each morsel. */
@@ -37,26 +37,17 @@ export const computeKernel = defineRowKernel(
         return packer.finishPiece()
       }
     }
-    const write = numberWriter(input)
+    const eachBatch = numberBatchesOf(input)
     let numbers = new Float64Array(0)
     return (from, to) => {
       if (numbers.length !== to - from) numbers = new Float64Array(to - from)
-      write(from, to, numbers)
+      eachBatch(from, to, (values, count, at) => numbers.set(values.subarray(0, count), at - from))
       return packNumbers(numbers, type, arena)
     }
   },
 )
 
-/** Writes straight into the finished column, for numbers that are known not to pack. */
-export const computeFloatsKernel = defineRowKernel(
-  'compute-floats',
-  (input: ComputeInput & { readonly values: Float64Array }) => {
-    const write = numberWriter(input)
-    return (from, to) => write(from, to, input.values.subarray(from, to))
-  },
-)
-
-function batchesOf({ expression, table, cancel }: ComputeInput): EachBatch {
+function batchesOf({ expression, table, cancel }: ComputeInput): EachBatch<Values> {
   const evaluate = evaluatorOf(expression, { table, cancel: cancel && CancelFlag.attach(cancel) })
   return (start, end, use) => {
     for (let from = start; from < end; from += LANE_ROWS) {
@@ -66,16 +57,13 @@ function batchesOf({ expression, table, cancel }: ComputeInput): EachBatch {
   }
 }
 
-function numberWriter(
-  input: ComputeInput,
-): (start: number, end: number, out: Float64Array) => void {
+export function numberBatchesOf(input: ComputeInput): EachBatch<Float64Array> {
   const lanes = lanesOf()
-  const eachBatch = batchesOf(input)
-  return (start, end, out) =>
-    eachBatch(start, end, (batch, count, from) => {
-      const values = batch as Float64Array
+  const eachBatch = batchesOf(input) as EachBatch<Float64Array>
+  return (start, end, use) =>
+    eachBatch(start, end, (values, count, from) => {
       // Adding zero turns -0 into 0, which nobody wants to see as the result of `round(-0.2)`.
       lanes.scale(values.byteOffset, count, 1, 0)
-      out.set(values.subarray(0, count), from - start)
+      use(values, count, from)
     })
 }

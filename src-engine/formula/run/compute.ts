@@ -3,13 +3,15 @@ import type { Vector } from '../../columns/vector.ts'
 import { assembleVectors } from '../../kernels/assemble.ts'
 import { codeDomain } from '../../kernels/code-domain.ts'
 import { runRows, type Execution } from '../../runtime/execution.ts'
-import { allocate } from '../../runtime/memory.ts'
 import { columnsRead, type Expression } from '../expression.ts'
-import { computeFloatsKernel, computeKernel } from './compute-kernel.ts'
+import { computeKernel } from './compute-kernel.ts'
+import { expressionCost } from './condition.ts'
+import { computeInTwoPasses } from './number-kernels.ts'
 
 /** Looking numbers up in a table larger than the processor's cache is slower than computing them. */
 const MAX_PACKED_CODES = 1 << 17
-const TRIAL_ROWS = 2048
+/** What building and joining pieces costs, in the units of `expressionCost`. */
+const MAX_REPEATED_COST = 12
 
 /** Evaluates the expression for every row. */
 export function computeRows(expression: Expression, table: Table, execution: Execution): Vector {
@@ -19,14 +21,11 @@ export function computeRows(expression: Expression, table: Table, execution: Exe
     cancel: execution.cancel?.buffer,
   }
   const { rowCount } = table
-  if (expression.type === 'number' && rowCount > execution.morselRows) {
-    // One piece of floats makes the whole column floats, so the first rows may settle it.
-    const quiet = { ...execution, onProgress: undefined }
-    const [first] = runRows(computeKernel, input, Math.min(TRIAL_ROWS, execution.morselRows), quiet)
-    if (first.form === 'floats') {
-      const values = allocate(Float64Array, rowCount)
-      runRows(computeFloatsKernel, { ...input, values }, rowCount, execution)
-      return { type: 'number', length: rowCount, storage: { form: 'floats', values } }
+  if (rowCount > execution.morselRows && expressionCost(expression) <= MAX_REPEATED_COST) {
+    return {
+      type: expression.type,
+      length: rowCount,
+      storage: computeInTwoPasses(input, execution),
     }
   }
   const pieces = runRows(computeKernel, input, rowCount, execution)

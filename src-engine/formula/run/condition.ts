@@ -1,4 +1,5 @@
 import type { Expression } from '../expression.ts'
+import { DEFINITIONS } from '../functions/catalogue.ts'
 
 /** Which rows a filter keeps. Unlike an expression it has only two answers. */
 export type Condition =
@@ -9,7 +10,7 @@ export type Condition =
   | { readonly kind: 'marked'; readonly name: string; readonly marks: Uint8Array }
   /** Positions whose entry in `rows` has its bit set in `words`. */
   | { readonly kind: 'listed'; readonly rows: Int32Array; readonly words: Int32Array }
-  /** Rows in which a boolean expression is `wanted`, 0 or 1. A cheap one involves no text. */
+  /** Rows in which a boolean expression is `wanted`, 0 or 1. A cheap one costs less than picking rows out. */
   | {
       readonly kind: 'test'
       readonly expression: Expression
@@ -26,7 +27,7 @@ export interface RangeCondition {
 }
 
 /** What each value of text costs, at the least. */
-export const TEXT_COST = 30
+const TEXT_COST = 30
 
 /** Roughly, nanoseconds for each row. */
 export function costOf(condition: Condition): number {
@@ -36,7 +37,8 @@ export function costOf(condition: Condition): number {
 }
 
 export function expressionCost(expression: Expression): number {
-  const own = expression.type === 'text' ? TEXT_COST : 0.5
-  const args = expression.kind === 'call' ? expression.args : []
-  return args.reduce((sum, arg) => sum + expressionCost(arg), own)
+  if (expression.kind !== 'call') return expression.type === 'text' ? TEXT_COST : 0.4
+  const { lanes, batch } = DEFINITIONS.get(expression.name)!
+  const own = expression.type === 'text' ? TEXT_COST : lanes?.(expression) ? 0.4 : batch ? 4 : 15
+  return expression.args.reduce((sum, arg) => sum + expressionCost(arg), own)
 }

@@ -1,21 +1,25 @@
 import type { TextPacker } from '../../columns/text-packer.ts'
 import type { Texts } from '../functions/definition.ts'
+import { BLOCK_BYTES } from '../lanes/registers.ts'
 
-const MAX_JOINED_LENGTH = 1 << 22
+const encoded = Buffer.alloc(3 * BLOCK_BYTES + 8)
 
-let encoded = Buffer.alloc(0)
-
-/** Adds the first `count` texts. Encoding them in one piece saves a call into Node for each. */
+/** Adds the first `count` texts. Encoding many in one piece saves a call into Node for each. */
 export function packTexts(packer: TextPacker, texts: Texts, count: number): void {
-  let length = 0
-  for (let i = 0; i < count; i++) length += texts[i]?.length ?? 0
-  const isJoined = length <= MAX_JOINED_LENGTH
-  if (isJoined && encoded.length < 3 * length + 8) encoded = Buffer.alloc(4 * length + 8)
-  const isAscii = isJoined && encoded.write(texts.slice(0, count).join('')) === length
-  for (let i = 0, start = 0; i < count; i++) {
+  for (let from = 0, to = 0; from < count; from = to) {
+    let length = 0
+    while (to < count && length + (texts[to]?.length ?? 0) <= BLOCK_BYTES)
+      length += texts[to++]?.length ?? 0
+    if (to === from) packer.addString(texts[to++]!)
+    else addJoined(packer, texts.slice(from, to), length)
+  }
+}
+
+function addJoined(packer: TextPacker, texts: Texts, length: number): void {
+  const isAscii = encoded.write(texts.join('')) === length
+  for (let i = 0, start = 0; i < texts.length; i++) {
     const text = texts[i]
     if (text === null) packer.addMissing()
-    else if (!isJoined) packer.addString(text)
     else
       packer.add(
         encoded,

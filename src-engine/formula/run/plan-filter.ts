@@ -4,16 +4,11 @@ import type { Execution } from '../../runtime/execution.ts'
 import { columnsRead, type Expression, type Lookup } from '../expression.ts'
 import { codeCondition } from './code-range.ts'
 import { tabulate } from './compute.ts'
-import {
-  costOf,
-  expressionCost,
-  TEXT_COST,
-  type Condition,
-  type RangeCondition,
-} from './condition.ts'
+import { costOf, expressionCost, type Condition, type RangeCondition } from './condition.ts'
 
 /** Scanning codes for this many ranges is still quicker than looking each one up. */
 const MAX_RANGES = 8
+const CHEAP_COST = 10
 
 /**
  * The rows in which a boolean expression is `wanted`, 0 or 1. Asking for the false rows, instead of
@@ -44,7 +39,7 @@ export function planFilter(
   }
   const test = tabulate(expression, table, execution)
   if (test.kind === 'lookup') return marked(test, wanted)
-  return { kind: 'test', expression: test, wanted, isCheap: expressionCost(test) < TEXT_COST }
+  return { kind: 'test', expression: test, wanted, isCheap: expressionCost(test) < CHEAP_COST }
 }
 
 function marked({ name, results }: Lookup, wanted: number): Condition {

@@ -1,3 +1,5 @@
 export * from './arithmetic'
 export * from './bits'
 export * from './choice'
+export * from './pack'
+export * from './text'

@@ -1,0 +1,119 @@
+// Computing a column twice, once to choose its storage and once to fill it, is quicker than
+// building pieces and joining them, as long as the formula is cheap.
+import { allocateCodes } from '../../columns/codes.ts'
+import {
+  DATE_SCALES,
+  MAX_CODE_RANGE,
+  MAX_UNITS,
+  NUMBER_SCALES,
+  type Scale,
+} from '../../columns/pack-numbers.ts'
+import type { ColumnType, NumericStorage } from '../../columns/vector.ts'
+import { defineRowKernel, during, runRows, type Execution } from '../../runtime/execution.ts'
+import { allocate } from '../../runtime/memory.ts'
+import { codeRoom, lanesOf } from '../lanes/registers.ts'
+import { numberBatchesOf, type ComputeInput } from './compute-kernel.ts'
+
+interface Survey {
+  /** The first of the type's scales that fits every value, or their number if none does. */
+  readonly scale: number
+  readonly least: number
+  readonly greatest: number
+}
+
+const scalesOf = (type: ColumnType): readonly Scale[] =>
+  type === 'date' ? DATE_SCALES : NUMBER_SCALES
+
+/** The values of a number, date or boolean expression, in the narrowest storage that holds them. */
+export function computeInTwoPasses(input: ComputeInput, execution: Execution): NumericStorage {
+  const { rowCount } = input.table
+  const misfit = allocate(Int32Array, 1)
+  const surveys = runRows(
+    surveyNumbersKernel,
+    { ...input, misfit },
+    rowCount,
+    during(execution, 0, 0.5),
+  )
+  const storage = emptyStorage(input, surveys)
+  runRows(storeNumbersKernel, { ...input, storage }, rowCount, during(execution, 0.5, 1))
+  return storage
+}
+
+function emptyStorage(
+  { expression, table }: ComputeInput,
+  surveys: readonly Survey[],
+): NumericStorage {
+  const most = (of: (survey: Survey) => number): number =>
+    surveys.reduce((top, each) => Math.max(top, of(each)), -Infinity)
+  const scale = scalesOf(expression.type).at(most((survey) => survey.scale))
+  if (scale) {
+    const unitsOf = (value: number): number =>
+      Math.round((value * scale.divisor) / scale.multiplier)
+    let least = unitsOf(-most((survey) => -survey.least))
+    let greatest = unitsOf(most((survey) => survey.greatest))
+    if (least > greatest) [least, greatest] = [1, 0]
+    if (greatest - least <= MAX_CODE_RANGE && Math.max(-least, greatest) < MAX_UNITS) {
+      const size = greatest - least + 2
+      return {
+        form: 'packed',
+        codes: allocateCodes(size, table.rowCount),
+        size,
+        base: least - 1,
+        ...scale,
+      }
+    }
+  }
+  return { form: 'floats', values: allocate(Float64Array, table.rowCount) }
+}
+
+/** `misfit` is set once a value fits no scale, which makes the rest of the survey needless. */
+export const surveyNumbersKernel = defineRowKernel(
+  'survey-numbers',
+  (input: ComputeInput & { readonly misfit: Int32Array }) => {
+    const lanes = lanesOf()
+    const scales = scalesOf(input.expression.type)
+    const eachBatch = numberBatchesOf(input)
+    let scale = 0
+    return (from, to): Survey => {
+      let [least, greatest] = [Infinity, -Infinity]
+      if (Atomics.load(input.misfit, 0)) return { scale, least, greatest }
+      eachBatch(from, to, (values, count) => {
+        const at = values.byteOffset
+        if (count & 1) values[count] = NaN
+        while (
+          scale < scales.length &&
+          !lanes.fitsScale(at, count, scales[scale].multiplier, scales[scale].divisor)
+        )
+          scale++
+        least = Math.min(least, -lanes.greatestOf(at, count, -1))
+        greatest = Math.max(greatest, lanes.greatestOf(at, count, 1))
+      })
+      if (scale === scales.length) Atomics.store(input.misfit, 0, 1)
+      return { scale, least, greatest }
+    }
+  },
+)
+
+export const storeNumbersKernel = defineRowKernel(
+  'store-numbers',
+  (input: ComputeInput & { readonly storage: NumericStorage }) => {
+    const { storage } = input
+    const lanes = lanesOf()
+    const eachBatch = numberBatchesOf(input)
+    const store = (values: Float64Array, count: number, from: number): void => {
+      if (storage.form === 'floats') return storage.values.set(values.subarray(0, count), from)
+      const { codes, divisor, multiplier, base } = storage
+      const room = codeRoom(codes)
+      lanes.encode(
+        values.byteOffset,
+        count,
+        room.byteOffset,
+        room.BYTES_PER_ELEMENT,
+        divisor / multiplier,
+        base,
+      )
+      codes.set(room.subarray(0, count), from)
+    }
+    return (from, to) => eachBatch(from, to, store)
+  },
+)
