@@ -61,9 +61,9 @@ export class ColumnBuilder {
     const { roundedDecimals, roundedTimes, impossibleDates, misfits } = this.losses
     const counted = [
       ['rounded-decimals', roundedDecimals, 'rounded to about 16 digits'],
-      ['rounded-times', roundedTimes, 'cut to whole milliseconds'],
+      ['time-cut', roundedTimes, 'cut to whole milliseconds'],
       ['impossible-dates', impossibleDates, 'left missing, being beyond the year 275760'],
-      ['wrong-type', misfits, `left missing, not being a ${this.type}`],
+      ['type-mismatch', misfits, `left missing, not being a ${this.type}`],
     ] as const
     return counted
       .filter(([, count]) => count > 0)

@@ -26,7 +26,7 @@ test.each([
   ["DATE '1066-10-14'", 'date', Date.UTC(1066, 9, 14)],
   ["DATE 'infinity'", 'date', null, 'impossible-dates'],
   ["TIMESTAMPTZ '2024-02-29 12:00:00+02'", 'date', Date.UTC(2024, 1, 29, 10)],
-  ["TIMESTAMP '1969-12-31 23:59:59.9995'", 'date', -1, 'rounded-times'],
+  ["TIMESTAMP '1969-12-31 23:59:59.9995'", 'date', -1, 'time-cut'],
   ["TIMESTAMP_NS '2024-02-29 00:00:00.123'", 'date', Date.UTC(2024, 1, 29) + 123],
   ["TIME '13:05:00.25'", 'text', '13:05:00.250'],
   ["INTERVAL '1 month 2 days 3 seconds'", 'text', 'P1M2DT3S'],
