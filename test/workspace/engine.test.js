@@ -57,3 +57,13 @@ test('a background job lets later jobs go first', async () => {
   await Promise.all([run('first'), run('background', true), run('second')])
   expect(order).toEqual(['first', 'second', 'background'])
 })
+
+test('a background job that is running gives way, and then starts again', async () => {
+  const engine = startEngine()
+  const starts = count(0)
+  let urgent
+  const onProgress = () => (urgent ??= engine.run('threadId'))
+  expect(await engine.run('spinOnce', starts, { background: true, onProgress })).toBe('finished')
+  expect(await urgent).toBeGreaterThan(0)
+  expect(starts[0]).toBe(2)
+})

@@ -6,6 +6,12 @@ serveTasks({
   threadId: () => threadId,
   /** Ends the thread while the shared count is above 0. */
   crash: (times) => (Atomics.sub(times, 0, 1) > 0 ? process.exit(1) : 'survived'),
+  /** Runs until it is interrupted, but ends at once when it is started again. */
+  spinOnce(starts, { cancel, onProgress }) {
+    for (const again = Atomics.add(starts, 0, 1) > 0; !again; cancel.throwIfCancelled())
+      onProgress(0.5)
+    return 'finished'
+  },
   spin(obeysCancel, { cancel, onProgress }) {
     for (;;) {
       onProgress(0.5)

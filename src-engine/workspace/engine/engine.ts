@@ -14,13 +14,16 @@ export interface Control {
   readonly signal?: AbortSignal
   /** Receives a share from 0 to 1. */
   readonly onProgress?: (share: number) => void
-  /** Holds the job back until the engine has nothing else to do. */
+  /** The job runs when the engine has nothing else to do, and starts again if it is interrupted. */
   readonly background?: boolean
 }
 
 interface Job {
-  readonly request: TaskRequest
-  readonly flag: CancelFlag
+  readonly request: Omit<TaskRequest, 'cancel'>
+  /** A new one each time the job is sent. */
+  flag: CancelFlag
+  /** Set when nobody waits for the job any more. A raised flag alone may be an interruption. */
+  cancelled: boolean
   readonly control: Control
   readonly resolve: (result: unknown) => void
   readonly reject: (error: Error) => void
@@ -42,7 +45,7 @@ export class Engine {
   readonly #script: URL
   /** Sent to the thread and not yet answered, cancelled ones included. */
   readonly #sent = new Map<number, Job>()
-  readonly #held = new Set<Job>()
+  #held = new Set<Job>()
   #thread: { readonly worker: Worker; readonly running: Int32Array } | undefined
   #nextId = 1
 
@@ -58,13 +61,20 @@ export class Engine {
   ): Promise<TaskResult<Name>> {
     const { signal } = control
     if (signal?.aborted) return Promise.reject(new CancelledError())
-    const flag = new CancelFlag()
-    const request = { id: this.#nextId++, task, input, cancel: flag.buffer }
+    const request = { id: this.#nextId++, task, input }
     let job: Job
     const cancel = (): void => this.#cancel(job)
     signal?.addEventListener('abort', cancel)
     const result = new Promise((resolve, reject) => {
-      job = { request, flag, control, resolve, reject, survivedCrash: false }
+      job = {
+        request,
+        flag: new CancelFlag(),
+        cancelled: false,
+        control,
+        resolve,
+        reject,
+        survivedCrash: false,
+      }
       if (control.background && this.#sent.size > 0) this.#held.add(job)
       else this.#send(job)
     }).finally(() => signal?.removeEventListener('abort', cancel))
@@ -106,7 +116,9 @@ export class Engine {
   }
 
   #send(job: Job): void {
-    this.#worker().postMessage(job.request)
+    for (const other of this.#sent.values()) if (other.control.background) other.flag.cancel()
+    if (job.flag.cancelled) job.flag = new CancelFlag()
+    this.#worker().postMessage({ ...job.request, cancel: job.flag.buffer } satisfies TaskRequest)
     this.#sent.set(job.request.id, job)
   }
 
@@ -121,11 +133,13 @@ export class Engine {
     this.monitor.catchUp()
     this.#sent.delete(message.id)
     if (message.kind === 'result') job.resolve(message.result)
+    else if (job.flag.cancelled && !job.cancelled) this.#held = new Set([job, ...this.#held])
     else job.reject(fromPortableError(message.error))
     this.#sendHeld()
   }
 
   #cancel(job: Job): void {
+    job.cancelled = true
     job.flag.cancel()
     job.reject(new CancelledError())
     if (this.#held.delete(job)) return
@@ -140,7 +154,7 @@ export class Engine {
     const running = this.#thread ? Atomics.load(this.#thread.running, 0) : NO_JOB
     void this.#thread?.worker.terminate()
     this.#thread = undefined
-    const unfinished = [...this.#sent.values()].filter((job) => !job.flag.cancelled)
+    const unfinished = [...this.#sent.values()].filter((job) => !job.cancelled)
     this.#sent.clear()
     for (const job of unfinished) {
       const suspect = crash !== undefined && [NO_JOB, job.request.id].includes(running)
