@@ -52,7 +52,7 @@ function csvSql({ path, detected, table }: PipelineSource, names: SqlNames): str
       : []
   })
   const select = `SELECT ${[`row_number() OVER () AS ${names.row}`, ...columns].join(',\n    ')}`
-  return `${select}\n  FROM read_csv(${options.join(',\n    ')})\n  WHERE coalesce(*COLUMNS(*)) IS NOT NULL`
+  return `${select}\n  FROM read_csv(${options.join(',\n    ')})\n  WHERE coalesce(${table.names.map((name) => names.column(name)).join(', ')}) IS NOT NULL`
 }
 
 /** A spelling that only our reader knows must stop the query, not turn into a missing value. */
