@@ -1,6 +1,6 @@
 import { useId } from 'react'
 import { columnNamed } from '../../format/column-type.ts'
-import { valueText } from '../../format/value.ts'
+import { formatterFor } from '../../format/value.ts'
 import type { Step, ViewInfo } from '../../host/protocol.ts'
 import { useDerivedView } from '../../host/use-request.ts'
 import { firstValues, useRead } from '../read-view.ts'
@@ -22,6 +22,11 @@ export function useRangeHint(
   if (!ordered) return undefined
   // Holds the line's place until the answer is here.
   if (!range || range.name !== name) return '\u00a0'
-  if (range.low === null) return 'The column has no values.'
-  return `Values run from ${valueText(range.low, column)} to ${valueText(range.high, column)}.`
+  const { low, high } = range
+  if (low === null || high === null) return 'The column has no values.'
+  const format = formatterFor(column, [low, high])
+  const ends = [low, high]
+    .map(format)
+    .map(({ text, rounded }) => (rounded ? `about ${text}` : text))
+  return `Values run from ${ends.join(' to ')}.`
 }
