@@ -61,6 +61,8 @@ export interface TabState {
   readonly detected?: Detected
   readonly warnings: readonly Warning[]
   readonly steps: readonly Step[]
+  /** How many of the steps the view is after, if not all. */
+  readonly upTo?: number
   /** The latest finished view. It stays readable while the next is computed. */
   readonly view?: ViewInfo
   /** Set when the file on disk is no longer the one that was read. */

@@ -68,6 +68,7 @@ export class Tab {
       error: this.#error,
       detected: source?.detected,
       warnings: source?.warnings ?? [],
+      upTo: this.#upTo,
       view: this.#view?.info,
       onDisk: this.#onDisk,
     }

@@ -154,6 +154,10 @@ function ShownGrid({ shown, ...options }: GridOptions & { readonly shown: ShownV
     event.preventDefault()
   }
 
+  // Not as soon as a header is pressed: that would keep it from being dragged.
+  const takeBackFocus = (): void => {
+    if (document.activeElement?.matches('.grid-heading, .grid-name')) element?.focus()
+  }
   const onCell = (event: MouseEvent): boolean =>
     (event.target as Element).closest('[role=gridcell]') !== null
   const oneCell = isOneCell(selected)
@@ -176,9 +180,8 @@ function ShownGrid({ shown, ...options }: GridOptions & { readonly shown: ShownV
       aria-activedescendant={focusDrawn ? activeId : undefined}
       data-range={!oneCell || undefined}
       onKeyDown={onKeyDown}
-      onFocus={(event) =>
-        event.target.matches('.grid-heading, .grid-name, .grid-menu-button') && element?.focus()
-      }
+      onPointerUp={takeBackFocus}
+      onDragEnd={takeBackFocus}
       onClick={(event) => onCell(event) && oneCell && options.onClickCell?.(focus)}
       onDoubleClick={(event) => onCell(event) && options.onOpenCell?.(focus)}
       onContextMenu={(event) => {

@@ -32,7 +32,7 @@ function ReadDialog({ tabId }: { readonly tabId: string }): ReactNode {
     tab.status === 'ready' && JSON.stringify(overrides) === JSON.stringify(tab.overrides)
   const warnings = unchanged ? tab.warnings : (preview?.warnings ?? [])
   const run = (): void => {
-    changeDocument(tabId, { overrides: { ...overrides } })
+    if (!unchanged || tab.error) changeDocument(tabId, { overrides: { ...overrides } })
     closeDialog()
   }
   return (

@@ -18,8 +18,8 @@ const useHistories = create<Readonly<Record<string, History<TabDocument>>>>(() =
 
 useApp.subscribe(({ tabs }) => {
   const known = useHistories.getState()
-  const begin = ({ overrides, steps, layout }: TabState): History<TabDocument> =>
-    startHistory({ overrides, steps, layout: readLayout(layout) })
+  const begin = ({ overrides, steps, upTo, layout }: TabState): History<TabDocument> =>
+    startHistory({ overrides, steps, upTo, layout: readLayout(layout) })
   useHistories.setState(
     Object.fromEntries(tabs.map((tab) => [tab.id, known[tab.id] ?? begin(tab)])),
     true,

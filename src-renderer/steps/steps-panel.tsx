@@ -1,7 +1,7 @@
-import { Ellipsis } from 'lucide-react'
+import { Ellipsis, Plus } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { COMMANDS, commandWithId, menuItemOf } from '../commands/registry.ts'
-import { IconButton } from '../design/button.tsx'
+import { COMMANDS, commandWithId, menuItemOf, runCommand } from '../commands/registry.ts'
+import { Button, IconButton } from '../design/button.tsx'
 import { Menu, type MenuItem } from '../design/menu.tsx'
 import { useReorder } from '../design/use-reorder.ts'
 import type { TabState } from '../host/protocol.ts'
@@ -43,6 +43,15 @@ export function StepsPanel({ tab }: { readonly tab: TabState }): ReactNode {
             />
           ))}
         </ol>
+        <Button
+          variant="quiet"
+          className="steps-add"
+          icon={Plus}
+          disabled={!tab.view}
+          onClick={() => runCommand('add-step')}
+        >
+          Add step
+        </Button>
         {steps.length === 0 && (
           <p className="steps-hint">
             Each filter, sort or change appears here as a step that you can edit later. The file

@@ -1,6 +1,8 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { readRow, readWindow } from '../../src-engine/workspace/row-window.ts'
+import { copyText } from '../../src-engine/workspace/tasks/copy-text.ts'
+import { countMatches } from '../../src-engine/workspace/tasks/count-matches.ts'
 import { findNext } from '../../src-engine/workspace/tasks/find-next.ts'
 import { summarize } from '../../src-engine/workspace/tasks/summarize.ts'
 import { exactText } from '../../src-renderer/format/value.ts'
@@ -9,7 +11,7 @@ import { executions, indexedTableOf, plainTables, tableOf } from '../support/tab
 const settings = { seed: 5, numRuns: 150 }
 const stored = fc.constantFrom(tableOf, indexedTableOf)
 
-test('the search finds the cell that a walk over the shown texts finds', async () => {
+test('the search finds and counts the cells that a walk over the shown texts finds', async () => {
   const choices = fc.record({
     store: stored,
     execution: fc.constantFrom(...executions),
@@ -40,9 +42,22 @@ test('the search finds the cell that a walk over the shown texts finds', async (
       )
       const search = { table: store(plain), text, after: cells[start]?.cell, backwards, matchCase }
       expect(await findNext(search, execution)).toEqual(expected?.cell ?? null)
+      const matching = cells.filter((cell) => fold(cell.text).includes(fold(text)))
+      expect(await countMatches(search, execution)).toBe(matching.length)
     },
   )
   await fc.assert(property, settings)
+})
+
+test.each([
+  ['5" pipe', '5" pipe'],
+  [null, ''],
+  ['=1+1', "'=1+1"],
+  ['"=1+1"', '"""=1+1"""'],
+  ['a\t=1+1', '"a\t=1+1"'],
+])('the one cell %j is copied as %j', (value, copied) => {
+  const table = tableOf({ names: ['a'], types: ['text'], rows: [[value]] })
+  expect(copyText({ table, header: false }, executions[0]).text).toBe(copied)
 })
 
 test('a summary counts every cell and sums the numbers', () => {

@@ -18,7 +18,15 @@ export function copyText({ table, ...options }: CopyInput, execution: Execution)
   if (table.rowCount * table.names.length > MAX_CELLS) throw tooMuch('1,000,000 cells')
   const { text, guardedCells } = tableToText(table, { ...options, format: 'tsv' }, execution)
   if (text.length > MAX_CLIPBOARD_CHARACTERS) throw tooMuch('32 MB of text')
-  return { text: text.replace(/\r?\n$/, ''), guardedCells }
+  const lines = text.replace(/\r?\n$/, '')
+  const oneCell = table.rowCount === 1 && table.names.length === 1 && !options.header
+  return { text: oneCell ? unquoted(lines) : lines, guardedCells }
+}
+
+/** A cell on its own is often pasted into a field, so it keeps only the quotes that it needs. */
+function unquoted(cell: string): string {
+  const inner = /^"(?!"")([^\t\r\n]*)"$/.exec(cell)?.[1]
+  return inner?.replaceAll('""', '"') ?? cell
 }
 
 function tooMuch(limit: string): OctopusError {
