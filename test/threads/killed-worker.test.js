@@ -43,7 +43,7 @@ test('a sort', () => {
   })
 })
 
-test.each([['jsonl', '', (number) => `{"n":${number},"label":"row ${number}"}\n`]])(
+test.each([['csv', 'n,label\n', (number) => `${number},"row ${number}"\n`], ['jsonl', '', (number) => `{"n":${number},"label":"row ${number}"}\n`]])(
   'a load of %s',
   (extension, header, line) => {
     const path = scratch(`numbers.${extension}`)
