@@ -19,6 +19,7 @@ function readElsewhere(line) {
 async function shareForNode({ page, clickMenu, readClipboard }) {
   await clickMenu('share-table')
   const dialog = page.getByRole('dialog', { name: 'Share table' })
+  await expect(dialog.getByRole('button', { name: 'Copy line' })).toBeFocused()
   await dialog.getByRole('radio', { name: 'Node' }).click()
   await dialog.getByRole('button', { name: 'Copy line' }).click()
   const line = await dialog.getByRole('textbox').inputValue()
@@ -78,7 +79,8 @@ test('the Engine panel follows jobs, memory and the channel', async ({
   await columnName(page, 'n').click()
   await expect(section('Recent operations')).toContainText(/Sort 200,000 rows [\d.]+ m?s/)
   await expect(section('Recent operations')).toContainText(/Read numbers.jsonl +[\d.]+ m?s/)
-  await expect(section('Memory').getByRole('listitem')).toHaveText(/numbers.jsonl\d\.\d MB/)
+  // Four bytes a row for the column, which the sorted view shares, and four for the order.
+  await expect(section('Memory').getByRole('listitem')).toHaveText('numbers.jsonl1.6 MB')
   await expect(section('Progress channel')).toContainText(/Messages[1-9]/)
   await expect(section('Threads')).toContainText(/engine and \d+ worker/)
 

@@ -10,6 +10,8 @@ export interface Stage {
   readonly columns: readonly ColumnInfo[]
   /** How long it took to make from the stage before. */
   readonly milliseconds: number
+  /** After a step: the memory that it does not share with the stage before. */
+  readonly addedBytes?: number
 }
 
 let nextId = 0

@@ -66,8 +66,9 @@ export class StepRunner {
             onProgress?.((index - first + share) / (steps.length - first))
           const began = performance.now()
           const job = { table: input.table, step, other: other?.table }
-          const table = await this.#engine.run('runStep', job, { signal, onProgress: report })
-          stage = this.#cache.set(key, createStage(table, performance.now() - began, input))
+          const made = await this.#engine.run('runStep', job, { signal, onProgress: report })
+          const fresh = createStage(made.table, performance.now() - began, input)
+          stage = this.#cache.set(key, { ...fresh, addedBytes: made.addedBytes })
           milliseconds += stage.milliseconds
         }
         record({ status: 'done', rowCount: stage.table.rowCount, milliseconds: stage.milliseconds })

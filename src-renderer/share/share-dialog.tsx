@@ -71,6 +71,8 @@ export function ShareDialog({ view, columns }: ShareDialogProps): ReactNode {
   )
 }
 
+const takeFocus = (button: HTMLButtonElement | null): void => button?.focus()
+
 interface InstructionsProps {
   readonly shared: SharedTable
   readonly tabId: string
@@ -126,7 +128,7 @@ function Instructions({ shared, tabId, children }: InstructionsProps): ReactNode
         <Button onClick={stop}>Stop sharing</Button>
         <span className="grow" />
         <Button onClick={closeDialog}>Done</Button>
-        <Button variant="primary" icon={Copy} onClick={copy}>
+        <Button variant="primary" icon={Copy} onClick={copy} ref={takeFocus}>
           Copy line
         </Button>
       </div>

@@ -45,5 +45,6 @@ function bytesHeldBy({ view, sideViews }: Tab): number {
   const stages = [view ?? [], sideViews.views]
     .flat()
     .flatMap(({ content }) => [content.source, ...content.outcomes.map(({ stage }) => stage)])
-  return byteSize([...new Set(stages)].flatMap(({ table }) => table.vectors))
+  const sizes = [...new Set(stages)].map((stage) => stage.addedBytes ?? byteSize(stage.table.vectors))
+  return sizes.reduce((sum, size) => sum + size, 0)
 }

@@ -8,7 +8,7 @@ import type { Task } from '../engine/messages.ts'
 import { copyText } from './copy-text.ts'
 import { countMatches } from './count-matches.ts'
 import { findNext } from './find-next.ts'
-import { runStep } from './run-step.ts'
+import { runMeasuredStep } from './run-step.ts'
 import { stepTasks } from './step-tasks.ts'
 import { share } from './share.ts'
 import { summarize } from './summarize.ts'
@@ -32,7 +32,7 @@ export const tasks = {
     readTable(path, { ...request, execution }),
   write: ({ table, path, options }: WriteInput, execution: Execution) =>
     writeTable(table, path, options, execution),
-  runStep,
+  runStep: runMeasuredStep,
   ...stepTasks,
   copyText,
   findNext,

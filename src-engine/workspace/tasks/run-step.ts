@@ -1,3 +1,4 @@
+import { byteSize } from '../../columns/byte-size.ts'
 import type { Table } from '../../columns/table.ts'
 import type { Execution } from '../../runtime/execution.ts'
 import { applyStep } from '../steps/apply-step.ts'
@@ -18,4 +19,17 @@ export function runStep({ table, step, other }: StepInput, execution: Execution)
       return other
     },
   })
+}
+
+/**
+ * Also gives the bytes that the result does not share with its inputs. Only this thread can tell:
+ * a shared buffer arrives as a new object with each message.
+ */
+export function runMeasuredStep(
+  input: StepInput,
+  execution: Execution,
+): { table: Table; addedBytes: number } {
+  const table = runStep(input, execution)
+  const given = [...input.table.vectors, ...(input.other?.vectors ?? [])]
+  return { table, addedBytes: byteSize([...given, ...table.vectors]) - byteSize(given) }
 }
