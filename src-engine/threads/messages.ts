@@ -7,6 +7,8 @@ export interface ThreadSetup {
   readonly port: MessagePort
   /** For submitted functions. */
   readonly tasks: MessagePort
+  /** One number, which counts the tasks posted. */
+  readonly posted: Int32Array
   /** Never written to. It closes when the thread ends, which a blocked caller can observe. */
   readonly lifeline: MessagePort
 }

@@ -20,6 +20,7 @@ export class PoolThread implements Runner {
   readonly #worker: Worker
   readonly #port: MessagePort
   readonly #tasks: MessagePort
+  readonly #posted = new Int32Array(new SharedArrayBuffer(4))
   readonly #replies = new Map<number, JobReply>()
   #lifeline: MessagePort
   #finish: ((reply: TaskReply) => void) | undefined
@@ -30,10 +31,10 @@ export class PoolThread implements Runner {
     this.#port = jobs.port1
     this.#tasks = tasks.port1
     this.#lifeline = lifeline.port1
-    const setup: ThreadSetup = { port: jobs.port2, tasks: tasks.port2, lifeline: lifeline.port2 }
+    const ports = { port: jobs.port2, tasks: tasks.port2, lifeline: lifeline.port2 }
     this.#worker = new Worker(script, {
-      workerData: setup,
-      transferList: Object.values(setup),
+      workerData: { ...ports, posted: this.#posted } satisfies ThreadSetup,
+      transferList: Object.values(ports),
       // Flags of the host such as --input-type or --import would break or slow the start.
       execArgv: [],
     })
@@ -87,6 +88,8 @@ export class PoolThread implements Runner {
     finish: (reply: TaskReply) => void,
   ): void {
     this.#tasks.postMessage(request, transfer)
+    Atomics.add(this.#posted, 0, 1)
+    Atomics.notify(this.#posted, 0)
     this.#finish = finish
     this.#worker.ref()
   }

@@ -1,4 +1,4 @@
-import { workerData } from 'node:worker_threads'
+import { receiveMessageOnPort, workerData } from 'node:worker_threads'
 import { collectGarbage } from './collect-garbage.ts'
 import { Job } from './job.ts'
 import type { Kernel } from './kernel.ts'
@@ -7,18 +7,24 @@ import { runTask, type TaskRequest } from './tasks/run-task.ts'
 
 /** How long a worker rests before it lets go of the buffers of past jobs. */
 const IDLE_MILLISECONDS = 50
+/** How long a worker waits for its next task outside the event loop, which is slower to wake. */
+const LINGER_MILLISECONDS = 1
+/** Tasks taken that way before the worker's event loop gets a turn. */
+const LONGEST_STREAK = 32
 
 /** The body of a worker script: answers the pool's requests to run a function or one of `kernels`. */
 export function serveKernels(kernels: readonly Kernel<never, unknown>[]): void {
-  const { port, tasks } = workerData as ThreadSetup
+  const setup = workerData as ThreadSetup
+  const { port, tasks } = setup
   const byName = new Map(kernels.map((kernel) => [kernel.name, kernel]))
   const idle = setTimeout(collectGarbage, IDLE_MILLISECONDS).unref()
 
-  tasks.on('message', (request: TaskRequest) => {
-    void runTask(request, (reply, transfer) => {
-      tasks.postMessage(reply, transfer)
-      idle.refresh()
-    })
+  tasks.on('message', async (first: TaskRequest) => {
+    for (let request: TaskRequest | undefined = first, streak = 1; request; streak++) {
+      await runTask(request, (reply, transfer) => tasks.postMessage(reply, transfer))
+      request = streak < LONGEST_STREAK ? linger(setup) : undefined
+    }
+    idle.refresh()
   })
 
   port.on('message', (request: JobRequest | 'collect') => {
@@ -36,6 +42,14 @@ export function serveKernels(kernels: readonly Kernel<never, unknown>[]): void {
     job.leaveSeat(request.seat)
     idle.refresh()
   })
+}
+
+function linger({ tasks, posted }: ThreadSetup): TaskRequest | undefined {
+  const seen = Atomics.load(posted, 0)
+  const next = receiveMessageOnPort(tasks)
+  if (next || Atomics.wait(posted, 0, seen, LINGER_MILLISECONDS) === 'timed-out')
+    return next?.message
+  return receiveMessageOnPort(tasks)?.message
 }
 
 function work(

@@ -43,16 +43,16 @@ test('a sort', () => {
   })
 })
 
-test.each([['csv', 'n,label\n', (number) => `${number},"row ${number}"\n`], ['jsonl', '', (number) => `{"n":${number},"label":"row ${number}"}\n`]])(
-  'a load of %s',
-  (extension, header, line) => {
-    const path = scratch(`numbers.${extension}`)
-    writeFileSync(path, header + Array.from(numbers, line).join(''))
-    return expectToSurviveKills(async (execution) => {
-      const { table } = await readTable(path, { overrides: {}, execution, chunkBytes: 1 << 16 })
-      const read = new Float64Array(table.rowCount)
-      readNumbers(table.vectors[0], 0, read.length, read)
-      return read.length === ROWS && read.every((number, row) => number === numbers[row])
-    })
-  },
-)
+test.each([
+  ['csv', 'n,label\n', (number) => `${number},"row ${number}"\n`],
+  ['jsonl', '', (number) => `{"n":${number},"label":"row ${number}"}\n`],
+])('a load of %s', (extension, header, line) => {
+  const path = scratch(`numbers.${extension}`)
+  writeFileSync(path, header + Array.from(numbers, line).join(''))
+  return expectToSurviveKills(async (execution) => {
+    const { table } = await readTable(path, { overrides: {}, execution, chunkBytes: 1 << 16 })
+    const read = new Float64Array(table.rowCount)
+    readNumbers(table.vectors[0], 0, read.length, read)
+    return read.length === ROWS && read.every((number, row) => number === numbers[row])
+  })
+})

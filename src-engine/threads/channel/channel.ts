@@ -74,22 +74,14 @@ export class Channel {
 
   /** Throws if the channel is full or closed, or the message too long. */
   send(payload: ArrayBufferView, producerId?: number): boolean {
-    this.#requireFit(payload)
-    if (this.trySend(payload, producerId)) return true
+    if (this.#put(payload, this.#lengthOf(payload), producerId)) return true
     throw new Error(`The channel is ${this.closed ? 'closed' : 'full'}.`)
   }
 
   /** False where `send` would throw. */
   trySend(payload: ArrayBufferView, producerId?: number): boolean {
-    if (!this.#fits(payload)) return false
-    const lane = this.#laneOf(producerId)
-    const position = this.#claim(lane)
-    if (position === FULL) return false
-    // An empty view may be a detached one, which cannot be copied from.
-    if (payload.byteLength > 0) this.#copy(payload, lane.payloadOf(position))
-    lane.publish(position, payload.byteLength)
-    this.#readable.wake()
-    return true
+    const length = this.#measure(payload)
+    return length >= 0 && this.#put(payload, length, producerId)
   }
 
   /** Like `trySend`, but `fill` writes straight into the slot and returns the message's length. */
@@ -113,8 +105,7 @@ export class Channel {
 
   /** Blocks until there is room. False on time-out, or if the channel is closed. */
   sendBlocking(payload: ArrayBufferView, producerId?: number, timeoutMs?: number): boolean {
-    this.#requireFit(payload)
-    if (this.trySend(payload, producerId)) return true
+    if (this.#put(payload, this.#lengthOf(payload), producerId)) return true
     let sent = false
     this.#writable.until(() => (sent = this.trySend(payload, producerId)) || this.closed, timeoutMs)
     return sent
@@ -126,7 +117,7 @@ export class Channel {
     producerId?: number,
     options?: WaitOptions,
   ): Promise<boolean> {
-    this.#requireFit(payload)
+    this.#lengthOf(payload)
     let sent = false
     const attempt = (): boolean => (sent = this.trySend(payload, producerId)) || this.closed
     await this.#writable.untilAsync(attempt, options)
@@ -247,7 +238,18 @@ export class Channel {
   }
 
   #laneOf(producerId: number = 0): Lane {
-    return this.#lanes[(producerId >>> 0) % this.#lanes.length]
+    return this.#lanes[producerId ? (producerId >>> 0) % this.#lanes.length : 0]
+  }
+
+  #put(payload: ArrayBufferView, length: number, producerId: number | undefined): boolean {
+    const lane = this.#laneOf(producerId)
+    const position = this.#claim(lane)
+    if (position === FULL) return false
+    // An empty view may be a detached one, which cannot be copied from.
+    if (length > 0) this.#copy(payload, lane.payloadOf(position))
+    lane.publish(position, length)
+    this.#readable.wake()
+    return true
   }
 
   /** Looks for a close again after claiming, so that no message lands after its receivers left. */
@@ -264,14 +266,18 @@ export class Channel {
     return this.#closedHere || (this.closed && this.empty())
   }
 
-  #fits(payload: ArrayBufferView): boolean {
-    if (ArrayBuffer.isView(payload) && payload.byteLength <= this.#shape.slotSize) return true
+  /** The payload's length in bytes, or -1 if it cannot be sent. */
+  #measure(payload: ArrayBufferView): number {
+    const length = ArrayBuffer.isView(payload) ? payload.byteLength : Infinity
+    if (length <= this.#shape.slotSize) return length
     Atomics.add(this.#words, ERRORS, 1)
-    return false
+    return -1
   }
 
-  #requireFit(payload: ArrayBufferView): void {
-    if (this.#fits(payload)) return
+  /** Throws if the payload cannot be sent. */
+  #lengthOf(payload: ArrayBufferView): number {
+    const length = this.#measure(payload)
+    if (length >= 0) return length
     if (!ArrayBuffer.isView(payload)) throw new TypeError('Expected a typed array or a DataView.')
     const { slotSize } = this.#shape
     throw new RangeError(`A payload of ${payload.byteLength} bytes is too large for ${slotSize}.`)

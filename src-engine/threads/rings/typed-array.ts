@@ -50,14 +50,17 @@ export function copierInto(
   buffer: SharedArrayBuffer,
 ): (source: ArrayBufferView, byteOffset: number) => void {
   const bytes = new Uint8Array(buffer)
-  const types = [Int32Array, Uint32Array, Float32Array, Float64Array]
-  const targets = new Map<unknown, TypedArray>(
-    types.map((Type) => [Type, new (Type as TypedArrayType<TypedArray>)(buffer)]),
-  )
+  const words = new Int32Array(buffer)
+  const floats = new Float32Array(buffer)
+  const doubles = new Float64Array(buffer)
   return (source, byteOffset) => {
-    if (source instanceof Uint8Array) return bytes.set(source, byteOffset)
-    const target = targets.get(source.constructor)
-    if (target) target.set(source as never, byteOffset / target.BYTES_PER_ELEMENT)
+    if (source instanceof Uint8Array) copyElements(source, 0, bytes, byteOffset, source.length)
+    else if (source instanceof Int32Array || source instanceof Uint32Array) {
+      copyElements(source, 0, words, byteOffset >> 2, source.length)
+    }
+    // Floats go by `set`, which keeps the bits of a NaN.
+    else if (source instanceof Float32Array) floats.set(source, byteOffset >> 2)
+    else if (source instanceof Float64Array) doubles.set(source, byteOffset >> 3)
     else bytes.set(new Uint8Array(source.buffer, source.byteOffset, source.byteLength), byteOffset)
   }
 }

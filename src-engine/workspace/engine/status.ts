@@ -45,6 +45,8 @@ function bytesHeldBy({ view, sideViews }: Tab): number {
   const stages = [view ?? [], sideViews.views]
     .flat()
     .flatMap(({ content }) => [content.source, ...content.outcomes.map(({ stage }) => stage)])
-  const sizes = [...new Set(stages)].map((stage) => stage.addedBytes ?? byteSize(stage.table.vectors))
+  const sizes = [...new Set(stages)].map(
+    (stage) => stage.addedBytes ?? byteSize(stage.table.vectors),
+  )
   return sizes.reduce((sum, size) => sum + size, 0)
 }
