@@ -2,7 +2,6 @@ import { Arena } from '../../columns/arena.ts'
 import type { Piece } from '../../columns/piece.ts'
 import { TextPacker } from '../../columns/text-packer.ts'
 import type { ColumnType } from '../../columns/vector.ts'
-import { requireMemory } from '../../runtime/memory.ts'
 import type { ReadOverrides } from '../read-options.ts'
 import { CellStore, Slots } from './cells.ts'
 import { FieldTree, type Field } from './fields.ts'
@@ -28,6 +27,8 @@ export interface ParseSettings {
   /** Ids of the arrays that expand, and types by id, as far as earlier passes have settled them. */
   readonly expanded: readonly string[]
   readonly types: ReadonlyMap<string, ColumnType>
+  /** Whether the whole table is known to be within the limits. */
+  readonly fits: boolean
 }
 
 export interface ParseTask extends RowRange {
@@ -58,9 +59,14 @@ export interface RangeReport {
   readonly rows: number
   /** In the order in which they were met. */
   readonly fields: readonly FieldReport[]
+  /** Set if no pieces were made, because they would be far larger than the range. */
+  readonly postponed: boolean
   /** Positions in the range. */
   readonly replaced: Replacements
 }
+
+/** Rare keys and expansion can make a short range into a vast table. */
+const MOST_CELLS_PER_BYTE = 4
 
 /** The type that the user chose for a column, if any. */
 export function chosenType({ types }: ReadOverrides, name: string): ColumnType | undefined {
@@ -107,14 +113,13 @@ export const parseJsonKernel = defineRangeKernel('parse-json', (settings: ParseS
       forEachValue(bytes, task, (at) => parser.cell(field, at, depth))
     }
 
-    // Rare keys and expansion can make a short range into a vast table. A cell takes a byte or more.
     const cellCount = slots.rows * tree.fields.filter(({ cells }) => cells.count > 0).length
-    if (cellCount > bytes.length) requireMemory(cellCount)
+    const postponed = !settings.fits && cellCount > MOST_CELLS_PER_BYTE * bytes.length
 
     const fields = tree.fields.map((field): FieldReport => {
       const { id, name, cells, expands } = field
       recogniseDates(cells, bytes)
-      const wanted = cells.count > 0 && (task.only?.has(id) ?? true)
+      const wanted = !postponed && cells.count > 0 && (task.only?.has(id) ?? true)
       return {
         id,
         parentId: field.parent!.id,
@@ -127,6 +132,6 @@ export const parseJsonKernel = defineRangeKernel('parse-json', (settings: ParseS
         packed: wanted ? pack(field, bytes, start) : undefined,
       }
     })
-    return { rows: slots.rows, fields, replaced: parser.replaced }
+    return { rows: slots.rows, fields, postponed, replaced: parser.replaced }
   }
 })

@@ -2,6 +2,7 @@ import { missingPiece, type Piece } from '../../columns/piece.ts'
 import type { Table } from '../../columns/table.ts'
 import { assembleVectors } from '../../kernels/assemble.ts'
 import { during, type Execution } from '../../runtime/execution.ts'
+import { requireMemory } from '../../runtime/memory.ts'
 import type { ReadOverrides, Source } from '../read-options.ts'
 import { changedWhileRead } from '../source/read-range.ts'
 import type { Layout } from './layout.ts'
@@ -35,14 +36,18 @@ export async function readRows(
     ...range,
     startsWithHeader: index === 0 && header.length > 0,
   }))
-  let settings: ParseSettings = { overrides, header, expanded: [], types: new Map() }
+  let settings: ParseSettings = { overrides, header, expanded: [], types: new Map(), fits: false }
   const job = { source, tasks, settings }
   const reports = await runRanges(parseJsonKernel, job, during(execution, 0, 0.95))
 
   for (;;) {
     const schema = mergeReports(reports, overrides)
     const types = new Map(schema.columns.map(({ field, type }) => [field.id, type]))
-    settings = { overrides, header, expanded: schema.expanded, types }
+    settings = { overrides, header, expanded: schema.expanded, types, fits: true }
+    if (reports.some(({ postponed }) => postponed)) {
+      // A cell takes a byte or more.
+      requireMemory(schema.columns.length * reports.reduce((sum, { rows }) => sum + rows, 0))
+    }
     const stale = findStale(tasks, reports, settings)
     if (stale.length === 0) return { schema, reports }
     const again = await runRanges(
@@ -70,7 +75,8 @@ function findStale(
       : [],
   )
   if (misexpanded.length > 0) return misexpanded
-  return reports.flatMap(({ fields }, index) => {
+  return reports.flatMap(({ fields, postponed }, index) => {
+    if (postponed) return [{ ...tasks[index], index }]
     const mistyped = fields.filter(
       ({ id, packed }) => packed && types.has(id) && packed.type !== types.get(id),
     )

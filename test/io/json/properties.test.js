@@ -98,6 +98,11 @@ test('more keys than the quick way can learn', () => {
   return expectTable(JSON.stringify(json), {}, expectedTable(json))
 })
 
+test('a table with far more cells than the file has bytes', () => {
+  const json = Array.from({ length: 150 }, (_, n) => ({ [`k${n % 140}`]: n < 145 ? n : 'late' }))
+  return expectTable(JSON.stringify(json), { chunkBytes: 1500 }, expectedTable(json))
+})
+
 test('a partial source gives the whole records before the cut', () =>
   check(
     fc.array(fc.record({ id: fc.nat(), note: fc.constant('"},{') }), { minLength: 3 }),

@@ -12,8 +12,8 @@ vi.mock('../../../src-engine/io/limits.ts', async (original) => ({
   },
 }))
 
-const refusal = (text) =>
-  readContent(text, { threads: 1, chunkBytes: 4096 }).then(
+const refusal = (text, chunkBytes = 4096) =>
+  readContent(text, { threads: 1, chunkBytes }).then(
     () => 'no refusal',
     (error) => error,
   )
@@ -68,6 +68,14 @@ test.each([
   const error = await refusal(make())
   expect(error).toMatchObject({ name: 'OctopusError', code: 'limit', file: 'data.json' })
   expect(error.message).toMatch(message)
+})
+
+test('refuses keys that are data before it spends memory on their columns', async () => {
+  const lines = repeated(2 * LIMITS.columns, (n) => `{"k${n}":1}${'\n{}'.repeat(100)}`)
+  vi.stubEnv('OCTOPUS_MEMORY_MB', '1')
+  const error = await refusal(lines.join('\n'), 400_000)
+  vi.unstubAllEnvs()
+  expect(error.message).toMatch(/more than 2,000 columns/)
 })
 
 test('refuses a short file whose table would not fit in memory', async () => {
