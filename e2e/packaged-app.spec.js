@@ -7,7 +7,7 @@ import { dirname, join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { chromium } from '@playwright/test'
 import { build } from 'electron-builder'
-import config from '../packaging/electron-builder.js'
+import config from '../electron-builder.config.js'
 import { expect, test } from './support/app.js'
 import { electronRuntime, fallbackRuntime, projectRoot } from './support/electron-runtime.js'
 import { pageDriver } from './support/page-driver.js'
@@ -22,20 +22,14 @@ test.beforeAll(async () => {
   output = mkdtempSync(join(tmpdir(), 'octopus-package-'))
   // Only the fallback, which has the project linked into it, needs no arguments.
   const runtime = electronRuntime()
-  const official = runtime.args.length > 0
-  const electronDist = official ? dirname(runtime.executable) : fallbackRuntime()
-  // The fallback is older than this fuse.
-  const { grantFileProtocolExtraPrivileges: _, ...electronFuses } = config.electronFuses
-  const older = { electronVersion: '25.1.1', electronFuses }
+  const electron =
+    runtime.args.length > 0
+      ? { electronDist: dirname(runtime.executable) }
+      : { electronDist: fallbackRuntime(), electronVersion: '25.1.1' }
   await build({
     projectDir: projectRoot,
     linux: ['dir'],
-    config: {
-      ...config,
-      electronDist,
-      directories: { ...config.directories, output },
-      ...(!official && older),
-    },
+    config: { ...electron, directories: { output } },
   })
   const unpacked = readdirSync(output).find((name) => name.endsWith('-unpacked'))
   executable = join(output, unpacked, config.linux.executableName)

@@ -33,6 +33,11 @@ export default {
     // Changing a fuse breaks the signature, and Apple silicon runs nothing unsigned.
     resetAdHocDarwinSignature: true,
   },
+  beforePack({ packager: { config } }) {
+    // The runtime that tests fall back to is older than this fuse.
+    if (config.electronVersion?.startsWith('25.'))
+      delete config.electronFuses.grantFileProtocolExtraPrivileges
+  },
 
   fileAssociations: [
     dataFile('csv', 'Comma-separated values', 'text/csv'),
