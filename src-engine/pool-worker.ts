@@ -19,6 +19,7 @@ import {
   numberFirstsKernel,
 } from './kernels/group/hash-groups.ts'
 import { parseCsvKernel } from './io/csv/parse-range.ts'
+import { spreadKernel } from './kernels/group/spread-kernel.ts'
 import { sortRangesKernel } from './kernels/sort/sort-ranges.ts'
 import { fillWordsKernel } from './kernels/sort/sort.ts'
 import { repackTextKernel } from './kernels/compact.ts'
@@ -43,6 +44,7 @@ import { summarizeKernel } from './workspace/tasks/summarize.ts'
 serveKernels([
   fillWordsKernel,
   sortRangesKernel,
+  spreadKernel,
   parseCsvKernel,
   countFirstsKernel,
   followFirstsKernel,

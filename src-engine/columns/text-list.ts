@@ -17,6 +17,14 @@ export class TextList {
     this.#pushEnd((this.byteLength += length))
   }
 
+  /** Adds a text for each start and end in `places`. A start of 0 is a missing value. */
+  pushAll(source: DataView, places: Int32Array): void {
+    for (let at = 0; at < places.length; at += 2) {
+      if (places[at] === 0) this.pushMissing()
+      else this.push(source, places[at], places[at + 1])
+    }
+  }
+
   pushMissing(): void {
     this.#pushEnd(~this.byteLength)
   }

@@ -45,10 +45,14 @@ export class TextPacker {
 
   /** Adds a text for each start and end in `places`. A start of 0 is a missing value. */
   addAll(bytes: Uint8Array, places: Int32Array): void {
-    for (let at = 0; at < places.length; at += 2) {
-      if (places[at] === 0) this.addMissing()
-      else this.add(bytes, places[at], places[at + 1])
-    }
+    if (bytes !== this.#bytes) this.#view = viewOf((this.#bytes = bytes))
+    if (!this.#dictionary) return this.#plain.pushAll(this.#view, places)
+    const end = this.#length + places.length / 2
+    while (end > this.#codes.length) this.#codes = doubled(this.#codes)
+    const codes = this.#codes.subarray(this.#length, end)
+    this.#dictionary.codesOf(this.#view, places, codes)
+    for (let i = 0; i < codes.length; i++) this.#valuesSeen += +(codes[i] !== 0)
+    this.#length = end
   }
 
   addString(text: string): void {

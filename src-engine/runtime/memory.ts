@@ -16,6 +16,9 @@ const COLLECT_BYTES = 384 * MEGABYTE
 /** Asking the system for the process's size is a system call, so small buffers share one. */
 const CHECK_BYTES = 4 * MEGABYTE
 
+/** Working buffers that wait to be used again, smallest first. See scratch.ts. */
+export const spareBuffers: SharedArrayBuffer[] = []
+
 let uncollected = 0
 let unchecked = 0
 
@@ -27,7 +30,7 @@ export function allocate<T>(Type: ArrayType<T>, length: number): T {
   }
   uncollected += bytes
   unchecked += bytes
-  if (uncollected > COLLECT_BYTES) releaseMemory()
+  if (uncollected > COLLECT_BYTES) collect()
   if (unchecked > CHECK_BYTES) requireMemory(bytes)
   try {
     return new Type(new SharedArrayBuffer(bytes))
@@ -47,6 +50,11 @@ export function requireMemory(bytes: number): void {
 
 /** Makes this thread and its workers let go of shared buffers that are no longer referenced. */
 export function releaseMemory(): void {
+  spareBuffers.length = 0
+  collect()
+}
+
+function collect(): void {
   uncollected = 0
   pool.collectGarbage()
   collectGarbage()

@@ -1,115 +1,129 @@
 import type { Scale } from '../../columns/pack-numbers.ts'
-import { readNumbers } from '../../columns/read-batch.ts'
-import { NO_SEGMENT, type Vector } from '../../columns/vector.ts'
 import { defineKernel } from '../../threads/kernel.ts'
 import type { AggregateOp } from './aggregate.ts'
 import { PICKERS, REDUCERS } from './reducers.ts'
-import { UNSCALED } from './sums.ts'
+import type { Spread } from './spread-kernel.ts'
 
 export interface ClusterOutput {
   readonly op: AggregateOp
-  readonly vector: Vector | undefined
   /** By group: a position for the operations that pick one, and otherwise the value. */
   readonly target: Float64Array | Int32Array
 }
 
-/** Bucket `n` has the rows of the groups from `n << shift` on, in their original order. */
-interface ClusterInput {
-  readonly ids: Int32Array
-  readonly positions: Int32Array
+interface ClusterInput extends Spread {
   readonly starts: Int32Array
-  readonly shift: number
-  readonly groupCount: number
+  /** The number of groups. */
+  readonly count: number
   readonly outputs: readonly ClusterOutput[]
+  /** A code plus this is a number of units of `scale`. */
+  readonly base: number
+  readonly scale: Scale
 }
 
 /** Brings each group's values together, one bucket of groups at a time, and reduces them. */
 export const clusterKernel = defineKernel('reduce-clusters', (input: ClusterInput) => {
   const cluster = new Cluster(input)
+  // Picking needs the values in row order, and the median alone reorders them.
+  const outputs = [...input.outputs].sort((a, b) => Number(a.op === 'median') - Number(b.op === 'median'))
   return (bucket) => {
     cluster.open(bucket)
-    for (const output of input.outputs) cluster.fill(output)
+    for (const output of outputs) cluster.fill(output)
   }
 })
 
 class Cluster {
   readonly #input: ClusterInput
-  /** Where each group of the bucket ends, in `#order` and `#values`. */
+  /** Where each group's room starts in `#values` and `#positions`, and where its values end. */
+  readonly #starts: Int32Array
   readonly #ends: Int32Array
-  #order = new Int32Array(0)
   #values = new Float64Array(0)
-  #rows = new Int32Array(0)
+  #positions = new Int32Array(0)
   #firstGroup = 0
-  #groupCount = 0
-  #length = 0
 
   constructor(input: ClusterInput) {
     this.#input = input
+    this.#starts = new Int32Array(2 ** input.shift + 1)
     this.#ends = new Int32Array(2 ** input.shift)
   }
 
-  /** Sorts the bucket's positions by group, by counting. */
+  /** Sorts the bucket's present values by group, by counting. */
   open(bucket: number): void {
-    const { ids, positions, starts, shift, groupCount } = this.#input
+    const { groups, values, positions, starts, shift, base } = this.#input
     const from = starts[bucket]
     const to = starts[bucket + 1]
-    const first = (this.#firstGroup = bucket << shift)
-    this.#groupCount = Math.min(this.#ends.length, groupCount - first)
-    this.#length = to - from
-    if (this.#order.length < this.#length) {
-      this.#order = new Int32Array(this.#length)
-      this.#values = new Float64Array(this.#length)
+    this.#firstGroup = bucket << shift
+    if (this.#values.length < to - from) {
+      this.#values = new Float64Array(Math.ceil(1.1 * (to - from)))
+      this.#positions = new Int32Array(positions ? this.#values.length : 0)
     }
-    const order = this.#order
-    const cursors = this.#ends.fill(0)
-    for (let at = from; at < to; at++) cursors[ids[at] - first]++
-    for (let group = 0, next = 0; group < cursors.length; group++) {
-      next += cursors[group]
-      cursors[group] = next - cursors[group]
+    countGroups(groups, from, to, this.#starts.fill(0))
+    const cursors = this.#ends
+    if (positions) {
+      cursors.set(this.#starts.subarray(0, -1))
+      gatherPositions(this.#input, from, to, cursors, this.#positions)
     }
-    for (let at = from; at < to; at++) order[cursors[ids[at] - first]++] = positions[at]
+    cursors.set(this.#starts.subarray(0, -1))
+    if (values instanceof Float64Array) gatherFloats(groups, values, from, to, cursors, this.#values)
+    else if (values.length > 0) gatherCodes(groups, values, base, from, to, cursors, this.#values)
   }
 
-  fill({ op, vector, target }: ClusterOutput): void {
-    const scale = vector ? this.#read(vector) : UNSCALED
+  fill({ op, target }: ClusterOutput): void {
+    const { count, scale } = this.#input
     const reduce = REDUCERS[op]
     const pick = PICKERS[op]
-    const values = this.#values
-    for (let group = 0, from = 0; group < this.#groupCount; from = this.#ends[group++]) {
+    const groups = Math.min(this.#ends.length, count - this.#firstGroup)
+    for (let group = 0; group < groups; group++) {
+      const from = this.#starts[group]
       const to = this.#ends[group]
-      let result = to - from
-      if (reduce) result = reduce(values, from, dropMissing(values, from, to), scale)
-      else if (pick) result = this.#order[pick(values, from, to)]
+      let result = this.#starts[group + 1] - from
+      if (reduce) result = reduce(this.#values, from, to, scale)
+      else if (pick) result = this.#positions[to > from ? pick(this.#values, from, to) : from]
       target[this.#firstGroup + group] = result
     }
   }
+}
 
-  /** Reads the values in group order: whole units if packed, and for text only a stand-in. */
-  #read({ type, storage, rows: index }: Vector): Scale {
-    const length = this.#length
-    let rows = this.#order
-    if (index) {
-      if (this.#rows.length < length) this.#rows = new Int32Array(length)
-      for (let i = 0; i < length; i++) this.#rows[i] = index[rows[i]]
-      rows = this.#rows
-    }
-    if (storage.form === 'spans') {
-      const { spans } = storage
-      for (let i = 0; i < length; i++) this.#values[i] = spans[3 * rows[i]] === NO_SEGMENT ? NaN : 0
-      return UNSCALED
-    }
-    const units =
-      storage.form === 'floats'
-        ? storage
-        : ({ base: 0, ...storage, ...UNSCALED, form: 'packed' } as const)
-    readNumbers({ type, length, storage: units, rows }, 0, length, this.#values)
-    return storage.form === 'packed' ? storage : UNSCALED
+function countGroups(groups: Uint16Array, from: number, to: number, starts: Int32Array): void {
+  for (let at = from; at < to; at++) starts[groups[at] + 1]++
+  for (let group = 1; group < starts.length; group++) starts[group] += starts[group - 1]
+}
+
+function gatherFloats(
+  groups: Uint16Array,
+  values: Float64Array,
+  from: number,
+  to: number,
+  cursors: Int32Array,
+  out: Float64Array,
+): void {
+  for (let at = from; at < to; at++) {
+    if (!Number.isNaN(values[at])) out[cursors[groups[at]]++] = values[at]
   }
 }
 
-/** Moves the present values to the front, and returns where they end. */
-function dropMissing(values: Float64Array, from: number, to: number): number {
-  let end = from
-  for (let at = from; at < to; at++) if (!Number.isNaN(values[at])) values[end++] = values[at]
-  return end
+function gatherCodes(
+  groups: Uint16Array,
+  codes: Int32Array,
+  base: number,
+  from: number,
+  to: number,
+  cursors: Int32Array,
+  out: Float64Array,
+): void {
+  for (let at = from; at < to; at++) if (codes[at] !== 0) out[cursors[groups[at]]++] = codes[at] + base
+}
+
+/** A group without any value is left with the position of a missing one. */
+function gatherPositions(
+  { groups, values, positions }: Spread,
+  from: number,
+  to: number,
+  cursors: Int32Array,
+  out: Int32Array,
+): void {
+  const floats = values instanceof Float64Array
+  for (let at = from; at < to; at++) {
+    out[cursors[groups[at]]] = positions![at]
+    if (floats ? !Number.isNaN(values[at]) : values[at] !== 0) cursors[groups[at]]++
+  }
 }

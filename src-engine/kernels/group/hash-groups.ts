@@ -10,6 +10,7 @@ import {
 } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
 import { pool } from '../../runtime/pool.ts'
+import { withScratch, type Borrow } from '../../runtime/scratch.ts'
 import { defineKernel } from '../../threads/kernel.ts'
 import { partition } from '../partition.ts'
 import { offsetsOf } from '../select-rows.ts'
@@ -20,25 +21,8 @@ const MAX_BUCKET_BITS = 11
 
 export function hashGroups(keys: readonly Vector[], execution: Execution): Groups {
   const { length } = keys[0]
-  const words = allocate(Int32Array, length)
-  runRows(hashKeysKernel, { keys, words }, length, during(execution, 0, 0.25))
-
-  const wanted = Math.ceil(Math.log2((2 * length) / execution.morselRows))
-  const bits = Math.min(MAX_BUCKET_BITS, Math.max(1, wanted))
-  const hashes = allocate(Int32Array, length)
-  const positions = allocate(Int32Array, length)
-  const spread = { words, least: 0, shift: 32 - bits, buckets: 1 << bits }
-  const starts = partition(
-    { ...spread, targetWords: hashes, targetPositions: positions },
-    { ...execution, onProgress: undefined },
-  )
-
-  // From here on the hashes' buffer holds 0 for the first row of a group and `~first` for the rest.
-  const ids = words.fill(0)
-  const threads = length > execution.morselRows ? execution.threads : 1
-  const matching = { ...during(execution, 0.5, 0.9), threads }
-  pool.run(matchRowsKernel, { keys, hashes, positions, starts, ids }, spread.buckets, matching)
-
+  const ids = allocate(Int32Array, length)
+  withScratch((borrow) => matchKeys(keys, ids, borrow, execution))
   const quiet = { ...execution, onProgress: undefined }
   const offsets = offsetsOf(runRows(countFirstsKernel, ids, length, quiet))
   const count = offsets.at(-1)!
@@ -48,13 +32,33 @@ export function hashGroups(keys: readonly Vector[], execution: Execution): Group
   return { ids, count, firsts }
 }
 
+/** Leaves 0 in `ids` for the first row of each group, and writes `~first` for every other row. */
+function matchKeys(keys: readonly Vector[], ids: Int32Array, borrow: Borrow, execution: Execution): void {
+  const { length } = ids
+  const [words, hashes, positions] = [0, 1, 2].map(() => borrow(Int32Array, length))
+  runRows(hashKeysKernel, { keys, words }, length, during(execution, 0, 0.25))
+
+  const wanted = Math.ceil(Math.log2((2 * length) / execution.morselRows))
+  const bits = Math.min(MAX_BUCKET_BITS, Math.max(1, wanted))
+  const spread = { words, least: 0, shift: 32 - bits, buckets: 1 << bits }
+  const starts = partition(
+    { ...spread, targetWords: hashes, targetPositions: positions },
+    { ...execution, onProgress: undefined },
+  )
+  const threads = length > execution.morselRows ? execution.threads : 1
+  const matching = { ...during(execution, 0.5, 0.9), threads }
+  pool.run(matchRowsKernel, { keys, hashes, positions, starts, ids }, spread.buckets, matching)
+}
+
 export const hashKeysKernel = defineRowKernel(
   'hash-keys',
   ({ keys, words }: { keys: readonly Vector[]; words: Int32Array }) => {
     const hashers = keys.map(keyHasher)
     return (start, end) => {
       for (let from = start; from < end; from += BATCH_ROWS) {
-        for (const hash of hashers) hash(from, Math.min(BATCH_ROWS, end - from), words)
+        const count = Math.min(BATCH_ROWS, end - from)
+        for (let i = 0; i < count; i++) words[from + i] = 0
+        for (const hash of hashers) hash(from, count, words)
       }
     }
   },

@@ -6,7 +6,7 @@ import { finishSum, roundingError } from './sums.ts'
 /** Reduces one group's values, `from`..`to`, none of them missing. It may reorder them. */
 type Reducer = (values: Float64Array, from: number, to: number, scale: Scale) => number
 
-/** Picks an index among one group's values, in which NaN is missing: `from` if all of them are. */
+/** Picks an index among one group's values, of which there is at least one. */
 type Picker = (values: Float64Array, from: number, to: number) => number
 
 export const REDUCERS: Partial<Record<AggregateOp, Reducer>> = {
@@ -21,14 +21,8 @@ export const REDUCERS: Partial<Record<AggregateOp, Reducer>> = {
 export const PICKERS: Partial<Record<AggregateOp, Picker>> = {
   min: (values, from, to) => pickGreatest(values, from, to, -1),
   max: (values, from, to) => pickGreatest(values, from, to, 1),
-  first(values, from, to) {
-    for (let at = from; at < to; at++) if (!Number.isNaN(values[at])) return at
-    return from
-  },
-  last(values, from, to) {
-    for (let at = to - 1; at > from; at--) if (!Number.isNaN(values[at])) return at
-    return from
-  },
+  first: (_values, from) => from,
+  last: (_values, _from, to) => to - 1,
 }
 
 function sum(values: Float64Array, from: number, to: number): number {
@@ -71,7 +65,7 @@ function median(values: Float64Array, from: number, to: number): number {
 function pickGreatest(values: Float64Array, from: number, to: number, sign: number): number {
   let best = from
   for (let at = from + 1; at < to; at++) {
-    if (sign * values[at] > sign * values[best] || Number.isNaN(values[best])) best = at
+    if (sign * values[at] > sign * values[best]) best = at
   }
   return best
 }

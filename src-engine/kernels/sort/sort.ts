@@ -8,6 +8,7 @@ import {
 } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
 import { pool } from '../../runtime/pool.ts'
+import { withScratch, type Borrow } from '../../runtime/scratch.ts'
 import { partition } from '../partition.ts'
 import { takeRows } from '../take.ts'
 import { wordExtent } from './radix-sort.ts'
@@ -46,17 +47,18 @@ export function sortPositions(keys: readonly SortKey[], execution: Execution): I
   const { length } = keys[0].vector
   const levels = planLevels(keys)
   const positions = allocate(Int32Array, length)
-  const words = allocate(Int32Array, length)
-  const sorting: Sorting = { levels, positions, words, large: [], small: [] }
   if (length === 0) return positions
+  withScratch((borrow) => {
+    const words = borrow(Int32Array, length)
+    const sorting: Sorting = { levels, positions, words, borrow, large: [], small: [] }
+    split(sorting, { from: 0, to: length, cursor: { level: 0, depth: 0 } }, true, execution)
+    const quiet = { ...execution, onProgress: undefined }
+    for (let range; (range = sorting.large.pop());) split(sorting, range, false, quiet)
 
-  split(sorting, { from: 0, to: length, cursor: { level: 0, depth: 0 } }, true, execution)
-  const quiet = { ...execution, onProgress: undefined }
-  for (let range; (range = sorting.large.pop());) split(sorting, range, false, quiet)
-
-  const tasks = intoMorsels(sorting.small, ({ from, to }) => to - from, execution.morselRows)
-  const input = { levels, words, positions, tasks }
-  pool.run(sortRangesKernel, input, tasks.length, during(execution, 0.5, 1))
+    const tasks = intoMorsels(sorting.small, ({ from, to }) => to - from, execution.morselRows)
+    const input = { levels, words, positions, tasks }
+    pool.run(sortRangesKernel, input, tasks.length, during(execution, 0.5, 1))
+  })
   return positions
 }
 
@@ -64,6 +66,7 @@ interface Sorting {
   readonly levels: Level[]
   readonly positions: Int32Array
   readonly words: Int32Array
+  readonly borrow: Borrow
   readonly large: Range[]
   readonly small: Range[]
   /** Copies of the range being split. The first range is the longest, so later ones fit. */
@@ -76,7 +79,7 @@ function split(sorting: Sorting, range: Range, first: boolean, execution: Execut
   const { levels } = sorting
   const { from, to, cursor } = range
   const length = to - from
-  const words = (sorting.sourceWords ??= allocate(Int32Array, length)).subarray(0, length)
+  const words = (sorting.sourceWords ??= sorting.borrow(Int32Array, length)).subarray(0, length)
   const current = first ? undefined : sorting.positions.subarray(from, to)
   const filling = { levels, cursor, positions: current, words }
   const extents = runRows(fillWordsKernel, filling, length, during(execution, 0, 0.2))
@@ -90,7 +93,7 @@ function split(sorting: Sorting, range: Range, first: boolean, execution: Execut
 
   let positions: Int32Array | undefined
   if (current) {
-    sorting.sourcePositions ??= allocate(Int32Array, sorting.positions.length)
+    sorting.sourcePositions ??= sorting.borrow(Int32Array, sorting.positions.length)
     positions = sorting.sourcePositions.subarray(0, length)
     positions.set(current)
   }

@@ -9,20 +9,39 @@ export function selectRank(values: Float64Array, from: number, to: number, rank:
   for (let rounds = 2 * Math.log2(to - from) + 8; low < high; rounds--) {
     if (rounds < 0) return void values.subarray(low, high + 1).sort()
     const pivot = middleOf(values[low], values[(low + high) >>> 1], values[high])
-    let left = low
-    let right = high
-    while (left <= right) {
-      while (values[left] < pivot) left++
-      while (values[right] > pivot) right--
-      if (left > right) break
-      const value = values[left]
-      values[left++] = values[right]
-      values[right--] = value
+    const less = moveBelow(values, low, high + 1, pivot)
+    if (rank < less) high = less - 1
+    else if (less > low) low = less
+    else {
+      // The pivot is the least value, and may have many copies.
+      low = moveEqual(values, low, high + 1, pivot)
+      if (rank < low) return
     }
-    if (rank <= right) high = right
-    else if (rank >= left) low = left
-    else return
   }
+}
+
+// Both swap every value and only count the wanted ones, so that no branch is mispredicted.
+
+function moveBelow(values: Float64Array, from: number, to: number, pivot: number): number {
+  let end = from
+  for (let at = from; at < to; at++) {
+    const value = values[at]
+    values[at] = values[end]
+    values[end] = value
+    end += +(value < pivot)
+  }
+  return end
+}
+
+function moveEqual(values: Float64Array, from: number, to: number, pivot: number): number {
+  let end = from
+  for (let at = from; at < to; at++) {
+    const value = values[at]
+    values[at] = values[end]
+    values[end] = value
+    end += +(value === pivot)
+  }
+  return end
 }
 
 function middleOf(a: number, b: number, c: number): number {

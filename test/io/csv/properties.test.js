@@ -1,8 +1,9 @@
 // Random tables are spelled out as CSV here, so the table itself is the independent answer.
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
+import { parseNumberText } from '../../../src-engine/columns/parse/parse-number.ts'
 import { scratchFiles, splits } from '../../support/read-files.js'
-import { plainTables, valueKinds } from '../../support/tables.js'
+import { plainTables, seededRandom, valueKinds } from '../../support/tables.js'
 
 const { read } = scratchFiles()
 
@@ -86,3 +87,15 @@ describe.each(splits)(
     })
   },
 )
+
+test('the fast loops read short cells exactly as the general parser does', async () => {
+  const random = seededRandom(23)
+  const cellOf = () =>
+    Array.from({ length: 1 + random() * random() * 18 }, () => '0001234599..--:/'[(random() * 16) | 0]).join('')
+  const cells = Array.from({ length: 40_000 }, cellOf)
+  const overrides = { types: { v: 'number' }, decimal: '.' }
+  const { columns } = await read(`n,v\n${cells.map((cell) => `1,${cell}\n`).join('')}`, overrides)
+  const expected = cells.map((cell) => parseNumberText(cell)).map((value) => (Number.isNaN(value) ? null : value))
+  expect(cells.filter((_, row) => !Object.is(columns.v[row], expected[row]))).toEqual([])
+  expect(expected.filter((value) => value !== null).length).toBeGreaterThan(10_000)
+})

@@ -16,10 +16,9 @@ for (let lane = 16, divisor = 1.0; lane >= 0; lane--) {
 /** Vectors are loaded from memory, because V8 would build a constant anew in every round. */
 const CONSTANTS = memory.data<i32>([0x30303030, 0x76767676, 0x0a010a01, 0x00010064, 0x00012710])
 
-/**
- * Of the last number: bit `15 - n` if it had `n` decimals. That bit is 16 higher if the mark cannot
- * have been one between thousands, were `n` three.
- */
+/** The number has a mark that cannot lie between thousands, however many digits follow it. */
+export const TELLING: u32 = 1 << 16
+/** Of the last number: bit `15 - n` if it had `n` decimals, and perhaps `TELLING`. */
 export let decimalShape: u32 = 0
 
 /** NaN for anything but `-?digits(mark digits)?`, and for what needs a closer look, like `007`. */
@@ -48,7 +47,7 @@ export function parseDecimal(start: usize, end: usize, mark: u32): f64 {
   // Negative zero wraps around, and so counts as too large.
   const inexact = u32(whole - negative >= 0x20_0000_0000_0000 - 1)
   if ((others & ((others - 1) | 0x8000)) | wrongMark | padded | inexact) return NaN
-  decimalShape = others << (u32(whole - 1000 >= 999_000) << 4)
+  decimalShape = others | ((u32(whole - 1000 >= 999_000) & u32(others !== 0)) * TELLING)
   const signed = ((whole as i64) ^ -(negative as i64)) + negative
   return (signed as f64) / load<f64>(DIVISORS + (lane << 3))
 }

@@ -3,6 +3,7 @@
 import { innerEnd, innerStart, unquote } from './cells'
 import { decimalShape, parseDecimal } from './decimal'
 import { gap, quote, SPACE } from './dialect'
+import { readShortDecimals, shortShapes } from './short-decimals'
 import { parseTimestamp, timestampShape } from './timestamp'
 
 const NUMBERS = 0
@@ -21,11 +22,23 @@ export function readNumbers(
   odds: usize,
   mark: u32,
 ): i32 {
-  return inline.always(readValues(NUMBERS, column, stride, rows, out, odds, mark))
+  // The list of rows that are left shares its room with the odd cells, which grow up towards it.
+  const left = odds + (rows << 3) + 4
+  let leftCount = rows
+  let seen: u32 = 0
+  if (load<usize>(column, 4) - load<usize>(column) > gap + 8) {
+    for (let row = 0; row < rows; row++) store<i32>(left + (row << 2), row)
+  } else {
+    leftCount = readShortDecimals(column, stride, rows, out, left, mark)
+    seen = shortShapes
+  }
+  const unread = inline.always(readValues(NUMBERS, column, stride, leftCount, left, out, odds, mark))
+  shapes |= seen
+  return rows - unread
 }
 
 export function readDates(column: usize, stride: usize, rows: i32, out: usize, odds: usize): i32 {
-  return inline.always(readValues(DATES, column, stride, rows, out, odds, 0))
+  return rows - inline.always(readValues(DATES, column, stride, rows, 0, out, odds, 0))
 }
 
 export function readBooleans(
@@ -35,14 +48,16 @@ export function readBooleans(
   out: usize,
   odds: usize,
 ): i32 {
-  return inline.always(readValues(BOOLEANS, column, stride, rows, out, odds, 0))
+  return rows - inline.always(readValues(BOOLEANS, column, stride, rows, 0, out, odds, 0))
 }
 
+/** Reads `count` rows, for numbers those in `list`. Returns how many of them gave no value. */
 function readValues(
   kind: i32,
   column: usize,
   stride: usize,
-  rows: i32,
+  count: i32,
+  list: usize,
   out: usize,
   odds: usize,
   mark: u32,
@@ -50,15 +65,16 @@ function readValues(
   let unread = 0
   let seen: u32 = 0
   oddCount = 0
-  for (let row = 0; row < rows; row++, column += stride) {
-    let start = load<usize>(column) + gap
-    let end = load<usize>(column, 4)
+  for (let at = 0; at < count; at++) {
+    const row = kind === NUMBERS ? load<i32>(list + (at << 2)) : at
+    let start = load<usize>(column + row * stride) + gap
+    let end = load<usize>(column + row * stride, 4)
     let value: f64 = NaN
     if (start === end) unread++
     else {
       const first: u32 = load<u8>(start)
       if (first === quote || first === SPACE) {
-        if (inline.always(unquote(start, end))) {
+        if (unquote(start, end)) {
           start = innerStart
           end = innerEnd
         } else if (first === SPACE) start++
@@ -80,7 +96,7 @@ function readValues(
     store<f64>(out + (row << 3), value)
   }
   shapes = seen
-  return rows - unread
+  return unread
 }
 
 function parseBoolean(start: usize, end: usize): f64 {

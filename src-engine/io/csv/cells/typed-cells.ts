@@ -97,7 +97,7 @@ export class TypedCells implements ColumnCells {
     if (!this.#shaped) return undefined
     const shapes = this.#shapes
     if (type === 'date') return DATE_SCALES[32 - Math.clz32(shapes)]
-    const lanes = (shapes | (shapes >>> 16) | 0x8000) & 0xffff
+    const lanes = shapes | 0x8000
     return NUMBER_SCALES[Math.clz32(lanes & -lanes) - 16]
   }
 }
