@@ -90,7 +90,8 @@ export class TextDictionary {
       this.#hashes = doubled(this.#hashes)
       this.#heads = doubled(this.#heads)
     }
-    for (let word = 0; word < 4; word++) this.#heads[4 * code + word] = wantedHeads[4 * wanted + word]
+    for (let word = 0; word < 4; word++)
+      this.#heads[4 * code + word] = wantedHeads[4 * wanted + word]
     this.#hashes[code] = wantedHashes[wanted]
     this.#slots[slot] = (wantedHashes[wanted] & -this.#slots.length) | code
     if (2 * code >= this.#slots.length) this.#grow()

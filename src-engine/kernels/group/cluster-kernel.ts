@@ -24,7 +24,9 @@ interface ClusterInput extends Spread {
 export const clusterKernel = defineKernel('reduce-clusters', (input: ClusterInput) => {
   const cluster = new Cluster(input)
   // Picking needs the values in row order, and the median alone reorders them.
-  const outputs = [...input.outputs].sort((a, b) => Number(a.op === 'median') - Number(b.op === 'median'))
+  const outputs = [...input.outputs].sort(
+    (a, b) => Number(a.op === 'median') - Number(b.op === 'median'),
+  )
   return (bucket) => {
     cluster.open(bucket)
     for (const output of outputs) cluster.fill(output)
@@ -63,7 +65,8 @@ class Cluster {
       gatherPositions(this.#input, from, to, cursors, this.#positions)
     }
     cursors.set(this.#starts.subarray(0, -1))
-    if (values instanceof Float64Array) gatherFloats(groups, values, from, to, cursors, this.#values)
+    if (values instanceof Float64Array)
+      gatherFloats(groups, values, from, to, cursors, this.#values)
     else if (values.length > 0) gatherCodes(groups, values, base, from, to, cursors, this.#values)
   }
 
@@ -110,7 +113,8 @@ function gatherCodes(
   cursors: Int32Array,
   out: Float64Array,
 ): void {
-  for (let at = from; at < to; at++) if (codes[at] !== 0) out[cursors[groups[at]]++] = codes[at] + base
+  for (let at = from; at < to; at++)
+    if (codes[at] !== 0) out[cursors[groups[at]]++] = codes[at] + base
 }
 
 /** A group without any value is left with the position of a missing one. */

@@ -33,7 +33,12 @@ export function hashGroups(keys: readonly Vector[], execution: Execution): Group
 }
 
 /** Leaves 0 in `ids` for the first row of each group, and writes `~first` for every other row. */
-function matchKeys(keys: readonly Vector[], ids: Int32Array, borrow: Borrow, execution: Execution): void {
+function matchKeys(
+  keys: readonly Vector[],
+  ids: Int32Array,
+  borrow: Borrow,
+  execution: Execution,
+): void {
   const { length } = ids
   const [words, hashes, positions] = [0, 1, 2].map(() => borrow(Int32Array, length))
   runRows(hashKeysKernel, { keys, words }, length, during(execution, 0, 0.25))

@@ -45,7 +45,12 @@ export const spreadKernel = defineRowKernel('spread-values', (input: SpreadInput
   }
 })
 
-function place({ ids, shift, groups }: SpreadInput, cursors: Int32Array, from: number, count: number): void {
+function place(
+  { ids, shift, groups }: SpreadInput,
+  cursors: Int32Array,
+  from: number,
+  count: number,
+): void {
   const mask = (1 << shift) - 1
   for (let i = 0; i < count; i++) {
     const id = ids[from + i]

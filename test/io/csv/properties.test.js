@@ -91,11 +91,16 @@ describe.each(splits)(
 test('the fast loops read short cells exactly as the general parser does', async () => {
   const random = seededRandom(23)
   const cellOf = () =>
-    Array.from({ length: 1 + random() * random() * 18 }, () => '0001234599..--:/'[(random() * 16) | 0]).join('')
+    Array.from(
+      { length: 1 + random() * random() * 18 },
+      () => '0001234599..--:/'[(random() * 16) | 0],
+    ).join('')
   const cells = Array.from({ length: 40_000 }, cellOf)
   const overrides = { types: { v: 'number' }, decimal: '.' }
   const { columns } = await read(`n,v\n${cells.map((cell) => `1,${cell}\n`).join('')}`, overrides)
-  const expected = cells.map((cell) => parseNumberText(cell)).map((value) => (Number.isNaN(value) ? null : value))
+  const expected = cells
+    .map((cell) => parseNumberText(cell))
+    .map((value) => (Number.isNaN(value) ? null : value))
   expect(cells.filter((_, row) => !Object.is(columns.v[row], expected[row]))).toEqual([])
   expect(expected.filter((value) => value !== null).length).toBeGreaterThan(10_000)
 })

@@ -47,7 +47,11 @@ export function readShortDecimals(
     const otherEnd = load<usize>(other, 4)
     const length = min<usize>(end - load<usize>(column) - delimiterBytes, 9)
     const otherLength = min<usize>(otherEnd - load<usize>(other) - delimiterBytes, 9)
-    const before = v128.load64_lane(OUTSIDE + (otherLength << 3), v128.load64_zero(OUTSIDE + (length << 3)), 1)
+    const before = v128.load64_lane(
+      OUTSIDE + (otherLength << 3),
+      v128.load64_zero(OUTSIDE + (length << 3)),
+      1,
+    )
     const text = v128.load64_lane(otherEnd - 8, v128.load64_zero(end - 8), 1)
 
     const minus = v128.and(i8x16.eq(text, minuses), inline.always(firstAfter(before, allOnes)))
@@ -57,13 +61,25 @@ export function readShortDecimals(
     const spread = v128.andnot(i8x16.sub(text, zeros), notDigits)
     const markBit = v128.and(markByte, v128.load8_splat(BYTES, 4))
     const belowMark = v128.andnot(i64x2.add(markBit, allOnes), i64x2.eq(markBit, none))
-    const digits = v128.or(i64x2.shl(v128.and(spread, belowMark), 8), v128.andnot(spread, belowMark))
+    const digits = v128.or(
+      i64x2.shl(v128.and(spread, belowMark), 8),
+      v128.andnot(spread, belowMark),
+    )
 
     // Read as a number itself, the mark's bit is the power of ten to divide by.
-    const fours = i16x8.narrow_i32x4_s(inline.always(toFours(digits)), inline.always(toFours(markBit)))
-    const eights = i32x4.max_s(i32x4.dot_i16x8_s(fours, v128.load32_splat(WEIGHTS, 8)), v128.load(WEIGHTS, 16))
+    const fours = i16x8.narrow_i32x4_s(
+      inline.always(toFours(digits)),
+      inline.always(toFours(markBit)),
+    )
+    const eights = i32x4.max_s(
+      i32x4.dot_i16x8_s(fours, v128.load32_splat(WEIGHTS, 8)),
+      v128.load(WEIGHTS, 16),
+    )
     const whole = f64x2.convert_low_i32x4_s(eights)
-    const size = f64x2.div(whole, f64x2.convert_low_i32x4_s(v128.shuffle<i64>(eights, eights, 1, 1)))
+    const size = f64x2.div(
+      whole,
+      f64x2.convert_low_i32x4_s(v128.shuffle<i64>(eights, eights, 1, 1)),
+    )
     v128.store(out + (row << 3), v128.or(size, i64x2.shl(v128.not(i64x2.eq(minus, none)), 63)))
 
     const firstZero = v128.and(i8x16.eq(text, zeros), inline.always(firstAfter(outside, allOnes)))
@@ -74,7 +90,10 @@ export function readShortDecimals(
     faults = v128.or(faults, v128.and(minus, i64x2.eq(digits, none)))
     const good = i64x2.eq(faults, none)
     const goodMarks = v128.and(markByte, good)
-    const telling = v128.or(f64x2.lt(whole, v128.load64_splat(BOUNDS)), f64x2.ge(whole, v128.load64_splat(BOUNDS, 8)))
+    const telling = v128.or(
+      f64x2.lt(whole, v128.load64_splat(BOUNDS)),
+      f64x2.ge(whole, v128.load64_splat(BOUNDS, 8)),
+    )
     marksSeen = v128.or(marksSeen, goodMarks)
     tellingMarks = v128.or(tellingMarks, v128.and(goodMarks, telling))
 

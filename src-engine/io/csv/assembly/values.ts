@@ -32,7 +32,9 @@ export function readNumbers(
     leftCount = readShortDecimals(column, stride, rows, out, left, mark)
     seen = shortShapes
   }
-  const unread = inline.always(readValues(NUMBERS, column, stride, leftCount, left, out, odds, mark))
+  const unread = inline.always(
+    readValues(NUMBERS, column, stride, leftCount, left, out, odds, mark),
+  )
   shapes |= seen
   return rows - unread
 }
