@@ -123,6 +123,24 @@ test.each([10, 90, 100])('a lookup that finds %i of 100 keys', (found) => {
   expect(joined('inner')).toEqual(rows.filter(([id]) => id < found))
 })
 
+test.each([
+  ['late in a morsel', [2500, 2501], 1],
+  ['at both ends', [0, 6999], 100],
+  ['never', [], 1000],
+])('a lookup in part of the range of its keys, which misses %s', (_, misses, scale) => {
+  const keyOf = (row) => (misses.includes(row) ? (row % 2 ? -900 : 900) : (row % 50) - 20) / scale
+  const plain = (name, rows) => tableOf({ names: ['id', name], types: ['number', 'number'], rows })
+  const left = Array.from({ length: 7000 }, (_, row) => [keyOf(row), row])
+  const right = Array.from({ length: 50 }, (_, n) => [(n - 20) / scale, n])
+  const spec = { keys: on('id'), how: 'inner' }
+  const joined = joinTables(plain('row', left), plain('n', right), spec, {
+    threads: 2,
+    morselRows: 3000,
+  })
+  const kept = left.filter(([, row]) => !misses.includes(row))
+  expect(rowsOf(joined)).toEqual(kept.map(([id, row]) => [id, row, row % 50]))
+})
+
 test('keys may have different names, and repeated names are numbered', () => {
   const types = ['number', 'text']
   const left = tableOf({ names: ['id', 'name'], types, rows: [[1, 'a']] })

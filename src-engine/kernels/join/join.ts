@@ -7,7 +7,7 @@ import { commonType, concatRows, withMissingRow } from '../concat.ts'
 import { positionsOf } from '../select-rows.ts'
 import { takeRows } from '../take.ts'
 import { keepMatched } from './keep-matched.ts'
-import { matchKeys } from './match-keys.ts'
+import { findIds, matchKeys, type KeyIds } from './match-keys.ts'
 import { countMatches, markIds, pairRows, type Matches } from './pair-rows.ts'
 
 export const JOIN_KINDS = ['inner', 'left', 'right', 'outer', 'semi', 'anti'] as const
@@ -35,7 +35,10 @@ export function countJoin(
   spec: JoinSpec,
   execution: Execution,
 ): JoinCounts {
-  return summarise(findMatches(left, right, spec, execution), spec.how)
+  return summarise(
+    findMatches(left, right, hashKeys(left, right, spec, execution), execution),
+    spec.how,
+  )
 }
 
 /** The result's columns: the left ones, then the right ones but its keys, with repeats numbered. */
@@ -57,27 +60,38 @@ export function joinedNames(
  */
 export function joinTables(left: Table, right: Table, spec: JoinSpec, execution: Execution): Table {
   const { keys, how } = spec
-  const matches = findMatches(left, right, spec, execution)
+  const ids = hashKeys(left, right, spec, execution)
+  const carried = right.names.filter((name) => !keys.some((key) => key.right === name))
+  let rightPart = pick(right, carried, carried)
+  let leftPart = left
+  const result = (): Table => ({
+    names: joinedNames(left.names, right.names, spec),
+    vectors: [...leftPart.vectors, ...rightPart.vectors],
+    rowCount: leftPart.rowCount,
+  })
+  const isLookup = hashesRight(left, right) && areDistinct(ids.build)
+  if (isLookup && how === 'inner') {
+    const pairs = keepMatched(ids.probe, left.rowCount, right.rowCount, execution)
+    if (pairs.left) leftPart = takeRows(left, pairs.left, execution)
+    rightPart = takeRows(rightPart, pairs.right, execution)
+    return result()
+  }
+
+  const matches = findMatches(left, right, ids, execution)
   if (how === 'semi' || how === 'anti') {
     const matched = markIds(matches.leftIds, matches.fanOut, execution)
     return takeRows(left, positionsOf(matched, execution, how === 'semi' ? 1 : 0), execution)
   }
   const counts = summarise(matches, how)
-  const carried = right.names.filter((name) => !keys.some((key) => key.right === name))
-  let rightPart = pick(right, carried, carried)
   requireRoom(counts.rowCount, left, rightPart)
   const keepLeft = (how === 'left' || how === 'outer') && counts.leftUnmatched > 0
   const spare = how === 'right' || how === 'outer' ? counts.rightUnmatched : 0
   if (keepLeft) rightPart = withMissingRow(rightPart, execution)
 
-  let leftPart = left
-  const direct = spare === 0 && isLookup(matches)
-  if (direct && counts.rowCount === left.rowCount) {
+  if (isLookup && spare === 0 && counts.rowCount === left.rowCount) {
     rightPart = takeRows(rightPart, matches.leftIds, execution)
   } else {
-    const pairs = direct
-      ? keepMatched(matches, execution)
-      : pairRows(matches, keepLeft, spare, execution)
+    const pairs = pairRows(matches, keepLeft, spare, execution)
     if (spare > 0) {
       const alone = positionsOf(markIds(matches.rightIds, matches.wanted, execution), execution, 0)
       const start = counts.rowCount - spare
@@ -88,14 +102,14 @@ export function joinTables(left: Table, right: Table, spec: JoinSpec, execution:
     leftPart = takeRows(leftPart, pairs.left, execution)
     rightPart = takeRows(rightPart, pairs.right, execution)
   }
-  return {
-    names: joinedNames(left.names, right.names, spec),
-    vectors: [...leftPart.vectors, ...rightPart.vectors],
-    rowCount: counts.rowCount,
-  }
+  return result()
 }
 
-function findMatches(left: Table, right: Table, spec: JoinSpec, execution: Execution): Matches {
+function hashesRight(left: Table, right: Table): boolean {
+  return right.rowCount <= left.rowCount
+}
+
+function hashKeys(left: Table, right: Table, spec: JoinSpec, execution: Execution): KeyIds {
   if (!JOIN_KINDS.includes(spec.how)) {
     throw new OctopusError(
       'argument',
@@ -113,12 +127,19 @@ function findMatches(left: Table, right: Table, spec: JoinSpec, execution: Execu
     ),
   )
   const side = (index: number): Vector[] => pairs.map((pair) => pair[index])
-  if (right.rowCount <= left.rowCount) {
-    const { build, probe } = matchKeys(side(1), side(0), execution)
-    return countMatches(probe, build, right.rowCount, execution)
-  }
-  const { build, probe } = matchKeys(side(0), side(1), execution)
-  return countMatches(build, probe, left.rowCount, execution)
+  const hashed = hashesRight(left, right) ? 1 : 0
+  return matchKeys(side(hashed), side(1 - hashed), execution)
+}
+
+function findMatches(
+  left: Table,
+  right: Table,
+  { build, probe }: KeyIds,
+  execution: Execution,
+): Matches {
+  return hashesRight(left, right)
+    ? countMatches(findIds(probe, left.rowCount, execution), build, build.length, execution)
+    : countMatches(build, findIds(probe, right.rowCount, execution), build.length, execution)
 }
 
 function summarise(matches: Matches, how: JoinKind): JoinCounts {
@@ -140,11 +161,11 @@ function summarise(matches: Matches, how: JoinKind): JoinCounts {
   return { leftMatched, leftUnmatched, rightMatched, rightUnmatched, rowCount }
 }
 
-/** True if no left row has two matches, and its id is already the position of its right row. */
-function isLookup({ leftIds, rightIds, morsels }: Matches): boolean {
-  return (
-    rightIds.length <= leftIds.length && morsels.every(({ matched, pairs }) => matched === pairs)
-  )
+/** True if no two hashed rows have the same keys, so that an id is the position of its only row. */
+function areDistinct(ids: Int32Array): boolean {
+  for (let row = 0; row < ids.length; row++)
+    if (ids[row] !== row && ids[row] !== ids.length) return false
+  return true
 }
 
 /** Refuses a result whose row indexes would not fit: two, and one for each that the inputs have. */
