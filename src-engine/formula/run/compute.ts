@@ -12,6 +12,7 @@ import { computeInTwoPasses } from './number-kernels.ts'
 const MAX_PACKED_CODES = 1 << 17
 /** What building and joining pieces costs, in the units of `expressionCost`. */
 const MAX_REPEATED_COST = 12
+const LOOKUP_COST = 4
 
 /** Evaluates the expression for every row. */
 export function computeRows(expression: Expression, table: Table, execution: Execution): Vector {
@@ -38,9 +39,12 @@ export function columnsFor(expression: Expression, table: Table): Table {
   return { names, vectors: names.map((name) => vectorNamed(table, name)), rowCount: table.rowCount }
 }
 
-/** Computes ahead, once for each code, the largest parts that read just one coded column. */
-export function tabulate(expression: Expression, table: Table, execution: Execution): Expression {
-  if (expression.kind !== 'call') return expression
+/**
+ * Computes ahead, once for each code, the largest parts that read just one coded column. A part
+ * that costs less than `minCost` is quicker to compute than to look up.
+ */
+export function tabulate(expression: Expression, table: Table, execution: Execution, minCost = LOOKUP_COST): Expression {
+  if (expression.kind !== 'call' || expressionCost(expression) < minCost) return expression
   const { names, vectors } = columnsFor(expression, table)
   const [{ storage }] = vectors
   const isTooWide = storage.form === 'packed' && storage.size > MAX_PACKED_CODES

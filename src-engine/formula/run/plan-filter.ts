@@ -28,7 +28,7 @@ export function planFilter(
   if (expression.kind === 'call' && (expression.name === 'and' || expression.name === 'or')) {
     const kind = (expression.name === 'and') === (wanted === 1) ? 'all' : 'any'
     const isOfOneColumn = columnsRead(expression).size === 1 && expression.args.length > 2
-    const whole = isOfOneColumn ? tabulate(expression, table, execution) : expression
+    const whole = isOfOneColumn ? tabulate(expression, table, execution, 0) : expression
     if (whole.kind === 'lookup') return marked(whole, wanted)
     const parts = expression.args
       .map((arg) => planFilter(arg, wanted, table, execution))
@@ -37,7 +37,7 @@ export function planFilter(
     parts.sort((a, b) => costOf(a) - costOf(b))
     return { kind, parts: kind === 'all' ? intersectRanges(parts) : parts }
   }
-  const test = tabulate(expression, table, execution)
+  const test = tabulate(expression, table, execution, 0)
   if (test.kind === 'lookup') return marked(test, wanted)
   return { kind: 'test', expression: test, wanted, isCheap: expressionCost(test) < CHEAP_COST }
 }

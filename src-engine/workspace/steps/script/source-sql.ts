@@ -5,6 +5,8 @@ import { SQL_TYPES, sqlText } from '../../../formula/sql-text.ts'
 import type { PipelineSource } from './pipeline.ts'
 import type { SqlNames } from './sql-names.ts'
 
+/** Warnings about things that the options of `read_csv` can say too. */
+const HARMLESS = new Set(['mixed-types', 'title-lines'])
 const CONVERT_NOTE =
   'DuckDB does not read this file as Octopus does, so the query reads a Parquet copy beside it. ' +
   'Make that with "octopus convert", or export the table without its steps.'
@@ -20,7 +22,7 @@ export function sourceSql(
 }
 
 function isPlainCsv({ detected, warnings }: PipelineSource): boolean {
-  return /^utf-?8$/i.test(detected.encoding ?? 'utf-8') && warnings.length === 0
+  return /^utf-?8$/i.test(detected.encoding ?? 'utf-8') && warnings.every(({ code }) => HARMLESS.has(code))
 }
 
 function csvSql({ path, detected, table }: PipelineSource, names: SqlNames): string {
