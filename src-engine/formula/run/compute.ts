@@ -43,7 +43,12 @@ export function columnsFor(expression: Expression, table: Table): Table {
  * Computes ahead, once for each code, the largest parts that read just one coded column. A part
  * that costs less than `minCost` is quicker to compute than to look up.
  */
-export function tabulate(expression: Expression, table: Table, execution: Execution, minCost = LOOKUP_COST): Expression {
+export function tabulate(
+  expression: Expression,
+  table: Table,
+  execution: Execution,
+  minCost = LOOKUP_COST,
+): Expression {
   if (expression.kind !== 'call' || expressionCost(expression) < minCost) return expression
   const { names, vectors } = columnsFor(expression, table)
   const [{ storage }] = vectors

@@ -22,7 +22,10 @@ export function sourceSql(
 }
 
 function isPlainCsv({ detected, warnings }: PipelineSource): boolean {
-  return /^utf-?8$/i.test(detected.encoding ?? 'utf-8') && warnings.every(({ code }) => HARMLESS.has(code))
+  return (
+    /^utf-?8$/i.test(detected.encoding ?? 'utf-8') &&
+    warnings.every(({ code }) => HARMLESS.has(code))
+  )
 }
 
 function csvSql({ path, detected, table }: PipelineSource, names: SqlNames): string {
