@@ -54,8 +54,9 @@ export async function readText(
 }
 
 async function readUtf8(source: Source, request: ReadRequest): Promise<ReadResult> {
+  const { overrides } = request
   const head = readBytes(source, source.start, HEAD_BYTES)
-  const read = await readerFor(request.overrides.type ?? sniffText(source.name, head))
+  const read = await readerFor(overrides.type ?? sniffText(source.name, head, overrides))
   return read(source, request)
 }
 

@@ -28,10 +28,7 @@ async function expectTable(path, expected, execution) {
   expect({ names, types, rows, codes }).toEqual({ ...expected, codes: [] })
 }
 
-/** A short file with a few control characters is refused as binary. */
-const delimitedTables = showingTypes(awkwardTables({ kinds })).filter(
-  (plain) => JSON.stringify(plain).split('\\u0001').length <= 3,
-)
+const delimitedTables = showingTypes(awkwardTables({ kinds }))
 
 test.each([
   ['csv', {}],

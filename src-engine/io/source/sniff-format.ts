@@ -1,6 +1,6 @@
 /* oxlint-disable no-control-regex -- file signatures are made of control characters */
 import { OctopusError } from '../../runtime/errors.ts'
-import type { InputFormat } from '../read-options.ts'
+import type { InputFormat, ReadOverrides } from '../read-options.ts'
 
 /** Signatures as Latin-1 text. */
 const BINARY_FORMATS: readonly (readonly [RegExp, InputFormat | 'gzip'])[] = [
@@ -30,6 +30,8 @@ const JSON_START = new RegExp(
 const BRACKETED_HEADER = /^[^\n{"]*\][ \t]*[,;\t|][ \t]*[^\s\]][^\n]*(\n|$)/
 /** Of a text file's bytes, at most this share are control characters. */
 const MAX_CONTROL_SHARE = 0.01
+/** Some programs separate fields, items and keys with a control character each. */
+const MAX_CONTROL_KINDS = 3
 
 /** The format of a file with a known signature. Throws for one that is known not to be a table. */
 export function sniffSignature(name: string, head: Buffer): InputFormat | 'gzip' | undefined {
@@ -41,8 +43,10 @@ export function sniffSignature(name: string, head: Buffer): InputFormat | 'gzip'
 }
 
 /** Tells JSON from delimited text by the start of the content, which need not be UTF-8 yet. */
-export function sniffText(name: string, head: Buffer): 'csv' | 'json' {
-  checkNotBinary(name, head)
+export function sniffText(name: string, head: Buffer, overrides: ReadOverrides): 'csv' | 'json' {
+  if (overrides.encoding === undefined && isBinary(head)) {
+    throw notATable(name, 'binary data', 'If it is text all the same, name its encoding')
+  }
   const text = head.toString('latin1', 0, 8192)
   if (MARKUP.test(text)) {
     const advice = 'If it came from a download, sign in first or use the link to the file itself'
@@ -53,12 +57,10 @@ export function sniffText(name: string, head: Buffer): 'csv' | 'json' {
   return JSON_START.test(text) && !bracketed ? 'json' : 'csv'
 }
 
-function checkNotBinary(name: string, head: Buffer): void {
-  let controls = 0
-  for (const byte of head) if (byte < 0x09 || (byte > 0x0d && byte < 0x1a)) controls++
-  if (controls > Math.max(2, MAX_CONTROL_SHARE * head.length)) {
-    throw notATable(name, 'binary data', 'If it is text all the same, name its encoding')
-  }
+function isBinary(head: Buffer): boolean {
+  const controls = head.filter((byte) => byte < 0x09 || (byte > 0x0d && byte < 0x1a))
+  const many = controls.length > Math.max(2, MAX_CONTROL_SHARE * head.length)
+  return many && (controls.includes(0) || new Set(controls).size > MAX_CONTROL_KINDS)
 }
 
 function notATable(name: string, what: string, advice: string): OctopusError {

@@ -6,6 +6,23 @@ const { read, write } = scratchFiles()
 /** What it is, the file, then its header and rows, and the codes of its warnings. */
 const FILES = [
   [
+    'one column with a semicolon in its name',
+    'Notes; misc\nlate\ndented\nfine\n',
+    [['Notes; misc'], ['late'], ['dented'], ['fine']],
+    [],
+  ],
+  [
+    'short rows alone under a semicolon header',
+    'a;b\nx\ny\nz\n',
+    [
+      ['a', 'b'],
+      ['x', null],
+      ['y', null],
+      ['z', null],
+    ],
+    ['short-rows'],
+  ],
+  [
     'a title with the delimiter',
     'Sales, spring\nname,qty\nann,1\n',
     [
@@ -374,6 +391,23 @@ test.each([
     [
       ['a', 'b'],
       ['"x', 'y"'],
+    ],
+  ],
+  [
+    { delimiter: '\u0001' },
+    'a\u0001b\nx\u0001y\nz\u0001w\n',
+    [
+      ['a', 'b'],
+      ['x', 'y'],
+      ['z', 'w'],
+    ],
+  ],
+  [
+    { encoding: 'utf-8' },
+    'a,b\nx\0\0y\0z,1\n',
+    [
+      ['a', 'b'],
+      ['x\0\0y\0z', 1],
     ],
   ],
   [

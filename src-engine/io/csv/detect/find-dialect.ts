@@ -19,13 +19,17 @@ export function findDialect(source: Source, first: Place, overrides: ReadOverrid
   const head = readBytes(source, first.offset, SAMPLE_BYTES)
   const candidates = DELIMITERS.filter((delimiter) => head.includes(delimiter))
     .map(sampleWith)
-    .filter(
-      ({ rows, broken }) => usualWidth(rows) > 1 || (rows[0] ? rows[0].cells.length > 1 : broken),
-    )
+    .filter(splitsRows)
   const scores = candidates.length > 1 ? candidates.map(score) : [0]
   const usual = /\.(tsv|tab)(\.gz)?$/i.test(source.name) ? '\t' : ','
   const best = candidates[scores.indexOf(Math.max(...scores))] ?? sampleWith(usual)
   return commasAreText(best) ? sampleWith('') : best
+}
+
+/** A header alone is enough, unless it reads as prose (`Notes; misc`) above single cells. */
+function splitsRows({ rows, broken }: Sample): boolean {
+  if (rows.length === 0) return broken
+  return usualWidth(rows) > 1 || rows[0].cells.slice(1).some((cell) => !cell?.startsWith(' '))
 }
 
 function withBestEscape(source: Source, dialect: Dialect, first: Place): Sample {
