@@ -1,7 +1,8 @@
-import { Sigma } from 'lucide-react'
+import { Sigma, Undo2 } from 'lucide-react'
 import { defineCommands } from '../commands/command.ts'
 import { changeLayout, documentOf } from '../state/document.ts'
 import { openPanel, togglePanel } from '../state/screen.ts'
+import { drillOf, showAllGroups } from './drill.ts'
 import { EMPTY_SETUP, keyFor } from './group-setup.ts'
 
 export const groupCommands = [
@@ -15,6 +16,14 @@ export const groupCommands = [
       panel: 'group',
       toolbar: { label: 'Group', order: 30 },
       run: () => togglePanel('group'),
+    },
+    {
+      id: 'show-all-groups',
+      title: 'Show the rows of all groups',
+      icon: Undo2,
+      keywords: 'back leave drill down',
+      when: ({ tab }) => drillOf(tab.id) !== undefined,
+      run: ({ tab }) => showAllGroups(tab.id),
     },
   ]),
   ...defineCommands('Summarize', 'column', [

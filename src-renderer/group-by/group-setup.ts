@@ -1,8 +1,12 @@
 import type { Aggregate, ColumnInfo, ColumnType, GroupKey, StepOf } from '../host/protocol.ts'
+import type { TabLayout } from '../state/layout.ts'
 
 export type GroupSetup = Pick<StepOf<'group'>, 'keys' | 'aggregates'>
 
-export const EMPTY_SETUP: GroupSetup = { keys: [], aggregates: [{ op: 'size' }] }
+/** With `pivot`, the last key's values become columns, filled with the first aggregate. */
+export type PanelSetup = NonNullable<TabLayout['group']>
+
+export const EMPTY_SETUP: PanelSetup = { keys: [], aggregates: [{ op: 'size' }] }
 
 export const AGGREGATE_LABELS: Readonly<Record<Aggregate['op'], string>> = {
   size: 'Count rows',
@@ -39,14 +43,20 @@ export function chosenPart({ keys, aggregates }: GroupSetup): GroupSetup {
   }
 }
 
+export function canPivot(setup: GroupSetup): boolean {
+  const { keys, aggregates } = chosenPart(setup)
+  return keys.length > 1 && aggregates.length > 0
+}
+
+export function describeKey({ column, part, binWidth }: GroupKey): string {
+  return part ? `${part} of ${column}` : binWidth ? `${column} in bins of ${binWidth}` : column
+}
+
+export function describeAggregate({ op, column }: Aggregate): string {
+  return AGGREGATE_LABELS[op].toLowerCase() + (column ? ` of ${column}` : '')
+}
+
 export function describeGroup({ keys, aggregates }: GroupSetup): string {
-  const by = keys.map(({ column, part, binWidth }) =>
-    part ? `${part} of ${column}` : binWidth ? `${column} in bins of ${binWidth}` : column,
-  )
-  const figures = aggregates.map(
-    ({ op, column }) => AGGREGATE_LABELS[op].toLowerCase() + (column ? ` of ${column}` : ''),
-  )
-  return [by.length > 0 ? `by ${by.join(', ')}` : 'all rows', figures.join(', ')]
-    .filter(Boolean)
-    .join(': ')
+  const by = keys.length > 0 ? `by ${keys.map(describeKey).join(', ')}` : 'all rows'
+  return aggregates.length > 0 ? `${by}: ${aggregates.map(describeAggregate).join(', ')}` : by
 }

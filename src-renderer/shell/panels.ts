@@ -6,7 +6,7 @@ import type { Panel } from './panel.ts'
 
 /** The side panels, by the id that `openPanel` takes. */
 export const PANELS: Readonly<Record<string, Panel>> = {
-  group: { title: 'Group', width: 400, Component: GroupPanel },
+  group: { title: 'Group', width: 440, Component: GroupPanel },
   row: { title: 'Row details', width: 340, followsCell: true, Component: RowPanel },
   columns: { title: 'Columns', width: 280, Component: ColumnsPanel },
   engine: { title: 'Engine', width: 320, Component: EnginePanel },

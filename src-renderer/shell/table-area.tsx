@@ -5,6 +5,7 @@ import { Button } from '../design/button.tsx'
 import { Notice } from '../design/notice.tsx'
 import { Progress } from '../design/progress.tsx'
 import { formatCount } from '../format/quantity.ts'
+import { DrillNotice } from '../group-by/drill-notice.tsx'
 import type { Failure, TabState } from '../host/protocol.ts'
 import { isBusy, useProgress } from '../state/app.ts'
 import { useDocument, viewAsOf } from '../state/document.ts'
@@ -66,6 +67,7 @@ export function TableArea({ tab }: { readonly tab: TabState }): ReactNode {
           {!stepsOpen && failure?.code !== 'cancelled' && failure?.message}
         </Notice>
       )}
+      <DrillNotice tab={tab} view={view} />
       <div className="busy-line" aria-hidden>
         {isBusy(tab) && <TabProgress tab={tab} />}
       </div>

@@ -4,7 +4,11 @@ import type { Aggregate, GroupKey } from '../host/protocol.ts'
 /** What is kept with a tab besides its steps. It is restored after a restart, and can be undone. */
 export interface TabLayout {
   readonly columns: ColumnLayout
-  readonly group?: { readonly keys: GroupKey[]; readonly aggregates: Aggregate[] }
+  readonly group?: {
+    readonly keys: GroupKey[]
+    readonly aggregates: Aggregate[]
+    readonly pivot?: boolean
+  }
 }
 
 const VERSION = 1
