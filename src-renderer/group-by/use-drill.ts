@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useState } from 'react'
+import { useEffect, useState } from 'react'
 import type { Cell, Condition } from '../host/protocol.ts'
 import { type Answer, useRequest } from '../host/use-request.ts'
 import { useDocument } from '../state/document.ts'
@@ -19,13 +19,12 @@ export function useDrill(tabId: string, groups: Groups, active: Cell): Drilling 
   // Held until it is answered, since each drill-down replaces the view that the next must read.
   const [wanted, open] = useState<Cell>()
   const asked = useConditions(groups, wanted)
-  const ready = asked.pending ? undefined : asked.value
-  const show = useEffectEvent(() => {
-    if (ready!.length > 0) showGroup(tabId, ready!)
+  const [due, setDue] = useState<Condition[]>([])
+  if (asked.value && !asked.pending) {
     open(undefined)
-  })
-  const isReady = ready !== undefined
-  useEffect(() => void (isReady && show()), [isReady])
+    setDue(asked.value)
+  }
+  useEffect(() => void (due.length > 0 && showGroup(tabId, due)), [tabId, due])
 
   const { value } = useConditions(groups, drill && active)
   return { open, drilled: drill !== undefined, atActive: !!value && isDrillFor(drill, value) }
