@@ -85,7 +85,7 @@ function* guesses(column: SettledColumn, name: string, markInDoubt: boolean): Ge
   const { vector, reading } = column
   const { traits, ruledOut, odd } = column.evidence
   if (vector.type === 'text') {
-    if (!odd || !startsTyped(vector)) return
+    if (!odd || !looksTyped(vector)) return
     const message = `Column ${name} is text because line ${odd.line} has ${quoted(odd.text)}.`
     yield { code: 'mixed-types', message, line: odd.line }
     return
@@ -111,15 +111,15 @@ function* guesses(column: SettledColumn, name: string, markInDoubt: boolean): Ge
   }
 }
 
-function startsTyped(vector: Vector): boolean {
+/** True if the column begins with one type, or has it in all but a few of its first values. */
+function looksTyped(vector: Vector): boolean {
   const kinds = readValues(vector, 0, Math.min(vector.length, 5 * CONVINCING_VALUES))
     .map((cell) => kindOf(cell as string | null))
     .filter((kind) => kind !== undefined)
-    .slice(0, CONVINCING_VALUES)
-  return (
-    kinds.length === CONVINCING_VALUES &&
-    kinds.every((kind) => kind !== 'text' && kind === kinds[0])
-  )
+  const typed = kinds.filter((kind) => kind !== 'text')
+  const isUniform = typed.length > 1 && typed.every((kind) => kind === typed[0])
+  const firstOdd = kinds.findIndex((kind) => kind !== typed[0])
+  return firstOdd >= CONVINCING_VALUES || (isUniform && typed.length >= (2 / 3) * kinds.length)
 }
 
 function noted(

@@ -27,7 +27,7 @@ const WESTERN_HEAD_START = 0.25
 /** The likeliest encoding of a file that is not UTF-8, judged by the cells that are not ASCII. */
 export async function detectEncoding(source: Source, execution: Execution): Promise<string> {
   const cells = await sampleCells(source, execution)
-  const valid = cells.filter((cell) => isUtf8(cell)).length
+  const valid = cells.filter(isMostlyUtf8).length
   if (valid >= cells.length / 2) return MIXED
   const sample = Buffer.concat(cells.flatMap((cell) => [cell, Buffer.from(' ')]))
   const guesses = analyse(sample)
@@ -40,6 +40,11 @@ export async function detectEncoding(source: Source, execution: Execution): Prom
       confidence / 100 + plausibility(sample, name) + (name === WESTERN ? WESTERN_HEAD_START : 0),
   )
   return candidates[scores.indexOf(Math.max(...scores))].name
+}
+
+function isMostlyUtf8(cell: Buffer): boolean {
+  const foreign = cell.toString().match(/[^\0-\u007f]/gu) ?? []
+  return 4 * foreign.filter((character) => character === '\ufffd').length <= foreign.length
 }
 
 /** Cells from the first block that is not UTF-8 and onwards, after some from before it. */

@@ -24,6 +24,14 @@ const EVERYDAY: Readonly<Record<string, readonly [from: number, to: number]>> = 
   'euc-kr': [0xb0, 0xc8],
 }
 
+/** Byte pairs that make up about a third of everyday text, and that the look-alike standards lack. */
+const TELLTALES: Readonly<Record<string, (first: number, second: number) => boolean>> = {
+  big5: (_, second) => second < 0x80,
+  gb18030: (first) => first > 0xc8,
+  'euc-jp': (first) => first === 0xa4 || first === 0xa5,
+}
+const MAX_TELLTALE_DOUBT = 0.25
+
 /** The letters beyond ASCII that one language uses. */
 const ALPHABETS = [
   'àâçéèêëîïôœùûü äöüß áéíñóúü àáâãçéêíóôõú àèéìòù æøåé äöåé áðéíóúýþæö',
@@ -45,7 +53,14 @@ export function plausibility(sample: Buffer, encoding: string): number {
     (ALPHABETS.some((alphabet) => letters.every((letter) => alphabet.includes(letter))) ||
       letters.every((letter) => /[а-яёіїєґ]/.test(letter)))
   const bonus = oneLanguage ? 0.35 : encoding in EVERYDAY ? 0.3 : 0
-  return bonus - (2 * odd) / Math.max(1, foreign.length)
+  return bonus - doubtWithoutTelltale(foreign, encoding) - (2 * odd) / Math.max(1, foreign.length)
+}
+
+function doubtWithoutTelltale(text: string, encoding: string): number {
+  if (!(encoding in TELLTALES)) return 0
+  const pairs = [...new Set(text)].map((one) => iconv.encode(one, encoding))
+  if (pairs.some(([first, second]) => TELLTALES[encoding](first, second))) return 0
+  return MAX_TELLTALE_DOUBT * (1 - (2 / 3) ** pairs.length)
 }
 
 function countRare(text: string, encoding: string): number {

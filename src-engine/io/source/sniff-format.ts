@@ -27,6 +27,8 @@ const STRING = String.raw`"(?:[^"\\]|\\.)*"`
 const JSON_START = new RegExp(
   String.raw`^\s*(\{\s*(\}|${STRING}\s*:)|\[\s*([[{\]]|(${STRING}|-?[\d.eE+-]+|true|false|null)\s*[,\]]))`,
 )
+/** Also JSON under a comment or a code fence, which the JSON reader then points at. */
+const MEANT_AS_JSON = /^\s*((\/\/|#|```)[^\n]*\n\s*|\/\*[^]*?\*\/\s*)?(\/\/|[[{])/
 const BRACKETED_HEADER = /^[^\n{"]*\][ \t]*[,;\t|][ \t]*[^\s\]][^\n]*(\n|$)/
 /** Of a text file's bytes, at most this share are control characters. */
 const MAX_CONTROL_SHARE = 0.01
@@ -52,7 +54,7 @@ export function sniffText(name: string, head: Buffer, overrides: ReadOverrides):
     const advice = 'If it came from a download, sign in first or use the link to the file itself'
     throw notATable(name, 'a web page (HTML or XML)', advice)
   }
-  if (/\.(json|jsonl|ndjson)(\.gz)?$/i.test(name) && /^\s*[[{]/.test(text)) return 'json'
+  if (/\.(json|jsonl|ndjson)(\.gz)?$/i.test(name) && MEANT_AS_JSON.test(text)) return 'json'
   const bracketed = !/^\s*\[\s*\[/.test(text) && BRACKETED_HEADER.test(text)
   return JSON_START.test(text) && !bracketed ? 'json' : 'csv'
 }

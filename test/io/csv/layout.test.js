@@ -6,6 +6,28 @@ const { read, write } = scratchFiles()
 /** What it is, the file, then its header and rows, and the codes of its warnings. */
 const FILES = [
   [
+    'a row of units',
+    'depth,site\nm,\n4,a\n5,b\n',
+    [
+      ['depth', 'site'],
+      ['m', null],
+      ['4', 'a'],
+      ['5', 'b'],
+    ],
+    ['mixed-types'],
+  ],
+  [
+    'a total under a short table',
+    'year,n\n2023,1\n2024,2\nTotal,3\n',
+    [
+      ['year', 'n'],
+      ['2023', 1],
+      ['2024', 2],
+      ['Total', 3],
+    ],
+    ['mixed-types'],
+  ],
+  [
     'one column with a semicolon in its name',
     'Notes; misc\nlate\ndented\nfine\n',
     [['Notes; misc'], ['late'], ['dented'], ['fine']],
@@ -324,6 +346,7 @@ describe.each(splits.slice(0, 2))('with $execution.threads threads', (split) => 
     expect(warnings).toMatchObject([
       { line: 6, lines: [6, 8] },
       { code: 'long-rows', line: 7 },
+      { code: 'mixed-types', line: 2 },
     ])
   })
 

@@ -31,6 +31,8 @@ describe('encodings', () => {
     ['euc-jp', ['東京の天気は晴れです', '大阪のたこ焼き']],
     ['gb18030', ['北京是中国的首都', '上海', '广州的天气很好']],
     ['big5', ['台北是一個大城市', '高雄的天氣很好']],
+    ['gb18030', ['成都', '南京', '杭州']],
+    ['euc-kr', ['김민준', '박서연']],
     ['euc-kr', ['서울은 한국의 수도입니다', '부산', '대구']],
     ['utf-16le', WORLD],
     ['utf-16be', WORLD],
@@ -57,6 +59,11 @@ describe('encodings', () => {
       columns: { name: [...WORLD, 'café'] },
       codes: ['encoding-guessed'],
     })
+  })
+
+  test('nor the rest of its own cell', async () => {
+    const bytes = Buffer.concat([Buffer.from('name\nDörü-Teçsévü Vu'), Buffer.of(0xeb, 10)])
+    expect((await read(bytes)).rows).toEqual([['Dörü-Teçsévü Vuë']])
   })
 
   test('a chosen encoding holds, and what it cannot decode is reported', async () => {
@@ -87,6 +94,11 @@ describe('refusals', () => {
     const error = await read(content).catch((thrown) => thrown)
     expect(error).toMatchObject({ name: 'OctopusError', message: expect.stringMatching(cause) })
     expect(error.message).toContain('table.csv')
+  })
+
+  test.each(['// exported today', '```json'])('JSON under the line %s', async (line) => {
+    const path = write(`${line}\n[{"a": 1, "b": 2}]\n`, 'table.json')
+    await expect(readPlain(path)).rejects.toThrow(/line 1 is not valid JSON/)
   })
 
   test('a folder and a missing file', async () => {
