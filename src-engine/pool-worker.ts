@@ -30,6 +30,7 @@ import { countMatchesKernel, markIdsKernel, pairRowsKernel } from './kernels/joi
 import { mapNumbersKernel } from './kernels/map-numbers.ts'
 import { missingKernel } from './kernels/missing.ts'
 import { markOutsideKernel } from './kernels/scale.ts'
+import { countBarsKernel, surveyKernel } from './kernels/statistics/histogram.ts'
 import { powerSumsKernel } from './kernels/statistics/moments.ts'
 import { pairwiseKernel } from './kernels/statistics/pairwise.ts'
 import { totalsKernel } from './kernels/statistics/totals.ts'
@@ -37,6 +38,7 @@ import { computeKernel } from './formula/run/compute-kernel.ts'
 import { storeNumbersKernel, surveyNumbersKernel } from './formula/run/number-kernels.ts'
 import { listSelectedKernel, selectKernel } from './formula/run/filter-kernels.ts'
 import { serveKernels } from './threads/serve-kernels.ts'
+import { countEqualKernel } from './workspace/profile/top-values.ts'
 import { countTextKernel } from './workspace/tasks/count-matches.ts'
 import { findKernel } from './workspace/tasks/find-next.ts'
 import { summarizeKernel } from './workspace/tasks/summarize.ts'
@@ -83,6 +85,9 @@ serveKernels([
   mapNumbersKernel,
   missingKernel,
   markOutsideKernel,
+  countBarsKernel,
+  surveyKernel,
+  countEqualKernel,
   powerSumsKernel,
   pairwiseKernel,
   totalsKernel,

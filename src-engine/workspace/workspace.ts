@@ -9,6 +9,7 @@ import {
   type TaskResult,
 } from './engine/engine.ts'
 import { GoneError } from './failure.ts'
+import { ProfileCache } from './profile/profile-cache.ts'
 import { TableShares } from './share/table-shares.ts'
 import { Sources } from './sources.ts'
 import type { Stage } from './stage.ts'
@@ -35,10 +36,11 @@ const COLLECT_MILLISECONDS = 300
 export class Workspace {
   readonly engine = new Engine()
   readonly shares = new TableShares(this.engine)
+  readonly profiles = new ProfileCache(this.engine)
   readonly #sources = new Sources(this.engine)
   readonly #runner = new StepRunner(this.engine)
   readonly #listener: WorkspaceListener
-  readonly #collector = setTimeout(collectGarbage, COLLECT_MILLISECONDS).unref()
+  readonly #collector = setTimeout(() => this.#collect(), COLLECT_MILLISECONDS).unref()
   readonly #diskCheck = setTimeout(() => void this.#checkDisk(), DISK_CHECK_MILLISECONDS).unref()
   #tabs: Tab[] = []
 
@@ -57,8 +59,7 @@ export class Workspace {
   }
 
   view(id: string): View {
-    const views = this.#tabs.flatMap((tab) => [tab.view, ...tab.sideViews.views])
-    const view = views.find((candidate) => candidate?.info.id === id)
+    const view = this.#views.find((candidate) => candidate.info.id === id)
     if (!view) throw new GoneError('view')
     return view
   }
@@ -143,9 +144,19 @@ export class Workspace {
   async close(): Promise<void> {
     this.shares.stopAll()
     for (const tab of this.#tabs.splice(0)) tab.close()
+    this.profiles.keepOnly([])
     clearTimeout(this.#diskCheck)
     clearTimeout(this.#collector)
     await this.engine.close()
+  }
+
+  get #views(): View[] {
+    return this.#tabs.flatMap((tab) => [tab.view ?? [], tab.sideViews.views].flat())
+  }
+
+  #collect(): void {
+    this.profiles.keepOnly(this.#views)
+    collectGarbage()
   }
 
   #findTab(id: string): Tab | undefined {

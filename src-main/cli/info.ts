@@ -1,12 +1,11 @@
 import { formatValue } from '../../src-engine/columns/format-value.ts'
-import { readValues } from '../../src-engine/columns/read-value.ts'
 import type { Table } from '../../src-engine/columns/table.ts'
 import type { ColumnType, Value, Vector } from '../../src-engine/columns/vector.ts'
 import type { Detected } from '../../src-engine/io/read-options.ts'
 import { tableToText } from '../../src-engine/io/write-table.ts'
 import { vectorFromValues } from '../../src-engine/kernels/build-vector.ts'
-import { groupTable } from '../../src-engine/kernels/group/group-table.ts'
 import type { Execution } from '../../src-engine/runtime/execution.ts'
+import { summaryOf } from '../../src-engine/workspace/profile/column-profile.ts'
 import { executionOf, type ReadFlags } from './flags.ts'
 import { readInput } from './input.ts'
 import { print, printable, withProgress } from './terminal.ts'
@@ -45,23 +44,8 @@ export async function info(
 }
 
 function profileOf(name: string, vector: Vector, execution: Execution): Profile {
-  const { type, length } = vector
-  const ops = [
-    'count',
-    'nunique',
-    'min',
-    'max',
-    ...(type === 'number' ? (['mean'] as const) : []),
-  ] as const
-  const aggregates = ops.map((op) => ({ op, column: name, name: op }))
-  const { vectors } = groupTable(
-    { names: [name], vectors: [vector], rowCount: length },
-    [],
-    aggregates,
-    execution,
-  )
-  const [count, distinct, min, max, mean = null] = vectors.map((result) => readValues(result)[0])
-  return { name, type, missing: length - Number(count), distinct: Number(distinct), min, max, mean }
+  const { missing, distinct, min, max, mean } = summaryOf(vector, execution)
+  return { name, type: vector.type, missing, distinct, min, max, mean }
 }
 
 /** Dates and infinities, which JSON lacks, become text. */

@@ -13,6 +13,7 @@ import type {
 } from '../../src-engine/workspace/state.ts'
 import { stepsSchema } from '../../src-engine/workspace/steps/index.ts'
 import type { AppState } from './events.ts'
+import { profileRequests } from './profile-requests.ts'
 import {
   id,
   index,
@@ -112,6 +113,7 @@ export const requests = {
   /** Copies these columns of the view to where the user's other programs can open them. */
   shareView: request({ viewId: id, columns: z.array(index).readonly() }).gives<SharedTable>(),
   stopSharing: request({ tabId: id }).gives<void>(),
+  ...profileRequests,
   getEngineStatus: request({}).gives<EngineStatus>(),
 
   ...stepRequests,

@@ -5,6 +5,7 @@ import type { WriteOptions } from '../../io/write-options.ts'
 import { writeTable } from '../../io/write-table.ts'
 import type { Execution } from '../../runtime/execution.ts'
 import type { Task } from '../engine/messages.ts'
+import { profile } from '../profile/profile-task.ts'
 import { copyText } from './copy-text.ts'
 import { countMatches } from './count-matches.ts'
 import { findNext } from './find-next.ts'
@@ -37,6 +38,7 @@ export const tasks = {
   copyText,
   findNext,
   countMatches,
+  profile,
   share,
   summarize,
   writeSample,

@@ -1,6 +1,7 @@
 import type { Handlers } from './call.ts'
 import { engineHandlers } from './engine.ts'
 import { fileHandlers } from './files.ts'
+import { profileHandlers } from './profiles.ts'
 import { recipeHandlers } from './recipes.ts'
 import { stepHandlers } from './steps.ts'
 import { tabHandlers } from './tabs.ts'
@@ -10,6 +11,7 @@ import { viewHandlers } from './views.ts'
 export const handlers: Handlers = {
   ...engineHandlers,
   ...fileHandlers,
+  ...profileHandlers,
   ...recipeHandlers,
   ...stepHandlers,
   ...tabHandlers,

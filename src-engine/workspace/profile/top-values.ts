@@ -1,0 +1,134 @@
+import { valueReader } from '../../columns/read-value.ts'
+import { mixHash } from '../../columns/text-bytes.ts'
+import { isCoded, type Value, type Vector } from '../../columns/vector.ts'
+import { groupIds } from '../../kernels/group/group-ids.ts'
+import { groupTable } from '../../kernels/group/group-table.ts'
+import { keyEquality } from '../../kernels/group/row-keys.ts'
+import { countMissing } from '../../kernels/missing.ts'
+import { forEachBatch } from '../../kernels/statistics/blocks.ts'
+import { takeVector } from '../../kernels/take.ts'
+import { BATCH_ROWS, defineRowKernel, runRows, type Execution } from '../../runtime/execution.ts'
+import { allocate } from '../../runtime/memory.ts'
+
+export interface TopValue {
+  readonly value: NonNullable<Value>
+  readonly count: number
+  /** The text is too long to carry around, and `value` is only its start. */
+  readonly cut?: boolean
+}
+
+export interface TopValues {
+  /** The commonest first. Among equals, the one that comes first in the column. */
+  readonly top: readonly TopValue[]
+  readonly missing: number
+  /** Absent if the values were picked from a sample. Their counts are exact even then. */
+  readonly distinct?: number
+}
+
+export interface Frequencies extends Required<TopValues> {
+  /** Each value once, a missing one included. */
+  readonly values: Vector
+}
+
+const LONGEST_TEXT = 2000
+/** Up to this many rows, or dictionary entries, every value is counted at little cost. */
+const FEW_ROWS = 1 << 17
+const FEW_CODES = 1 << 20
+const SAMPLE_ROWS = 1 << 14
+
+/** Counts every value. Its memory grows with the rows, unless the vector has few codes. */
+export function frequenciesOf(vector: Vector, most: number, execution: Execution): Frequencies {
+  const table = { names: ['value'], vectors: [vector], rowCount: vector.length }
+  const groups = groupTable(table, ['value'], [{ op: 'size', name: 'size' }], execution)
+  const [values, sizes] = groups.vectors
+  const read = valueReader(values)
+  // One more than is wanted, since the missing value may be among them.
+  const top = largest(sizes, most + 1, execution).flatMap(({ position, count }) => {
+    const value = read(position)
+    return value === null ? [] : [{ ...shortened(value), count }]
+  })
+  const missing = countMissing(vector, execution)
+  const distinct = values.length - Math.min(1, missing)
+  return { top: top.slice(0, most), missing, distinct, values }
+}
+
+/** In bounded memory: among very many values, only those that repeat in a sample are counted. */
+export function topValuesOf(vector: Vector, most: number, execution: Execution): TopValues {
+  if (vector.length <= FEW_ROWS || (isCoded(vector) && vector.storage.size <= FEW_CODES)) {
+    const { top, missing, distinct } = frequenciesOf(vector, most, execution)
+    return { top, missing, distinct }
+  }
+  const read = valueReader(vector)
+  const candidates = repeatedInSample(vector, 2 * most + 1, execution).filter(
+    (position) => read(position) !== null,
+  )
+  const rows = candidates.length > 0 ? vector.length : 0
+  const parts = runRows(countEqualKernel, { vector, candidates }, rows, execution)
+  const top = candidates.map((position, index) => ({
+    ...shortened(read(position)!),
+    count: parts.reduce((sum, part) => sum + part[index], 0),
+  }))
+  top.sort((a, b) => b.count - a.count)
+  return { top: top.slice(0, most), missing: countMissing(vector, execution) }
+}
+
+export function shortened(value: NonNullable<Value>): Omit<TopValue, 'count'> {
+  if (typeof value !== 'string' || value.length <= LONGEST_TEXT) return { value }
+  return { value: `${value.slice(0, LONGEST_TEXT).replace(/[\ud800-\udbff]$/, '')}…`, cut: true }
+}
+
+/** A position of each of the values that are commonest in a sample, and in it more than once. */
+function repeatedInSample(vector: Vector, most: number, execution: Execution): number[] {
+  const stride = vector.length / SAMPLE_ROWS
+  const positions = allocate(Int32Array, SAMPLE_ROWS)
+  for (let i = 0; i < SAMPLE_ROWS; i++) {
+    positions[i] = Math.floor(i * stride) + ((mixHash(1, i) >>> 0) % Math.floor(stride))
+  }
+  const { ids, count, firsts } = groupIds([takeVector(vector, positions, execution)], execution)
+  const sizes = new Float64Array(count)
+  for (const id of ids) sizes[id]++
+  return largest(
+    { type: 'number', length: count, storage: { form: 'floats', values: sizes } },
+    most,
+    execution,
+  )
+    .filter((group) => group.count > 1)
+    .map((group) => positions[firsts[group.position]])
+}
+
+interface Ranked {
+  readonly position: number
+  readonly count: number
+}
+
+function largest(counts: Vector, most: number, { cancel }: Execution): Ranked[] {
+  const best: Ranked[] = []
+  const batch = new Float64Array(BATCH_ROWS)
+  let least = 0
+  forEachBatch(counts, 0, counts.length, batch, (size, at) => {
+    cancel?.throwIfCancelled()
+    for (let i = 0; i < size; i++) {
+      if (batch[i] <= least) continue
+      best.push({ position: at + i, count: batch[i] })
+      best.sort((a, b) => b.count - a.count).splice(most)
+      if (best.length === most) least = best[most - 1].count
+    }
+  })
+  return best
+}
+
+export const countEqualKernel = defineRowKernel(
+  'count-equal',
+  ({ vector, candidates }: { readonly vector: Vector; readonly candidates: readonly number[] }) => {
+    const equal = keyEquality(vector)
+    return (from, to) => {
+      const counts = new Int32Array(candidates.length)
+      for (let position = from; position < to; position++) {
+        let index = 0
+        while (index < counts.length && !equal(position, candidates[index])) index++
+        if (index < counts.length) counts[index]++
+      }
+      return counts
+    }
+  },
+)
