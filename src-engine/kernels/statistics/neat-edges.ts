@@ -24,7 +24,7 @@ const HOUR = 60 * MINUTE
 export const DAY: number = 24 * HOUR
 const FIRST_MONDAY = 4 * DAY
 const CLOCK_WIDTHS = [
-  ...[1, 2, 5, 10, 20, 50, 100, 200, 500],
+  ...[1, 10, 100].flatMap((unit) => [unit, 2 * unit, 5 * unit]),
   ...[SECOND, MINUTE].flatMap((unit) => [1, 2, 5, 10, 15, 30].map((count) => count * unit)),
   ...[1, 2, 3, 6, 12].map((count) => count * HOUR),
 ]
