@@ -4,6 +4,7 @@ import { engineCommands } from '../engine/commands.ts'
 import { exportCommands } from '../export/commands.tsx'
 import { filterCommands } from '../filter/commands.ts'
 import { groupCommands } from '../group-by/commands.ts'
+import { profileCommands } from '../profile/commands.ts'
 import { shareCommands } from '../share/commands.tsx'
 import { windowCommands } from '../shell/commands.ts'
 import { sourceCommands } from '../source/commands.ts'
@@ -22,6 +23,7 @@ export const COMMANDS: readonly Command[] = [
   ...filterCommands,
   ...editorCommands,
   ...groupCommands,
+  ...profileCommands,
   ...stepCommands,
   ...tableCommands,
   ...columnCommands,

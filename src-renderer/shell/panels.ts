@@ -1,5 +1,6 @@
 import { EnginePanel } from '../engine/engine-panel.tsx'
 import { GroupPanel } from '../group-by/group-panel.tsx'
+import { ProfilePanel } from '../profile/profile-panel.tsx'
 import { ColumnsPanel } from '../table/columns-panel.tsx'
 import { RowPanel } from '../table/row-panel.tsx'
 import type { Panel } from './panel.ts'
@@ -7,6 +8,7 @@ import type { Panel } from './panel.ts'
 /** The side panels, by the id that `openPanel` takes. */
 export const PANELS: Readonly<Record<string, Panel>> = {
   group: { title: 'Group', width: 440, Component: GroupPanel },
+  profile: { title: 'Profile', width: 320, Component: ProfilePanel },
   row: { title: 'Row details', width: 340, followsCell: true, Component: RowPanel },
   columns: { title: 'Columns', width: 280, Component: ColumnsPanel },
   engine: { title: 'Engine', width: 320, Component: EnginePanel },

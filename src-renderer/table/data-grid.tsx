@@ -3,6 +3,8 @@ import { menuSections } from '../commands/registry.ts'
 import { PointMenu } from '../design/menu.tsx'
 import type { MenuRequest } from '../grid/grid-options.ts'
 import { Grid } from '../grid/grid.tsx'
+import { useHeaderProfiles } from '../profile/commands.ts'
+import { HEADER_PROFILE } from '../profile/header-profile.tsx'
 import type { PanelProps } from '../shell/panel.ts'
 import { changeLayout, useDocument } from '../state/document.ts'
 import { focusOf, setFocus, useFocus } from '../state/focus.ts'
@@ -15,6 +17,7 @@ export function DataGrid({ tab, view }: PanelProps): ReactNode {
   const { layout } = useDocument(tab.id)
   const selection = useFocus(tab.id, 'selection')
   const search = useFocus(tab.id, 'search')
+  const profiles = useHeaderProfiles()
   const [menu, setMenu] = useState<MenuRequest>()
   const closeMenu = (): void => {
     setMenu(undefined)
@@ -30,6 +33,7 @@ export function DataGrid({ tab, view }: PanelProps): ReactNode {
         selection={selection}
         search={search}
         memory={focusOf(tab.id).scroll}
+        headerSlot={profiles ? HEADER_PROFILE : undefined}
         rowNumbers
         takesFocus
         onLayout={(columns) => changeLayout(tab.id, { columns })}
