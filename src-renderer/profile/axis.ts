@@ -17,17 +17,27 @@ const MONTH_AND_YEAR = new Intl.DateTimeFormat('en-US', {
   timeZone: 'UTC',
 })
 
-/** What stands under the two ends of the bars, outliers apart. `brief` is for a header. */
+/** What stands under the two ends of the bars. `brief` is for a header. */
 export function axisLabels(histogram: Histogram, column: ColumnInfo, brief: boolean): string[] {
-  const { edges, discrete } = histogram
-  const ends = [...new Set([edges[0], edges.at(discrete ? -2 : -1)!])]
-  if (!brief) return ends.map((end) => figureText(end, column, true))
-  if (column.type === 'date') return ends.map((end) => briefDate(end, edges))
-  return ends.map((end) => {
-    const full = figureText(end, column, true)
-    const compact = COMPACT.format(end)
-    return Math.abs(end) >= 10_000 && compact.length < full.length ? compact : full
-  })
+  const { edges, discrete, below, above } = histogram
+  const text = (end: number): string => endText(end, edges, column, brief)
+  const first = below > 0 ? `<${text(edges[0])}` : text(edges[0])
+  const end = edges[edges.length - 1]
+  const last = above > 0 ? `${text(end)}+` : text(discrete ? edges[edges.length - 2] : end)
+  return first === last ? [first] : [first, last]
+}
+
+function endText(
+  end: number,
+  edges: readonly number[],
+  column: ColumnInfo,
+  brief: boolean,
+): string {
+  const full = figureText(end, column, true)
+  if (!brief) return full
+  if (column.type === 'date') return briefDate(end, edges)
+  const compact = COMPACT.format(end)
+  return compact.length < full.length && Math.abs(end) >= 10_000 ? compact : full
 }
 
 function briefDate(end: number, edges: readonly number[]): string {

@@ -80,9 +80,8 @@ function ColumnProfile({
             onKeep={keepUnless(overview.pending)}
           />
           <p className="field-hint">
-            Drag across bars to filter, or use Shift, the arrows and Enter.
-            {histogram.below + histogram.above > 0 &&
-              ' A grey bar holds all that lies beyond its end.'}
+            Drag to filter, or use Shift, arrows and Enter.
+            {histogram.below + histogram.above > 0 && ' Grey bars hold the outliers.'}
           </p>
         </section>
       )}

@@ -28,8 +28,8 @@ export function quantilesOf(
   const { storage } = vector
   const { count, at } =
     storage.form === 'packed' && storage.size <= vector.length
-      ? rankByCounting(vector as Vector<PackedStorage>)
-      : rankBySelecting(copyNumbers(vector, execution))
+      ? rankByCounting(vector as Vector<PackedStorage>, execution)
+      : rankBySelecting(copyNumbers(vector, execution), execution)
   if (count === 0) return shares.map(() => NaN)
   const places = shares.map((share) => share * (count - 1))
   const ranks = [...new Set(places.flatMap((place) => [Math.floor(place), Math.ceil(place)]))]
@@ -45,10 +45,11 @@ function interpolate(low: number, high: number, share: number): number {
   return Number.isFinite(gap) ? low + gap * share : low * (1 - share) + high * share
 }
 
-function rankByCounting(vector: Vector<PackedStorage>): Ranking {
+function rankByCounting(vector: Vector<PackedStorage>, { cancel }: Execution): Ranking {
   const counts = new Int32Array(vector.storage.size)
   const codes = new Int32Array(BATCH_ROWS)
   for (let from = 0; from < vector.length; from += BATCH_ROWS) {
+    cancel?.throwIfCancelled()
     const size = Math.min(BATCH_ROWS, vector.length - from)
     readCodes(vector, from, size, codes)
     for (let i = 0; i < size; i++) counts[codes[i]]++
@@ -64,7 +65,7 @@ function rankByCounting(vector: Vector<PackedStorage>): Ranking {
   return { count: vector.length - counts[0], at }
 }
 
-function rankBySelecting(values: Float64Array): Ranking {
+function rankBySelecting(values: Float64Array, { cancel }: Execution): Ranking {
   let count = 0
   for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) values[count++] = values[i]
   const at = (ranks: readonly number[]): number[] => {
@@ -72,7 +73,7 @@ function rankBySelecting(values: Float64Array): Ranking {
     const settle = (first: number, end: number, from: number, to: number): void => {
       if (first >= end) return
       const middle = (first + end) >>> 1
-      selectRank(values, from, to, ranks[middle])
+      selectRank(values, from, to, ranks[middle], cancel)
       settle(first, middle, from, ranks[middle])
       settle(middle + 1, end, ranks[middle] + 1, to)
     }

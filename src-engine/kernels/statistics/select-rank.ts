@@ -1,12 +1,21 @@
+import type { CancelFlag } from '../../threads/cancel-flag.ts'
+
 /**
  * Reorders `values[from..to]`, which hold no NaN, so that `values[rank]` is what sorting would put
  * there, with nothing greater before it and nothing less after it.
  */
-export function selectRank(values: Float64Array, from: number, to: number, rank: number): void {
+export function selectRank(
+  values: Float64Array,
+  from: number,
+  to: number,
+  rank: number,
+  cancel?: CancelFlag,
+): void {
   let low = from
   let high = to - 1
   // Pivots that keep splitting badly give way to a sort, so no input takes quadratic time.
   for (let rounds = 2 * Math.log2(to - from) + 8; low < high; rounds--) {
+    cancel?.throwIfCancelled()
     if (rounds < 0) return void values.subarray(low, high + 1).sort()
     const pivot = middleOf(values[low], values[(low + high) >>> 1], values[high])
     const less = moveBelow(values, low, high + 1, pivot)

@@ -95,7 +95,9 @@ export class Monitor {
     const began = performance.now()
     const record = (outcome: Operation['outcome']): void => {
       const operation = { ...about, outcome, milliseconds: performance.now() - began }
-      this.#operations = [operation, ...this.#operations].slice(0, KEPT_OPERATIONS)
+      // Every column has a profile, and those would crowd out all the rest.
+      const earlier = this.#operations.filter((other) => task !== 'profile' || other.task !== task)
+      this.#operations = [operation, ...earlier].slice(0, KEPT_OPERATIONS)
       this.#unfinished--
     }
     this.#unfinished++

@@ -2,10 +2,10 @@ import { valueReader } from '../../columns/read-value.ts'
 import { mixHash } from '../../columns/text-bytes.ts'
 import { isCoded, type Value, type Vector } from '../../columns/vector.ts'
 import { groupIds } from '../../kernels/group/group-ids.ts'
-import { groupTable } from '../../kernels/group/group-table.ts'
 import { keyEquality } from '../../kernels/group/row-keys.ts'
 import { countMissing } from '../../kernels/missing.ts'
 import { forEachBatch } from '../../kernels/statistics/blocks.ts'
+import { countValues } from '../../kernels/statistics/count-values.ts'
 import { takeVector } from '../../kernels/take.ts'
 import { BATCH_ROWS, defineRowKernel, runRows, type Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
@@ -38,9 +38,7 @@ const SAMPLE_ROWS = 1 << 14
 
 /** Counts every value. Its memory grows with the rows, unless the vector has few codes. */
 export function frequenciesOf(vector: Vector, most: number, execution: Execution): Frequencies {
-  const table = { names: ['value'], vectors: [vector], rowCount: vector.length }
-  const groups = groupTable(table, ['value'], [{ op: 'size', name: 'size' }], execution)
-  const [values, sizes] = groups.vectors
+  const { values, sizes } = countValues(vector, execution)
   const read = valueReader(values)
   // One more than is wanted, since the missing value may be among them.
   const top = largest(sizes, most + 1, execution).flatMap(({ position, count }) => {
