@@ -137,6 +137,7 @@ test('axe passes every screen in both themes, and markup in a file stays text', 
   await runCommand(page, 'Go to row')
   await checkAndClose('go to row', dialog)
   await page.keyboard.press('F1')
+  await expect(dialog).toContainText('Shift+Arrows')
   await checkAndClose('shortcuts', dialog)
   await page.keyboard.press('ControlOrMeta+k')
   await checkAndClose('palette', dialog)

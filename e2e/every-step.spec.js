@@ -202,6 +202,7 @@ test('every kind of step is made in its editor, and carries over to SQL and a pr
     ['Lyon', null, null, '25'],
   ])
   await expectScriptsAgree(app, folder)
+  await walk(app, [['Summarize as a step', '2024-02-01', undefined, { rows: [2, 1] }]])
 
   await test.step('each editor opens again on its step, and loses nothing of it', async () => {
     const { steps } = await activeTab(app)
@@ -220,9 +221,9 @@ test('every kind of step is made in its editor, and carries over to SQL and a pr
     await openEditor(app, 'Sample rows')
     await apply(app)
     const form = await openEditor(app, 'Copy steps as SQL')
-    await expect(form.getByRole('status')).toContainText('Step 24 (sample) has no SQL form.')
+    await expect(form.getByRole('status')).toContainText('Step 25 (sample) has no SQL form.')
     await expectAccessible(app)
     await page.keyboard.press('Escape')
-    await expect(runSql(await copyScript(app, 'Copy steps as SQL'))).rejects.toThrow('Step 24')
+    await expect(runSql(await copyScript(app, 'Copy steps as SQL'))).rejects.toThrow('Step 25')
   })
 })

@@ -7,6 +7,7 @@ import { expect, test } from './support/app.js'
 import { obstruct } from './support/engine-trouble.js'
 import {
   cellAt,
+  clippedCells,
   columnName,
   expectColumns,
   expectRows,
@@ -129,7 +130,7 @@ test('a messy CSV is put right through overrides; a load is cancelled and taken 
     await statusBar(page)
       .getByRole('button', { name: /warning/ })
       .click()
-    await expect(page.getByRole('dialog', { name: 'Warnings' })).toContainText('Line 4')
+    await expect(page.getByRole('dialog', { name: 'Warnings' })).toContainText('line 4')
     await page.keyboard.press('Escape')
 
     await stepItems(page).first().getByRole('button').first().click()
@@ -149,6 +150,7 @@ test('a messy CSV is put right through overrides; a load is cancelled and taken 
     await expect(dialog.getByRole('cell')).toHaveText(rows.flat().map((text) => text ?? ''))
     await applyDialog(page)
     await expectRows(page, rows)
+    expect(await clippedCells(page)).toEqual([])
 
     await page.keyboard.press('ControlOrMeta+z')
     await expectColumns(page, ['Branch', 'Report', 'Printed', 'Page'])

@@ -32,6 +32,14 @@ export function expectColumns(page, names, name) {
   return expect.poll(drawn, { intervals: [50] }).toEqual(names)
 }
 
+/** The texts of the cells that are too narrow for them. */
+export const clippedCells = (page, name) =>
+  gridOf(page, name)
+    .getByRole('gridcell')
+    .evaluateAll((cells) =>
+      cells.filter((cell) => cell.scrollWidth > cell.clientWidth).map((cell) => cell.textContent),
+    )
+
 /** Rows and columns count from 0. */
 export const cellAt = (page, row, column, name) =>
   gridOf(page, name).locator(`[aria-rowindex="${row + 2}"] [aria-colindex="${column + 1}"]`)

@@ -35,6 +35,13 @@ const LOCAL_KEYS: readonly Section[] = [
       ['Delete', 'Delete'],
     ],
   ],
+  [
+    'On a group',
+    [
+      ['Show its rows', 'Enter'],
+      ['Show all rows', 'Escape'],
+    ],
+  ],
 ]
 
 export function ShortcutsDialog(): ReactNode {

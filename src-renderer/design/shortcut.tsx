@@ -27,7 +27,7 @@ export function matchesShortcut(keys: string, press: KeyPress): boolean {
 }
 
 export function shortcutText(keys: string): string {
-  const text = keys.replace(/Arrow\w+/, (name) => ARROWS[name])
+  const text = keys.replace(/Arrow[A-Z]\w+/, (name) => ARROWS[name])
   if (!IS_MAC) return text.replace('Mod', 'Ctrl')
   return text.replace('Mod+', '⌘').replace('Ctrl+', '⌃').replace('Shift+', '⇧').replace('Alt+', '⌥')
 }

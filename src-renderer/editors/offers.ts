@@ -185,6 +185,13 @@ export const OFFERS: Readonly<Record<string, readonly Offer[]>> = {
       keywords: 'union concat stack',
     },
     {
+      kind: 'group',
+      id: 'summarize',
+      title: 'Summarize as a step…',
+      help: 'Keep one row for each group',
+      keywords: 'aggregate total',
+    },
+    {
       kind: 'pivot',
       id: 'pivot',
       title: 'Pivot…',

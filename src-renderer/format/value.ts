@@ -48,9 +48,11 @@ function dateText(milliseconds: number, withTime: boolean): string {
 
 function numberFormatter(column: ColumnInfo, sample: readonly number[]): Formatter {
   const needed = column.decimals ?? Math.max(0, ...sample.map(decimalsOf))
-  const fewest = needed <= MOST_DECIMALS ? needed : COMPUTED_DECIMALS
-  const grouped = fewest > 0 || !isLabel(column, sample)
   const { prefix = '', suffix = '' } = column.unit ?? {}
+  // Money has whole units or cents, never tenths.
+  const usual = needed === 1 && /\p{Sc}/u.test(prefix + suffix) ? 2 : needed
+  const fewest = usual <= MOST_DECIMALS ? usual : COMPUTED_DECIMALS
+  const grouped = fewest > 0 || !isLabel(column, sample)
   return (value) => {
     const { text, rounded } = digitsOf(Math.abs(Number(value)), fewest, grouped)
     return { text: `${Number(value) < 0 ? '-' : ''}${prefix}${text}${suffix}`, rounded }

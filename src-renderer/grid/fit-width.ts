@@ -30,11 +30,11 @@ export function fitWidth(column: ColumnInfo, format: Formatter, sample: readonly
     const text = value === null ? '' : format(value).text
     if (text.length > longest.length) longest = text
   }
-  // Tabular figures, which a canvas cannot ask for, are all about as wide as a 4.
+  // Tabular figures, which a canvas cannot ask for, are about as wide as a 4, and so is their hyphen.
   const content =
     column.type === 'text'
       ? textWidth(longest.slice(0, 100), 400) * 1.06
-      : textWidth(longest.replace(/\d/g, '4').replace(/[-,.: ]/g, '-'), 400)
+      : textWidth(longest.replace(/[\d-]/g, '4'), 400) * 1.02
   const wanted = Math.max(
     content + CELL_PADDING,
     textWidth(column.name.slice(0, 100), 600) + HEADER_PADDING,

@@ -34,6 +34,8 @@ export interface GridOptions {
   readonly takesFocus?: boolean
   readonly headerSlot?: HeaderSlot
   readonly search?: string
+  /** Fits the columns to the grid's width: this many keys can shrink, and the rest can grow. */
+  readonly keyCount?: number
   readonly bars?: Bars
   readonly memory?: ScrollMemory
 }

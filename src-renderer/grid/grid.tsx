@@ -32,6 +32,7 @@ import {
 import type { SortKey } from './sort-keys.ts'
 import { useColumnWindow } from './use-column-window.ts'
 import { useColumns } from './use-columns.ts'
+import { useFilled } from './use-filled.ts'
 import { useFollow } from './use-follow.ts'
 import { usePointerSelection } from './use-pointer-selection.ts'
 import { ROW_HEIGHT, useScroll } from './use-scroll.ts'
@@ -67,7 +68,8 @@ function ShownGrid({ shown, ...options }: GridOptions & { readonly shown: ShownV
     headerHeight,
     options.memory,
   )
-  const columns = useColumns(shown, passingLayout ?? layout, gutter)
+  const filled = useFilled(shown, width - gutter, options.keyCount)
+  const columns = useColumns(filled, passingLayout ?? layout, gutter)
   const columnWindow = useColumnWindow(element, columns, gutter, width)
   const [from, to] = visibleRows(scroll)
   const size = { rows: view.rowCount, columns: columns.length }

@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useState } from 'react'
 import { type Formatter, formatterFor } from '../format/value.ts'
-import type { ViewInfo } from '../host/protocol.ts'
+import type { RowWindow, ViewInfo } from '../host/protocol.ts'
 import { request } from '../host/request.ts'
 import { fitWidth, loadFont } from './fit-width.ts'
 import { type FetchRows, RowCache } from './row-cache.ts'
@@ -14,6 +14,8 @@ export interface ShownView {
   readonly cache: RowCache
   /** One for each column. */
   readonly formatters: readonly Formatter[]
+  /** The first values of each column. */
+  readonly sample: RowWindow['columns']
   readonly fittedWidths: ReadonlyMap<string, number>
 }
 
@@ -68,5 +70,5 @@ async function prepare(
       before?.fittedWidths.get(column.name) ?? 0,
     ),
   ])
-  return { view, cache, formatters, fittedWidths: new Map(widths) }
+  return { view, cache, formatters, sample: sample.columns, fittedWidths: new Map(widths) }
 }

@@ -46,6 +46,7 @@ export function GroupGrid({ groups, order, onSort }: GroupGridProps): ReactNode 
         layout={layout}
         selection={selection}
         bars={bars}
+        keyCount={keys.length}
         onLayout={setLayout}
         onSelect={setSelection}
         onColumns={setShownColumns}

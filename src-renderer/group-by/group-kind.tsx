@@ -2,12 +2,14 @@ import { Sigma } from 'lucide-react'
 import type { StepOf } from '../host/protocol.ts'
 import type { StepKind } from '../steps/step-kind.ts'
 import { GroupForm } from './group-form.tsx'
-import { chosenPart, describeGroup } from './group-setup.ts'
+import { EMPTY_SETUP, chosenPart, describeGroup, keyFor } from './group-setup.ts'
 
 export const groupKind: StepKind<StepOf<'group'>> = {
   title: 'Group',
   icon: Sigma,
   describe: describeGroup,
+  start: ({ column }) => ({ ...EMPTY_SETUP, keys: [keyFor(column)] }),
+  reads: ({ keys }) => keys.map(({ column }) => column),
   isComplete(step) {
     const { keys, aggregates } = chosenPart(step)
     const lines = keys.length + aggregates.length

@@ -41,7 +41,7 @@ export function GroupPanel({ tab, view }: PanelProps): ReactNode {
           <p className="muted">The groups appear when the whole file has been read.</p>
         )}
       </div>
-      <div className="busy-line">{pending && <Progress label="Grouping" />}</div>
+      <div className="busy-line group-busy">{pending && <Progress label="Grouping" />}</div>
       {error && (
         <div className="panel-section">
           <Notice tone="error">{error.message}</Notice>

@@ -9,7 +9,7 @@ export function WarningList({ warnings }: { readonly warnings: readonly Warning[
       {warnings.map(({ message, line, lines = line === undefined ? [] : [line] }, index) => (
         <Notice key={index} tone="warning">
           {message}
-          {lines.length > 0 && (
+          {!namesAll(message, lines) && (
             <div className="warning-lines figures">
               {lines.length === 1 ? 'Line' : 'Lines'} {lines.map(formatCount).join(' · ')}
             </div>
@@ -18,4 +18,8 @@ export function WarningList({ warnings }: { readonly warnings: readonly Warning[
       ))}
     </div>
   )
+}
+
+function namesAll(message: string, lines: readonly number[]): boolean {
+  return lines.length === 0 || new RegExp(`\\blines? ${lines.join(', ')}\\b`).test(message)
 }

@@ -4,7 +4,7 @@ import { type ReactNode, useState } from 'react'
 import { Button, IconButton } from '../design/button.tsx'
 import { Checkbox, TextInput } from '../design/field.tsx'
 import { TYPE_ICONS } from '../format/column-type.ts'
-import { formatCount } from '../format/quantity.ts'
+import { countOf, formatCount } from '../format/quantity.ts'
 import { type ColumnLayout, withMark } from '../grid/column-layout.ts'
 import type { PanelProps } from '../shell/panel.ts'
 import { changeLayout, useDocument } from '../state/document.ts'
@@ -24,6 +24,7 @@ export function ColumnsPanel({ tab, view }: PanelProps): ReactNode {
     overscan: 8,
   })
   const hidden = new Set(layout.hidden)
+  const hiddenCount = view.columns.filter(({ name }) => hidden.has(name)).length
   const arrange = (columns: ColumnLayout): void => changeLayout(tab.id, { columns })
   const showListed = (show: boolean): void => {
     const names = new Set(listed.map(({ name }) => name))
@@ -45,8 +46,9 @@ export function ColumnsPanel({ tab, view }: PanelProps): ReactNode {
         />
         <div className="row">
           <span className="grow muted figures">
-            {formatCount(view.columns.filter(({ name }) => !hidden.has(name)).length)} of{' '}
-            {formatCount(view.columns.length)} shown
+            {hiddenCount > 0
+              ? `${formatCount(hiddenCount)} hidden`
+              : countOf(view.columns.length, 'column')}
           </span>
           <Button variant="link" onClick={() => showListed(true)}>
             Show {query ? 'these' : 'all'}
