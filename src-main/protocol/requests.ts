@@ -12,6 +12,7 @@ import type {
   ViewInfo,
 } from '../../src-engine/workspace/state.ts'
 import { stepsSchema } from '../../src-engine/workspace/steps/index.ts'
+import { chartRequests } from './chart-requests.ts'
 import type { AppState } from './events.ts'
 import { profileRequests } from './profile-requests.ts'
 import {
@@ -117,6 +118,7 @@ export const requests = {
   getEngineStatus: request({}).gives<EngineStatus>(),
 
   ...stepRequests,
+  ...chartRequests,
 
   saveRecipe: request({ tabId: id }).gives<Saved>(),
   /** Asks for a recipe, and opens this tab's file with it in a new tab. */

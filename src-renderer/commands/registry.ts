@@ -1,3 +1,4 @@
+import { chartCommands } from '../chart/commands.ts'
 import type { MenuItem } from '../design/menu.tsx'
 import { editorCommands } from '../editors/commands.tsx'
 import { engineCommands } from '../engine/commands.ts'
@@ -24,6 +25,7 @@ export const COMMANDS: readonly Command[] = [
   ...editorCommands,
   ...groupCommands,
   ...profileCommands,
+  ...chartCommands,
   ...stepCommands,
   ...tableCommands,
   ...columnCommands,

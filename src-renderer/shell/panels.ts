@@ -1,3 +1,4 @@
+import { ChartPanel } from '../chart/chart-panel.tsx'
 import { EnginePanel } from '../engine/engine-panel.tsx'
 import { GroupPanel } from '../group-by/group-panel.tsx'
 import { ProfilePanel } from '../profile/profile-panel.tsx'
@@ -9,6 +10,7 @@ import type { Panel } from './panel.ts'
 export const PANELS: Readonly<Record<string, Panel>> = {
   group: { title: 'Group', width: 440, Component: GroupPanel },
   profile: { title: 'Profile', width: 320, Component: ProfilePanel },
+  chart: { title: 'Chart', width: 720, Component: ChartPanel },
   row: { title: 'Row details', width: 340, followsCell: true, Component: RowPanel },
   columns: { title: 'Columns', width: 280, Component: ColumnsPanel },
   engine: { title: 'Engine', width: 320, Component: EnginePanel },

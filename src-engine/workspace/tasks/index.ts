@@ -4,6 +4,7 @@ import { readTable } from '../../io/read-table.ts'
 import type { WriteOptions } from '../../io/write-options.ts'
 import { writeTable } from '../../io/write-table.ts'
 import type { Execution } from '../../runtime/execution.ts'
+import { computeChart } from '../chart/compute-chart.ts'
 import type { Task } from '../engine/messages.ts'
 import { profile } from '../profile/profile-task.ts'
 import { copyText } from './copy-text.ts'
@@ -35,6 +36,7 @@ export const tasks = {
     writeTable(table, path, options, execution),
   runStep: runMeasuredStep,
   ...stepTasks,
+  computeChart,
   copyText,
   findNext,
   countMatches,

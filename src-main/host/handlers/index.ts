@@ -1,4 +1,5 @@
 import type { Handlers } from './call.ts'
+import { chartHandlers } from './charts.ts'
 import { engineHandlers } from './engine.ts'
 import { fileHandlers } from './files.ts'
 import { profileHandlers } from './profiles.ts'
@@ -9,6 +10,7 @@ import { viewHandlers } from './views.ts'
 
 /** One for each request of the protocol. They serve the desktop app and the browser form alike. */
 export const handlers: Handlers = {
+  ...chartHandlers,
   ...engineHandlers,
   ...fileHandlers,
   ...profileHandlers,
