@@ -87,6 +87,7 @@ export function buildMenu(content: ReturnType<typeof menuContent>, actions: Menu
     item('group', 'Group', 'Mod+Shift+G'),
     item('join', 'Join…'),
     item('chart', 'Chart'),
+    item('profile', 'Profile'),
   ]
   const view: Item[] = [
     item('command-palette', 'All Commands…', 'Mod+K'),

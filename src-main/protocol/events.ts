@@ -46,6 +46,7 @@ export type MenuCommand =
   | 'group'
   | 'join'
   | 'chart'
+  | 'profile'
   | 'command-palette'
 
 /** Everything that the renderer is told unasked. */

@@ -2,7 +2,7 @@ import { readValues } from '../../columns/read-value.ts'
 import type { Vector } from '../../columns/vector.ts'
 import { BATCH_ROWS, defineRowKernel, runRows, type Execution } from '../../runtime/execution.ts'
 import { forEachBatch } from './blocks.ts'
-import { countValues } from './count-values.ts'
+import { countValues, FEW_CODES } from './count-values.ts'
 import { spanOf, surveyOf, surveyOfTally, type Tally } from './histogram-span.ts'
 import { dateEdges, numberEdges, type Edges } from './neat-edges.ts'
 
@@ -18,9 +18,6 @@ export interface BarCounts {
 
 export type Histogram = Edges & BarCounts
 
-/** With up to this many codes, counting each is several times faster than decoding every row. */
-const FEW_CODES = 1 << 17
-
 /**
  * At most `mostBars` bars with neat edges over the bulk of a number or date vector. Outliers and
  * infinities are counted `below` and `above`. A sample helps to place the edges; counts are exact.
@@ -34,6 +31,7 @@ export function histogramOf(vector: Vector, mostBars: number, execution: Executi
   return { edges, discrete, ...counts }
 }
 
+/** Where there are few codes, counting each is several times faster than decoding every row. */
 function tallyOf(vector: Vector, execution: Execution): Tally | undefined {
   if (vector.storage.form !== 'packed' || vector.storage.size > FEW_CODES) return undefined
   const { values, sizes } = countValues(vector, execution)

@@ -33,7 +33,7 @@ export interface Frequencies extends Required<TopValues> {
 const LONGEST_TEXT = 2000
 /** Up to this many rows, or dictionary entries, every value is counted at little cost. */
 const FEW_ROWS = 1 << 17
-const FEW_CODES = 1 << 20
+const FEW_ENTRIES = 1 << 20
 const SAMPLE_ROWS = 1 << 14
 
 /** Counts every value. Its memory grows with the rows, unless the vector has few codes. */
@@ -52,7 +52,7 @@ export function frequenciesOf(vector: Vector, most: number, execution: Execution
 
 /** In bounded memory: among very many values, only those that repeat in a sample are counted. */
 export function topValuesOf(vector: Vector, most: number, execution: Execution): TopValues {
-  if (vector.length <= FEW_ROWS || (isCoded(vector) && vector.storage.size <= FEW_CODES)) {
+  if (vector.length <= FEW_ROWS || (isCoded(vector) && vector.storage.size <= FEW_ENTRIES)) {
     const { top, missing, distinct } = frequenciesOf(vector, most, execution)
     return { top, missing, distinct }
   }
