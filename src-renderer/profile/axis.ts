@@ -13,7 +13,7 @@ const MONTH_AND_DAY = new Intl.DateTimeFormat('en-US', {
 })
 const MONTH_AND_YEAR = new Intl.DateTimeFormat('en-US', {
   month: 'short',
-  year: 'numeric',
+  year: '2-digit',
   timeZone: 'UTC',
 })
 
@@ -44,7 +44,7 @@ function briefDate(end: number, edges: readonly number[]): string {
   const days = (edges[edges.length - 1] - edges[0]) / DAY
   const barDays = (edges[1] - edges[0]) / DAY
   if (barDays >= 365) return String(new Date(end).getUTCFullYear())
-  if (barDays >= 28) return MONTH_AND_YEAR.format(end)
+  if (barDays >= 28) return MONTH_AND_YEAR.format(end).replace(' ', ' ’')
   if (days >= 1) return MONTH_AND_DAY.format(end)
   return new Date(end).toISOString().replace(/^.*T|(:00)?\.000Z|Z/g, '')
 }

@@ -52,7 +52,11 @@ function countCodes(
       firsts[distinct++] = from + i
     }
   }
-  const sizes = takeVector(wholeNumbers(counts, vector.length + 1), found.subarray(0, distinct), execution)
+  const sizes = takeVector(
+    wholeNumbers(counts, vector.length + 1),
+    found.subarray(0, distinct),
+    execution,
+  )
   return { firsts: firsts.subarray(0, distinct), sizes }
 }
 

@@ -215,7 +215,10 @@ test('values are counted among very many codes', () => {
   const ids = drawn(150_000, (_, row) => (row % 1000 === 7 ? 140_000 : row < 3 ? null : row))
   const { top, distinct, missing } = detailsOf(columnOf('number', ids), executions[0])
   expect([distinct, missing]).toEqual([150_000 - 150 - 3, 3])
-  expect(top.slice(0, 2)).toEqual([{ value: 140_000, count: 151 }, { value: 3, count: 1 }])
+  expect(top.slice(0, 2)).toEqual([
+    { value: 140_000, count: 151 },
+    { value: 3, count: 1 },
+  ])
 })
 
 test('a very long text is cut, and says so', () => {
