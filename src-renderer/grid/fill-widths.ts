@@ -6,7 +6,7 @@ export interface WidthRange {
 }
 
 /** Past this a bar is no easier to read, and its figure is far from its key. */
-const WIDEST_STRETCHED = 320
+const WIDEST_STRETCHED = 480
 
 /** Widths in whole pixels that come as near to `room` in all as the columns allow. */
 export function fillWidths(columns: readonly WidthRange[], room: number): number[] {

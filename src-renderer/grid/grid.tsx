@@ -84,7 +84,7 @@ function ShownGrid({ shown, ...options }: GridOptions & { readonly shown: ShownV
   const [loads, countLoad] = useReducer((count: number) => count + 1, 0)
   useEffect(() => {
     const controller = new AbortController()
-    const indexes = [...columnWindow.fixed, ...columnWindow.moving].map(({ index }) => index)
+    const indexes = columnWindow.fetched.map(({ index }) => index)
     void cache.want({ from, to, columns: indexes }, controller.signal, countLoad)
     return () => controller.abort()
   }, [cache, from, to, columnWindow])

@@ -9,12 +9,16 @@ export interface ColumnWindow {
   readonly fixedWidth: number
   /** The other columns that are in or near sight. */
   readonly moving: readonly GridColumn[]
+  /** Both of those, and the columns that a sideways scroll would reach next. */
+  readonly fetched: readonly GridColumn[]
 }
 
 /** Up to this many columns are all drawn, so that scrolling sideways costs nothing. */
 const FEW_COLUMNS = 24
 /** Pinned columns past this share of the grid's width scroll, or nothing else could be seen. */
 const MOST_FIXED = 0.7
+/** Columns are fetched in runs of this many, at least one run ahead on each side. */
+const RUN = 16
 
 export function useColumnWindow(
   element: HTMLElement | null,
@@ -40,6 +44,9 @@ export function useColumnWindow(
       ({ pinned, start, width }) => pinned && start + width <= viewportWidth * MOST_FIXED,
     )
     const fixedWidth = fixed.reduce((sum, { width }) => sum + width, gutter)
-    return { fixed, fixedWidth, moving: columns.slice(Math.max(first, fixed.length), last + 1) }
+    const scrolling = (from: number, to: number): GridColumn[] =>
+      columns.slice(Math.max(from, fixed.length), to)
+    const near = scrolling((Math.floor(first / RUN) - 1) * RUN, (Math.floor(last / RUN) + 2) * RUN)
+    return { fixed, fixedWidth, moving: scrolling(first, last + 1), fetched: [...fixed, ...near] }
   }, [columns, gutter, viewportWidth, first, last])
 }

@@ -27,9 +27,8 @@ export function useGroups(tab: TabState, view: ViewInfo, setup: PanelSetup): Ans
 
   const ready = keys.length + aggregates.length > 0
   const groups = useDerivedView(view, 'group', ready ? [...later, step] : undefined, { upTo })
-  const values = useDerivedView(view, 'group-across', key && [...later, ...listValues(key)], {
-    upTo,
-  })
+  const listing = key && !groups.error ? [...later, ...listValues(key)] : undefined
+  const values = useDerivedView(view, 'group-across', listing, { upTo })
 
   // The result on show stays with the keys that made it while the next is computed.
   const [last, setLast] = useState<Groups>()

@@ -11,6 +11,8 @@ export interface Panel {
   readonly title: string
   /** In pixels, until the user drags its edge. */
   readonly width: number
+  /** The share of the window's width that it takes instead, where that is more. */
+  readonly share?: number
   /** It shows the active cell, so the keyboard stays in the grid when it opens. */
   readonly followsCell?: boolean
   readonly Component: ComponentType<PanelProps>

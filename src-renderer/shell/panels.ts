@@ -8,7 +8,7 @@ import type { Panel } from './panel.ts'
 
 /** The side panels, by the id that `openPanel` takes. */
 export const PANELS: Readonly<Record<string, Panel>> = {
-  group: { title: 'Group', width: 440, Component: GroupPanel },
+  group: { title: 'Group', width: 440, share: 0.3, Component: GroupPanel },
   profile: { title: 'Profile', width: 320, Component: ProfilePanel },
   chart: { title: 'Chart', width: 720, Component: ChartPanel },
   row: { title: 'Row details', width: 340, followsCell: true, Component: RowPanel },

@@ -25,10 +25,10 @@ export function focusPanel(id: string): void {
 }
 
 export function SidePanel({ id, tab, view }: PanelProps & { readonly id: string }): ReactNode {
-  const { title, Component, width: usualWidth, followsCell } = PANELS[id]
+  const { title, Component, width: usualWidth, share = 0, followsCell } = PANELS[id]
   const widths = useScreen((screen) => screen.panelWidths)
   const element = useRef<HTMLElement>(null)
-  const width = widths[id] ?? usualWidth
+  const width = widths[id] ?? clamp(Math.round(share * window.innerWidth), usualWidth, WIDEST)
   const resizeBy = (change: number): void =>
     useScreen.setState({
       panelWidths: { ...widths, [id]: clamp(width + change, NARROWEST, WIDEST) },

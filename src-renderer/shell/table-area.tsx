@@ -117,7 +117,7 @@ function ReadFailure({
         <h2>
           {cancelled ? `Reading ${tab.name} was cancelled` : `${tab.name} could not be opened`}
         </h2>
-        {!cancelled && <p>{error.message}</p>}
+        {!cancelled && <p>{withoutPath(error.message, tab.path)}</p>}
         <p className="muted">
           {tab.path}
           {error.line !== undefined && `, line ${formatCount(error.line)}`}
@@ -130,4 +130,11 @@ function ReadFailure({
       </div>
     </div>
   )
+}
+
+/** The engine starts by naming the file, which the heading has done already. */
+function withoutPath(message: string, path: string): string {
+  const start = `Cannot read ${path}: `
+  if (!message.startsWith(start)) return message
+  return message.slice(start.length).replace(/^[a-z]/, (letter) => letter.toUpperCase())
 }

@@ -6,7 +6,7 @@ const FIGURE = { fitted: 90 }
 
 test.each([
   ['figures share the spare room', [KEY, FIGURE, FIGURE], 441, [200, 120, 120]],
-  ['a figure stops growing', [KEY, FIGURE], 2000, [200, 320]],
+  ['a figure stops growing', [KEY, FIGURE], 2000, [200, 480]],
   ['keys alone stay as they are', [KEY, KEY], 900, [200, 200]],
   ['keys give up what is lacking', [KEY, FIGURE, FIGURE], 340, [160, 90, 90]],
   ['each key in proportion', [KEY, { fitted: 150, least: 100 }, FIGURE], 410, [180, 140, 90]],
