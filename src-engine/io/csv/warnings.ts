@@ -85,7 +85,7 @@ function* guesses(column: SettledColumn, name: string, markInDoubt: boolean): Ge
   const { vector, reading } = column
   const { traits, ruledOut, odd } = column.evidence
   if (vector.type === 'text') {
-    if (!odd || !looksTyped(vector)) return
+    if (!odd || !looksTyped(vector, odd.text)) return
     const message = `Column ${name} is text because line ${odd.line} has ${quoted(odd.text)}.`
     yield { code: 'mixed-types', message, line: odd.line }
     return
@@ -111,13 +111,17 @@ function* guesses(column: SettledColumn, name: string, markInDoubt: boolean): Ge
   }
 }
 
-/** True if the column begins with one type, or has it in all but a few of its first values. */
-function looksTyped(vector: Vector): boolean {
+/**
+ * True if the column begins with one type, or has it in most of its first values. The latter says
+ * nothing of codes, only some of which have a leading zero.
+ */
+function looksTyped(vector: Vector, odd: string): boolean {
   const kinds = readValues(vector, 0, Math.min(vector.length, 5 * CONVINCING_VALUES))
     .map((cell) => kindOf(cell as string | null))
     .filter((kind) => kind !== undefined)
   const typed = kinds.filter((kind) => kind !== 'text')
-  const isUniform = typed.length > 1 && typed.every((kind) => kind === typed[0])
+  const isUniform =
+    typed.length > 1 && !/^\d+$/.test(odd) && typed.every((kind) => kind === typed[0])
   const firstOdd = kinds.findIndex((kind) => kind !== typed[0])
   return firstOdd >= CONVINCING_VALUES || (isUniform && typed.length >= (2 / 3) * kinds.length)
 }
