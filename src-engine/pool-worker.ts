@@ -40,6 +40,7 @@ import { storeNumbersKernel, surveyNumbersKernel } from './formula/run/number-ke
 import { listSelectedKernel, selectKernel } from './formula/run/filter-kernels.ts'
 import { serveKernels } from './threads/serve-kernels.ts'
 import { countEqualKernel } from './workspace/profile/top-values.ts'
+import { countCellsKernel } from './workspace/chart/count-cells.ts'
 import { countTextKernel } from './workspace/tasks/count-matches.ts'
 import { findKernel } from './workspace/tasks/find-next.ts'
 import { summarizeKernel } from './workspace/tasks/summarize.ts'
@@ -69,6 +70,7 @@ serveKernels([
   gatherRowsKernel,
   composeKernel,
   findKernel,
+  countCellsKernel,
   countTextKernel,
   summarizeKernel,
   copyKernel,

@@ -44,7 +44,7 @@ export function chartOfKind(
   columns: Columns,
   wanted: string | undefined,
 ): ChartSpec | undefined {
-  const rank = ({ name }: ColumnInfo): number => (name === wanted ? -1 : +IDENTIFIER.test(name))
+  const rank = (column: ColumnInfo): number => (column.name === wanted ? -1 : +saysLittle(column))
   const ranked = [...columns].sort((a, b) => rank(a) - rank(b))
   const numbers = ranked.filter(({ type }) => type === 'number')
   const amounts = [
@@ -105,6 +105,10 @@ export function fits(spec: ChartSpec, columns: Columns): boolean {
     case 'correlation':
       return spec.columns.every((name) => has(name, 'number'))
   }
+}
+
+function saysLittle({ name, bounds }: ColumnInfo): boolean {
+  return IDENTIFIER.test(name) || (bounds !== undefined && bounds[0] === bounds[1])
 }
 
 function isCategory({ decimals, bounds }: ColumnInfo): boolean {

@@ -80,13 +80,13 @@ export function tickFormat(column: ColumnInfo = COUNT): NumberFormat {
   return (value) => {
     const size = Math.abs(value)
     if (size >= 1e15 || (size > 0 && size < 1e-5))
-      return Number(value.toPrecision(12)).toExponential()
+      return Number(value.toPrecision(15)).toExponential()
     if (size >= 1000 && size < 10_000) return labelText(value, column)
     const shortens = size >= 10_000 && Number(size.toPrecision(4)) === size
     return `${value < 0 ? '-' : ''}${prefix}${(shortens ? SHORT : FINE).format(size)}${suffix}`
   }
 }
 
-export function correlationText(value: number | null): string {
-  return value === null ? 'n/a' : value.toFixed(2).replace('-0.00', '0.00')
+export function correlationText(value: number | null, decimals: number): string {
+  return value === null ? 'n/a' : value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '')
 }

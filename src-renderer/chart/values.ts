@@ -29,7 +29,7 @@ export function valuesOf(chart: Chart): Values {
       return {
         headers: [column.name, 'Rows'],
         rows: chart.bins.map((bin) => [
-          chart.exact ? labelText(bin.from, column) : binText(bin, column),
+          chart.discrete ? labelText(bin.from, column) : binText(bin, column),
           formatCount(bin.rows),
         ]),
       }
@@ -40,7 +40,10 @@ export function valuesOf(chart: Chart): Values {
       const { columns } = chart.spec
       return {
         headers: ['Column', ...columns],
-        rows: chart.matrix.map((row, index) => [columns[index], ...row.map(correlationText)]),
+        rows: chart.matrix.map((row, index) => [
+          columns[index],
+          ...row.map((value) => correlationText(value, 2)),
+        ]),
       }
     }
   }

@@ -1,4 +1,5 @@
 import { countOf, formatCount } from '../format/quantity.ts'
+import { positionText } from './formats.ts'
 import type { Chart, ChartMeasure, ChartOf } from './types.ts'
 
 export const MEASURE_LABELS: Readonly<Record<ChartMeasure['op'], string>> = {
@@ -72,22 +73,22 @@ function remarksOf(chart: Chart): (string | false)[] {
     )
     return `Only the ${shown.length} ${which} of ${formatCount(groups)} groups are shown, with ${held}.`
   }
-  const undrawn = (values: readonly (number | null)[]): string | false =>
-    values.some((value) => value !== null && !Number.isFinite(value)) &&
-    'Values too large to draw are only in the table.'
   switch (chart.kind) {
     case 'bar': {
       const which = chart.spec.order === 'smallest' ? 'smallest' : 'largest'
+      return [limited(chart.bars, chart.groups, which)]
+    }
+    case 'line': {
+      // The axis may name neither the year nor the day.
+      const { positions, unit } = chart
+      const [first, last] = [positions[0], positions.at(-1)!]
       return [
-        limited(chart.bars, chart.groups, which),
-        undrawn(chart.bars.map(({ value }) => value)),
+        unit !== undefined &&
+          first < last &&
+          `${positionText(chart, first)} to ${positionText(chart, last)}.`,
+        limited(chart.series, chart.groups, 'most frequent'),
       ]
     }
-    case 'line':
-      return [
-        limited(chart.series, chart.groups, 'most frequent'),
-        undrawn(chart.series.flatMap(({ values }) => values)),
-      ]
     case 'histogram':
       return []
     case 'scatter':

@@ -6,6 +6,7 @@ import type { ChartKind, SpecOf, TimeUnit } from './spec.ts'
 /** A row that is left out counts once, under the first reason that applies. */
 export interface LeftOut {
   readonly missing: number
+  /** Numbers beyond 1e300 count as infinite, since no axis could be worked out for them. */
   readonly infinite: number
   readonly outliers: number
 }
@@ -51,7 +52,7 @@ export interface Figures {
   readonly histogram: {
     readonly bins: readonly (Bin & { readonly rows: number })[]
     /** True if a bin can hold only its `from`, as when whole numbers are in bins of 1. */
-    readonly exact: boolean
+    readonly discrete: boolean
   }
   /** A scatter has distinct points, or else the cells of a grid that are not empty. */
   readonly scatter: {

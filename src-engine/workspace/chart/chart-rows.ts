@@ -9,6 +9,7 @@ import type { Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
 import type { LeftOut } from './chart-data.ts'
 
+const LARGEST_DRAWN = 1e300
 const SAMPLE_ROWS = 20_000
 /** Among fewer values than this, none is called an outlier. */
 const FEWEST_FOR_OUTLIERS = 10
@@ -33,7 +34,7 @@ export function drawableRows(
   const present = dropMissing(all, all.names, 'any', execution)
   const finite = keepWithin(present, execution, (vector) =>
     vector.type === 'number' && vector.storage.form === 'floats'
-      ? [-Number.MAX_VALUE, Number.MAX_VALUE]
+      ? [-LARGEST_DRAWN, LARGEST_DRAWN]
       : undefined,
   )
   const table = withoutOutliers(finite, trimmed, execution)

@@ -17,8 +17,12 @@ export function correlationChart(
   const parts = tableOfParts(Object.fromEntries(named))
   const table = outliers ? parts : withoutOutliers(parts, parts.names, execution)
   const matrix = pairwiseMatrix(table.vectors, 'corr', execution)
+  // Values so small that their squares are 0 would seem to correlate perfectly with anything.
+  const varies = (column: number): boolean => !Number.isNaN(matrix[column][column])
   return {
-    matrix: matrix.map((row) => row.map((value) => (Number.isNaN(value) ? null : value))),
+    matrix: matrix.map((row, y) =>
+      row.map((value, x) => (varies(x) && varies(y) && !Number.isNaN(value) ? value : null)),
+    ),
     incomplete: table.rowCount - dropMissing(table, table.names, 'any', execution).rowCount,
     leftOut: { missing: 0, infinite: 0, outliers: all.rowCount - table.rowCount },
   }

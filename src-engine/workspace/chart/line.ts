@@ -9,7 +9,8 @@ import { leadingGroups, measuredVector, measureGroups, recordsOf, shortened } fr
 import { everyPeriod, periodsIn, suitableUnit } from './periods.ts'
 import type { SpecOf, TimeUnit } from './spec.ts'
 
-const MOST_LINES = 6
+/** One for each day of the week. */
+const MOST_LINES = 7
 const MOST_POINTS = 3000
 /** Of no rows these are 0. The others have no value then. */
 const ZERO_WHEN_EMPTY = ['size', 'sum', 'nunique']

@@ -2,16 +2,17 @@ import { vectorNamed, type Table } from '../../columns/table.ts'
 import { groupTable } from '../../kernels/group/group-table.ts'
 import { sortTable } from '../../kernels/sort/sort.ts'
 import type { Execution } from '../../runtime/execution.ts'
-import { binColumn } from './binning.ts'
+import { binAt, edgesOf } from './binning.ts'
 import type { Computed, Figures } from './chart-data.ts'
 import { drawableRows, tableOfParts } from './chart-rows.ts'
+import { countCells } from './count-cells.ts'
 import { recordsOf } from './groups.ts'
 import type { SpecOf } from './spec.ts'
 
 /** More dots than this hide one another. */
 const MOST_ROWS_AS_POINTS = 2000
-const CELLS_ACROSS = 100
-const CELLS_UP = 70
+/** Across, and up. */
+const MOST_CELLS = [110, 80]
 
 export function scatterChart(
   all: Table,
@@ -26,11 +27,16 @@ export function scatterChart(
   if (table.rowCount <= MOST_ROWS_AS_POINTS) {
     return { points: countPairs(table, execution), cells: [], leftOut }
   }
-  const across = binColumn(table, 'x', CELLS_ACROSS, execution)
-  const up = binColumn(table, 'y', CELLS_UP, execution)
-  const cells = countPairs(tableOfParts({ x: across.numbers, y: up.numbers }), execution).map(
-    ({ x, y, rows }) => ({ x: across.binAt(x), y: up.binAt(y), rows }),
-  )
+  const [across, up] = table.vectors.map((vector, axis) => ({
+    vector,
+    edges: edgesOf(vector, MOST_CELLS[axis], execution).edges,
+  }))
+  const height = up.edges.length - 1
+  const cells = Array.from(countCells([across, up], execution), (rows, cell) => ({
+    x: binAt(across.edges, Math.floor(cell / height)),
+    y: binAt(up.edges, cell % height),
+    rows,
+  })).filter(({ rows }) => rows > 0)
   return { points: [], cells, leftOut }
 }
 

@@ -39,8 +39,8 @@ export const chartSchema = z.discriminatedUnion('kind', [
   z.strictObject({
     kind: z.literal('histogram'),
     column: z.string(),
-    /** Roughly: the width of a bin is rounded up to 1, 2 or 5 times a power of ten. */
-    bins: z.int().min(2).max(200).optional(),
+    /** At most this many, each as wide as 1, 2 or 5 times a power of ten. */
+    bins: z.int().min(3).max(200).optional(),
     outliers,
   }),
   z.strictObject({ kind: z.literal('scatter'), column: z.string(), y: z.string(), outliers }),

@@ -21,11 +21,11 @@ interface Axis {
 
 export const MARGINS = { marginTop: 26, marginRight: 20, marginBottom: 42 }
 
-/** From the least to the greatest of the finite values, with some room if those are the same. */
+/** From the least to the greatest of the values, with some room if those are the same. */
 export function extent(values: readonly (number | null)[]): [number, number] {
-  const finite = values.filter((value) => Number.isFinite(value)) as number[]
-  const low = finite.reduce((a, b) => Math.min(a, b), finite[0] ?? 0)
-  const high = finite.reduce((a, b) => Math.max(a, b), low)
+  const present = values.filter((value) => value !== null)
+  const low = present.reduce((a, b) => Math.min(a, b), present[0] ?? 0)
+  const high = present.reduce((a, b) => Math.max(a, b), low)
   if (low < high) return [low, high]
   return low === 0 ? [0, 1] : [low - Math.abs(low) / 10, high + Math.abs(high) / 10]
 }

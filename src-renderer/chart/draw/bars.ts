@@ -51,17 +51,17 @@ function sideways({ bars }: ChartOf<'bar'>, values: Values, frame: Frame): Plot.
         fill: look.text,
         fontVariant: 'normal',
       }),
-      Plot.barX(bars, { x: length, y: byIndex, fill: look.accent, rx: 2 }),
+      Plot.barX(bars, { x: 'value', y: byIndex, fill: look.accent, rx: 2 }),
       Plot.ruleX([0], { stroke: look.axis }),
       Plot.text(bars, {
-        x: (bar) => Math.max(0, length(bar)),
+        x: (bar) => Math.max(0, bar.value),
         y: byIndex,
         text: figures,
         textAnchor: 'start',
         dx: 6,
         fontSize,
       }),
-      Plot.tip(bars, Plot.pointerY({ ...tip, x: (bar) => length(bar) / 2, y: byIndex })),
+      Plot.tip(bars, Plot.pointerY({ ...tip, x: (bar) => bar.value / 2, y: byIndex })),
     ],
   }
 }
@@ -98,21 +98,17 @@ function upright(chart: ChartOf<'bar'>, values: Values, frame: Frame): Plot.Plot
     },
     marks: [
       grid,
-      Plot.barY(bars, { x: byIndex, y: length, fill: look.accent, rx: 1.5 }),
+      Plot.barY(bars, { x: byIndex, y: 'value', fill: look.accent, rx: 1.5 }),
       Plot.ruleY([0], { stroke: look.axis }),
-      Plot.tip(bars, Plot.pointerX({ ...tip, x: byIndex, y: length })),
+      Plot.tip(bars, Plot.pointerX({ ...tip, x: byIndex, y: 'value' })),
     ],
   }
-}
-
-function length({ value }: { readonly value: number }): number {
-  return Number.isFinite(value) ? value : 0
 }
 
 export function histogramDesign(chart: ChartOf<'histogram'>, values: Values): Design {
   const column = columnOf(chart, chart.spec.column)
   // A bin of one value is centred on it.
-  const shift = chart.exact ? (chart.bins[0].to - chart.bins[0].from) / 2 : 0
+  const shift = chart.discrete ? (chart.bins[0].to - chart.bins[0].from) / 2 : 0
   const bins = chart.bins.map(({ from, to, rows }) => ({ x1: from - shift, x2: to - shift, rows }))
   const plot: Design['plot'] = (frame) => {
     const { look } = frame

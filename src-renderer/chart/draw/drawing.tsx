@@ -6,6 +6,8 @@ import { currentLook } from './look.ts'
 
 /** Less room than this leaves none between the axes. */
 const SMALLEST = 160
+/** In widths. */
+const TALLEST = 0.9
 
 interface DrawingProps {
   readonly chart: Chart
@@ -21,11 +23,9 @@ export function Drawing({ chart, label, describedBy }: DrawingProps): ReactNode 
   useEffect(() => {
     const element = holder.current!
     const observer = new ResizeObserver(([{ contentRect }]) => {
-      const { figure } = drawFigure(chart, {
-        width: Math.max(SMALLEST, Math.floor(contentRect.width)),
-        height: Math.max(SMALLEST, Math.floor(contentRect.height)),
-        look: currentLook(),
-      })
+      const width = Math.max(SMALLEST, Math.floor(contentRect.width))
+      const height = Math.max(SMALLEST, Math.floor(Math.min(contentRect.height, TALLEST * width)))
+      const { figure } = drawFigure(chart, { width, height, look: currentLook() })
       figure.ariaHidden = 'true'
       element.replaceChildren(figure)
     })

@@ -26,6 +26,9 @@ export function drawFigure(chart: Chart, frame: Frame): { figure: SVGElement; he
   // Plot's style sheet would stretch a nested picture, and would make its tooltips white.
   plot.querySelector('style')?.remove()
   plot.style.setProperty('--plot-background', look.surface)
+  // Nested in another picture, it would feel the pointer only where something is painted.
+  const { width: plotWidth, height: plotHeight } = options
+  plot.prepend(svgElement('rect', { width: plotWidth, height: plotHeight, fill: look.surface }))
   const height = legend.height + options.height
   const attributes = { width, height, 'font-family': look.font, 'font-size': FONT_SIZE }
   const figure = svgElement(

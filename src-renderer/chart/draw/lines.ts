@@ -31,9 +31,7 @@ export function lineDesign(chart: ChartOf<'line'>, values: Values, look: Look): 
     whole: heights.every((height) => Number.isInteger(height ?? 0)),
   }
   const lines = series.map((line, index) => {
-    const points = positions
-      .map((x, at) => [x, line.values[at]])
-      .filter(([, y]) => Number.isFinite(y))
+    const points = positions.map((x, at) => [x, line.values[at]]).filter(([, y]) => y !== null)
     const colour = look.series[index]
     return [
       Plot.line(points, { stroke: colour, strokeWidth: positions.length > 400 ? 1 : 1.75 }),
@@ -55,7 +53,7 @@ export function lineDesign(chart: ChartOf<'line'>, values: Values, look: Look): 
       marks: [
         grid,
         Plot.ruleX(positions, Plot.pointerX({ ...pointed, stroke: look.axis })),
-        lines,
+        [...lines].reverse(),
         Plot.tip(positions, Plot.pointerX({ ...tip, ...pointed, y: top })),
       ],
     }

@@ -9,7 +9,7 @@ export interface Look {
   readonly grid: string
   readonly axis: string
   readonly accent: string
-  /** The two ends of a ramp for amounts. */
+  /** The two ends of a ramp for amounts, which passes through the accent. */
   readonly faint: string
   readonly strong: string
   /** For several lines, the accent first. The second is also the colour of a negative correlation. */
@@ -26,13 +26,13 @@ export interface Frame {
 const THEMES = {
   light: {
     faint: '#e2defb',
-    strong: '#2a1c8f',
-    others: ['#d9730d', '#0f9488', '#c93d82', '#7c7c8c', '#3d9be0'],
+    strong: '#1d1266',
+    others: ['#d9730d', '#0f9488', '#c93d82', '#7c7c8c', '#3d9be0', '#6b8f1a'],
   },
   dark: {
     faint: '#2f2b55',
     strong: '#d9d4ff',
-    others: ['#f0a04b', '#3cc7b7', '#ee7fb4', '#aaaab9', '#6cbcf5'],
+    others: ['#f0a04b', '#3cc7b7', '#ee7fb4', '#aaaab9', '#6cbcf5', '#b1cf5c'],
   },
 }
 

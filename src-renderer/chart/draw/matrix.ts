@@ -18,7 +18,7 @@ export function matrixDesign({ matrix, spec }: ChartOf<'correlation'>, look: Loo
   const [positive, negative] = look.series
   const tip = tipOptions((index) => {
     const { x, y, value } = cells[index]
-    return `${plain(columns[y])}\n${plain(columns[x])}\nr: ${value?.toFixed(4) ?? 'n/a'}`
+    return `${plain(columns[y])}\n${plain(columns[x])}\nr: ${correlationText(value, 4)}`
   }, look)
   const plot: Design['plot'] = (frame) => {
     const labelWidth = widest(labels, look)
@@ -61,7 +61,7 @@ export function matrixDesign({ matrix, spec }: ChartOf<'correlation'>, look: Loo
         }),
         Plot.text(cells, {
           ...place,
-          text: ({ value }) => correlationText(value),
+          text: ({ value }) => correlationText(value, 2),
           fill: look.text,
           fontSize: FONT_SIZE * Math.min(1, (cellWidth - 4) / textWidth('-0.00', look)),
         }),

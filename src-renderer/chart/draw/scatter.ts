@@ -57,7 +57,12 @@ function dots({ points }: ChartOf<'scatter'>, tip: Plot.TipOptions, look: Look):
 function density({ cells }: ChartOf<'scatter'>, tip: Plot.TipOptions, look: Look): Layer {
   const most = cells.reduce((largest, { rows }) => Math.max(largest, rows), 10)
   const { apply: colourOf } = Plot.scale({
-    color: { type: 'log', domain: [1, most], range: [look.faint, look.strong], interpolate: 'hcl' },
+    color: {
+      type: 'log',
+      domain: [1, most ** 0.65, most],
+      range: [look.faint, look.accent, look.strong],
+      interpolate: 'lab',
+    },
   })
   const place = {
     x1: cells.map(({ x }) => x.from),
