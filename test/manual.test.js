@@ -3,13 +3,21 @@ import { dirname, join } from 'node:path'
 import { expect, test } from 'vitest'
 import { runExamples } from './support/markdown-examples.js'
 
-const PAGES = ['README.md', ...readdirSync('docs').filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)]
+const PAGES = [
+  'README.md',
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+]
 
 const proseOf = (page) => readFileSync(page, 'utf8').replaceAll(/^```[^]*?^```$/gm, '')
 
 function anchorsOf(page) {
   return [...proseOf(page).matchAll(/^#+ (.+)$/gm)].map(([, heading]) =>
-    heading.toLowerCase().replaceAll(/[^\w -]/g, '').replaceAll(' ', '-'),
+    heading
+      .toLowerCase()
+      .replaceAll(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
   )
 }
 
