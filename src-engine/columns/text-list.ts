@@ -1,28 +1,57 @@
+import { bufferOf, copyMemory } from '../runtime/copy-memory.ts'
 import type { Arena } from './arena.ts'
 import type { TextBlock } from './piece.ts'
 import { copyBytes, viewOf } from './text-bytes.ts'
 
-/** A growing list of texts in one thread's private memory. */
-export class TextList {
+/** Texts laid end to end in one thread's private memory. */
+export interface Texts {
+  readonly count: number
+  readonly bytes: Uint8Array
+  /** Text `i` runs from `offsets[i]` to `offsets[i + 1]`; a missing one ends at `~offset`. */
+  readonly offsets: Int32Array
+}
+
+export function startOf({ offsets }: Texts, index: number): number {
+  const offset = offsets[index]
+  return offset < 0 ? ~offset : offset
+}
+
+/** Copies the texts from number `first` on into shared memory. */
+export function shareTexts(texts: Texts, first: number, arena: Arena): TextBlock {
+  const { count, offsets } = texts
+  const start = startOf(texts, first)
+  const bytes = arena.texts.allocate(Uint8Array, startOf(texts, count) - start)
+  copyMemory(texts.bytes, start, start + bytes.length, bufferOf(bytes), 0)
+  const ends = arena.scratch.allocate(Int32Array, count - first)
+  for (let i = 0; i < ends.length; i++) {
+    const end = offsets[first + i + 1]
+    ends[i] = end < 0 ? end + start : end - start
+  }
+  return { bytes, ends }
+}
+
+export class TextList implements Texts {
   count = 0
   byteLength = 0
-  view: DataView = new DataView(new ArrayBuffer(256))
-  /** Text `i` runs from `offsets[i]` to `offsets[i + 1]`; a missing one ends at `~offset`. */
+  bytes: Uint8Array = new Uint8Array(256)
   offsets: Int32Array = new Int32Array(64)
+  #view = viewOf(this.bytes)
 
   push(source: DataView, start: number, end: number): void {
     const length = end - start
-    if (this.byteLength + length > this.view.byteLength) this.#growBytes(length)
-    copyBytes(source, start, this.view, this.byteLength, length)
+    if (this.byteLength + length > this.bytes.length) this.#growBytes(length)
+    copyBytes(source, start, this.#view, this.byteLength, length)
     this.#pushEnd((this.byteLength += length))
   }
 
-  /** Adds a text for each start and end in `places`. A start of 0 is a missing value. */
-  pushAll(source: DataView, places: Int32Array): void {
-    for (let at = 0; at < places.length; at += 2) {
-      if (places[at] === 0) this.pushMissing()
-      else this.push(source, places[at], places[at + 1])
-    }
+  /** Adds texts that lie end to end. `ends` are their offsets in this list. */
+  pushAll(bytes: Uint8Array, ends: Int32Array): void {
+    if (this.byteLength + bytes.length > this.bytes.length) this.#growBytes(bytes.length)
+    while (this.count + ends.length >= this.offsets.length) this.offsets = doubled(this.offsets)
+    this.bytes.set(bytes, this.byteLength)
+    this.offsets.set(ends, this.count + 1)
+    this.byteLength += bytes.length
+    this.count += ends.length
   }
 
   pushMissing(): void {
@@ -32,30 +61,12 @@ export class TextList {
   /** Adds the last text again. */
   repeat(): void {
     if (this.offsets[this.count] < 0) this.pushMissing()
-    else this.push(this.view, this.#startOf(this.count - 1), this.byteLength)
+    else this.push(this.#view, startOf(this, this.count - 1), this.byteLength)
   }
 
   clear(): void {
     this.count = 0
     this.byteLength = 0
-  }
-
-  /** Copies the texts from number `first` on into shared memory. */
-  share(first: number, arena: Arena): TextBlock {
-    const start = this.#startOf(first)
-    const bytes = arena.texts.allocate(Uint8Array, this.byteLength - start)
-    bytes.set(new Uint8Array(this.view.buffer, start, bytes.length))
-    const ends = arena.scratch.allocate(Int32Array, this.count - first)
-    for (let i = 0; i < ends.length; i++) {
-      const end = this.offsets[first + i + 1]
-      ends[i] = end < 0 ? end + start : end - start
-    }
-    return { bytes, ends }
-  }
-
-  #startOf(index: number): number {
-    const offset = this.offsets[index]
-    return offset < 0 ? ~offset : offset
   }
 
   #pushEnd(end: number): void {
@@ -64,9 +75,9 @@ export class TextList {
   }
 
   #growBytes(extra: number): void {
-    const bytes = new Uint8Array(Math.max(2 * this.view.byteLength, this.byteLength + extra))
-    bytes.set(new Uint8Array(this.view.buffer, 0, this.byteLength))
-    this.view = viewOf(bytes)
+    const bytes = new Uint8Array(Math.max(2 * this.bytes.length, this.byteLength + extra))
+    bytes.set(this.bytes.subarray(0, this.byteLength))
+    this.#view = viewOf((this.bytes = bytes))
   }
 }
 

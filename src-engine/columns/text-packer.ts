@@ -1,9 +1,10 @@
 import type { Arena } from './arena.ts'
-import { codesType, writeCodes } from './codes.ts'
+import { codesType } from './codes.ts'
+import { convertCodes } from './convert-codes.ts'
 import type { Piece, TextBlock } from './piece.ts'
 import { viewOf } from './text-bytes.ts'
 import { TextDictionary } from './text-dictionary.ts'
-import { doubled, TextList } from './text-list.ts'
+import { doubled, shareTexts, TextList } from './text-list.ts'
 import type { Codes } from './vector.ts'
 
 /** A dictionary is judged once it has this many entries, and given up past the caps below. */
@@ -12,6 +13,8 @@ const TRIAL_ENTRIES = 1 << 15
 const MIN_REPEAT_SHARE = 0.03
 const MAX_ENTRIES = 1 << 20
 const MAX_BYTES = 64 * 2 ** 20
+/** Texts wait up to this size, since a large table is looked up fastest in long bursts. */
+const PENDING_BYTES = 2 ** 20
 
 let encoded = Buffer.alloc(1024)
 
@@ -21,13 +24,14 @@ let encoded = Buffer.alloc(1024)
  */
 export class TextPacker {
   readonly #arena: Arena
-  readonly #plain = new TextList()
+  /** The texts of this piece that have no code yet. They follow those that have. */
+  readonly #pending = new TextList()
   readonly #blocks: TextBlock[] = []
   #dictionary: TextDictionary | undefined = new TextDictionary()
   #sharedEntries = 0
-  #valuesSeen = 0
+  #repeats = 0
   #codes: Int32Array = new Int32Array(64)
-  #length = 0
+  #coded = 0
   #bytes: Uint8Array = encoded
   #view = viewOf(encoded)
 
@@ -35,24 +39,22 @@ export class TextPacker {
     this.#arena = arena
   }
 
+  /** What the `ends` of the next `addAll` count from. */
+  get origin(): number {
+    return this.#pending.byteLength
+  }
+
   /** Adds valid UTF-8. Fastest when successive calls pass the same `bytes` object. */
   add(bytes: Uint8Array, start: number, end: number): void {
     if (bytes !== this.#bytes) this.#view = viewOf((this.#bytes = bytes))
-    if (!this.#dictionary) return this.#plain.push(this.#view, start, end)
-    this.#valuesSeen++
-    this.#pushCode(this.#dictionary.codeOf(this.#view, start, end))
+    this.#pending.push(this.#view, start, end)
+    if (this.#isDue()) this.#encode()
   }
 
-  /** Adds a text for each start and end in `places`. A start of 0 is a missing value. */
-  addAll(bytes: Uint8Array, places: Int32Array): void {
-    if (bytes !== this.#bytes) this.#view = viewOf((this.#bytes = bytes))
-    if (!this.#dictionary) return this.#plain.pushAll(this.#view, places)
-    const end = this.#length + places.length / 2
-    while (end > this.#codes.length) this.#codes = doubled(this.#codes)
-    const codes = this.#codes.subarray(this.#length, end)
-    this.#dictionary.codesOf(this.#view, places, codes)
-    for (let i = 0; i < codes.length; i++) this.#valuesSeen += +(codes[i] !== 0)
-    this.#length = end
+  /** Adds texts that lie end to end. Each of `ends` has `origin` added, and is inverted if missing. */
+  addAll(bytes: Uint8Array, ends: Int32Array): void {
+    this.#pending.pushAll(bytes, ends)
+    if (this.#isDue()) this.#encode()
   }
 
   addString(text: string): void {
@@ -61,48 +63,62 @@ export class TextPacker {
   }
 
   addMissing(): void {
-    if (this.#dictionary) this.#pushCode(0)
-    else this.#plain.pushMissing()
+    this.#pending.pushMissing()
   }
 
   /** Adds the last value of this piece `count` more times. */
   repeat(count: number): void {
-    for (let i = 0; i < count; i++) {
-      if (this.#dictionary) this.#pushCode(this.#codes[this.#length - 1])
-      else this.#plain.repeat()
+    let left = count
+    for (; left > 0 && this.#pending.count > 0; left--) {
+      this.#pending.repeat()
+      if (this.#isDue()) this.#encode()
     }
-    this.#valuesSeen += count
+    if (left === 0) return
+    const at = this.#claimCodes(left)
+    this.#codes.fill(this.#codes[at - 1], at, at + left)
+    this.#repeats += left
   }
 
   /** The values added since the last call. Any piece may be thrown away unused. */
   finishPiece(): Piece {
-    if (!this.#dictionary) {
-      const block = this.#plain.share(0, this.#arena)
-      this.#plain.clear()
+    const dictionary = this.#dictionary
+    if (!dictionary) {
+      const block = shareTexts(this.#pending, 0, this.#arena)
+      this.#pending.clear()
       return { form: 'plain-text', length: block.ends.length, ...block }
     }
-    const { texts } = this.#dictionary
-    if (texts.count > this.#sharedEntries) {
-      this.#blocks.push(texts.share(this.#sharedEntries, this.#arena))
-      this.#sharedEntries = texts.count
+    this.#encode()
+    if (dictionary.count > this.#sharedEntries) {
+      this.#blocks.push(dictionary.share(this.#sharedEntries, this.#arena))
+      this.#sharedEntries = dictionary.count
     }
-    const length = this.#length
-    const codes = this.#arena.scratch.allocate<Codes>(codesType(texts.count + 1), length)
-    writeCodes(codes, 0, length, this.#codes)
-    this.#length = 0
-    if (!this.#paysOff(texts)) this.#dictionary = undefined
+    const length = this.#coded
+    const codes = this.#arena.scratch.allocate<Codes>(codesType(dictionary.count + 1), length)
+    convertCodes(this.#codes, codes)
+    this.#coded = 0
+    if (!this.#paysOff(dictionary)) this.#dictionary = undefined
     return { form: 'coded-text', length, codes, dictionary: this.#blocks }
   }
 
-  #pushCode(code: number): void {
-    if (this.#length === this.#codes.length) this.#codes = doubled(this.#codes)
-    this.#codes[this.#length++] = code
+  #isDue(): boolean {
+    return this.#pending.byteLength > PENDING_BYTES && this.#dictionary !== undefined
   }
 
-  #paysOff({ count, byteLength }: TextList): boolean {
+  #encode(): void {
+    const at = this.#claimCodes(this.#pending.count)
+    this.#dictionary!.encode(this.#pending, this.#codes, at)
+    this.#pending.clear()
+  }
+
+  #claimCodes(count: number): number {
+    while (this.#coded + count > this.#codes.length) this.#codes = doubled(this.#codes)
+    return (this.#coded += count) - count
+  }
+
+  #paysOff({ count, byteLength, lookups }: TextDictionary): boolean {
     if (count > MAX_ENTRIES || byteLength > MAX_BYTES) return false
     // Repeats should grow with the rows seen, so the share asked for does too.
     const expected = Math.min(0.5, (MIN_REPEAT_SHARE * count) / TRIAL_ENTRIES)
-    return count < TRIAL_ENTRIES || 1 - count / this.#valuesSeen >= expected
+    return count < TRIAL_ENTRIES || 1 - count / (lookups + this.#repeats) >= expected
   }
 }

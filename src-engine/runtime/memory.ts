@@ -25,9 +25,7 @@ let unchecked = 0
 /** A zeroed array over a new shared buffer. Throws a `limit` error if it would not fit. */
 export function allocate<T>(Type: ArrayType<T>, length: number): T {
   const bytes = length * Type.BYTES_PER_ELEMENT
-  if (bytes > MAX_BUFFER_BYTES) {
-    throw new OctopusError('limit', 'A column would be larger than 2 GB. Try fewer rows.')
-  }
+  if (bytes > MAX_BUFFER_BYTES) throw columnTooLarge()
   uncollected += bytes
   unchecked += bytes
   if (uncollected > COLLECT_BYTES) collect()
@@ -65,6 +63,10 @@ export function memoryLimit(): number {
   const chosen = Number(process.env.OCTOPUS_MEMORY_MB)
   if (chosen > 0) return chosen * MEGABYTE
   return 0.85 * Math.min(os.totalmem(), process.constrainedMemory?.() || Infinity)
+}
+
+export function columnTooLarge(): OctopusError {
+  return new OctopusError('limit', 'A column would be larger than 2 GB. Try fewer rows.')
 }
 
 function outOfMemory(bytes: number): OctopusError {

@@ -1,4 +1,5 @@
 import { widenCodes, writeCodes } from '../../columns/codes.ts'
+import { convertCodes } from '../../columns/convert-codes.ts'
 import type { NumberPiece } from '../../columns/piece.ts'
 import { readNumbers } from '../../columns/read-batch.ts'
 import { NO_SEGMENT, type Codes } from '../../columns/vector.ts'
@@ -27,7 +28,7 @@ export const copyPiecesKernel = defineKernel(
 export function copyPiece(copy: Copy): void {
   switch (copy.form) {
     case 'rescale':
-      return rescale(copy.codes, copy.factor | 0, copy.first | 0, copy.target)
+      return convertCodes(copy.codes, copy.target, copy.factor, copy.first - copy.factor)
     case 'recode':
       return recode(copy.codes, copy.mapping, copy.target)
     case 'floats': {
@@ -42,21 +43,6 @@ export function copyPiece(copy: Copy): void {
       return fillEntrySpans(copy.codes, copy.entries, copy.target)
     case 'missing-spans':
       for (let at = 0; at < copy.target.length; at += 3) copy.target[at] = NO_SEGMENT
-  }
-}
-
-function rescale(codes: Codes, factor: number, first: number, target: Codes): void {
-  if (factor === 1 && first === 1 && codes.BYTES_PER_ELEMENT === target.BYTES_PER_ELEMENT) {
-    return target.set(codes)
-  }
-  for (let from = 0; from < codes.length; from += BATCH_ROWS) {
-    const count = Math.min(BATCH_ROWS, codes.length - from)
-    widenCodes(codes, from, count, batch)
-    for (let i = 0; i < count; i++) {
-      const code = batch[i]
-      batch[i] = (Math.imul(code - 1, factor) + first) & (-code >> 31)
-    }
-    writeCodes(target, from, count, batch)
   }
 }
 

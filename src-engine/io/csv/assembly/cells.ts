@@ -15,44 +15,57 @@ export function unquote(start: usize, end: usize): bool {
   return innerEnd >= innerStart && (load<u8>(innerEnd) as u32) === quote
 }
 
-/** Writes each text's start and end to `out`, or a start of 0 if it is missing. Changes the input. */
-export function findTexts(column: usize, stride: usize, rows: i32, out: usize): void {
-  for (let row = 0; row < rows; row++, column += stride, out += 8) {
-    let start = load<usize>(column) + gap
-    let end = load<usize>(column, 4)
-    if (start === end) start = 0
-    else if (inline.always(unquote(start, end))) {
-      start = innerStart
-      end = unescape(start, innerEnd)
+/**
+ * Lays the texts end to end at `out`, and returns their length. Writes each one's end plus `origin`
+ * to `ends`, inverted if it is missing. May write 16 bytes more.
+ */
+export function gatherTexts(
+  column: usize,
+  stride: usize,
+  rows: i32,
+  out: usize,
+  ends: usize,
+  origin: usize,
+): usize {
+  const delimiterBytes = gap
+  const quoteByte = quote
+  let to = out
+  for (const stop = ends + (rows << 2); ends < stop; ends += 4, column += stride) {
+    const start = load<usize>(column) + delimiterBytes
+    const end = load<usize>(column, 4)
+    const first: u32 = load<u8>(start)
+    if ((first === quoteByte || first === SPACE) && end > start && unquote(start, end)) {
+      to = unescape(innerStart, innerEnd, to)
+    } else {
+      v128.store(to, v128.load(start))
+      for (let at: usize = 16; at < end - start; at += 16)
+        v128.store(to + at, v128.load(start + at))
+      to += end - start
     }
-    store<usize>(out, start)
-    store<usize>(out, end, 4)
+    store<i32>(ends, ((to - out + origin) as i32) ^ -i32(start === end))
   }
+  return to - out
 }
 
-/** Closes up the text where quotes are escaped, and returns its new end. */
-function unescape(start: usize, end: usize): usize {
+/** Copies a text without the escapes of its quotes, and returns where the copy ends. */
+function unescape(from: usize, end: usize, to: usize): usize {
   const quotes = i8x16.splat(quote as i8)
   const escapes = i8x16.splat((backslashEscapes ? BACKSLASH : quote) as i8)
-  let from = start
-  for (; from < end; from += 16) {
+  while (from < end) {
     const bytes = v128.load(from)
+    v128.store(to, bytes)
     const found = i8x16.bitmask(v128.or(i8x16.eq(bytes, quotes), i8x16.eq(bytes, escapes)))
-    if (found === 0) continue
-    from += ctz(found)
-    break
-  }
-  let to = min(from, end)
-  for (; from < end; from++, to++) {
-    let byte: u32 = load<u8>(from)
-    if ((byte === quote || (byte === BACKSLASH && backslashEscapes)) && from + 1 < end) {
-      const escaped: u32 = load<u8>(from, 1)
-      if (escaped === quote || escaped === byte) {
-        byte = escaped
-        from++
-      }
+    const plain = min(ctz(found | 0x10000) as usize, end - from)
+    from += plain
+    to += plain
+    if (found === 0 || from === end) continue
+    let byte: u32 = load<u8>(from++)
+    const escaped: u32 = load<u8>(from)
+    if (from < end && (escaped === quote || escaped === byte)) {
+      byte = escaped
+      from++
     }
-    store<u8>(to, byte)
+    store<u8>(to++, byte)
   }
   return to
 }

@@ -1,14 +1,12 @@
 // Turns runs of doubles into codes. A run has room for 8 more values after its end.
 
-export let least: f64 = 0
-export let greatest: f64 = 0
-
-/** Finds the extent of the values that are not NaN. */
-export function measure(values: usize, count: i32): void {
+/** Widens the least and greatest value at `extent` to those that are not NaN. */
+export function measure(values: usize, count: i32, extent: usize): void {
   const end = values + (count << 3)
-  memory.fill(end, 0xff, 64)
-  let low = f64x2.splat(Infinity)
-  let high = f64x2.splat(-Infinity)
+  v128.store(end, f64x2.splat(NaN))
+  v128.store(end, f64x2.splat(NaN), 16)
+  let low = v128.load64_splat(extent)
+  let high = v128.load64_splat(extent, 8)
   let otherLow = low
   let otherHigh = high
   for (let at = values; at < end; at += 32) {
@@ -21,8 +19,8 @@ export function measure(values: usize, count: i32): void {
   }
   low = f64x2.pmin(low, otherLow)
   high = f64x2.pmax(high, otherHigh)
-  least = min(f64x2.extract_lane(low, 0), f64x2.extract_lane(low, 1))
-  greatest = max(f64x2.extract_lane(high, 0), f64x2.extract_lane(high, 1))
+  store<f64>(extent, min(f64x2.extract_lane(low, 0), f64x2.extract_lane(low, 1)))
+  store<f64>(extent, max(f64x2.extract_lane(high, 0), f64x2.extract_lane(high, 1)), 8)
 }
 
 /** Writes `value * factor - base`, rounded, in `width` bytes each, and 0 for NaN. May write 16 more. */

@@ -19,12 +19,13 @@ const BOUNDS = memory.data<f64>([1000, 1_000_000])
 export let shortShapes: u32 = 0
 
 /**
- * Writes each cell's number to `out`, and lists in `left` the rows that it could not read, which
+ * From row `first` on, writes each cell's number to `out`, and lists in `left` the rows that it could not read, which
  * include the empty ones. Returns their count. May write one value more than there are rows.
  */
 export function readShortDecimals(
   column: usize,
   stride: usize,
+  first: i32,
   rows: i32,
   out: usize,
   left: usize,
@@ -41,7 +42,8 @@ export function readShortDecimals(
   let tellingMarks = none
   let next = left
 
-  for (let row = 0; row < rows; row += 2, column += stride << 1) {
+  column += first * stride
+  for (let row = first; row < rows; row += 2, column += stride << 1) {
     const other = row + 1 < rows ? column + stride : column
     const end = load<usize>(column, 4)
     const otherEnd = load<usize>(other, 4)

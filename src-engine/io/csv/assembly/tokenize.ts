@@ -12,12 +12,15 @@ import {
   quote,
 } from './dialect'
 import { BACKSLASH_QUOTE, LONG, note, SHORT, STRAY_QUOTE } from './notes'
+import { plainEnd, takePlainRows } from './plain-rows'
 import { closesOnThisLine, looksLikeOpening, onlySpaces } from './quotes'
 
 const FINE = 0
 const NEEDS_BYTES = 1
 const NEEDS_CAPACITY = 2
 const UNCLOSED_QUOTE = 3
+/** A block stops looking for plain rows after finding none this often. */
+const PLAIN_TRIES = 8
 
 /** Why the last call stopped, and the address and line of the row that it did not take. */
 export let status: i32 = FINE
@@ -74,8 +77,19 @@ export function tokenize(
   line = firstLine
   status = FINE
   widestRow = usedWidth = required
+  let tries = gap === 1 && capacity === required && required > 1 ? PLAIN_TRIES : 0
 
   while (next < stop && rows < maxRows) {
+    if (tries > 0) {
+      const taken = takePlainRows(next, stop, limit, line, record, maxRows - rows, capacity)
+      tries = taken > 0 ? PLAIN_TRIES : tries - 1
+      rows += taken
+      line += taken
+      record += (taken * (capacity + 3)) << 2
+      base = next = plainEnd
+      if (next >= stop || rows === maxRows) break
+      marks = inline.always(findMarks(base, delimiters, quotes, feeds, returns))
+    }
     store<usize>(record, next - gap, 8)
     // `last` is the word that was written last, and `full` the record's last word.
     let last = record + 8

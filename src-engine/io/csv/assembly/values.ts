@@ -1,9 +1,12 @@
 // Each reader turns one column of a block into doubles at `out`, NaN for an empty cell, and returns
-// how many values it read. Cells that it cannot read go to `odds` as row, start and end.
+// how many values it read. Cells that it cannot read go to `odds` as row, start and end. `summary`
+// is the column's least and greatest value so far, followed by the shapes of this block's values.
 import { innerEnd, innerStart, unquote } from './cells'
 import { decimalShape, parseDecimal } from './decimal'
 import { gap, quote, SPACE } from './dialect'
+import { measure } from './pack'
 import { readShortDecimals, shortShapes } from './short-decimals'
+import { emptyCount, readSmallIntegers } from './small-integers'
 import { parseTimestamp, timestampShape } from './timestamp'
 
 const NUMBERS = 0
@@ -11,8 +14,6 @@ const DATES = 1
 const BOOLEANS = 2
 
 export let oddCount: i32 = 0
-/** The shapes of the values that were read, or-ed together. */
-export let shapes: u32 = 0
 
 export function readNumbers(
   column: usize,
@@ -20,27 +21,41 @@ export function readNumbers(
   rows: i32,
   out: usize,
   odds: usize,
+  summary: usize,
   mark: u32,
 ): i32 {
   // The list of rows that are left shares its room with the odd cells, which grow up towards it.
   const left = odds + (rows << 3) + 4
   let leftCount = rows
+  let empty = 0
   let seen: u32 = 0
   if (load<usize>(column, 4) - load<usize>(column) > gap + 8) {
     for (let row = 0; row < rows; row++) store<i32>(left + (row << 2), row)
   } else {
-    leftCount = readShortDecimals(column, stride, rows, out, left, mark)
+    const done = readSmallIntegers(column, stride, rows, out)
+    empty = emptyCount
+    leftCount = readShortDecimals(column, stride, done, rows, out, left, mark)
     seen = shortShapes
   }
   const unread = inline.always(
-    readValues(NUMBERS, column, stride, leftCount, left, out, odds, mark),
+    readValues(NUMBERS, column, stride, leftCount, left, out, odds, summary, mark),
   )
-  shapes |= seen
-  return rows - unread
+  store<u32>(summary, load<u32>(summary, 16) | seen, 16)
+  measure(out, rows, summary)
+  return rows - empty - unread
 }
 
-export function readDates(column: usize, stride: usize, rows: i32, out: usize, odds: usize): i32 {
-  return rows - inline.always(readValues(DATES, column, stride, rows, 0, out, odds, 0))
+export function readDates(
+  column: usize,
+  stride: usize,
+  rows: i32,
+  out: usize,
+  odds: usize,
+  summary: usize,
+): i32 {
+  const unread = inline.always(readValues(DATES, column, stride, rows, 0, out, odds, summary, 0))
+  measure(out, rows, summary)
+  return rows - unread
 }
 
 export function readBooleans(
@@ -49,8 +64,11 @@ export function readBooleans(
   rows: i32,
   out: usize,
   odds: usize,
+  summary: usize,
 ): i32 {
-  return rows - inline.always(readValues(BOOLEANS, column, stride, rows, 0, out, odds, 0))
+  const unread = inline.always(readValues(BOOLEANS, column, stride, rows, 0, out, odds, summary, 0))
+  measure(out, rows, summary)
+  return rows - unread
 }
 
 /** Reads `count` rows, for numbers those in `list`. Returns how many of them gave no value. */
@@ -62,6 +80,7 @@ function readValues(
   list: usize,
   out: usize,
   odds: usize,
+  summary: usize,
   mark: u32,
 ): i32 {
   let unread = 0
@@ -97,7 +116,7 @@ function readValues(
     }
     store<f64>(out + (row << 3), value)
   }
-  shapes = seen
+  store<u32>(summary, seen, 16)
   return unread
 }
 

@@ -8,6 +8,7 @@ import {
 } from '../../../columns/pack-numbers.ts'
 import { missingPiece, type Piece } from '../../../columns/piece.ts'
 import type { Codes, ColumnType } from '../../../columns/vector.ts'
+import { bufferOf, copyMemory } from '../../../runtime/copy-memory.ts'
 import type { Heap } from '../scan/heap.ts'
 
 /** Doubles on the heap that belong from row `row` of a piece on. Rows outside any run are missing. */
@@ -17,19 +18,26 @@ export interface Run {
   readonly count: number
 }
 
-/** Packs runs into one piece. A `scale` that every value is known to fit saves searching for one. */
+/** A scale that every value fits, and their extent. */
+interface Known {
+  readonly scale: Scale
+  readonly least: number
+  readonly greatest: number
+}
+
+/** Packs runs into one piece. What is `known` saves a search. */
 export function packRuns(
   heap: Heap,
   runs: readonly Run[],
   length: number,
   type: ColumnType,
-  scale: Scale | undefined,
+  known: Known | undefined,
   arena: Arena,
 ): Piece {
   if (runs.length === 0) return missingPiece(length)
   const out = heap.take(8 * length)
   const piece =
-    (scale && encodeRuns(heap, runs, length, scale, out, arena)) ??
+    (known && encodeRuns(heap, runs, length, known, out, arena)) ??
     packNumbers(joinRuns(heap, runs, length, out), type, arena)
   heap.giveBack(out)
   return piece
@@ -39,18 +47,14 @@ function encodeRuns(
   { wasm, bytes }: Heap,
   runs: readonly Run[],
   length: number,
-  scale: Scale,
+  known: Known,
   out: number,
   arena: Arena,
 ): Piece | undefined {
+  const { scale } = known
   const factor = scale.divisor / scale.multiplier
-  let least = Infinity
-  let greatest = -Infinity
-  for (const { address, count } of runs) {
-    wasm.measure(address, count)
-    least = Math.min(least, Math.round(wasm.least.value * factor))
-    greatest = Math.max(greatest, Math.round(wasm.greatest.value * factor))
-  }
+  const least = Math.round(known.least * factor)
+  const greatest = Math.round(known.greatest * factor)
   if (!(greatest - least <= MAX_CODE_RANGE && Math.max(-least, greatest) < MAX_UNITS))
     return undefined
 
@@ -64,7 +68,7 @@ function encodeRuns(
     wasm.encode(address, count, factor, least - 1, width, start)
     filled = start + count * width
   }
-  new Uint8Array(codes.buffer, codes.byteOffset).set(bytes.subarray(out, filled))
+  copyMemory(bytes, out, filled, bufferOf(codes), 0)
   return { form: 'packed', codes, size, base: least - 1, ...scale, length }
 }
 

@@ -11,11 +11,10 @@ export class TextCells implements ColumnCells {
   }
 
   read(scanner: RowScanner, column: number, row: number): void {
-    const { heap, stride, rows, scratch } = scanner
     this.#padTo(row)
-    heap.wasm.findTexts(scanner.column(column), stride, rows, scratch)
-    this.#packer.addAll(heap.bytes, heap.words.subarray(scratch / 4, scratch / 4 + 2 * rows))
-    this.#length += rows
+    const { bytes, ends } = scanner.texts(column, this.#packer.origin)
+    this.#packer.addAll(bytes, ends)
+    this.#length += scanner.rows
   }
 
   finish(_scanner: RowScanner, rowCount: number): ColumnPart {

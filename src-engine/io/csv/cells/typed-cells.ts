@@ -3,6 +3,7 @@ import { DATE_SCALES, NUMBER_SCALES, type Scale } from '../../../columns/pack-nu
 import { COMMA as COMMA_BYTE, POINT as POINT_BYTE } from '../../../columns/parse/bytes.ts'
 import { VARIES } from '../../../columns/parse/traits.ts'
 import type { ColumnType } from '../../../columns/vector.ts'
+import type { Heap } from '../scan/heap.ts'
 import { LINES_NOTED, type RowScanner } from '../scan/row-scanner.ts'
 import type { ColumnCells, ColumnPart } from './column-cells.ts'
 import { COMMA, isUnreadable, POINT, type Reading } from './evidence.ts'
@@ -21,6 +22,8 @@ export class TypedCells implements ColumnCells {
   readonly #judge: Judge
   readonly #runs: Run[] = []
   readonly #misfits = { count: 0, lines: [] as number[] }
+  /** Its address: see assembly/values.ts. */
+  #summary = 0
   #shapes = 0
   /** Whether `#shapes` covers every value. */
   #shaped = true
@@ -35,11 +38,12 @@ export class TypedCells implements ColumnCells {
     const type = this.#judge.evidence.type ?? this.#reading.type ?? 'number'
     if (type === 'text') return
     const { heap, stride, rows, scratch } = scanner
+    const summary = (this.#summary ||= takeSummary(heap))
     const address = heap.take(8 * rows)
     const mark = this.#reading.comma ? COMMA_BYTE : POINT_BYTE
     const read = heap.wasm[READERS[type]]
-    const plain = read(scanner.column(column), stride, rows, address, scratch, mark)
-    const shapes = heap.wasm.shapes.value
+    const plain = read(scanner.column(column), stride, rows, address, scratch, summary, mark)
+    const shapes = heap.words[summary / 4 + 4]
     const odd = plain < rows ? this.#readOdds(scanner, address) : 0
     if (plain > 0) this.#addPlain(type, shapes)
     if (plain + odd > 0) this.#runs.push({ address, row, count: rows })
@@ -50,7 +54,10 @@ export class TypedCells implements ColumnCells {
     const { evidence } = this.#judge
     const { type = 'number' } = evidence
     if (type === 'text') return { evidence }
-    const piece = packRuns(heap, this.#runs, rowCount, type, this.#scale(type), this.#arena)
+    const scale = this.#scale(type)
+    const [least, greatest] = heap.floats.subarray(this.#summary / 8, this.#summary / 8 + 2)
+    const known = scale && { scale, least, greatest }
+    const piece = packRuns(heap, this.#runs, rowCount, type, known, this.#arena)
     return this.#misfits.count > 0
       ? { piece, evidence, misfits: this.#misfits }
       : { piece, evidence }
@@ -100,4 +107,10 @@ export class TypedCells implements ColumnCells {
     const lanes = shapes | 0x8000
     return NUMBER_SCALES[Math.clz32(lanes & -lanes) - 16]
   }
+}
+
+function takeSummary(heap: Heap): number {
+  const address = heap.take(20)
+  heap.floats.set([Infinity, -Infinity], address / 8)
+  return address
 }

@@ -1,3 +1,4 @@
+import { bufferOf } from '../../../runtime/copy-memory.ts'
 import { LIMITS } from '../../limits.ts'
 import type { Source } from '../../read-options.ts'
 import type { Dialect, Place } from '../dialect.ts'
@@ -43,16 +44,14 @@ export function takeSample(source: Source, dialect: Dialect, first: Place): Samp
 }
 
 function addRows(scanner: RowScanner, firstLine: number, rows: SampleRow[]): void {
-  const { heap, stride, scratch } = scanner
   const block = Array.from({ length: scanner.rows }, (_, row) =>
     Array.from<string | null>({ length: scanner.cellCountOf(row) }).fill(null),
   )
   for (let column = 0; column < scanner.width; column++) {
-    heap.wasm.findTexts(scanner.column(column), stride, scanner.rows, scratch)
-    for (const [row, cells] of block.entries()) {
-      const start = heap.words[scratch / 4 + 2 * row]
-      const end = heap.words[scratch / 4 + 2 * row + 1]
-      if (start !== 0) cells[column] = heap.bytes.toString('utf8', start, end)
+    const { bytes, ends } = scanner.texts(column, 0)
+    const texts = bufferOf(bytes)
+    for (let row = 0, start = 0; row < ends.length; row++) {
+      if (ends[row] >= 0) block[row][column] = texts.toString('utf8', start, (start = ends[row]))
     }
   }
   for (const [row, cells] of block.entries()) {

@@ -7,16 +7,14 @@ type ValueReader = (
   rows: number,
   out: number,
   odds: number,
+  summary: number,
   mark: number,
 ) => number
 
-type Global = 'notes' | 'line' | 'next' | 'status' | 'usedWidth' | 'widestRow'
-type ValueGlobal = 'oddCount' | 'shapes' | 'least' | 'greatest'
+type Global = 'notes' | 'line' | 'next' | 'status' | 'usedWidth' | 'widestRow' | 'oddCount'
 
 /** Described in ../assembly. */
-export interface Exports extends Readonly<
-  Record<Global | ValueGlobal, { readonly value: number }>
-> {
+export interface Exports extends Readonly<Record<Global, { readonly value: number }>> {
   readonly memory: WasmMemory
   readonly readNumbers: ValueReader
   readonly readDates: ValueReader
@@ -35,8 +33,14 @@ export interface Exports extends Readonly<
     required: number,
     allowed: number,
   ): number
-  findTexts(column: number, stride: number, rows: number, out: number): void
-  measure(values: number, count: number): void
+  gatherTexts(
+    column: number,
+    stride: number,
+    rows: number,
+    out: number,
+    ends: number,
+    origin: number,
+  ): number
   encode(
     values: number,
     count: number,

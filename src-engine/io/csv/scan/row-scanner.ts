@@ -1,3 +1,4 @@
+import type { TextBlock } from '../../../columns/piece.ts'
 import { LIMITS } from '../../limits.ts'
 import type { Source } from '../../read-options.ts'
 import { checkUtf8 } from '../../source/check-utf8.ts'
@@ -32,7 +33,7 @@ const NOTE_WORDS = 32
 /** Words in a row's record before the end of its first cell. */
 const HEAD_WORDS = 3
 /** A block's text and records should stay in the fast caches while each column is read. */
-const BLOCK_CELLS = 8192
+const BLOCK_CELLS = 16_384
 const MIN_BLOCK_ROWS = 32
 /** Read beyond the stop at once, since the last row usually ends there. */
 const OVERRUN_BYTES = 4096
@@ -58,6 +59,7 @@ export class RowScanner {
   readonly #shape: RowShape
   readonly #gap: number
   #capacity: number
+  #blockBytes = 0
   #records = 0
   #recordWords = 0
   /** The loaded bytes are the file's `#from`..`#to`, and an offset plus `#shift` is an address. */
@@ -93,6 +95,7 @@ export class RowScanner {
       this.#tokenize(maxRows)
       const end = wasm.next.value
       checkUtf8(this.heap.bytes.subarray(start, end))
+      this.#blockBytes = end - start
       this.offset = end - this.#shift
       this.line = wasm.line.value
       this.width = wasm.usedWidth.value
@@ -111,6 +114,26 @@ export class RowScanner {
   /** The address that the column readers take. */
   column(index: number): number {
     return this.#records + 4 * (HEAD_WORDS - 1 + index)
+  }
+
+  /** A column's texts as `TextPacker.addAll` takes them. Valid until the heap is used again. */
+  texts(index: number, origin: number): TextBlock {
+    const { heap, rows, scratch } = this
+    const out = heap.take(this.#blockBytes)
+    const length = heap.wasm.gatherTexts(
+      this.column(index),
+      this.stride,
+      rows,
+      out,
+      scratch,
+      origin,
+    )
+    heap.giveBack(out)
+    const { buffer } = heap.words
+    return {
+      bytes: new Uint8Array(buffer, out, length),
+      ends: new Int32Array(buffer, scratch, rows),
+    }
   }
 
   lineOf(row: number): number {

@@ -1,0 +1,33 @@
+import { WasmHost, type WasmMemory } from '../runtime/wasm.ts'
+import { wasmBytes } from './wasm.generated.js'
+
+/** Described in ./assembly. */
+export interface Loops {
+  readonly memory: WasmMemory
+  readonly missingCount: { readonly value: number }
+  encodeTexts(
+    slots: number,
+    mask: number,
+    heads: number,
+    bounds: number,
+    entries: number,
+    origin: number,
+    offsets: number,
+    count: number,
+    out: number,
+  ): number
+  convertCodes(
+    source: number,
+    sourceWidth: number,
+    target: number,
+    targetWidth: number,
+    count: number,
+    factor: number,
+    offset: number,
+  ): void
+}
+
+/** The module's own tables lie below this. */
+export const FIRST_ADDRESS = 40_960
+
+export const loopsHost: WasmHost<Loops> = new WasmHost(wasmBytes)
