@@ -1,12 +1,20 @@
 import { readCodes } from '../../columns/codes.ts'
 import { readNumbers } from '../../columns/read-batch.ts'
 import { isCoded, type Vector } from '../../columns/vector.ts'
+import { bufferOf, copyMemory } from '../../runtime/copy-memory.ts'
 import { defineRowKernel } from '../../runtime/execution.ts'
 import { WasmHost, type WasmMemory } from '../../runtime/wasm.ts'
 import type { Field, TallyPlan } from './tally-plan.ts'
 import { wasmBytes } from './wasm.generated.js'
 
-type Update = (input: number, width: number, slots: number, count: number, field: number) => void
+type Update = (
+  input: number,
+  width: number,
+  slots: number,
+  count: number,
+  field: number,
+  cold: number,
+) => void
 
 interface Exports extends Record<Field['kind'], Update> {
   readonly memory: WasmMemory
@@ -19,10 +27,10 @@ interface Exports extends Record<Field['kind'], Update> {
     origin: number,
     first: boolean,
   ): void
-  countRows(slots: number, count: number, position: number): void
+  countRows(slots: number, count: number, position: number, cold: number): void
 }
 
-const ROWS = 2048
+const ROWS = 8192
 const INPUT = 1024
 const SLOTS = INPUT + 8 * ROWS
 const RECORDS = SLOTS + 4 * ROWS
@@ -32,7 +40,7 @@ const host = new WasmHost<Exports>(wasmBytes)
 /** Feeds batches of columns to the WebAssembly loops. */
 class Batches {
   readonly wasm: Exports
-  readonly bytes: Uint8Array
+  readonly bytes: Buffer
   readonly slots: Int32Array
   readonly #codes: Int32Array
   readonly #floats: Float64Array
@@ -40,7 +48,7 @@ class Batches {
   constructor(stateBytes: number) {
     this.wasm = host.reserve(RECORDS + stateBytes)
     const { buffer } = this.wasm.memory
-    this.bytes = new Uint8Array(buffer)
+    this.bytes = Buffer.from(buffer)
     this.slots = new Int32Array(buffer, SLOTS, ROWS)
     this.#codes = new Int32Array(buffer, INPUT, ROWS)
     this.#floats = new Float64Array(buffer, INPUT, ROWS)
@@ -73,10 +81,7 @@ class Batches {
       readCodes(vector, from, count, this.#codes)
       return 4
     }
-    this.bytes.set(
-      new Uint8Array(codes.buffer, codes.byteOffset + from * width, count * width),
-      INPUT,
-    )
+    copyMemory(codes, from, from + count, this.bytes, INPUT)
     return width
   }
 }
@@ -87,18 +92,19 @@ export const tallyKernel = defineRowKernel(
   ({ plan, states }: { plan: TallyPlan; states: Uint8Array[] }) =>
     (start, end, slice) => {
       const state = states[slice]
+      const cold = state.length / 2
       const batches = new Batches(state.length)
       const { wasm, bytes } = batches
       bytes.fill(0, RECORDS, RECORDS + state.length)
       for (let from = start; from < end; from += ROWS) {
         const count = Math.min(ROWS, end - from)
         batches.findSlots(plan.keys, from, count, RECORDS, plan.recordBytes)
-        wasm.countRows(SLOTS, count, from)
+        wasm.countRows(SLOTS, count, from, cold)
         for (const { kind, vector, offset } of plan.fields) {
-          wasm[kind](INPUT, batches.load(vector, from, count), SLOTS, count, offset)
+          wasm[kind](INPUT, batches.load(vector, from, count), SLOTS, count, offset, cold)
         }
       }
-      state.set(bytes.subarray(RECORDS, RECORDS + state.length))
+      copyMemory(bytes, RECORDS, RECORDS + state.length, bufferOf(state), 0)
       host.trim()
     },
 )

@@ -2,15 +2,19 @@ import { isCoded, type CodedStorage, type Vector } from '../../columns/vector.ts
 import type { Execution } from '../../runtime/execution.ts'
 import type { Measure } from './aggregate.ts'
 
-/** A record starts with its row count and first position, 32 bits each. Then come its fields. */
-const HEAD_BYTES = 8
+/**
+ * A record starts with its row count. Then come its fields. What is seldom written lies in a *cold*
+ * twin of the record, to keep it out of the cache: the first position, and each sum's missing values.
+ */
+const HEAD_BYTES = 4
 const FIELD_BYTES = {
-  /** The sum (64 bits) and the number of missing values. */
-  sumCodes: 16,
+  sumCodes: 8,
+  /** A sum that cannot pass 32 bits. */
+  sumSmallCodes: 4,
   /** The greatest code, and the greatest unsigned negation of a code, which belongs to the least. */
   spanCodes: 8,
-  /** The sum, what rounding took from it, and the number of missing values. */
-  sumFloats: 24,
+  /** The sum, and what rounding took from it. */
+  sumFloats: 16,
   /** The greatest and least value, and whether there was any. */
   spanFloats: 24,
 }
@@ -32,7 +36,7 @@ export interface TallyPlan {
   readonly fieldOfMeasure: readonly number[]
 }
 
-const MAX_STATE_BYTES = 96 * 2 ** 20
+const MAX_RECORDS_BYTES = 64 * 2 ** 20
 /** Up to this many slots cost nothing, however few rows there are. */
 const FREE_SLOTS = 4096
 /** Sums of floats are split as if for this machine on every machine, to round the same way. */
@@ -59,13 +63,15 @@ export function planTally(
     const kind = fieldKind(measure.op, vector)
     if (!kind) return undefined
     const shared = fields.findIndex((field) => field.kind === kind && field.vector === vector)
-    fieldOfMeasure.push(
-      shared >= 0 ? shared : fields.push({ kind, vector, offset: recordBytes }) - 1,
-    )
-    if (shared < 0) recordBytes += FIELD_BYTES[kind]
+    fieldOfMeasure.push(shared >= 0 ? shared : fields.length)
+    if (shared >= 0) continue
+    const offset = isCoded(vector) ? recordBytes : alignedForFloats(recordBytes)
+    fields.push({ kind, vector, offset })
+    recordBytes = offset + FIELD_BYTES[kind]
   }
+  if (!fields.every(({ vector }) => isCoded(vector))) recordBytes = alignedForFloats(recordBytes)
   const fits =
-    slotCount <= Math.max(FREE_SLOTS, rowCount) && slotCount * recordBytes <= MAX_STATE_BYTES
+    slotCount <= Math.max(FREE_SLOTS, rowCount) && slotCount * recordBytes <= MAX_RECORDS_BYTES
   return fits ? { keys, rowCount, slotCount, recordBytes, fields, fieldOfMeasure } : undefined
 }
 
@@ -84,10 +90,15 @@ export function sliceRowsOf(plan: TallyPlan, execution: Execution): number {
   )
 }
 
-function fieldKind(op: Measure['op'], { storage }: Vector): Field['kind'] | undefined {
+function alignedForFloats(bytes: number): number {
+  return Math.ceil(bytes / 8) * 8
+}
+
+function fieldKind(op: Measure['op'], { storage, length }: Vector): Field['kind'] | undefined {
   if (storage.form === 'spans') return undefined
   const floats = storage.form === 'floats'
-  if (op === 'count' || op === 'sum' || op === 'mean') return floats ? 'sumFloats' : 'sumCodes'
   if (op === 'min' || op === 'max') return floats ? 'spanFloats' : 'spanCodes'
-  return undefined
+  if (op !== 'count' && op !== 'sum' && op !== 'mean') return undefined
+  if (floats) return 'sumFloats'
+  return storage.size * length < 2 ** 32 ? 'sumSmallCodes' : 'sumCodes'
 }

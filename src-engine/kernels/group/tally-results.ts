@@ -58,8 +58,10 @@ export const mergeTalliesKernel = defineRowKernel(
 class Records {
   readonly #words: Uint32Array[]
   readonly #floats: Float64Array[]
+  readonly #cold: number
 
-  constructor({ states }: Tally) {
+  constructor({ states, plan }: Tally) {
+    this.#cold = plan.slotCount * plan.recordBytes
     this.#words = states.map(wordsOf)
     this.#floats = states.map(
       ({ buffer, byteOffset, length }) => new Float64Array(buffer, byteOffset, length / 8),
@@ -72,16 +74,20 @@ class Records {
     return total
   }
 
-  sumCodes(op: Output['op'], { vector }: Field, at: number, size: number): number {
-    const count = size - this.total(at + 8)
+  sumSmallCodes(op: Output['op'], field: Field, at: number, size: number): number {
+    return this.sumCodes(op, field, at, size)
+  }
+
+  sumCodes(op: Output['op'], { kind, vector }: Field, at: number, size: number): number {
+    const count = size - this.total(at + this.#cold)
     if (op === 'count') return count
     const storage = vector.storage as PackedStorage
-    const codes = this.total(at + 4) * 2 ** 32 + this.total(at)
+    const codes = (kind === 'sumCodes' ? this.total(at + 4) * 2 ** 32 : 0) + this.total(at)
     return finishSum(codes + storage.base * count, count, op === 'mean', storage)
   }
 
   sumFloats(op: Output['op'], _field: Field, at: number, size: number): number {
-    const count = size - this.total(at + 16)
+    const count = size - this.total(at + this.#cold)
     if (op === 'count') return count
     let sum = 0
     let lost = 0

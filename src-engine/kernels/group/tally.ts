@@ -6,7 +6,7 @@ import { sliceRowsOf, type TallyPlan } from './tally-plan.ts'
 
 export interface Tally {
   readonly plan: TallyPlan
-  /** The records of each slice of rows, in row order. */
+  /** For each slice of rows, in row order: its records, and then their cold twins. */
   readonly states: readonly Uint8Array[]
   /** The slots that have rows, in order of first appearance, and the first position of each. */
   readonly slots: Int32Array
@@ -17,7 +17,7 @@ export interface Tally {
 export function tally(plan: TallyPlan, execution: Execution): Tally {
   const { rowCount, slotCount, recordBytes } = plan
   const morselRows = sliceRowsOf(plan, execution)
-  const states = allocateStates(Math.ceil(rowCount / morselRows), slotCount * recordBytes)
+  const states = allocateStates(Math.ceil(rowCount / morselRows), 2 * slotCount * recordBytes)
   runRows(tallyKernel, { plan, states }, rowCount, { ...execution, morselRows })
 
   const firstOfSlot = new Int32Array(slotCount).fill(-1)
@@ -50,7 +50,7 @@ function findFirsts(words: Uint32Array, stride: number, firstOfSlot: Int32Array)
   let count = 0
   for (let slot = 0; slot < firstOfSlot.length; slot++) {
     if (firstOfSlot[slot] >= 0 || words[slot * stride] === 0) continue
-    firstOfSlot[slot] = words[slot * stride + 1]
+    firstOfSlot[slot] = words[slot * stride + words.length / 2]
     count++
   }
   return count

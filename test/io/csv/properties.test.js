@@ -104,3 +104,21 @@ test('the fast loops read short cells exactly as the general parser does', async
   expect(cells.filter((_, row) => !Object.is(columns.v[row], expected[row]))).toEqual([])
   expect(expected.filter((value) => value !== null).length).toBeGreaterThan(10_000)
 })
+
+test('the loop for small whole numbers stops at any other cell, in any place', async () => {
+  const random = seededRandom(9)
+  const others = ['', '0', '00', '07', '010', '0100', '10000', '-1', '1.5', ' 1', '1x', '/', ':']
+  const small = () => String(Math.floor(10 ** (4 * random())))
+  const columns = others.flatMap((other) =>
+    Array.from({ length: 9 }, (_, place) =>
+      Array.from({ length: 14 }, (_, row) => (row === place ? other : small())),
+    ),
+  )
+  const lines = columns[0].map((_, row) => columns.map((cells) => cells[row]).join())
+  const table = await read(lines.join('\n'), { header: false, delimiter: ',' })
+  const isText = (cells) => cells.some((cell) => /^0\d|[x/:]/.test(cell))
+  const expected = columns.map((cells) =>
+    cells.map((cell) => (cell === '' ? null : isText(cells) ? cell : Number(cell))),
+  )
+  expect(Object.values(table.columns)).toEqual(expected)
+})

@@ -1,6 +1,7 @@
 // Updates one record for each group from a batch of one column. `input` holds the batch's codes
 // (`width` bytes each) or floats, and `slots` the address of each row's record. Both are padded to
-// a multiple of 8 rows. Records start zeroed; their fields are described in tally-plan.ts.
+// a multiple of 8 rows. Records start zeroed; their fields are described in tally-plan.ts. Each has
+// a twin `cold` bytes further on.
 
 /** Adds `code * stride` to each slot, or to `origin` for the first key. */
 export function addKey(
@@ -28,28 +29,58 @@ export function addKey(
   }
 }
 
-export function countRows(slots: usize, count: i32, position: i32): void {
+export function countRows(slots: usize, count: i32, position: i32, cold: usize): void {
   for (let i = 0; i < count; i++) {
     const record = load<usize>(slots + (i << 2))
     const size = load<u32>(record)
     store<u32>(record, size + 1)
-    if (size === 0) store<i32>(record, position + i, 4)
+    if (size === 0) store<i32>(record + cold, position + i)
   }
 }
 
-export function sumCodes(input: usize, width: i32, slots: usize, count: i32, field: usize): void {
-  if (width === 1) sumCodesOf<u8>(input, slots, count, field)
-  else if (width === 2) sumCodesOf<u16>(input, slots, count, field)
-  else sumCodesOf<u32>(input, slots, count, field)
+export function sumCodes(
+  input: usize,
+  width: i32,
+  slots: usize,
+  count: i32,
+  field: usize,
+  cold: usize,
+): void {
+  if (width === 1) sumCodesOf<u8, u64>(input, slots, count, field, cold)
+  else if (width === 2) sumCodesOf<u16, u64>(input, slots, count, field, cold)
+  else sumCodesOf<u32, u64>(input, slots, count, field, cold)
 }
 
-function sumCodesOf<Code>(input: usize, slots: usize, count: i32, field: usize): void {
-  for (let i = 0; i < count; i++) {
-    const record = load<usize>(slots + (i << 2)) + field
-    const code = load<Code>(input + i * sizeof<Code>()) as u64
-    store<u64>(record, load<u64>(record) + code)
-    if (code === 0) store<u32>(record, load<u32>(record, 8) + 1, 8)
+export function sumSmallCodes(
+  input: usize,
+  width: i32,
+  slots: usize,
+  count: i32,
+  field: usize,
+  cold: usize,
+): void {
+  if (width === 1) sumCodesOf<u8, u32>(input, slots, count, field, cold)
+  else if (width === 2) sumCodesOf<u16, u32>(input, slots, count, field, cold)
+  else sumCodesOf<u32, u32>(input, slots, count, field, cold)
+}
+
+function sumCodesOf<Code, Sum>(
+  input: usize,
+  slots: usize,
+  count: i32,
+  field: usize,
+  cold: usize,
+): void {
+  for (const stop = slots + (count << 2); slots < stop; slots += 4, input += sizeof<Code>()) {
+    const record = load<usize>(slots) + field
+    const code = load<Code>(input) as u32
+    store<Sum>(record, load<Sum>(record) + code)
+    if (code === 0) countMissing(record + cold)
   }
+}
+
+function countMissing(field: usize): void {
+  store<u32>(field, load<u32>(field) + 1)
 }
 
 export function spanCodes(input: usize, width: i32, slots: usize, count: i32, field: usize): void {
@@ -68,12 +99,19 @@ function spanCodesOf<Code>(input: usize, slots: usize, count: i32, field: usize)
 }
 
 /** Keeps what each addition rounds away (Knuth's two-sum). */
-export function sumFloats(input: usize, _width: i32, slots: usize, count: i32, field: usize): void {
+export function sumFloats(
+  input: usize,
+  _width: i32,
+  slots: usize,
+  count: i32,
+  field: usize,
+  cold: usize,
+): void {
   for (let i = 0; i < count; i++) {
     const record = load<usize>(slots + (i << 2)) + field
     const value = load<f64>(input + (i << 3))
     if (isNaN(value)) {
-      store<u32>(record, load<u32>(record, 16) + 1, 16)
+      countMissing(record + cold)
       continue
     }
     const before = load<f64>(record)
