@@ -10,6 +10,7 @@ import { copyPiecesKernel } from './kernels/assemble/copy-piece.ts'
 import { countBucketsKernel, scatterKernel } from './kernels/partition.ts'
 import { slotIdsKernel, tallyKernel } from './kernels/group/tally-kernels.ts'
 import { mergeTalliesKernel } from './kernels/group/tally-results.ts'
+import { findStraysKernel } from './kernels/group/verify-matches.ts'
 import { clusterKernel } from './kernels/group/cluster-kernel.ts'
 import {
   countFirstsKernel,
@@ -56,6 +57,7 @@ serveKernels([
   matchRowsKernel,
   numberFirstsKernel,
   clusterKernel,
+  findStraysKernel,
   mergeTalliesKernel,
   slotIdsKernel,
   tallyKernel,

@@ -113,6 +113,17 @@ describe('a table of many morsels', () => {
   })
 })
 
+test.each(['number', 'text'])('keeps apart %s keys that share a hash', (type) => {
+  // Among this many keys, some twenty pairs have the same 32 bits.
+  const count = 400_000
+  const random = seededRandom(6)
+  const keys = Array.from({ length: count }, (_, at) => at + random())
+  const rows = [...keys, ...keys.toReversed()].map((key) => [key])
+  const { vectors } = tableOf({ names: ['key'], types: [type], rows })
+  const { ids } = groupIds(vectors, { threads: 2, morselRows: 65_536 })
+  expect(ids.findIndex((id, row) => id !== Math.min(row, 2 * count - 1 - row))).toBe(-1)
+})
+
 describe('arithmetic', () => {
   const over = (type, values, op) => {
     const table = tableOf({ names: ['x'], types: [type], rows: values.map((value) => [value]) })

@@ -70,3 +70,37 @@ test('sorts skewed keys in many passes', async () => {
     await expectOrder(plain, order, [table], execution)
   }
 })
+
+test('sorts texts with long common parts, and with bytes that a sample does not show', async () => {
+  const random = seededRandom(8)
+  const pick = (choices) => choices[Math.floor(random() * choices.length)]
+  const rare = () => pick(['\0', ' ', 'c', 'z', 'é', '🐙', ''])
+  const textOf = () =>
+    Array.from({ length: 1 + random() * 5 }, () =>
+      random() < 0.001 ? rare() : pick(['b', 'd', 'bd', 'b'.repeat(13), 'd'.repeat(28)]),
+    ).join('')
+  const rows = Array.from({ length: 20_000 }, (_, row) => [
+    random() < 0.02 ? null : textOf(),
+    `id-${random() < 0.002 ? rare() : ''}${Math.floor(random() * 15_000)}`,
+    row % 3,
+  ])
+  const plain = numbered({ names: ['a', 'b', 'c'], types: ['text', 'text', 'number'], rows })
+  for (const execution of [executions[0], { threads: 2, morselRows: 100 }]) {
+    const table = withPlainTexts(tableOf(plain, execution))
+    for (const [index, columns] of ['a', 'b', 'ab', 'ca', 'ac', 'ba', 'a', 'b'].entries()) {
+      const order = [...columns].map((column) => ({ column, descending: index > 3 }))
+      await expectOrder(plain, order, [table], execution)
+    }
+  }
+})
+
+/** The same table with no dictionaries, which would be sorted by their codes. */
+function withPlainTexts(table) {
+  const vectors = table.vectors.map((vector) => {
+    const { form, entries, codes } = vector.storage
+    return form === 'dictionary'
+      ? { ...vector, storage: entries, rows: Int32Array.from(codes) }
+      : vector
+  })
+  return { ...table, vectors }
+}

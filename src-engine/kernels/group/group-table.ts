@@ -14,6 +14,10 @@ import { tally } from './tally.ts'
 
 export { AGGREGATE_OPS, type Aggregate, type AggregateOp } from './aggregate.ts'
 
+/** With more groups than this and fewer rows in each than that, a tally cannot be split up. */
+const CACHED_GROUPS = 1 << 16
+const MIN_TALLY_ROWS = 8
+
 interface Results {
   readonly firsts: Int32Array
   readonly vectors: Vector[]
@@ -75,7 +79,9 @@ function computeByIds(
   execution: Execution,
 ): Vector[] {
   if (measures.length === 0) return []
-  const plan = planTally([idVector(groups)], measures, groups.ids.length)
+  const { length } = groups.ids
+  const sparse = groups.count > Math.max(CACHED_GROUPS, length / MIN_TALLY_ROWS)
+  const plan = sparse ? undefined : planTally([idVector(groups)], measures, length)
   return plan
     ? tallyResults(tally(plan, execution), measures, { ...execution, onProgress: undefined })
     : clusterResults(groups, measures, execution)

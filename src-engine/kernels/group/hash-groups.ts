@@ -15,14 +15,16 @@ import { defineKernel } from '../../threads/kernel.ts'
 import { partition } from '../partition.ts'
 import { offsetsOf } from '../select-rows.ts'
 import type { Groups } from './groups.ts'
-import { keyEquality, keyHasher, type KeyEquality } from './row-keys.ts'
+import { keyHasher } from './row-keys.ts'
+import { verifyMatches } from './verify-matches.ts'
 
 const MAX_BUCKET_BITS = 11
 
 export function hashGroups(keys: readonly Vector[], execution: Execution): Groups {
   const { length } = keys[0]
   const ids = allocate(Int32Array, length)
-  withScratch((borrow) => matchKeys(keys, ids, borrow, execution))
+  withScratch((borrow) => matchHashes(keys, ids, borrow, execution))
+  verifyMatches({ keys, ids }, during(execution, 0.7, 1))
   const quiet = { ...execution, onProgress: undefined }
   const offsets = offsetsOf(runRows(countFirstsKernel, ids, length, quiet))
   const count = offsets.at(-1)!
@@ -32,8 +34,8 @@ export function hashGroups(keys: readonly Vector[], execution: Execution): Group
   return { ids, count, firsts }
 }
 
-/** Leaves 0 in `ids` for the first row of each group, and writes `~first` for every other row. */
-function matchKeys(
+/** Leaves 0 in `ids` for the first row of each hash, and writes `~first` for every other row. */
+function matchHashes(
   keys: readonly Vector[],
   ids: Int32Array,
   borrow: Borrow,
@@ -51,8 +53,8 @@ function matchKeys(
     { ...execution, onProgress: undefined },
   )
   const threads = length > execution.morselRows ? execution.threads : 1
-  const matching = { ...during(execution, 0.5, 0.9), threads }
-  pool.run(matchRowsKernel, { keys, hashes, positions, starts, ids }, spread.buckets, matching)
+  const matching = { ...during(execution, 0.5, 0.7), threads }
+  pool.run(matchRowsKernel, { hashes, positions, starts, ids }, spread.buckets, matching)
 }
 
 export const hashKeysKernel = defineRowKernel(
@@ -70,7 +72,6 @@ export const hashKeysKernel = defineRowKernel(
 )
 
 interface MatchInput {
-  readonly keys: readonly Vector[]
   readonly hashes: Int32Array
   readonly positions: Int32Array
   readonly starts: Int32Array
@@ -81,7 +82,6 @@ interface MatchInput {
 const FIRST_SLOTS = 1 << 17
 
 export const matchRowsKernel = defineKernel('match-rows', (input: MatchInput) => {
-  const equalities = input.keys.map(keyEquality)
   let table = new Int32Array(0)
   return (bucket) => {
     const from = input.starts[bucket]
@@ -89,7 +89,7 @@ export const matchRowsKernel = defineKernel('match-rows', (input: MatchInput) =>
     let slots = Math.min(FIRST_SLOTS, 2 ** Math.ceil(Math.log2(2 * (to - from) + 2)))
     for (; ; slots *= 4) {
       table = table.length < slots ? new Int32Array(slots) : table.fill(0, 0, slots)
-      if (matchRows(input, equalities, from, to, table, slots - 1)) return
+      if (matchRows(input, from, to, table, slots - 1)) return
     }
   }
 })
@@ -97,7 +97,6 @@ export const matchRowsKernel = defineKernel('match-rows', (input: MatchInput) =>
 /** A slot holds an index into the bucket plus one. False if the table got more than half full. */
 function matchRows(
   { hashes, positions, ids }: MatchInput,
-  equalities: KeyEquality[],
   from: number,
   to: number,
   table: Int32Array,
@@ -113,17 +112,12 @@ function matchRows(
         if (room-- === 0) return false
         break
       }
-      if (hashes[held] === hash && equalKeys(equalities, positions[held], positions[at])) {
+      if (hashes[held] === hash) {
         ids[positions[at]] = ~positions[held]
         break
       }
     }
   }
-  return true
-}
-
-function equalKeys(equalities: KeyEquality[], left: number, right: number): boolean {
-  for (let key = 0; key < equalities.length; key++) if (!equalities[key](left, right)) return false
   return true
 }
 

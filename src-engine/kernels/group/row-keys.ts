@@ -44,6 +44,28 @@ function hashFloats(count: number): void {
   }
 }
 
+/** Brings up to `BATCH_ROWS` values into the cache, in loops whose misses do not wait for each other. */
+export function keyFetcher(vector: Vector): (positions: Int32Array, count: number) => void {
+  const { storage, rows } = vector
+  const chosen = new Int32Array(BATCH_ROWS)
+  const batch = { ...vector, rows: chosen }
+  return (positions, count) => {
+    for (let i = 0; i < count; i++) chosen[i] = rows ? rows[positions[i]] : positions[i]
+    if (isCoded(batch)) readCodes(batch, 0, count, words)
+    else if (storage.form === 'spans') touchTexts(storage, chosen, count)
+    else readNumbers(batch, 0, count, floats)
+  }
+}
+
+function touchTexts({ spans, segments }: SpanStorage, rows: Int32Array, count: number): void {
+  for (let i = 0; i < count; i++) {
+    words[i] = spans[3 * rows[i]]
+    rows[i] = spans[3 * rows[i] + 1]
+  }
+  for (let i = 0; i < count; i++)
+    if (words[i] !== NO_SEGMENT) words[i] = segments[words[i]][rows[i]]
+}
+
 export type KeyEquality = (left: number, right: number) => boolean
 
 export function keyEquality({ storage, rows }: Vector): KeyEquality {

@@ -1,6 +1,7 @@
 import { defineKernel } from '../../threads/kernel.ts'
 import { RadixSorter } from './radix-sort.ts'
-import { advance, fillWords, type Cursor, type Level } from './sort-words.ts'
+import { advance, fillWords, nextLevel, type Cursor, type Level } from './sort-words.ts'
+import { TextSorter, WINDOW_BYTES } from './text-sorter.ts'
 
 /** Rows that are equal before `cursor` and still have to be put in order. */
 export interface Range {
@@ -20,40 +21,107 @@ interface SortRangesInput {
 
 /** Finishes ranges that are small enough for one thread, word by word. */
 export const sortRangesKernel = defineKernel('sort-ranges', (input: SortRangesInput) => {
-  const { levels, words, positions } = input
-  const sorter = new RadixSorter()
-  const ties: Range[] = []
-
-  function sortByWord({ from, to, cursor }: Range): void {
-    sorter.sort(words, positions, from, to)
-    if (cursor.level + 1 < levels.length || levels[cursor.level].form !== 'codes') {
-      findTies(levels, cursor, words, from, to, ties)
-    }
-  }
-
+  const sorter = new RangeSorter(input)
   return (task) => {
-    for (const range of input.tasks[task]) {
-      sortByWord(range)
-      for (let tie = ties.pop(); tie; tie = ties.pop()) {
-        fillWords(levels, tie.cursor, positions, tie.from, tie.to, words)
-        sortByWord(tie)
-      }
-    }
+    for (const range of input.tasks[task]) sorter.finish(range)
   }
 })
 
-function findTies(
-  levels: Level[],
-  cursor: Cursor,
-  words: Int32Array,
-  from: number,
-  to: number,
-  ties: Range[],
-): void {
+class RangeSorter {
+  readonly #input: SortRangesInput
+  readonly #radix = new RadixSorter()
+  readonly #texts: (TextSorter | undefined)[]
+  /** Ranges whose words are filled, and those whose words are not. */
+  readonly #filled: Range[] = []
+  readonly #ties: Range[] = []
+  /** The rows of many small ties, and their next words. */
+  #tiedPositions = new Int32Array(0)
+  #tiedWords = new Int32Array(0)
+
+  constructor(input: SortRangesInput) {
+    this.#input = input
+    this.#texts = input.levels.map((level) =>
+      level.form === 'spans' ? new TextSorter(level.key) : undefined,
+    )
+  }
+
+  finish(range: Range): void {
+    for (this.#filled.push(range); this.#filled.length + this.#ties.length > 0;) {
+      const filled = this.#filled.pop()
+      if (filled) this.#sortByWord(filled)
+      else this.#open(this.#ties.pop()!)
+    }
+  }
+
+  #open(tie: Range): void {
+    const { levels, words, positions } = this.#input
+    const texts = this.#texts[tie.cursor.level]
+    // The digest has set the missing ones apart.
+    if (texts && tie.cursor.depth > 0) return this.#sortByWindow(texts, tie)
+    fillWords(levels, tie.cursor, positions, tie.from, tie.to, words)
+    this.#filled.push(tie)
+  }
+
+  #sortByWindow(texts: TextSorter, { from, to, cursor }: Range): void {
+    const deeper = { level: cursor.level, depth: cursor.depth + WINDOW_BYTES }
+    const after = nextLevel(this.#input.levels, cursor)
+    texts.sort(this.#input.positions, from, to, cursor.depth - 1, (start, end, longer) => {
+      const next = longer ? deeper : after
+      if (next) this.#ties.push({ from: start, to: end, cursor: next })
+    })
+  }
+
+  #sortByWord({ from, to, cursor }: Range): void {
+    const { levels, words, positions } = this.#input
+    this.#radix.sort(words, positions, from, to)
+    if (this.#texts[cursor.level]) return this.#queueTextTies(from, to, cursor)
+    const next = advance(levels, cursor, 0)
+    if (next) this.#sortTies(findTies(words, from, to), next)
+  }
+
+  #queueTextTies(from: number, to: number, cursor: Cursor): void {
+    const { levels, words } = this.#input
+    const bounds = findTies(words, from, to)
+    for (let at = 0; at < bounds.length; at += 2) {
+      const next = advance(levels, cursor, words[bounds[at]])
+      if (next) this.#ties.push({ from: bounds[at], to: bounds[at + 1], cursor: next })
+    }
+  }
+
+  /** Fetches the words of all ties at once, so that their cache misses overlap. */
+  #sortTies(bounds: number[], cursor: Cursor): void {
+    if (bounds.length === 0) return
+    const { levels, words, positions } = this.#input
+    const most = bounds[bounds.length - 1] - bounds[0]
+    if (this.#tiedWords.length < most) {
+      this.#tiedPositions = new Int32Array(2 * most)
+      this.#tiedWords = new Int32Array(2 * most)
+    }
+    const tiedPositions = this.#tiedPositions
+    const tiedWords = this.#tiedWords
+    let count = 0
+    for (let at = 0; at < bounds.length; at += 2) {
+      for (let i = bounds[at]; i < bounds[at + 1]; i++) tiedPositions[count++] = positions[i]
+    }
+    fillWords(levels, cursor, tiedPositions, 0, count, tiedWords)
+    for (let at = 0, next = 0; at < bounds.length; at += 2) {
+      for (let i = bounds[at]; i < bounds[at + 1]; i++) words[i] = tiedWords[next++]
+    }
+    const isLast = !this.#texts[cursor.level] && !advance(levels, cursor, 0)
+    for (let at = 0; at < bounds.length; at += 2) {
+      if (isLast) this.#radix.sort(words, positions, bounds[at], bounds[at + 1])
+      else this.#filled.push({ from: bounds[at], to: bounds[at + 1], cursor })
+    }
+  }
+}
+
+/** The start and end of each run of equal words. */
+function findTies(words: Int32Array, from: number, to: number): number[] {
+  const bounds: number[] = []
   for (let start = from, end = from; start < to; start = end) {
     const word = words[start]
     while (end < to && words[end] === word) end++
-    const next = end - start > 1 && advance(levels, cursor, word)
-    if (next) ties.push({ from: start, to: end, cursor: next })
+    if (end - start > 1) bounds.push(start, end)
   }
+  return bounds
 }

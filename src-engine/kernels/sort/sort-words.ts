@@ -10,6 +10,7 @@ import {
   type Storage,
   type Vector,
 } from '../../columns/vector.ts'
+import { digestOf, DIGESTS, planDigests } from './text-digest.ts'
 
 export interface SortKey<S extends Storage = Storage> {
   readonly vector: Vector<S>
@@ -20,9 +21,12 @@ export interface SortKey<S extends Storage = Storage> {
 export type Level =
   | { readonly form: 'codes'; readonly keys: SortKey<CodedStorage>[] }
   | { readonly form: 'floats'; readonly key: SortKey }
-  | { readonly form: 'spans'; readonly key: SortKey<SpanStorage> }
+  | { readonly form: 'spans'; readonly key: SortKey<SpanStorage>; readonly terms: Int32Array }
 
-/** Which word comes next: a level, and how many of its words were already found equal. */
+/**
+ * Which word comes next: a level, and how many of its words were already found equal. A text starts
+ * with its digest, and is then at depth `n` when `n - 1` of its bytes were found equal.
+ */
 export interface Cursor {
   readonly level: number
   readonly depth: number
@@ -51,7 +55,8 @@ export function planLevels(keys: readonly SortKey[]): Level[] {
         space = vector.storage.size
       }
     } else if (vector.storage.form === 'spans') {
-      levels.push({ form: 'spans', key: { vector: vector as Vector<SpanStorage>, descending } })
+      const texts = vector as Vector<SpanStorage>
+      levels.push({ form: 'spans', key: { vector: texts, descending }, terms: planDigests(texts) })
     } else levels.push({ form: 'floats', key: { vector, descending } })
   }
   return levels
@@ -60,11 +65,17 @@ export function planLevels(keys: readonly SortKey[]): Level[] {
 /** Where to go on among rows that all have `word`; undefined if they are equal in every key. */
 export function advance(levels: Level[], cursor: Cursor, word: number): Cursor | undefined {
   const level = levels[cursor.level]
-  const goesOn =
-    level.form === 'spans'
-      ? (word & 0xff) === (level.key.descending ? 0 : MORE)
-      : level.form === 'floats' && cursor.depth === 0
-  if (goesOn) return { level: cursor.level, depth: cursor.depth + 1 }
+  const { depth } = cursor
+  if (level.form === 'spans' && depth > 0) {
+    const goesOn = (word & 0xff) === (level.key.descending ? 0 : MORE)
+    if (goesOn) return { level: cursor.level, depth: depth + 3 }
+  } else if (level.form === 'spans' ? word !== MISSING : level.form === 'floats' && depth === 0) {
+    return { level: cursor.level, depth: 1 }
+  }
+  return nextLevel(levels, cursor)
+}
+
+export function nextLevel(levels: Level[], cursor: Cursor): Cursor | undefined {
   return cursor.level + 1 < levels.length ? { level: cursor.level + 1, depth: 0 } : undefined
 }
 
@@ -95,7 +106,8 @@ export function fillWords(
     } else {
       const { vector, descending = false } = level.key
       findRows(vector, positions, at, count)
-      fillTextWords(vector.storage, 3 * depth, descending, words, at, count)
+      if (depth === 0) fillDigests(vector.storage, level.terms, descending, words, at, count)
+      else fillTextWords(vector.storage, depth - 1, descending, words, at, count)
     }
   }
 }
@@ -159,6 +171,24 @@ function fillFloatWords(
   }
 }
 
+function fillDigests(
+  { segments, spans }: SpanStorage,
+  terms: Int32Array,
+  descending: boolean,
+  words: Int32Array,
+  at: number,
+  count: number,
+): void {
+  for (let i = 0; i < count; i++) {
+    const span = 3 * rows[i]
+    if (spans[span] === NO_SEGMENT) words[at + i] = MISSING
+    else {
+      const digest = digestOf(terms, segments[spans[span]], spans[span + 1], spans[span + 2])
+      words[at + i] = descending ? DIGESTS - 1 - digest : digest
+    }
+  }
+}
+
 function fillTextWords(
   { segments, spans }: SpanStorage,
   offset: number,
@@ -169,10 +199,6 @@ function fillTextWords(
 ): void {
   for (let i = 0; i < count; i++) {
     const span = 3 * rows[i]
-    if (spans[span] === NO_SEGMENT) {
-      words[at + i] = MISSING
-      continue
-    }
     const bytes = segments[spans[span]]
     const start = spans[span + 1] + offset
     const left = Math.min(spans[span + 2] - start, MORE)

@@ -122,3 +122,22 @@ test('the loop for small whole numbers stops at any other cell, in any place', a
   )
   expect(Object.values(table.columns)).toEqual(expected)
 })
+
+test('long decimals get the bits of Number, also next to the middle between two doubles', async () => {
+  const random = seededRandom(10)
+  const digits = (count) => Array.from({ length: count }, () => Math.floor(random() * 10)).join('')
+  const cells = Array.from({ length: 60_000 }, (_, row) => {
+    const units = String(Math.floor(10 ** (16 * random() ** 2)) - 1)
+    const zeros = units === '0' ? '0'.repeat(random() * 8) : ''
+    const decimals = zeros + digits(Math.max(1, 14 - units.length + random() * 9))
+    // From 2^49 on, doubles are an eighth apart.
+    const middle = `${2 ** 49 + Math.floor(random() * 1e14)}.${['0625', '1875', '0624', '1876'][row % 4]}`
+    return (random() < 0.3 ? '-' : '') + (random() < 0.1 ? middle : `${units}.${decimals}`)
+  })
+  for (const mark of '.,') {
+    const { columns } = await read(
+      `n;v\n${cells.map((cell) => `1;${cell.replace('.', mark)}\n`).join('')}`,
+    )
+    expect(cells.filter((cell, row) => columns.v[row] !== Number(cell))).toEqual([])
+  }
+})

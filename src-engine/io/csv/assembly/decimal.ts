@@ -1,7 +1,7 @@
-// Plain decimal numbers of up to 16 characters, without a branch that depends on their length.
+// Plain decimal numbers. Up to 16 characters, no branch depends on their length.
+import { isPadded, lanesBefore, nonDigits, wholeOf } from './digits'
+import { parseLongDecimal } from './long-decimal'
 
-/** Sixteen zeros and sixteen ones: from offset `n`, a mask for the last `n` lanes. */
-const LAST_LANES = memory.data<i64>([0, 0, -1, -1])
 /** By the lane of the decimal mark (16 for none): the shuffle that closes its gap, and the divisor. */
 const CLOSE_GAP = memory.data(17 * 16)
 const DIVISORS = memory.data(17 * 8)
@@ -13,12 +13,9 @@ for (let lane = 16, divisor = 1.0; lane >= 0; lane--) {
   if (lane < 16) divisor *= 10
 }
 
-/** Vectors are loaded from memory, because V8 would build a constant anew in every round. */
-const CONSTANTS = memory.data<i32>([0x30303030, 0x76767676, 0x0a010a01, 0x00010064, 0x00012710])
-
 /** The number has a mark that cannot lie between thousands, however many digits follow it. */
 export const TELLING: u32 = 1 << 16
-/** Of the last number: bit `15 - n` if it had `n` decimals, and perhaps `TELLING`. */
+/** Of the last number: bit `15 - n` if it had `n` decimals or bit 0 if it was long, and perhaps `TELLING`. */
 export let decimalShape: u32 = 0
 
 /** NaN for anything but `-?digits(mark digits)?`, and for what needs a closer look, like `007`. */
@@ -26,24 +23,18 @@ export function parseDecimal(start: usize, end: usize, mark: u32): f64 {
   const negative = u32(load<u8>(start) === 0x2d)
   const first = start + negative
   const length = end - first
-  if (length - 1 > 15) return NaN
+  if (length - 1 > 15) {
+    decimalShape = 1 | TELLING
+    return length === 0 ? NaN : parseLongDecimal(first, end, mark) * (1 - 2 * (negative as f64))
+  }
 
-  const text = i8x16.sub(v128.load(end - 16), v128.load32_splat(CONSTANTS))
-  const lanes = v128.and(text, v128.load(LAST_LANES + length))
-  const others = i8x16.bitmask(i8x16.add_sat_u(lanes, v128.load32_splat(CONSTANTS, 4))) as u32
+  const lanes = inline.always(lanesBefore(end, length))
+  const others = inline.always(nonDigits(lanes))
   const lane = ctz(others | 0x10000)
-  const digits = i8x16.swizzle(lanes, v128.load(CLOSE_GAP + (lane << 4)))
-  const twos = i16x8.shr_u(i16x8.mul(digits, v128.load32_splat(CONSTANTS, 8)), 8)
-  const fours = i32x4.dot_i16x8_s(twos, v128.load32_splat(CONSTANTS, 12))
-  const eights = i32x4.dot_i16x8_s(
-    i16x8.narrow_i32x4_s(fours, fours),
-    v128.load32_splat(CONSTANTS, 16),
-  )
-  const halves = i64x2.extract_lane(eights, 0) as u64
-  const whole = (halves & 0xffffffff) * 100_000_000 + (halves >> 32)
+  const whole = inline.always(wholeOf(i8x16.swizzle(lanes, v128.load(CLOSE_GAP + (lane << 4)))))
 
   const wrongMark = u32((load<u8>(end - 16 + lane) as u32) !== mark) & u32(others !== 0)
-  const padded = u32((load<u16>(first) & 0xf0ff) === 0x3030) & u32(length > 1)
+  const padded = isPadded(first) & u32(length > 1)
   // Negative zero wraps around, and so counts as too large.
   const inexact = u32(whole - negative >= 0x20_0000_0000_0000 - 1)
   if ((others & ((others - 1) | 0x8000)) | wrongMark | padded | inexact) return NaN

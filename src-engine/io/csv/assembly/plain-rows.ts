@@ -1,6 +1,7 @@
 // The usual row has no quote and the expected number of cells. Its record is written without a
 // branch for each cell.
 import { CR, delimiter, LF, quote } from './dialect'
+import { findBytes, findEdges } from './marks'
 
 /** Where the row after those taken starts. */
 export let plainEnd: usize = 0
@@ -29,27 +30,8 @@ export function takePlainRows(
     let base = start
     let others: u64 = 0
     do {
-      const a = v128.load(base)
-      const b = v128.load(base, 16)
-      const c = v128.load(base, 32)
-      const d = v128.load(base, 48)
-      others = inline.always(
-        bitsOf(
-          inline.always(findOthers(a, quotes, feeds, returns)),
-          inline.always(findOthers(b, quotes, feeds, returns)),
-          inline.always(findOthers(c, quotes, feeds, returns)),
-          inline.always(findOthers(d, quotes, feeds, returns)),
-        ),
-      )
-      let marks = inline.always(
-        bitsOf(
-          i8x16.eq(a, delimiters),
-          i8x16.eq(b, delimiters),
-          i8x16.eq(c, delimiters),
-          i8x16.eq(d, delimiters),
-        ),
-      )
-      marks &= (others - 1) & ~others
+      others = inline.always(findEdges(base, quotes, feeds, returns))
+      let marks = inline.always(findBytes(base, delimiters)) & (others - 1) & ~others
       let to = cell
       cell += (popcnt(marks) as usize) << 2
       if (cell > lastCell) break
@@ -75,16 +57,6 @@ export function takePlainRows(
   }
   plainEnd = start
   return rows
-}
-
-function findOthers(bytes: v128, quotes: v128, feeds: v128, returns: v128): v128 {
-  return v128.or(v128.or(i8x16.eq(bytes, feeds), i8x16.eq(bytes, returns)), i8x16.eq(bytes, quotes))
-}
-
-function bitsOf(a: v128, b: v128, c: v128, d: v128): u64 {
-  const low = (i8x16.bitmask(a) | (i8x16.bitmask(b) << 16)) as u32
-  const high = (i8x16.bitmask(c) | (i8x16.bitmask(d) << 16)) as u32
-  return (low as u64) | ((high as u64) << 32)
 }
 
 /** Writes the addresses of the four lowest marks, and returns the others. */

@@ -11,6 +11,7 @@ import {
   LF,
   quote,
 } from './dialect'
+import { findEdges, findMarks } from './marks'
 import { BACKSLASH_QUOTE, LONG, note, SHORT, STRAY_QUOTE } from './notes'
 import { plainEnd, takePlainRows } from './plain-rows'
 import { closesOnThisLine, looksLikeOpening, onlySpaces } from './quotes'
@@ -30,22 +31,6 @@ export let line: i32 = 0
 /** Among the rows taken: the most cells, and the most when empty ones at the end do not count. */
 export let widestRow: i32 = 0
 export let usedWidth: i32 = 0
-
-/** One bit for each of 64 bytes that may be a delimiter, a line break or a quote. */
-function findMarks(at: usize, delimiters: v128, quotes: v128, feeds: v128, returns: v128): u64 {
-  return (
-    inline.always(findSixteen(v128.load(at), delimiters, quotes, feeds, returns)) |
-    (inline.always(findSixteen(v128.load(at, 16), delimiters, quotes, feeds, returns)) << 16) |
-    (inline.always(findSixteen(v128.load(at, 32), delimiters, quotes, feeds, returns)) << 32) |
-    (inline.always(findSixteen(v128.load(at, 48), delimiters, quotes, feeds, returns)) << 48)
-  )
-}
-
-function findSixteen(bytes: v128, delimiters: v128, quotes: v128, feeds: v128, returns: v128): u64 {
-  const breaks = v128.or(i8x16.eq(bytes, feeds), i8x16.eq(bytes, returns))
-  const others = v128.or(i8x16.eq(bytes, delimiters), i8x16.eq(bytes, quotes))
-  return i8x16.bitmask(v128.or(breaks, others)) as u32 as u64
-}
 
 /**
  * Takes the rows that start from `start` up to `stop`, at most `maxRows`, and returns their number.
@@ -124,11 +109,12 @@ export function tokenize(
       const opening = at
       const breaksBefore = breaks
       let doubled: usize = 0
+      // Inside quotes, delimiters are passed over unseen.
+      let edges = marks & inline.always(findEdges(base, quotes, feeds, returns))
       while (true) {
-        while (marks === 0)
-          marks = inline.always(findMarks((base += 64), delimiters, quotes, feeds, returns))
-        at = base + (ctz(marks) as usize)
-        marks &= marks - 1
+        while (edges === 0) edges = inline.always(findEdges((base += 64), quotes, feeds, returns))
+        at = base + (ctz(edges) as usize)
+        edges &= edges - 1
         if (at + 8 >= limit && !complete) return stopWith(NEEDS_BYTES, rows)
         if (at >= limit) return unclosed(breaksBefore, rows)
         const inner: u32 = load<u8>(at)
@@ -152,6 +138,8 @@ export function tokenize(
           } else if (!closesOnThisLine(at + 1)) break
         }
       }
+      if (base > opening) marks = inline.always(findMarks(base, delimiters, quotes, feeds, returns))
+      marks &= (-2 as u64) << ((at - base) as u64)
     }
 
     if (at + 1 >= limit && !complete) return stopWith(NEEDS_BYTES, rows)
