@@ -37,8 +37,9 @@ export class TextDictionary {
     }
   }
 
-  /** Copies the entries after the first `skipped` into shared memory. There must be some. */
+  /** Copies the entries after the first `skipped` into shared memory. */
   share(skipped: number, arena: Arena): TextBlock {
+    this.#reserve(0, 0)
     return shareTexts(this.#entries(this.#layout!), skipped, arena)
   }
 

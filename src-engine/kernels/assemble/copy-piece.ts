@@ -1,9 +1,7 @@
-import { widenCodes, writeCodes } from '../../columns/codes.ts'
 import { convertCodes } from '../../columns/convert-codes.ts'
 import type { NumberPiece } from '../../columns/piece.ts'
 import { readNumbers } from '../../columns/read-batch.ts'
 import { NO_SEGMENT, type Codes } from '../../columns/vector.ts'
-import { BATCH_ROWS } from '../../runtime/execution.ts'
 import { defineKernel } from '../../threads/kernel.ts'
 
 /** How one piece gets into `target`, which is exactly its share of the finished column. */
@@ -18,7 +16,7 @@ export type Copy =
   | { form: 'entry-spans'; codes: Codes; entries: Int32Array; target: Int32Array }
   | { form: 'missing-spans'; target: Int32Array }
 
-const batch = new Int32Array(BATCH_ROWS)
+const batch = new Int32Array(8192)
 
 export const copyPiecesKernel = defineKernel(
   'copy-pieces',
@@ -47,15 +45,24 @@ export function copyPiece(copy: Copy): void {
 }
 
 function recode(codes: Codes, mapping: Int32Array, target: Codes): void {
-  for (let from = 0; from < codes.length; from += BATCH_ROWS) {
-    const count = Math.min(BATCH_ROWS, codes.length - from)
-    widenCodes(codes, from, count, batch)
-    for (let i = 0; i < count; i++) batch[i] = mapping[batch[i]]
-    writeCodes(target, from, count, batch)
+  for (let from = 0; from < codes.length; from += batch.length) {
+    const part = batch.subarray(0, codes.length - from)
+    convertCodes(codes.subarray(from), part)
+    lookUp(part, mapping)
+    convertCodes(part, target.subarray(from, from + part.length))
   }
 }
 
-function fillSpans(ends: Int32Array, segment: number, origin: number, spans: Int32Array): void {
+export function lookUp(codes: Int32Array, mapping: Int32Array): void {
+  for (let i = 0; i < codes.length; i++) codes[i] = mapping[codes[i]]
+}
+
+export function fillSpans(
+  ends: Int32Array,
+  segment: number,
+  origin: number,
+  spans: Int32Array,
+): void {
   for (let i = 0, start = origin; i < ends.length; i++) {
     const end = ends[i]
     spans[3 * i] = end < 0 ? NO_SEGMENT : segment

@@ -1,8 +1,13 @@
-import { copyBytes, equalBytes, viewOf } from '../../columns/text-bytes.ts'
+import { Arena } from '../../columns/arena.ts'
+import type { TextBlock } from '../../columns/piece.ts'
+import { copyBytes, viewOf } from '../../columns/text-bytes.ts'
+import { TextDictionary } from '../../columns/text-dictionary.ts'
+import { TextList } from '../../columns/text-list.ts'
 import { NO_SEGMENT, type SpanStorage } from '../../columns/vector.ts'
-import type { Execution } from '../../runtime/execution.ts'
+import { BATCH_ROWS, type Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
 import { sortPositions } from '../sort/sort.ts'
+import { fillSpans, lookUp } from './copy-piece.ts'
 
 export interface SortedDictionary {
   /** As a `DictionaryStorage` wants them, in a compact buffer of their own. */
@@ -14,51 +19,47 @@ export interface SortedDictionary {
 
 /** Sorts texts, which may repeat or be missing, into the entries of a dictionary. */
 export function sortedDictionary(texts: SpanStorage, execution: Execution): SortedDictionary {
-  const { spans } = texts
-  const length = spans.length / 3
-  const views = texts.segments.map(viewOf)
-  const order = sortPositions([{ vector: { type: 'text', length, storage: texts } }], execution)
-  const mapping = allocate(Int32Array, length)
+  const mapping = allocate(Int32Array, texts.spans.length / 3)
+  const { bytes, ends } = numberTexts(texts, mapping)
+  const { length } = ends
+  const spans = allocate(Int32Array, 3 * length)
+  fillSpans(ends, 0, 0, spans)
+  const storage = { form: 'spans', segments: [bytes], spans } as const
+  const order = sortPositions([{ vector: { type: 'text', length, storage } }], execution)
+  const codes = new Int32Array(length + 1)
+  for (let rank = 0; rank < length; rank++) codes[order[rank] + 1] = rank + 1
+  lookUp(mapping, codes)
+  return { entries: layInOrder(storage, order), size: length + 1, mapping }
+}
 
-  // The front of `order` is reused for the first text of each code.
-  let count = 0
-  let byteLength = 0
-  for (let i = 0, previous = -1; i < length && spans[3 * order[i]] !== NO_SEGMENT; i++) {
-    const text = order[i]
-    const span = 3 * text
-    const width = spans[span + 2] - spans[span + 1]
-    const repeats =
-      previous >= 0 &&
-      spans[previous + 2] - spans[previous + 1] === width &&
-      equalBytes(
-        views[spans[previous]],
-        spans[previous + 1],
-        views[spans[span]],
-        spans[span + 1],
-        width,
-      )
-    if (!repeats) {
-      order[count++] = text
-      byteLength += width
-      previous = span
+/** The distinct texts. Writes each text's number among them, from 1, or 0 if it is missing. */
+function numberTexts({ segments, spans }: SpanStorage, numbers: Int32Array): TextBlock {
+  const views = segments.map(viewOf)
+  const dictionary = new TextDictionary()
+  const batch = new TextList()
+  for (let from = 0; from < numbers.length; from += BATCH_ROWS) {
+    const end = 3 * Math.min(numbers.length, from + BATCH_ROWS)
+    for (let span = 3 * from; span < end; span += 3) {
+      if (spans[span] === NO_SEGMENT) batch.pushMissing()
+      else batch.push(views[spans[span]], spans[span + 1], spans[span + 2])
     }
-    mapping[text] = count
+    dictionary.encode(batch, numbers, from)
+    batch.clear()
   }
+  return dictionary.share(0, new Arena())
+}
 
-  const bytes = allocate(Uint8Array, byteLength)
-  const view = viewOf(bytes)
-  const entrySpans = allocate(Int32Array, 3 * (count + 1))
+function layInOrder({ segments: [source], spans }: SpanStorage, order: Int32Array): SpanStorage {
+  const bytes = allocate(Uint8Array, source.length)
+  const [from, to] = [source, bytes].map(viewOf)
+  const entrySpans = allocate(Int32Array, 3 * (order.length + 1))
   entrySpans[0] = NO_SEGMENT
-  for (let code = 1, at = 0; code <= count; code++) {
+  for (let code = 1, at = 0; code <= order.length; code++) {
     const span = 3 * order[code - 1]
     const width = spans[span + 2] - spans[span + 1]
-    copyBytes(views[spans[span]], spans[span + 1], view, at, width)
+    copyBytes(from, spans[span + 1], to, at, width)
     entrySpans[3 * code + 1] = at
     entrySpans[3 * code + 2] = at += width
   }
-  return {
-    entries: { form: 'spans', segments: [bytes], spans: entrySpans },
-    size: count + 1,
-    mapping,
-  }
+  return { form: 'spans', segments: [bytes], spans: entrySpans }
 }
