@@ -1,7 +1,10 @@
 import { viewOf } from '../../columns/text-bytes.ts'
+import { bufferOf, copyMemory } from '../../runtime/copy-memory.ts'
 
 /** Printers store whole words, so they may touch this many bytes past what they keep. */
 const SLACK = 16
+/** From this length on, a memcpy is worth its call. */
+const LONG_BYTES = 1024
 
 /** Bytes being appended to. Outgrowing the memory it was given moves it to memory of its own. */
 export class ByteBuffer {
@@ -26,7 +29,8 @@ export class ByteBuffer {
 
   append(bytes: Uint8Array): void {
     this.reserve(bytes.length)
-    this.bytes.set(bytes, this.length)
+    if (bytes.length < LONG_BYTES) this.bytes.set(bytes, this.length)
+    else copyMemory(bytes, 0, bytes.length, bufferOf(this.bytes), this.length)
     this.length += bytes.length
   }
 

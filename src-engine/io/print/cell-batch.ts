@@ -1,3 +1,4 @@
+import { copyMemory } from '../../runtime/copy-memory.ts'
 import { OctopusError } from '../../runtime/errors.ts'
 import { BATCH_ROWS } from '../../runtime/execution.ts'
 import { MAX_BUFFER_BYTES, requireMemory } from '../../runtime/memory.ts'
@@ -75,9 +76,9 @@ export class CellBatch {
 
   /** Adds bytes until the next `clear`, and returns where they are. */
   copyIn(bytes: Uint8Array): number {
-    this.reserve(bytes.length + 8)
-    const at = alignedLike(this.length, bytes.byteOffset)
-    this.bytes.set(bytes, at)
+    this.reserve(bytes.length)
+    const at = this.length
+    copyMemory(bytes, 0, bytes.length, this.bytes, at)
     this.length = at + bytes.length
     return at
   }
@@ -110,11 +111,6 @@ export class CellBatch {
     this.guards = new Int32Array(buffer, first + 8 * BATCH_ROWS, BATCH_ROWS)
     this.starts = new Int32Array(buffer, first + 12 * BATCH_ROWS, this.#startCount)
   }
-}
-
-/** V8 copies to or from shared memory a byte at a time unless both sides are aligned alike. */
-export function alignedLike(least: number, other: number): number {
-  return least + ((other - least) & 7)
 }
 
 /** Prints positions `from`..`to` as the only field of `batch`, pausing each time it is full. */

@@ -1,7 +1,7 @@
 import type { CodedStorage, Vector } from '../../columns/vector.ts'
 import { BATCH_ROWS, defineRowKernel } from '../../runtime/execution.ts'
 import { ByteBuffer } from './byte-buffer.ts'
-import { alignedLike, CELL_HEADER, CellBatch, printAll } from './cell-batch.ts'
+import { CELL_HEADER, CellBatch, printAll } from './cell-batch.ts'
 import { fieldPrinter, type PlannedField } from './field-printers.ts'
 import type { CellStyle } from './layout.ts'
 import { machine } from './machine.ts'
@@ -66,8 +66,8 @@ export const printKernel = defineRowKernel('print-rows', (input: PrintInput) => 
       }
       const { guards } = batch
       for (let i = 0; i < count; i++) guardedCells += guards[i]
-      batch.reserve(8 + batch.printedBytes + count * blank.text.length)
-      const start = alignedLike(batch.length, out.length)
+      batch.reserve(batch.printedBytes + count * blank.text.length)
+      const start = batch.length
       const starts = batch.starts.byteOffset
       const end = machine.joinRows(start, starts, count, 4 * fields.length, blank.length, blankCell)
       out.append(batch.bytes.subarray(start, end))

@@ -17,6 +17,9 @@ const GUARD = 64
 /** For each first byte, a chain of escapes: a mask, masked bytes, their count, a cell, the next. */
 const ESCAPES = 68
 
+/** Vectors are loaded from memory, because V8 would build a constant anew in every round. */
+const VECTORS = memory.data<u64>([0x8040201008040201, 0, 0x0f])
+
 const OUTSIDE_WORDS = 1
 const BEFORE_CODE = 2
 const GUARD_ALL = 2
@@ -45,17 +48,16 @@ export function printText(
     <i32>(start === end) |
     <i32>(load<u8>(start) === 0x20) |
     <i32>(load<u8>(end - 1) === 0x20)
+  const fifteens = v128.load8_splat(VECTORS, 16)
   for (let from = start; from < end;) {
     const bytes = v128.load(from)
     v128.store(at, bytes)
-    const low = v128.and(bytes, i8x16.splat(15))
+    const low = v128.and(bytes, fifteens)
     const high = i8x16.shr_u(bytes, 4)
     const count = min<usize>(16, end - from)
     const inside = (1 << (<i32>count)) - 1
     marked |=
-      inline.always(
-        members(v128.load(rules, MARKED_LOW), i64x2(0x8040201008040201, 0), low, high),
-      ) & inside
+      inline.always(members(v128.load(rules, MARKED_LOW), v128.load(VECTORS), low, high)) & inside
     const found = inline.always(
       members(v128.load(rules, ESCAPED_LOW), v128.load(rules, ESCAPED_HIGH), low, high),
     )
