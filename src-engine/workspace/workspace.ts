@@ -1,6 +1,7 @@
 import { OctopusError } from '../runtime/errors.ts'
 import { collectGarbage } from '../threads/collect-garbage.ts'
 import { withSignals } from './abort.ts'
+import { Collector } from './collector.ts'
 import {
   Engine,
   type Control,
@@ -26,8 +27,6 @@ export interface WorkspaceListener {
 }
 
 const DISK_CHECK_MILLISECONDS = 1000
-/** A collection stops this thread for some milliseconds, so a run of changes shares one. */
-const COLLECT_MILLISECONDS = 300
 
 /**
  * The open tabs and their views. It lives on the main thread and holds every table, but leaves all
@@ -40,7 +39,7 @@ export class Workspace {
   readonly #sources = new Sources(this.engine)
   readonly #runner = new StepRunner(this.engine)
   readonly #listener: WorkspaceListener
-  readonly #collector = setTimeout(() => this.#collect(), COLLECT_MILLISECONDS).unref()
+  readonly collector = new Collector(() => this.#collect())
   readonly #diskCheck = setTimeout(() => void this.#checkDisk(), DISK_CHECK_MILLISECONDS).unref()
   #tabs: Tab[] = []
 
@@ -70,7 +69,7 @@ export class Workspace {
       sources: this.#sources,
       runSteps: (...call) => this.#runSteps(...call),
       onChange: () => {
-        this.#collector.refresh()
+        this.collector.request()
         this.#listener.onChange()
       },
       onResultChange: () => this.#refreshUsersOf(definition.id),
@@ -111,12 +110,12 @@ export class Workspace {
       const counts = { shown: outcomes.length, inherited: before.length }
       return new View({ ...parent.content, ...counts, outcomes, milliseconds: run.milliseconds })
     })
-    return derived.finally(() => this.#collector.refresh())
+    return derived.finally(() => this.collector.request())
   }
 
   releaseView(tabId: string, slot: string): void {
     this.tab(tabId).sideViews.release(slot)
-    this.#collector.refresh()
+    this.collector.request()
   }
 
   /** Runs a task that is about a view, and cancels it if the view is replaced or closed first. */
@@ -129,7 +128,7 @@ export class Workspace {
     const result = withSignals([view.released, control.signal], (signal) =>
       this.engine.run(task, input, { ...control, signal }),
     )
-    return result.finally(() => view.released.aborted && this.#collector.refresh())
+    return result.finally(() => view.released.aborted && this.collector.request())
   }
 
   /** Runs a task that goes on even if the tab whose table it was given is closed. */
@@ -138,7 +137,7 @@ export class Workspace {
     input: TaskInput<Name>,
     control: Control,
   ): Promise<TaskResult<Name>> {
-    return this.engine.run(task, input, control).finally(() => this.#collector.refresh())
+    return this.engine.run(task, input, control).finally(() => this.collector.request())
   }
 
   async close(): Promise<void> {
@@ -146,7 +145,7 @@ export class Workspace {
     for (const tab of this.#tabs.splice(0)) tab.close()
     this.profiles.keepOnly([])
     clearTimeout(this.#diskCheck)
-    clearTimeout(this.#collector)
+    this.collector.close()
     await this.engine.close()
   }
 

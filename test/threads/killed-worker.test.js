@@ -13,8 +13,9 @@ const ROWS = 150_000
 const MOST_ROUNDS = 60
 const execution = { threads: 2, morselRows: 1024 }
 const scratch = scratchFolder()
-/** The numbers below `ROWS`, shuffled. */
-const numbers = Float64Array.from(range(ROWS), (row) => (row * 7919) % ROWS)
+/** The numbers below `count`, shuffled. */
+const shuffled = (count) => Float64Array.from(range(count), (row) => (row * 7919) % count)
+const nothing = new Int32Array(new SharedArrayBuffer(4))
 
 let worker
 process.on('worker', (started) => (worker = started))
@@ -24,8 +25,14 @@ async function expectToSurviveKills(call) {
   let struck = 0
   for (let round = 0; round < MOST_ROUNDS && struck < 2; round++) {
     await pool.submit(() => 'ready')
-    let reports = 0
-    const onProgress = () => void (reports++ === 1 + ((5 * round + 4) % 13) && worker.terminate())
+    let moment = 0.05 + 0.8 * ((0.618 * round) % 1)
+    const onProgress = (share) => {
+      if (share < moment) return
+      moment = Infinity
+      // On a busy machine, the worker gets a core only while this thread rests.
+      Atomics.wait(nothing, 0, 0, 1)
+      void worker.terminate()
+    }
     const outcome = await call({ ...execution, onProgress }).catch((error) => error.message)
     expect(String(outcome)).toMatch(/^true$|worker thread stopped unexpectedly/)
     if (outcome !== true) struck++
@@ -36,10 +43,13 @@ async function expectToSurviveKills(call) {
 }
 
 test('a sort', () => {
+  const numbers = shuffled(10 * ROWS)
   const vector = vectorFromNumbers('number', numbers, execution)
   return expectToSurviveKills(async (execution) => {
     const positions = sortPositions([{ vector }], execution)
-    return positions.length === ROWS && positions.every((row, rank) => numbers[row] === rank)
+    return (
+      positions.length === numbers.length && positions.every((row, rank) => numbers[row] === rank)
+    )
   })
 })
 
@@ -47,6 +57,7 @@ test.each([
   ['csv', 'n,label\n', (number) => `${number},"row ${number}"\n`],
   ['jsonl', '', (number) => `{"n":${number},"label":"row ${number}"}\n`],
 ])('a load of %s', (extension, header, line) => {
+  const numbers = shuffled(ROWS)
   const path = scratch(`numbers.${extension}`)
   writeFileSync(path, header + Array.from(numbers, line).join(''))
   return expectToSurviveKills(async (execution) => {

@@ -13,7 +13,7 @@ import {
 } from './messages.ts'
 import { attachReporter } from './monitor.ts'
 
-const PROGRESS_MILLISECONDS = 50
+const PROGRESS_MILLISECONDS = 100
 /** How long the thread rests before it lets go of the buffers of past jobs. */
 const IDLE_MILLISECONDS = 150
 

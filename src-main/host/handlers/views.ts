@@ -7,7 +7,11 @@ export const viewHandlers = {
   releaseView: ({ tabId, slot }, { workspace }) => workspace.releaseView(tabId, slot),
 
   // These two read shared memory on this thread, so they never wait for the engine.
-  readRows: ({ viewId, range }, { workspace }) => readWindow(workspace.view(viewId).table, range),
+  readRows({ viewId, range }, { workspace }) {
+    workspace.collector.postpone()
+    return readWindow(workspace.view(viewId).table, range)
+  },
+
   readRow: ({ viewId, row }, { workspace }) => readRow(workspace.view(viewId).table, row),
 
   async findNext({ viewId, columns: chosen, after, ...search }, { workspace, control }) {
