@@ -24,12 +24,15 @@ const browserBridge: Plugin = {
   },
 }
 
-/** The licences of bundled scripts are gathered by Vite, but not that of the font. */
-const fontLicence: Plugin = {
-  name: 'font-licence',
+/** The licences of bundled packages are gathered by Vite, but not these. */
+const UNLISTED = ['@fontsource-variable/inter', 'internmap', 'isoformat']
+const otherLicences: Plugin = {
+  name: 'other-licences',
   generateBundle() {
-    const source = readFileSync('node_modules/@fontsource-variable/inter/LICENSE')
-    this.emitFile({ type: 'asset', fileName: 'font-license.txt', source })
+    const source = UNLISTED.map(
+      (name) => `## ${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`,
+    ).join('\n')
+    this.emitFile({ type: 'asset', fileName: 'other-licenses.md', source })
   },
 }
 const license = { fileName: 'licenses.md' }
@@ -53,7 +56,7 @@ export default defineConfig({
   },
   renderer: {
     root: 'src-renderer',
-    plugins: [react(), browserBridge, fontLicence],
+    plugins: [react(), browserBridge, otherLicences],
     build: {
       target: 'chrome114',
       minify: true,

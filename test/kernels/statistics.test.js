@@ -97,3 +97,10 @@ test('many blocks give the same bits on any number of threads, and exact quantil
     quartiles.map((value) => Math.round(value * 50)),
   )
 })
+
+test.each([1e-162, 1e160])('numbers near %d get no correlation rather than a wrong one', (size) => {
+  const vectors = [[1, 2, 3, 4].map((value) => value * size), [2, 1, 4, 3]].map((values) =>
+    vectorFromNumbers('number', Float64Array.from(values)),
+  )
+  expect(pairwiseMatrix(vectors, 'corr', alone)[0][1]).toBeNaN()
+})

@@ -15,6 +15,8 @@ const SQUARES_X = 3
 const SQUARES_Y = 4
 const PRODUCTS = 5
 const FIELDS = 6
+/** Smaller squares have lost digits, so they give no correlation rather than a wrong one. */
+const LEAST_SQUARES = 1e-300
 
 /**
  * The symmetric matrix of a measure between number, date or boolean vectors of one length. Each
@@ -51,6 +53,7 @@ function finish(measure: PairMeasure, state: Float64Array, at: number): number {
   if (measure === 'cov') return count < 2 ? NaN : products / (count - 1)
   const squaresX = state[at + SQUARES_X]
   const squaresY = state[at + SQUARES_Y]
+  if (Math.min(squaresX, squaresY) < LEAST_SQUARES || squaresX + squaresY === Infinity) return NaN
   const spread = squaresX === squaresY ? squaresX : Math.sqrt(squaresX) * Math.sqrt(squaresY)
   return Math.max(-1, Math.min(1, products / spread))
 }
