@@ -176,4 +176,9 @@ test('of 2,000 columns only those in sight are drawn, and the last is reached', 
 
   await runCommand(page, 'name1234')
   await expect(cellAt(page, 199, 1234)).toBeInViewport({ ratio: 0.9 })
+
+  await page.keyboard.press('ControlOrMeta+End')
+  await runCommand(page, 'Row details')
+  await expect(page.getByRole('complementary', { name: 'Row details' })).toBeVisible()
+  await expect(cellAt(page, 199, 1999)).toBeInViewport({ ratio: 0.9 })
 })

@@ -78,7 +78,7 @@ function ShownGrid({ shown, ...options }: GridOptions & { readonly shown: ShownV
 
   const surface = { element, columns, fixedWidth: columnWindow.fixedWidth, selection, onSelect }
   const pointerHandlers = usePointerSelection({ ...surface, scroll, headerHeight, gutter })
-  useFollow({ ...surface, shown, dispatch })
+  useFollow({ ...surface, shown, width, dispatch })
 
   const drawn = [...columnWindow.fixed, ...columnWindow.moving]
   const [loads, countLoad] = useReducer((count: number) => count + 1, 0)

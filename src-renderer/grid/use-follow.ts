@@ -11,23 +11,25 @@ interface Followed extends Pick<GridOptions, 'selection' | 'onSelect'> {
   readonly shown: ShownView
   readonly columns: readonly GridColumn[]
   readonly fixedWidth: number
+  readonly width: number
   readonly dispatch: (action: ScrollAction) => void
 }
 
 /**
- * Scrolls to the active cell when it moves, to the top when other rows or another order arrive, and
- * to a column that a step has added.
+ * Scrolls to the active cell when it moves or a panel covers it, to the top when other rows or
+ * another order arrive, and to a column that a step has added.
  */
 export function useFollow({
   element,
   shown,
   columns,
   fixedWidth,
+  width: gridWidth,
   selection,
   onSelect,
   dispatch,
 }: Followed): void {
-  const followed = useRef({ focus: selection.focus, shown })
+  const followed = useRef({ focus: selection.focus, shown, gridWidth })
 
   const revealColumn = ({ start, width }: GridColumn): void => {
     if (!element || start < fixedWidth) return
@@ -44,6 +46,16 @@ export function useFollow({
     if (column && !selection.allColumns) revealColumn(column)
   })
   useLayoutEffect(() => reveal(selection.focus), [selection.focus])
+
+  const uncover = useEffectEvent((now: number) => {
+    const before = followed.current.gridWidth
+    followed.current.gridWidth = now
+    const column = columns.at(selection.focus.column)
+    if (!element || !column || now >= before) return
+    const left = column.start - element.scrollLeft
+    if (left >= fixedWidth && left < before) revealColumn(column)
+  })
+  useLayoutEffect(() => uncover(gridWidth), [gridWidth])
 
   const restart = useEffectEvent((next: ShownView) => {
     const before = followed.current.shown

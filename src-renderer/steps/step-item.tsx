@@ -19,9 +19,18 @@ interface StepItemProps extends HTMLAttributes<HTMLElement> {
   readonly position: number
   /** Absent until the engine has seen the step. */
   readonly report?: StepReport
+  /** The rows that reach it. */
+  readonly rowsBefore?: number
 }
 
-export function StepItem({ tabId, step, position, report, ...dragging }: StepItemProps): ReactNode {
+export function StepItem({
+  tabId,
+  step,
+  position,
+  report,
+  rowsBefore,
+  ...dragging
+}: StepItemProps): ReactNode {
   const { steps, upTo } = useDocument(tabId)
   const button = useRef<HTMLButtonElement>(null)
   const [menuAt, setMenuAt] = useState<{ readonly x: number; readonly y: number }>()
@@ -101,10 +110,10 @@ export function StepItem({ tabId, step, position, report, ...dragging }: StepIte
         <span className="step-icon">
           <Icon />
         </span>
-        <span className="step-title truncate" data-number={position + 1}>
+        <span className="step-title" data-number={position + 1}>
           {title}
         </span>
-        <span className="step-outcome">{later ? '' : outcomeOf(step, report)}</span>
+        <span className="step-outcome">{later ? '' : outcomeOf(step, report, rowsBefore)}</span>
         <span className="step-description">{description}</span>
       </button>
       <div className="step-actions">
@@ -141,10 +150,15 @@ export function StepItem({ tabId, step, position, report, ...dragging }: StepIte
   )
 }
 
-function outcomeOf(step: Step, report: StepReport | undefined): string {
+function outcomeOf(
+  step: Step,
+  report: StepReport | undefined,
+  rowsBefore: number | undefined,
+): string {
   if (!step.enabled) return 'Off'
   if (report?.error?.code === 'cancelled') return 'Cancelled'
   if (report?.status === 'blocked') return 'Not run'
   if (report?.status === 'waiting') return 'Waiting'
-  return report?.rowCount === undefined ? '' : countOf(report.rowCount, 'row')
+  const rows = report?.rowCount
+  return rows === undefined || rows === rowsBefore ? '' : countOf(rows, 'row')
 }

@@ -16,6 +16,15 @@ const recipeMenu = (): MenuItem[][] => [
   [menuItemOf(commandWithId('clear-steps')!)],
 ]
 
+function rowsBefore({ view }: TabState, stepId: string): number | undefined {
+  let rows = view?.sourceRowCount
+  for (const { id, rowCount } of view?.steps ?? []) {
+    if (id === stepId) break
+    rows = rowCount ?? rows
+  }
+  return rows
+}
+
 export function StepsPanel({ tab }: { readonly tab: TabState }): ReactNode {
   const { steps } = useDocument(tab.id)
   const reorder = useReorder((from, to) => moveStep(tab.id, from, to))
@@ -38,6 +47,7 @@ export function StepsPanel({ tab }: { readonly tab: TabState }): ReactNode {
               step={step}
               position={position}
               report={tab.view?.steps.find(({ id }) => id === step.id)}
+              rowsBefore={rowsBefore(tab, step.id)}
               {...reorder.handle(position)}
               {...reorder.target(position)}
             />

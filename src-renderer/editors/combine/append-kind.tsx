@@ -5,7 +5,7 @@ import { countOf } from '../../format/quantity.ts'
 import type { ColumnInfo, StepOf } from '../../host/protocol.ts'
 import type { StepEditorProps, StepKind } from '../../steps/step-kind.ts'
 import { listOf } from '../form/words.ts'
-import { OtherTabField, firstOtherTab, tabName, useOtherColumns } from './other-tab.tsx'
+import { OtherTabField, likeliestOtherTab, tabName, useOtherColumns } from './other-tab.tsx'
 
 type Append = StepOf<'append'>
 
@@ -13,7 +13,7 @@ export const appendKind: StepKind<Append> = {
   title: 'Append',
   icon: BetweenHorizontalEnd,
   describe: ({ other }) => `the rows of ${tabName(other)}`,
-  start: ({ tab }) => ({ other: firstOtherTab(tab.id) }),
+  start: ({ tab }) => ({ other: likeliestOtherTab(tab.id) }),
   isComplete: ({ other }) => other !== '',
   Editor: AppendEditor,
 }

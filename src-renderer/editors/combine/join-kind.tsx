@@ -8,7 +8,7 @@ import type { StepEditorProps, StepKind } from '../../steps/step-kind.ts'
 import { FormGroup, type OptionTexts, Options } from '../form/options.tsx'
 import { listOf } from '../form/words.ts'
 import { guessKeys } from '../guess.ts'
-import { OtherTabField, firstOtherTab, tabName, useOtherColumns } from './other-tab.tsx'
+import { OtherTabField, likeliestOtherTab, tabName, useOtherColumns } from './other-tab.tsx'
 
 type Join = StepOf<'join'>
 
@@ -29,7 +29,7 @@ export const joinKind: StepKind<Join> = {
     return `${tabName(other)} on ${listOf(pairs)} (${how})`
   },
   start: ({ tab, column }) => ({
-    other: firstOtherTab(tab.id),
+    other: likeliestOtherTab(tab.id),
     how: 'left',
     keys: [{ left: column.name, right: '' }],
   }),

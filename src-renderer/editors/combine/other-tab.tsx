@@ -8,10 +8,17 @@ import { useDerivedView } from '../../host/use-request.ts'
 import { useApp } from '../../state/app.ts'
 import { FormGroup } from '../form/options.tsx'
 
-export function firstOtherTab(tabId: string): string {
-  return (
-    useApp.getState().tabs.find(({ id, status }) => id !== tabId && status !== 'failed')?.id ?? ''
-  )
+/** The other tab with the most column names in common with this one. */
+export function likeliestOtherTab(tabId: string): string {
+  const { tabs } = useApp.getState()
+  const names = new Set(tabs.find(({ id }) => id === tabId)?.view?.columns.map(({ name }) => name))
+  const others = tabs
+    .filter(({ id, status }) => id !== tabId && status !== 'failed')
+    .map(({ id, view }) => ({
+      id,
+      common: view?.columns.filter(({ name }) => names.has(name)).length ?? 0,
+    }))
+  return others.sort((left, right) => right.common - left.common).at(0)?.id ?? ''
 }
 
 export function tabName(id: string): string {
