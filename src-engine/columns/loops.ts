@@ -16,6 +16,16 @@ export interface Loops {
     count: number,
     out: number,
   ): number
+  measure(values: number, count: number, extent: number): void
+  findMisfit(at: number, end: number, multiplier: number, divisor: number): number
+  encode(
+    values: number,
+    count: number,
+    factor: number,
+    base: number,
+    width: number,
+    out: number,
+  ): void
   convertCodes(
     source: number,
     sourceWidth: number,

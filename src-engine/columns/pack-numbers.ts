@@ -1,6 +1,7 @@
-import { BATCH_ROWS } from '../runtime/execution.ts'
+import { bufferOf, copyMemory } from '../runtime/copy-memory.ts'
 import type { Arena } from './arena.ts'
-import { codesType, writeCodes } from './codes.ts'
+import { codesType } from './codes.ts'
+import { FIRST_ADDRESS, loopsHost, type Loops } from './loops.ts'
 import { missingPiece, type Piece } from './piece.ts'
 import type { Codes, ColumnType, PackedStorage } from './vector.ts'
 
@@ -25,30 +26,57 @@ export const NUMBER_SCALES: Scale[] = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8,
 /** Below this, scaling a value and rounding it always lands on the right whole number. */
 export const MAX_UNITS = 2 ** 50
 
-const batch = new Int32Array(BATCH_ROWS)
+const EXTENT = FIRST_ADDRESS
+const VALUES = EXTENT + 16
+/** The loops read and write whole vectors, up to this far past the end of their data. */
+const MARGIN = 64
 
 /** Copies `values` (NaN is missing) into the narrowest piece that gives back the same bits. */
 export function packNumbers(values: Float64Array, type: ColumnType, arena: Arena): Piece {
   const { length } = values
-  const scales = type === 'date' ? DATE_SCALES : NUMBER_SCALES
-  let scale = 0
-  for (let fitted = 0; scale < scales.length; scale++) {
-    fitted = firstMisfit(values, fitted, scales[scale])
-    if (fitted === length) break
-  }
-  if (scale < scales.length) {
-    const { multiplier, divisor } = scales[scale]
-    const [least, greatest] = extent(values).map((x) => Math.round((x * divisor) / multiplier))
-    if (least > greatest) return missingPiece(length)
-    if (greatest - least <= MAX_CODE_RANGE && Math.max(-least, greatest) < MAX_UNITS) {
-      const size = greatest - least + 2
-      const codes = arena.scratch.allocate<Codes>(codesType(size), length)
-      const storage = { form: 'packed', codes, size, base: least - 1, multiplier, divisor } as const
-      encode(values, storage)
-      return { ...storage, length }
-    }
-  }
-  return floatPiece(values, arena)
+  const end = VALUES + 8 * length
+  const out = end + MARGIN
+  const loops = loopsHost.reserve(out + 4 * length + MARGIN)
+  loopsHost.trim()
+  const memory = Buffer.from(loops.memory.buffer)
+  copyMemory(values, 0, length, memory, VALUES)
+  const extent = new Float64Array(memory.buffer, EXTENT, 2)
+  extent.set([Infinity, -Infinity])
+  loops.measure(VALUES, length, EXTENT)
+  if (extent[0] > extent[1]) return missingPiece(length)
+
+  const scale = findScale(loops, end, type === 'date' ? DATE_SCALES : NUMBER_SCALES)
+  const packing = scale && packingOf({ scale, least: extent[0], greatest: extent[1] })
+  if (!packing) return floatPiece(values, arena)
+  const codes = arena.scratch.allocate<Codes>(codesType(packing.size), length)
+  const factor = scale.divisor / scale.multiplier
+  loops.encode(VALUES, length, factor, packing.base, codes.BYTES_PER_ELEMENT, out)
+  copyMemory(memory, out, out + codes.byteLength, bufferOf(codes), 0)
+  return { ...packing, codes, length }
+}
+
+/** A scale that every value fits, and their extent. */
+export interface Measured {
+  readonly scale: Scale
+  readonly least: number
+  readonly greatest: number
+}
+
+/** Nothing if the values lie too far apart for codes. */
+export function packingOf(measured: Measured): Omit<PackedStorage, 'codes'> | undefined {
+  const { multiplier, divisor } = measured.scale
+  const least = Math.round((measured.least * divisor) / multiplier)
+  const greatest = Math.round((measured.greatest * divisor) / multiplier)
+  return greatest - least <= MAX_CODE_RANGE && Math.max(-least, greatest) < MAX_UNITS
+    ? { form: 'packed', size: greatest - least + 2, base: least - 1, multiplier, divisor }
+    : undefined
+}
+
+function findScale(loops: Loops, end: number, scales: readonly Scale[]): Scale | undefined {
+  let at = VALUES
+  return scales.find(
+    ({ multiplier, divisor }) => (at = loops.findMisfit(at, end, multiplier, divisor)) >= end,
+  )
 }
 
 /** Copies `values` as they are. */
@@ -56,37 +84,4 @@ export function floatPiece(values: Float64Array, arena: Arena): Piece {
   const copy = arena.scratch.allocate(Float64Array, values.length)
   copy.set(values)
   return { form: 'floats', values: copy, length: values.length }
-}
-
-/** The first index from `from` whose value is not a whole number of units, or the length. */
-function firstMisfit(values: Float64Array, from: number, { multiplier, divisor }: Scale): number {
-  const factor = divisor / multiplier
-  for (let i = from; i < values.length; i++) {
-    const value = values[i]
-    if ((Math.floor(value * factor + 0.5) * multiplier) / divisor === value) {
-      if (value === 0 && 1 / value < 0) return i
-    } else if (!Number.isNaN(value)) return i
-  }
-  return values.length
-}
-
-function extent(values: Float64Array): [least: number, greatest: number] {
-  let least = Infinity
-  let greatest = -Infinity
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i]
-    if (value < least) least = value
-    if (value > greatest) greatest = value
-  }
-  return [least, greatest]
-}
-
-function encode(values: Float64Array, { codes, base, multiplier, divisor }: PackedStorage): void {
-  const factor = divisor / multiplier
-  for (let from = 0; from < values.length; from += BATCH_ROWS) {
-    const count = Math.min(BATCH_ROWS, values.length - from)
-    // NaN is stored as 0, the code of a missing value.
-    for (let i = 0; i < count; i++) batch[i] = Math.floor(values[from + i] * factor + 0.5) - base
-    writeCodes(codes, from, count, batch)
-  }
 }

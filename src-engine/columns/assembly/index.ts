@@ -1,3 +1,4 @@
-// The inner loops of text-dictionary.ts and convert-codes.ts, which own the memory.
+// The inner loops of the files in the folder above, which own the memory.
 export { convertCodes } from './codes'
 export { encodeTexts, missingCount } from './dictionary'
+export { encode, findMisfit, measure } from './pack'

@@ -23,6 +23,24 @@ export function measure(values: usize, count: i32, extent: usize): void {
   store<f64>(extent, max(f64x2.extract_lane(high, 0), f64x2.extract_lane(high, 1)), 8)
 }
 
+/**
+ * The address of the first pair from `at` on with a value that is not a whole number of units, or
+ * `end` or beyond. NaN fits, and -0 does not. The run must have been measured, which pads it.
+ */
+export function findMisfit(at: usize, end: usize, multiplier: f64, divisor: f64): usize {
+  const factors = f64x2.splat(divisor / multiplier)
+  const multipliers = f64x2.splat(multiplier)
+  const divisors = f64x2.splat(divisor)
+  const halves = f64x2.splat(0.5)
+  for (; at < end; at += 16) {
+    const values = v128.load(at)
+    const units = f64x2.floor(f64x2.add(f64x2.mul(values, factors), halves))
+    const back = f64x2.div(f64x2.mul(units, multipliers), divisors)
+    if (!i64x2.all_true(v128.or(i64x2.eq(back, values), f64x2.ne(values, values)))) break
+  }
+  return at
+}
+
 /** Writes `value * factor - base`, rounded, in `width` bytes each, and 0 for NaN. May write 16 more. */
 export function encode(
   values: usize,

@@ -4,7 +4,7 @@
 import { innerEnd, innerStart, unquote } from './cells'
 import { decimalShape, parseDecimal } from './decimal'
 import { gap, quote, SPACE } from './dialect'
-import { measure } from './pack'
+import { measure } from '../../../columns/assembly/pack'
 import { readShortDecimals, shortShapes } from './short-decimals'
 import { emptyCount, readSmallIntegers } from './small-integers'
 import { parseTimestamp, timestampShape } from './timestamp'

@@ -1,11 +1,6 @@
 import type { Arena } from '../../../columns/arena.ts'
 import { codesType } from '../../../columns/codes.ts'
-import {
-  MAX_CODE_RANGE,
-  MAX_UNITS,
-  packNumbers,
-  type Scale,
-} from '../../../columns/pack-numbers.ts'
+import { packingOf, packNumbers, type Measured } from '../../../columns/pack-numbers.ts'
 import { missingPiece, type Piece } from '../../../columns/piece.ts'
 import type { Codes, ColumnType } from '../../../columns/vector.ts'
 import { bufferOf, copyMemory } from '../../../runtime/copy-memory.ts'
@@ -18,20 +13,13 @@ export interface Run {
   readonly count: number
 }
 
-/** A scale that every value fits, and their extent. */
-interface Known {
-  readonly scale: Scale
-  readonly least: number
-  readonly greatest: number
-}
-
 /** Packs runs into one piece. What is `known` saves a search. */
 export function packRuns(
   heap: Heap,
   runs: readonly Run[],
   length: number,
   type: ColumnType,
-  known: Known | undefined,
+  known: Measured | undefined,
   arena: Arena,
 ): Piece {
   if (runs.length === 0) return missingPiece(length)
@@ -47,29 +35,24 @@ function encodeRuns(
   { wasm, bytes }: Heap,
   runs: readonly Run[],
   length: number,
-  known: Known,
+  known: Measured,
   out: number,
   arena: Arena,
 ): Piece | undefined {
-  const { scale } = known
-  const factor = scale.divisor / scale.multiplier
-  const least = Math.round(known.least * factor)
-  const greatest = Math.round(known.greatest * factor)
-  if (!(greatest - least <= MAX_CODE_RANGE && Math.max(-least, greatest) < MAX_UNITS))
-    return undefined
-
-  const size = greatest - least + 2
-  const codes = arena.scratch.allocate<Codes>(codesType(size), length)
+  const packing = packingOf(known)
+  if (!packing) return undefined
+  const factor = packing.divisor / packing.multiplier
+  const codes = arena.scratch.allocate<Codes>(codesType(packing.size), length)
   const width = codes.BYTES_PER_ELEMENT
   let filled = out
   for (const { address, row, count } of runs) {
     const start = out + row * width
     if (filled < start) bytes.fill(0, filled, start)
-    wasm.encode(address, count, factor, least - 1, width, start)
+    wasm.encode(address, count, factor, packing.base, width, start)
     filled = start + count * width
   }
   copyMemory(bytes, out, filled, bufferOf(codes), 0)
-  return { form: 'packed', codes, size, base: least - 1, ...scale, length }
+  return { ...packing, codes, length }
 }
 
 function joinRuns(
