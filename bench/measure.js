@@ -31,7 +31,8 @@ async function digest(result) {
 
 /** What must be the same in every engine. Ties leave the order of other columns open. */
 async function answerOf(task, table, result) {
-  if (task.kind === 'export') return digest(await engine.load(exported, suite))
+  if (task.kind === 'export')
+    return digest(await (engine.loadExport ?? engine.load)(exported, suite))
   if (task.kind === 'group' || task.kind === 'join') return digest(result)
   const rows = await engine.count(result)
   const positions = Array.from({ length: 50 }, (_, step) => Math.floor((step * (rows - 1)) / 49))

@@ -21,6 +21,7 @@ import {
 } from './kernels/group/hash-groups.ts'
 import { parseCsvKernel } from './io/csv/parse-range.ts'
 import { spreadKernel } from './kernels/group/spread-kernel.ts'
+import { findExponentsKernel } from './kernels/sort/float-words.ts'
 import { sortRangesKernel } from './kernels/sort/sort-ranges.ts'
 import { fillWordsKernel } from './kernels/sort/sort.ts'
 import { repackTextKernel } from './kernels/compact.ts'
@@ -48,6 +49,7 @@ import { summarizeKernel } from './workspace/tasks/summarize.ts'
 
 serveKernels([
   fillWordsKernel,
+  findExponentsKernel,
   sortRangesKernel,
   spreadKernel,
   parseCsvKernel,

@@ -19,6 +19,9 @@ export async function open(threads) {
         .collectSync()
     },
 
+    /** Polars writes times in a format of its own. */
+    loadExport: (file) => pl.readCSV(file, { inferSchemaLength: 1000, tryParseDates: true }),
+
     filter(frame, { conditions }) {
       const tests = conditions.map(([column, sign, value]) =>
         pl.col(column)[COMPARISONS[sign]](value),

@@ -28,7 +28,7 @@ export function clusterResults(
 ): Vector[] {
   const quiet = { ...execution, onProgress: undefined }
   const { length } = ids
-  const wanted = Math.max(1, Math.min(MAX_BUCKETS, length / execution.morselRows))
+  const wanted = Math.max(1, Math.min(MAX_BUCKETS, (2 * length) / execution.morselRows))
   const shift = Math.min(MAX_SHIFT, Math.max(0, Math.ceil(Math.log2(count / wanted))))
   const buckets = Math.ceil(count / 2 ** shift)
   const { starts, cursors, sliced } = countBuckets({ words: ids, least: 0, shift, buckets }, quiet)

@@ -14,6 +14,7 @@ type Update = (
   count: number,
   field: number,
   cold: number,
+  position: number,
 ) => void
 
 interface Exports extends Record<Field['kind'], Update> {
@@ -92,6 +93,9 @@ export const tallyKernel = defineRowKernel(
   ({ plan, states }: { plan: TallyPlan; states: Uint8Array[] }) =>
     (start, end, slice) => {
       const state = states[slice]
+      const counter = plan.fields.find(
+        ({ kind }) => kind === 'sumCodes' || kind === 'sumSmallCodes',
+      )
       const cold = state.length / 2
       const batches = new Batches(state.length)
       const { wasm, bytes } = batches
@@ -99,9 +103,11 @@ export const tallyKernel = defineRowKernel(
       for (let from = start; from < end; from += ROWS) {
         const count = Math.min(ROWS, end - from)
         batches.findSlots(plan.keys, from, count, RECORDS, plan.recordBytes)
-        wasm.countRows(SLOTS, count, from, cold)
-        for (const { kind, vector, offset } of plan.fields) {
-          wasm[kind](INPUT, batches.load(vector, from, count), SLOTS, count, offset, cold)
+        if (!counter) wasm.countRows(SLOTS, count, from, cold)
+        for (const field of plan.fields) {
+          const { kind, vector, offset } = field
+          const position = field === counter ? from : -1
+          wasm[kind](INPUT, batches.load(vector, from, count), SLOTS, count, offset, cold, position)
         }
       }
       copyMemory(bytes, RECORDS, RECORDS + state.length, bufferOf(state), 0)

@@ -1,7 +1,6 @@
 // A sort key is read as a sequence of signed 32-bit words that compare as the values do.
-import { BATCH_ROWS } from '../../runtime/execution.ts'
+import { BATCH_ROWS, type Execution } from '../../runtime/execution.ts'
 import { readCodes } from '../../columns/codes.ts'
-import { readNumbers } from '../../columns/read-batch.ts'
 import {
   isCoded,
   NO_SEGMENT,
@@ -10,6 +9,13 @@ import {
   type Storage,
   type Vector,
 } from '../../columns/vector.ts'
+import {
+  fillFloatWords,
+  MISSING,
+  planFloatScale,
+  readKeys,
+  type FloatScale,
+} from './float-words.ts'
 import { digestOf, DIGESTS, planDigests } from './text-digest.ts'
 
 export interface SortKey<S extends Storage = Storage> {
@@ -20,7 +26,7 @@ export interface SortKey<S extends Storage = Storage> {
 /** Keys that are read together: several coded ones in one word, or one longer key. */
 export type Level =
   | { readonly form: 'codes'; readonly keys: SortKey<CodedStorage>[] }
-  | { readonly form: 'floats'; readonly key: SortKey }
+  | { readonly form: 'floats'; readonly key: SortKey; readonly scale: FloatScale }
   | { readonly form: 'spans'; readonly key: SortKey<SpanStorage>; readonly terms: Int32Array }
 
 /**
@@ -32,20 +38,17 @@ export interface Cursor {
   readonly depth: number
 }
 
-const MISSING = 0x7fffffff
 const SIGN = 1 << 31
 /** A text word is three bytes, then how many bytes were left: this stands for "more than three". */
 const MORE = 4
 
 const rows = new Int32Array(BATCH_ROWS)
 const codes = new Int32Array(BATCH_ROWS)
-const floats = new Float64Array(BATCH_ROWS)
-const halves = new Int32Array(floats.buffer)
 
-export function planLevels(keys: readonly SortKey[]): Level[] {
+export function planLevels(keys: readonly SortKey[], execution: Execution): Level[] {
   const levels: Level[] = []
   let space = Infinity
-  for (const { vector, descending } of keys) {
+  for (const { vector, descending = false } of keys) {
     if (isCoded(vector)) {
       const last = levels.at(-1)
       space *= vector.storage.size
@@ -57,7 +60,10 @@ export function planLevels(keys: readonly SortKey[]): Level[] {
     } else if (vector.storage.form === 'spans') {
       const texts = vector as Vector<SpanStorage>
       levels.push({ form: 'spans', key: { vector: texts, descending }, terms: planDigests(texts) })
-    } else levels.push({ form: 'floats', key: { vector, descending } })
+    } else {
+      const scale = planFloatScale(vector, descending, execution)
+      levels.push({ form: 'floats', key: { vector, descending }, scale })
+    }
   }
   return levels
 }
@@ -100,9 +106,9 @@ export function fillWords(
       }
     } else if (level.form === 'floats') {
       const { vector, descending = false } = level.key
-      if (positions) readNumbers(through(vector, positions, at, count), 0, count, floats)
-      else readNumbers(vector, at, count, floats)
-      fillFloatWords(depth, descending, words, at, count)
+      if (positions) readKeys(through(vector, positions, at, count), descending, 0, count)
+      else readKeys(vector, descending, at, count)
+      fillFloatWords(level.scale, depth, words, at, count)
     } else {
       const { vector, descending = false } = level.key
       findRows(vector, positions, at, count)
@@ -150,24 +156,6 @@ function addCodeWords(
     const code = codes[i]
     const rank = code === 0 ? last : origin + Math.imul(step, code)
     words[at + i] = first ? rank : Math.imul(words[at + i], size) + rank
-  }
-}
-
-function fillFloatWords(
-  depth: number,
-  descending: boolean,
-  words: Int32Array,
-  at: number,
-  count: number,
-): void {
-  const sign = descending ? -1 : 1
-  for (let i = 0; i < count; i++) {
-    // Adding zero makes -0 and 0 the same key.
-    const value = (floats[i] = floats[i] * sign + 0)
-    const high = halves[2 * i + 1]
-    const flip = high >> 31
-    if (Number.isNaN(value)) words[at + i] = MISSING
-    else words[at + i] = depth === 0 ? high ^ (flip >>> 1) : halves[2 * i] ^ flip ^ SIGN
   }
 }
 

@@ -45,7 +45,7 @@ export function sortTable(table: Table, order: readonly SortOrder[], execution: 
 /** The positions of one or more equally long vectors, in sorted order. */
 export function sortPositions(keys: readonly SortKey[], execution: Execution): Int32Array {
   const { length } = keys[0].vector
-  const levels = planLevels(keys)
+  const levels = planLevels(keys, execution)
   const positions = allocate(Int32Array, length)
   if (length === 0) return positions
   withScratch((borrow) => {

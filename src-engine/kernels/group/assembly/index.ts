@@ -31,13 +31,17 @@ export function addKey(
 
 export function countRows(slots: usize, count: i32, position: i32, cold: usize): void {
   for (let i = 0; i < count; i++) {
-    const record = load<usize>(slots + (i << 2))
-    const size = load<u32>(record)
-    store<u32>(record, size + 1)
-    if (size === 0) store<i32>(record + cold, position + i)
+    inline.always(countRow(load<usize>(slots + (i << 2)), position + i, cold))
   }
 }
 
+function countRow(record: usize, position: i32, cold: usize): void {
+  const size = load<u32>(record)
+  store<u32>(record, size + 1)
+  if (size === 0) store<i32>(record + cold, position)
+}
+
+/** With a `position` that is not negative, this does the work of `countRows` in the same pass. */
 export function sumCodes(
   input: usize,
   width: i32,
@@ -45,10 +49,9 @@ export function sumCodes(
   count: i32,
   field: usize,
   cold: usize,
+  position: i32,
 ): void {
-  if (width === 1) sumCodesOf<u8, u64>(input, slots, count, field, cold)
-  else if (width === 2) sumCodesOf<u16, u64>(input, slots, count, field, cold)
-  else sumCodesOf<u32, u64>(input, slots, count, field, cold)
+  sumAny<u64>(input, width, slots, count, field, cold, position)
 }
 
 export function sumSmallCodes(
@@ -58,10 +61,23 @@ export function sumSmallCodes(
   count: i32,
   field: usize,
   cold: usize,
+  position: i32,
 ): void {
-  if (width === 1) sumCodesOf<u8, u32>(input, slots, count, field, cold)
-  else if (width === 2) sumCodesOf<u16, u32>(input, slots, count, field, cold)
-  else sumCodesOf<u32, u32>(input, slots, count, field, cold)
+  sumAny<u32>(input, width, slots, count, field, cold, position)
+}
+
+function sumAny<Sum>(
+  input: usize,
+  width: i32,
+  slots: usize,
+  count: i32,
+  field: usize,
+  cold: usize,
+  position: i32,
+): void {
+  if (width === 1) sumCodesOf<u8, Sum>(input, slots, count, field, cold, position)
+  else if (width === 2) sumCodesOf<u16, Sum>(input, slots, count, field, cold, position)
+  else sumCodesOf<u32, Sum>(input, slots, count, field, cold, position)
 }
 
 function sumCodesOf<Code, Sum>(
@@ -70,12 +86,14 @@ function sumCodesOf<Code, Sum>(
   count: i32,
   field: usize,
   cold: usize,
+  position: i32,
 ): void {
   for (const stop = slots + (count << 2); slots < stop; slots += 4, input += sizeof<Code>()) {
-    const record = load<usize>(slots) + field
+    const record = load<usize>(slots)
     const code = load<Code>(input) as u32
-    store<Sum>(record, load<Sum>(record) + code)
-    if (code === 0) countMissing(record + cold)
+    store<Sum>(record + field, load<Sum>(record + field) + code)
+    if (code === 0) countMissing(record + field + cold)
+    if (position >= 0) inline.always(countRow(record, position++, cold))
   }
 }
 
