@@ -1,6 +1,8 @@
 import { stat } from 'node:fs/promises'
+import { setTimeout } from 'node:timers/promises'
 import type { Detected, ReadOverrides, ReadResult, Warning } from '../io/read-options.ts'
 import { OctopusError } from '../runtime/errors.ts'
+import { defaultExecution } from '../runtime/execution.ts'
 import { unlessAborted } from './abort.ts'
 import type { Control, Engine } from './engine/engine.ts'
 import { createStage, StageCache, type Stage } from './stage.ts'
@@ -20,6 +22,14 @@ export interface SourceStage extends Stage {
 }
 
 const PREVIEW_ROWS = 200
+const DRAWING = { milliseconds: 150, leastFileBytes: 256 * 2 ** 20, mostThreads: 4 }
+
+/** A long read takes every core. With few of them, it waits for the first rows to be drawn. */
+export async function leaveTimeToDraw(path: string): Promise<void> {
+  if (defaultExecution.threads > DRAWING.mostThreads) return
+  const status = await stat(path).catch(() => undefined)
+  if (status && status.size >= DRAWING.leastFileBytes) await setTimeout(DRAWING.milliseconds)
+}
 
 /** Differs once the file has been written to or replaced. Undefined if there is no file. */
 export async function fingerprintOf(path: string): Promise<string | undefined> {

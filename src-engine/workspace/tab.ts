@@ -4,7 +4,13 @@ import { Latest, unlessAborted } from './abort.ts'
 import type { Control } from './engine/engine.ts'
 import { toFailure, type Failure } from './failure.ts'
 import { SideViews } from './side-views.ts'
-import { fingerprintOf, type FileSource, type Sources, type SourceStage } from './sources.ts'
+import {
+  fingerprintOf,
+  leaveTimeToDraw,
+  type FileSource,
+  type Sources,
+  type SourceStage,
+} from './sources.ts'
 import type { Stage } from './stage.ts'
 import type { TabState } from './state.ts'
 import type { Outcome, StepsRun } from './step-runner.ts'
@@ -95,6 +101,7 @@ export class Tab {
         // Whatever is wrong with the file, the full read tells it better.
         const preview = await sources.preview(source, { signal }).catch(() => undefined)
         if (preview && !signal.aborted) this.#showPreview(preview)
+        await leaveTimeToDraw(source.path)
       }
       const stage = await sources.read(source, this.#control(signal), afresh)
       if (!this.#loading.finish(signal)) return
