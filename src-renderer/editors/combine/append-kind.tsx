@@ -13,7 +13,7 @@ export const appendKind: StepKind<Append> = {
   title: 'Append',
   icon: BetweenHorizontalEnd,
   describe: ({ other }) => `the rows of ${tabName(other)}`,
-  start: ({ tab }) => ({ other: likeliestOtherTab(tab.id) }),
+  start: ({ tab }) => ({ other: likeliestOtherTab(tab.id, (common) => common) }),
   isComplete: ({ other }) => other !== '',
   Editor: AppendEditor,
 }

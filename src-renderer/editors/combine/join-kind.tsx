@@ -21,6 +21,11 @@ const KINDS: OptionTexts<Join['how']> = {
   anti: ['Rows of this table that have no match', 'Anti join. Adds no columns.'],
 }
 
+/** A table with mostly the same columns is more likely one to append. */
+function rateForJoin(common: number, added: number): number {
+  return common > added ? -1 : Math.min(common, 1)
+}
+
 export const joinKind: StepKind<Join> = {
   title: 'Join',
   icon: Blend,
@@ -29,7 +34,7 @@ export const joinKind: StepKind<Join> = {
     return `${tabName(other)} on ${listOf(pairs)} (${how})`
   },
   start: ({ tab, column }) => ({
-    other: likeliestOtherTab(tab.id),
+    other: likeliestOtherTab(tab.id, rateForJoin),
     how: 'left',
     keys: [{ left: column.name, right: '' }],
   }),

@@ -8,17 +8,21 @@ import { useDerivedView } from '../../host/use-request.ts'
 import { useApp } from '../../state/app.ts'
 import { FormGroup } from '../form/options.tsx'
 
-/** The other tab with the most column names in common with this one. */
-export function likeliestOtherTab(tabId: string): string {
+/** The other tab that rates best, by how many of its column names this tab has and lacks. */
+export function likeliestOtherTab(
+  tabId: string,
+  rate: (common: number, added: number) => number,
+): string {
   const { tabs } = useApp.getState()
   const names = new Set(tabs.find(({ id }) => id === tabId)?.view?.columns.map(({ name }) => name))
   const others = tabs
     .filter(({ id, status }) => id !== tabId && status !== 'failed')
-    .map(({ id, view }) => ({
-      id,
-      common: view?.columns.filter(({ name }) => names.has(name)).length ?? 0,
-    }))
-  return others.sort((left, right) => right.common - left.common).at(0)?.id ?? ''
+    .map(({ id, view }) => {
+      const columns = view?.columns ?? []
+      const common = columns.filter(({ name }) => names.has(name)).length
+      return { id, rating: rate(common, columns.length - common) }
+    })
+  return others.sort((left, right) => right.rating - left.rating).at(0)?.id ?? ''
 }
 
 export function tabName(id: string): string {
