@@ -24,7 +24,7 @@ export const NUMBER_SCALES: Scale[] = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8,
 )
 
 /** Below this, scaling a value and rounding it always lands on the right whole number. */
-export const MAX_UNITS = 2 ** 50
+const MAX_UNITS = 2 ** 50
 
 const EXTENT = FIRST_ADDRESS
 const VALUES = EXTENT + 16
@@ -55,7 +55,7 @@ export function packNumbers(values: Float64Array, type: ColumnType, arena: Arena
   return { ...packing, codes, length }
 }
 
-/** A scale that every value fits, and their extent. */
+/** A scale that every value fits, and their extent, which is inverted if there are none. */
 export interface Measured {
   readonly scale: Scale
   readonly least: number
@@ -65,8 +65,12 @@ export interface Measured {
 /** Nothing if the values lie too far apart for codes. */
 export function packingOf(measured: Measured): Omit<PackedStorage, 'codes'> | undefined {
   const { multiplier, divisor } = measured.scale
-  const least = Math.round((measured.least * divisor) / multiplier)
-  const greatest = Math.round((measured.greatest * divisor) / multiplier)
+  const [least, greatest] =
+    measured.least > measured.greatest
+      ? [1, 0]
+      : [measured.least, measured.greatest].map((value) =>
+          Math.round((value * divisor) / multiplier),
+        )
   return greatest - least <= MAX_CODE_RANGE && Math.max(-least, greatest) < MAX_UNITS
     ? { form: 'packed', size: greatest - least + 2, base: least - 1, multiplier, divisor }
     : undefined

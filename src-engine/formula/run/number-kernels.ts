@@ -1,13 +1,7 @@
 // Computing a column twice, once to choose its storage and once to fill it, is quicker than
 // building pieces and joining them, as long as the formula is cheap.
 import { allocateCodes } from '../../columns/codes.ts'
-import {
-  DATE_SCALES,
-  MAX_CODE_RANGE,
-  MAX_UNITS,
-  NUMBER_SCALES,
-  type Scale,
-} from '../../columns/pack-numbers.ts'
+import { DATE_SCALES, NUMBER_SCALES, packingOf, type Scale } from '../../columns/pack-numbers.ts'
 import type { ColumnType, NumericStorage } from '../../columns/vector.ts'
 import { defineRowKernel, during, runRows, type Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
@@ -46,23 +40,9 @@ function emptyStorage(
   const most = (of: (survey: Survey) => number): number =>
     surveys.reduce((top, each) => Math.max(top, of(each)), -Infinity)
   const scale = scalesOf(expression.type).at(most((survey) => survey.scale))
-  if (scale) {
-    const unitsOf = (value: number): number =>
-      Math.round((value * scale.divisor) / scale.multiplier)
-    let least = unitsOf(-most((survey) => -survey.least))
-    let greatest = unitsOf(most((survey) => survey.greatest))
-    if (least > greatest) [least, greatest] = [1, 0]
-    if (greatest - least <= MAX_CODE_RANGE && Math.max(-least, greatest) < MAX_UNITS) {
-      const size = greatest - least + 2
-      return {
-        form: 'packed',
-        codes: allocateCodes(size, table.rowCount),
-        size,
-        base: least - 1,
-        ...scale,
-      }
-    }
-  }
+  const least = -most((survey) => -survey.least)
+  const packing = scale && packingOf({ scale, least, greatest: most((survey) => survey.greatest) })
+  if (packing) return { ...packing, codes: allocateCodes(packing.size, table.rowCount) }
   return { form: 'floats', values: allocate(Float64Array, table.rowCount) }
 }
 
@@ -107,10 +87,10 @@ export const storeNumbersKernel = defineRowKernel(
       lanes.encode(
         values.byteOffset,
         count,
-        room.byteOffset,
-        room.BYTES_PER_ELEMENT,
         divisor / multiplier,
         base,
+        room.BYTES_PER_ELEMENT,
+        room.byteOffset,
       )
       codes.set(room.subarray(0, count), from)
     }

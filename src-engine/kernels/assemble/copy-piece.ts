@@ -1,3 +1,4 @@
+import { gatherCodes } from '../../columns/codes.ts'
 import { convertCodes } from '../../columns/convert-codes.ts'
 import type { NumberPiece } from '../../columns/piece.ts'
 import { readNumbers } from '../../columns/read-batch.ts'
@@ -48,13 +49,9 @@ function recode(codes: Codes, mapping: Int32Array, target: Codes): void {
   for (let from = 0; from < codes.length; from += batch.length) {
     const part = batch.subarray(0, codes.length - from)
     convertCodes(codes.subarray(from), part)
-    lookUp(part, mapping)
+    gatherCodes(mapping, part, 0, part.length, part)
     convertCodes(part, target.subarray(from, from + part.length))
   }
-}
-
-export function lookUp(codes: Int32Array, mapping: Int32Array): void {
-  for (let i = 0; i < codes.length; i++) codes[i] = mapping[codes[i]]
 }
 
 export function fillSpans(

@@ -1,4 +1,5 @@
 import { Arena } from '../../columns/arena.ts'
+import { gatherCodes } from '../../columns/codes.ts'
 import type { TextBlock } from '../../columns/piece.ts'
 import { copyBytes, viewOf } from '../../columns/text-bytes.ts'
 import { TextDictionary } from '../../columns/text-dictionary.ts'
@@ -7,7 +8,7 @@ import { NO_SEGMENT, type SpanStorage } from '../../columns/vector.ts'
 import { BATCH_ROWS, type Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
 import { sortPositions } from '../sort/sort.ts'
-import { fillSpans, lookUp } from './copy-piece.ts'
+import { fillSpans } from './copy-piece.ts'
 
 export interface SortedDictionary {
   /** As a `DictionaryStorage` wants them, in a compact buffer of their own. */
@@ -28,7 +29,7 @@ export function sortedDictionary(texts: SpanStorage, execution: Execution): Sort
   const order = sortPositions([{ vector: { type: 'text', length, storage } }], execution)
   const codes = new Int32Array(length + 1)
   for (let rank = 0; rank < length; rank++) codes[order[rank] + 1] = rank + 1
-  lookUp(mapping, codes)
+  gatherCodes(codes, mapping, 0, mapping.length, mapping)
   return { entries: layInOrder(storage, order), size: length + 1, mapping }
 }
 

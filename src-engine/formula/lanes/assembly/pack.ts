@@ -23,29 +23,3 @@ export function greatestOf(at: usize, count: i32, sign: f64): f64 {
   }
   return max(f64x2.extract_lane(greatest, 0), f64x2.extract_lane(greatest, 1))
 }
-
-/** Writes `value * factor - base` as codes of `width` bytes, and 0 for a missing value. */
-export function encode(
-  at: usize,
-  count: i32,
-  codes: usize,
-  width: i32,
-  factor: f64,
-  base: f64,
-): void {
-  for (const end = endOf(at, count); at < end; at += 32, codes += width << 2) {
-    const low = codesOf(v128.load(at), factor, base)
-    const high = codesOf(v128.load(at, 16), factor, base)
-    let four = i32x4.shuffle(low, high, 0, 2, 4, 6)
-    if (width < 4) four = i16x8.narrow_i32x4_u(four, four)
-    if (width < 2) four = i8x16.narrow_i16x8_u(four, four)
-    v128.store(codes, four)
-  }
-}
-
-/** Adding 2^52 leaves a whole number in the low bits of a float. */
-function codesOf(values: v128, factor: f64, base: f64): v128 {
-  const units = f64x2.nearest(f64x2.mul(values, f64x2.splat(factor)))
-  const shifted = f64x2.add(f64x2.sub(units, f64x2.splat(base)), f64x2.splat(4503599627370496))
-  return v128.and(shifted, f64x2.eq(values, values))
-}

@@ -19,8 +19,9 @@ const BOUNDS = memory.data<f64>([1000, 1_000_000])
 export let shortShapes: u32 = 0
 
 /**
- * From row `first` on, writes each cell's number to `out`, and lists in `left` the rows that it could not read, which
- * include the empty ones. Returns their count. May write one value more than there are rows.
+ * From row `first` on, writes each cell's number to `out`, and lists in `left` the rows that it
+ * could not read, which include the empty ones. Returns their count. May write one value more than
+ * there are rows.
  */
 export function readShortDecimals(
   column: usize,

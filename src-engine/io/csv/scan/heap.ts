@@ -1,3 +1,4 @@
+import type { Loops } from '../../../columns/loops.ts'
 import { WasmHost, type WasmMemory } from '../../../runtime/wasm.ts'
 import { wasmBytes } from '../wasm.generated.js'
 
@@ -41,14 +42,7 @@ export interface Exports extends Readonly<Record<Global, { readonly value: numbe
     ends: number,
     origin: number,
   ): number
-  encode(
-    values: number,
-    count: number,
-    factor: number,
-    base: number,
-    width: number,
-    out: number,
-  ): void
+  readonly encode: Loops['encode']
 }
 
 /** The module's own tables lie below this. */
