@@ -107,10 +107,11 @@ export function tableToText(
   }
   const settled = { ...options, format, name: options.name ?? DEFAULT_NAME, standalone: false }
   let text = ''
-  for (const { chunks, guardedCells = 0 } of TEXT_WRITERS[format](table, settled, execution)) {
-    const bytes = Buffer.concat(chunks)
+  for (const portion of TEXT_WRITERS[format](table, settled, execution)) {
+    const bytes = Buffer.concat(portion.chunks)
+    portion.release?.()
     tally.bytes += bytes.length
-    tally.guardedCells += guardedCells
+    tally.guardedCells += portion.guardedCells ?? 0
     if (tally.bytes > constants.MAX_STRING_LENGTH) {
       throw new OctopusError('limit', 'The text is too long for one string. Write it to a file.')
     }

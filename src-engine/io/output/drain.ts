@@ -12,9 +12,9 @@ export async function drain(
   let failed = false
   let writing = Promise.resolve()
   try {
-    for await (const { chunks } of portions) {
+    for await (const { chunks, release } of portions) {
       for (const chunk of chunks) bytes += chunk.length
-      writing = writing.then(() => write(chunks))
+      writing = writing.then(() => write(chunks)).then(release)
       writing.catch(() => (failed = true)).then(() => permits.release())
       await permits.acquireAsync()
       if (failed) break

@@ -5,10 +5,12 @@ import type { WriteOptions } from '../write-options.ts'
 /** One portion is made while another is written. */
 export const PORTIONS_IN_FLIGHT = 2
 
-/** The next bytes of a file. They may be overwritten to make the `PORTIONS_IN_FLIGHT`th after them. */
+/** The next bytes of a file. */
 export interface Portion {
   readonly chunks: readonly Uint8Array[]
   readonly guardedCells?: number
+  /** Lets later bytes take the place of the chunks. Portions are released in their order. */
+  readonly release?: () => void
 }
 
 export type Portions = Iterable<Portion> | AsyncIterable<Portion>
@@ -31,5 +33,8 @@ export type TextWriter = Writer<Iterable<Portion>>
 
 /** Each chunk as bytes that stay valid, for a consumer that may hold on to them. */
 export async function* ownedChunks(portions: Portions): AsyncGenerator<Buffer> {
-  for await (const { chunks } of portions) for (const chunk of chunks) yield Buffer.from(chunk)
+  for await (const { chunks, release } of portions) {
+    for (const chunk of chunks) yield Buffer.from(chunk)
+    release?.()
+  }
 }

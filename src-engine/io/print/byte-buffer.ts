@@ -6,16 +6,11 @@ const SLACK = 16
 /** From this length on, a memcpy is worth its call. */
 const LONG_BYTES = 1024
 
-/** Bytes being appended to. Outgrowing the memory it was given moves it to memory of its own. */
+/** Bytes being appended to. */
 export class ByteBuffer {
-  bytes: Uint8Array
-  view: DataView
+  bytes: Uint8Array = new Uint8Array(1024)
+  view: DataView = viewOf(this.bytes)
   length = 0
-
-  constructor(bytes: Uint8Array = new Uint8Array(1024)) {
-    this.bytes = bytes
-    this.view = viewOf(bytes)
-  }
 
   /** Makes room for `count` more bytes, which may replace `bytes` and `view`. */
   reserve(count: number): void {

@@ -1,10 +1,10 @@
 import type { CodedStorage, Vector } from '../../columns/vector.ts'
 import { BATCH_ROWS, defineRowKernel } from '../../runtime/execution.ts'
-import { ByteBuffer } from './byte-buffer.ts'
 import { CELL_HEADER, CellBatch, printAll } from './cell-batch.ts'
 import { fieldPrinter, type PlannedField } from './field-printers.ts'
 import type { CellStyle } from './layout.ts'
 import { machine } from './machine.ts'
+import { Outlet, type Sent } from './outlets.ts'
 import { widthOfBytes } from './padding.ts'
 import { preprintedPrinter, type Preprinted } from './preprinted.ts'
 import { placeTextRules } from './text-rules.ts'
@@ -22,18 +22,17 @@ export interface PrintPlan {
 interface PrintInput {
   readonly plan: PrintPlan
   readonly firstRow: number
-  /** Shared memory for the bytes of each morsel. A morsel without it uses memory of its own. */
-  readonly slots: readonly Uint8Array[]
+  /** The ring for the bytes of each morsel. A morsel without one uses memory of its own. */
+  readonly rings: readonly SharedArrayBuffer[]
 }
 
-export interface Printed {
-  readonly bytes: Uint8Array
+export interface Printed extends Sent {
   /** Fewer than the morsel has if they came to `FULL_BYTES`. */
   readonly rows: number
   readonly guardedCells: number
 }
 
-export const FULL_BYTES = 3 << 19
+const FULL_BYTES = 3 << 19
 
 /** Cells in a batch, so that their starts and bytes stay in the cache until they are joined. */
 const BATCH_CELLS = 8192
@@ -41,7 +40,7 @@ const BATCH_CELLS = 8192
 const BATCH_BYTES = 1 << 16
 
 export const printKernel = defineRowKernel('print-rows', (input: PrintInput) => {
-  const { plan, firstRow, slots } = input
+  const { plan, firstRow, rings } = input
   const { fields, style, blank } = plan
   const batchRows = Math.min(BATCH_ROWS, Math.ceil(BATCH_CELLS / fields.length))
   const batch = new CellBatch(fields.length, batchRows)
@@ -55,7 +54,7 @@ export const printKernel = defineRowKernel('print-rows', (input: PrintInput) => 
   let wanted = Math.ceil(batchRows / 16)
 
   return (from, to, morsel): Printed => {
-    const out = new ByteBuffer(slots[morsel])
+    const out = new Outlet(rings[morsel])
     let guardedCells = 0
     let row = from
     while (row < to && out.length < FULL_BYTES) {
@@ -74,7 +73,7 @@ export const printKernel = defineRowKernel('print-rows', (input: PrintInput) => 
       row += count
       wanted = Math.min(batchRows, Math.ceil((BATCH_BYTES * count) / (end - start)))
     }
-    return { bytes: out.content(), rows: row - from, guardedCells }
+    return { ...out.finish(), rows: row - from, guardedCells }
   }
 })
 

@@ -1,18 +1,17 @@
 import { Arena } from '../../columns/arena.ts'
 import { isCoded } from '../../columns/vector.ts'
 import { runRows, type Execution } from '../../runtime/execution.ts'
-import { allocate } from '../../runtime/memory.ts'
 import { storedType } from '../output/stored-type.ts'
-import { PORTIONS_IN_FLIGHT, type Portion } from '../output/writer.ts'
+import type { Portion } from '../output/writer.ts'
 import type { PlannedField } from './field-printers.ts'
 import { gatheredBlocks } from './gather-rows.ts'
 import type { Field, Layout, Rows } from './layout.ts'
+import { Inlets } from './outlets.ts'
 import { MOST_PREPRINTED_BYTES, preprint } from './preprinted.ts'
-import { FULL_BYTES, printKernel, type Printed, type PrintPlan } from './print-kernel.ts'
+import { printKernel, type Printed, type PrintPlan } from './print-kernel.ts'
 
 /** What a morsel aims at: enough below `FULL_BYTES` that uneven rows seldom cut one short. */
 const MORSEL_BYTES = 1 << 20
-const SLOT_BYTES = FULL_BYTES + (1 << 19)
 const MORSELS_PER_THREAD = 6
 const MOST_MORSELS = 64
 /** The rows of the first morsel, which shows how long rows are. */
@@ -23,13 +22,13 @@ export function* printLayout(layout: Layout, execution: Execution): Generator<Po
   const cellsOf = (part: string | Rows): number =>
     typeof part === 'string' ? 0 : part.rowCount * part.fields.length
   const total = layout.reduce((sum, part) => sum + cellsOf(part), 0)
-  const slots = new Slots()
+  const inlets = new Inlets()
   let done = 0
   for (const part of layout) {
     if (typeof part === 'string') {
       yield { chunks: [Buffer.from(part)] }
     } else if (cellsOf(part) > 0) {
-      for (const { rows, ...portion } of printRows(part, slots, execution)) {
+      for (const { rows, ...portion } of printRows(part, inlets, execution)) {
         done += rows * part.fields.length
         execution.onProgress?.(done / total)
         yield portion
@@ -42,24 +41,9 @@ export function planField(field: Field): PlannedField {
   return { ...field, daysOnly: field.vector.type === 'date' && storedType(field.vector) === 'day' }
 }
 
-/** A set of buffers for each portion in flight, used in turn. */
-class Slots {
-  readonly #sets: Uint8Array[][] = Array.from({ length: PORTIONS_IN_FLIGHT }, () => [])
-  #turn = 0
-
-  next(count: number, expectedBytes: number): Uint8Array[] {
-    const slots = this.#sets[this.#turn++ % PORTIONS_IN_FLIGHT]
-    for (let i = 0; i < count; i++) {
-      if (i < slots.length && slots[i].length >= Math.min(SLOT_BYTES, 1.5 * expectedBytes)) continue
-      slots[i] = allocate(Uint8Array, Math.min(SLOT_BYTES, Math.ceil(3 * expectedBytes)))
-    }
-    return slots
-  }
-}
-
 function* printRows(
   rows: Rows,
-  slots: Slots,
+  inlets: Inlets,
   execution: Execution,
 ): Generator<Portion & { readonly rows: number }> {
   const whole = planRows(rows)
@@ -80,7 +64,7 @@ function* printRows(
       const input = {
         plan,
         firstRow,
-        slots: large ? slots.next(morsels, morselRows * rowBytes) : [],
+        rings: large ? inlets.open(morsels, Math.min(MORSEL_BYTES, morselRows * rowBytes)) : [],
       }
       const threads = large ? execution.threads : 1
       const results = runRows(printKernel, input, count, { threads, morselRows, cancel })
@@ -91,16 +75,18 @@ function* printRows(
       )
       const sum = (of: (printed: Printed) => number): number =>
         kept.reduce((total, printed) => total + of(printed), 0)
-      const chunks = kept.map(({ bytes }) => bytes)
+      const { chunks: byMorsel, release } = inlets.receive(results)
+      const chunks = byMorsel.slice(0, kept.length).flat()
       if (rowBytes === 0) chunks[0] = chunks[0].subarray(rows.separator?.length)
       const portion = {
         chunks,
+        release,
         rows: sum(({ rows }) => rows),
         guardedCells: sum(({ guardedCells }) => guardedCells),
       }
       yield portion
       firstRow += portion.rows
-      rowBytes = sum(({ bytes }) => bytes.length) / portion.rows
+      rowBytes = sum(({ queued, spilled }) => queued + spilled.length) / portion.rows
       morselRows = Math.min(execution.morselRows, Math.ceil(MORSEL_BYTES / rowBytes))
       large = rows.rowCount > Math.min(MORSELS_PER_THREAD * morselRows, 2 * execution.morselRows)
       morsels = Math.min(MOST_MORSELS, MORSELS_PER_THREAD * execution.threads)

@@ -97,6 +97,25 @@ export class RingBuffer<Elements extends TypedArray = TypedArray> {
     return this.#advance(READ, count, this.#writable)
   }
 
+  /**
+   * Views of up to `length` unread elements, after the first `offset` of them. The second view
+   * holds those that wrapped around. Both stay valid until their elements are skipped or popped.
+   */
+  peek(length: number = Infinity, offset: number = 0): [first: Elements, second: Elements] {
+    requireInteger('offset', offset, 0, 2 ** 30)
+    const storage = this.#storage
+    const count = Math.max(0, this.#grant(READ, offset + length) - offset)
+    const at = (this.#header[READ] + offset) % storage.length
+    const first = storage.subarray(at, at + count) as Elements
+    return [first, storage.subarray(0, count - first.length) as Elements]
+  }
+
+  /** Drops up to `length` elements without reading them, and returns how many. */
+  skip(length: number): number {
+    const count = this.#grant(READ, length)
+    return count <= 0 ? 0 : this.#advance(READ, count, this.#writable)
+  }
+
   /** Lets `fill` write up to `amount` elements in place. It may return how many, if not all. */
   writeCallback(
     amount: number,

@@ -10,7 +10,11 @@ test.each([Uint8Array, Int16Array, Float32Array, Float64Array, BigInt64Array])(
   'behaves like a bounded array: $name',
   (type) => {
     const element = type === BigInt64Array ? BigInt : Number
-    const step = fc.tuple(fc.constantFrom('push', 'pop', 'callback'), fc.nat(70), fc.nat(3))
+    const step = fc.tuple(
+      fc.constantFrom('push', 'pop', 'peek', 'skip', 'callback'),
+      fc.nat(70),
+      fc.nat(3),
+    )
     const property = fc.property(fc.nat(90), fc.array(step, { size: 'medium' }), (size, steps) => {
       const ring = ringOf(size, type)
       const model = []
@@ -20,6 +24,11 @@ test.each([Uint8Array, Int16Array, Float32Array, Float64Array, BigInt64Array])(
         if (action === 'pop') {
           const count = ring.pop(array, length, offset)
           expect([...array.subarray(offset, offset + count)]).toEqual(model.splice(0, length))
+        } else if (action === 'peek') {
+          const seen = ring.peek(length, offset).flatMap((view) => [...view])
+          expect(seen).toEqual(model.slice(offset, offset + length))
+        } else if (action === 'skip') {
+          expect(ring.skip(length)).toBe(model.splice(0, length).length)
         } else {
           const given = array.subarray(offset, offset + Math.min(length, size - model.length))
           const fill = (first, second) => {
