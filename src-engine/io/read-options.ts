@@ -57,6 +57,8 @@ export interface ReadRequest {
   readonly previewRows?: number
   /** Bytes in one unit of parallel work. It never changes the answer. */
   readonly chunkBytes?: number
+  /** Receives the warnings about the rows of delimited text so far. The result has the last word. */
+  readonly onWarnings?: (soFar: readonly Warning[]) => void
 }
 
 /** A file ready for a format's reader: already unpacked, and already UTF-8 if it is text. */

@@ -1,4 +1,4 @@
-import type { ReadOverrides } from '../io/read-options.ts'
+import type { ReadOverrides, Warning } from '../io/read-options.ts'
 import { CancelledError } from '../threads/cancel-flag.ts'
 import { Latest, unlessAborted } from './abort.ts'
 import type { Control } from './engine/engine.ts'
@@ -46,6 +46,8 @@ export class Tab {
   /** The first rows at first, and then the whole file. */
   #source: SourceStage | undefined
   #view: View | undefined
+  /** Found since the first rows, while the rest is being read. */
+  #laterWarnings: readonly Warning[] = []
   #upTo: number | undefined
   #error: Failure | undefined
   #onDisk: TabState['onDisk']
@@ -73,7 +75,7 @@ export class Tab {
       status: this.#status,
       error: this.#error,
       detected: source?.detected,
-      warnings: source?.warnings ?? [],
+      warnings: source ? this.#warningsOf(source) : [],
       upTo: this.#upTo,
       view: this.#view?.info,
       onDisk: this.#onDisk,
@@ -94,6 +96,7 @@ export class Tab {
     const source = { path: this.#definition.path, overrides }
     const { sources } = this.#services
     this.#error = undefined
+    this.#laterWarnings = []
     if (!this.#loaded) this.#definition = { ...this.#definition, overrides }
     this.#changed()
     try {
@@ -103,7 +106,11 @@ export class Tab {
         if (preview && !signal.aborted) this.#showPreview(preview)
         await leaveTimeToDraw(source.path)
       }
-      const stage = await sources.read(source, this.#control(signal), afresh)
+      const onWarnings = (soFar: readonly Warning[]): void => {
+        this.#laterWarnings = soFar
+        this.#changed()
+      }
+      const stage = await sources.read(source, { ...this.#control(signal), onWarnings }, afresh)
       if (!this.#loading.finish(signal)) return
       this.#source = stage
       this.#onDisk = undefined
@@ -195,6 +202,11 @@ export class Tab {
     const view = this.#view
     if (!view || view.info.partial || view.info.steps.some(({ error }) => error)) return undefined
     return view.stageAfter(Infinity)
+  }
+
+  #warningsOf({ warnings, partial }: SourceStage): readonly Warning[] {
+    const later = partial ? this.#laterWarnings : []
+    return [...later, ...warnings.filter(({ code }) => !later.some((other) => other.code === code))]
   }
 
   #control(signal: AbortSignal): Control {

@@ -67,3 +67,11 @@ test('a background job that is running gives way, and then starts again', async 
   expect(await urgent).toBeGreaterThan(0)
   expect(starts[0]).toBe(2)
 })
+
+test('warnings arrive while their job is still running', async () => {
+  const warnings = [{ code: 'short-rows', message: 'Fewer than 3 cells on line 9 …', line: 9 }]
+  const controller = new AbortController()
+  const control = { signal: controller.signal, onWarnings: (soFar) => controller.abort(soFar) }
+  await expect(startEngine().run('warn', warnings, control)).rejects.toThrow()
+  expect(controller.signal.reason).toEqual(warnings)
+})

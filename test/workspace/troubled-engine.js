@@ -12,6 +12,9 @@ serveTasks({
       onProgress(0.5)
     return 'finished'
   },
+  warn(warnings, { cancel, onProgress }, onWarnings) {
+    for (onWarnings(warnings); ; cancel.throwIfCancelled()) onProgress(0.5)
+  },
   spin(obeysCancel, { cancel, onProgress }) {
     for (;;) {
       onProgress(0.5)

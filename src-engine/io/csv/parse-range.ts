@@ -1,6 +1,7 @@
 import { Arena } from '../../columns/arena.ts'
 import { TextPacker } from '../../columns/text-packer.ts'
 import { requireMemory } from '../../runtime/memory.ts'
+import { attachChannel } from '../../threads/channel/channel.ts'
 import { defineKernel } from '../../threads/kernel.ts'
 import { LIMITS } from '../limits.ts'
 import type { Source } from '../read-options.ts'
@@ -48,23 +49,35 @@ export interface RangeResult {
   readonly trouble?: Trouble | 'doubt'
 }
 
+export type RangeReport = Pick<RangeResult, 'start' | 'end' | 'lines' | 'notes'>
+
+interface ParseInput {
+  readonly plan: RangePlan
+  readonly tasks: readonly RangeTask[]
+  /** A channel that gets a `RangeReport` of each range without trouble, unless it is full. */
+  readonly reports?: SharedArrayBuffer
+}
+
 /** What a range that may have started inside a cell is allowed, so that a wrong guess costs little. */
 const DOUBTFUL_ROW_BYTES = 4 * 2 ** 20
 const DOUBTFUL_EXTRA_COLUMNS = 64
 
-export const parseCsvKernel = defineKernel(
-  'parse-csv',
-  ({ plan, tasks }: { plan: RangePlan; tasks: readonly RangeTask[] }) => {
-    const arena = new Arena()
-    const packers: TextPacker[] = []
-    const cellsFor = (column: number): ColumnCells => {
-      const reading = plan.readings[column] ?? plan.otherReading
-      if (reading.type !== 'text') return new TypedCells(reading, arena)
-      return new TextCells((packers[column] ??= new TextPacker(arena)))
-    }
-    return (morsel): RangeResult => parseRange(plan, tasks[morsel], cellsFor)
-  },
-)
+export const parseCsvKernel = defineKernel('parse-csv', ({ plan, tasks, reports }: ParseInput) => {
+  const channel = reports && attachChannel(reports)
+  const arena = new Arena()
+  const packers: TextPacker[] = []
+  const cellsFor = (column: number): ColumnCells => {
+    const reading = plan.readings[column] ?? plan.otherReading
+    if (reading.type !== 'text') return new TypedCells(reading, arena)
+    return new TextCells((packers[column] ??= new TextPacker(arena)))
+  }
+  return (morsel): RangeResult => {
+    const result = parseRange(plan, tasks[morsel], cellsFor)
+    const { start, end, lines, notes, trouble } = result
+    if (!trouble) channel?.trySendJSON({ start, end, lines, notes } satisfies RangeReport)
+    return result
+  }
+})
 
 function parseRange(
   plan: RangePlan,

@@ -9,9 +9,11 @@ import type { Evidence } from './cells/evidence.ts'
 import { finalTypes, firstReading, gatherEvidence, likelyReadings } from './decide-types.ts'
 import { findLayout, type Layout } from './detect/find-layout.ts'
 import { countOddRows, SAMPLE_BYTES } from './detect/sample.ts'
+import { notesOf } from './notes.ts'
 import type { RangePlan } from './parse-range.ts'
-import { notesOf, readRanges, runTasks, type Range } from './read-ranges.ts'
+import { readRanges, runTasks, type Range } from './read-ranges.ts'
 import { checkRanges, noTable } from './refusals.ts'
+import type { Notes } from './scan/row-scanner.ts'
 import { settleColumns } from './settle-columns.ts'
 import { columnWarnings, rowWarnings, type SettledColumn } from './warnings.ts'
 
@@ -44,7 +46,7 @@ export const readCsv: Reader = async (source, request) => {
 }
 
 async function readPass(source: Source, layout: Layout, request: ReadRequest): Promise<Pass> {
-  const { overrides, execution, previewRows } = request
+  const { overrides, execution, previewRows, onWarnings } = request
   const { dialect, shape, multiline, first } = layout
   const chunkBytes =
     request.chunkBytes ??
@@ -69,9 +71,10 @@ async function readPass(source: Source, layout: Layout, request: ReadRequest): P
   const early = gatherEvidence(sample, readings)
   const plan = { ...blind, readings: likelyReadings(early, readings, dialect.delimiter) }
   if (sample[0].trouble) return { layout, plan, early, ranges: sample }
+  const onNotes = onWarnings && ((notes: Notes) => onWarnings(rowWarnings(layout, notes)))
   const ranges =
     previewRows === undefined
-      ? await readRanges(plan, first, chunkBytes, during(execution, 0, 0.9))
+      ? await readRanges(plan, first, chunkBytes, during(execution, 0, 0.9), onNotes)
       : await readFirst(plan, PREVIEW_BYTES, previewRows)
   return { layout, plan, early, ranges }
 }
@@ -127,7 +130,10 @@ async function finish(pass: Pass, { overrides, execution }: ReadRequest): Promis
   return {
     table,
     detected: describe(layout, columns),
-    warnings: [...rowWarnings(layout, ranges), ...columnWarnings(columns, ranges, delimiter)],
+    warnings: [
+      ...rowWarnings(layout, notesOf(ranges)),
+      ...columnWarnings(columns, ranges, delimiter),
+    ],
   }
 }
 

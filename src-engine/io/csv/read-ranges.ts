@@ -1,8 +1,9 @@
 import type { Execution } from '../../runtime/execution.ts'
 import { pool } from '../../runtime/pool.ts'
 import type { Place } from './dialect.ts'
+import { NoteFeed } from './note-feed.ts'
 import { parseCsvKernel, type RangePlan, type RangeResult, type RangeTask } from './parse-range.ts'
-import { LINES_NOTED, NOTE_KINDS, type Note, type Notes } from './scan/row-scanner.ts'
+import type { Notes } from './scan/row-scanner.ts'
 
 /** A range that is known to start where the one before it ended. */
 export interface Range extends RangeResult {
@@ -16,8 +17,14 @@ export function runTasks(
   plan: RangePlan,
   tasks: readonly RangeTask[],
   execution: Execution,
+  feed?: NoteFeed,
 ): Promise<RangeResult[]> {
-  return pool.runAsync(parseCsvKernel, { plan, tasks }, tasks.length, execution)
+  const onProgress = (share: number): void => {
+    feed?.catchUp()
+    execution.onProgress?.(share)
+  }
+  const input = { plan, tasks, reports: feed?.buffer }
+  return pool.runAsync(parseCsvKernel, input, tasks.length, { ...execution, onProgress })
 }
 
 /**
@@ -29,13 +36,14 @@ export async function readRanges(
   first: Place,
   chunkBytes: number,
   execution: Execution,
+  onNotes?: (soFar: Notes) => void,
 ): Promise<Range[]> {
   const tasks: RangeTask[] = []
   for (let start = first.offset; start < plan.source.end; start += chunkBytes) {
     const stop = Math.min(start + chunkBytes, plan.source.end)
     tasks.push({ start, stop, trust: start === first.offset ? 'certain' : 'unknown' })
   }
-  const results = await runTasks(plan, tasks, execution)
+  const results = await runTasks(plan, tasks, execution, onNotes && new NoteFeed(first, onNotes))
 
   const ranges: Range[] = []
   let { offset, line } = first
@@ -78,26 +86,4 @@ function laterMisfits(
     }
   }
   return misfits
-}
-
-/** Joins the ranges' notes of one kind, with the file's own line numbers. */
-export function joinNotes(
-  ranges: readonly Range[],
-  noteOf: (range: Range) => Note | undefined,
-): Note | undefined {
-  let count = 0
-  const lines: number[] = []
-  for (const range of ranges) {
-    const note = noteOf(range)
-    count += note?.count ?? 0
-    if (note && lines.length < LINES_NOTED)
-      lines.push(...note.lines.map((at) => range.firstLine + at))
-  }
-  return count > 0 ? { count, lines: lines.slice(0, LINES_NOTED) } : undefined
-}
-
-export function notesOf(ranges: readonly Range[]): Notes {
-  return Object.fromEntries(
-    NOTE_KINDS.map((kind) => [kind, joinNotes(ranges, ({ notes }) => notes[kind])]),
-  )
 }

@@ -14,8 +14,9 @@ import {
 import { countShowing } from './decide-types.ts'
 import { kindOf } from './detect/cell-kind.ts'
 import type { Layout } from './detect/find-layout.ts'
-import { joinNotes, notesOf, type Range } from './read-ranges.ts'
-import type { Note } from './scan/row-scanner.ts'
+import { joinNotes } from './notes.ts'
+import type { Range } from './read-ranges.ts'
+import type { Note, Notes } from './scan/row-scanner.ts'
 
 export interface SettledColumn {
   readonly name: string
@@ -31,9 +32,8 @@ const CONVINCING_VALUES = 20
 /** What the user should know about rows that were not as the header promised. */
 export function rowWarnings(
   { titles, shape, dialect }: Layout,
-  ranges: readonly Range[],
+  { short, long, strayQuote }: Notes,
 ): Warning[] {
-  const { short, long, strayQuote } = notesOf(ranges)
   const skipped =
     titles.length > 0 ? { count: titles.length, lines: titles.map(({ line }) => line) } : undefined
   const title = titles[0]?.cells.filter((cell) => cell !== null).join(dialect.delimiter)

@@ -128,6 +128,10 @@ export class Channel {
     return this.send(encoder.encode(JSON.stringify(value)), producerId)
   }
 
+  trySendJSON(value: unknown, producerId?: number): boolean {
+    return this.trySend(encoder.encode(JSON.stringify(value)), producerId)
+  }
+
   /** The next message, or null if there is none now. */
   recv(): Uint8Array | null {
     if (this.#closedHere) return null

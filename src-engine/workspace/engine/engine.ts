@@ -3,7 +3,13 @@ import { CancelFlag, CancelledError } from '../../threads/cancel-flag.ts'
 import { fromPortableError } from '../../threads/messages.ts'
 import { scriptUrl } from '../../threads/script-url.ts'
 import type { tasks } from '../tasks/index.ts'
-import { NO_JOB, type EngineSetup, type TaskMessage, type TaskRequest } from './messages.ts'
+import {
+  NO_JOB,
+  type EngineSetup,
+  type OnWarnings,
+  type TaskMessage,
+  type TaskRequest,
+} from './messages.ts'
 import { Monitor } from './monitor.ts'
 
 export type TaskName = keyof typeof tasks
@@ -14,6 +20,7 @@ export interface Control {
   readonly signal?: AbortSignal
   /** Receives a share from 0 to 1. */
   readonly onProgress?: (share: number) => void
+  readonly onWarnings?: OnWarnings
   /** The job runs when the engine has nothing else to do, and starts again if it is interrupted. */
   readonly background?: boolean
 }
@@ -38,9 +45,11 @@ const CANCEL_GRACE_MILLISECONDS = 500
  * holds, so the thread can be replaced at any time and only its unfinished work is lost.
  */
 export class Engine {
-  readonly monitor = new Monitor((id, share) => {
+  readonly monitor = new Monitor(({ id, share, warnings }) => {
     const job = this.#sent.get(id)
-    if (job && !job.flag.cancelled) job.control.onProgress?.(share)
+    if (!job || job.flag.cancelled) return
+    job.control.onProgress?.(share)
+    if (warnings) job.control.onWarnings?.(warnings)
   })
   readonly #script: URL
   /** Sent to the thread and not yet answered, cancelled ones included. */

@@ -1,5 +1,6 @@
 import { basename } from 'node:path'
-import { attachChannel, createChannel, type ChannelStats } from '../../threads/channel/channel.ts'
+import { createChannel, type ChannelStats } from '../../threads/channel/channel.ts'
+import type { JobReport, Report } from './messages.ts'
 
 /** One finished job of the engine thread. */
 export interface Operation {
@@ -32,36 +33,20 @@ interface Described {
 }
 
 const KEPT_OPERATIONS = 20
+const REPORT_BYTES = 4096
 
-// A message is three floats: its kind and two numbers.
-const PROGRESS = 0
-const WORKERS = 1
-const MESSAGE_BYTES = 24
-
-/** The engine thread's end. It never waits: a report that finds the channel full is dropped. */
-export function attachReporter(buffer: SharedArrayBuffer): {
-  progress(id: number, share: number): void
-  workers(count: number): void
-} {
-  const channel = attachChannel(buffer)
-  return {
-    progress: (id, share) => channel.trySend(Float64Array.of(PROGRESS, id, share)),
-    workers: (count) => channel.trySend(Float64Array.of(WORKERS, count, 0)),
-  }
-}
-
-/** The main thread's end: hears the engine thread's reports, and remembers its latest jobs. */
+/** Hears the engine thread's reports, and remembers its latest jobs. */
 export class Monitor {
   /** Outlives an engine thread, whose successor may overlap with it. */
-  readonly #channel = createChannel({ slots: 256, slotSize: MESSAGE_BYTES, mode: 'MPSC' }).channel
-  readonly #onProgress: (id: number, share: number) => void
+  readonly #channel = createChannel({ slots: 256, slotSize: REPORT_BYTES, mode: 'MPSC' }).channel
+  readonly #onReport: (report: JobReport) => void
   #listening: AbortController | undefined
   #operations: readonly Operation[] = []
   #workers = 0
   #unfinished = 0
 
-  constructor(onProgress: (id: number, share: number) => void) {
-    this.#onProgress = onProgress
+  constructor(onReport: (report: JobReport) => void) {
+    this.#onReport = onReport
   }
 
   get activity(): EngineActivity {
@@ -118,8 +103,8 @@ export class Monitor {
   }
 
   #receive(message: Uint8Array): void {
-    const [kind, first, second] = new Float64Array(message.buffer)
-    if (kind === PROGRESS) this.#onProgress(first, second)
-    else this.#workers = first
+    const report = JSON.parse(Buffer.from(message).toString()) as Report
+    if ('workers' in report) this.#workers = report.workers
+    else this.#onReport(report)
   }
 }

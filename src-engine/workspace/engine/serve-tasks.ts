@@ -3,15 +3,17 @@ import { defaultExecution } from '../../runtime/execution.ts'
 import { releaseMemory } from '../../runtime/memory.ts'
 import { pool } from '../../runtime/pool.ts'
 import { CancelFlag } from '../../threads/cancel-flag.ts'
+import { attachChannel } from '../../threads/channel/channel.ts'
 import { toPortableError } from '../../threads/messages.ts'
 import {
   NO_JOB,
   type EngineSetup,
+  type JobReport,
+  type Report,
   type Task,
   type TaskMessage,
   type TaskRequest,
 } from './messages.ts'
-import { attachReporter } from './monitor.ts'
 
 const PROGRESS_MILLISECONDS = 100
 /** How long the thread rests before it lets go of the buffers of past jobs. */
@@ -20,16 +22,21 @@ const IDLE_MILLISECONDS = 150
 /** The body of the engine thread's script. */
 export function serveTasks(tasks: Readonly<Record<string, Task>>): void {
   const { running, reports } = workerData as EngineSetup
-  const report = attachReporter(reports)
+  const channel = attachChannel(reports)
+  const report = (message: Report): boolean => channel.trySendJSON(message)
   const idle = setTimeout(releaseMemory, IDLE_MILLISECONDS)
 
   function start({ id, task, input, cancel: flag }: TaskRequest): unknown {
     const cancel = CancelFlag.attach(flag)
     cancel.throwIfCancelled()
-    const onProgress = throttled((share) => report.progress(id, share))
+    let warnings: JobReport['warnings']
+    const onProgress = throttled((share) => {
+      if (report({ id, share, warnings })) warnings = undefined
+    })
+    const execution = { ...defaultExecution, cancel, onProgress }
     Atomics.store(running, 0, id)
     try {
-      return tasks[task](input as never, { ...defaultExecution, cancel, onProgress })
+      return tasks[task](input as never, execution, (soFar) => (warnings = soFar))
     } finally {
       Atomics.store(running, 0, NO_JOB)
     }
@@ -42,7 +49,7 @@ export function serveTasks(tasks: Readonly<Record<string, Task>>): void {
     } catch (error) {
       post({ id, kind: 'error', error: toPortableError(error) })
     }
-    report.workers(pool.stats().threads)
+    report({ workers: pool.stats().threads })
     idle.refresh()
   })
 }

@@ -5,7 +5,7 @@ import type { WriteOptions } from '../../io/write-options.ts'
 import { writeTable } from '../../io/write-table.ts'
 import type { Execution } from '../../runtime/execution.ts'
 import { computeChart } from '../chart/compute-chart.ts'
-import type { Task } from '../engine/messages.ts'
+import type { OnWarnings, Task } from '../engine/messages.ts'
 import { profile } from '../profile/profile-task.ts'
 import { copyText } from './copy-text.ts'
 import { countMatches } from './count-matches.ts'
@@ -30,8 +30,8 @@ interface WriteInput {
 
 /** Everything that the engine thread can be asked to do. */
 export const tasks = {
-  read: ({ path, ...request }: ReadInput, execution: Execution) =>
-    readTable(path, { ...request, execution }),
+  read: ({ path, ...request }: ReadInput, execution: Execution, onWarnings: OnWarnings) =>
+    readTable(path, { ...request, execution, onWarnings }),
   write: ({ table, path, options }: WriteInput, execution: Execution) =>
     writeTable(table, path, options, execution),
   runStep: runMeasuredStep,
