@@ -22,12 +22,19 @@ export const libraryEntries = {
 /** Writes every entry and shared chunk flat into `directory`, leaving packages as imports. */
 export async function bundleLibrary(directory) {
   await buildWasm()
-  await build({
+  const { 'pool-worker': worker, ...others } = libraryEntries
+  await bundle(others, { dir: directory, cleanDir: true })
+  // A worker starts in half the time from a file that shares no chunk.
+  await bundle({ 'pool-worker': worker }, { dir: directory })
+}
+
+function bundle(input, output) {
+  return build({
     cwd: root,
-    input: libraryEntries,
+    input,
     platform: 'node',
     external: (id) => /^(@|[a-z]{2})/.test(id) && !id.startsWith('src-'),
     transform: { target: 'node18' },
-    output: { dir: directory, format: 'esm', cleanDir: true },
+    output: { ...output, format: 'esm' },
   })
 }

@@ -16,6 +16,7 @@ export interface Loops {
     count: number,
     out: number,
   ): number
+  listSpans(ends: number, count: number, segment: number, origin: number, out: number): void
   measure(values: number, count: number, extent: number): void
   findMisfit(at: number, end: number, multiplier: number, divisor: number): number
   encode(

@@ -3,7 +3,7 @@ import type { Arena } from './arena.ts'
 import type { TextBlock } from './piece.ts'
 import { copyBytes, viewOf } from './text-bytes.ts'
 
-/** Texts laid end to end in one thread's private memory. */
+/** Texts laid end to end. */
 export interface Texts {
   readonly count: number
   readonly bytes: Uint8Array
@@ -23,6 +23,10 @@ export function shareTexts(texts: Texts, first: number, arena: Arena): TextBlock
   const bytes = arena.texts.allocate(Uint8Array, startOf(texts, count) - start)
   copyMemory(texts.bytes, start, start + bytes.length, bufferOf(bytes), 0)
   const ends = arena.scratch.allocate(Int32Array, count - first)
+  if (start === 0) {
+    copyMemory(offsets, first + 1, count + 1, bufferOf(ends), 0)
+    return { bytes, ends }
+  }
   for (let i = 0; i < ends.length; i++) {
     const end = offsets[first + i + 1]
     ends[i] = end < 0 ? end + start : end - start

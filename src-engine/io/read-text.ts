@@ -1,4 +1,5 @@
 import { during } from '../runtime/execution.ts'
+import { pool } from '../runtime/pool.ts'
 import type { ReadRequest, ReadResult, Source, Warning } from './read-options.ts'
 import { readerFor } from './readers.ts'
 import { lineAt } from './source/line-at.ts'
@@ -10,6 +11,8 @@ import { sniffUnicode } from './source/sniff-unicode.ts'
 const HEAD_BYTES = 16 * 1024
 /** The share of the progress bar that decoding takes. */
 const DECODING = 0.4
+/** For each such part of a file, a worker starts while the reader is loaded and the layout found. */
+const WORKER_BYTES = 8 * 2 ** 20
 
 /**
  * Reads delimited text or JSON. The readers take UTF-8 alone and check it as they go, so a file in
@@ -20,6 +23,9 @@ export async function readText(
   request: ReadRequest,
   files: OpenFiles,
 ): Promise<ReadResult> {
+  if (request.previewRows === undefined) {
+    pool.warmUp(Math.min(request.execution.threads - 1, Math.floor(whole.end / WORKER_BYTES)))
+  }
   const announced = sniffUnicode(readBytes(whole, 0, HEAD_BYTES))
   const chosen = request.overrides.encoding?.toLowerCase().replace(/^utf8$/, 'utf-8')
   let encoding = chosen ?? announced?.encoding ?? 'utf-8'

@@ -1,24 +1,32 @@
 // A hash table of texts, with open addressing. A slot is a code below the high bits of its hash, or
-// 0. By code, `heads` has a text's first 15 bytes and its length up to 16, which settles most
-// comparisons, and `bounds` has the address where it ends and the next one starts.
+// 0. By code, `heads` has a text's first 15 bytes and its size, which settles most comparisons, and
+// `bounds` has the address where it ends and the next one starts.
+//
+// A batch goes through several short loops, because the processor overlaps the cache misses of
+// those far better than the misses of one long loop.
 /* oxlint-disable no-loss-of-precision -- in AssemblyScript these are 64-bit integers */
 
 const HEAD_BYTES: usize = 15
-/** By length, the mask for a head's bytes, and its length byte. */
-const MASKS = memory.data(17 * 32)
-for (let length: usize = 0; length <= 16; length++) {
-  memory.fill(MASKS + 32 * length, 0xff, min(length, HEAD_BYTES))
-  store<u8>(MASKS + 32 * length, length as u8, 31)
+/** A size is 0 for a missing text, and otherwise one more than the length, up to this. */
+const LONG: usize = HEAD_BYTES + 2
+/** By size, the mask for a head's bytes, and its last byte. */
+const MASKS = memory.data(18 * 32, 16)
+for (let size: usize = 1; size <= LONG; size++) {
+  memory.fill(MASKS + 32 * size, 0xff, min(size - 1, HEAD_BYTES))
+  store<u8>(MASKS + 32 * size, size as u8, 31)
 }
 
 /** With more entries than this, a look-up is likely to miss the processor's cache. */
 const CACHED_ENTRIES: u32 = 8192
-/** Of each text in a batch: its head, hash, start and length. The start is 0 if it is missing. */
-const WANTED_BYTES: usize = 32
-const WANTED = memory.data(1024 * 32)
+/** Of each text in a batch, which `touch` may read three words beyond. */
+const WANTED = memory.data(1024 * 16, 16)
+const HASHES = memory.data(1028 * 4)
+/** Keeps the compilers from dropping loads whose values are of no use. */
+const SINK = memory.data(4)
 
 /** Among the texts of the last call. */
 export let missingCount: i32 = 0
+let entryCount: u32 = 0
 
 /**
  * Writes the code of up to 1,024 texts to `out`, adds those that are new, and returns the new number
@@ -36,71 +44,103 @@ export function encodeTexts(
   count: i32,
   out: usize,
 ): u32 {
-  const stop = WANTED + count * WANTED_BYTES
-  describe(origin, offsets, stop)
-  if (entries > CACHED_ENTRIES) fetch(slots, mask, heads, count, out)
-  for (let wanted = WANTED; wanted < stop; wanted += WANTED_BYTES, out += 4) {
-    const head = v128.load(wanted)
-    const hash = load<u32>(wanted, 16)
-    const start = load<usize>(wanted, 20)
-    const length = load<usize>(wanted, 24)
-    let code: u32 = 0
-    for (let slot = hash & mask; start !== 0; slot = (slot + 1) & mask) {
-      const held = load<u32>(slots + (slot << 2))
-      if (held === 0) {
-        code = ++entries
-        store<u32>(slots + (slot << 2), (hash & ~mask) | code)
-        v128.store(heads + (code << 4), head)
-        const end = load<usize>(bounds + (code << 2) - 4)
-        store<usize>(bounds + (code << 2), end + length)
-        memory.copy(end, start, length)
-        break
-      }
-      code = held ^ (hash & ~mask)
-      if (code > mask || v128.any_true(v128.xor(v128.load(heads + (code << 4)), head))) continue
-      if (length <= HEAD_BYTES) break
-      if (inline.always(hasTail(bounds + (code << 2) - 4, start, length))) break
-    }
-    store<u32>(out, code)
+  const end: usize = count << 2
+  const large = entries > CACHED_ENTRIES
+  entryCount = entries
+  describe(origin, offsets, end)
+  if (large) inline.always(touch(slots, 2, HASHES, mask, end))
+  guess(slots, mask, out, end)
+  if (large) inline.always(touch(heads, 4, out, mask >> 1, end))
+  for (let at = skipRight(heads, out, 0, end); at < end; at = skipRight(heads, out, at + 4, end)) {
+    const last = load<i32>(offsets + at, 4)
+    const first = load<i32>(offsets + at)
+    const start = first ^ (first >> 31)
+    const code = last < 0 ? 0 : lookUp(slots, mask, heads, bounds, at, origin + start, last - start)
+    store<u32>(out + at, code)
   }
-  return entries
+  return entryCount
 }
 
-function describe(origin: usize, offsets: usize, stop: usize): void {
+function describe(origin: usize, offsets: usize, end: usize): void {
   const first = load<i32>(offsets)
   let start = origin + (first ^ (first >> 31))
   let missing = 0
-  for (let wanted = WANTED; wanted < stop; wanted += WANTED_BYTES, offsets += 4) {
-    const offset = load<i32>(offsets, 4)
+  for (let at: usize = 0; at < end; at += 4) {
+    const offset = load<i32>(offsets + at, 4)
     const absent = offset >> 31
     const length = origin + (offset ^ absent) - start
-    const masks = MASKS + (min<usize>(length, 16) << 5)
-    const head = v128.or(v128.and(v128.load(start), v128.load(masks)), v128.load(masks, 16))
+    const masks = (min(length, HEAD_BYTES + 1) + absent) << 5
+    const bytes = v128.and(v128.load(start), v128.load(masks + 32, MASKS))
+    const head = v128.or(bytes, v128.load(masks + 48, MASKS))
     let state = inline.always(mix(0, i64x2.extract_lane(head, 0)))
     state = inline.always(mix(state, i64x2.extract_lane(head, 1)))
     if (length > HEAD_BYTES) state = inline.always(hashTail(state, start, length))
-    v128.store(wanted, head)
-    store<u32>(wanted, state as u32, 16)
-    store<usize>(wanted, start & ~absent, 20)
-    store<usize>(wanted, length, 24)
+    v128.store(at << 2, head, WANTED)
+    store<u32>(at, state as u32, HASHES)
     missing -= absent
     start += length
   }
   missingCount = missing
 }
 
-/** Touches what the look-ups will need, in loops whose cache misses do not wait for each other. */
-function fetch(slots: usize, mask: u32, heads: usize, count: i32, touched: usize): void {
-  for (let i = 0; i < count; i++) {
-    const hash = load<u32>(WANTED + i * WANTED_BYTES, 16)
-    const held = load<u32>(slots + ((hash & mask) << 2))
-    const next = load<u32>(slots + (((hash + 1) & mask) << 2))
-    const isHome = (((held ^ hash) & ~mask) >> 1) - 1
-    store<u32>(touched + (i << 2), (next ^ ((held ^ next) & ((isHome as i32) >> 31))) & mask)
+/** Brings into the cache the elements of a table that a list names. */
+function touch(table: usize, shift: u32, list: usize, mask: u32, end: usize): void {
+  let seen: u32 = 0
+  for (const stop = list + end; list < stop; list += 16) {
+    seen |= load<u32>(table + ((load<u32>(list) & mask) << shift))
+    seen |= load<u32>(table + ((load<u32>(list, 4) & mask) << shift))
+    seen |= load<u32>(table + ((load<u32>(list, 8) & mask) << shift))
+    seen |= load<u32>(table + ((load<u32>(list, 12) & mask) << shift))
   }
-  for (const stop = touched + (count << 2); touched < stop; touched += 4) {
-    store<u32>(touched, load<u32>(heads + (load<u32>(touched) << 4)))
+  store<u32>(SINK, seen)
+}
+
+/** Writes the code in the first of four slots whose hash fits, or any code. */
+function guess(slots: usize, mask: u32, out: usize, end: usize): void {
+  const masks = i32x4.splat(mask)
+  for (let at: usize = 0; at < end; at += 4) {
+    const home = slots + ((load<u32>(at, HASHES) & mask) << 2)
+    const differences = v128.xor(v128.load(home), v128.load32_splat(at, HASHES))
+    const fits = i32x4.bitmask(i32x4.eq(v128.or(differences, masks), masks))
+    store<u32>(out + at, load<u32>(home + ((ctz(fits) & 3) << 2)) & mask)
   }
+}
+
+/** The first text from `at` on that is long, or whose code was guessed wrong. */
+function skipRight(heads: usize, out: usize, at: usize, end: usize): usize {
+  for (; at < end; at += 4) {
+    const known = v128.load(heads + (load<u32>(out + at) << 4))
+    if (i8x16.bitmask(i8x16.eq(known, v128.load(at << 2, WANTED))) !== 0xffff) break
+    if ((load<u8>((at << 2) + HEAD_BYTES, WANTED) as usize) === LONG) break
+  }
+  return at
+}
+
+function lookUp(
+  slots: usize,
+  mask: u32,
+  heads: usize,
+  bounds: usize,
+  at: usize,
+  start: usize,
+  length: usize,
+): u32 {
+  const head = v128.load(at << 2, WANTED)
+  const hash = load<u32>(at, HASHES)
+  let slot = hash & mask
+  for (let held: u32; (held = load<u32>(slots + (slot << 2))) !== 0; slot = (slot + 1) & mask) {
+    const code = held ^ (hash & ~mask)
+    if (code > mask || v128.any_true(v128.xor(v128.load(heads + (code << 4)), head))) continue
+    if (length <= HEAD_BYTES) return code
+    if (inline.always(hasTail(bounds + (code << 2) - 4, start, length))) return code
+  }
+  const code = ++entryCount
+  store<u32>(slots + (slot << 2), (hash & ~mask) | code)
+  v128.store(heads + (code << 4), head)
+  const end = load<usize>(bounds + (code << 2) - 4)
+  store<usize>(bounds + (code << 2), end + length)
+  memory.copy(end, start, length)
+  return code
 }
 
 function mix(state: u64, word: u64): u64 {

@@ -2,3 +2,4 @@
 export { convertCodes } from './codes'
 export { encodeTexts, missingCount } from './dictionary'
 export { encode, findMisfit, measure } from './pack'
+export { listSpans } from './spans'

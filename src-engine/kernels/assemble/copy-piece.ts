@@ -1,5 +1,5 @@
-import { gatherCodes } from '../../columns/codes.ts'
 import { convertCodes } from '../../columns/convert-codes.ts'
+import { fillSpans } from '../../columns/fill-spans.ts'
 import type { NumberPiece } from '../../columns/piece.ts'
 import { readNumbers } from '../../columns/read-batch.ts'
 import { NO_SEGMENT, type Codes } from '../../columns/vector.ts'
@@ -49,23 +49,19 @@ function recode(codes: Codes, mapping: Int32Array, target: Codes): void {
   for (let from = 0; from < codes.length; from += batch.length) {
     const part = batch.subarray(0, codes.length - from)
     convertCodes(codes.subarray(from), part)
-    gatherCodes(mapping, part, 0, part.length, part)
+    batch.fill(0, part.length)
+    mapBatch(mapping, part.length)
     convertCodes(part, target.subarray(from, from + part.length))
   }
 }
 
-export function fillSpans(
-  ends: Int32Array,
-  segment: number,
-  origin: number,
-  spans: Int32Array,
-): void {
-  for (let i = 0, start = origin; i < ends.length; i++) {
-    const end = ends[i]
-    spans[3 * i] = end < 0 ? NO_SEGMENT : segment
-    spans[3 * i + 1] = start
-    if (end >= 0) start = origin + end
-    spans[3 * i + 2] = start
+/** Four at a time, because V8 checks an array anew in every round of a loop. */
+function mapBatch(mapping: Int32Array, count: number): void {
+  for (let i = 0; i < count; i += 4) {
+    batch[i] = mapping[batch[i]]
+    batch[i + 1] = mapping[batch[i + 1]]
+    batch[i + 2] = mapping[batch[i + 2]]
+    batch[i + 3] = mapping[batch[i + 3]]
   }
 }
 

@@ -1,14 +1,13 @@
 import { Arena } from '../../columns/arena.ts'
 import { gatherCodes } from '../../columns/codes.ts'
+import { fillSpans } from '../../columns/fill-spans.ts'
 import type { TextBlock } from '../../columns/piece.ts'
 import { copyBytes, viewOf } from '../../columns/text-bytes.ts'
 import { TextDictionary } from '../../columns/text-dictionary.ts'
-import { TextList } from '../../columns/text-list.ts'
 import { NO_SEGMENT, type SpanStorage } from '../../columns/vector.ts'
 import { BATCH_ROWS, type Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
 import { sortPositions } from '../sort/sort.ts'
-import { fillSpans } from './copy-piece.ts'
 
 export interface SortedDictionary {
   /** As a `DictionaryStorage` wants them, in a compact buffer of their own. */
@@ -17,6 +16,8 @@ export interface SortedDictionary {
   /** The code of each of the given texts. */
   readonly mapping: Int32Array
 }
+
+const offsets = new Int32Array(BATCH_ROWS + 1)
 
 /** Sorts texts, which may repeat or be missing, into the entries of a dictionary. */
 export function sortedDictionary(texts: SpanStorage, execution: Execution): SortedDictionary {
@@ -35,19 +36,32 @@ export function sortedDictionary(texts: SpanStorage, execution: Execution): Sort
 
 /** The distinct texts. Writes each text's number among them, from 1, or 0 if it is missing. */
 function numberTexts({ segments, spans }: SpanStorage, numbers: Int32Array): TextBlock {
-  const views = segments.map(viewOf)
   const dictionary = new TextDictionary()
-  const batch = new TextList()
-  for (let from = 0; from < numbers.length; from += BATCH_ROWS) {
-    const end = 3 * Math.min(numbers.length, from + BATCH_ROWS)
-    for (let span = 3 * from; span < end; span += 3) {
-      if (spans[span] === NO_SEGMENT) batch.pushMissing()
-      else batch.push(views[spans[span]], spans[span + 1], spans[span + 2])
+  for (let from = 0; from < numbers.length;) {
+    const segment = spans[3 * from]
+    if (segment === NO_SEGMENT) numbers[from++] = 0
+    else {
+      const count = listRun(spans.subarray(3 * from, 3 * (from + BATCH_ROWS)))
+      dictionary.encode({ count, bytes: segments[segment], offsets }, numbers, from)
+      from += count
     }
-    dictionary.encode(batch, numbers, from)
-    batch.clear()
   }
   return dictionary.share(0, new Arena())
+}
+
+/** Fills `offsets` for as long as the texts lie end to end, and returns how many do. */
+function listRun(spans: Int32Array): number {
+  offsets[0] = spans[1]
+  let count = 0
+  while (
+    3 * count < spans.length &&
+    spans[3 * count] === spans[0] &&
+    spans[3 * count + 1] === offsets[count]
+  ) {
+    offsets[count + 1] = spans[3 * count + 2]
+    count++
+  }
+  return count
 }
 
 function layInOrder({ segments: [source], spans }: SpanStorage, order: Int32Array): SpanStorage {

@@ -1,9 +1,8 @@
 // Random tables are spelled out as CSV here, so the table itself is the independent answer.
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { parseNumberText } from '../../../src-engine/columns/parse/parse-number.ts'
 import { scratchFiles, splits } from '../../support/read-files.js'
-import { plainTables, seededRandom, valueKinds } from '../../support/tables.js'
+import { plainTables, valueKinds } from '../../support/tables.js'
 
 const { read } = scratchFiles()
 
@@ -87,57 +86,3 @@ describe.each(splits)(
     })
   },
 )
-
-test('the fast loops read short cells exactly as the general parser does', async () => {
-  const random = seededRandom(23)
-  const cellOf = () =>
-    Array.from(
-      { length: 1 + random() * random() * 18 },
-      () => '0001234599..--:/'[(random() * 16) | 0],
-    ).join('')
-  const cells = Array.from({ length: 40_000 }, cellOf)
-  const overrides = { types: { v: 'number' }, decimal: '.' }
-  const { columns } = await read(`n,v\n${cells.map((cell) => `1,${cell}\n`).join('')}`, overrides)
-  const expected = cells
-    .map((cell) => parseNumberText(cell))
-    .map((value) => (Number.isNaN(value) ? null : value))
-  expect(cells.filter((_, row) => !Object.is(columns.v[row], expected[row]))).toEqual([])
-  expect(expected.filter((value) => value !== null).length).toBeGreaterThan(10_000)
-})
-
-test('the loop for small whole numbers stops at any other cell, in any place', async () => {
-  const random = seededRandom(9)
-  const others = ['', '0', '00', '07', '010', '0100', '10000', '-1', '1.5', ' 1', '1x', '/', ':']
-  const small = () => String(Math.floor(10 ** (4 * random())))
-  const columns = others.flatMap((other) =>
-    Array.from({ length: 9 }, (_, place) =>
-      Array.from({ length: 14 }, (_, row) => (row === place ? other : small())),
-    ),
-  )
-  const lines = columns[0].map((_, row) => columns.map((cells) => cells[row]).join())
-  const table = await read(lines.join('\n'), { header: false, delimiter: ',' })
-  const isText = (cells) => cells.some((cell) => /^0\d|[x/:]/.test(cell))
-  const expected = columns.map((cells) =>
-    cells.map((cell) => (cell === '' ? null : isText(cells) ? cell : Number(cell))),
-  )
-  expect(Object.values(table.columns)).toEqual(expected)
-})
-
-test('long decimals get the bits of Number, also next to the middle between two doubles', async () => {
-  const random = seededRandom(10)
-  const digits = (count) => Array.from({ length: count }, () => Math.floor(random() * 10)).join('')
-  const cells = Array.from({ length: 60_000 }, (_, row) => {
-    const units = String(Math.floor(10 ** (16 * random() ** 2)) - 1)
-    const zeros = units === '0' ? '0'.repeat(random() * 8) : ''
-    const decimals = zeros + digits(Math.max(1, 14 - units.length + random() * 9))
-    // From 2^49 on, doubles are an eighth apart.
-    const middle = `${2 ** 49 + Math.floor(random() * 1e14)}.${['0625', '1875', '0624', '1876'][row % 4]}`
-    return (random() < 0.3 ? '-' : '') + (random() < 0.1 ? middle : `${units}.${decimals}`)
-  })
-  for (const mark of '.,') {
-    const { columns } = await read(
-      `n;v\n${cells.map((cell) => `1;${cell.replace('.', mark)}\n`).join('')}`,
-    )
-    expect(cells.filter((cell, row) => columns.v[row] !== Number(cell))).toEqual([])
-  }
-})

@@ -3,8 +3,8 @@ import { isPadded, lanesBefore, nonDigits, wholeOf } from './digits'
 import { parseLongDecimal } from './long-decimal'
 
 /** By the lane of the decimal mark (16 for none): the shuffle that closes its gap, and the divisor. */
-const CLOSE_GAP = memory.data(17 * 16)
-const DIVISORS = memory.data(17 * 8)
+export const CLOSE_GAP = memory.data(17 * 16)
+export const DIVISORS = memory.data(17 * 8)
 for (let lane = 16, divisor = 1.0; lane >= 0; lane--) {
   for (let to = 0; to < 16; to++) {
     store<u8>(CLOSE_GAP + 16 * lane + to, lane < 16 && to <= lane ? to - 1 : to)

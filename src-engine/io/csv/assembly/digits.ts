@@ -17,14 +17,19 @@ export function nonDigits(lanes: v128): u32 {
 }
 
 export function wholeOf(digits: v128): u64 {
-  const twos = i16x8.shr_u(i16x8.mul(digits, v128.load32_splat(CONSTANTS, 8)), 8)
-  const fours = i32x4.dot_i16x8_s(twos, v128.load32_splat(CONSTANTS, 12))
-  const eights = i32x4.dot_i16x8_s(
-    i16x8.narrow_i32x4_s(fours, fours),
-    v128.load32_splat(CONSTANTS, 16),
-  )
-  const halves = i64x2.extract_lane(eights, 0) as u64
+  const halves = i64x2.extract_lane(inline.always(eightsOf(digits, digits)), 0) as u64
   return (halves & 0xffffffff) * 100_000_000 + (halves >> 32)
+}
+
+/** The numbers that each eight lanes spell, of one vector and then of the other. */
+export function eightsOf(digits: v128, others: v128): v128 {
+  const fours = i16x8.narrow_i32x4_s(inline.always(foursOf(digits)), inline.always(foursOf(others)))
+  return i32x4.dot_i16x8_s(fours, v128.load32_splat(CONSTANTS, 16))
+}
+
+function foursOf(digits: v128): v128 {
+  const twos = i16x8.shr_u(i16x8.mul(digits, v128.load32_splat(CONSTANTS, 8)), 8)
+  return i32x4.dot_i16x8_s(twos, v128.load32_splat(CONSTANTS, 12))
 }
 
 /** Whether the two characters at `at` are a zero and a digit, or close to one. */

@@ -11,6 +11,17 @@ export function findBytes(at: usize, wanted: v128): u64 {
   )
 }
 
+export function findBreaks(at: usize, feeds: v128, returns: v128): u64 {
+  return inline.always(
+    bitsOf(
+      inline.always(breaksIn(v128.load(at), feeds, returns)),
+      inline.always(breaksIn(v128.load(at, 16), feeds, returns)),
+      inline.always(breaksIn(v128.load(at, 32), feeds, returns)),
+      inline.always(breaksIn(v128.load(at, 48), feeds, returns)),
+    ),
+  )
+}
+
 /** Quotes and line breaks. */
 export function findEdges(at: usize, quotes: v128, feeds: v128, returns: v128): u64 {
   return inline.always(
@@ -37,7 +48,11 @@ export function findMarks(
 }
 
 function edgesIn(bytes: v128, quotes: v128, feeds: v128, returns: v128): v128 {
-  return v128.or(v128.or(i8x16.eq(bytes, feeds), i8x16.eq(bytes, returns)), i8x16.eq(bytes, quotes))
+  return v128.or(inline.always(breaksIn(bytes, feeds, returns)), i8x16.eq(bytes, quotes))
+}
+
+function breaksIn(bytes: v128, feeds: v128, returns: v128): v128 {
+  return v128.or(i8x16.eq(bytes, feeds), i8x16.eq(bytes, returns))
 }
 
 function bitsOf(a: v128, b: v128, c: v128, d: v128): u64 {

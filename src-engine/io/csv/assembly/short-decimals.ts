@@ -1,6 +1,7 @@
 // Plain decimal numbers of up to 8 characters, two cells at a time. Each cell is one 64-bit lane that
 // holds its last 8 bytes, so its first character lies lower than its last.
 import { TELLING } from './decimal'
+import { eightsOf } from './digits'
 import { gap } from './dialect'
 
 /** By length, ones in the bytes before the cell. A cell that is empty or too long is all ones. */
@@ -12,7 +13,7 @@ for (let length: u64 = 0; length < 10; length++) {
 
 /** Vectors are loaded from memory, because V8 would build a constant anew in every round. */
 const BYTES = memory.data<u8>([0xff, 0x2d, 0x30, 0x09, 0x01])
-const WEIGHTS = memory.data<i32>([0x0a010a01, 0x00010064, 0x00012710, 0, 0, 0, 1, 1])
+const LEAST = memory.data<i32>([0, 0, 1, 1])
 const BOUNDS = memory.data<f64>([1000, 1_000_000])
 
 /** The shapes of the numbers that were read: see `decimalShape`. */
@@ -70,14 +71,7 @@ export function readShortDecimals(
     )
 
     // Read as a number itself, the mark's bit is the power of ten to divide by.
-    const fours = i16x8.narrow_i32x4_s(
-      inline.always(toFours(digits)),
-      inline.always(toFours(markBit)),
-    )
-    const eights = i32x4.max_s(
-      i32x4.dot_i16x8_s(fours, v128.load32_splat(WEIGHTS, 8)),
-      v128.load(WEIGHTS, 16),
-    )
+    const eights = i32x4.max_s(inline.always(eightsOf(digits, markBit)), v128.load(LEAST))
     const whole = f64x2.convert_low_i32x4_s(eights)
     const size = f64x2.div(
       whole,
@@ -114,11 +108,6 @@ export function readShortDecimals(
 /** Ones in the first byte that `outside` does not cover. */
 function firstAfter(outside: v128, allOnes: v128): v128 {
   return v128.andnot(v128.or(i64x2.shl(outside, 8), i64x2.shr_u(allOnes, 56)), outside)
-}
-
-function toFours(digits: v128): v128 {
-  const twos = i16x8.shr_u(i16x8.mul(digits, v128.load32_splat(WEIGHTS)), 8)
-  return i32x4.dot_i16x8_s(twos, v128.load32_splat(WEIGHTS, 4))
 }
 
 function byLane(bytes: v128): u32 {

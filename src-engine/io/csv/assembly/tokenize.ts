@@ -13,15 +13,15 @@ import {
 } from './dialect'
 import { findEdges, findMarks } from './marks'
 import { BACKSLASH_QUOTE, LONG, note, SHORT, STRAY_QUOTE } from './notes'
-import { plainEnd, takePlainRows } from './plain-rows'
 import { closesOnThisLine, looksLikeOpening, onlySpaces } from './quotes'
+import { regularEnd, regularLine, takeRegularRows } from './regular-rows'
 
 const FINE = 0
 const NEEDS_BYTES = 1
 const NEEDS_CAPACITY = 2
 const UNCLOSED_QUOTE = 3
-/** A block stops looking for plain rows after finding none this often. */
-const PLAIN_TRIES = 8
+/** A block stops looking for regular rows after finding none this often. */
+const REGULAR_TRIES = 8
 
 /** Why the last call stopped, and the address and line of the row that it did not take. */
 export let status: i32 = FINE
@@ -62,16 +62,16 @@ export function tokenize(
   line = firstLine
   status = FINE
   widestRow = usedWidth = required
-  let tries = gap === 1 && capacity === required && required > 1 ? PLAIN_TRIES : 0
+  let tries = gap === 1 && capacity === required && required > 1 ? REGULAR_TRIES : 0
 
   while (next < stop && rows < maxRows) {
     if (tries > 0) {
-      const taken = takePlainRows(next, stop, limit, line, record, maxRows - rows, capacity)
-      tries = taken > 0 ? PLAIN_TRIES : tries - 1
+      const taken = takeRegularRows(next, stop, limit, line, record, maxRows - rows, capacity)
+      tries = taken > 0 ? REGULAR_TRIES : tries - 1
       rows += taken
-      line += taken
+      line = regularLine
       record += (taken * (capacity + 3)) << 2
-      base = next = plainEnd
+      base = next = regularEnd
       if (next >= stop || rows === maxRows) break
       marks = inline.always(findMarks(base, delimiters, quotes, feeds, returns))
     }

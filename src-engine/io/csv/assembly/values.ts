@@ -1,9 +1,10 @@
 // Each reader turns one column of a block into doubles at `out`, NaN for an empty cell, and returns
 // how many values it read. Cells that it cannot read go to `odds` as row, start and end. `summary`
 // is the column's least and greatest value so far, followed by the shapes of this block's values.
-import { innerEnd, innerStart, unquote } from './cells'
+import { innerEnd, innerStart, STRIPPED_STRIDE, stripQuotes, unquote } from './cells'
 import { decimalShape, parseDecimal } from './decimal'
 import { gap, quote, SPACE } from './dialect'
+import { fixedShapes, readFixedDecimals } from './fixed-decimals'
 import { measure } from '../../../columns/assembly/pack'
 import { readShortDecimals, shortShapes } from './short-decimals'
 import { emptyCount, readSmallIntegers } from './small-integers'
@@ -26,23 +27,29 @@ export function readNumbers(
 ): i32 {
   // The list of rows that are left shares its room with the odd cells, which grow up towards it.
   const left = odds + (rows << 3) + 4
-  let leftCount = rows
-  let empty = 0
-  let seen: u32 = 0
-  if (load<usize>(column, 4) - load<usize>(column) > gap + 8) {
-    for (let row = 0; row < rows; row++) store<i32>(left + (row << 2), row)
+  if ((load<u8>(load<usize>(column) + gap) as u32) === quote) {
+    const stripped = left + (rows << 2) + 4
+    stripQuotes(column, stride, rows, stripped)
+    column = stripped
+    stride = STRIPPED_STRIDE
+  }
+  const small = readSmallIntegers(column, stride, rows, out)
+  const done = readFixedDecimals(column, stride, small, rows, out, mark)
+  const next = column + done * stride
+  let leftCount = rows - done
+  let seen = fixedShapes
+  if (leftCount === 0 || load<usize>(next, 4) - load<usize>(next) > gap + 8) {
+    for (let at = 0; at < leftCount; at++) store<i32>(left + (at << 2), done + at)
   } else {
-    const done = readSmallIntegers(column, stride, rows, out)
-    empty = emptyCount
     leftCount = readShortDecimals(column, stride, done, rows, out, left, mark)
-    seen = shortShapes
+    seen |= shortShapes
   }
   const unread = inline.always(
     readValues(NUMBERS, column, stride, leftCount, left, out, odds, summary, mark),
   )
   store<u32>(summary, load<u32>(summary, 16) | seen, 16)
   measure(out, rows, summary)
-  return rows - empty - unread
+  return rows - emptyCount - unread
 }
 
 export function readDates(

@@ -47,7 +47,7 @@ export class RowScanner {
   width = 0
   /** The bytes from one row's record to the next. */
   stride = 0
-  /** Room for three words a row. */
+  /** Room for six words a row. */
   scratch = 0
   /** Where the next row starts. */
   offset: number

@@ -1,0 +1,132 @@
+// Each fast loop covers the usual case and must hand anything else on, wherever it comes.
+import { expect, test } from 'vitest'
+import { parseNumberText } from '../../../src-engine/columns/parse/parse-number.ts'
+import { scratchFiles } from '../../support/read-files.js'
+import { seededRandom } from '../../support/tables.js'
+
+const { read } = scratchFiles()
+
+test('the fast loops read short cells exactly as the general parser does', async () => {
+  const random = seededRandom(23)
+  const cellOf = () =>
+    Array.from(
+      { length: 1 + random() * random() * 18 },
+      () => '0001234599..--:/'[(random() * 16) | 0],
+    ).join('')
+  const cells = Array.from({ length: 40_000 }, cellOf)
+  const overrides = { types: { v: 'number' }, decimal: '.' }
+  const { columns } = await read(`n,v\n${cells.map((cell) => `1,${cell}\n`).join('')}`, overrides)
+  const expected = cells
+    .map((cell) => parseNumberText(cell))
+    .map((value) => (Number.isNaN(value) ? null : value))
+  expect(cells.filter((_, row) => !Object.is(columns.v[row], expected[row]))).toEqual([])
+  expect(expected.filter((value) => value !== null).length).toBeGreaterThan(10_000)
+})
+
+test('the loop for small whole numbers stops at any other cell, in any place', async () => {
+  const random = seededRandom(9)
+  const others = ['', '0', '00', '07', '010', '0100', '10000', '-1', '1.5', ' 1', '1x', '/', ':']
+  const small = () => String(Math.floor(10 ** (4 * random())))
+  const columns = others.flatMap((other) =>
+    Array.from({ length: 9 }, (_, place) =>
+      Array.from({ length: 14 }, (_, row) => (row === place ? other : small())),
+    ),
+  )
+  const lines = columns[0].map((_, row) => columns.map((cells) => cells[row]).join())
+  const table = await read(lines.join('\n'), { header: false, delimiter: ',' })
+  const isText = (cells) => cells.some((cell) => /^0\d|[x/:]/.test(cell))
+  const expected = columns.map((cells) =>
+    cells.map((cell) => (cell === '' ? null : isText(cells) ? cell : Number(cell))),
+  )
+  expect(Object.values(table.columns)).toEqual(expected)
+})
+
+test('long decimals get the bits of Number, also next to the middle between two doubles', async () => {
+  const random = seededRandom(10)
+  const digits = (count) => Array.from({ length: count }, () => Math.floor(random() * 10)).join('')
+  const cells = Array.from({ length: 60_000 }, (_, row) => {
+    const units = String(Math.floor(10 ** (16 * random() ** 2)) - 1)
+    const zeros = units === '0' ? '0'.repeat(random() * 8) : ''
+    const decimals = zeros + digits(Math.max(1, 14 - units.length + random() * 9))
+    // From 2^49 on, doubles are an eighth apart.
+    const middle = `${2 ** 49 + Math.floor(random() * 1e14)}.${['0625', '1875', '0624', '1876'][row % 4]}`
+    return (random() < 0.3 ? '-' : '') + (random() < 0.1 ? middle : `${units}.${decimals}`)
+  })
+  for (const mark of '.,') {
+    const { columns } = await read(
+      `n;v\n${cells.map((cell) => `1;${cell.replace('.', mark)}\n`).join('')}`,
+    )
+    expect(cells.filter((cell, row) => columns.v[row] !== Number(cell))).toEqual([])
+  }
+})
+
+test.for([
+  ['.', ''],
+  [',', ''],
+  ['.', '"'],
+])(
+  'numbers with equal decimals after "%s" and in quotes (%s) keep their bits',
+  async ([mark, quote]) => {
+    const random = seededRandom(11)
+    const upTo = (limit) => Math.floor(random() * limit)
+    const digits = (count) => Array.from({ length: count }, () => upTo(10)).join('')
+    const changes = [
+      (cell) => cell,
+      () => '',
+      (cell) => cell.replace(/\d/, '0$&'),
+      (cell) => cell.replace(/^-?\d+/, '-0').replaceAll(/\d/g, '0'),
+      (cell) => cell.replace(/\d+/, '$&1234567'),
+      (cell) => cell.replace(/\d+/, ''),
+      (cell) => `${cell}5`,
+      ...[...'/:-x'].map((other) => (cell) => {
+        const at = upTo(cell.length)
+        return cell.slice(0, at) + other + cell.slice(at + 1)
+      }),
+    ]
+    const columns = Array.from({ length: 1500 }, (_, column) => {
+      const decimals = column % 15
+      const cells = Array.from({ length: 9 }, () => {
+        const units = String(Number(digits(1 + upTo(15 - decimals))))
+        return (random() < 0.3 ? '-' : '') + units + (decimals > 0 ? `.${digits(decimals)}` : '')
+      })
+      const place = upTo(cells.length)
+      return cells.with(place, changes[column % changes.length](cells[place]))
+    })
+    const spell = (cell) => cell && quote + cell.replace('.', mark) + quote
+    const lines = columns[0].map((_, row) => columns.map((cells) => spell(cells[row])).join(';'))
+    const types = Object.fromEntries(columns.map((_, at) => [`column_${at + 1}`, 'number']))
+    const table = await read(lines.join('\n'), {
+      header: false,
+      delimiter: ';',
+      decimal: mark,
+      types,
+    })
+    const valueOf = (cell) => (Number.isNaN(parseNumberText(cell)) ? null : Number(cell))
+    expect(Object.values(table.columns)).toEqual(columns.map((cells) => cells.map(valueOf)))
+  },
+)
+
+test('rows with quotes are split as the general loop does, which a wide delimiter forces', async () => {
+  const random = seededRandom(12)
+  const pick = (choices) => choices[Math.floor(random() * choices.length)]
+  const some = (parts, most) => Array.from({ length: random() * most }, () => pick(parts)).join('')
+  const inside = ['a', 'word ', 'some more words ', '|', '""', '\n', '\r\n', '\r', '\\a', 'é']
+  const cellOf = (flaws) => {
+    if (random() < flaws)
+      return pick([' "a"', '"a" ', 'a"b', '"a"b"', '"a\\"b"', '"a"b', 'a|b', '"a\\"'])
+    return random() < 0.5 ? `"${some(inside, pick([2, 30]))}"` : some(['a', 'bcd'], 30)
+  }
+  const outcome = async (text, delimiter) => {
+    const overrides = { delimiter, header: true, skipRows: 0, types: 'text' }
+    const { rows, warnings } = await read(text.replaceAll('|', delimiter), overrides)
+    return JSON.stringify({ rows, warnings }).replaceAll(delimiter, '|')
+  }
+  for (let round = 0; round < 150; round++) {
+    const flaws = pick([0, 0.02])
+    const rowOf = () => [0, 1, 2].map(() => cellOf(flaws)).join('|') + pick(['\n', '\r\n', '\r'])
+    const text = `a|b|c\n${Array.from({ length: 40 }, rowOf).join('')}short\n`
+    const fast = await outcome(text, '|')
+    expect(fast).toBe(await outcome(text, '§'))
+    expect(fast).toContain('short-rows')
+  }
+})
