@@ -1,9 +1,5 @@
-import { allocate } from '../runtime/memory.ts'
-
-interface ViewType<T> {
-  readonly BYTES_PER_ELEMENT: number
-  new (buffer: ArrayBufferLike, byteOffset: number, length: number): T
-}
+import { allocate, type Allocate, type ArrayType } from '../runtime/memory.ts'
+import { takeFrom, type Shelf } from './shelf.ts'
 
 const MAX_BLOCK_BYTES = 32 * 2 ** 20
 
@@ -12,7 +8,7 @@ class Blocks {
   #block: ArrayBufferLike = new SharedArrayBuffer(0)
   #used = 0
 
-  allocate<T>(Type: ViewType<T>, length: number): T {
+  allocate<T>(Type: ArrayType<T>, length: number): T {
     const bytes = Math.ceil((length * Type.BYTES_PER_ELEMENT) / 8) * 8
     if (this.#used + bytes > this.#block.byteLength) {
       const doubled = Math.min(2 * this.#block.byteLength, MAX_BLOCK_BYTES)
@@ -30,7 +26,20 @@ class Blocks {
  */
 export class Arena {
   /** Dropped once the pieces are assembled. */
-  readonly scratch: Blocks = new Blocks()
+  readonly scratch: Pick<Blocks, 'allocate'>
   /** Text bytes, which a finished column may keep as its segments. */
-  readonly texts: Blocks = new Blocks()
+  readonly texts: Blocks
+
+  constructor(scratch: Arena['scratch'] = new Blocks(), texts: Blocks = new Blocks()) {
+    this.scratch = scratch
+    this.texts = texts
+  }
+
+  /** The same arena for one column, whose scratch comes from its shelf for as long as that lasts. */
+  withShelf(shelf: Shelf | undefined): Arena {
+    if (!shelf) return this
+    const take: Allocate = (Type, length) =>
+      takeFrom(shelf, Type, length) ?? this.scratch.allocate(Type, length)
+    return new Arena({ allocate: take }, this.texts)
+  }
 }

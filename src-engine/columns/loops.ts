@@ -16,6 +16,9 @@ export interface Loops {
     count: number,
     out: number,
   ): number
+  readonly orderStackBytes: { readonly value: number }
+  orderTexts(bounds: number, count: number, work: number, out: number): void
+  mapCodes(codes: number, count: number, mapping: number): void
   listSpans(ends: number, count: number, segment: number, origin: number, out: number): void
   measure(values: number, count: number, extent: number): void
   findMisfit(at: number, end: number, multiplier: number, divisor: number): number

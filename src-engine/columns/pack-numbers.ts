@@ -86,6 +86,6 @@ function findScale(loops: Loops, end: number, scales: readonly Scale[]): Scale |
 /** Copies `values` as they are. */
 export function floatPiece(values: Float64Array, arena: Arena): Piece {
   const copy = arena.scratch.allocate(Float64Array, values.length)
-  copy.set(values)
+  copyMemory(values, 0, values.length, bufferOf(copy), 0)
   return { form: 'floats', values: copy, length: values.length }
 }

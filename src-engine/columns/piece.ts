@@ -17,9 +17,10 @@ export interface TextBlock {
   readonly ends: Int32Array
 }
 
-export interface PlainTextPiece extends TextBlock {
+export interface PlainTextPiece {
   readonly form: 'plain-text'
   readonly length: number
+  readonly blocks: readonly TextBlock[]
 }
 
 export interface CodedTextPiece {

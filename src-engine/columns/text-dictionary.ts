@@ -43,6 +43,25 @@ export class TextDictionary {
     return shareTexts(this.#entries(this.#layout!), skipped, arena)
   }
 
+  /**
+   * The entries in code point order, and the code that each old one has there. Valid until a
+   * dictionary is used again.
+   */
+  inOrder(): TextBlock & { readonly codes: Int32Array } {
+    this.#reserve(0, 0)
+    const { count, byteLength } = this
+    const { space, bounds } = this.#layout!
+    const work = space.take(12 * count + 4 + space.loops.orderStackBytes.value)
+    const out = space.take(byteLength)
+    space.loops.orderTexts(bounds, count, work, out)
+    const words = space.words.subarray(work / 4)
+    return {
+      bytes: space.bytes.subarray(out, out + byteLength),
+      ends: words.subarray(0, count),
+      codes: words.subarray(count, 2 * count + 1),
+    }
+  }
+
   #entries({ space, bounds }: Layout): Texts {
     return { count: this.count, bytes: space.bytes, offsets: space.words.subarray(bounds / 4) }
   }
@@ -67,9 +86,13 @@ export class TextDictionary {
     const wanted = this.count + count + 1
     const wantedBytes = this.byteLength + bytes
     if (old && wanted <= old.capacity && wantedBytes <= old.byteCapacity) return
-    const capacity = Math.max(old?.capacity ?? 0, 2 ** Math.ceil(Math.log2(wanted)))
+    // While most texts are new, the next move would come soon.
+    const growth = this.count > BATCH_TEXTS && this.count > this.lookups / 2 ? 2 : 1
+    const least = 2 ** Math.ceil(Math.log2(wanted))
+    const capacity = old && wanted <= old.capacity ? old.capacity : growth * least
     // Text that grows as the entries do then never needs a move of its own.
-    const byteCapacity = wantedBytes + Math.min(MAX_SPARE_BYTES, Math.ceil(1.5 * wantedBytes))
+    const byteCapacity =
+      wantedBytes + Math.min(MAX_SPARE_BYTES, Math.ceil((2.5 * growth - 1) * wantedBytes))
     this.#layout = layOut(capacity, byteCapacity, old?.space)
     if (!old) return
     const entries = this.#entries(old)

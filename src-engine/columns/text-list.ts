@@ -18,19 +18,19 @@ export function startOf({ offsets }: Texts, index: number): number {
 
 /** Copies the texts from number `first` on into shared memory. */
 export function shareTexts(texts: Texts, first: number, arena: Arena): TextBlock {
-  const { count, offsets } = texts
   const start = startOf(texts, first)
-  const bytes = arena.texts.allocate(Uint8Array, startOf(texts, count) - start)
-  copyMemory(texts.bytes, start, start + bytes.length, bufferOf(bytes), 0)
-  const ends = arena.scratch.allocate(Int32Array, count - first)
-  if (start === 0) {
-    copyMemory(offsets, first + 1, count + 1, bufferOf(ends), 0)
-    return { bytes, ends }
-  }
-  for (let i = 0; i < ends.length; i++) {
-    const end = offsets[first + i + 1]
-    ends[i] = end < 0 ? end + start : end - start
-  }
+  const bytes = texts.bytes.subarray(start, startOf(texts, texts.count))
+  const ends = texts.offsets.subarray(first + 1, texts.count + 1)
+  const block = shareBlock({ bytes, ends }, arena)
+  if (start > 0) for (let i = 0; i < ends.length; i++) block.ends[i] += ends[i] < 0 ? start : -start
+  return block
+}
+
+export function shareBlock(block: TextBlock, arena: Arena): TextBlock {
+  const bytes = arena.texts.allocate(Uint8Array, block.bytes.length)
+  const ends = arena.scratch.allocate(Int32Array, block.ends.length)
+  copyMemory(block.bytes, 0, bytes.length, bufferOf(bytes), 0)
+  copyMemory(block.ends, 0, ends.length, bufferOf(ends), 0)
   return { bytes, ends }
 }
 

@@ -4,7 +4,7 @@ import { convertCodes } from './convert-codes.ts'
 import type { Piece, TextBlock } from './piece.ts'
 import { viewOf } from './text-bytes.ts'
 import { TextDictionary } from './text-dictionary.ts'
-import { doubled, shareTexts, TextList } from './text-list.ts'
+import { doubled, shareBlock, shareTexts, TextList } from './text-list.ts'
 import type { Codes } from './vector.ts'
 
 /** A dictionary is judged once it has this many entries, and given up past the caps below. */
@@ -14,7 +14,9 @@ const MIN_REPEAT_SHARE = 0.03
 const MAX_ENTRIES = 1 << 20
 const MAX_BYTES = 64 * 2 ** 20
 /** Texts wait up to this size, since a large table is looked up fastest in long bursts. */
-const PENDING_BYTES = 2 ** 20
+const PENDING_BYTES = 2 ** 21
+/** Without a dictionary, so many bytes at once are worth a block of their own, and a copy less. */
+const DIRECT_BYTES = 16 * 1024
 
 let encoded = Buffer.alloc(1024)
 
@@ -27,6 +29,8 @@ export class TextPacker {
   /** The texts of this piece that have no code yet. They follow those that have. */
   readonly #pending = new TextList()
   readonly #blocks: TextBlock[] = []
+  /** The texts of this piece that come before the pending ones, once there is no dictionary. */
+  readonly #plain: TextBlock[] = []
   #dictionary: TextDictionary | undefined = new TextDictionary()
   #sharedEntries = 0
   #repeats = 0
@@ -53,6 +57,10 @@ export class TextPacker {
 
   /** Adds texts that lie end to end. Each of `ends` has `origin` added, and is inverted if missing. */
   addAll(bytes: Uint8Array, ends: Int32Array): void {
+    if (!this.#dictionary && this.#pending.count === 0 && bytes.length >= DIRECT_BYTES) {
+      this.#plain.push(shareBlock({ bytes, ends }, this.#arena))
+      return
+    }
     this.#pending.pushAll(bytes, ends)
     if (this.#isDue()) this.#encode()
   }
@@ -66,7 +74,7 @@ export class TextPacker {
     this.#pending.pushMissing()
   }
 
-  /** Adds the last value of this piece `count` more times. */
+  /** Adds the last value of this piece, which did not come from `addAll`, `count` more times. */
   repeat(count: number): void {
     let left = count
     for (; left > 0 && this.#pending.count > 0; left--) {
@@ -83,9 +91,11 @@ export class TextPacker {
   finishPiece(): Piece {
     const dictionary = this.#dictionary
     if (!dictionary) {
-      const block = shareTexts(this.#pending, 0, this.#arena)
+      const blocks = this.#plain.splice(0)
+      if (this.#pending.count > 0) blocks.push(shareTexts(this.#pending, 0, this.#arena))
       this.#pending.clear()
-      return { form: 'plain-text', length: block.ends.length, ...block }
+      const length = blocks.reduce((count, { ends }) => count + ends.length, 0)
+      return { form: 'plain-text', length, blocks }
     }
     this.#encode()
     if (dictionary.count > this.#sharedEntries) {

@@ -1,6 +1,8 @@
 import type { Piece } from '../columns/piece.ts'
+import { reuseShelf, type Shelf } from '../columns/shelf.ts'
 import type { ColumnType, Vector } from '../columns/vector.ts'
-import { intoMorsels, type Execution } from '../runtime/execution.ts'
+import { during, intoMorsels, type Execution } from '../runtime/execution.ts'
+import { allocate, type Allocate } from '../runtime/memory.ts'
 import { pool } from '../runtime/pool.ts'
 import { copyPiecesKernel, type Copy } from './assemble/copy-piece.ts'
 import { planNumbers } from './assemble/plan-numbers.ts'
@@ -10,21 +12,34 @@ export interface PieceColumn {
   readonly type: ColumnType
   /** In row order: text pieces for a text column, number pieces for any other, or missing ones. */
   readonly pieces: readonly Piece[]
+  /** Holds nothing but pieces of this column, and is overwritten. */
+  readonly shelf?: Shelf
 }
 
 /** Joins each column's pieces into one vector, in the narrowest storage that holds them all. */
 export function assembleVectors(columns: readonly PieceColumn[], execution: Execution): Vector[] {
   const copies: Copy[] = []
-  const quiet = { ...execution, onProgress: undefined }
-  const vectors = columns.map(({ type, pieces }): Vector => {
+  const cleared: Shelf[] = []
+  const reuse: Allocate = (Type, length) =>
+    reuseShelf(cleared, Type, length) ?? allocate(Type, length)
+  let done = 0
+  return columns.map(({ type, pieces, shelf }, at): Vector => {
     const length = pieces.reduce((sum, piece) => sum + piece.length, 0)
-    const storage =
-      type === 'text'
-        ? planTexts(pieces, length, copies, quiet)
-        : planNumbers(pieces, length, copies)
+    // No copy is made for a missing piece, so that its pages stay untouched.
+    const take = pieces.some(({ form }) => form === 'missing') ? allocate : reuse
+    const plan = { length, copies, allocate: take }
+    const storage = type === 'text' ? planTexts(pieces, plan) : planNumbers(pieces, plan)
+    if (shelf || at === columns.length - 1) {
+      const share = (at + 1) / columns.length
+      runCopies(copies.splice(0), during(execution, done, share))
+      done = share
+    }
+    if (shelf) cleared.push(shelf)
     return { type, length, storage }
   })
+}
+
+function runCopies(copies: readonly Copy[], execution: Execution): void {
   const tasks = intoMorsels(copies, (copy) => copy.target.length, 4 * execution.morselRows)
   pool.run(copyPiecesKernel, tasks, tasks.length, execution)
-  return vectors
 }

@@ -166,7 +166,7 @@ function mergeEntries(
     storage,
   }))
   const texts = concatVectors(parts, execution).storage as SpanStorage
-  const { entries, mapping } = sortedDictionary(texts, execution)
+  const { entries, mapping } = sortedDictionary(texts)
   const starts = offsetsOf(parts.map((part) => part.length))
   return { entries, recodes: parts.map((_, i) => mapping.subarray(starts[i], starts[i + 1])) }
 }

@@ -3,10 +3,13 @@ import { collectGarbage } from '../threads/collect-garbage.ts'
 import { OctopusError } from './errors.ts'
 import { pool } from './pool.ts'
 
-interface ArrayType<T> {
+export interface ArrayType<T> {
   readonly BYTES_PER_ELEMENT: number
-  new (buffer: SharedArrayBuffer): T
+  new (buffer: ArrayBufferLike, byteOffset: number, length: number): T
 }
+
+/** Gives an array over shared memory. */
+export type Allocate = <T>(Type: ArrayType<T>, length: number) => T
 
 const MEGABYTE = 2 ** 20
 /** Electron refuses a shared buffer of 2 GiB. */
@@ -31,7 +34,7 @@ export function allocate<T>(Type: ArrayType<T>, length: number): T {
   if (uncollected > COLLECT_BYTES) collect()
   if (unchecked > CHECK_BYTES) requireMemory(bytes)
   try {
-    return new Type(new SharedArrayBuffer(bytes))
+    return new Type(new SharedArrayBuffer(bytes), 0, length)
   } catch (error) {
     throw error instanceof RangeError ? outOfMemory(bytes) : error
   }
@@ -40,10 +43,13 @@ export function allocate<T>(Type: ArrayType<T>, length: number): T {
 /** Throws a `limit` error unless the process may grow by `bytes`. */
 export function requireMemory(bytes: number): void {
   unchecked = 0
-  const fits = (): boolean => process.memoryUsage.rss() + bytes <= memoryLimit()
-  if (fits()) return
+  if (hasRoomFor(bytes)) return
   releaseMemory()
-  if (!fits()) throw outOfMemory(bytes)
+  if (!hasRoomFor(bytes)) throw outOfMemory(bytes)
+}
+
+export function hasRoomFor(bytes: number): boolean {
+  return process.memoryUsage.rss() + bytes <= memoryLimit()
 }
 
 /** Makes this thread and its workers let go of shared buffers that are no longer referenced. */

@@ -1,14 +1,9 @@
 // Touching a fresh page can cost more than sorting the rows on it. So the large working buffers of
 // one call are kept for a few seconds, in case another call follows.
-import { allocate, releaseMemory, spareBuffers } from './memory.ts'
+import { allocate, releaseMemory, spareBuffers, type Allocate } from './memory.ts'
 
-interface ScratchType<T> {
-  readonly BYTES_PER_ELEMENT: number
-  new (buffer: SharedArrayBuffer, byteOffset?: number, length?: number): T
-}
-
-/** Gives an array over shared memory with any content. */
-export type Borrow = <T>(Type: ScratchType<T>, length: number) => T
+/** Gives an array with any content. */
+export type Borrow = Allocate
 
 const MIN_BYTES = 2 ** 20
 const MAX_SPARES = 4

@@ -57,6 +57,28 @@ test('packers that take turns keep their values while their dictionaries grow an
   }
 })
 
+test('a dictionary is in the order of its bytes, whatever its entries have in common', () => {
+  const random = seededRandom(6)
+  const pick = (choices) => choices[Math.floor(random() * choices.length)]
+  const starts = ['', 'a', 'https://example.com/a/long/way/down/', 'a'.repeat(300)]
+  for (const letters of [['a'], ['a', '\0'], [...'ab\x7f\x80é\uffff🐙'], [...'0123456789']]) {
+    for (const count of [1, 15, 17, 300, 20_000]) {
+      const endOf = () => Array.from({ length: random() * 24 }, () => pick(letters)).join('')
+      const texts = Array.from({ length: count }, () => pick(starts) + endOf())
+      const packers = [0, 1].map(() => new TextPacker(new Arena()))
+      for (const packer of packers) for (const text of [...texts, ...texts]) packer.addString(text)
+      const vector = vectorOf(packers.map((packer) => packer.finishPiece()))
+      const { entries, size } = vector.storage
+      const sorted = [...new Set(texts)].map((text) => Buffer.from(text)).sort(Buffer.compare)
+      expect(readValues({ type: 'text', length: size, storage: entries })).toEqual([
+        null,
+        ...sorted.map(String),
+      ])
+      expect(readValues(vector, 3 * count)).toEqual(texts)
+    }
+  }
+})
+
 test('codes are converted between any widths, at any offset, without touching their neighbours', () => {
   const random = seededRandom(6)
   const sizes = fc.constantFrom(5, 256, 3000, 65_536, 1_000_000)

@@ -35,3 +35,10 @@ function convertFour(codes: v128, factors: v128, offsets: v128): v128 {
   const present = i32x4.shr_s(i32x4.neg(codes), 31)
   return v128.and(i32x4.add(i32x4.mul(codes, factors), offsets), present)
 }
+
+/** Replaces each 32-bit code by the word at that index of `mapping`. */
+export function mapCodes(codes: usize, count: i32, mapping: usize): void {
+  for (const stop = codes + (count << 2); codes < stop; codes += 4) {
+    store<u32>(codes, load<u32>(mapping + (load<u32>(codes) << 2)))
+  }
+}

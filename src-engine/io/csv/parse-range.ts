@@ -1,4 +1,5 @@
 import { Arena } from '../../columns/arena.ts'
+import type { Shelf } from '../../columns/shelf.ts'
 import { TextPacker } from '../../columns/text-packer.ts'
 import { requireMemory } from '../../runtime/memory.ts'
 import { attachChannel } from '../../threads/channel/channel.ts'
@@ -23,6 +24,8 @@ export interface RangePlan {
   /** By column, and for any column beyond those. */
   readonly readings: readonly Reading[]
   readonly otherReading: Reading
+  /** By column, if any. */
+  readonly shelves: readonly Shelf[]
 }
 
 export interface RangeTask {
@@ -68,8 +71,9 @@ export const parseCsvKernel = defineKernel('parse-csv', ({ plan, tasks, reports 
   const packers: TextPacker[] = []
   const cellsFor = (column: number): ColumnCells => {
     const reading = plan.readings[column] ?? plan.otherReading
-    if (reading.type !== 'text') return new TypedCells(reading, arena)
-    return new TextCells((packers[column] ??= new TextPacker(arena)))
+    const own = arena.withShelf(plan.shelves[column])
+    if (reading.type !== 'text') return new TypedCells(reading, own)
+    return new TextCells((packers[column] ??= new TextPacker(own)))
   }
   return (morsel): RangeResult => {
     const result = parseRange(plan, tasks[morsel], cellsFor)

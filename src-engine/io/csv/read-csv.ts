@@ -11,6 +11,7 @@ import { findLayout, type Layout } from './detect/find-layout.ts'
 import { countOddRows, SAMPLE_BYTES } from './detect/sample.ts'
 import { notesOf } from './notes.ts'
 import type { RangePlan } from './parse-range.ts'
+import { planShelves } from './plan-shelves.ts'
 import { readRanges, runTasks, type Range } from './read-ranges.ts'
 import { checkRanges, noTable } from './refusals.ts'
 import type { Notes } from './scan/row-scanner.ts'
@@ -18,7 +19,9 @@ import { settleColumns } from './settle-columns.ts'
 import { columnWarnings, rowWarnings, type SettledColumn } from './warnings.ts'
 
 /** A range gives each column one piece, so wide files get larger ranges. */
-const CHUNK_BYTES = { least: 2 << 20, perColumn: 8 << 10, most: 16 << 20 }
+const CHUNK_BYTES = { least: 2 << 20, usual: 4 << 20, perColumn: 8 << 10, most: 16 << 20 }
+/** With fewer ranges for each thread, some would wait long for the last one. */
+const RANGES_PER_THREAD = 16
 /** A preview of long rows looks no further than this. */
 const PREVIEW_BYTES = 2 << 20
 
@@ -48,9 +51,7 @@ export const readCsv: Reader = async (source, request) => {
 async function readPass(source: Source, layout: Layout, request: ReadRequest): Promise<Pass> {
   const { overrides, execution, previewRows, onWarnings } = request
   const { dialect, shape, multiline, first } = layout
-  const chunkBytes =
-    request.chunkBytes ??
-    Math.min(CHUNK_BYTES.most, Math.max(CHUNK_BYTES.least, shape.required * CHUNK_BYTES.perColumn))
+  const chunkBytes = request.chunkBytes ?? chunkBytesFor(source, shape.required, execution.threads)
   const readings = namesOf(layout, shape.required).map((name) => firstReading(overrides, name))
   const blind = {
     source,
@@ -59,6 +60,7 @@ async function readPass(source: Source, layout: Layout, request: ReadRequest): P
     multiline,
     readings,
     otherReading: firstReading(overrides),
+    shelves: [],
   }
   const readFirst = async (plan: RangePlan, bytes: number, maxRows?: number): Promise<Range[]> => {
     const stop = Math.min(source.end, first.offset + bytes)
@@ -69,7 +71,11 @@ async function readPass(source: Source, layout: Layout, request: ReadRequest): P
 
   const sample = await readFirst(blind, Math.min(chunkBytes, SAMPLE_BYTES), previewRows)
   const early = gatherEvidence(sample, readings)
-  const plan = { ...blind, readings: likelyReadings(early, readings, dialect.delimiter) }
+  const plan = {
+    ...blind,
+    readings: likelyReadings(early, readings, dialect.delimiter),
+    shelves: previewRows === undefined ? planShelves(sample[0], source.end) : [],
+  }
   if (sample[0].trouble) return { layout, plan, early, ranges: sample }
   const onNotes = onWarnings && ((notes: Notes) => onWarnings(rowWarnings(layout, notes)))
   const ranges =
@@ -77,6 +83,12 @@ async function readPass(source: Source, layout: Layout, request: ReadRequest): P
       ? await readRanges(plan, first, chunkBytes, during(execution, 0, 0.9), onNotes)
       : await readFirst(plan, PREVIEW_BYTES, previewRows)
   return { layout, plan, early, ranges }
+}
+
+function chunkBytesFor({ end }: Source, width: number, threads: number): number {
+  const { least, usual, perColumn, most } = CHUNK_BYTES
+  const wanted = end >= usual * RANGES_PER_THREAD * threads ? usual : least
+  return Math.min(most, Math.max(wanted, width * perColumn))
 }
 
 function countFlaws({ ranges }: Pass): number {
@@ -112,6 +124,7 @@ async function finish(pass: Pass, { overrides, execution }: ReadRequest): Promis
   const parts = types.map((type, column) => ({
     type,
     pieces: ranges.map(({ columns, rowCount }) => columns[column]?.piece ?? missingPiece(rowCount)),
+    shelf: plan.shelves[column],
   }))
   const vectors = assembleVectors(parts, during(execution, 0.95, 1)).map((vector, column) => {
     const { unit } = evidence[column]

@@ -1,8 +1,10 @@
-import { convertCodes } from '../../columns/convert-codes.ts'
+import { convertCodes, mapCodes } from '../../columns/convert-codes.ts'
 import { fillSpans } from '../../columns/fill-spans.ts'
 import type { NumberPiece } from '../../columns/piece.ts'
 import { readNumbers } from '../../columns/read-batch.ts'
 import { NO_SEGMENT, type Codes } from '../../columns/vector.ts'
+import { bufferOf, copyMemory } from '../../runtime/copy-memory.ts'
+import type { Allocate } from '../../runtime/memory.ts'
 import { defineKernel } from '../../threads/kernel.ts'
 
 /** How one piece gets into `target`, which is exactly its share of the finished column. */
@@ -17,7 +19,12 @@ export type Copy =
   | { form: 'entry-spans'; codes: Codes; entries: Int32Array; target: Int32Array }
   | { form: 'missing-spans'; target: Int32Array }
 
-const batch = new Int32Array(8192)
+/** What a column's storage is planned with. The copies that fill it are added to `copies`. */
+export interface Plan {
+  readonly length: number
+  readonly copies: Copy[]
+  readonly allocate: Allocate
+}
 
 export const copyPiecesKernel = defineKernel(
   'copy-pieces',
@@ -29,11 +36,12 @@ export function copyPiece(copy: Copy): void {
     case 'rescale':
       return convertCodes(copy.codes, copy.target, copy.factor, copy.first - copy.factor)
     case 'recode':
-      return recode(copy.codes, copy.mapping, copy.target)
+      return mapCodes(copy.codes, copy.target, copy.mapping)
     case 'floats': {
       const { piece, target } = copy
       if (!piece) return void target.fill(NaN)
       const { length } = piece
+      if (piece.form === 'floats') return copyMemory(piece.values, 0, length, bufferOf(target), 0)
       return readNumbers({ type: 'number', length, storage: piece }, 0, length, target)
     }
     case 'spans':
@@ -42,26 +50,6 @@ export function copyPiece(copy: Copy): void {
       return fillEntrySpans(copy.codes, copy.entries, copy.target)
     case 'missing-spans':
       for (let at = 0; at < copy.target.length; at += 3) copy.target[at] = NO_SEGMENT
-  }
-}
-
-function recode(codes: Codes, mapping: Int32Array, target: Codes): void {
-  for (let from = 0; from < codes.length; from += batch.length) {
-    const part = batch.subarray(0, codes.length - from)
-    convertCodes(codes.subarray(from), part)
-    batch.fill(0, part.length)
-    mapBatch(mapping, part.length)
-    convertCodes(part, target.subarray(from, from + part.length))
-  }
-}
-
-/** Four at a time, because V8 checks an array anew in every round of a loop. */
-function mapBatch(mapping: Int32Array, count: number): void {
-  for (let i = 0; i < count; i += 4) {
-    batch[i] = mapping[batch[i]]
-    batch[i + 1] = mapping[batch[i + 1]]
-    batch[i + 2] = mapping[batch[i + 2]]
-    batch[i + 3] = mapping[batch[i + 3]]
   }
 }
 

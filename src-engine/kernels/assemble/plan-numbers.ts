@@ -1,16 +1,11 @@
-import { allocateCodes } from '../../columns/codes.ts'
+import { codesType } from '../../columns/codes.ts'
 import { MAX_CODE_RANGE } from '../../columns/pack-numbers.ts'
 import type { NumberPiece, Piece } from '../../columns/piece.ts'
-import type { NumericStorage, PackedStorage } from '../../columns/vector.ts'
-import { allocate } from '../../runtime/memory.ts'
-import type { Copy } from './copy-piece.ts'
+import type { Codes, NumericStorage, PackedStorage } from '../../columns/vector.ts'
+import type { Plan } from './copy-piece.ts'
 
 /** Allocates the narrowest storage that holds every piece, and lists the copies that fill it. */
-export function planNumbers(
-  pieces: readonly Piece[],
-  length: number,
-  copies: Copy[],
-): NumericStorage {
+export function planNumbers(pieces: readonly Piece[], plan: Plan): NumericStorage {
   const packed = pieces.filter((piece) => piece.form === 'packed')
   const multiplier = packed.reduce(
     (unit, piece) => Math.min(unit, piece.multiplier),
@@ -30,22 +25,22 @@ export function planNumbers(
     pieces.every((piece) => piece.form !== 'floats') &&
     greatest - least <= MAX_CODE_RANGE &&
     Math.max(-least, greatest) < Number.MAX_SAFE_INTEGER
-  if (!fits) return planFloats(pieces, length, copies)
+  if (!fits) return planFloats(pieces, plan)
 
   const size = greatest - least + 2
-  const codes = allocateCodes(size, length)
+  const codes = plan.allocate<Codes>(codesType(size), plan.length)
   let at = 0
   for (const piece of pieces) {
     const target = codes.subarray(at, (at += piece.length))
     if (piece.form !== 'packed') continue
     const factor = factorOf(piece)
     const first = (piece.base + 1) * factor - least + 1
-    copies.push({ form: 'rescale', codes: piece.codes, factor, first, target })
+    plan.copies.push({ form: 'rescale', codes: piece.codes, factor, first, target })
   }
   return { form: 'packed', codes, size, base: least - 1, multiplier, divisor }
 }
 
-function planFloats(pieces: readonly Piece[], length: number, copies: Copy[]): NumericStorage {
+function planFloats(pieces: readonly Piece[], { length, copies, allocate }: Plan): NumericStorage {
   const values = allocate(Float64Array, length)
   let at = 0
   for (const piece of pieces) {

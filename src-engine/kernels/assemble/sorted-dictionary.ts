@@ -1,13 +1,10 @@
-import { Arena } from '../../columns/arena.ts'
-import { gatherCodes } from '../../columns/codes.ts'
+import { mapCodes } from '../../columns/convert-codes.ts'
 import { fillSpans } from '../../columns/fill-spans.ts'
-import type { TextBlock } from '../../columns/piece.ts'
-import { copyBytes, viewOf } from '../../columns/text-bytes.ts'
 import { TextDictionary } from '../../columns/text-dictionary.ts'
 import { NO_SEGMENT, type SpanStorage } from '../../columns/vector.ts'
-import { BATCH_ROWS, type Execution } from '../../runtime/execution.ts'
+import { bufferOf, copyMemory } from '../../runtime/copy-memory.ts'
+import { BATCH_ROWS } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
-import { sortPositions } from '../sort/sort.ts'
 
 export interface SortedDictionary {
   /** As a `DictionaryStorage` wants them, in a compact buffer of their own. */
@@ -20,22 +17,21 @@ export interface SortedDictionary {
 const offsets = new Int32Array(BATCH_ROWS + 1)
 
 /** Sorts texts, which may repeat or be missing, into the entries of a dictionary. */
-export function sortedDictionary(texts: SpanStorage, execution: Execution): SortedDictionary {
+export function sortedDictionary(texts: SpanStorage): SortedDictionary {
   const mapping = allocate(Int32Array, texts.spans.length / 3)
-  const { bytes, ends } = numberTexts(texts, mapping)
-  const { length } = ends
-  const spans = allocate(Int32Array, 3 * length)
-  fillSpans(ends, 0, 0, spans)
-  const storage = { form: 'spans', segments: [bytes], spans } as const
-  const order = sortPositions([{ vector: { type: 'text', length, storage } }], execution)
-  const codes = new Int32Array(length + 1)
-  for (let rank = 0; rank < length; rank++) codes[order[rank] + 1] = rank + 1
-  gatherCodes(codes, mapping, 0, mapping.length, mapping)
-  return { entries: layInOrder(storage, order), size: length + 1, mapping }
+  const { bytes, ends, codes } = numberTexts(texts, mapping).inOrder()
+  mapCodes(mapping, mapping, codes)
+  const segment = allocate(Uint8Array, bytes.length)
+  copyMemory(bytes, 0, bytes.length, bufferOf(segment), 0)
+  const size = ends.length + 1
+  const spans = allocate(Int32Array, 3 * size)
+  spans[0] = NO_SEGMENT
+  fillSpans(ends, 0, 0, spans.subarray(3))
+  return { entries: { form: 'spans', segments: [segment], spans }, size, mapping }
 }
 
 /** The distinct texts. Writes each text's number among them, from 1, or 0 if it is missing. */
-function numberTexts({ segments, spans }: SpanStorage, numbers: Int32Array): TextBlock {
+function numberTexts({ segments, spans }: SpanStorage, numbers: Int32Array): TextDictionary {
   const dictionary = new TextDictionary()
   for (let from = 0; from < numbers.length;) {
     const segment = spans[3 * from]
@@ -46,7 +42,7 @@ function numberTexts({ segments, spans }: SpanStorage, numbers: Int32Array): Tex
       from += count
     }
   }
-  return dictionary.share(0, new Arena())
+  return dictionary
 }
 
 /** Fills `offsets` for as long as the texts lie end to end, and returns how many do. */
@@ -62,19 +58,4 @@ function listRun(spans: Int32Array): number {
     count++
   }
   return count
-}
-
-function layInOrder({ segments: [source], spans }: SpanStorage, order: Int32Array): SpanStorage {
-  const bytes = allocate(Uint8Array, source.length)
-  const [from, to] = [source, bytes].map(viewOf)
-  const entrySpans = allocate(Int32Array, 3 * (order.length + 1))
-  entrySpans[0] = NO_SEGMENT
-  for (let code = 1, at = 0; code <= order.length; code++) {
-    const span = 3 * order[code - 1]
-    const width = spans[span + 2] - spans[span + 1]
-    copyBytes(from, spans[span + 1], to, at, width)
-    entrySpans[3 * code + 1] = at
-    entrySpans[3 * code + 2] = at += width
-  }
-  return { form: 'spans', segments: [bytes], spans: entrySpans }
 }

@@ -1,15 +1,26 @@
 // Decimals of more than 16 characters, as programs print doubles in full.
+import { multiplyHigh } from '../../../columns/assembly/multiply'
 import { isPadded, lanesBefore, nonDigits, wholeOf } from './digits'
 
-/** Ten to this power is the last that a double holds exactly. */
+/** Five to this power is still far below 2^63. */
 const MAX_DECIMALS: usize = 22
-/** By exponent, the power of ten as a double, and as a whole number that may have wrapped around. */
-const POWERS = memory.data(23 * 16)
-for (let exponent = 0, power = 1.0, whole: u64 = 1; exponent <= 22; exponent++) {
-  store<f64>(POWERS + 16 * exponent, power)
-  store<u64>(POWERS + 16 * exponent, whole, 8)
-  power *= 10
-  whole *= 10
+/** So many digits always fit into 64 bits. */
+const MAX_DIGITS: usize = 19
+/**
+ * By the number of decimals: that power of ten, which may have wrapped around; the first 64 bits of
+ * its reciprocal; and what that adds to the exponent field of a double.
+ */
+const POWERS = memory.data(23 * 32, 8)
+for (let decimals = 1, fives: u64 = 5; decimals <= 22; decimals++, fives *= 5) {
+  const bits = 64 - (clz(fives) as i32)
+  let reciprocal: u64 = 0
+  for (let left = 63 + bits, rest: u64 = 2; left > 0; left--, rest <<= 1) {
+    reciprocal = (reciprocal << 1) | u64(rest >= fives)
+    rest %= fives
+  }
+  store<u64>(POWERS + 32 * decimals, fives << decimals)
+  store<u64>(POWERS + 32 * decimals, reciprocal, 8)
+  store<u64>(POWERS + 32 * decimals, 1085 - bits - decimals, 16)
 }
 
 /** `digits mark digits` with up to 19 that count, correctly rounded. NaN for anything else. */
@@ -25,40 +36,21 @@ export function parseLongDecimal(start: usize, end: usize, mark: u32): f64 {
 
   const before = inline.always(wholeOf(inline.always(lanesBefore(start + units, units))))
   const between = inline.always(wholeOf(middle))
-  const power = POWERS + (decimals << 4)
-  const divisor = load<f64>(power)
-  if ((before as i64 as f64) * divisor + (between as i64 as f64) * 1e16 > 9.2e18) return NaN
+  if ((u32(units + decimals > MAX_DIGITS) & u32(before !== 0)) | u32(between >= 1000)) return NaN
+  const power = POWERS + (decimals << 5)
   const whole =
-    before * load<u64>(power, 8) +
-    between * load<u64>(POWERS + 16 * 16, 8) +
-    inline.always(wholeOf(last))
-  return whole === 0 ? NaN : inline.always(divide(whole as i64, divisor))
+    before * load<u64>(power) + between * load<u64>(POWERS + 32 * 16) + inline.always(wholeOf(last))
+  return whole === 0 ? NaN : inline.always(divide(whole, power))
 }
 
-/** A first quotient is mended by its exact remainder. NaN if the result is too near a tie. */
-function divide(whole: i64, divisor: f64): f64 {
-  const high = whole as f64
-  const low = (whole - (high as i64)) as f64
-  const quotient = high / divisor
-  const product = quotient * divisor
-  const lost = inline.always(productError(quotient, divisor, product))
-  const correction = (high - product - lost + low) / divisor
-  const value = quotient + correction * (1 + 1e-12)
-  return value === quotient + correction * (1 - 1e-12) ? value : NaN
-}
-
-/** What rounding took from `product = left * right`, by Dekker's splitting into halves. */
-function productError(left: f64, right: f64, product: f64): f64 {
-  const leftHigh = highHalf(left)
-  const rightHigh = highHalf(right)
-  const leftLow = left - leftHigh
-  const rightLow = right - rightHigh
-  return (
-    leftHigh * rightHigh - product + leftHigh * rightLow + leftLow * rightHigh + leftLow * rightLow
-  )
-}
-
-function highHalf(value: f64): f64 {
-  const scaled = value * 134_217_729
-  return scaled - (scaled - value)
+/** Multiplies by the reciprocal, after Eisel and Lemire. NaN if the result is too near a tie. */
+function divide(whole: u64, power: usize): f64 {
+  const zeros = clz(whole)
+  const product = inline.always(multiplyHigh(whole << zeros, load<u64>(power, 8)))
+  const top = product >> 63
+  // This is below the true quotient by less than 4, and its last 11 bits are rounded away.
+  const bits = product << (top ^ 1)
+  if (((bits + 4 - 0x400) & 0x7ff) <= 4) return NaN
+  const exponent = load<u64>(power, 16) + top - zeros
+  return reinterpret<f64>((exponent << 52) + (((bits >> 10) + 1) >> 1))
 }

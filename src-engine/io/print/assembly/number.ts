@@ -4,6 +4,7 @@
 // The value is scaled by a power of ten so that the gap to its neighbours is from 1 up to 10. So at
 // most one multiple of ten reads back as the value. If there is one it is the shortest answer, and
 // otherwise the nearest whole number is. Calls too close for the arithmetic go to the host.
+import { multiplyHigh } from '../../../columns/assembly/multiply'
 
 declare function printExactly(at: usize, size: f64): usize
 
@@ -114,14 +115,6 @@ function spread(number: u32): u64 {
   const twos = hundreds | ((fours - hundreds * 100) << 16)
   const tens = ((twos * 103) >> 10) & 0x000f000f000f000f
   return tens | ((twos - tens * 10) << 8)
-}
-
-function multiplyHigh(a: u64, b: u64): u64 {
-  const aLow = a & 0xffffffff
-  const bLow = b & 0xffffffff
-  const cross = (a >> 32) * bLow + ((aLow * bLow) >> 32)
-  const other = aLow * (b >> 32) + (cross & 0xffffffff)
-  return (a >> 32) * (b >> 32) + (cross >> 32) + (other >> 32)
 }
 
 function isClose(a: u64, b: u64): bool {

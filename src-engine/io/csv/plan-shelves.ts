@@ -1,0 +1,26 @@
+import type { Piece } from '../../columns/piece.ts'
+import { createShelves, type Shelf } from '../../columns/shelf.ts'
+import { hasRoomFor, MAX_BUFFER_BYTES } from '../../runtime/memory.ts'
+import type { RangeResult } from './parse-range.ts'
+
+/** Fewer rows gain too little, and more columns make every message slow. */
+const MIN_ROWS = 500_000
+const MAX_COLUMNS = 200
+/** For later rows that are shorter than the first ones. */
+const HEADROOM = 1.05
+
+/** A shelf for each column, sized for rows like those of the `sample` up to `fileEnd`, or none. */
+export function planShelves(sample: RangeResult, fileEnd: number): Shelf[] {
+  const { start, end, rowCount, columns } = sample
+  const rows = Math.ceil((HEADROOM * rowCount * (fileEnd - start)) / (end - start))
+  if (!(rows >= MIN_ROWS) || columns.length > MAX_COLUMNS) return []
+  const sizes = columns.map((column) => rows * bytesPerRow(column?.piece))
+  const total = sizes.reduce((sum, size) => sum + size, 0)
+  // Filling a shelf allocates nothing, so nothing would notice that memory runs out.
+  return Math.max(...sizes) <= MAX_BUFFER_BYTES && hasRoomFor(total) ? createShelves(sizes) : []
+}
+
+function bytesPerRow(piece: Piece | undefined): number {
+  if (piece?.form === 'packed') return piece.codes.BYTES_PER_ELEMENT
+  return piece?.form === 'floats' ? 8 : 4
+}
