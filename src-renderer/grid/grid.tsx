@@ -53,7 +53,10 @@ export function Grid({ view, sortKeys, ...options }: GridProps): ReactNode {
   return shown ? <ShownGrid shown={shown} {...options} /> : <div className="grid" />
 }
 
-function ShownGrid({ shown, ...options }: GridOptions & { readonly shown: ShownView }): ReactNode {
+export function ShownGrid({
+  shown,
+  ...options
+}: GridOptions & { readonly shown: ShownView }): ReactNode {
   const { layout, onLayout, selection, onSelect, onMenu, headerSlot } = options
   const { view, cache } = shown
   const [element, setElement] = useState<HTMLElement | null>(null)

@@ -27,7 +27,7 @@ const FIRST_SCREEN = { rows: 48, columns: 24 }
 export function useShownView(view: ViewInfo, sortKeys: readonly SortKey[]): ShownView | undefined {
   const [shown, setShown] = useState<ShownView>()
   const load = useEffectEvent(async (next: ViewInfo, signal: AbortSignal) => ({
-    ...(await prepare(next, shown, signal)),
+    ...(await prepareView(next, fetcherOf(next), signal, shown)),
     sortKeys,
   }))
   useEffect(() => {
@@ -38,13 +38,16 @@ export function useShownView(view: ViewInfo, sortKeys: readonly SortKey[]): Show
   return shown
 }
 
-async function prepare(
+function fetcherOf({ id }: ViewInfo): FetchRows {
+  return (range, signal) => request('readRows', { viewId: id, range }, { signal })
+}
+
+export async function prepareView(
   view: ViewInfo,
-  before: ShownView | undefined,
+  fetch: FetchRows,
   signal: AbortSignal,
+  before?: ShownView,
 ): Promise<Omit<ShownView, 'sortKeys'>> {
-  const fetch: FetchRows = (range, abort) =>
-    request('readRows', { viewId: view.id, range }, { signal: abort })
   const cache = new RowCache(fetch, view.rowCount)
   const columns = view.columns.map((_, index) => index)
   const [sample] = await Promise.all([

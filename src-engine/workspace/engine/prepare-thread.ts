@@ -1,5 +1,7 @@
 import { setPriority, getPriority } from 'node:os'
-import { readerFor } from '../../io/readers.ts'
+import { Readable } from 'node:stream'
+import { readText } from '../../io/read-text.ts'
+import { OpenFiles } from '../../io/source/open-files.ts'
 import { defaultExecution } from '../../runtime/execution.ts'
 import { pool } from '../../runtime/pool.ts'
 
@@ -7,12 +9,26 @@ const NICENESS = 5
 const LOWEST_PRIORITY = 19
 /** Further workers start when a job asks for them. */
 const EARLY_WORKERS = 3
+const REHEARSED_ROWS = 1000
 
 /** Gets the engine thread ready for a file while the user is still choosing one. */
 export function prepareThread(): void {
   giveWayToWindow()
   pool.warmUp(Math.min(EARLY_WORKERS, defaultExecution.threads - 1))
-  void readerFor('csv')
+  // Whatever keeps this from working will be reported for a real file, if it matters there.
+  rehearseReading().catch(() => undefined)
+}
+
+/** Code runs many times slower the first time, so a few made-up rows go first. */
+async function rehearseReading(): Promise<void> {
+  const request = { overrides: {}, execution: defaultExecution, previewRows: REHEARSED_ROWS }
+  const text = `id,time,name,amount\n${'1,2024-05-06 07:08:09,a,1.5\n'.repeat(REHEARSED_ROWS)}`
+  const files = new OpenFiles('rehearsal.csv', request)
+  try {
+    await readText(await files.copyWhole(Readable.from([Buffer.from(text)])), request, files)
+  } finally {
+    files.close()
+  }
 }
 
 /**
