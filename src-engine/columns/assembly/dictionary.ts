@@ -26,6 +26,7 @@ const SINK = memory.data(4)
 
 /** Among the texts of the last call. */
 export let missingCount: i32 = 0
+let longCount: i32 = 0
 let entryCount: u32 = 0
 
 /**
@@ -51,6 +52,7 @@ export function encodeTexts(
   if (large) inline.always(touch(slots, 2, HASHES, mask, end))
   guess(slots, mask, out, end)
   if (large) inline.always(touch(heads, 4, out, mask >> 1, end))
+  if (large && longCount > count >> 2) touchTails(bounds, out, mask >> 1, end)
   for (let at = skipRight(heads, out, 0, end); at < end; at = skipRight(heads, out, at + 4, end)) {
     const last = load<i32>(offsets + at, 4)
     const first = load<i32>(offsets + at)
@@ -65,6 +67,7 @@ function describe(origin: usize, offsets: usize, end: usize): void {
   const first = load<i32>(offsets)
   let start = origin + (first ^ (first >> 31))
   let missing = 0
+  longCount = 0
   for (let at: usize = 0; at < end; at += 4) {
     const offset = load<i32>(offsets + at, 4)
     const absent = offset >> 31
@@ -74,7 +77,10 @@ function describe(origin: usize, offsets: usize, end: usize): void {
     const head = v128.or(bytes, v128.load(masks + 48, MASKS))
     let state = inline.always(mix(0, i64x2.extract_lane(head, 0)))
     state = inline.always(mix(state, i64x2.extract_lane(head, 1)))
-    if (length > HEAD_BYTES) state = inline.always(hashTail(state, start, length))
+    if (length > HEAD_BYTES) {
+      state = inline.always(hashTail(state, start, length))
+      longCount++
+    }
     v128.store(at << 2, head, WANTED)
     store<u32>(at, state as u32, HASHES)
     missing -= absent
@@ -91,6 +97,17 @@ function touch(table: usize, shift: u32, list: usize, mask: u32, end: usize): vo
     seen |= load<u32>(table + ((load<u32>(list, 4) & mask) << shift))
     seen |= load<u32>(table + ((load<u32>(list, 8) & mask) << shift))
     seen |= load<u32>(table + ((load<u32>(list, 12) & mask) << shift))
+  }
+  store<u32>(SINK, seen)
+}
+
+/** The same for the first and last bytes that follow the heads of the listed entries. */
+function touchTails(bounds: usize, codes: usize, mask: u32, end: usize): void {
+  inline.always(touch(bounds, 2, codes, mask, end))
+  let seen: u32 = 0
+  for (const stop = codes + end; codes < stop; codes += 4) {
+    const bound = bounds + (max<u32>(load<u32>(codes), 1) << 2)
+    seen |= load<u8>(load<usize>(bound - 4), HEAD_BYTES) | load<u8>(load<usize>(bound) - 1)
   }
   store<u32>(SINK, seen)
 }

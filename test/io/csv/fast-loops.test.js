@@ -130,3 +130,94 @@ test('rows with quotes are split as the general loop does, which a wide delimite
     expect(fast).toContain('short-rows')
   }
 })
+
+/** A space after each cell leaves it to the general parsers, which must come to the same end. */
+async function expectSameAsGeneral(columns, overrides) {
+  const outcome = async (after) => {
+    const lines = columns[0].map((_, row) => columns.map((cells) => cells[row] + after).join(';'))
+    const options = { header: false, delimiter: ';', skipRows: 0, ...overrides }
+    const { rows, types, detected, warnings } = await read(lines.join('\n'), options)
+    const trimmed = rows.map((row) => row.map((cell) => cell?.trimEnd?.() ?? cell))
+    return { rows: trimmed, types, detected, warnings: warnings.map(({ code }) => code) }
+  }
+  const fast = await outcome('')
+  expect(fast).toEqual(await outcome(' '))
+  return fast
+}
+
+function cellMaker(seed) {
+  const random = seededRandom(seed)
+  const upTo = (limit) => Math.floor(random() * limit)
+  const pick = (choices) => choices[upTo(choices.length)]
+  const digits = (count) => Array.from({ length: count }, () => upTo(10)).join('')
+  const damage = (cell) => {
+    if (random() > 0.05) return cell
+    const at = upTo(cell.length)
+    return pick([
+      'NA',
+      'null',
+      cell.slice(0, at) + pick([...'09.,:/-+eZ', '']) + cell.slice(at + 1),
+    ])
+  }
+  const columnsOf = (count, makerOf) =>
+    Array.from({ length: count }, () => {
+      const make = makerOf()
+      return Array.from({ length: 4 }, () => damage(make()))
+    })
+  return { upTo, pick, digits, columnsOf }
+}
+
+test('dates in the common forms are read, and their order judged, as the general parser does', async () => {
+  const { upTo, pick, digits, columnsOf } = cellMaker(13)
+  const two = (limit) => String(upTo(limit)).padStart(2, '0')
+  const makerOf = () => {
+    const [separator, order, days] = [pick([...'/.-']), upTo(3), pick([12, 31])]
+    const small = (number) => String(number).padStart(pick([1, 2]), '0')
+    const time = () =>
+      `${pick([' ', 'T'])}${small(upTo(24))}:${two(60)}` +
+      pick(['', `:${two(60)}`, `:${two(60)}.${digits(1 + upTo(9))}`, ':00.000000']) +
+      pick(['', 'Z', `+${two(24)}:${two(60)}`, `-${two(24)}${two(60)}`, `+${two(24)}`])
+    const half = () => ` ${small(upTo(13))}:${two(60)} ${pick(['AM', 'pm', 'PM'])}`
+    const ending = pick([() => '', time, half])
+    return () => {
+      const [year, month, day] = [1890 + upTo(200), small(1 + upTo(12)), small(1 + upTo(days))]
+      const parts = [
+        [year, month, day],
+        [month, day, year],
+        [day, month, year],
+      ][order]
+      return parts.join(separator) + ending()
+    }
+  }
+  const { types } = await expectSameAsGeneral(columnsOf(4000, makerOf))
+  expect(types.filter((type) => type === 'date').length).toBeGreaterThan(3000)
+  for (let round = 0; round < 60; round++) await expectSameAsGeneral(columnsOf(2, makerOf))
+})
+
+test('numbers with an exponent get the bits of Number, and show their mark as others do', async () => {
+  const { upTo, pick, digits, columnsOf } = cellMaker(14)
+  const numberOf = (mark, decimals) =>
+    `${pick(['', '-'])}${upTo(pick([2, 10, 2000]))}${mark}${digits(decimals)}` +
+    `${pick([...'eE'])}${pick(['', '+', '-', '-0'])}${upTo(pick([10, 30, 130]))}`
+  const cells = Array.from({ length: 100_000 }, () => numberOf('.', 1 + upTo(20)))
+  // From 2^53 on, every odd number is a tie.
+  cells.push('9.007199254740993e15', '9.007199254740995e15', '900719925474099.31e1', '-0.0e0')
+  const { columns } = await read(`n,v\n${cells.map((cell) => `1,${cell}\n`).join('')}`)
+  expect(cells.filter((cell, row) => !Object.is(columns.v[row], Number(cell)))).toEqual([])
+
+  const makerOf = () => {
+    const [mark, decimals] = [pick([...'.,']), pick([1, 3, 3, 16])]
+    return () => numberOf(mark, decimals)
+  }
+  for (let round = 0; round < 150; round++) await expectSameAsGeneral(columnsOf(2, makerOf))
+})
+
+test('a word for a missing value hides no other cell of its length', async () => {
+  const cells = Array.from({ length: 30_000 }, (_, row) => ['NA', '1.5', '12', 'null'][row % 4])
+  const columnOf = async (all) =>
+    (await read(`n,v\n${all.map((cell) => `1,${cell}\n`).join('')}`)).columns.v
+  expect(await columnOf(cells)).toEqual(cells.map((cell) => Number(cell) || null))
+  for (const word of ['NB', 'nulL', 'nul', 'nulls']) {
+    expect(await columnOf([...cells, word])).toEqual([...cells, word])
+  }
+})

@@ -1,6 +1,6 @@
 // Plain decimal numbers. Up to 16 characters, no branch depends on their length.
 import { isPadded, lanesBefore, nonDigits, wholeOf } from './digits'
-import { parseLongDecimal } from './long-decimal'
+import { mayGroup, parseLongDecimal } from './long-decimal'
 
 /** By the lane of the decimal mark (16 for none): the shuffle that closes its gap, and the divisor. */
 export const CLOSE_GAP = memory.data(17 * 16)
@@ -15,18 +15,18 @@ for (let lane = 16, divisor = 1.0; lane >= 0; lane--) {
 
 /** The number has a mark that cannot lie between thousands, however many digits follow it. */
 export const TELLING: u32 = 1 << 16
-/** Of the last number: bit `15 - n` if it had `n` decimals or bit 0 if it was long, and perhaps `TELLING`. */
+/** The number of decimals is not known. */
+const LONG: u32 = 1 << 17
+const THREE_DECIMALS: u32 = 1 << 12
+/** Of the last number: bit `15 - n` if it had `n` decimals, and perhaps `TELLING` or `LONG`. */
 export let decimalShape: u32 = 0
 
-/** NaN for anything but `-?digits(mark digits)?`, and for what needs a closer look, like `007`. */
+/** NaN for anything but `-?digits(mark digits exponent?)?`, and for what needs a closer look, like `007`. */
 export function parseDecimal(start: usize, end: usize, mark: u32): f64 {
   const negative = u32(load<u8>(start) === 0x2d)
   const first = start + negative
   const length = end - first
-  if (length - 1 > 15) {
-    decimalShape = 1 | TELLING
-    return length === 0 ? NaN : parseLongDecimal(first, end, mark) * (1 - 2 * (negative as f64))
-  }
+  if (length - 1 > 15) return length === 0 ? NaN : parseLong(first, end, mark, negative)
 
   const lanes = inline.always(lanesBefore(end, length))
   const others = inline.always(nonDigits(lanes))
@@ -37,8 +37,16 @@ export function parseDecimal(start: usize, end: usize, mark: u32): f64 {
   const padded = isPadded(first) & u32(length > 1)
   // Negative zero wraps around, and so counts as too large.
   const inexact = u32(whole - negative >= 0x20_0000_0000_0000 - 1)
-  if ((others & ((others - 1) | 0x8000)) | wrongMark | padded | inexact) return NaN
+  if ((others & ((others - 1) | 0x8000)) | wrongMark | padded | inexact) {
+    return others & (others - 1) ? parseLong(first, end, mark, negative) : NaN
+  }
   decimalShape = others | ((u32(whole - 1000 >= 999_000) & u32(others !== 0)) * TELLING)
   const signed = ((whole as i64) ^ -(negative as i64)) + negative
   return (signed as f64) / load<f64>(DIVISORS + (lane << 3))
+}
+
+function parseLong(first: usize, end: usize, mark: u32, negative: u32): f64 {
+  const size = parseLongDecimal(first, end, mark)
+  decimalShape = LONG | (mayGroup ? THREE_DECIMALS : TELLING)
+  return reinterpret<f64>(reinterpret<u64>(size) | ((negative as u64) << 63))
 }

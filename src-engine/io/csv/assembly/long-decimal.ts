@@ -1,33 +1,35 @@
-// Decimals of more than 16 characters, as programs print doubles in full.
-import { multiplyHigh } from '../../../columns/assembly/multiply'
+// Decimals as programs print doubles: with more than 16 characters, or with an exponent.
 import { isPadded, lanesBefore, nonDigits, wholeOf } from './digits'
+import { MAX_POWER, scale } from './powers'
 
-/** Five to this power is still far below 2^63. */
 const MAX_DECIMALS: usize = 22
 /** So many digits always fit into 64 bits. */
 const MAX_DIGITS: usize = 19
-/**
- * By the number of decimals: that power of ten, which may have wrapped around; the first 64 bits of
- * its reciprocal; and what that adds to the exponent field of a double.
- */
-const POWERS = memory.data(23 * 32, 8)
-for (let decimals = 1, fives: u64 = 5; decimals <= 22; decimals++, fives *= 5) {
-  const bits = 64 - (clz(fives) as i32)
-  let reciprocal: u64 = 0
-  for (let left = 63 + bits, rest: u64 = 2; left > 0; left--, rest <<= 1) {
-    reciprocal = (reciprocal << 1) | u64(rest >= fives)
-    rest %= fives
-  }
-  store<u64>(POWERS + 32 * decimals, fives << decimals)
-  store<u64>(POWERS + 32 * decimals, reciprocal, 8)
-  store<u64>(POWERS + 32 * decimals, 1085 - bits - decimals, 16)
+/** By exponent, the power of ten, which may have wrapped around. */
+const TENS = memory.data(23 * 8, 8)
+for (let exponent = 0, power: u64 = 1; exponent <= 22; exponent++, power *= 10) {
+  store<u64>(TENS + 8 * exponent, power)
 }
 
-/** `digits mark digits` with up to 19 that count, correctly rounded. NaN for anything else. */
+/** Whether the last number's mark could as well lie between thousands, as in `1.234e5`. */
+export let mayGroup: bool = false
+
+/** `digits mark digits`, with up to 19 that count, and perhaps an exponent. NaN for anything else. */
 export function parseLongDecimal(start: usize, end: usize, mark: u32): f64 {
   const units = ctz(inline.always(nonDigits(inline.always(lanesBefore(start + 16, 16))))) as usize
+  if (units - 1 > 14 || start + units + 1 >= end) return NaN
+  const tail = inline.always(lanesBefore(end, min<usize>(end - start - units - 1, 5)))
+  const letters = inline.always(nonDigits(tail))
+  let exponent = 0
+  if (letters !== 0) {
+    const letter = end - 16 + ctz(letters)
+    exponent = inline.always(readExponent(letter, end))
+    end = letter
+  }
+
   const decimals = end - start - units - 1
-  if (units - 1 > 14 || decimals - 1 >= MAX_DECIMALS) return NaN
+  const power = exponent - (decimals as i32)
+  if (decimals - 1 >= MAX_DECIMALS || abs(power) > MAX_POWER) return NaN
   const lastLength = min<usize>(decimals, 16)
   const last = inline.always(lanesBefore(end, lastLength))
   const middle = inline.always(lanesBefore(end - 16, decimals - lastLength))
@@ -37,20 +39,25 @@ export function parseLongDecimal(start: usize, end: usize, mark: u32): f64 {
   const before = inline.always(wholeOf(inline.always(lanesBefore(start + units, units))))
   const between = inline.always(wholeOf(middle))
   if ((u32(units + decimals > MAX_DIGITS) & u32(before !== 0)) | u32(between >= 1000)) return NaN
-  const power = POWERS + (decimals << 5)
+  mayGroup = decimals === 3 && before - 1 < 999
   const whole =
-    before * load<u64>(power) + between * load<u64>(POWERS + 32 * 16) + inline.always(wholeOf(last))
-  return whole === 0 ? NaN : inline.always(divide(whole, power))
+    before * load<u64>(TENS + (decimals << 3)) +
+    between * load<u64>(TENS + 8 * 16) +
+    inline.always(wholeOf(last))
+  return inline.always(scale(whole, power))
 }
 
-/** Multiplies by the reciprocal, after Eisel and Lemire. NaN if the result is too near a tie. */
-function divide(whole: u64, power: usize): f64 {
-  const zeros = clz(whole)
-  const product = inline.always(multiplyHigh(whole << zeros, load<u64>(power, 8)))
-  const top = product >> 63
-  // This is below the true quotient by less than 4, and its last 11 bits are rounded away.
-  const bits = product << (top ^ 1)
-  if (((bits + 4 - 0x400) & 0x7ff) <= 4) return NaN
-  const exponent = load<u64>(power, 16) + top - zeros
-  return reinterpret<f64>((exponent << 52) + (((bits >> 10) + 1) >> 1))
+/** Reads `e-12`. Anything else gives a number that is out of range. */
+function readExponent(letter: usize, end: usize): i32 {
+  const sign: u32 = load<u8>(letter, 1)
+  const negative = i32(sign === 0x2d)
+  const first = letter + 1 + (negative | i32(sign === 0x2b))
+  if (((load<u8>(letter) as u32) | 0x20) !== 0x65 || first >= end) return 10 * MAX_POWER
+  let exponent = 0
+  for (let at = first; at < end; at++) {
+    const digit = (load<u8>(at) as u32) - 0x30
+    if (digit > 9) return 10 * MAX_POWER
+    exponent = 10 * exponent + digit
+  }
+  return (exponent ^ -negative) + negative
 }

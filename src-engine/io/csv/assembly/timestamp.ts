@@ -26,19 +26,9 @@ export function parseTimestamp(start: usize, end: usize): f64 {
   const year = ((datePairs as u32) & 0xff) * 100 + (((datePairs as u32) >> 16) & 0xff)
   const month = ((datePairs >> 40) as u32) & 0xff
   const day = (restPairs as u32) & 0xff
-  if (year === 0 || month > 12 || day - 1 >= (load<u8>(MONTH_DAYS + month) as u32)) return NaN
-  const years = year - u32(month < 3)
-  const centuries = years / 100
-  const days =
-    years * 365 +
-    (years >> 2) -
-    centuries +
-    (centuries >> 2) +
-    load<u16>(DAYS_BEFORE + 2 * month) +
-    day
-  const midnight = ((days as i64) - 719_469) * 86_400_000
+  const midnight = inline.always(midnightOf(year, month, day))
   timestampShape = 0
-  if (length === 10) return midnight as f64
+  if (length === 10) return midnight
 
   const plainLength = length - usize(load<u8>(end - 1) === 0x5a)
   const separator = load<u8>(start, 10)
@@ -55,9 +45,20 @@ export function parseTimestamp(start: usize, end: usize): f64 {
   } else if (plainLength !== 19) return NaN
   const seconds = (hour * 60 + minute) * 60 + tens * 10 + ones
   timestampShape = u32(seconds !== 0) | (u32(milliseconds !== 0) << 1)
-  return (midnight + (seconds * 1000 + milliseconds)) as f64
+  return midnight + ((seconds * 1000 + milliseconds) as f64)
 }
 
-function digitAt(at: usize): u32 {
+/** NaN for a day that does not exist, and for the leap day. */
+export function midnightOf(year: u32, month: u32, day: u32): f64 {
+  if (year - 1 >= 9999 || month > 12) return NaN
+  if (day - 1 >= (load<u8>(MONTH_DAYS + month) as u32)) return NaN
+  const years = year - u32(month < 3)
+  const centuries = years / 100
+  const leapDays = (years >> 2) - centuries + (centuries >> 2)
+  const days = years * 365 + leapDays + load<u16>(DAYS_BEFORE + 2 * month) + day
+  return (((days as i32) - 719_469) as f64) * 86_400_000
+}
+
+export function digitAt(at: usize): u32 {
   return (load<u8>(at) as u32) - 0x30
 }

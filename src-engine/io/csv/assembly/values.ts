@@ -1,7 +1,9 @@
 // Each reader turns one column of a block into doubles at `out`, NaN for an empty cell, and returns
 // how many values it read. Cells that it cannot read go to `odds` as row, start and end. `summary`
-// is the column's least and greatest value so far, followed by the shapes of this block's values.
+// is the column's least and greatest value so far, followed by the shapes of this block's values, and by
+// the length and bytes of a word that is known to stand for a missing value in the column.
 import { innerEnd, innerStart, STRIPPED_STRIDE, stripQuotes, unquote } from './cells'
+import { dateShape, parseDate } from './dates'
 import { decimalShape, parseDecimal } from './decimal'
 import { gap, quote, SPACE } from './dialect'
 import { fixedShapes, readFixedDecimals } from './fixed-decimals'
@@ -59,8 +61,11 @@ export function readDates(
   out: usize,
   odds: usize,
   summary: usize,
+  dayFirst: u32,
 ): i32 {
-  const unread = inline.always(readValues(DATES, column, stride, rows, 0, out, odds, summary, 0))
+  const unread = inline.always(
+    readValues(DATES, column, stride, rows, 0, out, odds, summary, dayFirst),
+  )
   measure(out, rows, summary)
   return rows - unread
 }
@@ -78,7 +83,10 @@ export function readBooleans(
   return rows - unread
 }
 
-/** Reads `count` rows, for numbers those in `list`. Returns how many of them gave no value. */
+/**
+ * Reads `count` rows, for numbers those in `list`. `way` is the decimal mark, or whether the day comes
+ * first. Returns how many of them gave no value.
+ */
 function readValues(
   kind: i32,
   column: usize,
@@ -88,8 +96,11 @@ function readValues(
   out: usize,
   odds: usize,
   summary: usize,
-  mark: u32,
+  way: u32,
 ): i32 {
+  const markerLength = load<u32>(summary, 20)
+  const marker = load<u32>(summary, 24)
+  const markerShift = 32 - (markerLength << 3)
   let unread = 0
   let seen: u32 = 0
   oddCount = 0
@@ -99,6 +110,8 @@ function readValues(
     let end = load<usize>(column + row * stride, 4)
     let value: f64 = NaN
     if (start === end) unread++
+    else if (end - start === markerLength && (load<u32>(start) ^ marker) << markerShift === 0)
+      unread++
     else {
       const first: u32 = load<u8>(start)
       if (first === quote || first === SPACE) {
@@ -107,19 +120,25 @@ function readValues(
           end = innerEnd
         } else if (first === SPACE) start++
       }
-      if (kind === NUMBERS) value = inline.always(parseDecimal(start, end, mark))
-      else
-        value =
-          kind === DATES
-            ? inline.always(parseTimestamp(start, end))
-            : inline.always(parseBoolean(start, end))
+      let shape: u32 = 0
+      if (kind === NUMBERS) {
+        value = inline.always(parseDecimal(start, end, way))
+        shape = decimalShape
+      } else if (kind === DATES) {
+        value = inline.always(parseTimestamp(start, end))
+        shape = timestampShape
+        if (isNaN(value)) {
+          value = parseDate(start, end, way !== 0)
+          shape = dateShape
+        }
+      } else value = inline.always(parseBoolean(start, end))
       if (isNaN(value)) {
         const odd = odds + 12 * oddCount++
         store<i32>(odd, row)
         store<usize>(odd, start, 4)
         store<usize>(odd, end, 8)
         unread++
-      } else if (kind !== BOOLEANS) seen |= kind === NUMBERS ? decimalShape : timestampShape
+      } else seen |= shape
     }
     store<f64>(out + (row << 3), value)
   }

@@ -34,7 +34,16 @@ export interface Evidence {
 }
 
 export function noEvidence(ruledOut = 0): Evidence {
-  return { ruledOut, traits: 0, genuine: false, bare: false, unit: 0, marked: false }
+  return {
+    type: undefined,
+    ruledOut,
+    traits: 0,
+    genuine: false,
+    bare: false,
+    unit: 0,
+    marked: false,
+    odd: undefined,
+  }
 }
 
 export function isUnreadable(ruledOut: number, type: ColumnType): boolean {

@@ -38,10 +38,8 @@ export class Judge {
 
   constructor(reading: Reading) {
     this.#reading = reading
-    this.evidence = {
-      ...noEvidence(reading.ruledOut),
-      ...(reading.forced && { type: reading.type }),
-    }
+    this.evidence = noEvidence(reading.ruledOut)
+    if (reading.forced) this.evidence.type = reading.type
   }
 
   /** The cell's value or NaN. Turns `evidence.type` to text if the column can be nothing else. */

@@ -6,13 +6,16 @@ import type { ColumnType } from '../../../columns/vector.ts'
 import type { Heap } from '../scan/heap.ts'
 import { LINES_NOTED, type RowScanner } from '../scan/row-scanner.ts'
 import type { ColumnCells, ColumnPart } from './column-cells.ts'
-import { COMMA, isUnreadable, POINT, type Reading } from './evidence.ts'
+import { COMMA, DAY_FIRST, isUnreadable, MONTH_FIRST, POINT, type Reading } from './evidence.ts'
 import { Judge } from './judge.ts'
 import { packRuns, type Run } from './pack-runs.ts'
 
 const READERS = { number: 'readNumbers', date: 'readDates', boolean: 'readBooleans' } as const
 /** The shape of `1.234`, whose mark could as well lie between thousands. */
 const AMBIGUOUS_SHAPE = 1 << 12
+/** Further bits of shapes: see assembly/decimal.ts and assembly/dates.ts. */
+const TELLING = 1 << 16
+const LONG = 1 << 17
 const ODD_TEXT_BYTES = 60
 
 /** A column of numbers, dates or booleans, or one that has yet to show which it is. */
@@ -40,9 +43,10 @@ export class TypedCells implements ColumnCells {
     const { heap, stride, rows, scratch } = scanner
     const summary = (this.#summary ||= takeSummary(heap))
     const address = heap.take(8 * rows)
-    const mark = this.#reading.comma ? COMMA_BYTE : POINT_BYTE
+    const { comma, dayFirst } = this.#reading
+    const way = type === 'date' ? Number(dayFirst) : comma ? COMMA_BYTE : POINT_BYTE
     const read = heap.wasm[READERS[type]]
-    const plain = read(scanner.column(column), stride, rows, address, scratch, summary, mark)
+    const plain = read(scanner.column(column), stride, rows, address, scratch, summary, way)
     const shapes = heap.words[summary / 4 + 4]
     const odd = plain < rows ? this.#readOdds(scanner, address) : 0
     if (plain > 0) this.#addPlain(type, shapes)
@@ -80,7 +84,9 @@ export class TypedCells implements ColumnCells {
         const text = bytes.toString('utf8', words[at + 1], shown)
         judge.evidence.odd = { line: scanner.lineOf(row), text }
         break
-      } else if (judge.misfit && this.#reading.forced && this.#misfits.count++ < LINES_NOTED) {
+      } else if (!judge.misfit) {
+        noteMarker(scanner.heap, this.#summary, words[at + 1], words[at + 2])
+      } else if (this.#reading.forced && this.#misfits.count++ < LINES_NOTED) {
         this.#misfits.lines.push(scanner.lineOf(row))
       }
     }
@@ -90,27 +96,38 @@ export class TypedCells implements ColumnCells {
 
   #addPlain(type: ColumnType, shapes: number): void {
     const { evidence } = this.#judge
+    const { comma, dayFirst } = this.#reading
     this.#shapes |= shapes
     evidence.genuine = evidence.bare = true
     if (type === 'number' && shapes !== 0) {
       evidence.traits |= VARIES
-      if (shapes !== AMBIGUOUS_SHAPE) evidence.ruledOut |= this.#reading.comma ? POINT : COMMA
+      if (shapes & ~(AMBIGUOUS_SHAPE | LONG)) evidence.ruledOut |= comma ? POINT : COMMA
+    } else if (type === 'date') {
+      evidence.traits |= (shapes >> 8) & 0xff
+      if (shapes & TELLING) evidence.ruledOut |= dayFirst ? MONTH_FIRST : DAY_FIRST
     }
     const fits = (evidence.type ?? type) === type && !isUnreadable(evidence.ruledOut, type)
     evidence.type = fits || this.#reading.forced ? type : 'text'
   }
 
   #scale(type: ColumnType): Scale | undefined {
-    if (!this.#shaped) return undefined
     const shapes = this.#shapes
-    if (type === 'date') return DATE_SCALES[32 - Math.clz32(shapes)]
+    if (!this.#shaped || shapes & LONG) return undefined
+    if (type === 'date') return DATE_SCALES[32 - Math.clz32(shapes & 3)]
     const lanes = shapes | 0x8000
     return NUMBER_SCALES[Math.clz32(lanes & -lanes) - 16]
   }
 }
 
 function takeSummary(heap: Heap): number {
-  const address = heap.take(20)
-  heap.floats.set([Infinity, -Infinity], address / 8)
+  const address = heap.take(32)
+  heap.floats.set([Infinity, -Infinity, 0, 0], address / 8)
   return address
+}
+
+/** Lets the loops pass over a word for a missing value from now on, such as `NA`. */
+function noteMarker({ bytes, words }: Heap, summary: number, start: number, end: number): void {
+  if (end - start > 4 || end === start) return
+  words[summary / 4 + 5] = end - start
+  words[summary / 4 + 6] = bytes.readInt32LE(start)
 }

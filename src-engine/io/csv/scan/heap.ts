@@ -9,7 +9,7 @@ type ValueReader = (
   out: number,
   odds: number,
   summary: number,
-  mark: number,
+  way: number,
 ) => number
 
 type Global = 'notes' | 'line' | 'next' | 'status' | 'usedWidth' | 'widestRow' | 'oddCount'
@@ -46,7 +46,7 @@ export interface Exports extends Readonly<Record<Global, { readonly value: numbe
 }
 
 /** The module's own tables lie below this. */
-const FIRST_ADDRESS = 8192
+const FIRST_ADDRESS = 16_384
 /** The loops read and write whole vectors, up to this far past the end of their data. */
 const MARGIN = 128
 

@@ -34,7 +34,8 @@ const NOTE_WORDS = 32
 const HEAD_WORDS = 3
 /** A block's text and records should stay in the fast caches while each column is read. */
 const BLOCK_CELLS = 16_384
-const MIN_BLOCK_ROWS = 32
+/** Wide rows make larger blocks all the same, since each column of a block costs a few calls. */
+const WIDE_BLOCK = { rows: 256, cells: 262_144, leastRows: 32 }
 /** Read beyond the stop at once, since the last row usually ends there. */
 const OVERRUN_BYTES = 4096
 const UNUSED = 0xff
@@ -164,7 +165,7 @@ export class RowScanner {
   #tokenize(maxRows: number): void {
     const { heap } = this
     const rowWords = this.#capacity + HEAD_WORDS
-    const rows = Math.max(MIN_BLOCK_ROWS, Math.floor(BLOCK_CELLS / rowWords))
+    const rows = blockRows(rowWords)
     if (rows * rowWords > this.#recordWords) {
       this.#recordWords = Math.max(BLOCK_CELLS, rows * rowWords)
       this.#records = heap.take(4 * this.#recordWords)
@@ -206,4 +207,9 @@ export class RowScanner {
     readRange(this.#source, this.#from, this.#to, bytes.subarray(address))
     bytes[address + length] = 0x0a
   }
+}
+
+function blockRows(rowWords: number): number {
+  const wide = Math.min(WIDE_BLOCK.rows, WIDE_BLOCK.cells / rowWords)
+  return Math.floor(Math.max(BLOCK_CELLS / rowWords, wide, WIDE_BLOCK.leastRows))
 }
