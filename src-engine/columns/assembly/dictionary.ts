@@ -16,6 +16,7 @@ for (let size: usize = 1; size <= LONG; size++) {
   store<u8>(MASKS + 32 * size, size as u8, 31)
 }
 
+const GOLDEN: u64 = 0x9e3779b97f4a7c15
 /** With more entries than this, a look-up is likely to miss the processor's cache. */
 const CACHED_ENTRIES: u32 = 8192
 /** Of each text in a batch, which `touch` may read three words beyond. */
@@ -82,7 +83,8 @@ function describe(origin: usize, offsets: usize, end: usize): void {
       longCount++
     }
     v128.store(at << 2, head, WANTED)
-    store<u32>(at, state as u32, HASHES)
+    // Without this round, the last bytes would not reach the low bits, which choose the slot.
+    store<u32>(at, ((state * GOLDEN) >> 32) as u32, HASHES)
     missing -= absent
     start += length
   }
@@ -161,7 +163,7 @@ function lookUp(
 }
 
 function mix(state: u64, word: u64): u64 {
-  const product = (state ^ word) * 0x9e3779b97f4a7c15
+  const product = (state ^ word) * GOLDEN
   return product ^ (product >> 32)
 }
 

@@ -19,7 +19,7 @@ import { settleColumns } from './settle-columns.ts'
 import { columnWarnings, rowWarnings, type SettledColumn } from './warnings.ts'
 
 /** A range gives each column one piece, so wide files get larger ranges. */
-const CHUNK_BYTES = { least: 2 << 20, usual: 4 << 20, perColumn: 8 << 10, most: 16 << 20 }
+const CHUNK_BYTES = { least: 2 << 20, usual: 4 << 20, perColumn: 16 << 10, most: 16 << 20 }
 /** With fewer ranges for each thread, some would wait long for the last one. */
 const RANGES_PER_THREAD = 16
 /** A preview of long rows looks no further than this. */

@@ -21,8 +21,8 @@ export let shortShapes: u32 = 0
 
 /**
  * From row `first` on, writes each cell's number to `out`, and lists in `left` the rows that it
- * could not read, which include the empty ones. Returns their count. May write one value more than
- * there are rows.
+ * could not read, which include the empty ones. Returns their count. May write one value and one row
+ * more than there are rows.
  */
 export function readShortDecimals(
   column: usize,
@@ -43,6 +43,9 @@ export function readShortDecimals(
   let marksSeen = none
   let tellingMarks = none
   let next = left
+  /** One bit for each row from `from` on. */
+  let unread: u64 = 0
+  let from = first
 
   column += first * stride
   for (let row = first; row < rows; row += 2, column += stride << 1) {
@@ -94,13 +97,13 @@ export function readShortDecimals(
     marksSeen = v128.or(marksSeen, goodMarks)
     tellingMarks = v128.or(tellingMarks, v128.and(goodMarks, telling))
 
-    const goodBits = i64x2.bitmask(good)
-    if (goodBits === 3) continue
-    store<i32>(next, row)
-    next += (~goodBits & 1) << 2
-    store<i32>(next, row + 1)
-    if (row + 1 < rows) next += (~goodBits & 2) << 1
+    // A branch for each pair would often be guessed wrong in a column with gaps.
+    unread |= ((i64x2.bitmask(good) ^ 3) as u64) << (row - from)
+    if (row - from < 62 && row + 2 < rows) continue
+    for (; unread !== 0; unread &= unread - 1, next += 4) store<i32>(next, from + (ctz(unread) as i32))
+    from += 64
   }
+  if (next > left && load<i32>(next - 4) === rows) next -= 4
   shortShapes = (byLane(marksSeen) << 8) | (byLane(tellingMarks) !== 0 ? TELLING : 0)
   return ((next - left) >> 2) as i32
 }

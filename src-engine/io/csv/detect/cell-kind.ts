@@ -16,13 +16,18 @@ export function kindOf(cell: string | null | undefined): Kind {
   return isMissingMarker(bytes, 0, bytes.length) ? undefined : typeOfCell(bytes, 0, bytes.length)
 }
 
+const knownKinds = new WeakMap<SampleRow, readonly Kind[]>()
+
+function kindsOf(row: SampleRow): readonly Kind[] {
+  if (!knownKinds.has(row)) knownKinds.set(row, row.cells.map(kindOf))
+  return knownKinds.get(row)!
+}
+
 /** For each column, the type other than text that most of its first values have. */
 export function typedColumns(rows: readonly SampleRow[], width: number): Kind[] {
+  const judged = rows.slice(0, ROWS_JUDGED).map(kindsOf)
   return Array.from({ length: width }, (_, column) => {
-    const kinds = rows
-      .slice(0, ROWS_JUDGED)
-      .map(({ cells }) => kindOf(cells[column]))
-      .filter((kind) => kind !== undefined)
+    const kinds = judged.map((row) => row[column]).filter((kind) => kind !== undefined)
     return (['number', 'date', 'boolean'] as const).find((type) => {
       const count = kinds.filter((kind) => kind === type).length
       return count > 0 && count >= TYPED_SHARE * kinds.length

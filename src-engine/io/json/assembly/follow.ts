@@ -136,10 +136,10 @@ function lookUp(parent: Field, lead: Lead, start: usize, keyAt: usize): bool {
 function value(field: Field, at: usize, depth: i32, slot: i32): usize {
   const byte = byteAt(at)
   if (u32(byte - ZERO) < 10 || (byte === MINUS && u32(byteAt(at + 1) - ZERO) < 10)) {
-    const end = inline.always(skipDecimal(at + 1))
+    let end = inline.always(skipDecimal(at + 1))
+    if ((byteAt(end) | 0x20) === LETTER_E) end = skipBareValue(end)
     const number = inline.always(parseDecimal(at, end, DOT))
-    if (isNaN(number) || (byteAt(end) | 0x20) === LETTER_E)
-      return defer(field, at, skipBareValue(end), depth, slot)
+    if (isNaN(number)) return defer(field, at, skipBareValue(end), depth, slot)
     return inline.always(add(field, NUMBER, slot, at, end, number))
   }
   if (byte === QUOTE) {
