@@ -45,8 +45,13 @@ export function skipRestOfString(at: usize): usize {
   return byteAt(at) === QUOTE ? at + 1 : 0
 }
 
-/** Skips up to 16 digits and points. */
+/** Skips up to 32 digits and points. */
 export function skipDecimal(at: usize): usize {
+  const end = inline.always(skipSixteen(at))
+  return end - at < 16 ? end : skipSixteen(end)
+}
+
+function skipSixteen(at: usize): usize {
   const bytes = v128.load(at)
   const digits = i8x16.le_u(
     i8x16.sub(bytes, v128.load8_splat(SPLATS, 12)),
