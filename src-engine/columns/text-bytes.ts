@@ -4,7 +4,7 @@ export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
 }
 
-/** Folds one 32-bit word into a hash. Both the high and the low bits come out well mixed. */
+/** Folds one 32-bit word into a hash, mixing all bits. From one hash, no two words lead to the same. */
 export function mixHash(hash: number, word: number): number {
   const product = Math.imul(hash ^ word, 0x9e3779b1)
   const folded = Math.imul(product ^ (product >>> 15), 0x85ebca6b)

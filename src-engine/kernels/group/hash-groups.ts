@@ -1,6 +1,6 @@
 // Groups by keys with too many combinations for a slot each. Rows are spread over buckets by hash,
 // so that each bucket's table is private to one thread and fits its cache.
-import type { Vector } from '../../columns/vector.ts'
+import { isCoded, type Vector } from '../../columns/vector.ts'
 import {
   BATCH_ROWS,
   defineRowKernel,
@@ -24,7 +24,8 @@ export function hashGroups(keys: readonly Vector[], execution: Execution): Group
   const { length } = keys[0]
   const ids = allocate(Int32Array, length)
   withScratch((borrow) => matchHashes(keys, ids, borrow, execution))
-  verifyMatches({ keys, ids }, during(execution, 0.7, 1))
+  // No two codes have the same hash.
+  if (keys.length > 1 || !isCoded(keys[0])) verifyMatches({ keys, ids }, during(execution, 0.7, 1))
   const quiet = { ...execution, onProgress: undefined }
   const offsets = offsetsOf(runRows(countFirstsKernel, ids, length, quiet))
   const count = offsets.at(-1)!

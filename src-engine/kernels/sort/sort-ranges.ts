@@ -19,6 +19,9 @@ interface SortRangesInput {
   readonly tasks: Range[][]
 }
 
+/** Small ties of texts are opened together up to this size, so that their cache misses overlap. */
+const FETCHED_ROWS = 256
+
 /** Finishes ranges that are small enough for one thread, word by word. */
 export const sortRangesKernel = defineKernel('sort-ranges', (input: SortRangesInput) => {
   const sorter = new RangeSorter(input)
@@ -62,10 +65,18 @@ class RangeSorter {
     this.#filled.push(tie)
   }
 
-  #sortByWindow(texts: TextSorter, { from, to, cursor }: Range): void {
+  #sortByWindow(texts: TextSorter, first: Range): void {
+    const { cursor } = first
+    const runs = [first]
+    for (let rows = first.to - first.from; rows < FETCHED_ROWS;) {
+      const tie = this.#ties.at(-1)
+      if (tie?.cursor.level !== cursor.level || tie.cursor.depth !== cursor.depth) break
+      runs.push(this.#ties.pop()!)
+      rows += tie.to - tie.from
+    }
     const deeper = { level: cursor.level, depth: cursor.depth + WINDOW_BYTES }
     const after = nextLevel(this.#input.levels, cursor)
-    texts.sort(this.#input.positions, from, to, cursor.depth - 1, (start, end, longer) => {
+    texts.sort(this.#input.positions, runs, cursor.depth - 1, (start, end, longer) => {
       const next = longer ? deeper : after
       if (next) this.#ties.push({ from: start, to: end, cursor: next })
     })

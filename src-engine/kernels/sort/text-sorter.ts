@@ -15,6 +15,11 @@ const segmentNumbers = new Int32Array(BATCH_ROWS)
 const starts = new Int32Array(BATCH_ROWS)
 const lengths = new Int32Array(BATCH_ROWS)
 
+interface Run {
+  readonly from: number
+  readonly to: number
+}
+
 /** Gets the rows `from`..`to`, whose windows are equal, and whether their texts go on. */
 type OnTie = (from: number, to: number, longer: boolean) => void
 
@@ -31,37 +36,46 @@ export class TextSorter {
   #windows = new Int32Array(0)
   #order = new Int32Array(0)
   #words = new Int32Array(0)
+  /** Where in `positions` each row of the runs is. */
+  #places = new Int32Array(0)
 
   constructor(key: SortKey<SpanStorage>) {
     this.#key = key
     this.#views = key.vector.storage.segments.map(viewOf)
   }
 
-  /** The texts at `positions[from..to]` must agree in their first `offset` bytes. */
-  sort(positions: Int32Array, from: number, to: number, offset: number, onTie: OnTie): void {
-    const length = to - from
+  /** Sorts each run of `positions` on its own. Its texts must agree in their first `offset` bytes. */
+  sort(positions: Int32Array, runs: readonly Run[], offset: number, onTie: OnTie): void {
+    const length = runs.reduce((sum, { from, to }) => sum + to - from, 0)
     if (this.#order.length < length) {
       this.#order = new Int32Array(2 * length)
       this.#words = new Int32Array(2 * length)
+      this.#places = new Int32Array(2 * length)
       this.#windows = new Int32Array(2 * length * WINDOW_WORDS)
-    }
-    for (let at = 0; at < length; at += BATCH_ROWS) {
-      const count = Math.min(BATCH_ROWS, length - at)
-      this.#locate(positions, from + at, count, offset)
-      this.#copyWindows(at, count)
     }
     const order = this.#order
     const words = this.#words
+    const places = this.#places
     const parts = this.#parts
+    let next = 0
+    for (const { from, to } of runs) {
+      parts.push(next, next + to - from, 0)
+      for (let place = from; place < to; place++) places[next++] = place
+    }
+    for (let at = 0; at < length; at += BATCH_ROWS) {
+      const count = Math.min(BATCH_ROWS, length - at)
+      this.#locate(positions, at, count, offset)
+      this.#copyWindows(at, count)
+    }
     const longer = (WINDOW_BYTES + 1) ^ this.#flip
     const tie = (start: number, end: number): void =>
       onTie(
-        from + start,
-        from + end,
+        places[start],
+        places[start] + end - start,
         this.#windows[order[start] * WINDOW_WORDS + TEXT_WORDS] === longer,
       )
     for (let i = 0; i < length; i++) order[i] = i
-    for (parts.push(0, length, 0); parts.length > 0;) {
+    while (parts.length > 0) {
       const word = parts.pop()!
       const end = parts.pop()!
       const start = parts.pop()!
@@ -69,8 +83,8 @@ export class TextSorter {
       else if (end - start > INSERTION_ROWS) this.#sortByWord(start, end, word)
       else this.#sortFew(start, end, word)
     }
-    for (let i = 0; i < length; i++) words[i] = positions[from + order[i]]
-    for (let i = 0; i < length; i++) positions[from + i] = words[i]
+    for (let i = 0; i < length; i++) words[i] = positions[places[order[i]]]
+    for (let i = 0; i < length; i++) positions[places[i]] = words[i]
   }
 
   /** What makes words compare as signed numbers, in the wanted direction. */
@@ -79,12 +93,15 @@ export class TextSorter {
   }
 
   /** Also touches the texts, in loops whose cache misses do not wait for each other. */
-  #locate(positions: Int32Array, from: number, count: number, offset: number): void {
+  #locate(positions: Int32Array, first: number, count: number, offset: number): void {
     const { rows, storage } = this.#key.vector
     const { spans, segments } = storage
+    const places = this.#places
+    for (let i = 0; i < count; i++) starts[i] = positions[places[first + i]]
+    if (rows) for (let i = 0; i < count; i++) starts[i] = rows[starts[i]]
+    for (let i = 0; i < count; i++) segmentNumbers[i] = spans[3 * starts[i]]
     for (let i = 0; i < count; i++) {
-      const span = 3 * (rows ? rows[positions[from + i]] : positions[from + i])
-      segmentNumbers[i] = spans[span]
+      const span = 3 * starts[i]
       starts[i] = spans[span + 1] + offset
       lengths[i] = spans[span + 2] - starts[i]
     }

@@ -100,7 +100,8 @@ export function readShortDecimals(
     // A branch for each pair would often be guessed wrong in a column with gaps.
     unread |= ((i64x2.bitmask(good) ^ 3) as u64) << (row - from)
     if (row - from < 62 && row + 2 < rows) continue
-    for (; unread !== 0; unread &= unread - 1, next += 4) store<i32>(next, from + (ctz(unread) as i32))
+    for (; unread !== 0; unread &= unread - 1, next += 4)
+      store<i32>(next, from + (ctz(unread) as i32))
     from += 64
   }
   if (next > left && load<i32>(next - 4) === rows) next -= 4
