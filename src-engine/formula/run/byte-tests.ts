@@ -10,6 +10,7 @@ import type { Call, Expression } from '../expression.ts'
 import { OUTCOMES } from '../functions/operators.ts'
 import { batchRows, viewerOf, type Batch } from './batch.ts'
 import { eachBlock } from './blocks.ts'
+import { constantTest } from './constant-tests.ts'
 import { blockSearch } from './search-block.ts'
 import {
   comparisonTest,
@@ -45,12 +46,19 @@ export function byteTest(
   const left = sourceOf(isLowered ? first.args[0] : first, table)
   const right = second ? sourceOf(second, table) : constantSource('')
   if (!left || !right) return undefined
+  const [aNumbers, bNumbers] = [0, 1].map(() => new Int32Array(batchRows(table.rowCount)))
+  const testAll = isLowered ? undefined : constantTest(call)
+  if (testAll) {
+    return (batch) => {
+      testAll({ texts: left(batch, aNumbers), numbers: aNumbers, count: batch.count }, out)
+      return out
+    }
+  }
   const exact = TESTS.get(call.name) ?? listTest(call.settings as string[])
   const test = isLowered ? lowered(exact) : exact
   const missing = call.name === 'isnull' ? 1 : NaN
   const part = call.name === 'contains' && second.kind === 'constant' ? second.value : null
   const search = typeof part === 'string' ? blockSearch(part, isLowered) : undefined
-  const [aNumbers, bNumbers] = [0, 1].map(() => new Int32Array(batchRows(table.rowCount)))
   function testEach(aTexts: SpanStorage, bTexts: SpanStorage, from: number, to: number): void {
     const { segments: aSegments, spans: a } = aTexts
     const { segments: bSegments, spans: b } = bTexts

@@ -45,7 +45,9 @@ export function comparisonTest(outcomes: readonly number[]): ByteTest {
     end - start === to - from && holdsAt(a, start, b, from, to) ? equal : less
 }
 
-export function listTest(list: readonly string[]): ByteTest {
+export type ListTest = (bytes: Uint8Array, start: number, end: number) => number
+
+export function listTest(list: readonly string[]): ListTest {
   const items = list.map((item) => Buffer.from(item)).sort(Buffer.compare)
   return (bytes, start, end) => {
     for (let low = 0, high = items.length; low < high;) {

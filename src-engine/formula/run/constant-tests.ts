@@ -1,0 +1,143 @@
+// Tests of stored text against a constant. Each has a loop of its own, because calling a function
+// for every row costs several times as much as the test.
+import { equalBytes, mixHash, viewOf } from '../../columns/text-bytes.ts'
+import { NO_SEGMENT, type SpanStorage } from '../../columns/vector.ts'
+import type { Call } from '../expression.ts'
+import { OUTCOMES } from '../functions/operators.ts'
+import { compareBytes, listTest, type ListTest } from './search-bytes.ts'
+
+/** The spans `numbers[0]` to `numbers[count - 1]` of some texts. */
+export interface TextBatch {
+  readonly texts: SpanStorage
+  readonly numbers: Int32Array
+  readonly count: number
+}
+
+export type BatchTest = (batch: TextBatch, out: Float64Array) => void
+
+/** Undefined unless the call has such a loop. Its first argument is the text to be tested. */
+export function constantTest({ name, args, settings }: Call): BatchTest | undefined {
+  if (name === 'isnull') return findMissing
+  if (name === 'in') return listLoop(settings as string[])
+  if (args[1].kind !== 'constant' || typeof args[1].value !== 'string') return undefined
+  const part = new TextEncoder().encode(args[1].value)
+  const outcomes = OUTCOMES.get(name)
+  if (outcomes && outcomes[0] !== outcomes[2]) {
+    return (batch, out) => compareAll(batch, part, outcomes, out)
+  }
+  if (!outcomes && name !== 'starts_with' && name !== 'ends_with') return undefined
+  const pattern: Pattern = {
+    part: viewOf(part),
+    isWhole: outcomes !== undefined,
+    isAtEnd: name === 'ends_with',
+    otherwise: name === '!=' ? 1 : 0,
+  }
+  return (batch, out) => matchAll(batch, pattern, out)
+}
+
+const viewsOfSegments = new WeakMap<SpanStorage['segments'], DataView[]>()
+
+function viewsOf({ segments }: SpanStorage): DataView[] {
+  if (!viewsOfSegments.has(segments)) viewsOfSegments.set(segments, segments.map(viewOf))
+  return viewsOfSegments.get(segments)!
+}
+
+function findMissing({ texts: { spans }, numbers, count }: TextBatch, out: Float64Array): void {
+  for (let i = 0; i < count; i++) out[i] = spans[3 * numbers[i]] === NO_SEGMENT ? 1 : 0
+}
+
+interface Pattern {
+  readonly part: DataView
+  readonly isWhole: boolean
+  readonly isAtEnd: boolean
+  /** The answer for a text that does not match. */
+  readonly otherwise: number
+}
+
+function matchAll({ texts, numbers, count }: TextBatch, pattern: Pattern, out: Float64Array): void {
+  const { part, isWhole, isAtEnd, otherwise } = pattern
+  const { spans } = texts
+  const views = viewsOf(texts)
+  const length = part.byteLength
+  for (let i = 0; i < count; i++) {
+    const span = 3 * numbers[i]
+    const segment = spans[span]
+    if (segment === NO_SEGMENT) {
+      out[i] = NaN
+      continue
+    }
+    const start = spans[span + 1]
+    const extra = spans[span + 2] - start - length
+    const matches =
+      (isWhole ? extra === 0 : extra >= 0) &&
+      equalBytes(views[segment], isAtEnd ? start + extra : start, part, 0, length)
+    out[i] = matches ? 1 - otherwise : otherwise
+  }
+}
+
+/** The first three bytes, filled up with zeros. Texts whose heads differ are in the order of those. */
+function headOf(bytes: Uint8Array, start: number, end: number): number {
+  if (end - start >= 3) return (bytes[start] << 16) | (bytes[start + 1] << 8) | bytes[start + 2]
+  return (start < end ? bytes[start] << 16 : 0) | (start + 1 < end ? bytes[start + 1] << 8 : 0)
+}
+
+function compareAll(
+  { texts: { spans, segments }, numbers, count }: TextBatch,
+  part: Uint8Array,
+  outcomes: readonly number[],
+  out: Float64Array,
+): void {
+  const head = headOf(part, 0, part.length)
+  for (let i = 0; i < count; i++) {
+    const span = 3 * numbers[i]
+    if (spans[span] === NO_SEGMENT) {
+      out[i] = NaN
+      continue
+    }
+    const bytes = segments[spans[span]]
+    const lead = headOf(bytes, spans[span + 1], spans[span + 2]) - head
+    const order =
+      lead === 0
+        ? compareBytes(bytes, spans[span + 1], spans[span + 2], part, 0, part.length)
+        : (lead >> 31) | 1
+    out[i] = outcomes[1 + order]
+  }
+}
+
+const SKETCH_BITS = 14
+
+/** A small number that equal texts share, made of the length and both ends. */
+function sketchOf(view: DataView, start: number, end: number): number {
+  if (end - start < 4) return end - start
+  const ends = mixHash(view.getInt32(start, true) + end - start, view.getInt32(end - 4, true))
+  return ends >>> (32 - SKETCH_BITS)
+}
+
+function listLoop(list: readonly string[]): BatchTest {
+  const sketched = new Uint8Array(1 << SKETCH_BITS)
+  for (const item of list) {
+    const bytes = Buffer.from(item)
+    sketched[sketchOf(viewOf(bytes), 0, bytes.length)] = 1
+  }
+  const isListed = listTest(list)
+  return (batch, out) => findListed(batch, sketched, isListed, out)
+}
+
+function findListed(
+  { texts, numbers, count }: TextBatch,
+  sketched: Uint8Array,
+  isListed: ListTest,
+  out: Float64Array,
+): void {
+  const { spans, segments } = texts
+  const views = viewsOf(texts)
+  for (let i = 0; i < count; i++) {
+    const span = 3 * numbers[i]
+    const segment = spans[span]
+    const start = spans[span + 1]
+    const end = spans[span + 2]
+    if (segment === NO_SEGMENT) out[i] = NaN
+    else if (sketched[sketchOf(views[segment], start, end)] === 0) out[i] = 0
+    else out[i] = isListed(segments[segment], start, end)
+  }
+}
