@@ -20,6 +20,7 @@ import {
   numberFirstsKernel,
 } from './kernels/group/hash-groups.ts'
 import { parseCsvKernel } from './io/csv/parse-range.ts'
+import { numberSlicesKernel, renumberKernel } from './kernels/group/few-groups.ts'
 import { spreadKernel } from './kernels/group/spread-kernel.ts'
 import { findExponentsKernel } from './kernels/sort/float-words.ts'
 import { sortRangesKernel } from './kernels/sort/sort-ranges.ts'
@@ -60,6 +61,8 @@ serveKernels([
   numberFirstsKernel,
   clusterKernel,
   findStraysKernel,
+  numberSlicesKernel,
+  renumberKernel,
   mergeTalliesKernel,
   slotIdsKernel,
   tallyKernel,

@@ -14,6 +14,7 @@ import { withScratch, type Borrow } from '../../runtime/scratch.ts'
 import { defineKernel } from '../../threads/kernel.ts'
 import { partition } from '../partition.ts'
 import { offsetsOf } from '../select-rows.ts'
+import { fewGroups } from './few-groups.ts'
 import type { Groups } from './groups.ts'
 import { keyHasher } from './row-keys.ts'
 import { verifyMatches } from './verify-matches.ts'
@@ -23,6 +24,8 @@ const MAX_BUCKET_BITS = 11
 export function hashGroups(keys: readonly Vector[], execution: Execution): Groups {
   const { length } = keys[0]
   const ids = allocate(Int32Array, length)
+  const few = fewGroups(keys, ids, execution)
+  if (few) return few
   withScratch((borrow) => matchHashes(keys, ids, borrow, execution))
   // No two codes have the same hash.
   if (keys.length > 1 || !isCoded(keys[0])) verifyMatches({ keys, ids }, during(execution, 0.7, 1))
@@ -35,7 +38,7 @@ export function hashGroups(keys: readonly Vector[], execution: Execution): Group
   return { ids, count, firsts }
 }
 
-/** Leaves 0 in `ids` for the first row of each hash, and writes `~first` for every other row. */
+/** Writes 0 to `ids` for the first row of each hash, and `~first` for every other row. */
 function matchHashes(
   keys: readonly Vector[],
   ids: Int32Array,
@@ -44,7 +47,7 @@ function matchHashes(
 ): void {
   const { length } = ids
   const [words, hashes, positions] = [0, 1, 2].map(() => borrow(Int32Array, length))
-  runRows(hashKeysKernel, { keys, words }, length, during(execution, 0, 0.25))
+  runRows(hashKeysKernel, { keys, words, ids }, length, during(execution, 0, 0.25))
 
   const wanted = Math.ceil(Math.log2((2 * length) / execution.morselRows))
   const bits = Math.min(MAX_BUCKET_BITS, Math.max(1, wanted))
@@ -58,14 +61,15 @@ function matchHashes(
   pool.run(matchRowsKernel, { hashes, positions, starts, ids }, spread.buckets, matching)
 }
 
+/** Also clears `ids`. */
 export const hashKeysKernel = defineRowKernel(
   'hash-keys',
-  ({ keys, words }: { keys: readonly Vector[]; words: Int32Array }) => {
+  ({ keys, words, ids }: { keys: readonly Vector[]; words: Int32Array; ids: Int32Array }) => {
     const hashers = keys.map(keyHasher)
     return (start, end) => {
       for (let from = start; from < end; from += BATCH_ROWS) {
         const count = Math.min(BATCH_ROWS, end - from)
-        for (let i = 0; i < count; i++) words[from + i] = 0
+        for (let i = 0; i < count; i++) words[from + i] = ids[from + i] = 0
         for (const hash of hashers) hash(from, count, words)
       }
     }

@@ -44,6 +44,46 @@ function hashFloats(count: number): void {
   }
 }
 
+/** The 32-bit words in one row's keys, none of which is free text: one for a code, two for a float. */
+export function keyWidth(keys: readonly Vector[]): number {
+  return keys.length + keys.filter((key) => !isCoded(key)).length
+}
+
+/** Gives the words of up to `BATCH_ROWS` rows end to end. Only equal keys have equal words. */
+export function keyWordReader(
+  keys: readonly Vector[],
+): (from: number, count: number) => Int32Array {
+  const width = keyWidth(keys)
+  const out = new Int32Array(width * BATCH_ROWS)
+  return (from, count) => {
+    let at = 0
+    for (const key of keys) {
+      if (!isCoded(key)) {
+        readNumbers(key, from, count, floats)
+        placeFloats(count, out, at++, width)
+      } else if (width === 1) readCodes(key, from, count, out)
+      else {
+        readCodes(key, from, count, words)
+        placeWords(count, out, at, width)
+      }
+      at++
+    }
+    return out
+  }
+}
+
+function placeWords(count: number, out: Int32Array, at: number, width: number): void {
+  for (let i = 0; i < count; i++, at += width) out[at] = words[i]
+}
+
+function placeFloats(count: number, out: Int32Array, at: number, width: number): void {
+  for (let i = 0; i < count; i++, at += width) {
+    const isMissing = Number.isNaN((floats[i] += 0))
+    out[at] = isMissing ? -1 : halves[2 * i]
+    out[at + 1] = isMissing ? -1 : halves[2 * i + 1]
+  }
+}
+
 /** Brings up to `BATCH_ROWS` values into the cache, in loops whose misses do not wait for each other. */
 export function keyFetcher(vector: Vector): (positions: Int32Array, count: number) => void {
   const { storage, rows } = vector
