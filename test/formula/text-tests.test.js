@@ -43,3 +43,10 @@ test('a list holds only its own texts, even among others with the same length an
   const list = [...parts, ...texts.filter((text, row) => text !== null && row % 3 === 0)]
   expectAnswers(`t in (${list.map(quote).join(', ')})`, (text) => list.includes(text))
 })
+
+test.each(['isnull(t)', 'isnull(lower(t))'])('%s finds the missing texts', (formula) => {
+  const expected = texts.map((text) => text === null)
+  for (const table of tables) {
+    expect(readValues(computeVector(table, formula, executions[0]))).toEqual(expected)
+  }
+})

@@ -29,7 +29,6 @@ const TESTS: ReadonlyMap<string, ByteTest> = new Map([
   ['contains', contains],
   ['starts_with', startsWith],
   ['ends_with', endsWith],
-  ['isnull', () => 0],
   ...[...OUTCOMES].map(([name, outcomes]) => [name, comparisonTest(outcomes)] as const),
 ])
 
@@ -39,15 +38,15 @@ export function byteTest(
   table: Table,
   out: Float64Array,
 ): ((batch: Batch) => Float64Array) | undefined {
-  if (call.args[0].type !== 'text' || !(TESTS.has(call.name) || call.name === 'in'))
-    return undefined
+  const isTest = TESTS.has(call.name) || call.name === 'in' || call.name === 'isnull'
+  if (!isTest || call.args[0].type !== 'text') return undefined
   const [first, second] = call.args
   const isLowered = first.kind === 'call' && first.name === 'lower'
   const left = sourceOf(isLowered ? first.args[0] : first, table)
   const right = second ? sourceOf(second, table) : constantSource('')
   if (!left || !right) return undefined
   const [aNumbers, bNumbers] = [0, 1].map(() => new Int32Array(batchRows(table.rowCount)))
-  const testAll = isLowered ? undefined : constantTest(call)
+  const testAll = constantTest(call, isLowered)
   if (testAll) {
     return (batch) => {
       testAll({ texts: left(batch, aNumbers), numbers: aNumbers, count: batch.count }, out)
@@ -56,7 +55,6 @@ export function byteTest(
   }
   const exact = TESTS.get(call.name) ?? listTest(call.settings as string[])
   const test = isLowered ? lowered(exact) : exact
-  const missing = call.name === 'isnull' ? 1 : NaN
   const part = call.name === 'contains' && second.kind === 'constant' ? second.value : null
   const search = typeof part === 'string' ? blockSearch(part, isLowered) : undefined
   function testEach(aTexts: SpanStorage, bTexts: SpanStorage, from: number, to: number): void {
@@ -67,7 +65,7 @@ export function byteTest(
       const n = 3 * bNumbers[i]
       out[i] =
         a[m] === NO_SEGMENT || b[n] === NO_SEGMENT
-          ? missing
+          ? NaN
           : test(aSegments[a[m]], a[m + 1], a[m + 2], bSegments[b[n]], b[n + 1], b[n + 2])
     }
   }

@@ -16,8 +16,12 @@ export interface TextBatch {
 export type BatchTest = (batch: TextBatch, out: Float64Array) => void
 
 /** Undefined unless the call has such a loop. Its first argument is the text to be tested. */
-export function constantTest({ name, args, settings }: Call): BatchTest | undefined {
+export function constantTest(
+  { name, args, settings }: Call,
+  isLowered: boolean,
+): BatchTest | undefined {
   if (name === 'isnull') return findMissing
+  if (isLowered) return undefined
   if (name === 'in') return listLoop(settings as string[])
   if (args[1].kind !== 'constant' || typeof args[1].value !== 'string') return undefined
   const part = new TextEncoder().encode(args[1].value)
