@@ -1,4 +1,5 @@
 import { defineKernel } from '../../threads/kernel.ts'
+import { findTies } from './find-ties.ts'
 import { RadixSorter } from './radix-sort.ts'
 import { advance, fillWords, nextLevel, type Cursor, type Level } from './sort-words.ts'
 import { TextSorter, WINDOW_BYTES } from './text-sorter.ts'
@@ -124,15 +125,4 @@ class RangeSorter {
       else this.#filled.push({ from: bounds[at], to: bounds[at + 1], cursor })
     }
   }
-}
-
-/** The start and end of each run of equal words. */
-function findTies(words: Int32Array, from: number, to: number): number[] {
-  const bounds: number[] = []
-  for (let start = from, end = from; start < to; start = end) {
-    const word = words[start]
-    while (end < to && words[end] === word) end++
-    if (end - start > 1) bounds.push(start, end)
-  }
-  return bounds
 }

@@ -1,6 +1,7 @@
 import { viewOf } from '../../columns/text-bytes.ts'
 import type { SpanStorage } from '../../columns/vector.ts'
 import { BATCH_ROWS } from '../../runtime/execution.ts'
+import { findTies } from './find-ties.ts'
 import { RadixSorter } from './radix-sort.ts'
 import type { SortKey } from './sort-words.ts'
 
@@ -134,10 +135,8 @@ export class TextSorter {
     const words = this.#words
     for (let i = from; i < to; i++) words[i] = windows[order[i] * WINDOW_WORDS + word]
     this.#radix.sort(words, order, from, to)
-    for (let start = from, end = from; start < to; start = end) {
-      while (end < to && words[end] === words[start]) end++
-      if (end - start > 1) this.#parts.push(start, end, word + 1)
-    }
+    const ties = findTies(words, from, to)
+    for (let at = 0; at < ties.length; at += 2) this.#parts.push(ties[at], ties[at + 1], word + 1)
   }
 
   #sortFew(from: number, to: number, word: number): void {
