@@ -135,16 +135,22 @@ test('each kind of chart shows the right values, and follows the steps and the t
   })
 
   await test.step('correlation, by the keyboard', async () => {
-    await panel.getByRole('radio', { name: 'Scatter' }).focus()
-    await page.keyboard.press('ArrowRight', { delay: 50 })
+    // A radio group chooses the next option only if the key is still down when the focus arrives.
+    const chooseNext = async (name) => {
+      const radio = panel.getByRole('radio', { name })
+      await radio.focus()
+      await page.keyboard.down('ArrowRight')
+      await expect(radio).not.toBeChecked()
+      await page.keyboard.up('ArrowRight')
+    }
+    await chooseNext('Scatter')
     expect((await valuesOf(page, 'Correlation between columns'))[1]).toEqual([
       'amount',
       '1.00',
       '1.00',
     ])
     await expect(notesOf(page)).toContainText('missing value are left out, in 1 row.')
-    await panel.getByRole('radio', { name: 'Picture' }).focus()
-    await page.keyboard.press('ArrowRight', { delay: 50 })
+    await chooseNext('Picture')
     await page.keyboard.press('Shift+Tab')
     await expect(panel.getByRole('region', { name: 'Chart values' })).toBeFocused()
     await expectAccessible(app)

@@ -113,6 +113,9 @@ test('tabs and steps outlive the engine thread, the page and the whole app', asy
   })
 
   await test.step('the app is killed', async () => {
+    await expect
+      .poll(() => readFileSync(join(app.dataFolder, 'tabs.json'), 'utf8'))
+      .toMatch(/"sort"/)
     await app.kill()
     await expect(cellsOf((await launch()).page)).toHaveText(SORTED)
   })

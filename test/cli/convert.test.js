@@ -69,7 +69,10 @@ test('ends quietly when the pipe is closed', async () => {
 test('Ctrl+C keeps the earlier file and leaves no other', async () => {
   const { folder, start, read } = folderWith({ 'in.jsonl': large(), 'out.xlsx': 'earlier' })
   const watcher = watch(folder)
-  const child = start(['convert', 'in.jsonl', 'out.xlsx'])
+  const NODE_OPTIONS = `--import ${new URL('hold-writes.js', import.meta.url)}`
+  const child = start(['convert', 'in.jsonl', 'out.xlsx'], {
+    env: { ...process.env, NODE_OPTIONS },
+  })
   await once(watcher, 'change')
   watcher.close()
   child.kill('SIGINT')

@@ -1,5 +1,4 @@
-import { Worker } from 'node:worker_threads'
-import { afterAll, beforeAll, expect, test } from 'vitest'
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest'
 import { readValues } from '../../src-engine/columns/read-value.ts'
 import {
   computeVector,
@@ -42,17 +41,20 @@ test.each([
   expect(paired(rows.flat())).toEqual(expected)
 })
 
-test('a slow regular expression is cancelled inside its morsel', async () => {
+test('a slow regular expression is cancelled inside its morsel', () => {
   // Uncancelled, this one morsel takes several minutes.
   const rows = Array.from({ length: 20_000 }, (_, row) => [`${'a'.repeat(440)}${row}`])
   const table = tableOf({ names: ['x'], types: ['text'], rows })
   const cancel = new CancelFlag()
-  const canceller = new Worker(
-    "setTimeout(() => Atomics.store(new Int32Array(require('node:worker_threads').workerData), 0, 1), 100)",
-    { eval: true, workerData: cancel.buffer },
-  )
-  await new Promise((resolve) => canceller.once('online', resolve))
+  // Between morsels the flag is read directly. So it is raised by the first check inside one.
+  const { throwIfCancelled } = CancelFlag.prototype
+  const check = vi.spyOn(CancelFlag.prototype, 'throwIfCancelled').mockImplementation(function () {
+    throwIfCancelled.call(this)
+    cancel.cancel()
+  })
+  onTestFinished(() => check.mockRestore())
   expect(() =>
     filterTable(table, "regex_match(x, 'a*a*[bc]')", { ...executions[0], cancel }),
   ).toThrow('cancelled')
+  expect(check.mock.results.slice(0, 2)).toMatchObject([{ type: 'return' }, { type: 'throw' }])
 })

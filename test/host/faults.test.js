@@ -2,7 +2,15 @@ import { rmSync, symlinkSync, truncateSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { tasks } from '../../src-engine/workspace/tasks/index.ts'
 import { executions } from '../support/tables.js'
-import { folderWith, numbersCsv, SALES, sortBy, startHost, step } from './support.js'
+import {
+  folderWith,
+  holdUntilCancelled,
+  numbersCsv,
+  SALES,
+  sortBy,
+  startHost,
+  step,
+} from './support.js'
 
 test('a full disk fails the export, which can then go elsewhere', async () => {
   const path = folderWith({ 'sales.csv': SALES })
@@ -52,7 +60,9 @@ test('a file that is deleted half way is read whole, and one that is cut short i
 
 test('a regular expression that would backtrack for ever ends, and a slow one can be cancelled', async () => {
   const lines = Array.from({ length: 20_000 }, (_, n) => `${n},${'a'.repeat(300)}${n}!\n`)
-  const { drop, request } = await startHost(folderWith({ 'a.csv': `n,text\n${lines.join('')}` }))
+  const { host, drop, request } = await startHost(
+    folderWith({ 'a.csv': `n,text\n${lines.join('')}` }),
+  )
   const [{ id: tabId }] = await drop('a.csv')
   const matching = (value) =>
     step('filter', { match: 'all', conditions: [{ operator: 'matches', column: 'text', value }] })
@@ -61,8 +71,9 @@ test('a regular expression that would backtrack for ever ends, and a slow one ca
     rowCount: 0,
   })
 
+  const started = holdUntilCancelled(host, 'runStep')
   const slow = request('setSteps', { tabId, steps: [matching('(a?){250}(a*\\B)*\\d\\b$')] })
-  await new Promise((resolve) => setTimeout(resolve, 100))
+  await started
   await request('cancel', { taskId: tabId })
   expect((await slow).steps).toMatchObject([{ status: 'failed', error: { code: 'cancelled' } }])
   expect(await request('setSteps', { tabId, steps: [sortBy('n')] })).toMatchObject({

@@ -1,7 +1,9 @@
+import { once } from 'node:events'
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { onTestFinished, vi } from 'vitest'
+import { CancelledError } from '../../src-engine/threads/cancel-flag.ts'
 import { nameInRecipe, pathFromRecipe } from '../../src-engine/workspace/recipe/recipe.ts'
 import { createClient } from '../../src-main/bridges/client.ts'
 import { Connection } from '../../src-main/host/connection.ts'
@@ -20,6 +22,24 @@ export function folderWith(files = {}) {
 }
 
 export const until = (check) => vi.waitFor(check, { timeout: 60_000, interval: 5 })
+
+/**
+ * Keeps the next whole job of `task` unfinished until it is cancelled, however fast the engine is.
+ * Resolves when the engine has been given that job.
+ */
+export function holdUntilCancelled({ workspace: { engine } }, task) {
+  const run = engine.run.bind(engine)
+  return new Promise((started) => {
+    engine.run = async (name, input, control) => {
+      if (name !== task || input.previewRows) return run(name, input, control)
+      engine.run = run
+      started()
+      await run(name, input, control)
+      if (!control.signal.aborted) await once(control.signal, 'abort')
+      throw new CancelledError()
+    }
+  })
+}
 
 let stepCount = 0
 export const step = (kind, fields) => ({ id: `s${stepCount++}`, enabled: true, kind, ...fields })

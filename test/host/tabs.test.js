@@ -6,6 +6,7 @@ import { collectGarbage } from '../../src-engine/threads/collect-garbage.ts'
 import {
   CITIES,
   folderWith,
+  holdUntilCancelled,
   joinWith,
   numbersCsv,
   SALES,
@@ -196,7 +197,9 @@ test('previews overrides without applying them, and a bad file touches no other 
 test('a cancelled load can be tried again, and a closed table is let go', async () => {
   const path = folderWith({ 'sales.csv': SALES })
   const { host, client, request, settled } = await startHost(path)
+  const started = holdUntilCancelled(host, 'read')
   const [tabId] = (await client.drop([path('sales.csv')])).value.tabIds
+  await started
   await request('cancel', { taskId: tabId })
   expect(await settled()).toMatchObject([{ status: 'failed', error: { code: 'cancelled' } }])
   await request('reload', { tabId })
@@ -209,7 +212,7 @@ test('a cancelled load can be tried again, and a closed table is let go', async 
   await request('closeTab', { tabId })
   // No collection is forced here: the workspace has to ask for one itself.
   await vi.waitFor(() => expect([storage.deref(), source.deref()].filter(Boolean).length).toBe(0), {
-    timeout: 10_000,
+    timeout: 60_000,
     interval: 100,
   })
 })

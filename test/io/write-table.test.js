@@ -97,7 +97,7 @@ describe.skipIf(process.platform === 'win32')('in a process of its own', () => {
       const onProgress = (share) => {
         if (share < 0.8) return
         writeSync(1, 'nearly done')
-        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 60_000)
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0)
       }
       const table = { names: ['a'], vectors: [vector], rowCount: values.length }
       await writeTable(table, process.argv[2], {}, { threads: 1, morselRows: 4096, onProgress })`,

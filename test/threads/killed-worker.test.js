@@ -10,7 +10,6 @@ import { scratchFolder } from '../support/scratch-folder.js'
 import { range } from './support.js'
 
 const ROWS = 150_000
-const MOST_ROUNDS = 60
 const execution = { threads: 2, morselRows: 1024 }
 const scratch = scratchFolder()
 /** The numbers below `count`, shuffled. */
@@ -23,7 +22,7 @@ process.on('worker', (started) => (worker = started))
 /** Goes on until two kills have struck inside a morsel. `call` returns whether its answer is right. */
 async function expectToSurviveKills(call) {
   let struck = 0
-  for (let round = 0; round < MOST_ROUNDS && struck < 2; round++) {
+  for (let round = 0; struck < 2; round++) {
     await pool.submit(() => 'ready')
     let moment = 0.05 + 0.8 * ((0.618 * round) % 1)
     const onProgress = (share) => {
@@ -39,7 +38,6 @@ async function expectToSurviveKills(call) {
     expect(await call(execution)).toBe(true)
     await worker.terminate()
   }
-  expect(struck).toBe(2)
 }
 
 test('a sort', () => {

@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url'
 import { build } from 'rolldown'
-import { beforeAll, expect, onTestFinished, test } from 'vitest'
+import { beforeAll, expect, onTestFinished, test, vi } from 'vitest'
 import { Engine } from '../../src-engine/workspace/engine/engine.ts'
 import { scriptUrl } from '../support/built.js'
 
@@ -41,11 +41,15 @@ test('a job that crashes the thread takes no waiting job with it', async () => {
 test.for([true, false])('cancelling frees the engine (the job obeys: %s)', async (obeys) => {
   const engine = startEngine()
   const before = await engine.run('threadId')
+  // The time that a cancelled job is allowed passes only when the test says so.
+  vi.useFakeTimers({ toFake: ['setTimeout'] })
+  onTestFinished(() => vi.useRealTimers())
   const controller = new AbortController()
   const control = { signal: controller.signal, onProgress: () => controller.abort() }
   const spinning = engine.run('spin', obeys, control)
   const next = engine.run('threadId')
   await expect(spinning).rejects.toMatchObject({ name: 'AbortError' })
+  if (!obeys) vi.runOnlyPendingTimers()
   expect((await next) === before).toBe(obeys)
 })
 

@@ -1,4 +1,4 @@
-import { truncateSync, writeFileSync } from 'node:fs'
+import { truncateSync, utimesSync, writeFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
 import iconv from 'iconv-lite'
 import { describe, expect, test } from 'vitest'
@@ -118,7 +118,8 @@ describe('refusals', () => {
     ['rewritten', (path) => writeFileSync(path, fileOf(Array(500).fill('new')))],
   ])('a file that is %s during the read', async (_, change) => {
     const path = write(fileOf(Array(500).fill('old')))
-    await new Promise((resolve) => setTimeout(resolve, 20))
+    // A file's time is coarse, and the change must give it another.
+    utimesSync(path, 1, 1)
     const execution = { threads: 1, morselRows: 100, onProgress: () => change(path) }
     await expect(readPlain(path, {}, { execution, chunkBytes: 1000 })).rejects.toThrow(
       /changed or was cut short/,

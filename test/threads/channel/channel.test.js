@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { lanesOf, shapeOf } from '../../../src-engine/threads/channel/layout.ts'
 import {
   attachChannel,
@@ -218,16 +218,19 @@ test('validate finds a slot that was written over', () => {
   expect(() => channel.validate()).toThrow(/corrupt/)
 })
 
-test('diagnostics sample the statistics until stopped', async () => {
+test('diagnostics sample the statistics until stopped', () => {
   const channel = open()
-  const diagnostics = createChannelDiagnostics(channel, 1)
+  vi.useFakeTimers()
+  onTestFinished(() => vi.useRealTimers())
+  const diagnostics = createChannelDiagnostics(channel, 100)
+  const samples = []
+  diagnostics.onUpdate((sample) => samples.push(sample))
   diagnostics.start()
   for (const n of range(3)) channel.send(Uint8Array.of(n))
   channel.recv()
-  const sample = await new Promise((resolve) => diagnostics.onUpdate(resolve))
+  vi.advanceTimersByTime(100)
   diagnostics.stop()
-  expect(sample).toMatchObject({ used: 2, received: 1 })
-  expect(sample.throughput).toBeGreaterThan(0)
-  await new Promise((resolve) => setTimeout(resolve, 5))
-  expect(diagnostics.getHistory()).toEqual([sample])
+  vi.advanceTimersByTime(1000)
+  expect(samples).toMatchObject([{ used: 2, received: 1, throughput: 10 }])
+  expect(diagnostics.getHistory()).toEqual(samples)
 })
