@@ -14,6 +14,7 @@ import {
   isSearch,
   operatorText,
 } from './operators.ts'
+import { namedValues } from './ticks.ts'
 import { ValueList } from './value-list.tsx'
 
 interface ConditionProps<C extends Condition> {
@@ -71,8 +72,8 @@ export function ConditionLine({
           key={column.name}
           input={input}
           column={column}
-          values={condition.values}
-          onChange={(values) => onChange({ ...condition, values })}
+          ticks={condition}
+          onChange={(ticks) => onChange({ ...condition, ...ticks })}
         />
       ) : (
         <Operands condition={condition} column={column} input={input} onChange={onChange} />
@@ -84,7 +85,11 @@ export function ConditionLine({
 /** For a column that an earlier step no longer gives. */
 function formerType(condition: ColumnCondition): ColumnInfo['type'] {
   const value =
-    'values' in condition ? condition.values[0] : 'value' in condition ? condition.value : 0
+    'values' in condition
+      ? (namedValues(condition).find((named) => named !== null) ?? '')
+      : 'value' in condition
+        ? condition.value
+        : 0
   return typeof value === 'string' ? 'text' : typeof value === 'boolean' ? 'boolean' : 'number'
 }
 

@@ -2,6 +2,7 @@ import { listOf, operandText } from '../editors/form/words.ts'
 import { columnNamed } from '../format/column-type.ts'
 import type { ColumnInfo, Condition, Value } from '../host/protocol.ts'
 import { operatorText } from './operators.ts'
+import type { ListCondition } from './ticks.ts'
 
 const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday']
 
@@ -26,13 +27,8 @@ export function describeCondition(condition: Condition, columns: readonly Column
       return `${key.part ? `${key.part} of ` : ''}${name} is ${show(value, counted ? 'number' : type)}`
     }
     case 'in':
-    case 'notIn': {
-      const listed = listOf(
-        condition.values.map((value) => show(value)),
-        'or',
-      )
-      return `${name} is ${condition.operator === 'in' ? '' : 'not '}${listed}`
-    }
+    case 'notIn':
+      return `${name} ${describeList(condition, show)}`
     case 'between':
       return `${name} from ${show(condition.from)} to ${condition.excludeEnd ? 'under ' : ''}${show(condition.to)}`
     default: {
@@ -40,4 +36,24 @@ export function describeCondition(condition: Condition, columns: readonly Column
       return 'value' in condition ? `${name} ${words} ${show(condition.value)}` : `${name} ${words}`
     }
   }
+}
+
+function describeList(
+  { operator, values, changes = [] }: ListCondition,
+  show: (value: Value) => string,
+): string {
+  const listed = (some: readonly Value[]): string =>
+    listOf(
+      some.map((value) => show(value)),
+      'or',
+    )
+  if (changes.length === 0) return `is ${operator === 'in' ? '' : 'not '}${listed(values)}`
+  const parts = [...(values.length > 0 ? [{ ticked: true, values }] : []), ...changes].map(
+    (change, place) => {
+      const joiner = place === 0 && change.ticked ? '' : change.ticked ? ', or ' : ', but not '
+      if ('values' in change) return joiner + listed(change.values)
+      return `${joiner}anything${change.search && ` with “${change.search}”`}`
+    },
+  )
+  return operator === 'in' ? `is ${parts.join('')}` : `is none of: ${parts.join('')}`
 }

@@ -38,7 +38,7 @@ function columnsOf(condition: Condition): string[] {
 function isComplete(condition: Condition, columns: readonly ColumnInfo[]): boolean {
   if (condition.operator === 'formula') return condition.formula.trim() !== ''
   if (condition.operator === 'inGroup') return true
-  if ('values' in condition) return condition.values.length > 0
+  if ('values' in condition) return condition.values.length > 0 || condition.changes !== undefined
   if (isSearch(condition)) return condition.value !== ''
   const type = columnNamed(columns, condition.column)?.type
   // The engine then says which column is lacking.

@@ -75,7 +75,7 @@ export function conditionFor(
   const { name } = column
   if (operator === 'missing' || operator === 'present') return { operator, column: name }
   if (operator === 'in' || operator === 'notIn')
-    return { operator, column: name, values: before && 'values' in before ? before.values : [] }
+    return { ...(before && 'values' in before ? before : { values: [] }), operator, column: name }
   const kept =
     before && ('value' in before ? before.value : 'from' in before ? before.from : undefined)
   const value = kept ?? blankOperand(column.type)

@@ -4,6 +4,12 @@ import { operandSchema, valueSchema } from './step-kind.ts'
 
 const column = z.string()
 
+/** A search covers the values that contain it, in any case. An empty one covers missing values too. */
+const tickChange = z.union([
+  z.strictObject({ ticked: z.boolean(), search: z.string() }),
+  z.strictObject({ ticked: z.boolean(), values: z.array(valueSchema) }),
+])
+
 /** The operators that start with `not` keep rows where the value is missing. */
 export const conditionSchema = z.discriminatedUnion('operator', [
   z.strictObject({
@@ -27,7 +33,13 @@ export const conditionSchema = z.discriminatedUnion('operator', [
     matchCase: z.boolean().optional(),
   }),
   /** A `null` in the list stands for missing values, in `notIn` too. */
-  z.strictObject({ operator: z.enum(['in', 'notIn']), column, values: z.array(valueSchema) }),
+  z.strictObject({
+    operator: z.enum(['in', 'notIn']),
+    column,
+    values: z.array(valueSchema),
+    /** Each, in turn, adds values to the list or takes them out. */
+    changes: z.array(tickChange).optional(),
+  }),
   z.strictObject({ operator: z.enum(['missing', 'present']), column }),
   /** The rows behind one value of a group's key. */
   z.strictObject({ operator: z.literal('inGroup'), key: groupKeySchema, value: valueSchema }),

@@ -16,6 +16,7 @@ interface ChecklistProps {
   readonly items: readonly ChecklistItem[]
   readonly search: string
   readonly onSearch: (search: string) => void
+  /** Both act on all that the search finds, listed or not. */
   readonly onAll: () => void
   readonly onNone: () => void
   readonly note: string
@@ -38,6 +39,7 @@ export function Checklist({
   const [visited, setVisited] = useState<string>()
   const stop =
     items.find(({ key }) => key === visited) ?? items.find(({ checked }) => checked) ?? items[0]
+  const covered = search ? `all ${noun} that match the search` : `all ${noun}`
   return (
     <div className={`checklist ${tall ? 'checklist-tall' : ''}`}>
       <div className="checklist-tools row">
@@ -50,10 +52,10 @@ export function Checklist({
           onChange={onSearch}
           onKeyDown={moveFocus}
         />
-        <Button variant="link" title={`Tick the ${noun} that are listed`} onClick={onAll}>
+        <Button variant="link" title={`Tick ${covered}`} onClick={onAll}>
           All
         </Button>
-        <Button variant="link" title="Clear every tick" onClick={onNone}>
+        <Button variant="link" title={`Untick ${covered}`} onClick={onNone}>
           None
         </Button>
       </div>

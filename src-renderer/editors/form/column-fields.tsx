@@ -47,7 +47,8 @@ export function ColumnsField(props: ColumnsFieldProps): ReactNode {
   )
   const ticked = new Set(value)
   const names = [...value.filter((name) => !offered.has(name)), ...offered.keys()]
-  const found = names.filter((name) => name.toLowerCase().includes(search.toLowerCase()))
+  const isFound = (name: string): boolean => name.toLowerCase().includes(search.toLowerCase())
+  const found = names.filter(isFound)
   const listed = found.filter(
     (name, place) => place < MOST_LISTED || (ticked.has(name) && ticked.size <= MOST_LISTED),
   )
@@ -79,8 +80,12 @@ export function ColumnsField(props: ColumnsFieldProps): ReactNode {
         search={search}
         onSearch={setSearch}
         onAll={() => onChange([...new Set([...value, ...found])])}
-        onNone={() => onChange([])}
-        note={listed.length < found.length ? `${count}. Search to list the rest.` : count}
+        onNone={() => onChange(value.filter((name) => !isFound(name)))}
+        note={
+          listed.length < found.length
+            ? `${count}. Search to list the rest. All and None cover them too.`
+            : count
+        }
         tall={main}
         takesFocus={main}
       />

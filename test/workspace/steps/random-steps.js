@@ -80,6 +80,15 @@ export function stepMakers(table, other, random) {
         matchCase: flag(),
       }),
       () => ({ operator: pick('in', 'notIn'), column: on, values: some(() => cell(on), 0) }),
+      () => ({
+        operator: pick('in', 'notIn'),
+        column: on,
+        values: some(() => cell(on), 0),
+        changes: some(() => ({
+          ticked: flag(),
+          ...pick({ search: '' }, { search: pick(part(), '1') }, { values: some(() => cell(on)) }),
+        })),
+      }),
       () => ({ operator: pick('missing', 'present'), column: on }),
       () => ({ operator: 'inGroup', key: { column: on }, value: cell(on) }),
       () => ({ operator: 'formula', formula: formula('boolean') }),

@@ -12,6 +12,7 @@ import type { Condition } from '../condition.ts'
 import type { StepOf } from '../index.ts'
 import { cellFormula, cellValue } from './cell-value.ts'
 import { keyFormula } from './group.ts'
+import { listTest } from './list-test.ts'
 import { checkedPattern } from './replace.ts'
 
 const COMPARISONS = {
@@ -46,6 +47,9 @@ function conditionFormula(condition: Condition, table: Table): string {
   const { type } = vectorNamed(table, column)
   const name = quoteName(column)
   const written = (value: Value): string => cellFormula(value, table, column)
+  const text = type === 'text' ? name : `text(${name})`
+  const inAnyCase = (search: string): string => `lower(${text}), ${quoteText(lowerCase(search))}`
+  const containing = (search: string): string => `contains(${inAnyCase(search)})`
   switch (condition.operator) {
     case 'missing':
       return `isnull(${name})`
@@ -57,40 +61,21 @@ function conditionFormula(condition: Condition, table: Table): string {
       return `${name} >= ${written(condition.from)} and ${name} ${condition.excludeEnd ? '<' : '<='} ${written(condition.to)}`
     case 'in':
     case 'notIn':
-      return listTest(name, condition.operator === 'in', condition.values, written)
+      return listTest(condition, { name, written, containing })
     case 'matches':
     case 'contains':
     case 'notContains':
     case 'startsWith':
     case 'endsWith': {
       const { operator, value, matchCase } = condition
-      const text = type === 'text' ? name : `text(${name})`
       if (operator === 'matches') return `regex_match(${text}, ${checkedPattern(value, matchCase)})`
-      const sides = matchCase
-        ? `${text}, ${quoteText(value)}`
-        : `lower(${text}), ${quoteText(lowerCase(value))}`
+      const sides = matchCase ? `${text}, ${quoteText(value)}` : inAnyCase(value)
       const test = `${SEARCHES[operator]}(${sides})`
       return operator === 'notContains' ? `isnull(${name}) or not ${test}` : test
     }
     default:
       return `${name} ${COMPARISONS[condition.operator]} ${written(condition.value)}`
   }
-}
-
-function listTest(
-  name: string,
-  wanted: boolean,
-  values: readonly Value[],
-  written: (value: Value) => string,
-): string {
-  const keepsMissing = values.includes(null) === wanted
-  const listed = values.filter((value) => value !== null).map(written)
-  if (listed.length === 0) {
-    if (keepsMissing) return wanted ? `isnull(${name})` : 'true'
-    return wanted ? 'false' : `not isnull(${name})`
-  }
-  const test = `${name} ${wanted ? 'in' : 'not in'} (${listed.join(', ')})`
-  return keepsMissing ? `isnull(${name}) or ${test}` : test
 }
 
 function groupTest({ key, value }: Condition & { operator: 'inGroup' }, table: Table): string {
