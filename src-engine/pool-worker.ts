@@ -23,6 +23,7 @@ import { parseCsvKernel } from './io/csv/parse-range.ts'
 import { numberSlicesKernel, renumberKernel } from './kernels/group/few-groups.ts'
 import { spreadKernel } from './kernels/group/spread-kernel.ts'
 import { findExponentsKernel } from './kernels/sort/float-words.ts'
+import { naturalKeysKernel } from './kernels/sort/natural-keys-kernel.ts'
 import { sortRangesKernel } from './kernels/sort/sort-ranges.ts'
 import { fillWordsKernel } from './kernels/sort/sort.ts'
 import { repackTextKernel } from './kernels/compact.ts'
@@ -51,6 +52,7 @@ import { summarizeKernel } from './workspace/tasks/summarize.ts'
 serveKernels([
   fillWordsKernel,
   findExponentsKernel,
+  naturalKeysKernel,
   sortRangesKernel,
   spreadKernel,
   parseCsvKernel,

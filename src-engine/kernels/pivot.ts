@@ -9,6 +9,7 @@ import { groupIds } from './group/group-ids.ts'
 import { groupTable, type Aggregate } from './group/group-table.ts'
 import { missingVector } from './missing.ts'
 import { rankValues } from './rank-values.ts'
+import type { TextOrder } from './sort/sort.ts'
 import { takeVector } from './take.ts'
 
 export interface PivotSpec {
@@ -19,6 +20,8 @@ export interface PivotSpec {
   readonly op: Aggregate['op']
   /** The column to aggregate; `size` needs none. */
   readonly value?: string
+  /** Of the new columns, if `column` is text. */
+  readonly order?: TextOrder
 }
 
 /**
@@ -39,7 +42,7 @@ export function pivotTable(table: Table, spec: PivotSpec, execution: Execution):
   const rowKeys = rows.map((key) => vectorNamed(long, key))
   const groups = rows.length > 0 ? groupIds(rowKeys, execution) : undefined
   const rowCount = groups?.count ?? 1
-  const { values, ranks } = rankValues(vectorNamed(long, column), execution)
+  const { values, ranks } = rankValues(vectorNamed(long, column), execution, spec.order)
   const names = namesOfValues(values, column)
 
   requireMemory(4 * rowCount * names.length)

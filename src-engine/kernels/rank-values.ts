@@ -2,7 +2,7 @@ import type { Vector } from '../columns/vector.ts'
 import type { Execution } from '../runtime/execution.ts'
 import { allocate } from '../runtime/memory.ts'
 import { groupIds } from './group/group-ids.ts'
-import { sortPositions } from './sort/sort.ts'
+import { sortPositions, type TextOrder } from './sort/sort.ts'
 import { takeVector } from './take.ts'
 
 export interface RankedValues {
@@ -12,10 +12,14 @@ export interface RankedValues {
   readonly ranks: Int32Array
 }
 
-export function rankValues(vector: Vector, execution: Execution): RankedValues {
+export function rankValues(
+  vector: Vector,
+  execution: Execution,
+  textOrder?: TextOrder,
+): RankedValues {
   const { ids, firsts, count } = groupIds([vector], execution)
   const distinct = takeVector(vector, firsts, execution)
-  const order = sortPositions([{ vector: distinct, descending: false }], execution)
+  const order = sortPositions([{ vector: distinct, descending: false }], execution, textOrder)
   const rankOfId = new Int32Array(count)
   for (let rank = 0; rank < count; rank++) rankOfId[order[rank]] = rank
   const ranks = allocate(Int32Array, ids.length)

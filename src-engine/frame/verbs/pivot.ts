@@ -4,8 +4,9 @@ import { nameOf, namesOf, requireDistinct, type ColumnRef, type ColumnRefs } fro
 import type { DataFrame } from '../data-frame.ts'
 import { derive, stateOf } from '../state.ts'
 import { settleAggregate, type AggOp } from './group-by.ts'
+import { textOrderOf, type SortOptions } from './sort.ts'
 
-export interface PivotOptions {
+export interface PivotOptions extends SortOptions {
   /** Keys of the result's rows. Without any there is one row. */
   readonly rows?: ColumnRefs
   /** Each of its values becomes a column, in rising order. */
@@ -31,6 +32,7 @@ export function pivot(this: DataFrame, options: PivotOptions): DataFrame {
     column: nameOf(table, column),
     op,
     value: aggregate.column,
+    order: textOrderOf(options),
   }
   return derive(this, pivotTable(table, spec, execution))
 }

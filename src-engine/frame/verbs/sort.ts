@@ -1,5 +1,5 @@
-import { sortTable } from '../../kernels/sort/sort.ts'
-import { requireChoice, wrongArgument } from '../arguments.ts'
+import { sortTable, type TextOrder } from '../../kernels/sort/sort.ts'
+import { requireChoice, requireRecord, wrongArgument } from '../arguments.ts'
 import { namesOf, type ColumnRefs } from '../column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
 import { derive, stateOf } from '../state.ts'
@@ -7,11 +7,21 @@ import { derive, stateOf } from '../state.ts'
 /** True is ascending. */
 export type SortDirection = boolean | 'asc' | 'des' | 'desc'
 
+export interface SortOptions {
+  /** `natural` ignores case and accents first, and takes runs of digits by value. By default `codePoint`. */
+  readonly order?: TextOrder
+}
+
+export function textOrderOf({ order = 'codePoint' }: SortOptions): TextOrder {
+  return requireChoice<TextOrder>('The order', order, ['codePoint', 'natural'])
+}
+
 /** Stable, with missing values last in both directions. Give one direction, or one for each column. */
 export function sort(
   this: DataFrame,
   columns: ColumnRefs,
   ascending: SortDirection | readonly SortDirection[] = true,
+  options: SortOptions = {},
 ): DataFrame {
   const { table, execution } = stateOf(this)
   const names = namesOf(table, columns)
@@ -29,5 +39,6 @@ export function sort(
     ])
     return { column, descending: direction !== true && direction !== 'asc' }
   })
-  return derive(this, sortTable(table, order, execution))
+  const textOrder = textOrderOf(requireRecord("A sort's options", options))
+  return derive(this, sortTable(table, order, execution, textOrder))
 }

@@ -21,6 +21,8 @@ import { digestOf, DIGESTS, planDigests } from './text-digest.ts'
 export interface SortKey<S extends Storage = Storage> {
   readonly vector: Vector<S>
   readonly descending?: boolean
+  /** By code, the code to sort by in its place. Missing stays 0. */
+  readonly ranks?: Int32Array
 }
 
 /** Keys that are read together: several coded ones in one word, or one longer key. */
@@ -48,13 +50,13 @@ const codes = new Int32Array(BATCH_ROWS)
 export function planLevels(keys: readonly SortKey[], execution: Execution): Level[] {
   const levels: Level[] = []
   let space = Infinity
-  for (const { vector, descending = false } of keys) {
+  for (const { vector, descending = false, ranks } of keys) {
     if (isCoded(vector)) {
       const last = levels.at(-1)
       space *= vector.storage.size
-      if (last?.form === 'codes' && space < 2 ** 31) last.keys.push({ vector, descending })
+      if (last?.form === 'codes' && space < 2 ** 31) last.keys.push({ vector, descending, ranks })
       else {
-        levels.push({ form: 'codes', keys: [{ vector, descending }] })
+        levels.push({ form: 'codes', keys: [{ vector, descending, ranks }] })
         space = vector.storage.size
       }
     } else if (vector.storage.form === 'spans') {
@@ -99,9 +101,10 @@ export function fillWords(
     const count = Math.min(BATCH_ROWS, to - at)
     if (level.form === 'codes') {
       for (let key = 0; key < level.keys.length; key++) {
-        const { vector, descending = false } = level.keys[key]
+        const { vector, descending = false, ranks } = level.keys[key]
         if (positions) readCodes(through(vector, positions, at, count), 0, count, codes)
         else readCodes(vector, at, count, codes)
+        if (ranks) for (let i = 0; i < count; i++) codes[i] = ranks[codes[i]]
         addCodeWords(vector.storage.size, descending, key === 0, words, at, count)
       }
     } else if (level.form === 'floats') {

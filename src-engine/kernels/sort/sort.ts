@@ -1,4 +1,5 @@
 import { vectorNamed, type Table } from '../../columns/table.ts'
+import { isText } from '../../columns/vector.ts'
 import {
   defineRowKernel,
   during,
@@ -11,6 +12,7 @@ import { pool } from '../../runtime/pool.ts'
 import { withScratch, type Borrow } from '../../runtime/scratch.ts'
 import { partition } from '../partition.ts'
 import { takeRows } from '../take.ts'
+import { naturalKeys } from './natural-keys-kernel.ts'
 import { wordExtent } from './radix-sort.ts'
 import { sortRangesKernel, type Range } from './sort-ranges.ts'
 import {
@@ -22,6 +24,12 @@ import {
   type SortKey,
 } from './sort-words.ts'
 
+/**
+ * How text is ordered. `natural` ignores case and accents and takes runs of digits by value, and
+ * goes by code point only among the texts that are then equal.
+ */
+export type TextOrder = 'codePoint' | 'natural'
+
 export interface SortOrder {
   readonly column: string
   readonly descending?: boolean
@@ -32,18 +40,38 @@ const BUCKET_BITS = 11
 /** A bucket of more morsels than this is split again by all threads, not left to one. */
 const MAX_BUCKET_MORSELS = 4
 
-/** Stable. Missing values come last in both directions, and text goes by code point. */
-export function sortTable(table: Table, order: readonly SortOrder[], execution: Execution): Table {
+/** Stable. Missing values come last in both directions. */
+export function sortTable(
+  table: Table,
+  order: readonly SortOrder[],
+  execution: Execution,
+  textOrder?: TextOrder,
+): Table {
   if (order.length === 0) return table
   const keys = order.map(({ column, descending }) => ({
     vector: vectorNamed(table, column),
     descending,
   }))
-  return takeRows(table, sortPositions(keys, during(execution, 0, 0.9)), during(execution, 0.9, 1))
+  return takeRows(
+    table,
+    sortPositions(keys, during(execution, 0, 0.9), textOrder),
+    during(execution, 0.9, 1),
+  )
 }
 
 /** The positions of one or more equally long vectors, in sorted order. */
-export function sortPositions(keys: readonly SortKey[], execution: Execution): Int32Array {
+export function sortPositions(
+  keys: readonly SortKey[],
+  execution: Execution,
+  textOrder?: TextOrder,
+): Int32Array {
+  if (textOrder === 'natural') {
+    const quiet = { ...execution, onProgress: undefined }
+    return sortPositions(
+      keys.flatMap((key) => inNaturalOrder(key, quiet)),
+      execution,
+    )
+  }
   const { length } = keys[0].vector
   const levels = planLevels(keys, execution)
   const positions = allocate(Int32Array, length)
@@ -60,6 +88,23 @@ export function sortPositions(keys: readonly SortKey[], execution: Execution): I
     pool.run(sortRangesKernel, input, tasks.length, during(execution, 0.5, 1))
   })
   return positions
+}
+
+/** The keys whose plain order is the natural order of `key`. */
+function inNaturalOrder(key: SortKey, execution: Execution): SortKey[] {
+  const { vector, descending } = key
+  if (!isText(vector)) return [key]
+  const { storage } = vector
+  if (storage.form === 'spans' || storage.size > vector.length) {
+    return [{ vector: naturalKeys(vector, execution), descending }, key]
+  }
+  // Entries are in code point order already, and a stable sort leaves ties in it.
+  const entries = { type: 'text', length: storage.size, storage: storage.entries } as const
+  const codes = sortPositions([{ vector: naturalKeys(entries, execution) }], execution)
+  const ranks = allocate(Int32Array, storage.size)
+  // The missing entry comes last, and keeps its 0.
+  for (let rank = 1; rank < storage.size; rank++) ranks[codes[rank - 1]] = rank
+  return [{ vector, descending, ranks }]
 }
 
 interface Sorting {

@@ -21,7 +21,8 @@ export function barChart(all: Table, spec: SpecOf<'bar'>, execution: Execution):
   const groups = measureGroups(table, ['label'], measure.op, execution)
   const limit = order === 'label' && label.type !== 'text' ? MOST_BARS_IN_SEQUENCE : MOST_BARS
   const leading = leadingGroups(groups, order === 'label' ? 'largest' : order, limit, execution)
-  const shown = order === 'label' ? sortTable(leading, [{ column: 'label' }], execution) : leading
+  const shown =
+    order === 'label' ? sortTable(leading, [{ column: 'label' }], execution, 'natural') : leading
   const bars = recordsOf<Bar>(shown).map((bar) => ({ ...bar, label: shortened(bar.label) }))
   return { bars, groups: groups.rowCount, leftOut }
 }

@@ -36,7 +36,11 @@ export function leadingGroups(
   execution: Execution,
 ): Table {
   const order = [{ column: 'value', descending: end === 'largest' }, { column: groups.names[0] }]
-  return sliceRows(sortTable(groups, order, execution), 0, Math.min(limit, groups.rowCount))
+  return sliceRows(
+    sortTable(groups, order, execution, 'natural'),
+    0,
+    Math.min(limit, groups.rowCount),
+  )
 }
 
 /** A small table's rows as objects. The caller says what its columns hold. */

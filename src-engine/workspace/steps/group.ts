@@ -29,12 +29,16 @@ export type Aggregate = z.infer<typeof aggregateSchema>
 export const groupSchema = stepSchema('group', {
   keys: z.array(groupKeySchema),
   aggregates: z.array(aggregateSchema),
+  /** Sorts the groups by their keys. Without it they come in order of first appearance. */
+  order: z.literal('natural').optional(),
 })
 
-/** Rows come in order of first appearance, and the new columns in rising order of their values. */
+/** The new columns come in rising order of their values. */
 export const pivotSchema = stepSchema('pivot', {
   keys: z.array(groupKeySchema),
   /** Each of its values becomes a column. */
   across: groupKeySchema,
   aggregate: aggregateSchema.omit({ name: true }),
+  /** Of rows and columns. Without it rows come as they first appear, and text goes by code point. */
+  order: z.literal('natural').optional(),
 })

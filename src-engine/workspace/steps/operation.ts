@@ -14,7 +14,11 @@ export type Operation =
   | { readonly verb: 'compute'; readonly columns: readonly Computed[] }
   | { readonly verb: 'select' | 'drop' | 'distinct'; readonly columns: readonly string[] }
   | { readonly verb: 'rename'; readonly columns: readonly Renamed[] }
-  | { readonly verb: 'sort'; readonly keys: readonly { column: string; descending: boolean }[] }
+  | {
+      readonly verb: 'sort'
+      readonly keys: readonly { column: string; descending: boolean }[]
+      readonly order?: 'natural'
+    }
   | { readonly verb: 'slice'; readonly end: 'first' | 'last'; readonly count: number }
   | { readonly verb: 'sample'; readonly count: number; readonly seed: number }
   | {

@@ -54,7 +54,7 @@ export function runOperation(
     case 'rename':
       return renamed(table, operation.columns)
     case 'sort':
-      return sortTable(table, operation.keys, execution)
+      return sortTable(table, operation.keys, execution, operation.order)
     case 'slice': {
       const count = Math.min(operation.count, rowCount)
       return operation.end === 'first'

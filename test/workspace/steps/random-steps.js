@@ -36,6 +36,7 @@ export function stepMakers(table, other, random) {
   const name = () => pick(...AWKWARD, column())
   const formula = (type) => formulaMaker(plainOf(table), random)(type, 1)
   const part = () => pick('a', 'B', ' ', 'é', "'", '.', '\\')
+  const order = () => pick({}, { order: 'natural' })
   const flag = () => pick(true, false)
   const key = () => {
     const source = column()
@@ -96,7 +97,7 @@ export function stepMakers(table, other, random) {
 
   return {
     filter: () => ({ match: pick('all', 'any', 'any'), conditions: some(() => condition()) }),
-    sort: () => ({ keys: some(() => ({ column: column(), descending: flag() })) }),
+    sort: () => ({ keys: some(() => ({ column: column(), descending: flag() })), ...order() }),
     dropMissing: () => ({ columns: columns(undefined, 0), match: pick('any', 'all') }),
     removeDuplicates: () => ({ columns: columns(undefined, 0) }),
     dropOutliers: () => ({ columns: columns('number'), fence: pick(0.5, 1.5) }),
@@ -165,8 +166,9 @@ export function stepMakers(table, other, random) {
     group: () => ({
       keys: some(key, 0),
       aggregates: some(() => ({ ...aggregate(), ...pick({}, { name: name() }) })),
+      ...order(),
     }),
-    pivot: () => ({ keys: some(key, 0), across: key(), aggregate: aggregate() }),
+    pivot: () => ({ keys: some(key, 0), across: key(), aggregate: aggregate(), ...order() }),
     append: () => ({ other: 'other' }),
     join: () => ({
       other: 'other',

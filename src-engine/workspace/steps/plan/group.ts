@@ -19,7 +19,8 @@ export function planGroup(step: StepOf<'group'>, table: Table): Operation[] {
     ...checkedAggregate(aggregate),
     name: names[step.keys.length + index],
   }))
-  return withKeys(step.keys, names, table, (keys) => ({ verb: 'group', keys, aggregates }))
+  const group = (keys: string[]): Operation => ({ verb: 'group', keys, aggregates })
+  return [...withKeys(step.keys, names, table, group), ...sortByKeys(step, names)]
 }
 
 export function planPivot(step: StepOf<'pivot'>, table: Table): Operation[] {
@@ -30,9 +31,25 @@ export function planPivot(step: StepOf<'pivot'>, table: Table): Operation[] {
   const keys = [...step.keys, step.across]
   const pivot = (columns: string[]): Operation => ({
     verb: 'pivot',
-    spec: { rows: columns.slice(0, -1), column: columns.at(-1)!, op, value },
+    spec: { rows: columns.slice(0, -1), column: columns.at(-1)!, op, value, order: step.order },
   })
-  return withKeys(keys, distinctNames(keys.map(keyName)), table, pivot, step.keys.length)
+  const names = distinctNames(keys.map(keyName))
+  return [...withKeys(keys, names, table, pivot, step.keys.length), ...sortByKeys(step, names)]
+}
+
+/** `names` starts with the keys'. */
+function sortByKeys(
+  { keys, order }: StepOf<'group' | 'pivot'>,
+  names: readonly string[],
+): Operation[] {
+  if (!order || keys.length === 0) return []
+  return [
+    {
+      verb: 'sort',
+      keys: keys.map((_, index) => ({ column: names[index], descending: false })),
+      order,
+    },
+  ]
 }
 
 export function keyFormula({ column, part, binWidth }: GroupKey, table: Table): string {

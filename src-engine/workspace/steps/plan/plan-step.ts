@@ -30,7 +30,7 @@ export function planStep(step: Step, table: Table, execution: Execution): Operat
     case 'filter':
       return [{ verb: 'filter', formula: filterFormula(step, table) }]
     case 'sort':
-      return [{ verb: 'sort', keys: step.keys }]
+      return [{ verb: 'sort', keys: step.keys, order: step.order }]
     case 'dropMissing':
       return [{ verb: 'dropMissing', columns: namedOrAll(step.columns), match: step.match }]
     case 'removeDuplicates':

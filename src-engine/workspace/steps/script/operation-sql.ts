@@ -5,9 +5,11 @@ import { sqlValue } from '../../../formula/sql-text.ts'
 import type { Aggregate } from '../../../kernels/group/group-table.ts'
 import type { JoinSpec } from '../../../kernels/join/join.ts'
 import { rankValues } from '../../../kernels/rank-values.ts'
+import type { TextOrder } from '../../../kernels/sort/sort.ts'
 import type { Execution } from '../../../runtime/execution.ts'
 import { changeSql } from './change-sql.ts'
 import type { PlannedOperation } from './pipeline.ts'
+import { sortSql } from './sort-sql.ts'
 import type { SqlNames } from './sql-names.ts'
 
 export interface SqlScope extends PlannedOperation {
@@ -74,12 +76,8 @@ export function operationSql(scope: SqlScope): string | undefined {
       )
       return changes.length > 0 ? `SELECT * RENAME (${changes.join(', ')}) FROM ${from}` : all
     }
-    case 'sort': {
-      const keys = operation.keys.map(
-        (key) => `${column(key.column)}${key.descending ? ' DESC' : ''} NULLS LAST`,
-      )
-      return `SELECT * REPLACE (row_number() OVER (ORDER BY ${keys.join(', ')}, ${row}) AS ${row}) FROM ${from}`
-    }
+    case 'sort':
+      return sortSql(operation, scope)
     case 'slice':
       return `${all} ORDER BY ${row}${operation.end === 'last' ? ' DESC' : ''} LIMIT ${operation.count}`
     case 'sample':
@@ -114,8 +112,8 @@ export function operationSql(scope: SqlScope): string | undefined {
         operation.aggregates.map((each) => aggregateSql(each, scope)),
       )
     case 'pivot': {
-      const { rows, op, value } = operation.spec
-      const cells = valueTests(operation.spec.column, scope).map((test) =>
+      const { rows, op, value, order } = operation.spec
+      const cells = valueTests(operation.spec.column, scope, order).map((test) =>
         aggregateSql({ op, column: value }, scope, ` FILTER (${test})`),
       )
       return grouped(scope, rows, cells)
@@ -141,8 +139,12 @@ function withColumns(
 }
 
 /** A test for each value that the column has today, in rising order. */
-function valueTests(name: string, { input, names, execution }: SqlScope): string[] {
-  const { values } = rankValues(vectorNamed(input, name), execution)
+function valueTests(
+  name: string,
+  { input, names, execution }: SqlScope,
+  order?: TextOrder,
+): string[] {
+  const { values } = rankValues(vectorNamed(input, name), execution, order)
   return readValues(values).map(
     (value) => `${names.column(name)} IS NOT DISTINCT FROM ${sqlValue(value, values.type)}`,
   )

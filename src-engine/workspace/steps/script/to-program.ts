@@ -78,6 +78,7 @@ function statements(scope: Scope): string[] {
         'sort',
         operation.keys.map((key) => key.column),
         operation.keys.map((key) => !key.descending),
+        ...(operation.order ? [{ order: operation.order }] : []),
       )
     case 'slice':
       return assign(operation.end === 'first' ? 'head' : 'tail', operation.count)
