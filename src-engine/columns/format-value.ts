@@ -1,13 +1,38 @@
 import type { ColumnType, Value } from './vector.ts'
+import { clockOf } from './zones/clock.ts'
+import { isLocal } from './zones/zone-name.ts'
 
-/** ISO 8601 in UTC, without the parts that are zero: `2024-03-01` or `2024-03-01T09:30:00Z`. */
-export function formatDate(milliseconds: number): string {
-  return new Date(milliseconds).toISOString().replace(/T00:00:00\.000Z$|\.000(?=Z$)/, '')
+const MINUTE = 60_000
+
+/**
+ * ISO 8601 without the parts that are zero: `2024-03-01`, `2024-03-01T09:30:00Z`, or in a zone
+ * `2024-03-01T04:30:00-05:00`.
+ */
+export function formatDate(milliseconds: number, zone?: string): string {
+  if (!isLocal(zone)) {
+    return new Date(milliseconds).toISOString().replace(/T00:00:00\.000Z$|\.000(?=Z$)/, '')
+  }
+  const clock = clockOf(zone)
+  if (!clock.startsDay(milliseconds)) return formatWithOffset(milliseconds, zone)
+  return new Date(clock.wallTime(milliseconds)).toISOString().split('T')[0]
 }
 
-/** A cell as text that reads back to the same value. A missing value is empty. */
-export function formatValue(value: Value, type: ColumnType): string {
+/** The zone's time with its offset, which is the same instant to every reader. */
+export function formatWithOffset(milliseconds: number, zone: string): string {
+  const minutes = writtenOffset(clockOf(zone).wallTime(milliseconds) - milliseconds)
+  const time = new Date(milliseconds + minutes * MINUTE).toISOString().replace(/(\.000)?Z$/, '')
+  const offset = new Date(Math.abs(minutes) * MINUTE).toISOString().slice(11, 16)
+  return `${time}${minutes < 0 ? '-' : '+'}${offset}`
+}
+
+/** In minutes. ISO 8601 has no room for the seconds of old offsets, so they go to the time. */
+export function writtenOffset(milliseconds: number): number {
+  return Math.ceil(milliseconds / MINUTE)
+}
+
+/** A cell as text that reads back to the same value in its zone. A missing value is empty. */
+export function formatValue(value: Value, type: ColumnType, zone?: string): string {
   if (value === null) return ''
-  if (type === 'date') return formatDate(value as number)
+  if (type === 'date') return formatDate(value as number, zone)
   return Object.is(value, -0) ? '-0' : String(value)
 }

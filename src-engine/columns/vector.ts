@@ -69,6 +69,16 @@ export interface Vector<S extends Storage = Storage> {
   /** The row at each position, left by a filter, sort or join. Without it they are the same. */
   readonly rows?: Int32Array
   readonly unit?: Unit
+  /**
+   * Dates: the IANA zone in which they are shown and taken apart. The values stay instants. Absent
+   * if the source named no offset, and they are then treated as UTC.
+   */
+  readonly zone?: string
+}
+
+/** What a vector made of the same kind of values takes over. */
+export function labelsOf({ unit, zone }: Vector): Pick<Vector, 'unit' | 'zone'> {
+  return { ...(unit && { unit }), ...(zone && { zone }) }
 }
 
 export function isCoded(vector: Vector): vector is Vector<CodedStorage> {

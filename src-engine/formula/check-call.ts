@@ -1,9 +1,8 @@
-import { parseDateText } from '../columns/parse/parse-date.ts'
+import { hasOffset, parseDateText } from '../columns/parse/parse-date.ts'
 import type { ColumnType } from '../columns/vector.ts'
 import {
   isMissing,
   missingConstant,
-  type Call,
   type Constant,
   type Expression,
   type Scalar,
@@ -11,7 +10,7 @@ import {
 import { signatureOf } from './functions/catalogue.ts'
 import type { Definition, Parameter } from './functions/definition.ts'
 import { OUTCOMES } from './functions/operators.ts'
-import { evaluateConstant } from './run/evaluate.ts'
+import { inZone, placed, sharedZone } from './in-zone.ts'
 import { Mistake } from './syntax/formula-error.ts'
 import type { Syntax } from './syntax/parse.ts'
 import { quoteName } from './syntax/quote.ts'
@@ -68,7 +67,7 @@ export function checkCall(
     if (problem) throw new Mistake(problem, (operand?.syntax ?? syntax).span)
     settings.push((arg as Constant).value)
   }
-  return fold({ kind: 'call', type: returns === 'same' ? shared : returns, name, args, settings })
+  return inZone({ kind: 'call', type: returns === 'same' ? shared : returns, name, args, settings })
 }
 
 /** The operand as a value of `type`. Only `null` and dates written as text change their type. */
@@ -106,7 +105,7 @@ function dateConstant(text: string, { span }: Syntax): Constant {
   if (value !== other) {
     throw new Mistake(`The day or the month could come first here. ${advice}`, span)
   }
-  return { kind: 'constant', type: 'date', value }
+  return { kind: 'constant', type: 'date', value, floats: !hasOffset(text) }
 }
 
 function parametersFor(definition: Definition, { args, span }: CallSyntax): readonly Parameter[] {
@@ -143,11 +142,11 @@ function checkList(
 ): Expression {
   if (operands.length === 1) throw new Mistake('The list of "in" is empty.', syntax.span)
   const type = sharedType(operands)
-  const [value, ...items] = operands.map((each) =>
-    conform(each, type, 'An item of this list', columns),
-  )
+  const all = operands.map((each) => conform(each, type, 'An item of this list', columns))
+  const zone = sharedZone(all)
+  const [value, ...items] = all.map((each) => placed(each, zone))
   const test = (name: string, args: Expression[], settings: Scalar[] = []): Expression =>
-    fold({ kind: 'call', type: 'boolean', name, args, settings })
+    inZone({ kind: 'call', type: 'boolean', name, args, settings })
   const listed: Scalar[] = []
   const tests: Expression[] = []
   for (const item of items) {
@@ -166,12 +165,7 @@ function refuseNull(operands: readonly Operand[]): void {
 
 function printed(expression: Expression): Expression {
   if (expression.type === 'text') return expression
-  return fold({ kind: 'call', type: 'text', name: 'text', args: [expression], settings: [] })
-}
-
-function fold(call: Call): Expression {
-  if (!call.args.every((arg) => arg.kind === 'constant')) return call
-  return { kind: 'constant', type: call.type, value: evaluateConstant(call) }
+  return inZone({ kind: 'call', type: 'text', name: 'text', args: [expression], settings: [] })
 }
 
 function isNull({ syntax }: Operand): boolean {

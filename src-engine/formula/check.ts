@@ -1,22 +1,28 @@
 import type { Table } from '../columns/table.ts'
 import type { ColumnType } from '../columns/vector.ts'
+import { holdsPlainDays } from '../columns/zones/whole-days.ts'
 import { OctopusError } from '../runtime/errors.ts'
 import { checkCall, conform, type Operand } from './check-call.ts'
-import { missingConstant, type Expression } from './expression.ts'
+import { missingConstant, type Expression, type Typed } from './expression.ts'
 import { DEFINITIONS, FUNCTIONS } from './functions/catalogue.ts'
 import { nearestName } from './nearest-name.ts'
 import { formulaError, Mistake } from './syntax/formula-error.ts'
 import { parseFormula, type Syntax } from './syntax/parse.ts'
 import { quoteName } from './syntax/quote.ts'
 
-export type Schema = readonly { readonly name: string; readonly type: ColumnType }[]
+export type Schema = readonly (Typed & { readonly name: string })[]
 
 /** The written values of an `in` list are not counted. */
 const MAX_OPERATIONS = 10_000
 const NAMES_SHOWN = 8
 
 export function schemaOf(table: Table): Schema {
-  return table.names.map((name, index) => ({ name, type: table.vectors[index].type }))
+  return table.vectors.map((vector, index) => ({
+    name: table.names[index],
+    type: vector.type,
+    ...(vector.zone && { zone: vector.zone }),
+    ...(holdsPlainDays(vector) && { floats: true }),
+  }))
 }
 
 /** The type of the formula's result. Reads no row. A mistake is a `formula` error with a span. */
@@ -29,6 +35,7 @@ export function compileFormula(formula: string, schema: Schema, wanted?: ColumnT
     throw new OctopusError('argument', 'A formula must be a string, such as "fare > 0".')
   }
   const types = new Map(schema.map(({ name, type }) => [name, type]))
+  const columns = new Map(schema.map((column) => [column.name, column]))
   // `between` and `in` use their left side more than once, so nesting them multiplies the work.
   const checked = new Map<Syntax, Operand>()
   const sizes = new Map<Expression, number>()
@@ -46,9 +53,9 @@ export function compileFormula(formula: string, schema: Schema, wanted?: ColumnT
   function check(syntax: Syntax): Operand {
     if (syntax.kind === 'literal') return { syntax, expression: constantOf(syntax.value) }
     if (syntax.kind === 'column') {
-      const type = types.get(syntax.name)
-      if (!type) throw new Mistake(unknownColumn(syntax.name, [...types.keys()]), syntax.span)
-      return { syntax, expression: { kind: 'column', type, name: syntax.name } }
+      const column = columns.get(syntax.name)
+      if (!column) throw new Mistake(unknownColumn(syntax.name, [...types.keys()]), syntax.span)
+      return { syntax, expression: { ...column, kind: 'column' } }
     }
     if (checked.has(syntax)) return checked.get(syntax)!
     const definition = DEFINITIONS.get(syntax.name.toLowerCase())

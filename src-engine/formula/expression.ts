@@ -6,21 +6,26 @@ export type Scalar = number | string | null
 /** A formula after its type check. Plain data, so it can be posted to the pool. */
 export type Expression = Constant | ColumnReference | Call | Lookup
 
-export interface Constant {
-  readonly kind: 'constant'
+export interface Typed {
   readonly type: ColumnType
+  /** As a vector's. */
+  readonly zone?: string
+  /** A plain day, or a time written without an offset. Beside a date with a zone, it is local. */
+  readonly floats?: boolean
+}
+
+export interface Constant extends Typed {
+  readonly kind: 'constant'
   readonly value: Scalar
 }
 
-export interface ColumnReference {
+export interface ColumnReference extends Typed {
   readonly kind: 'column'
-  readonly type: ColumnType
   readonly name: string
 }
 
-export interface Call {
+export interface Call extends Typed {
   readonly kind: 'call'
-  readonly type: ColumnType
   readonly name: string
   /** The arguments that may differ from row to row. */
   readonly args: readonly Expression[]
@@ -29,9 +34,8 @@ export interface Call {
 }
 
 /** A part of a formula that was computed ahead, for every code of the one column it reads. */
-export interface Lookup {
+export interface Lookup extends Typed {
   readonly kind: 'lookup'
-  readonly type: ColumnType
   readonly name: string
   /** The result for code `n` is at position `n`. */
   readonly results: Vector

@@ -1,4 +1,4 @@
-import type { Vector } from '../columns/vector.ts'
+import { labelsOf, type Vector } from '../columns/vector.ts'
 import { mapNumbers } from '../kernels/map-numbers.ts'
 import type { ArithmeticName } from '../kernels/number-operations.ts'
 import { OctopusError } from '../runtime/errors.ts'
@@ -19,5 +19,5 @@ export function combine(
   const result = mapNumbers(vector, { op, operand }, 'number', execution)
   const byDate = typeof operand !== 'number' && operand.type === 'date'
   const shifts = vector.type === 'date' && !byDate && (op === 'add' || op === 'sub')
-  return shifts ? castVector(result, 'date', {}, execution) : result
+  return shifts ? { ...castVector(result, 'date', {}, execution), ...labelsOf(vector) } : result
 }

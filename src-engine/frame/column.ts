@@ -1,6 +1,7 @@
 /* oxlint-disable typescript/no-unsafe-declaration-merging -- the methods are added below the class */
 import { vectorNamed } from '../columns/table.ts'
 import type { ColumnType, Vector } from '../columns/vector.ts'
+import { computeVector, quoteName } from '../formula/index.ts'
 import { mapNumbers } from '../kernels/map-numbers.ts'
 import type { ArithmeticName } from '../kernels/number-operations.ts'
 import { wrongArgument } from './arguments.ts'
@@ -38,6 +39,11 @@ export class Column {
 
   get type(): ColumnType {
     return vectorOf(this).type
+  }
+
+  /** Of dates: the zone that was set, or `UTC` if their source had offsets. */
+  get zone(): string | undefined {
+    return vectorOf(this).zone
   }
 
   get dtype(): DType {
@@ -83,12 +89,16 @@ export class Column {
     return this
   }
 
-  /** Adds and returns the column `{name}_hour`: the hour, 0 to 23, in UTC plus `offsetSeconds`. */
+  /** Adds and returns the column `{name}_hour`: the hour, 0 to 23, in its zone plus `offsetSeconds`. */
   extract_hour(offsetSeconds = 0): Column {
     if (!Number.isFinite(offsetSeconds)) throw wrongArgument('The offset', 'seconds', offsetSeconds)
     const operation = { op: 'hour', offset: 1000 * offsetSeconds } as const
+    const { table, execution } = stateOf(this.frame)
     const times = vectorOf(this, ['date', 'number'])
-    const hours = mapNumbers(times, operation, 'number', stateOf(this.frame).execution)
+    const walls = times.zone
+      ? computeVector(table, `assume_zone(${quoteName(this.name)}, 'UTC')`, execution)
+      : times
+    const hours = mapNumbers(walls, operation, 'number', execution)
     return new Column(assign(this.frame, `${this.name}_hour`, hours), `${this.name}_hour`)
   }
 

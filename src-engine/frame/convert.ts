@@ -1,6 +1,9 @@
+import { hasOffset } from '../columns/parse/parse-date.ts'
 import type { Table } from '../columns/table.ts'
 import type { ColumnType, Value, Vector } from '../columns/vector.ts'
 import { readValues } from '../columns/read-value.ts'
+import { clockOf } from '../columns/zones/clock.ts'
+import { isLocal } from '../columns/zones/zone-name.ts'
 import { mapNumbers } from '../kernels/map-numbers.ts'
 import { defaultExecution, type Execution } from '../runtime/execution.ts'
 import { requireChoice, wrongArgument } from './arguments.ts'
@@ -43,16 +46,21 @@ export function convertVector(
   return { ...mapNumbers(cast, { op: 'whole', low, high }, 'number', execution), dtype }
 }
 
-/** One JavaScript value as `type`: `null` if it is missing, `undefined` if it has no such form. */
-export function convertCell(cell: unknown, type: ColumnType): Value | undefined {
+/**
+ * One JavaScript value as `type`: `null` if it is missing, `undefined` if it has no such form.
+ * Text without an offset is a time in `zone`.
+ */
+export function convertCell(cell: unknown, type: ColumnType, zone?: string): Value | undefined {
   if (typeOfCell(cell) === undefined) return null
   const vector = vectorFromCells([cell], defaultExecution)
-  return readValues(castVector(vector, type, {}, defaultExecution))[0] ?? undefined
+  const value = readValues(castVector(vector, type, {}, defaultExecution))[0] ?? undefined
+  const isWall = isLocal(zone) && typeof cell === 'string' && !hasOffset(cell)
+  return isWall && value !== undefined ? clockOf(zone).instantOf(value as number) : value
 }
 
 /** Like `convertCell`, for a value that must fit the column `name`. */
-export function requireCell(cell: unknown, type: ColumnType, name: string): Value {
-  const value = convertCell(cell, type)
+export function requireCell(cell: unknown, type: ColumnType, name: string, zone?: string): Value {
+  const value = convertCell(cell, type, zone)
   if (value !== undefined) return value
   throw wrongArgument(`A value for column ${JSON.stringify(name)}`, `a ${type}`, cell)
 }

@@ -49,7 +49,9 @@ function cellTexts(vector: Vector, from: number, to: number, room: number): stri
   return readValues(vector, from, to).map((value) => {
     if (value === null) return 'null'
     if (typeof value === 'string') return printable(value, room)
-    return hasFractions ? (value as number).toFixed(digits) : formatValue(value, vector.type)
+    return hasFractions
+      ? (value as number).toFixed(digits)
+      : formatValue(value, vector.type, vector.zone)
   })
 }
 

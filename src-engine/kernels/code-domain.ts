@@ -11,8 +11,9 @@ import { takeVector } from './take.ts'
  */
 export function codeDomain(vector: Vector): Vector | undefined {
   if (!isCoded(vector) || vector.storage.size > vector.length / 2) return undefined
-  const { type, storage } = vector
-  return { type, length: storage.size, storage: { ...storage, codes: sequence(storage.size) } }
+  const { type, storage, zone } = vector
+  const codes = sequence(storage.size)
+  return { type, length: storage.size, storage: { ...storage, codes }, ...(zone && { zone }) }
 }
 
 /** Applies `convert`, which must map each value on its own, to as few values as possible. */

@@ -3,7 +3,6 @@ import { textsOf } from '../columns/read-batch.ts'
 import type { Table } from '../columns/table.ts'
 import { isText } from '../columns/vector.ts'
 import type {
-  ColumnType,
   DictionaryStorage,
   PackedStorage,
   SpanStorage,
@@ -11,6 +10,8 @@ import type {
   TextStorage,
   Vector,
 } from '../columns/vector.ts'
+import { holdsPlainDays } from '../columns/zones/whole-days.ts'
+import { isLocal } from '../columns/zones/zone-name.ts'
 import { OctopusError } from '../runtime/errors.ts'
 import type { Execution } from '../runtime/execution.ts'
 import { allocate } from '../runtime/memory.ts'
@@ -47,12 +48,24 @@ export function withMissingRow(table: Table, execution: Execution): Table {
   return { names: table.names, vectors, rowCount: table.rowCount + 1 }
 }
 
-/** Gives vectors without any value the type of the others. Any other difference is an error. */
+/**
+ * Gives vectors without any value the type of the others. Any other difference is an error, and so
+ * are plain days beside local times, where they would stand for the evening before.
+ */
 export function commonType(
   vectors: readonly Vector[],
-  describe: (first: ColumnType, second: ColumnType) => string,
+  describe: (first: string, second: string) => string,
   execution: Execution,
 ): readonly Vector[] {
+  const zone = vectors.map((vector) => vector.zone).find(isLocal)
+  const isDays = (vector: Vector): boolean =>
+    holdsPlainDays(vector) && countMissing(vector, execution) < vector.length
+  if (zone && vectors.some(isDays)) {
+    const [first, second] = vectors[0].zone
+      ? [`in ${zone}`, 'plain days']
+      : ['plain days', `in ${zone}`]
+    throw new OctopusError('column', `${describe(first, second)} Give both that time zone first.`)
+  }
   if (vectors.every((vector) => vector.type === vectors[0].type)) return vectors
   const filled = vectors.filter((vector) => countMissing(vector, execution) < vector.length)
   const { type } = filled[0] ?? vectors[0]
@@ -78,7 +91,8 @@ export function concatVectors(parts: readonly Vector[], execution: Execution): V
   const units = parts.flatMap((part) => part.unit ?? [])
   const agree = units.every((u) => u.prefix === units[0].prefix && u.suffix === units[0].suffix)
   const unit = units.length > 0 && agree ? { unit: units[0] } : {}
-  return { type: parts[0].type, length, storage: plan.storage, ...unit }
+  const zone = parts.find((part) => part.zone)?.zone
+  return { type: parts[0].type, length, storage: plan.storage, ...unit, ...(zone && { zone }) }
 }
 
 /** Empty storage for the result, and where each part goes in it. */

@@ -62,7 +62,7 @@ export function namesOfValues(values: Vector, name: string): string[] {
     )
   }
   const names = readValues(values).map((value) =>
-    value === null ? '(missing)' : formatValue(value, values.type) || '(empty)',
+    value === null ? '(missing)' : formatValue(value, values.type, values.zone) || '(empty)',
   )
   return distinctNames(names)
 }

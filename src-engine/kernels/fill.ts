@@ -1,4 +1,4 @@
-import { isText, type Value, type Vector } from '../columns/vector.ts'
+import { isText, labelsOf, type Value, type Vector } from '../columns/vector.ts'
 import type { Execution } from '../runtime/execution.ts'
 import { allocate } from '../runtime/memory.ts'
 import { vectorFromValues } from './build-vector.ts'
@@ -16,7 +16,7 @@ export function fillMissing(
   if (countMissing(vector, execution) === 0) return vector
   if (!isText(vector)) {
     const filled = mapNumbers(vector, { op: 'fill', value: Number(value) }, vector.type, execution)
-    return vector.unit ? { ...filled, unit: vector.unit } : filled
+    return { ...filled, ...labelsOf(vector) }
   }
   const { length } = vector
   const missing = markMissing([vector], 'any', execution)

@@ -1,5 +1,5 @@
 import { vectorNamed, type Table } from '../columns/table.ts'
-import type { Vector } from '../columns/vector.ts'
+import { labelsOf, type Vector } from '../columns/vector.ts'
 import { OctopusError } from '../runtime/errors.ts'
 import { BATCH_ROWS, defineRowKernel, runRows, type Execution } from '../runtime/execution.ts'
 import { allocate } from '../runtime/memory.ts'
@@ -43,7 +43,7 @@ export function clipVector(
     )
   }
   const clipped = mapNumbers(vector, { op: 'clip', low, high }, vector.type, execution)
-  return vector.unit ? { ...clipped, unit: vector.unit } : clipped
+  return { ...clipped, ...labelsOf(vector) }
 }
 
 /** The `count - 1` inner edges of bins of equal `width` or of equal `frequency`. */

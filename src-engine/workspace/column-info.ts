@@ -1,5 +1,6 @@
 import type { Table } from '../columns/table.ts'
-import { unpack, type Vector } from '../columns/vector.ts'
+import { labelsOf, unpack, type Vector } from '../columns/vector.ts'
+import { isLocal } from '../columns/zones/zone-name.ts'
 import type { ColumnInfo } from './state.ts'
 
 const SECOND = 1000
@@ -10,15 +11,15 @@ export function describeColumns(table: Table): ColumnInfo[] {
   return table.vectors.map((vector, index) => ({
     name: table.names[index],
     type: vector.type,
-    ...(vector.unit && { unit: vector.unit }),
+    ...labelsOf(vector),
     ...hints(vector),
   }))
 }
 
-function hints({ type, storage }: Vector): Partial<ColumnInfo> {
+function hints({ type, storage, zone }: Vector): Partial<ColumnInfo> {
   if (storage.form !== 'packed' || type === 'boolean' || storage.size < 2) return {}
   const bounds = [unpack(storage, 1), unpack(storage, storage.size - 1)] as const
   if (type === 'number') return { bounds, decimals: Math.round(Math.log10(storage.divisor)) }
-  if (storage.multiplier % DAY === 0) return { bounds, resolution: 'day' }
+  if (storage.multiplier % DAY === 0 && !isLocal(zone)) return { bounds, resolution: 'day' }
   return storage.multiplier % SECOND === 0 ? { bounds, resolution: 'second' } : { bounds }
 }

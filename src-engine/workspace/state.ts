@@ -8,6 +8,8 @@ export interface ColumnInfo {
   readonly name: string
   readonly type: ColumnType
   readonly unit?: Unit
+  /** Dates: the IANA zone in which to show them. Absent if they have none, and are shown as UTC. */
+  readonly zone?: string
   /** Numbers: no value has more digits after the point. Absent if that is not known. */
   readonly decimals?: number
   /** Dates: every value is a whole number of these. Absent if that is not known. */

@@ -12,6 +12,8 @@ export async function openDuckDB() {
     autoinstall_known_extensions: 'false',
   })
   const connection = await instance.connect()
+  // Far from UTC, so that a query which leans on the session's zone fails its test.
+  await connection.run("SET TimeZone = 'Pacific/Chatham'")
   return {
     connection,
 

@@ -1,7 +1,9 @@
+import { clockOf } from '../zones/clock.ts'
+import { isLocal } from '../zones/zone-name.ts'
 import { COMMA, isDigit, MINUS, parseText, PLUS, POINT, SPACE } from './bytes.ts'
 import { DateCursor } from './date-cursor.ts'
 import { parseTime } from './parse-time.ts'
-import { DOTTED, noticed, SHORT_YEAR, VARIES } from './traits.ts'
+import { DOTTED, noticed, OFFSET, SHORT_YEAR, VARIES } from './traits.ts'
 
 const SLASH = 0x2f
 const LETTER_T = 0x54
@@ -33,6 +35,18 @@ export function parseDateText(text: string, dayFirst?: boolean): number {
     const other = parseDate(bytes, start, end, true)
     return Number.isNaN(value) || (dotted && !Number.isNaN(other)) ? other : value
   })
+}
+
+/** Whether the text is a date that names its offset from UTC. */
+export function hasOffset(text: string): boolean {
+  const isRead = (dayFirst: boolean): boolean => !Number.isNaN(parseDateText(text, dayFirst))
+  return (isRead(false) || isRead(true)) && (noticed.traits & OFFSET) !== 0
+}
+
+/** The same as `parseDateText`, but a time without an offset is the local time of `zone`. */
+export function parseLocalDate(text: string, zone: string | undefined): number {
+  const value = parseDateText(text)
+  return isLocal(zone) && !hasOffset(text) ? clockOf(zone).instantOf(value) : value
 }
 
 /** Milliseconds for `YYYY-MM-DD` with an optional time and zone, and NaN for anything else. */

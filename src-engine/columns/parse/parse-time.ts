@@ -1,6 +1,6 @@
 import { COMMA, isDigit, MINUS, PLUS, POINT } from './bytes.ts'
 import type { DateCursor } from './date-cursor.ts'
-import { noticed, TOO_FINE } from './traits.ts'
+import { noticed, OFFSET, TOO_FINE } from './traits.ts'
 
 const COLON = 0x3a
 const HALVES = ['am', 'pm']
@@ -43,6 +43,7 @@ function parseFraction(cursor: DateCursor): number {
 function parseZone(cursor: DateCursor): number {
   const named = cursor.word(ZERO_ZONES)
   const sign = named === 0 ? 0 : cursor.take(PLUS) ? 1 : cursor.take(MINUS) ? -1 : 0
+  if (named >= 0 || sign !== 0) noticed.traits |= OFFSET
   if (sign === 0) return 0
   const hours = cursor.number(named > 0 ? 1 : 2, 2)
   const minutes = cursor.take(COLON) || isDigit(cursor.peek()) ? cursor.number(2, 2) : 0

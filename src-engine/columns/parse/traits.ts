@@ -10,6 +10,8 @@ export const DOTTED = 8
 export const SHORT_YEAR = 16
 /** A time with digits beyond the millisecond. */
 export const TOO_FINE = 32
+/** A time that names its offset from UTC, if only by a `Z`. */
+export const OFFSET = 64
 
 /** What the last parser call noticed beside the value. Reused, so that no cell allocates. */
 export const noticed = {

@@ -6,6 +6,7 @@ import { NUMBER_FUNCTIONS } from './number-functions.ts'
 import { OPERATORS } from './operators.ts'
 import { REGEX_FUNCTIONS } from './regex-functions.ts'
 import { TEXT_FUNCTIONS } from './text-functions.ts'
+import { ZONE_FUNCTIONS, ZONE_OPERATORS } from './zone-functions.ts'
 
 /** What an editor or a manual shows of a function. */
 export interface FunctionHelp {
@@ -20,7 +21,7 @@ const GROUPS: Readonly<Record<string, readonly FunctionDefinition[]>> = {
   Choice: LOGIC_FUNCTIONS,
   Number: NUMBER_FUNCTIONS,
   Text: [...TEXT_FUNCTIONS, ...REGEX_FUNCTIONS],
-  Date: DATE_FUNCTIONS,
+  Date: [...DATE_FUNCTIONS, ...ZONE_FUNCTIONS],
   Conversion: CONVERSION_FUNCTIONS,
 }
 
@@ -30,7 +31,10 @@ export const FUNCTIONS: readonly FunctionHelp[] = Object.entries(GROUPS).flatMap
 
 /** Functions and operators by name. */
 export const DEFINITIONS: ReadonlyMap<string, Definition> = new Map(
-  [...OPERATORS, ...Object.values(GROUPS).flat()].map((each) => [each.name, each]),
+  [...OPERATORS, ...ZONE_OPERATORS, ...Object.values(GROUPS).flat()].map((each) => [
+    each.name,
+    each,
+  ]),
 )
 
 export function signatureOf({ name, parameters }: Definition): string {

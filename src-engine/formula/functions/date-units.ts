@@ -18,6 +18,8 @@ const MONTHS = new Map([
   ['month', 1],
 ])
 export const UNITS: readonly string[] = [...MONTHS.keys(), ...MILLISECONDS.keys()]
+/** Those that are as long on every day. */
+export const CLOCK_UNITS: readonly string[] = UNITS.slice(UNITS.indexOf('hour'))
 
 /** 29 December 1969, the Monday from which weeks are counted. */
 const MONDAY = -3 * DAY

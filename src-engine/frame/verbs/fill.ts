@@ -25,7 +25,8 @@ export function fillNA(
   }
   const named = columns !== undefined && columns !== null
   state.table = convertColumns(table, chosenNames(table, columns), (vector, name) => {
-    const filler = named ? requireCell(value, vector.type, name) : convertCell(value, vector.type)
+    const { type, zone } = vector
+    const filler = named ? requireCell(value, type, name, zone) : convertCell(value, type, zone)
     if (filler !== undefined) return fillMissing(vector, filler!, execution)
     if (countMissing(vector, execution) > 0) {
       const reason = `${describeValue(value)} is not a ${vector.type}`

@@ -27,7 +27,7 @@ export function setVal(this: DataFrame, row: number, column: ColumnRef, value: C
   const name = nameOf(table, column)
   const vector = vectorOf(table, name)
   const position = rowPosition(table, row)
-  const cell = vectorFromValues(vector.type, [requireCell(value, vector.type, name)])
+  const cell = vectorFromValues(vector.type, [requireCell(value, vector.type, name, vector.zone)])
   const parts = [
     sliceVector(vector, 0, position),
     cell,

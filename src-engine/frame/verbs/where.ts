@@ -18,10 +18,11 @@ export function where(
   op: Comparison = '=',
 ): DataFrame {
   const { name, type } = this.col(column)
-  const wanted = requireCell(value, type, name)
+  const { zone } = vectorOf(stateOf(this).table, name)
+  const wanted = requireCell(value, type, name, zone)
   requireChoice('The comparison', op, wanted === null ? ['=', '!='] : COMPARISONS)
   if (wanted === null) return this.query(`${op === '=' ? '' : 'not '}isnull(${quoteName(name)})`)
-  return this.query(`${quoteName(name)} ${op} ${quoteValue(wanted, type)}`)
+  return this.query(`${quoteName(name)} ${op} ${quoteValue(wanted, type, zone)}`)
 }
 
 /** Leaves out the rows that hold `value` in any of the columns; by default in any of its type. */
@@ -34,8 +35,8 @@ export function removeAll(
   const valueType = typeOfCell(value)
   if (!valueType) return this.dropNA(gathered(columns))
   return chosenNames(table, gathered(columns), undefined, [valueType]).reduce((frame, name) => {
-    const { type } = vectorOf(table, name)
-    const literal = quoteValue(requireCell(value, type, name), type)
+    const { type, zone } = vectorOf(table, name)
+    const literal = quoteValue(requireCell(value, type, name, zone), type, zone)
     return frame.query(`isnull(${quoteName(name)}) or ${quoteName(name)} != ${literal}`)
   }, this.copy())
 }

@@ -53,7 +53,7 @@ function scalarOf(type: DataType): Scalar {
     case Type.Date:
       return after((time: number) => Math.floor(time / DAY), scalars.DAYS)
     case Type.Timestamp:
-      return scalars.timestamp(UNITS[type.unit])
+      return scalars.timestamp(UNITS[type.unit], type.timezone || undefined)
     case Type.Time:
     case Type.Duration:
       return scalars.clock(UNITS[type.unit])

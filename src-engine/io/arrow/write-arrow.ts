@@ -4,22 +4,14 @@ import { asBuffer } from '../../columns/read-value.ts'
 import type { Table } from '../../columns/table.ts'
 import { isText, NO_SEGMENT, type TextStorage, type Vector } from '../../columns/vector.ts'
 import type { Execution } from '../../runtime/execution.ts'
+import { withPlainDays } from '../output/plain-days.ts'
 import { rowGroups, textBytes } from '../output/row-groups.ts'
 import { storedNumbers } from '../output/stored-numbers.ts'
 import { storedType, type StoredType } from '../output/stored-type.ts'
 import type { Portion } from '../output/writer.ts'
+import { arrowFields, arrowType, schemaMessage } from './arrow-schema.ts'
 import { END_OF_STREAM, MAGIC, messageAt, setFooterBatches, TAIL_BYTES } from './framing.ts'
 import type { Block } from './framing.ts'
-
-const TYPES: Readonly<Record<StoredType, arrow.DataType>> = {
-  int32: arrow.int32(),
-  int64: arrow.int64(),
-  float64: arrow.float64(),
-  day: arrow.dateDay(),
-  timestamp: arrow.timestamp(arrow.TimeUnit.MILLISECOND, 'UTC'),
-  boolean: arrow.bool(),
-  text: arrow.utf8(),
-}
 
 type Batch = arrow.Batch<unknown>
 type Buffers = Pick<ConstructorParameters<typeof arrow.Batch>[0], 'values' | 'offsets'>
@@ -30,15 +22,16 @@ export function* writeArrow(
   _options: unknown,
   execution: Execution,
 ): Generator<Portion> {
-  const { names, vectors } = table
+  const { names } = table
+  const vectors = table.vectors.map((vector) => withPlainDays(vector, execution))
   const types = vectors.map(storedType)
-  const schema = { fields: names.map((name, index) => arrow.field(name, TYPES[types[index]])) }
+  const schema = { fields: arrowFields(table, types) }
   const encode = (format: 'stream' | 'file', batchesOf: (column: number) => Batch[]): Buffer => {
-    const columns = types.map((type, index) => new arrow.Column(batchesOf(index), TYPES[type]))
+    const columns = schema.fields.map(({ type }, index) => new arrow.Column(batchesOf(index), type))
     return asBuffer(arrow.tableToIPC(new arrow.Table(schema, columns), { format })!)
   }
 
-  const head = encode('stream', () => []).subarray(0, -END_OF_STREAM.length)
+  const head = schemaMessage(schema.fields)
   yield { chunks: [MAGIC, head] }
   const blocks: Block[] = []
   let offset = MAGIC.length + head.length
@@ -67,7 +60,8 @@ function batchOf(vector: Vector, stored: StoredType, from: number, to: number): 
     : numberBuffers(vector, stored, from, length, validity)
   let nullCount = length
   for (let byte of validity) for (; byte !== 0; byte &= byte - 1) nullCount--
-  return new arrow.Batch({ length, nullCount, type: TYPES[stored], validity, ...buffers })
+  const type = arrowType(stored, vector.zone)
+  return new arrow.Batch({ length, nullCount, type, validity, ...buffers })
 }
 
 function numberBuffers(

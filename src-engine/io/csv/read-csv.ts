@@ -1,4 +1,4 @@
-import { VARIES } from '../../columns/parse/traits.ts'
+import { OFFSET, VARIES } from '../../columns/parse/traits.ts'
 import { unitOf } from '../../columns/parse/unit.ts'
 import { missingPiece } from '../../columns/piece.ts'
 import { distinctNames, vectorNamed } from '../../columns/table.ts'
@@ -127,7 +127,8 @@ async function finish(pass: Pass, { overrides, execution }: ReadRequest): Promis
     shelf: plan.shelves[column],
   }))
   const vectors = assembleVectors(parts, during(execution, 0.95, 1)).map((vector, column) => {
-    const { unit } = evidence[column]
+    const { unit, traits } = evidence[column]
+    if (vector.type === 'date' && traits & OFFSET) return { ...vector, zone: 'UTC' }
     return vector.type === 'number' && unit !== 0 ? { ...vector, unit: unitOf(unit) } : vector
   })
   const table = { names, vectors, rowCount: vectors[0].length }

@@ -12,3 +12,5 @@ export const VERBATIM = 32
 export const EMPTY = 64
 /** Comes with `DATE` if a time has digits beyond the millisecond. */
 export const FINE_TIME = 128
+/** Comes with `DATE` if a time names its offset from UTC. */
+export const OFFSET_TIME = 256

@@ -3,16 +3,18 @@ import { packNumbers } from '../../columns/pack-numbers.ts'
 import { parseDateText, parseIsoDate } from '../../columns/parse/parse-date.ts'
 import { parseNumberText } from '../../columns/parse/parse-number.ts'
 import { isMissingMarker } from '../../columns/parse/parse-word.ts'
-import { noticed, TOO_FINE } from '../../columns/parse/traits.ts'
+import { noticed, OFFSET, TOO_FINE } from '../../columns/parse/traits.ts'
 import type { Piece } from '../../columns/piece.ts'
 import type { TextPacker } from '../../columns/text-packer.ts'
 import type { ColumnType } from '../../columns/vector.ts'
 import { LIMITS } from '../limits.ts'
 import type { ReadOverrides } from '../read-options.ts'
 import type { Cells, Slots } from './cells.ts'
-import { BOOLEAN, DATE, FINE_TIME, NULL, NUMBER, STRING } from './kinds.ts'
+import { BOOLEAN, DATE, FINE_TIME, NULL, NUMBER, OFFSET_TIME, STRING } from './kinds.ts'
 import { QUOTE } from './characters.ts'
 import { Fault } from './fault.ts'
+
+const LETTER_Z = 0x5a
 
 /** Values that a chosen type could not hold: how many, and where the first is. */
 export interface Rejected {
@@ -22,7 +24,7 @@ export interface Rejected {
 
 /** The type of a column that holds these kinds of value. Any mixture is text. */
 export function typeOf(kinds: number): ColumnType {
-  const present = kinds & ~(NULL | FINE_TIME)
+  const present = kinds & ~(NULL | FINE_TIME | OFFSET_TIME)
   if (present === NUMBER) return 'number'
   if (present === BOOLEAN) return 'boolean'
   return present === DATE ? 'date' : 'text'
@@ -34,12 +36,14 @@ export function recogniseDates(cells: Cells, bytes: Uint8Array): void {
   const { count, places, numbers } = cells
   let traits = 0
   for (let i = 0; i < count; i++) {
+    if (bytes[places[3 * i + 2] - 1] === LETTER_Z) traits |= OFFSET
     if (!Number.isNaN(numbers[i])) continue
     numbers[i] = parseIsoDate(bytes, places[3 * i + 1], places[3 * i + 2])
     if (Number.isNaN(numbers[i])) return
     traits |= noticed.traits
   }
   cells.kinds ^= STRING | DATE | (traits & TOO_FINE ? FINE_TIME : 0)
+  if (traits & OFFSET) cells.kinds |= OFFSET_TIME
 }
 
 /** Reads each cell's text as a type that the user chose. What does not fit becomes missing. */

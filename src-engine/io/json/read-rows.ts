@@ -5,6 +5,7 @@ import { during, type Execution } from '../../runtime/execution.ts'
 import { requireMemory } from '../../runtime/memory.ts'
 import type { ReadOverrides, Source } from '../read-options.ts'
 import { changedWhileRead } from '../source/read-range.ts'
+import { OFFSET_TIME } from './kinds.ts'
 import type { Layout } from './layout.ts'
 import {
   parseJsonKernel,
@@ -122,6 +123,10 @@ export function assembleTable(
   const vectors = assembleVectors(
     schema.columns.map(({ field, type }) => ({ type, pieces: pieces.get(field.id)! })),
     execution,
+  ).map((vector, index) =>
+    vector.type === 'date' && schema.columns[index].field.kinds & OFFSET_TIME
+      ? { ...vector, zone: 'UTC' }
+      : vector,
   )
   return { names: schema.columns.map(({ name }) => name), vectors, rowCount }
 }

@@ -84,7 +84,9 @@ function structOf({ children }: SchemaTree): Struct {
 
 function scalarOf(element: SchemaElement): Scalar {
   const { type, logical_type: logical, converted_type: converted } = element
-  if (logical?.type === 'TIMESTAMP') return scalars.timestamp(UNITS[logical.unit])
+  if (logical?.type === 'TIMESTAMP') {
+    return scalars.timestamp(UNITS[logical.unit], logical.isAdjustedToUTC ? 'UTC' : undefined)
+  }
   if (logical?.type === 'TIME') return scalars.clock(UNITS[logical.unit])
   if (logical?.type === 'DECIMAL' || converted === 'DECIMAL') {
     const units = scalars.decimal(
@@ -104,9 +106,9 @@ function scalarOf(element: SchemaElement): Scalar {
     case 'DATE':
       return scalars.DAYS
     case 'TIMESTAMP_MILLIS':
-      return scalars.timestamp(UNITS.MILLIS)
+      return scalars.timestamp(UNITS.MILLIS, 'UTC')
     case 'TIMESTAMP_MICROS':
-      return scalars.timestamp(UNITS.MICROS)
+      return scalars.timestamp(UNITS.MICROS, 'UTC')
     case 'TIME_MILLIS':
       return scalars.clock(UNITS.MILLIS)
     case 'TIME_MICROS':

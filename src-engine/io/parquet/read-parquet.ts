@@ -11,6 +11,7 @@ import { readTyped, type RowRun } from '../typed/read-typed.ts'
 import { requireHeap } from '../typed/require-heap.ts'
 import { pagesOf } from './pages.ts'
 import { columnSchema, type ColumnSchema } from './parquet-schema.ts'
+import { storedZones } from './stored-zones.ts'
 
 export const readParquet: Reader = (source, request) =>
   reportingDamage(source, 'Parquet', async () => {
@@ -21,7 +22,12 @@ export const readParquet: Reader = (source, request) =>
     })
     const trees = parquetSchema(metadata).children
     const schemas = trees.map(columnSchema)
-    const columns = trees.map(({ element }, i) => ({ name: element.name, shape: schemas[i].shape }))
+    const zones = storedZones(metadata.key_value_metadata)
+    const columns = trees.map(({ element: { name } }, i) => {
+      const { shape } = schemas[i]
+      const zone = shape.kind === 'scalar' && shape.zone && zones.get(name)
+      return { name, shape: zone ? { ...shape, zone } : shape }
+    })
     const runs = (wanted: number): Iterable<RowRun> =>
       rowRuns(source, metadata.row_groups, schemas, wanted)
     return { ...(await readTyped({ columns, runs }, request)), detected: { type: 'parquet' } }

@@ -3,9 +3,11 @@ import { writeMetadata } from 'hyparquet-writer/src/metadata.js'
 import type { Table } from '../../columns/table.ts'
 import { sliceVector } from '../../kernels/take.ts'
 import type { Execution } from '../../runtime/execution.ts'
+import { withPlainDays } from '../output/plain-days.ts'
 import { rowGroups } from '../output/row-groups.ts'
 import { storedType, type StoredType } from '../output/stored-type.ts'
 import type { Portion } from '../output/writer.ts'
+import { zoneMetadata } from './stored-zones.ts'
 import { writeChunk, type RowGroup } from './write-chunk.ts'
 
 const MAGIC = Buffer.from('PAR1')
@@ -29,7 +31,8 @@ export function* writeParquet(
   _options: unknown,
   execution: Execution,
 ): Generator<Portion> {
-  const { names, vectors } = table
+  const { names } = table
+  const vectors = table.vectors.map((vector) => withPlainDays(vector, execution))
   const types = vectors.map(storedType)
   const columns = names.map((name, index): SchemaElement => {
     return { name, repetition_type: 'OPTIONAL', ...ELEMENTS[types[index]] }
@@ -62,6 +65,7 @@ export function* writeParquet(
     schema,
     num_rows: rows,
     row_groups: groups,
+    key_value_metadata: zoneMetadata({ ...table, vectors }, types),
     metadata_length: 0,
   })
   writer.appendBytes(MAGIC)

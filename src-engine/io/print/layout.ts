@@ -29,7 +29,7 @@ export interface NumberStyle {
 
 export interface DateStyle {
   readonly marks?: Marks
-  /** `iso` is `2020-01-31T12:00:00Z`; `plain` has a space and no zone. */
+  /** `iso` is `2020-01-31T12:00:00Z`; `plain` has a space and no `Z`. Both give a local offset. */
   readonly time: 'iso' | 'plain'
   /** If given, dates that a spreadsheet can hold are its day numbers, between these marks. */
   readonly serialMarks?: { readonly day: Marks; readonly time: Marks }

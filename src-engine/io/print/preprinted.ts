@@ -31,11 +31,11 @@ export function preprint(
   room: number,
   { scratch }: Arena,
 ): Preprinted | undefined {
-  const { type, length, storage } = field.vector as Vector<CodedStorage>
+  const { type, length, storage, zone } = field.vector as Vector<CodedStorage>
   const { size } = storage
   if (size > MOST_CODES || 2 * size > length || size * CELL_HEADER > room) return undefined
   const everyCode = new Int32Array(size).map((_, code) => code)
-  const vector = { type, length: size, storage: { ...storage, codes: everyCode } }
+  const vector = { type, length: size, storage: { ...storage, codes: everyCode }, zone }
   const starts = scratch.allocate(Int32Array, size + 1)
   const guards = scratch.allocate(Uint8Array, size)
   const batch = new CellBatch(1)

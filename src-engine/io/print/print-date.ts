@@ -4,10 +4,12 @@ import { FOUR_DIGITS } from './print-number.ts'
 export const DAY = 86_400_000
 /** The longest date, `+275760-09-13T00:00:00.000`. */
 export const DATE_BYTES = 26
+export const OFFSET_BYTES = 6
 
 /** Days since 1970 of 0000-03-01 and of 10000-01-01. Outside them the arithmetic is left to Date. */
 const FIRST_DAY = -719_468
 const END_DAY = 2_932_897
+const PLUS = 0x2b
 const DASH = 0x2d
 const COLON = 0x3a
 const POINT = 0x2e
@@ -38,6 +40,15 @@ export function printTime(view: DataView, at: number, time: number, separator: n
   if (time === seconds * 1000) return at + 9
   view.setInt32(at + 9, (FOUR_DIGITS[time - seconds * 1000] & ~0xff) | POINT, true)
   return at + 13
+}
+
+/** `+HH:MM` for minutes ahead of UTC. */
+export function printOffset(view: DataView, at: number, minutes: number): number {
+  const size = Math.abs(minutes)
+  const sign = minutes < 0 ? DASH : PLUS
+  view.setInt32(at, sign | (twoDigits((size / 60) | 0) << 8) | (COLON << 24), true)
+  view.setUint16(at + 4, twoDigits(size % 60), true)
+  return at + OFFSET_BYTES
 }
 
 function twoDigits(value: number): number {

@@ -1,7 +1,10 @@
+import { writtenOffset } from '../../columns/format-value.ts'
 import type { Storage } from '../../columns/vector.ts'
+import { clockOf, type Clock } from '../../columns/zones/clock.ts'
+import { isLocal } from '../../columns/zones/zone-name.ts'
 import { literal, printAscii, printLiteral } from './byte-buffer.ts'
 import type { CellStyle, DateStyle, Field, Marks, NumberStyle } from './layout.ts'
-import { DATE_BYTES, DAY, printDay, printTime } from './print-date.ts'
+import { DATE_BYTES, DAY, OFFSET_BYTES, printDay, printOffset, printTime } from './print-date.ts'
 import { NUMBER_BYTES, printNumber, printRounded, printScaled } from './print-number.ts'
 
 export interface ValuePrinter {
@@ -21,9 +24,10 @@ const SAFE_DECIMAL_BYTES = 16
 
 /** Picks the way to print the values of a number, date or boolean field. */
 export function valuePrinter(field: Field, daysOnly: boolean, style: CellStyle): ValuePrinter {
-  const { type, storage } = field.vector
+  const { type, storage, zone } = field.vector
   if (type === 'boolean') return booleanPrinter(style.booleans)
-  if (type === 'date') return datePrinter(daysOnly, style.date)
+  if (type === 'date')
+    return datePrinter(daysOnly, style.date, isLocal(zone) ? clockOf(zone) : undefined)
   const digits = digitPrinter(
     storage,
     field.exact ? { ...style.number, decimals: undefined } : style.number,
@@ -81,36 +85,45 @@ function withInfinities(finite: ValuePrinter, spellings: NumberStyle['infinities
   }
 }
 
-function datePrinter(daysOnly: boolean, { time, marks, serialMarks }: DateStyle): ValuePrinter {
+function datePrinter(daysOnly: boolean, style: DateStyle, clock?: Clock): ValuePrinter {
+  const { time, marks, serialMarks } = style
   const separator = (time === 'iso' ? 'T' : ' ').charCodeAt(0)
-  const zone = time === 'iso' ? 1 : 0
+  const zoneBytes = clock ? OFFSET_BYTES : time === 'iso' ? 1 : 0
   const print: ValuePrinter['print'] = (view, at, values, index) => {
-    const value = Math.trunc(values[index])
+    let value = Math.trunc(values[index])
+    const minutes = clock ? writtenOffset(clock.wallTime(value) - value) : 0
+    value += minutes * 60_000
     const day = Math.floor(value / DAY)
     at = printDay(view, at, day | 0)
     if (daysOnly) return at
     at = printTime(view, at, (value - day * DAY) | 0, separator)
+    if (clock) return printOffset(view, at, minutes)
     view.setUint8(at, 0x5a)
-    return at + zone
+    return at + zoneBytes
   }
-  const text = marked({ print, longest: DATE_BYTES + zone }, marks)
-  return serialMarks ? serialPrinter(daysOnly ? serialMarks.day : serialMarks.time, text) : text
-}
+  const text = marked({ print, longest: DATE_BYTES + zoneBytes }, marks)
+  if (!serialMarks) return text
 
-function serialPrinter(marks: Marks, otherwise: ValuePrinter): ValuePrinter {
+  // A spreadsheet knows no zones, so it gets what the clock shows.
+  const shown = (value: number): number => {
+    const wall = clock ? clock.wallTime(value) : value
+    return daysOnly ? Math.floor(wall / DAY) * DAY : wall
+  }
   const serial = marked(
     {
-      print: (view, at, values, i) => printNumber(view, at, (values[i] - SERIAL_EPOCH) / DAY),
+      print: (view, at, values, i) =>
+        printNumber(view, at, (shown(values[i]) - SERIAL_EPOCH) / DAY),
       longest: NUMBER_BYTES,
     },
-    marks,
+    daysOnly ? serialMarks.day : serialMarks.time,
   )
   return {
     print: (view, at, values, index) => {
-      const fits = values[index] >= FIRST_SERIAL_DATE && values[index] < END_SERIAL_DATE
-      return (fits ? serial : otherwise).print(view, at, values, index)
+      const value = shown(values[index])
+      const fits = value >= FIRST_SERIAL_DATE && value < END_SERIAL_DATE
+      return (fits ? serial : text).print(view, at, values, index)
     },
-    longest: Math.max(serial.longest, otherwise.longest),
+    longest: Math.max(serial.longest, text.longest),
   }
 }
 

@@ -1,4 +1,5 @@
 import { vectorNamed, type Table } from '../../columns/table.ts'
+import { isLocal } from '../../columns/zones/zone-name.ts'
 import { OctopusError } from '../../runtime/errors.ts'
 import { storedType, type StoredType } from '../output/stored-type.ts'
 import type { TextWriter } from '../output/writer.ts'
@@ -8,7 +9,7 @@ import { printLayout } from '../print/print-layout.ts'
 interface Dialect {
   readonly nameQuote: string
   readonly escapes: Readonly<Record<string, string>>
-  readonly types: Readonly<Record<StoredType, string>>
+  readonly types: Readonly<Record<StoredType | 'zoned', string>>
 }
 
 const STANDARD_TYPES: Dialect['types'] = {
@@ -17,6 +18,7 @@ const STANDARD_TYPES: Dialect['types'] = {
   float64: 'DOUBLE PRECISION',
   day: 'DATE',
   timestamp: 'TIMESTAMP',
+  zoned: 'TIMESTAMP WITH TIME ZONE',
   boolean: 'BOOLEAN',
   text: 'TEXT',
 }
@@ -31,7 +33,7 @@ const DIALECTS = {
   mysql: {
     nameQuote: '`',
     escapes: { "'": "''", '\\': '\\\\', '\0': '\\0', '\r': '\\r', '\x1a': '\\Z' },
-    types: { ...STANDARD_TYPES, text: 'LONGTEXT', timestamp: 'DATETIME(3)' },
+    types: { ...STANDARD_TYPES, text: 'LONGTEXT', timestamp: 'DATETIME(3)', zoned: 'DATETIME(3)' },
   },
 } satisfies Record<string, Dialect>
 
@@ -49,9 +51,11 @@ export const writeSql: TextWriter = (table, options, execution) => {
   }
   const layout = statements.map((statement) => {
     if (statement === 'create') {
-      const lines = table.vectors.map(
-        (vector, i) => `  ${names[i]} ${dialect.types[storedType(vector)]}`,
-      )
+      const lines = table.vectors.map((vector, i) => {
+        const stored = storedType(vector)
+        const type = stored === 'timestamp' && isLocal(vector.zone) ? 'zoned' : stored
+        return `  ${names[i]} ${dialect.types[type]}`
+      })
       return `CREATE TABLE IF NOT EXISTS ${target} (\n${lines.join(',\n')}\n);\n`
     }
     const insert = `INSERT INTO ${target} (${names.join(', ')}) VALUES (`

@@ -1,5 +1,6 @@
 import type { Arena } from '../../columns/arena.ts'
 import { packNumbers } from '../../columns/pack-numbers.ts'
+import { noticed, OFFSET } from '../../columns/parse/traits.ts'
 import type { Piece } from '../../columns/piece.ts'
 import { TextPacker } from '../../columns/text-packer.ts'
 import type { ColumnType } from '../../columns/vector.ts'
@@ -21,6 +22,8 @@ export class ColumnBuilder {
   readonly type: ColumnType
   readonly pieces: Piece[] = []
   readonly losses: Losses = noLosses()
+  /** Whether these are dates that the file ties to UTC. */
+  hasOffsets: boolean
   readonly #arena: Arena
   readonly #overrides: ReadOverrides
   #packer: TextPacker | undefined
@@ -33,6 +36,7 @@ export class ColumnBuilder {
   constructor(leaf: Leaf, type: ColumnType, arena: Arena, overrides: ReadOverrides) {
     this.leaf = leaf
     this.type = type
+    this.hasOffsets = type === 'date' && leaf.scalar.zone !== undefined
     this.#arena = arena
     this.#overrides = overrides
   }
@@ -65,7 +69,7 @@ export class ColumnBuilder {
       ['impossible-dates', impossibleDates, 'left missing, being beyond the year 275760'],
       ['type-mismatch', misfits, `left missing, not being a ${this.type}`],
     ] as const
-    return counted
+    const lost = counted
       .filter(([, count]) => count > 0)
       .map(([code, count, fate]) => ({
         code,
@@ -73,6 +77,12 @@ export class ColumnBuilder {
           `In column ${JSON.stringify(this.leaf.name)}, ${count.toLocaleString('en-US')} ` +
           `${count === 1 ? 'value was' : 'values were'} ${fate}. Read it as text to keep all.`,
       }))
+    const { zone } = this.leaf.scalar
+    if (!this.hasOffsets || !zone || /^((Etc\/)?(UTC|GMT)|Z|\+00:?00)$/i.test(zone)) return lost
+    const message =
+      `Column ${JSON.stringify(this.leaf.name)} was saved with the time zone ${JSON.stringify(zone)}, ` +
+      'and is read in UTC. Set its time zone to work in local time.'
+    return [...lost, { code: 'time-zone', message }]
   }
 
   #packTexts(rawAt: (row: number) => unknown, from: number, to: number): Piece {
@@ -118,6 +128,8 @@ export class ColumnBuilder {
     const text = textOf(scalar, raw)
     const value = convertText(text, type, this.#overrides)
     if (Number.isNaN(value) && !isMissingMark(text)) losses.misfits++
+    else if (type === 'date' && noticed.traits & OFFSET && !Number.isNaN(value))
+      this.hasOffsets = true
     return value
   }
 }

@@ -74,7 +74,9 @@ export async function readTyped(
 
   const builders = columns.map(({ builder }) => builder)
   const parts = builders.map(({ type, pieces }) => ({ type, pieces }))
-  const vectors = assembleVectors(parts, during(execution, 0.99, 1))
+  const vectors = assembleVectors(parts, during(execution, 0.99, 1)).map((vector, index) =>
+    builders[index].hasOffsets ? { ...vector, zone: 'UTC' } : vector,
+  )
   warnings.push(...builders.flatMap((builder) => builder.warnings()))
   return { table: { names, vectors, rowCount }, warnings }
 }

@@ -112,12 +112,13 @@ export function decimal(scale: number): Scalar<Integer> {
 }
 
 /** A count since 1970, with `perSecond` to a second. A date keeps its milliseconds. */
-export function timestamp(perSecond: bigint): Scalar<Integer> {
+export function timestamp(perSecond: bigint, zone?: string): Scalar<Integer> {
   const ticks = Number(perSecond)
   const perMillisecond = perSecond / 1000n
   return {
     kind: 'scalar',
     type: 'date',
+    zone,
     number(raw, losses) {
       let time = Number(raw)
       let finer = false

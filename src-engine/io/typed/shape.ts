@@ -21,6 +21,8 @@ export interface Scalar<Raw = unknown> {
   text(raw: Raw): string | Uint8Array
   /** True if that text is already JSON. */
   readonly isJson?: boolean
+  /** For times that the file says are instants: the zone that it names, or else UTC. */
+  readonly zone?: string
 }
 
 export interface List {

@@ -1,5 +1,5 @@
 import { vectorNamed, type Table } from '../../columns/table.ts'
-import type { ColumnType, Vector } from '../../columns/vector.ts'
+import { labelsOf, type ColumnType, type Vector } from '../../columns/vector.ts'
 import { OctopusError } from '../../runtime/errors.ts'
 
 const SUMMABLE = ['number', 'boolean'] as const
@@ -52,12 +52,8 @@ export function resultVector({ op, vector }: Measure, values: Float64Array): Vec
   if (op === 'size' || op === 'count' || op === 'nunique' || op === 'var') {
     return { type: 'number', ...result }
   }
-  if (op === 'min' || op === 'max') return { type: vector.type, ...result, ...unitOf(vector) }
-  if (vector.type !== 'date') return { type: 'number', ...result, ...unitOf(vector) }
+  if (op === 'min' || op === 'max') return { type: vector.type, ...result, ...labelsOf(vector) }
+  if (vector.type !== 'date') return { type: 'number', ...result, ...labelsOf(vector) }
   for (let i = 0; i < values.length; i++) values[i] = Math.round(values[i])
-  return { type: 'date', ...result }
-}
-
-export function unitOf({ unit }: Vector): Pick<Vector, 'unit'> {
-  return unit ? { unit } : {}
+  return { type: 'date', ...result, ...labelsOf(vector) }
 }

@@ -1,7 +1,7 @@
-import { isCoded, type PackedStorage, type Vector } from '../../columns/vector.ts'
+import { isCoded, labelsOf, type PackedStorage, type Vector } from '../../columns/vector.ts'
 import { defineRowKernel, runRows, type Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
-import { resultVector, unitOf, type Measure } from './aggregate.ts'
+import { resultVector, type Measure } from './aggregate.ts'
 import { finishSum, roundingError } from './sums.ts'
 import type { Field } from './tally-plan.ts'
 import { wordsOf, type Tally } from './tally.ts'
@@ -34,7 +34,7 @@ export function tallyResults(
     if (target instanceof Float64Array) return resultVector(measures[index], target)
     const { vector } = field!
     const storage = isCoded(vector) ? { ...vector.storage, codes: target } : vector.storage
-    return { type: vector.type, length: target.length, storage, ...unitOf(vector) }
+    return { type: vector.type, length: target.length, storage, ...labelsOf(vector) }
   })
 }
 

@@ -1,5 +1,8 @@
 import { readValues } from '../../columns/read-value.ts'
 import type { Vector } from '../../columns/vector.ts'
+import { clockOf } from '../../columns/zones/clock.ts'
+import { holdsOnlyDays } from '../../columns/zones/whole-days.ts'
+import { isLocal } from '../../columns/zones/zone-name.ts'
 import { BATCH_ROWS, defineRowKernel, runRows, type Execution } from '../../runtime/execution.ts'
 import { forEachBatch } from './blocks.ts'
 import { countValues, FEW_CODES } from './count-values.ts'
@@ -25,8 +28,10 @@ export type Histogram = Edges & BarCounts
 export function histogramOf(vector: Vector, mostBars: number, execution: Execution): Histogram {
   const tally = tallyOf(vector, execution)
   const survey = tally ? surveyOfTally(tally, vector) : surveyOf(vector, execution)
+  const clock = isLocal(vector.zone) ? clockOf(vector.zone) : undefined
+  if (clock) survey.whole = holdsOnlyDays(vector)
   const neatEdges = vector.type === 'date' ? dateEdges : numberEdges
-  const { edges, discrete } = neatEdges(spanOf(survey, vector, mostBars), mostBars)
+  const { edges, discrete } = neatEdges(spanOf(survey, vector, mostBars), mostBars, clock)
   const counts = tally ? barsOfTally(tally, edges, vector) : countBars(vector, edges, execution)
   return { edges, discrete, ...counts }
 }

@@ -1,3 +1,5 @@
+import type { Clock } from '../../columns/zones/clock.ts'
+
 /** Rising bounds of bars. A bar holds the values from its edge up to, but without, the next. */
 export interface Edges {
   readonly edges: readonly number[]
@@ -59,20 +61,25 @@ export function numberEdges(span: Span, most: number): Edges {
   }
 }
 
-/** The same by the clock and the calendar, in UTC. Weeks start on Monday. */
-export function dateEdges(span: Span, most: number): Edges {
+/** The same by the clock and the calendar, in UTC or by a zone's clock. Weeks start on Monday. */
+export function dateEdges(span: Span, most: number, clock?: Clock): Edges {
   const [low, high] = limited(span, LATEST_DATE)
-  const days = evenRuler(DAY)
+  const local = (ruler: Ruler): Ruler => (clock ? wallRuler(ruler, clock) : ruler)
+  // Short bars go by the time that passes, so that an hour which comes twice has two.
+  const clockRuler = (width: number): Ruler =>
+    width > HOUR ? local(evenRuler(width)) : evenRuler(width, clock && 0 - clock.offsetAt(low))
+  const days = local(evenRuler(DAY))
   const rulers = [
-    ...(span.whole ? [] : CLOCK_WIDTHS.map((width) => evenRuler(width))),
+    ...(span.whole ? [] : CLOCK_WIDTHS.map(clockRuler)),
     days,
-    evenRuler(2 * DAY),
-    evenRuler(7 * DAY, FIRST_MONDAY),
-    ...MONTH_WIDTHS.map(monthRuler),
+    local(evenRuler(2 * DAY)),
+    local(evenRuler(7 * DAY, FIRST_MONDAY)),
+    ...MONTH_WIDTHS.map(monthRuler).map(local),
   ]
   for (const ruler of rulers) {
     const edges = cover(ruler, low, high, most)
-    if (edges) return { edges, discrete: span.whole && ruler === days }
+    // A zone may skip a whole bar.
+    if (edges) return { edges: [...new Set(edges)], discrete: span.whole && ruler === days }
   }
   return { edges: [low, high + 1], discrete: false }
 }
@@ -85,6 +92,13 @@ function evenRuler(width: number, origin = 0): Ruler {
   return {
     indexOf: (value) => Math.floor((value - origin) / width),
     edgeAt: (index) => origin + index * width,
+  }
+}
+
+function wallRuler({ indexOf, edgeAt }: Ruler, clock: Clock): Ruler {
+  return {
+    indexOf: (value) => indexOf(clock.wallTime(value)),
+    edgeAt: (index) => clock.instantOf(edgeAt(index)),
   }
 }
 

@@ -90,14 +90,14 @@ function keepWithin(
   const conditions = table.vectors.flatMap((vector, index) => {
     const limits = limitsOf(vector, table.names[index])
     if (!limits) return []
-    const { type } = vector
+    const { type, zone } = vector
     const [low, high] = type === 'date' ? [Math.ceil(limits[0]), Math.floor(limits[1])] : limits
     const { min, max, count } = totalsOf(vector, execution)
     const name = quoteName(table.names[index])
     const orMissing = count < vector.length ? ` or isnull(${name})` : ''
     return [
-      ...(min < low ? [`(${name} >= ${quoteValue(low, type)}${orMissing})`] : []),
-      ...(max > high ? [`(${name} <= ${quoteValue(high, type)}${orMissing})`] : []),
+      ...(min < low ? [`(${name} >= ${quoteValue(low, type, zone)}${orMissing})`] : []),
+      ...(max > high ? [`(${name} <= ${quoteValue(high, type, zone)}${orMissing})`] : []),
     ]
   })
   return conditions.length > 0 ? filterTable(table, conditions.join(' and '), execution) : table

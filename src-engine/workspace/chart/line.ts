@@ -51,7 +51,7 @@ export function lineChart(
   const taken = [...new Set(points.map(({ x }) => x))].sort((a, b) => a - b)
   if (!unit && taken.length > MOST_POINTS) throw tooMany()
 
-  const positions = unit ? everyPeriod(taken[0], taken.at(-1)!, unit) : taken
+  const positions = unit ? everyPeriod(taken, unit, vectorNamed(table, 'x').zone) : taken
   const empty = ZERO_WHEN_EMPTY.includes(measure.op) ? 0 : null
   const series = lines.map(({ split, rows }): Series => {
     const own = points.filter((point) => point.split === split)
@@ -73,8 +73,8 @@ function largestLines(
   const lines = recordsOf<Line>(leadingGroups(counts, 'largest', MOST_LINES, execution))
   const groups = counts.rowCount
   if (groups === lines.length) return { table, lines, groups }
-  const { type } = vectorNamed(table, 'split')
-  const wanted = lines.map(({ split }) => `[split] = ${quoteValue(split!, type)}`)
+  const { type, zone } = vectorNamed(table, 'split')
+  const wanted = lines.map(({ split }) => `[split] = ${quoteValue(split!, type, zone)}`)
   return { table: filterTable(table, wanted.join(' or '), execution), lines, groups }
 }
 

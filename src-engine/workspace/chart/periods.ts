@@ -1,4 +1,6 @@
-import { adder, DAY } from '../../formula/functions/date-units.ts'
+import { clockOf } from '../../columns/zones/clock.ts'
+import { isLocal } from '../../columns/zones/zone-name.ts'
+import { adder, CLOCK_UNITS, DAY } from '../../formula/functions/date-units.ts'
 import { TIME_UNITS, type TimeUnit } from './spec.ts'
 
 const YEAR = 365.25 * DAY
@@ -29,10 +31,17 @@ export function suitableUnit(span: number, distinct: number): TimeUnit {
   return TIME_UNITS.find((unit) => periodsIn(span, unit) <= most) ?? 'year'
 }
 
-/** The starts of the periods from `first` to `last`, which are starts themselves. */
-export function everyPeriod(first: number, last: number, unit: TimeUnit): number[] {
+/** The rising starts of some periods, with those of all the periods between them. */
+export function everyPeriod(taken: readonly number[], unit: TimeUnit, zone?: string): number[] {
   const add = adder(unit)
-  const starts = []
-  for (let start = first; start <= last; start = add(1, start)) starts.push(start)
-  return starts
+  const clock = isLocal(zone) && !CLOCK_UNITS.includes(unit) ? clockOf(zone) : undefined
+  const after = (start: number): number =>
+    clock ? clock.instantOf(add(1, Math.floor(clock.wallTime(start) / DAY) * DAY)) : add(1, start)
+  // Counting on from each one taken, since a change of offset can leave a part of an hour.
+  return taken.flatMap((first, index) => {
+    const starts = [first]
+    for (let start = after(first); start < taken[index + 1]; start = after(start))
+      starts.push(start)
+    return starts
+  })
 }

@@ -24,7 +24,7 @@ export function stepSchema<Kind extends string, Fields extends z.ZodRawShape>(
   })
 }
 
-/** A value that is present. A date is milliseconds since 1970, or ISO text. */
+/** A value that is present. A date is milliseconds since 1970, or ISO text in its column's zone. */
 export const operandSchema = z.union([z.string(), z.number(), z.boolean()])
 /** One cell, as JSON can hold it. */
 export const valueSchema = z.union([z.string(), z.number(), z.boolean(), z.null()])

@@ -1,6 +1,8 @@
 import { valueReader } from '../../columns/read-value.ts'
 import type { Table } from '../../columns/table.ts'
 import { isCoded, type ColumnType, type Value, type Vector } from '../../columns/vector.ts'
+import { clockOf } from '../../columns/zones/clock.ts'
+import { isLocal } from '../../columns/zones/zone-name.ts'
 import type { Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
 import { pool } from '../../runtime/pool.ts'
@@ -84,7 +86,7 @@ export function cellTest(vector: Vector, { text, matchCase }: Search) {
   if (!ALPHABETS[vector.type].test(text)) return undefined
   const pattern = new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), matchCase ? 'u' : 'iu')
   const read = valueReader(vector)
-  const print = vector.type === 'date' ? datePrinter() : String
+  const print = vector.type === 'date' ? datePrinter(vector.zone) : String
   const test = (position: number): boolean => {
     const value = read(position)
     return value !== null && pattern.test(print(value))
@@ -98,7 +100,8 @@ export function cellTest(vector: Vector, { text, matchCase }: Search) {
 }
 
 /** Prints dates as the grid does, working out each day and each time of day only once. */
-function datePrinter(): (value: Value) => string {
+function datePrinter(zone: string | undefined): (value: Value) => string {
+  const clock = isLocal(zone) ? clockOf(zone) : undefined
   const days = new Map<number, string>()
   const times = new Map<number, string>()
   const remembered = (known: Map<number, string>, key: number, part: 0 | 1): string => {
@@ -107,8 +110,9 @@ function datePrinter(): (value: Value) => string {
     return text
   }
   return (value) => {
-    const day = Math.floor(Number(value) / DAY) * DAY
-    const time = Number(value) - day
+    const wall = clock ? clock.wallTime(Number(value)) : Number(value)
+    const day = Math.floor(wall / DAY) * DAY
+    const time = wall - day
     const dayText = remembered(days, day, 0)
     if (time === 0) return dayText
     const fraction = time % 1000

@@ -1,6 +1,6 @@
 // The other common ways to write a date: `12/31/2024` or `31.12.2024`, and after those or an ISO date
 // a time with or without seconds, a fraction, `AM` or `PM`, and an offset.
-import { digitAt, midnightOf } from './timestamp'
+import { digitAt, midnightOf, OFFSET } from './timestamp'
 
 /** Beside the two bits of `timestampShape`. The first three match traits in columns/parse/traits.ts. */
 const VARIES: u32 = 1 << 8
@@ -66,6 +66,7 @@ function readTime(end: usize): f64 {
   }
   if (u32(hour > 23) | u32(minute > 59) | u32(second > 59) | u32(fraction > 999)) return NaN
   const local = (((hour * 60 + minute) * 60 + second) * 1000 + fraction) as f64
+  if (at < end) dateShape |= OFFSET
   return at >= end || take(0x5a) ? local : local - readOffset(end)
 }
 

@@ -8,7 +8,10 @@ const SLACK = memory.data<u64>([0x7f76767f76767676, 0x76767f7676007676])
 const DAYS_BEFORE = memory.data<u16>([0, 306, 337, 0, 31, 61, 92, 122, 153, 184, 214, 245, 275])
 const MONTH_DAYS = memory.data<u8>([0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 
-/** Of the last date: 1 if it is not a whole day, and 2 if it is not a whole second. */
+/** The trait of columns/parse/traits.ts, as a shape. */
+export const OFFSET: u32 = 64 << 8
+
+/** Of the last date: 1 if it is not a whole day, 2 if it is not a whole second, and `OFFSET`. */
 export let timestampShape: u32 = 0
 
 /** Milliseconds. NaN for anything else, and for the rare dates that are left to JavaScript. */
@@ -45,6 +48,7 @@ export function parseTimestamp(start: usize, end: usize): f64 {
   } else if (plainLength !== 19) return NaN
   const seconds = (hour * 60 + minute) * 60 + tens * 10 + ones
   timestampShape = u32(seconds !== 0) | (u32(milliseconds !== 0) << 1)
+  timestampShape |= OFFSET * u32(length - plainLength)
   return midnight + ((seconds * 1000 + milliseconds) as f64)
 }
 

@@ -1,4 +1,4 @@
-import { parseDateText } from '../../../columns/parse/parse-date.ts'
+import { parseLocalDate } from '../../../columns/parse/parse-date.ts'
 import { vectorNamed, type Table } from '../../../columns/table.ts'
 import type { Value } from '../../../columns/vector.ts'
 import { quoteValue } from '../../../formula/index.ts'
@@ -8,9 +8,9 @@ const JAVASCRIPT_TYPES = { number: 'number', text: 'string', date: 'number', boo
 
 /** A value from a step as a cell of `column`. Throws if it is of another type. */
 export function cellValue(value: Value, table: Table, column: string): Value {
-  const { type } = vectorNamed(table, column)
+  const { type, zone } = vectorNamed(table, column)
   if (value === null) return null
-  const cell = type === 'date' ? instantOf(value) : value
+  const cell = type === 'date' ? instantOf(value, zone) : value
   if (typeof cell === JAVASCRIPT_TYPES[type] && !Number.isNaN(cell)) return cell
   throw new OctopusError(
     'column',
@@ -21,10 +21,11 @@ export function cellValue(value: Value, table: Table, column: string): Value {
 
 /** The same, as a part of a formula. */
 export function cellFormula(value: Value, table: Table, column: string): string {
-  return quoteValue(cellValue(value, table, column), vectorNamed(table, column).type)
+  const { type, zone } = vectorNamed(table, column)
+  return quoteValue(cellValue(value, table, column), type, zone)
 }
 
-function instantOf(value: NonNullable<Value>): number {
+function instantOf(value: NonNullable<Value>, zone: string | undefined): number {
   if (typeof value === 'number') return new Date(value).getTime()
-  return typeof value === 'string' && /^\d{4}/.test(value) ? parseDateText(value) : NaN
+  return typeof value === 'string' && /^\d{4}/.test(value) ? parseLocalDate(value, zone) : NaN
 }

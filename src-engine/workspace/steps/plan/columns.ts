@@ -84,8 +84,8 @@ export function planEditCell(
   if (previous !== undefined && held !== cellValue(previous, table, column)) {
     throw new OctopusError(
       'argument',
-      `The cell in ${place} held ${quoteValue(previous, vector.type)} when it was edited, and now ` +
-        `holds ${quoteValue(held, vector.type)}. The rows may have moved: edit the cell again.`,
+      `The cell in ${place} held ${quoteValue(previous, vector.type, vector.zone)} when it was edited, and now ` +
+        `holds ${quoteValue(held, vector.type, vector.zone)}. The rows may have moved: edit the cell again.`,
     )
   }
   const change: Change = { method: 'setCell', row, value: cellValue(value, table, column) }

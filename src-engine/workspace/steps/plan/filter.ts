@@ -1,16 +1,9 @@
 import { vectorNamed, type Table } from '../../../columns/table.ts'
 import type { Value } from '../../../columns/vector.ts'
-import {
-  checkFormula,
-  lowerCase,
-  quoteName,
-  quoteText,
-  quoteValue,
-  schemaOf,
-} from '../../../formula/index.ts'
+import { checkFormula, lowerCase, quoteName, quoteText, schemaOf } from '../../../formula/index.ts'
 import type { Condition } from '../condition.ts'
 import type { StepOf } from '../index.ts'
-import { cellFormula, cellValue } from './cell-value.ts'
+import { cellFormula } from './cell-value.ts'
 import { keyFormula } from './group.ts'
 import { listTest } from './list-test.ts'
 import { checkedPattern } from './replace.ts'
@@ -87,5 +80,5 @@ function groupTest({ key, value }: Condition & { operator: 'inGroup' }, table: T
     names: [key.column],
     vectors: [{ ...vectorNamed(table, key.column), type }],
   }
-  return `${formula} = ${quoteValue(cellValue(value, keys, key.column), type)}`
+  return `${formula} = ${cellFormula(value, keys, key.column)}`
 }

@@ -66,11 +66,25 @@ function orFail(converted: string, text: string): string {
   return `coalesce(${converted},\n      CASE WHEN trim(${text}) NOT IN (${missing}) THEN error('Cannot read the value ' || ${text}) END)`
 }
 
-function parquetSql(path: string, { table }: PipelineSource, names: SqlNames): string {
-  const columns = table.names.map(
-    (name, index) =>
-      `#${index + 1}::${SQL_TYPES[table.vectors[index].type]} AS ${names.column(name)}`,
-  )
+function parquetSql(path: string, { table, overrides }: PipelineSource, names: SqlNames): string {
+  const { types = {}, dayFirst } = overrides
+  const columns = table.vectors.map(({ type }, index) => {
+    const name = table.names[index]
+    const value = `#${index + 1}`
+    const isChosen = types === 'text' || Object.hasOwn(types, name)
+    // A cast would give an instant as the time of the session's zone.
+    let typed = `${value}::${SQL_TYPES[type]}`
+    if (type === 'date') {
+      typed = isChosen
+        ? sqlTextAsDate(`${value}::VARCHAR`, dayFirst ? 1 : 0)
+        : `date_trunc('millisecond', make_timestamp(epoch_us(${value})))`
+    } else if (type === 'text' && isChosen) {
+      const time = `strftime(timezone('UTC', ${typed}::TIMESTAMPTZ), '%Y-%m-%dT%H:%M:%S.%f')`
+      const iso = String.raw`regexp_replace(${time}, '\.?0*$', '') || 'Z'`
+      typed = `CASE typeof(${value}) WHEN 'TIMESTAMP WITH TIME ZONE' THEN ${iso} ELSE ${typed} END`
+    }
+    return `${typed} AS ${names.column(name)}`
+  })
   return `SELECT row_number() OVER () AS ${names.row},\n    ${columns.join(', ')}\n  FROM read_parquet(${sqlPath(path)})`
 }
 

@@ -1,3 +1,4 @@
+import { isLocal } from '../../../columns/zones/zone-name.ts'
 import { sqlName } from '../../../formula/sql-text.ts'
 import type { Execution } from '../../../runtime/execution.ts'
 import { operationSql } from './operation-sql.ts'
@@ -44,9 +45,13 @@ export function pipelineToSql(pipeline: Pipeline, execution: Execution): Script 
   }
 
   const last = write(pipeline)
-  const columns = resultOf(pipeline).names.map((name) => {
-    const isAliased = names.plain(name) !== name && /^[^\0]+$/.test(name)
-    return isAliased ? `${names.column(name)} AS ${sqlName(name)}` : names.column(name)
+  const table = resultOf(pipeline)
+  const columns = table.names.map((name, index) => {
+    const column = names.column(name)
+    // Without a zone in its type, a time in UTC would be taken for the local one of the grid.
+    const value = isLocal(table.vectors[index].zone) ? `timezone('UTC', ${column})` : column
+    const alias = /^[^\0]+$/.test(name) ? sqlName(name) : column
+    return alias === value ? value : `${value} AS ${alias}`
   })
   const result = `SELECT ${columns.join(', ')}\nFROM ${last}\nORDER BY ${last}.${names.row};`
   return { text: `WITH\n${clauses.join(',\n')}\n${result}\n`, notes }

@@ -1,0 +1,36 @@
+import { BATCH_ROWS } from '../../runtime/execution.ts'
+import { readNumbers } from '../read-batch.ts'
+import type { Vector } from '../vector.ts'
+import { clockOf } from './clock.ts'
+import { isLocal } from './zone-name.ts'
+
+const DAY = 86_400_000
+const numbers = new Float64Array(BATCH_ROWS)
+
+/** Whether every date is the start of a day in the vector's zone. */
+export function holdsOnlyDays(vector: Vector): boolean {
+  const { storage, zone } = vector
+  if (isLocal(zone)) {
+    const clock = clockOf(zone)
+    return everyPresent(vector, (value) => clock.startsDay(value))
+  }
+  if (storage.form === 'packed' && storage.multiplier === DAY) return true
+  return everyPresent(vector, (value) => value % DAY === 0)
+}
+
+/** Days of the calendar, with no time and no zone. They are the same days in every zone. */
+export function holdsPlainDays(vector: Vector): boolean {
+  return vector.type === 'date' && !vector.zone && holdsOnlyDays(vector)
+}
+
+/** Asks the values and not the storage, so that equal tables are always treated alike. */
+export function everyPresent(vector: Vector, holds: (value: number) => boolean): boolean {
+  for (let from = 0; from < vector.length; from += BATCH_ROWS) {
+    const count = Math.min(BATCH_ROWS, vector.length - from)
+    readNumbers(vector, from, count, numbers)
+    for (let i = 0; i < count; i++) {
+      if (!Number.isNaN(numbers[i]) && !holds(numbers[i])) return false
+    }
+  }
+  return true
+}
