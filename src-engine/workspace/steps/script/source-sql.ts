@@ -80,7 +80,7 @@ function parquetSql(path: string, { table, overrides }: PipelineSource, names: S
         : `date_trunc('millisecond', make_timestamp(epoch_us(${value})))`
     } else if (type === 'text' && isChosen) {
       const time = `strftime(timezone('UTC', ${typed}::TIMESTAMPTZ), '%Y-%m-%dT%H:%M:%S.%f')`
-      const iso = String.raw`regexp_replace(${time}, '\.?0*$', '') || 'Z'`
+      const iso = String.raw`regexp_replace(${time}, '\.?(000)+$', '') || 'Z'`
       typed = `CASE typeof(${value}) WHEN 'TIMESTAMP WITH TIME ZONE' THEN ${iso} ELSE ${typed} END`
     }
     return `${typed} AS ${names.column(name)}`
