@@ -157,7 +157,7 @@ const RESHAPING = [
       await select(form, 'Aggregate', 'Sum')
       await select(form, 'Aggregate column', 'total')
     },
-    { city: ['Roma', 'Oslo', 'Lyon'] },
+    { city: ['Lyon', 'Oslo', 'Roma'] },
   ],
 ]
 

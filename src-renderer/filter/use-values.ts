@@ -67,8 +67,16 @@ function keeping(condition: Condition, enabled = true): Step {
 
 function countingSteps(column: ColumnInfo): Step[] {
   const keys = [{ column: column.name, name: 'value' }]
+  const order = column.type === 'text' ? 'natural' : undefined
   return [
-    { id: 'count', enabled: true, kind: 'group', keys, aggregates: [{ op: 'size', name: 'rows' }] },
+    {
+      id: 'count',
+      enabled: true,
+      kind: 'group',
+      keys,
+      aggregates: [{ op: 'size', name: 'rows' }],
+      order,
+    },
     { id: 'order', enabled: true, kind: 'sort', keys: [{ column: 'rows', descending: true }] },
   ]
 }
@@ -78,6 +86,13 @@ function listingSteps({ type }: ColumnInfo, search: string): Step[] {
   return [
     keeping({ operator: 'contains', column: 'value', value: search }, search !== ''),
     { id: 'first', enabled: true, kind: 'sample', method: 'first', count: MOST_LISTED },
+    {
+      id: 'order',
+      enabled: type === 'text',
+      kind: 'sort',
+      keys: [{ column: 'value', descending: false }],
+      order: 'natural',
+    },
     { id: 'text', enabled: true, kind: 'addColumn', name: 'text', formula },
   ]
 }

@@ -13,7 +13,7 @@ interface ValueListProps {
   readonly onChange: (ticks: Ticks) => void
 }
 
-/** The values of a column with their counts, commonest first. All and None reach those not listed. */
+/** A column's commonest values with their counts. All and None reach those not listed. */
 export function ValueList({ input, column, ticks, onChange }: ValueListProps): ReactNode {
   const [search, setSearch] = useState('')
   const values = useValues(input, column, search, ticks)

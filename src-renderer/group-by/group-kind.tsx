@@ -1,4 +1,5 @@
 import { Sigma } from 'lucide-react'
+import { NaturalOrder } from '../editors/form/natural-order.tsx'
 import type { StepOf } from '../host/protocol.ts'
 import type { StepKind } from '../steps/step-kind.ts'
 import { GroupForm } from './group-form.tsx'
@@ -8,7 +9,7 @@ export const groupKind: StepKind<StepOf<'group'>> = {
   title: 'Group',
   icon: Sigma,
   describe: describeGroup,
-  start: ({ column }) => ({ ...EMPTY_SETUP, keys: [keyFor(column)] }),
+  start: ({ column }) => ({ ...EMPTY_SETUP, keys: [keyFor(column)], order: 'natural' }),
   reads: ({ keys }) => keys.map(({ column }) => column),
   isComplete(step) {
     const { keys, aggregates } = chosenPart(step)
@@ -16,10 +17,17 @@ export const groupKind: StepKind<StepOf<'group'>> = {
     return lines > 0 && lines === step.keys.length + step.aggregates.length
   },
   Editor: ({ step, columns, onChange }) => (
-    <GroupForm
-      value={step}
-      columns={columns}
-      onChange={(setup) => onChange({ ...step, ...setup })}
-    />
+    <>
+      <GroupForm
+        value={step}
+        columns={columns}
+        onChange={(setup) => onChange({ ...step, ...setup })}
+      />
+      <NaturalOrder
+        checked={step.order === 'natural'}
+        otherwise="groups come as they first appear"
+        onChange={(on) => onChange({ ...step, order: on ? 'natural' : undefined })}
+      />
+    </>
   ),
 }

@@ -23,9 +23,9 @@ export function GroupResult({ tab, groups }: GroupResultProps): ReactNode {
   const fitting = chosenOrder.filter((key) =>
     groups.view.columns.some(({ name }) => name === key.column),
   )
-  const order = fitting.length > 0 ? fitting : naturalOrder(groups)
+  const order = fitting.length > 0 ? fitting : usualOrder(groups)
   const { value, error, pending } = useDerivedView(groups.view, 'group-sorted', [
-    { id: 'order', enabled: true, kind: 'sort', keys: order },
+    { id: 'order', enabled: true, kind: 'sort', keys: order, order: 'natural' },
   ])
   const [sorted, setSorted] = useState<Groups & { readonly order: readonly SortKey[] }>()
   if (value && !pending && value !== sorted?.view) setSorted({ ...groups, view: value, order })
@@ -74,7 +74,7 @@ function hintFor({ view, keys, across }: Groups): string {
 }
 
 /** Periods, bins and pivots read best in the order of their keys, and other groups largest first. */
-function naturalOrder({ view: { columns }, keys, across }: Groups): SortKey[] {
+function usualOrder({ view: { columns }, keys, across }: Groups): SortKey[] {
   const figure = columns.at(keys.length)
   if (figure && !across && !keys.some(({ part, binWidth }) => part ?? binWidth))
     return [{ column: figure.name, descending: true }]

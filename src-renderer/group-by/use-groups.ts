@@ -14,11 +14,11 @@ export interface Groups {
 
 const ACROSS = 'across'
 
-/** The result of the panel's setup, in order of first appearance. */
+/** The result of the panel's setup, in the natural order of its keys. */
 export function useGroups(tab: TabState, view: ViewInfo, setup: PanelSetup): Answer<Groups> {
   const { keys, aggregates } = chosenPart(setup)
   const key = setup.pivot && canPivot(setup) ? keys.pop() : undefined
-  const common = { id: 'group', enabled: true, keys }
+  const common = { id: 'group', enabled: true, keys, order: 'natural' } as const
   const step: Step = key
     ? { ...common, kind: 'pivot', across: key, aggregate: aggregates[0] }
     : { ...common, kind: 'group', aggregates }
@@ -44,10 +44,7 @@ export function useGroups(tab: TabState, view: ViewInfo, setup: PanelSetup): Ans
 /** Steps that give a key's values in the order of a pivot's columns. */
 function listValues(key: GroupKey): Step[] {
   const keys = [{ ...key, name: ACROSS }]
-  return [
-    { id: 'values', enabled: true, kind: 'group', keys, aggregates: [] },
-    { id: 'order', enabled: true, kind: 'sort', keys: [{ column: ACROSS, descending: false }] },
-  ]
+  return [{ id: 'values', enabled: true, kind: 'group', keys, aggregates: [], order: 'natural' }]
 }
 
 /** The view's rows as they would be with no drill-down: `later` applied after `upTo` steps. */

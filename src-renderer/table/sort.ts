@@ -28,7 +28,10 @@ function sortBy(tabId: string, keys: SortKey[]): void {
   const steps = shownSteps(documentOf(tabId))
   const replaced = lastSort(steps)
   const others = steps.filter((step) => step !== replaced)
-  setShownSteps(tabId, keys.length > 0 ? [...others, newStep('sort', { keys })] : others)
+  // An order chosen in the editor holds for as long as one of its columns is sorted by.
+  const goesOn = replaced?.keys.some((old) => keys.some(({ column }) => column === old.column))
+  const order = (goesOn && replaced?.order) || 'natural'
+  setShownSteps(tabId, keys.length > 0 ? [...others, newStep('sort', { keys, order })] : others)
 }
 
 export function sortByHeader(tabId: string, column: string, add: boolean): void {

@@ -74,6 +74,13 @@ export const valueKinds = {
   boolean: [fc.boolean()],
 }
 
+/** Terms for `ORDER BY` that give the natural order of a column of `valueKinds`. */
+export function naturalTerms(column, type) {
+  if (type !== 'text') return column
+  const folded = `replace(lower(strip_accents(${column})), '🐙', '#')`
+  return `regexp_replace(${folded}, ' (\\d)$', ' 0\\1'), ${column}`
+}
+
 /** Random plain tables with missing values and repeats. Columns are named c0, c1, ... */
 export function plainTables({ types, maxColumns = 4, maxRows = 60, kinds = valueKinds } = {}) {
   const typeLists = types

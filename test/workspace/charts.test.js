@@ -8,6 +8,7 @@ import { openDuckDB } from '../support/duckdb.js'
 import {
   executions,
   indexedTableOf,
+  naturalTerms,
   plainTables,
   seededRandom,
   tableOf,
@@ -159,7 +160,8 @@ describe('lines', () => {
       const leftOut = await drawn(plain, op === 'size' ? ['c0', 'c2'] : plain.names)
       const spec = { ...line, unit, measure: measureOf(op), split: 'c2', outliers: true }
       const chart = chartOf(table, spec, execution)
-      const groups = await duck.rows('SELECT c2, count(*) FROM drawn GROUP BY 1 ORDER BY 2 DESC, 1')
+      const ranked = `FROM drawn GROUP BY 1 ORDER BY count(*) DESC, ${naturalTerms('c2', plain.types[2])}`
+      const groups = await duck.rows(`SELECT c2, count(*) ${ranked}`)
       expect(chart).toMatchObject({
         leftOut,
         groups: groups.length,
@@ -171,7 +173,7 @@ describe('lines', () => {
       )
 
       const period = `date_trunc('${chart.unit}', c0)::TIMESTAMP`
-      const shown = `drawn WHERE c2 IN (SELECT c2 FROM drawn GROUP BY 1 ORDER BY count(*) DESC, 1 LIMIT 7)`
+      const shown = `drawn WHERE c2 IN (SELECT c2 ${ranked} LIMIT 7)`
       const positions = await duck.rows(
         `SELECT unnest(generate_series(min(${period}), max(${period}), INTERVAL '1 ${chart.unit}')) FROM ${shown}`,
       )

@@ -61,8 +61,9 @@ export function overviewOf(vector: Vector, execution: Execution): Overview {
   return { rows, missing: values.missing, values }
 }
 
-export function summaryOf(vector: Vector, execution: Execution): Summary {
-  const { values, ...counts } = frequenciesOf(vector, SUMMARY_VALUES, execution)
+/** With as many of the commonest values as are `listed`. */
+export function summaryOf(vector: Vector, execution: Execution, listed = 0): Summary {
+  const { values, ...counts } = frequenciesOf(vector, listed, execution)
   if (vector.type === 'text') return { ...counts, ...textRange(values, execution), mean: null }
   const { min, max, mean } = totalsOf(vector, execution)
   const asValue = (end: number): Value =>
@@ -72,7 +73,7 @@ export function summaryOf(vector: Vector, execution: Execution): Summary {
 }
 
 export function detailsOf(vector: Vector, execution: Execution): Details {
-  const summary = summaryOf(vector, execution)
+  const summary = summaryOf(vector, execution, SUMMARY_VALUES)
   const [min, max] = [summary.min, summary.max].map((end) => end && shortened(end).value)
   const quartiles = hasScale(vector)
     ? quantilesOf(vector, QUARTILES, execution)

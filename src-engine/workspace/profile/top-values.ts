@@ -1,11 +1,13 @@
 import { valueReader } from '../../columns/read-value.ts'
 import { mixHash } from '../../columns/text-bytes.ts'
 import { isCoded, type Value, type Vector } from '../../columns/vector.ts'
+import { vectorFromValues } from '../../kernels/build-vector.ts'
 import { groupIds } from '../../kernels/group/group-ids.ts'
 import { keyEquality } from '../../kernels/group/row-keys.ts'
 import { countMissing } from '../../kernels/missing.ts'
+import { sortPositions } from '../../kernels/sort/sort.ts'
 import { forEachBatch } from '../../kernels/statistics/blocks.ts'
-import { countValues } from '../../kernels/statistics/count-values.ts'
+import { countValues, type ValueCounts } from '../../kernels/statistics/count-values.ts'
 import { takeVector } from '../../kernels/take.ts'
 import { BATCH_ROWS, defineRowKernel, runRows, type Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
@@ -18,7 +20,7 @@ export interface TopValue {
 }
 
 export interface TopValues {
-  /** The commonest first. Among equals, the one that comes first in the column. */
+  /** The commonest first. Equally common texts are in natural order, and other values as they come. */
   readonly top: readonly TopValue[]
   readonly missing: number
   /** Absent if the values were picked from a sample. Their counts are exact even then. */
@@ -38,13 +40,16 @@ const SAMPLE_ROWS = 1 << 14
 
 /** Counts every value. Its memory grows with the rows, unless the vector has few codes. */
 export function frequenciesOf(vector: Vector, most: number, execution: Execution): Frequencies {
-  const { values, sizes } = countValues(vector, execution)
+  const counts = countValues(vector, execution)
+  const { values } = counts
   const read = valueReader(values)
   // One more than is wanted, since the missing value may be among them.
-  const top = largest(sizes, most + 1, execution).flatMap(({ position, count }) => {
-    const value = read(position)
-    return value === null ? [] : [{ ...shortened(value), count }]
-  })
+  const top = (most > 0 ? commonest(counts, most + 1, execution) : []).flatMap(
+    ({ position, count }) => {
+      const value = read(position)
+      return value === null ? [] : [{ ...shortened(value), count }]
+    },
+  )
   const missing = countMissing(vector, execution)
   const distinct = values.length - Math.min(1, missing)
   return { top: top.slice(0, most), missing, distinct, values }
@@ -62,12 +67,18 @@ export function topValuesOf(vector: Vector, most: number, execution: Execution):
   )
   const rows = candidates.length > 0 ? vector.length : 0
   const parts = runRows(countEqualKernel, { vector, candidates }, rows, execution)
-  const top = candidates.map((position, index) => ({
-    ...shortened(read(position)!),
-    count: parts.reduce((sum, part) => sum + part[index], 0),
+  const sizes = candidates.map((_, index) => parts.reduce((sum, part) => sum + part[index], 0))
+  const positions = allocate(Int32Array, candidates.length)
+  positions.set(candidates)
+  const counts = {
+    values: takeVector(vector, positions, execution),
+    sizes: vectorFromValues('number', sizes),
+  }
+  const top = commonest(counts, most, execution).map(({ position, count }) => ({
+    ...shortened(read(candidates[position])!),
+    count,
   }))
-  top.sort((a, b) => b.count - a.count)
-  return { top: top.slice(0, most), missing: countMissing(vector, execution) }
+  return { top, missing: countMissing(vector, execution) }
 }
 
 export function shortened(value: NonNullable<Value>): Omit<TopValue, 'count'> {
@@ -97,6 +108,25 @@ function repeatedInSample(vector: Vector, most: number, execution: Execution): n
 interface Ranked {
   readonly position: number
   readonly count: number
+}
+
+function commonest({ values, sizes }: ValueCounts, most: number, execution: Execution): Ranked[] {
+  const best = largest(sizes, most, execution)
+  if (values.type !== 'text' || best.length < 2) return best
+  const least = best.at(-1)!.count
+  const positions = allocate(Int32Array, sizes.length)
+  const batch = new Float64Array(BATCH_ROWS)
+  let found = 0
+  forEachBatch(sizes, 0, sizes.length, batch, (size, at) => {
+    for (let i = 0; i < size; i++) if (batch[i] >= least) positions[found++] = at + i
+  })
+  const contenders = positions.subarray(0, found)
+  const keys = [
+    { vector: takeVector(sizes, contenders, execution), descending: true },
+    { vector: takeVector(values, contenders, execution) },
+  ]
+  const order = sortPositions(keys, execution, 'natural')
+  return best.map(({ count }, rank) => ({ position: contenders[order[rank]], count }))
 }
 
 function largest(counts: Vector, most: number, { cancel }: Execution): Ranked[] {

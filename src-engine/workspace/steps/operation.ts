@@ -2,6 +2,7 @@ import type { Value } from '../../columns/vector.ts'
 import type { Aggregate } from '../../kernels/group/group-table.ts'
 import type { JoinSpec } from '../../kernels/join/join.ts'
 import type { PivotSpec } from '../../kernels/pivot.ts'
+import type { TextOrder } from '../../kernels/sort/sort.ts'
 
 /**
  * What a step comes down to once it has been checked against its table: names exist, values have
@@ -17,7 +18,7 @@ export type Operation =
   | {
       readonly verb: 'sort'
       readonly keys: readonly { column: string; descending: boolean }[]
-      readonly order?: 'natural'
+      readonly order?: TextOrder
     }
   | { readonly verb: 'slice'; readonly end: 'first' | 'last'; readonly count: number }
   | { readonly verb: 'sample'; readonly count: number; readonly seed: number }

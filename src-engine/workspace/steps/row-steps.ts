@@ -11,7 +11,7 @@ export const filterSchema = stepSchema('filter', {
 export const sortSchema = stepSchema('sort', {
   keys: z.array(z.strictObject({ column: z.string(), descending: z.boolean() })).min(1),
   /** Without it text goes by code point. */
-  order: z.literal('natural').optional(),
+  order: z.enum(['natural', 'codePoint']).optional(),
 })
 
 export const dropMissingSchema = stepSchema('dropMissing', {

@@ -4,6 +4,7 @@ import { AggregateLine, KeyLine } from '../../group-by/group-form.tsx'
 import { describeGroup, keyFor } from '../../group-by/group-setup.ts'
 import type { GroupKey, StepOf } from '../../host/protocol.ts'
 import type { StepKind } from '../../steps/step-kind.ts'
+import { NaturalOrder } from '../form/natural-order.tsx'
 import { FormGroup } from '../form/options.tsx'
 
 export const pivotKind: StepKind<StepOf<'pivot'>> = {
@@ -15,6 +16,7 @@ export const pivotKind: StepKind<StepOf<'pivot'>> = {
     keys: [keyFor(column)],
     across: { column: '' },
     aggregate: { op: 'size' },
+    order: 'natural',
   }),
   isComplete: ({ keys, across, aggregate }) =>
     [...keys, across].every(({ column }) => column !== '') &&
@@ -49,6 +51,11 @@ export const pivotKind: StepKind<StepOf<'pivot'>> = {
           />
         </div>
       </FormGroup>
+      <NaturalOrder
+        checked={step.order === 'natural'}
+        otherwise="rows come as they first appear, and columns by code point"
+        onChange={(on) => onChange({ ...step, order: on ? 'natural' : undefined })}
+      />
     </>
   ),
 }

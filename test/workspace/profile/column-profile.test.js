@@ -9,6 +9,7 @@ import { openDuckDB } from '../../support/duckdb.js'
 import {
   executions,
   indexedTableOf,
+  naturalTerms,
   plainTables,
   seededRandom,
   tableOf,
@@ -60,7 +61,8 @@ test.each(['number', 'date', 'text', 'boolean'])(
         )
         expectClose([missing, distinct, min, max], exact, { tolerance: 0 })
         const commonest = await duck.rows(
-          'SELECT c0, count(*) FROM t WHERE c0 IS NOT NULL GROUP BY c0 ORDER BY 2 DESC, min(rowid) LIMIT 10',
+          `SELECT c0, count(*) FROM t WHERE c0 IS NOT NULL GROUP BY c0
+          ORDER BY 2 DESC, ${type === 'text' ? naturalTerms('c0', type) : 'min(rowid)'} LIMIT 10`,
         )
         expectClose(
           top.map(({ value, count }) => [value, count]),
