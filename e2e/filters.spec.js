@@ -2,6 +2,7 @@ import { expectAccessible } from './support/accessibility.js'
 import { button, stepItems } from './support/actions.js'
 import { expect, test } from './support/app.js'
 import { activeTab, apply, openEditor, outcomeOf, reopen, select, type } from './support/editors.js'
+import { cellAt } from './support/grid.js'
 import { expectScriptsAgree } from './support/scripts.js'
 
 test('All and None reach the values that are not listed', async ({ launch, writeFile, folder }) => {
@@ -56,4 +57,74 @@ test('All and None reach the values that are not listed', async ({ launch, write
   await apply(app)
   expect((await activeTab(app)).view.rowCount).toBe(55)
   await expectScriptsAgree(app, folder)
+})
+
+test('a date means all of its period, however it is given', async ({
+  launch,
+  writeFile,
+  folder,
+}) => {
+  // Every six hours from 1 February to 30 April 2001.
+  const times = Array.from({ length: 4 * 89 }, (_, row) =>
+    Date.UTC(2001, 1, 1, 6 * row, 0, row % 2),
+  )
+  const lines = times.map((time, id) => `${new Date(time).toISOString().slice(0, 19)},${id}\n`)
+  const app = await launch({ files: [writeFile('flights.csv', `when,id\n${lines.join('')}`)] })
+  const { page } = app
+  await app.settledTabs(1)
+  const form = page.getByRole('dialog', { name: 'Filter' })
+  const field = (name) => form.getByRole('textbox', { name, exact: true })
+  const expectRowCount = (rows) => expect(outcomeOf(form)).toHaveText(`${rows} of 356 rows`)
+  const stored = async () => (await activeTab(app)).steps[0].conditions
+
+  await openEditor(app, 'Filter…', 'when')
+  await page.keyboard.type('March 2001')
+  await expectRowCount(124)
+  await apply(app, 'Enter')
+  await expect(stepItems(page).last()).toContainText('when is March 2001')
+
+  await reopen(app, 0)
+  await type(form, 'Value', '15 Mar 2001')
+  await expectRowCount(4)
+  await type(form, 'Value', '2001-03-15 06:00')
+  await expectRowCount(1)
+  await type(form, 'Value', '03/04/2001')
+  await expect(field('Value')).toHaveAccessibleDescription(/4 March 2001 or 3 April 2001/)
+  await expect(button(form, 'Apply')).toBeDisabled()
+  await type(form, 'Value', '2001-03-01')
+  await select(form, 'Operator', 'is after')
+  await expectRowCount(240)
+  await select(form, 'Operator', 'is between')
+  await type(form, 'To', '2001-02')
+  await expect(field('To')).toHaveAccessibleDescription(/Put the earlier date first/)
+
+  await page.keyboard.press('Tab')
+  await page.keyboard.press('Enter')
+  await expect(button(page, '1 February 2001')).toBeFocused()
+  await expectAccessible(app)
+  for (const key of ['PageDown', 'PageDown', 'ArrowLeft', 'Enter']) await page.keyboard.press(key)
+  await expect(field('To')).toHaveValue('2001-03-31')
+  await expect(button(form, 'Pick the end')).toBeFocused()
+  await expectRowCount(124)
+  await button(form, 'Pick the start').click()
+  await button(page, 'All of 2001').click()
+  await expectRowCount(236)
+
+  await button(form, 'Presets').click()
+  await page.getByRole('menuitem', { name: 'Last 7 days in the data' }).click()
+  await expectRowCount(28)
+  await apply(app)
+  expect(await stored()).toEqual([
+    { operator: 'between', column: 'when', from: '2001-04-24', to: '2001-04-30', periods: true },
+  ])
+  await expectScriptsAgree(app, folder)
+
+  const rowCount = async () => (await activeTab(app)).view.rowCount
+  await cellAt(page, 1, 0).click({ button: 'right' })
+  await page.getByRole('menuitem', { name: 'Keep rows of this day' }).click()
+  await expect.poll(rowCount).toBe(4)
+  await cellAt(page, 0, 0).click({ button: 'right' })
+  await page.getByRole('menuitem', { name: 'Keep rows with this value' }).click()
+  await expect.poll(rowCount).toBe(1)
+  await expect(stepItems(page).last()).toContainText('when is 2001-04-24 00:00:00')
 })

@@ -7,12 +7,15 @@ interface PopoverProps {
   /** A button. */
   readonly trigger: ReactElement
   readonly side?: 'top' | 'bottom'
+  /** For a popover that its content can close. */
+  readonly open?: boolean
+  readonly onOpenChange?: (open: boolean) => void
   readonly children: ReactNode
 }
 
-export function Popover({ label, trigger, side, children }: PopoverProps): ReactNode {
+export function Popover({ label, trigger, side, children, ...state }: PopoverProps): ReactNode {
   return (
-    <Primitive.Root>
+    <Primitive.Root {...state}>
       <Primitive.Trigger asChild>{trigger}</Primitive.Trigger>
       <Primitive.Portal>
         <Primitive.Content
@@ -22,10 +25,17 @@ export function Popover({ label, trigger, side, children }: PopoverProps): React
           align="start"
           sideOffset={6}
           collisionPadding={8}
+          onOpenAutoFocus={focusStart}
         >
           {children}
         </Primitive.Content>
       </Primitive.Portal>
     </Primitive.Root>
   )
+}
+
+function focusStart(event: Event): void {
+  const start = (event.target as HTMLElement).querySelector<HTMLElement>('[data-start]')
+  if (start) event.preventDefault()
+  start?.focus()
 }

@@ -1,5 +1,7 @@
-import { Equal, EqualNot } from 'lucide-react'
+import { CalendarDays, Equal, EqualNot } from 'lucide-react'
 import { type ColumnContext, defineCommands } from '../commands/command.ts'
+import { exactText } from '../format/value.ts'
+import type { ColumnInfo, Condition, Value } from '../host/protocol.ts'
 import { request } from '../host/request.ts'
 import { focusOf } from '../state/focus.ts'
 import { addSteps, newStep } from '../state/steps.ts'
@@ -12,14 +14,20 @@ function hasActiveCell({ tab, view }: ColumnContext): boolean {
 
 async function filterByCell(
   { tab, view, column }: ColumnContext,
-  operator: 'in' | 'notIn',
+  conditionOf: (value: Value) => Condition,
 ): Promise<void> {
   const values = await request('readRow', {
     viewId: view.id,
     row: focusOf(tab.id).selection.focus.row,
   })
-  const condition = matching(column.name, operator, values[view.columns.indexOf(column)])
+  const condition = conditionOf(values[view.columns.indexOf(column)])
   addSteps(tab.id, newStep('filter', { match: 'all', conditions: [condition] }))
+}
+
+function sameDay(column: ColumnInfo, value: Value): Condition {
+  if (value === null) return { operator: 'missing', column: column.name }
+  const [day] = exactText(value, column).split(' ')
+  return { operator: 'equals', column: column.name, value: day, periods: true }
 }
 
 export const filterCommands = defineCommands('Filter', 'column', [
@@ -29,7 +37,18 @@ export const filterCommands = defineCommands('Filter', 'column', [
     icon: Equal,
     menus: ['cell'],
     when: hasActiveCell,
-    run: (context) => filterByCell(context, 'in'),
+    run: (context) => filterByCell(context, (value) => matching(context.column.name, 'in', value)),
+  },
+  {
+    id: 'keep-day',
+    title: 'Keep rows of this day',
+    icon: CalendarDays,
+    menus: ['cell'],
+    when: (context) =>
+      context.column.type === 'date' &&
+      context.column.resolution !== 'day' &&
+      hasActiveCell(context),
+    run: (context) => filterByCell(context, (value) => sameDay(context.column, value)),
   },
   {
     id: 'exclude-value',
@@ -37,6 +56,7 @@ export const filterCommands = defineCommands('Filter', 'column', [
     icon: EqualNot,
     menus: ['cell'],
     when: hasActiveCell,
-    run: (context) => filterByCell(context, 'notIn'),
+    run: (context) =>
+      filterByCell(context, (value) => matching(context.column.name, 'notIn', value)),
   },
 ])

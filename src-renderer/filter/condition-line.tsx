@@ -6,6 +6,8 @@ import { OperandInput } from '../editors/form/inputs.tsx'
 import { useRangeHint } from '../editors/form/use-range.ts'
 import { columnChoices, columnNamed } from '../format/column-type.ts'
 import type { ColumnInfo, Condition, ViewInfo } from '../host/protocol.ts'
+import { isComparison, withoutPeriods } from './dates/comparison.ts'
+import { DateOperands } from './dates/date-operands.tsx'
 import { describeCondition } from './describe.ts'
 import {
   type ColumnCondition,
@@ -75,8 +77,15 @@ export function ConditionLine({
           ticks={condition}
           onChange={(ticks) => onChange({ ...condition, ...ticks })}
         />
+      ) : column.type === 'date' && isComparison(condition) ? (
+        <DateOperands condition={condition} column={column} input={input} onChange={onChange} />
       ) : (
-        <Operands condition={condition} column={column} input={input} onChange={onChange} />
+        <Operands
+          condition={withoutPeriods(condition)}
+          column={column}
+          input={input}
+          onChange={onChange}
+        />
       )}
     </div>
   )
@@ -84,6 +93,7 @@ export function ConditionLine({
 
 /** For a column that an earlier step no longer gives. */
 function formerType(condition: ColumnCondition): ColumnInfo['type'] {
+  if ('periods' in condition && condition.periods) return 'date'
   const value =
     'values' in condition
       ? (namedValues(condition).find((named) => named !== null) ?? '')
@@ -101,7 +111,6 @@ function Operands({
 }: ConditionProps<ColumnCondition> & { readonly column: ColumnInfo }): ReactNode {
   const range = useRangeHint(input, column.name)
   const type = isSearch(condition) ? 'text' : column.type
-  const hasTimes = type === 'date' && column.resolution !== 'day'
   if (!('value' in condition) && condition.operator !== 'between') return null
   return (
     <>
@@ -143,11 +152,7 @@ function Operands({
           />
         )}
       </div>
-      {range && (
-        <p className="field-hint figures">
-          {range} {hasTimes && 'A date with no time means the start of that day.'}
-        </p>
-      )}
+      {range && <p className="field-hint figures">{range}</p>}
     </>
   )
 }

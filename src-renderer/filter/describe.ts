@@ -1,16 +1,18 @@
 import { listOf, operandText } from '../editors/form/words.ts'
 import { columnNamed } from '../format/column-type.ts'
 import type { ColumnInfo, Condition, Value } from '../host/protocol.ts'
+import { WEEKDAYS, periodName } from './dates/period.ts'
+import { readPeriod } from './dates/read-period.ts'
 import { operatorText } from './operators.ts'
 import type { ListCondition } from './ticks.ts'
-
-const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday']
 
 export function describeCondition(condition: Condition, columns: readonly ColumnInfo[]): string {
   if (condition.operator === 'formula') return condition.formula
   const name = condition.operator === 'inGroup' ? condition.key.column : condition.column
   const type = columnNamed(columns, name)?.type ?? 'number'
   const show = (value: Value, as = type): string => operandText(value, as)
+  const compared = (value: Value): string =>
+    comparedText(value, show(value), condition, columnNamed(columns, name))
   switch (condition.operator) {
     case 'inGroup': {
       const { key, value } = condition
@@ -28,14 +30,36 @@ export function describeCondition(condition: Condition, columns: readonly Column
     }
     case 'in':
     case 'notIn':
-      return `${name} ${describeList(condition, show)}`
+      return `${name} ${describeList(condition, compared)}`
     case 'between':
-      return `${name} from ${show(condition.from)} to ${condition.excludeEnd ? 'under ' : ''}${show(condition.to)}`
+      return `${name} from ${compared(condition.from)} to ${condition.excludeEnd ? 'under ' : ''}${compared(condition.to)}`
     default: {
       const words = operatorText(condition.operator, type)
-      return 'value' in condition ? `${name} ${words} ${show(condition.value)}` : `${name} ${words}`
+      return 'value' in condition
+        ? `${name} ${words} ${compared(condition.value)}`
+        : `${name} ${words}`
     }
   }
+}
+
+/** A whole day is given in words, and a midnight with its time wherever the two would differ. */
+function comparedText(
+  value: Value,
+  text: string,
+  condition: Condition,
+  column?: ColumnInfo,
+): string {
+  if (typeof value === 'string' && 'periods' in condition && condition.periods) {
+    const { period } = readPeriod(value)
+    return period ? periodName(period) : text
+  }
+  const { operator } = condition
+  const onlyStarts =
+    operator === 'less' ||
+    operator === 'greaterOrEqual' ||
+    (operator === 'between' && condition.excludeEnd)
+  const hasTimes = column?.type === 'date' && column.resolution !== 'day'
+  return hasTimes && !onlyStarts && /^\d{4}-\d\d-\d\d$/.test(text) ? `${text} 00:00:00` : text
 }
 
 function describeList(

@@ -9,6 +9,7 @@ import { columnNamed } from '../format/column-type.ts'
 import type { ColumnInfo, Condition, StepOf } from '../host/protocol.ts'
 import type { StepEditorProps, StepKind } from '../steps/step-kind.ts'
 import { ConditionLine } from './condition-line.tsx'
+import { isComparison, meaningOf } from './dates/comparison.ts'
 import { describeCondition } from './describe.ts'
 import { conditionFor, isSearch } from './operators.ts'
 import './filter.css'
@@ -40,9 +41,12 @@ function isComplete(condition: Condition, columns: readonly ColumnInfo[]): boole
   if (condition.operator === 'inGroup') return true
   if ('values' in condition) return condition.values.length > 0 || condition.changes !== undefined
   if (isSearch(condition)) return condition.value !== ''
-  const type = columnNamed(columns, condition.column)?.type
+  const column = columnNamed(columns, condition.column)
   // The engine then says which column is lacking.
-  if (!type) return true
+  if (!column) return true
+  const { type } = column
+  if (type === 'date' && isComparison(condition) && condition.periods)
+    return meaningOf(condition, column).effect !== undefined
   if (condition.operator === 'between')
     return fitsType(condition.from, type) && fitsType(condition.to, type)
   return !('value' in condition) || fitsType(condition.value, type)

@@ -1,5 +1,6 @@
 import { blankOperand } from '../editors/form/operand.ts'
 import type { ColumnInfo, ColumnType, Condition } from '../host/protocol.ts'
+import { isComparison, withPeriods } from './dates/comparison.ts'
 
 export type Operator = Condition['operator']
 /** A condition about one named column. */
@@ -34,13 +35,13 @@ export const OPERATORS: Readonly<Record<ColumnType, Partial<Record<Operator, str
     ...PRESENCE,
   },
   date: {
-    greaterOrEqual: 'is at or after',
-    greater: 'is after',
-    less: 'is before',
-    lessOrEqual: 'is at or before',
     equals: 'is',
     notEquals: 'is not',
     between: 'is between',
+    greaterOrEqual: 'is on or after',
+    greater: 'is after',
+    less: 'is before',
+    lessOrEqual: 'is on or before',
     ...LISTS,
     ...PRESENCE,
   },
@@ -79,6 +80,9 @@ export function conditionFor(
   const kept =
     before && ('value' in before ? before.value : 'from' in before ? before.from : undefined)
   const value = kept ?? blankOperand(column.type)
-  if (operator === 'between') return { operator, column: name, from: value, to: '' }
-  return { operator, column: name, value } as ColumnCondition
+  const operands = operator === 'between' ? { from: value, to: '' } : { value }
+  const condition = { operator, column: name, ...operands } as ColumnCondition
+  return column.type === 'date' && isComparison(condition)
+    ? withPeriods(condition, column)
+    : condition
 }

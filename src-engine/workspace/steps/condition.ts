@@ -3,6 +3,8 @@ import { groupKeySchema } from './group-key.ts'
 import { operandSchema, valueSchema } from './step-kind.ts'
 
 const column = z.string()
+/** Text such as `2024-03` or `2024-03-15` then stands for that whole month or day, not its start. */
+const periods = z.boolean().optional()
 
 /** A search covers the values that contain it, in any case. An empty one covers missing values too. */
 const tickChange = z.union([
@@ -16,6 +18,7 @@ export const conditionSchema = z.discriminatedUnion('operator', [
     operator: z.enum(['equals', 'notEquals', 'less', 'lessOrEqual', 'greater', 'greaterOrEqual']),
     column,
     value: operandSchema,
+    periods,
   }),
   z.strictObject({
     operator: z.literal('between'),
@@ -24,6 +27,7 @@ export const conditionSchema = z.discriminatedUnion('operator', [
     to: operandSchema,
     /** Leaves out `to` itself, as a bar of a histogram does. */
     excludeEnd: z.boolean().optional(),
+    periods,
   }),
   z.strictObject({
     /** `matches` takes a regular expression. */

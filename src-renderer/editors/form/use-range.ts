@@ -1,15 +1,25 @@
 import { useId } from 'react'
 import { columnNamed } from '../../format/column-type.ts'
 import { formatterFor } from '../../format/value.ts'
-import type { Step, ViewInfo } from '../../host/protocol.ts'
+import type { Step, Value, ViewInfo } from '../../host/protocol.ts'
 import { useDerivedView } from '../../host/use-request.ts'
 import { firstValues, useRead } from '../read-view.ts'
 
-/** A hint that gives the least and the greatest value of a number or date column. */
+interface Range {
+  /** Absent until they are known, and if there is no value. */
+  readonly ends?: readonly NonNullable<Value>[]
+  readonly hint?: string
+}
+
 export function useRangeHint(
   input: ViewInfo | undefined,
   name: string | undefined,
 ): string | undefined {
+  return useRange(input, name).hint
+}
+
+/** The least and the greatest value of a number or date column, and a hint that gives them. */
+export function useRange(input: ViewInfo | undefined, name: string | undefined): Range {
   const column = columnNamed(input?.columns ?? [], name)
   const ordered = column?.type === 'number' || column?.type === 'date'
   const aggregates = (['min', 'max'] as const).map((op) => ({ op, column: name }))
@@ -19,14 +29,14 @@ export function useRangeHint(
     const [[low = null], [high = null]] = await firstValues(view, [0, 1], 1)
     return { name, low, high }
   })
-  if (!ordered) return undefined
+  if (!ordered) return {}
   // Holds the line's place until the answer is here.
-  if (!range || range.name !== name) return '\u00a0'
+  if (!range || range.name !== name) return { hint: '\u00a0' }
   const { low, high } = range
-  if (low === null || high === null) return 'The column has no values.'
+  if (low === null || high === null) return { hint: 'The column has no values.' }
   const format = formatterFor(column, [low, high])
   const ends = [low, high]
     .map(format)
     .map(({ text, rounded }) => (rounded ? `about ${text}` : text))
-  return `Values run from ${ends.join(' to ')}.`
+  return { ends: [low, high], hint: `Values run from ${ends.join(' to ')}.` }
 }

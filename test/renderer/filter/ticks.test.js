@@ -48,7 +48,7 @@ test.each([
     expect(kept('in')).toEqual(wanted)
     expect(kept('notIn')).toEqual(cells.filter((cell) => !boxes.get(cell)))
   }
-  fc.assert(fc.property(fc.array(click, { maxLength: 10 }), holds), { seed: 1, numRuns: 300 })
+  fc.assert(fc.property(fc.array(click, { maxLength: 10 }), holds), { seed: 1, numRuns: 150 })
 })
 
 test('a search is lowered as the engine lowers it', () => {

@@ -54,6 +54,9 @@ export function stepMakers(table, other, random) {
     flag()
       ? { op: pick(...COUNTS), column: column() }
       : { op: pick(...AVERAGES), column: column(pick('number', undefined)) }
+  const period = () =>
+    new Date(Number(value(column('date'))) || 0).toJSON()?.slice(0, pick(4, 7, 10, 13, 16)) ??
+    '1970'
   const condition = (on = column()) =>
     pick(
       () => ({
@@ -89,6 +92,14 @@ export function stepMakers(table, other, random) {
           ticked: flag(),
           ...pick({ search: '' }, { search: pick(part(), '1') }, { values: some(() => cell(on)) }),
         })),
+      }),
+      () => ({
+        column: column('date'),
+        periods: true,
+        ...pick(
+          { operator: pick('equals', 'notEquals', 'lessOrEqual', 'greater'), value: period() },
+          { operator: 'between', from: period(), to: period() },
+        ),
       }),
       () => ({ operator: pick('missing', 'present'), column: on }),
       () => ({ operator: 'inGroup', key: { column: on }, value: cell(on) }),

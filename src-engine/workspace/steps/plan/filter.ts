@@ -6,6 +6,7 @@ import type { StepOf } from '../index.ts'
 import { cellFormula } from './cell-value.ts'
 import { keyFormula } from './group.ts'
 import { listTest } from './list-test.ts'
+import { periodTest } from './period-test.ts'
 import { checkedPattern } from './replace.ts'
 
 const COMPARISONS = {
@@ -35,6 +36,7 @@ function conditionFormula(condition: Condition, table: Table): string {
     return condition.formula
   }
   if (condition.operator === 'inGroup') return groupTest(condition, table)
+  if ('periods' in condition && condition.periods) return periodTest(condition, table)
 
   const { column } = condition
   const { type } = vectorNamed(table, column)
