@@ -8,7 +8,9 @@ import { PoolThread } from './pool-thread.ts'
 import type { TypedArray } from './rings/typed-array.ts'
 import { scriptUrl } from './script-url.ts'
 import { join, split, type MapOptions } from './tasks/map.ts'
+import type { Part } from './tasks/map-part.ts'
 import { Memo, memoKey } from './tasks/memo.ts'
+import { runParts } from './tasks/run-parts.ts'
 import { sourceOf, type TaskContext, type TaskRequest } from './tasks/run-task.ts'
 import {
   LocalRunner,
@@ -74,6 +76,12 @@ export class ThreadPool {
     return (await this.#add({ source: sourceOf(action), data }, options)) as Awaited<Result>
   }
 
+  /** Calls `action` on each element, in parallel. Numbers come back in an array of the same type. */
+  map<Elements extends TypedArray, Result, Data = undefined>(
+    array: Elements,
+    action: (element: Elements[number], index: number, data: Data) => Result,
+    options: MapOptions<Data> & { readonly each: 'element'; readonly aggregate?: true },
+  ): Promise<Awaited<Result> extends number | bigint | boolean ? Elements : ArrayLike<unknown>>
   /** Cuts `array` into parts, calls `action` on each in parallel, and joins the results in order. */
   map<Elements extends TypedArray, Result, Data = undefined>(
     array: Elements,
@@ -86,33 +94,18 @@ export class ThreadPool {
     options?: MapOptions<Data>,
   ): Promise<Joined<Awaited<Result>>>
   async map(array: TypedArray, action: unknown, options: MapOptions = {}): Promise<unknown> {
-    const { threads = Math.max(1, this.#size), data, signal } = options
+    const { threads = Math.max(1, this.#size), signal } = options
     const source = sourceOf(action)
-    const parts = split(array, threads, options)
+    const cut = (): Part[] => split(array, threads, options)
+    const parts = cut()
     const key = options.memoize && !this.#closed ? memoKey(source, array, options) : undefined
     signal?.throwIfAborted()
     const remembered = key && this.#memo.get(key)
     if (remembered) return remembered
-    // One signal for each part, since Node warns of many listeners on one.
-    const controllers = parts.map(() => new AbortController())
-    const abort = (): void =>
-      [...controllers].reverse().forEach((part) => part.abort(signal?.reason))
-    signal?.addEventListener('abort', abort)
-    const tasks = parts.map(async (part, index) => {
-      const { buffer } = part.elements
-      const transfer = buffer instanceof SharedArrayBuffer ? [] : [buffer]
-      return this.#add({ source, data, part }, { transfer, signal: controllers[index].signal })
-    })
-    try {
-      const result = join(await Promise.all(tasks), options)
-      if (key) await this.#memo.set(key, result)
-      return result
-    } catch (error) {
-      abort()
-      throw error
-    } finally {
-      signal?.removeEventListener('abort', abort)
-    }
+    const add = (request: TaskRequest, submit: SubmitOptions) => this.#add(request, submit)
+    const result = join(await runParts(add, source, parts, cut, options), options)
+    if (key) await this.#memo.set(key, result)
+    return result
   }
 
   /** Runs every morsel and returns the results in morsel order. Blocks the calling thread. */

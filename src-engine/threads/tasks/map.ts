@@ -1,10 +1,13 @@
 import { requireInteger } from '../locks/words.ts'
 import type { TypedArray } from '../rings/typed-array.ts'
+import type { Each } from './argument-use.ts'
 import type { Part } from './map-part.ts'
 
 const ORDERS = ['asc', 'desc', 'ascAlpha', 'descAlpha']
 
 export interface MapOptions<Data = unknown> {
+  /** What the function is called with. By default this is told from how it uses its argument. */
+  readonly each?: Each
   /** Parts to cut the array into. By default, one for each thread of the pool. */
   readonly threads?: number
   /** The function's third argument. */
@@ -19,11 +22,14 @@ export interface MapOptions<Data = unknown> {
 }
 
 /** Parts of a shared array are views of it. Those of another are copies, ready to be moved. */
-export function split(array: TypedArray, parts: number, { sort }: MapOptions): Part[] {
+export function split(array: TypedArray, parts: number, { sort, each }: MapOptions): Part[] {
   if (!isTypedArray(array)) throw new TypeError('Expected a typed array.')
   requireInteger('threads', parts, 1, 2 ** 20)
   if (sort !== undefined && !ORDERS.includes(sort)) {
     throw new RangeError(`sort must be one of ${ORDERS.join(', ')}.`)
+  }
+  if (each !== undefined && each !== 'element' && each !== 'part') {
+    throw new RangeError('each must be element or part.')
   }
   const count = Math.max(1, Math.min(parts, array.length))
   const startOf = (part: number): number => Math.floor((part * array.length) / count)

@@ -7,8 +7,16 @@ import type { MapOptions } from './map.ts'
 const MOST_BYTES = 64 * 2 ** 20
 
 export function memoKey(source: string, array: TypedArray, options: MapOptions): string {
-  const { threads, data, aggregate, sort } = options
-  const settings = serialize([source, array[Symbol.toStringTag], threads, data, aggregate, sort])
+  const { threads, data, aggregate, sort, each } = options
+  const settings = serialize([
+    source,
+    array[Symbol.toStringTag],
+    threads,
+    data,
+    aggregate,
+    sort,
+    each,
+  ])
   return createHash('sha256').update(settings).update(array).digest('base64')
 }
 

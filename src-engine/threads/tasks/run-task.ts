@@ -3,7 +3,7 @@ import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import type { TransferListItem } from 'node:worker_threads'
 import { toPortableError, type PortableError } from '../messages.ts'
-import { mapPart, type Part } from './map-part.ts'
+import { mapPart, type PartTask } from './map-part.ts'
 
 export interface TaskContext {
   /** Moves these buffers of the result to the caller, where they would be copied. */
@@ -15,7 +15,7 @@ export interface TaskRequest {
   readonly source: string
   readonly data: unknown
   /** Present if this is a part of a `map`. */
-  readonly part?: Part
+  readonly part?: PartTask
 }
 
 export type TaskReply = { readonly value: unknown } | { readonly error: PortableError }

@@ -1,0 +1,55 @@
+// What the text of a function shows of its first argument: whether that is a list or a number.
+
+export type Each = 'element' | 'part'
+
+const COMMENTS_AND_TEXTS = /\/\/.*|\/\*[^]*?\*\/|'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"/g
+/** Up to the first parameter's name, or the bracket with which it is taken apart. */
+const HEAD = /^(?:async\s+)?([\p{ID_Continue}$]+)\s*(?==>)|^[^(]*\(\s*([\p{ID_Continue}$]+|[[{])?/u
+/** Stands for each use of the parameter in the patterns below. */
+const USE = '§'
+const NUMBER_METHOD = String.raw`\s*\??\.\s*to(?:Fixed|Precision|Exponential|String\(\s*\d)`
+
+const AS_LIST = [
+  String.raw`§(?!${NUMBER_METHOD})\s*(?:\[|\??\.(?!\d)(?!\s*(?:toString|toLocaleString|valueOf)\b))`,
+  String.raw`(?:\.\.\.|\bof|[\]}]\s*=)\s*§`,
+  String.raw`(?:\bnew\s+\w+(?:Array|Set)|\bAtomics\.\w+|\.from)\s*\(\s*§\s*[,)]`,
+]
+const AS_NUMBER = [
+  `§${NUMBER_METHOD}`,
+  String.raw`§\s*(?:[-+*/%^<>]|&(?!&)|\|(?!\|)|[=!]==?(?!=|\s*(?:null|undefined)\b))`,
+  String.raw`(?:[-+*/%^<~]|(?<!=)>|(?<!&)&|(?<!\|)\||[<>]=|(?<!(?:null|undefined)\s*[=!]?)[=!]==?)\s*§`,
+  String.raw`(?:\bswitch|\b(?:Math|Number)\.\w+|\.(?:has|get|includes|indexOf))\s*\(\s*§\s*[,)]`,
+  String.raw`[\w$)\]]\[\s*§\s*\]`,
+]
+/** A list is always true, so a test says "number", unless it only guards a call. */
+const AS_TRUTH = [
+  String.raw`§\s*(?:\?|&&|\|\|)`,
+  String.raw`(?:!|\btypeof|\b(?:if|Boolean)\s*\()\s*§`,
+]
+const PASSED_ON = [String.raw`(?:(?<!\b(?:if|Boolean)\s*)\(|,)\s*§\s*[,)]`]
+
+const shows = (body: string, patterns: readonly string[]): boolean =>
+  patterns.some((pattern) => new RegExp(pattern).test(body))
+
+/** `undefined` if the text does not tell, as when the argument is only handed to another function. */
+export function argumentUse(source: string): Each | undefined {
+  const code = source.replace(COMMENTS_AND_TEXTS, (found) => (found[0] === '/' ? ' ' : "''"))
+  const head = HEAD.exec(code)
+  const name = head?.[1] ?? head?.[2]
+  if (name === undefined) return undefined
+  if (name === '[' || name === '{') return 'part'
+  const body = code
+    .slice(head![0].length)
+    .replace(/(?<![^.]\.|[\p{ID_Continue}$])[\p{ID_Continue}$]+/gu, (word) =>
+      word === name ? USE : word,
+    )
+  if (shows(body, AS_LIST)) return 'part'
+  // An inner function or variable of the same name hides the parameter.
+  if (
+    /§\s*(?:(?:,[^()]*)?\)\s*)?=>|\b(?:let|const|var)\s+§|\bfunction\b[^()]*\([^()]*§/.test(body)
+  ) {
+    return undefined
+  }
+  const isTested = shows(body, AS_TRUTH) && !shows(body, PASSED_ON)
+  return isTested || shows(body, AS_NUMBER) ? 'element' : undefined
+}

@@ -1,0 +1,81 @@
+import { afterAll, afterEach, describe, expect, test, vi } from 'vitest'
+import { ThreadPool } from '../../../src-engine/threads/index.ts'
+
+const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {})
+afterEach(() => warn.mockClear())
+
+const numbers = Float64Array.of(3, 1, 0, 2)
+/** From text, so that no formatter or bundler changes how a function is written. */
+// oxlint-disable-next-line no-new-func
+const compile = (source) => new Function(`return ${source}`)()
+
+describe.each([0, 2])('with %i threads', (threads) => {
+  const pool = new ThreadPool({ threads })
+  afterAll(() => pool.close())
+  const data = { set: new Set([1, 2]), list: [5, 6, 7, 8] }
+  const map = (source, options) =>
+    pool.map(numbers, compile(source), { threads: 2, data, ...options })
+
+  test.each([
+    'n => n === 1 ? 100 : 0',
+    'n => 1 !== n ? n : 7',
+    'async n => n * 2',
+    'async (n) => { await null; return n === 1 }',
+    'function (n) { switch (n) { case 1: return 5; default: return 6 } }',
+    'n => n ? 1 : -1',
+    'n => n || 9',
+    'n => !n',
+    'n => Number.isInteger(n)',
+    '(n, i) => i < 2 ? 0 : n * 2',
+    '(n, i, { set }) => set.has(n)',
+    '(n, i, { list }) => list[n]',
+    '(n, i) => { const m = n; return i < 2 ? 0 : m * 2 }',
+    'n => { const m = n; try { return m * 2 } catch { return 0 } }',
+    '$ => /* $.length */ $ === 1 ? "$[0]".length : 0',
+  ])('%s gets elements', async (source) => {
+    const expected = await Promise.all([...numbers].map((n, i) => compile(source)(n, i, data)))
+    expect(await map(source)).toEqual(Float64Array.from(expected))
+    expect(await map(source, { each: 'element' })).toEqual(Float64Array.from(expected))
+    expect(warn).not.toHaveBeenCalled()
+  })
+
+  test.each([
+    'p => p[0] === 3 ? 100 : 0',
+    'async p => p.length * 2',
+    '([a, b]) => a + b',
+    'p => Math.max(...p)',
+    'p => { let sum = 0; for (const n of p) sum += n; return sum }',
+    'p => p ? Array.from(p) : []',
+    'p => [...p].map((p) => p * 2)',
+    'p => { const all = p; return all.length }',
+    'p => { function sum(p) { return p.reduce((a, b) => a + b) } return 2 * sum(p) }',
+    'p => p === null ? 0 : Array.prototype.map.call(p, (p) => p + 1)',
+  ])('%s gets parts', async (source) => {
+    const parts = [numbers.slice(0, 2), numbers.slice(2)]
+    const expected = (await Promise.all(parts.map(compile(source)))).flat()
+    expect(await map(source)).toEqual(expected)
+    expect(await map(source, { each: 'part' })).toEqual(expected)
+    expect(warn).not.toHaveBeenCalled()
+  })
+
+  test('a function that shows neither gets parts with a warning, until the caller says', async () => {
+    const source = `(_, at) => at + ${threads} * 0`
+    expect(await map(source, { each: 'element', memoize: true })).toEqual(
+      Float64Array.of(0, 1, 2, 3),
+    )
+    expect(await map(source, { each: 'part', memoize: true })).toEqual([0, 2])
+    expect(warn).not.toHaveBeenCalled()
+    expect(await map(source)).toEqual([0, 2])
+    expect(warn.mock.calls).toMatchObject([[expect.any(String), { code: 'OCTOPUS_MAP_GUESS' }]])
+    await expect(map(source, { each: 'row' })).rejects.toThrow('element or part')
+  })
+
+  test('results that are no numbers stay as they are, and a rejection is passed on', async () => {
+    expect(await map(`n => n > 1 ? 'many' : 'few'`)).toEqual(['many', 'few', 'few', 'many'])
+    expect(await map('n => n.toFixed(1)')).toEqual(numbers)
+    expect(await map('n => n.toString(2)', { each: 'element' })).toEqual(['11', '1', '0', '10'])
+    expect(await map('n => [n, n * 2]')).toEqual([...numbers].map((n) => [n, n * 2]))
+    await expect(map(`async n => { if (n < 3) throw new Error('no') }`)).rejects.toThrow('no')
+    expect(await pool.map(BigInt64Array.of(1n), async (n) => n + 1n)).toEqual(BigInt64Array.of(2n))
+  })
+})
