@@ -4,9 +4,11 @@ import { sliceVector } from '../kernels/take.ts'
 import { OctopusError } from '../runtime/errors.ts'
 import type { Execution } from '../runtime/execution.ts'
 import { isRecord, requireRecord, requireWhole, wrongArgument } from './arguments.ts'
+import { withKindKept } from './array-origin.ts'
 import { requireDistinct } from './column-ref.ts'
 import type { Column } from './column.ts'
 import { vectorFromCells } from './from-cells.ts'
+import { Series } from './series.ts'
 import { isFrame, stateOf, type Metadata } from './state.ts'
 
 /** An array, a typed array, a `Column`, a `Series`, or anything else that can be iterated. */
@@ -105,13 +107,22 @@ export function tableOfColumns(
   return tableOfConfig({ columns: byName, headers }, execution)
 }
 
-export function vectorOfData(data: ColumnData, name: string, execution: Execution): Vector {
+/** `replaced` is the column whose place the data takes. */
+export function vectorOfData(
+  data: ColumnData,
+  name: string,
+  execution: Execution,
+  replaced?: Vector,
+): Vector {
   if (typeof data !== 'object' || data === null || isRecord(data)) {
     throw wrongArgument(`Column ${JSON.stringify(name)}`, 'a list of values', data)
   }
   const column = data as Column
   if (isFrame(column.frame)) return vectorNamed(stateOf(column.frame).table, column.name)
-  return vectorFromCells(isArray(data) ? data : [...data], execution)
+  const cells = isArray(data) ? data : [...data]
+  const built = vectorFromCells(cells, execution)
+  if (!(column instanceof Series)) return withKindKept(built, cells, replaced, execution)
+  return column.indexer ? built : withKindKept(built, column.data, undefined, execution)
 }
 
 export function requireEvenLength(

@@ -1,5 +1,6 @@
 import { valueReader } from '../columns/read-value.ts'
 import type { Vector } from '../columns/vector.ts'
+import { withOrigin } from './array-origin.ts'
 
 /** One value as the library hands it out. `null` is missing. */
 export type Cell = number | string | boolean | Date | null
@@ -18,5 +19,5 @@ export function cellsOf(vector: Vector): Cell[] {
   const read = cellReader(vector)
   const cells: Cell[] = []
   for (let position = 0; position < vector.length; position++) cells.push(read(position))
-  return cells
+  return withOrigin(cells, vector)
 }

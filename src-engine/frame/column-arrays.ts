@@ -2,6 +2,7 @@ import { readValues } from '../columns/read-value.ts'
 import type { Table } from '../columns/table.ts'
 import type { Value, Vector } from '../columns/vector.ts'
 import { copyNumbers } from '../kernels/copy.ts'
+import { withOrigin } from './array-origin.ts'
 import type { DataFrame } from './data-frame.ts'
 import { stateOf } from './state.ts'
 
@@ -27,7 +28,8 @@ export function columnArray(frame: DataFrame, vector: Vector): ColumnArray {
   const { arrays } = cacheOf(frame)
   if (!arrays.has(vector)) {
     const widens = vector.type === 'number' || vector.type === 'date'
-    arrays.set(vector, widens ? copyNumbers(vector, stateOf(frame).execution) : readValues(vector))
+    const array = widens ? copyNumbers(vector, stateOf(frame).execution) : readValues(vector)
+    arrays.set(vector, withOrigin(array, vector))
   }
   return arrays.get(vector)!
 }

@@ -1,9 +1,11 @@
+import { losesDigits } from '../columns/parse/lost-digits.ts'
 import { hasOffset } from '../columns/parse/parse-date.ts'
 import type { Table } from '../columns/table.ts'
 import type { ColumnType, Value, Vector } from '../columns/vector.ts'
 import { readValues } from '../columns/read-value.ts'
 import { clockOf } from '../columns/zones/clock.ts'
 import { isLocal } from '../columns/zones/zone-name.ts'
+import { storedType } from '../io/output/stored-type.ts'
 import { mapNumbers } from '../kernels/map-numbers.ts'
 import { defaultExecution, type Execution } from '../runtime/execution.ts'
 import { requireChoice, wrongArgument } from './arguments.ts'
@@ -54,6 +56,8 @@ export function convertCell(cell: unknown, type: ColumnType, zone?: string): Val
   if (typeOfCell(cell) === undefined) return null
   const vector = vectorFromCells([cell], defaultExecution)
   const value = readValues(castVector(vector, type, {}, defaultExecution))[0] ?? undefined
+  if (vector.type === 'text' && typeof value === 'number' && losesDigits(String(cell), value))
+    return undefined
   const isWall = isLocal(zone) && typeof cell === 'string' && !hasOffset(cell)
   return isWall && value !== undefined ? clockOf(zone).instantOf(value as number) : value
 }
@@ -62,14 +66,20 @@ export function convertCell(cell: unknown, type: ColumnType, zone?: string): Val
 export function requireCell(cell: unknown, type: ColumnType, name: string, zone?: string): Value {
   const value = convertCell(cell, type, zone)
   if (value !== undefined) return value
-  throw wrongArgument(`A value for column ${JSON.stringify(name)}`, `a ${type}`, cell)
+  const isLong = type === 'number' && losesDigits(String(cell), Number(cell))
+  const wanted = isLong
+    ? 'a number that keeps its digits (or cast the column to text)'
+    : `a ${type}`
+  throw wrongArgument(`A value for column ${JSON.stringify(name)}`, wanted, cell)
 }
 
 /** A table that was just read or built, with its fractions at the precision that the settings ask. */
 export function atChosenPrecision(table: Table, execution: Execution): Table {
   if (requireChoice('FLOAT_PREC', settings.FLOAT_PREC, [32, 64]) === 64) return table
   const vectors = table.vectors.map((vector) =>
-    dtypeOf(vector) === 'f64' ? convertVector(vector, 'f32', {}, execution) : vector,
+    dtypeOf(vector) === 'f64' && storedType(vector) === 'float64'
+      ? convertVector(vector, 'f32', {}, execution)
+      : vector,
   )
   return { ...table, vectors }
 }

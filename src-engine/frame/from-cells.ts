@@ -33,9 +33,12 @@ function textOf(cell: unknown): string | null {
   const type = typeOfCell(cell)
   if (type === undefined) return null
   if (type === 'date') return formatDate(Number(cell))
-  return typeof cell === 'object' ? JSON.stringify(cell, keepDigits) : String(cell)
+  return typeof cell === 'object' ? JSON.stringify(cell, keepContent) : String(cell)
 }
 
-function keepDigits(_key: string, value: unknown): unknown {
+function keepContent(_key: string, value: unknown): unknown {
+  // JSON would write either as {}.
+  if (types.isMap(value)) return Object.fromEntries(value)
+  if (types.isSet(value)) return [...value]
   return typeof value === 'bigint' ? String(value) : value
 }

@@ -12,6 +12,8 @@ export interface Stage {
   readonly milliseconds: number
   /** After a step: the memory that it does not share with the stage before. */
   readonly addedBytes?: number
+  /** After a step: what it lost, although it ran. */
+  readonly losses?: readonly string[]
 }
 
 let nextId = 0

@@ -28,6 +28,8 @@ export interface StepReport {
   readonly rowCount?: number
   readonly milliseconds?: number
   readonly error?: Failure
+  /** What a step that is done has lost. */
+  readonly warnings?: readonly string[]
 }
 
 /** A table that never changes. If a step failed, it is the table from before that step. */

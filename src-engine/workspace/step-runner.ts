@@ -68,10 +68,19 @@ export class StepRunner {
           const job = { table: input.table, step, other: other?.table }
           const made = await this.#engine.run('runStep', job, { signal, onProgress: report })
           const fresh = createStage(made.table, performance.now() - began, input)
-          stage = this.#cache.set(key, { ...fresh, addedBytes: made.addedBytes })
+          stage = this.#cache.set(key, {
+            ...fresh,
+            addedBytes: made.addedBytes,
+            losses: made.warnings,
+          })
           milliseconds += stage.milliseconds
         }
-        record({ status: 'done', rowCount: stage.table.rowCount, milliseconds: stage.milliseconds })
+        record({
+          status: 'done',
+          rowCount: stage.table.rowCount,
+          milliseconds: stage.milliseconds,
+          ...(stage.losses?.length && { warnings: stage.losses }),
+        })
       } catch (error) {
         blocked = true
         record({ status: 'failed', error: toFailure(error) })

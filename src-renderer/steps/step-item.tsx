@@ -130,6 +130,11 @@ export function StepItem({
           {error.message}
         </p>
       )}
+      {!later && report?.warnings && (
+        <p className="step-note step-loss" role="status">
+          {report.warnings.join(' ')}
+        </p>
+      )}
       {error && PASSING_CAUSES.includes(error.code) && (
         <Button variant="link" className="step-note" onClick={() => runSteps(tabId)}>
           Run again

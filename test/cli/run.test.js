@@ -47,3 +47,23 @@ test.each(['may.json', 'top.octopus'])('does not overwrite %s', async (name) => 
     FILES[name],
   ])
 })
+
+test('warns of a step that rounds long numbers', async () => {
+  const step = {
+    id: '1',
+    enabled: true,
+    kind: 'changeType',
+    column: 'id',
+    type: 'number',
+    onFailure: 'missing',
+  }
+  const recipe = { format: 'octopus-recipe', version: 1, file: 'ids.csv', steps: [step] }
+  const { run } = folderWith({
+    'ids.csv': 'id\n9007199254740993\n',
+    'r.octopus': JSON.stringify(recipe),
+  })
+  expect(await run('run', 'r.octopus', '-o', '-')).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/Step 1 .*9007199254740993 becomes 9007199254740992/),
+  })
+})

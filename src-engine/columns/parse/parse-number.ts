@@ -12,8 +12,9 @@ import {
   spells,
   ZERO,
 } from './bytes.ts'
+import { FIRST_INEXACT, losesDigits } from './lost-digits.ts'
 import { parseFloatBytes } from './parse-float.ts'
-import { CODE_LIKE, LOSSY, noticed, VARIES } from './traits.ts'
+import { CODE_LIKE, LOSSY, noticed, ROUNDED, VARIES } from './traits.ts'
 import { PERCENT, signOf } from './unit.ts'
 
 const OPEN = 0x28
@@ -134,6 +135,12 @@ function parseDigits(bytes: Uint8Array, start: number, end: number, mark: number
   } else if (at < end && isDigit(bytes[at + 1])) noticed.traits |= padded ? LOSSY : CODE_LIKE
   for (; at < end; at++) plain[length++] = bytes[at]
   const value = parseFloatBytes(plain, 0, length)
+  if (
+    value >= FIRST_INEXACT &&
+    losesDigits(String.fromCharCode(...plain.subarray(0, length)), value)
+  ) {
+    noticed.traits |= ROUNDED
+  }
   return value === Infinity || (value === 0 && underflows(length)) ? NaN : value
 }
 

@@ -12,6 +12,8 @@ export const SHORT_YEAR = 16
 export const TOO_FINE = 32
 /** A time that names its offset from UTC, if only by a `Z`. */
 export const OFFSET = 64
+/** A number so large that it came out with other digits. */
+export const ROUNDED = 128
 
 /** What the last parser call noticed beside the value. Reused, so that no cell allocates. */
 export const noticed = {

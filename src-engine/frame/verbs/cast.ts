@@ -1,3 +1,4 @@
+import { quoteName } from '../../formula/index.ts'
 import { castFailures } from '../../kernels/cast-failures.ts'
 import { describeValue, requireChoice } from '../arguments.ts'
 import type { CastOptions } from '../cast-vector.ts'
@@ -5,6 +6,7 @@ import { chosenNames, convertColumns, type ColumnRefs } from '../column-ref.ts'
 import { convertVector, type CastType } from '../convert.ts'
 import type { DataFrame } from '../data-frame.ts'
 import { stateOf, warn } from '../state.ts'
+import { warnOfDigits } from '../warn-of-digits.ts'
 
 /**
  * Changes the type of columns in place; `null` means all. A value that does not fit becomes
@@ -23,6 +25,9 @@ export function cast(
   state.table = convertColumns(table, chosenNames(table, columns), (vector, name) => {
     const converted = convertVector(vector, type, options, execution)
     if (converted.storage === vector.storage) return converted
+    if (vector.type === 'text' && converted.type === 'number') {
+      warnOfDigits(this, `number(${quoteName(name)}, '${options.decimal ?? '.'}')`, table)
+    }
     const { count, examples } = castFailures(vector, converted, execution)
     if (count > 0) {
       const values = `${count} ${count === 1 ? 'value' : 'values'} of ${JSON.stringify(name)}`

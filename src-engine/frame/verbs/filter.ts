@@ -6,6 +6,7 @@ import { callByRow, type Callback } from '../callback.ts'
 import { vectorOf, type ColumnRef, type ColumnRefs } from '../column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
 import { derive, stateOf } from '../state.ts'
+import { withWholeRow } from '../whole-row.ts'
 
 /** The rows for which the predicate, given the values of `inputs`, returns true. */
 export function filter(this: DataFrame, inputs: ColumnRefs, predicate: Callback): DataFrame
@@ -18,7 +19,7 @@ export function filter(
 ): DataFrame {
   if (typeof first === 'function') {
     if (second !== undefined) return this.filter(second as ColumnRef, first)
-    return this.filter(this.headers, (...row) => first(row))
+    return this.filter(this.headers, withWholeRow(first, this.headers))
   }
   const { table, execution } = stateOf(this)
   const predicate = requireFunction('The predicate (for a formula, use query)', second as Callback)

@@ -14,7 +14,7 @@ export function setCol(this: DataFrame, column: ColumnRef, values: ColumnData): 
   const state = stateOf(this)
   const { table, execution } = state
   const name = typeof column === 'string' ? column : nameOf(table, column)
-  const vector = vectorOfData(values, name, execution)
+  const vector = vectorOfData(values, name, execution, table.vectors[table.names.indexOf(name)])
   const { names, vectors } = withVector(table, name, vector)
   const isBlank = table.names.length === 0 && table.rowCount === 0
   state.table = requireEvenLength(names, vectors, isBlank ? vector.length : table.rowCount)

@@ -8,6 +8,7 @@ import { vectorOf, type ColumnRef } from '../column-ref.ts'
 import { computeByCallback } from '../compute.ts'
 import type { DataFrame } from '../data-frame.ts'
 import { stateOf } from '../state.ts'
+import { warnOfDigits } from '../warn-of-digits.ts'
 
 export type ColSpec =
   /** A callback, called on this thread with each row's values of `inputs`. */
@@ -20,7 +21,9 @@ export function with_columns(this: DataFrame, specs: ColSpec | readonly ColSpec[
   const state = stateOf(this)
   state.table = asList(specs).reduce((table, spec) => {
     const name = requireText("A new column's name", requireRecord('A column spec', spec).name)
-    return withVector(table, name, compute(table, spec, state.execution))
+    const vector = compute(table, spec, state.execution)
+    if ('expr' in spec) warnOfDigits(this, spec.expr, table)
+    return withVector(table, name, vector)
   }, state.table)
   return this
 }

@@ -1,5 +1,6 @@
+import { roundedColumn } from '../../columns/parse/lost-digits.ts'
 import { PIVOT_YEAR } from '../../columns/parse/parse-date.ts'
-import { SHORT_YEAR, TOO_FINE, VARIES } from '../../columns/parse/traits.ts'
+import { ROUNDED, SHORT_YEAR, TOO_FINE, VARIES } from '../../columns/parse/traits.ts'
 import { readValues } from '../../columns/read-value.ts'
 import type { Vector } from '../../columns/vector.ts'
 import type { Warning } from '../read-options.ts'
@@ -95,6 +96,7 @@ function* guesses(column: SettledColumn, name: string, markInDoubt: boolean): Ge
     const message = `Column ${name} could have either decimal mark, and was read with a ${mark}. Set the decimal mark if that is wrong.`
     yield { code: 'decimal-guessed', message }
   }
+  if (vector.type === 'number' && traits & ROUNDED) yield roundedColumn(name)
   if (vector.type !== 'date') return
   if (traits & VARIES && !(ruledOut & (MONTH_FIRST | DAY_FIRST))) {
     const order = reading.dayFirst ? 'day' : 'month'

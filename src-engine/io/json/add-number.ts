@@ -1,7 +1,8 @@
 import { isDigit } from '../../columns/parse/bytes.ts'
+import { FIRST_INEXACT, losesDigits } from '../../columns/parse/lost-digits.ts'
 import { parseFloatBytes } from '../../columns/parse/parse-float.ts'
 import type { Cells } from './cells.ts'
-import { NUMBER, VERBATIM } from './kinds.ts'
+import { NUMBER, ROUNDED, VERBATIM } from './kinds.ts'
 import { DOT, LETTER_E, MINUS, ZERO } from './characters.ts'
 import { skipNumber } from './scan.ts'
 
@@ -54,6 +55,9 @@ function addLongNumber(
   // 2^53 + 1 rounds down to 2^53, so the last digit tells them apart.
   const size = Math.abs(value)
   const beyond = whole && (size > 2 ** 53 || (size === 2 ** 53 && bytes[end - 1] !== ZERO + 2))
+  if (!whole && size >= FIRST_INEXACT && losesDigits(bytes.toString('latin1', start, end), value)) {
+    cells.kinds |= ROUNDED
+  }
   cells.add(beyond ? VERBATIM : NUMBER, slot, start, end, value)
   return end
 }

@@ -14,3 +14,5 @@ export const EMPTY = 64
 export const FINE_TIME = 128
 /** Comes with `DATE` if a time names its offset from UTC. */
 export const OFFSET_TIME = 256
+/** Beside the others: read as a number, some value is so large that it has other digits. */
+export const ROUNDED = 512

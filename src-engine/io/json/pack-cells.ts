@@ -1,5 +1,6 @@
 import type { Arena } from '../../columns/arena.ts'
 import { packNumbers } from '../../columns/pack-numbers.ts'
+import { losesDigits } from '../../columns/parse/lost-digits.ts'
 import { parseDateText, parseIsoDate } from '../../columns/parse/parse-date.ts'
 import { parseNumberText } from '../../columns/parse/parse-number.ts'
 import { isMissingMarker } from '../../columns/parse/parse-word.ts'
@@ -10,7 +11,7 @@ import type { ColumnType } from '../../columns/vector.ts'
 import { LIMITS } from '../limits.ts'
 import type { ReadOverrides } from '../read-options.ts'
 import type { Cells, Slots } from './cells.ts'
-import { BOOLEAN, DATE, FINE_TIME, NULL, NUMBER, OFFSET_TIME, STRING } from './kinds.ts'
+import { BOOLEAN, DATE, FINE_TIME, NULL, NUMBER, OFFSET_TIME, ROUNDED, STRING } from './kinds.ts'
 import { QUOTE } from './characters.ts'
 import { Fault } from './fault.ts'
 
@@ -24,7 +25,7 @@ export interface Rejected {
 
 /** The type of a column that holds these kinds of value. Any mixture is text. */
 export function typeOf(kinds: number): ColumnType {
-  const present = kinds & ~(NULL | FINE_TIME | OFFSET_TIME)
+  const present = kinds & ~(NULL | FINE_TIME | OFFSET_TIME | ROUNDED)
   if (present === NUMBER) return 'number'
   if (present === BOOLEAN) return 'boolean'
   return present === DATE ? 'date' : 'text'
@@ -48,11 +49,12 @@ export function recogniseDates(cells: Cells, bytes: Uint8Array): void {
 
 /** Reads each cell's text as a type that the user chose. What does not fit becomes missing. */
 export function convertCells(
-  { count, places, numbers }: Cells,
+  cells: Cells,
   bytes: Buffer,
   type: ColumnType,
   overrides: ReadOverrides,
 ): Rejected | undefined {
+  const { count, places, numbers } = cells
   let rejected: { count: number; at: number } | undefined
   for (let i = 0; i < count; i++) {
     const start = places[3 * i + 1]
@@ -63,6 +65,7 @@ export function convertCells(
     if (type === 'number') numbers[i] = parseNumberText(text, isString ? overrides.decimal : '.')
     else if (type === 'date') numbers[i] = parseDateText(text, overrides.dayFirst)
     else numbers[i] = BOOLEANS.get(text.toLowerCase()) ?? NaN
+    if (losesDigits(text, numbers[i])) cells.kinds |= ROUNDED
     if (Number.isNaN(numbers[i]) && !isMissingMarker(bytes, start, end)) {
       rejected ??= { count: 0, at: start }
       rejected.count++

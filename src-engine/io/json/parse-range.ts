@@ -5,6 +5,7 @@ import type { ColumnType } from '../../columns/vector.ts'
 import type { ReadOverrides } from '../read-options.ts'
 import { CellStore, Slots } from './cells.ts'
 import { FieldTree, type Field } from './fields.ts'
+import { ROUNDED } from './kinds.ts'
 import type { RowRange } from './layout.ts'
 import {
   convertCells,
@@ -52,6 +53,8 @@ export interface FieldReport {
     readonly type: ColumnType
     readonly piece: Piece
     readonly rejected?: Rejected
+    /** Whether a long number came out with other digits. */
+    readonly rounded?: boolean
   }
 }
 
@@ -92,6 +95,7 @@ export const parseJsonKernel = defineRangeKernel('parse-json', (settings: ParseS
     return {
       type,
       piece: packNumberCells(cells, slots, type, arena),
+      rounded: type === 'number' && (cells.kinds & ROUNDED) !== 0,
       rejected: rejected && { ...rejected, at: offset + rejected.at },
     }
   }

@@ -1,3 +1,4 @@
+import { roundedColumn } from '../../columns/parse/lost-digits.ts'
 import type { ReadOverrides, Source, Warning } from '../read-options.ts'
 import { lineAt } from '../source/line-at.ts'
 import { FINE_TIME } from './kinds.ts'
@@ -91,8 +92,10 @@ export function listWarnings(
   }
 
   const rejections = new Map<string, { count: number; at: number }>()
+  const rounded = new Set<string>()
   for (const { fields } of reports) {
     for (const { id, packed } of fields) {
+      if (packed?.rounded) rounded.add(id)
       if (!packed?.rejected) continue
       const known = rejections.get(id)
       if (known) known.count += packed.rejected.count
@@ -100,6 +103,7 @@ export function listWarnings(
     }
   }
   for (const { field, name, type } of schema.columns) {
+    if (type === 'number' && rounded.has(field.id)) warnings.push(roundedColumn(list([name])))
     const rejected = rejections.get(field.id)
     if (!rejected) continue
     const values =

@@ -24,12 +24,13 @@ export function fieldPrinter(
   rules: TextRules,
 ): FieldPrinter {
   const { vector } = field
-  const { decimals, forceFloat } = style.number
+  const { decimals, forceFloat, longMarks } = style.number
   const plainFloats =
     vector.type === 'number' &&
     vector.storage.form === 'floats' &&
     decimals === undefined &&
-    !forceFloat
+    !forceFloat &&
+    (!longMarks || field.bare)
   const print = isText(vector)
     ? textPrinter(batch, vector, field, style, rules)
     : (plainFloats ? floatPrinter : numericPrinter)(batch, field, style)

@@ -23,6 +23,8 @@ export interface NumberStyle {
   /** Printed without the marks. */
   readonly infinities: readonly [positive: string, negative: string]
   readonly decimals?: number
+  /** If given, whole numbers of 16 to 21 digits are printed in full between these marks. */
+  readonly longMarks?: Marks
   /** Adds `e0` to what a database would otherwise take for a decimal and round twice. */
   readonly forceFloat?: boolean
 }

@@ -22,6 +22,9 @@ const END_SERIAL_DATE = Date.UTC(10_000, 0, 1)
 /** A decimal of up to 15 digits and a point becomes the right double in any database. */
 const SAFE_DECIMAL_BYTES = 16
 
+/** Larger numbers have an exponent wherever they are shown, and are no identifiers. */
+const LONG_WHOLES = { from: 1e15, to: 1e21 }
+
 /** Picks the way to print the values of a number, date or boolean field. */
 export function valuePrinter(field: Field, daysOnly: boolean, style: CellStyle): ValuePrinter {
   const { type, storage, zone } = field.vector
@@ -32,7 +35,8 @@ export function valuePrinter(field: Field, daysOnly: boolean, style: CellStyle):
     storage,
     field.exact ? { ...style.number, decimals: undefined } : style.number,
   )
-  const finite = field.bare ? digits : marked(digits, style.number.marks)
+  const { marks, longMarks } = style.number
+  const finite = field.bare ? digits : withLongWholes(marked(digits, marks), longMarks)
   return storage.form === 'packed' ? finite : withInfinities(finite, style.number.infinities)
 }
 
@@ -71,6 +75,25 @@ function printFloatLiteral(view: DataView, at: number, values: Float64Array, i: 
   const longDecimal =
     end - at > SAFE_DECIMAL_BYTES && Math.abs(value) >= 1e-6 && !Number.isInteger(value)
   return longDecimal || Object.is(value, -0) ? printAscii(view, end, 'e0') : end
+}
+
+function withLongWholes(other: ValuePrinter, marks: Marks | undefined): ValuePrinter {
+  if (!marks) return other
+  const long = marked(
+    {
+      print: (view, at, values, i) => printAscii(view, at, String(values[i])),
+      longest: NUMBER_BYTES,
+    },
+    marks,
+  )
+  return {
+    print: (view, at, values, index) => {
+      const size = Math.abs(values[index])
+      const isLong = size >= LONG_WHOLES.from && size < LONG_WHOLES.to && Number.isInteger(size)
+      return (isLong ? long : other).print(view, at, values, index)
+    },
+    longest: Math.max(long.longest, other.longest),
+  }
 }
 
 function withInfinities(finite: ValuePrinter, spellings: NumberStyle['infinities']): ValuePrinter {

@@ -1,6 +1,7 @@
 import type { Arena } from '../../columns/arena.ts'
 import { packNumbers } from '../../columns/pack-numbers.ts'
 import { noticed, OFFSET } from '../../columns/parse/traits.ts'
+import { losesDigits } from '../../columns/parse/lost-digits.ts'
 import type { Piece } from '../../columns/piece.ts'
 import { TextPacker } from '../../columns/text-packer.ts'
 import type { ColumnType } from '../../columns/vector.ts'
@@ -130,6 +131,7 @@ export class ColumnBuilder {
     if (Number.isNaN(value) && !isMissingMark(text)) losses.misfits++
     else if (type === 'date' && noticed.traits & OFFSET && !Number.isNaN(value))
       this.hasOffsets = true
+    if (losesDigits(text, value)) losses.tooLarge = true
     return value
   }
 }

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer'
+import { significant } from '../../columns/parse/lost-digits.ts'
 import { asBuffer } from '../../columns/read-value.ts'
 import { DAY } from '../print/print-date.ts'
 import type { Scalar } from './shape.ts'
@@ -174,10 +175,6 @@ function fraction(rest: bigint, perSecond: bigint): string {
 function divide(value: bigint, unit: bigint): [whole: bigint, rest: bigint] {
   const rest = ((value % unit) + unit) % unit
   return [(value - rest) / unit, rest]
-}
-
-function significant(number: string): string {
-  return number.replace(/e.*|\D/g, '').replace(/0+$/, '')
 }
 
 function isAscii(bytes: Uint8Array): boolean {

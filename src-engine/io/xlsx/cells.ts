@@ -58,6 +58,8 @@ export class Cells {
   readonly lines: number[] = []
   readonly texts: Texts = new Texts()
   readonly shared: Texts = new Texts()
+  /** By position and row: how numbers were written that a double gives other digits. */
+  readonly #digits = new Map<string, number>()
   /** How many of the workbook's shared texts the cells need. */
   sharedNeeded = 0
 
@@ -82,6 +84,17 @@ export class Cells {
     if (kind === SHARED) this.sharedNeeded = Math.max(this.sharedNeeded, value + 1)
   }
 
+  /** Keeps the digits of the number that was just set. */
+  keepDigits(position: number, text: string): void {
+    this.#digits.set(`${position} ${this.lines.length - 1}`, this.texts.add(text))
+  }
+
+  /** The number as it was written, if its value has other digits. */
+  digitsAt(position: number, row: number): string | undefined {
+    const index = this.#digits.size > 0 ? this.#digits.get(`${position} ${row}`) : undefined
+    return index === undefined ? undefined : this.texts.at(index)
+  }
+
   kindAt(position: number, row: number): number {
     const kind = this.columns[position]?.kinds[row] ?? EMPTY
     return kind === SHARED ? TEXT : kind
@@ -93,7 +106,7 @@ export class Cells {
     const value = column?.values[row] ?? 0
     switch (column?.kinds[row]) {
       case NUMBER:
-        return formatValue(value, 'number')
+        return this.digitsAt(position, row) ?? formatValue(value, 'number')
       case DATE:
         return formatValue(value, 'date')
       case BOOLEAN:

@@ -2,7 +2,7 @@ import type { ColumnType } from '../../columns/vector.ts'
 import type { ReadOverrides, Warning } from '../read-options.ts'
 import type { RawValues } from '../typed/column-builder.ts'
 import { convertText, isMissingMark } from '../typed/convert-text.ts'
-import type { Scalar } from '../typed/shape.ts'
+import type { Losses, Scalar } from '../typed/shape.ts'
 import { columnLetters } from './cell-reference.ts'
 import { BOOLEAN, DATE, EMPTY, ERROR, NUMBER, TEXT, type Cells } from './cells.ts'
 
@@ -43,8 +43,9 @@ export function sheetColumn(
   for (let row = first; row < end && type !== 'text'; row++) {
     if (cells.kindAt(position, row) === TEXT && !fits(text(row), type, overrides)) type = 'text'
   }
-  const number = (row: number): number => {
+  const number = (row: number, losses: Losses): number => {
     const kind = cells.kindAt(position, row)
+    if (cells.digitsAt(position, row) !== undefined) losses.roundedDecimals++
     return kind < TEXT ? column!.values[row] : convertText(text(row), type, overrides)
   }
   function* values(): Generator<RawValues> {

@@ -1,3 +1,4 @@
+import { losesDigits } from '../../columns/parse/lost-digits.ts'
 import { parseDateText } from '../../columns/parse/parse-date.ts'
 import { DAY } from '../print/print-date.ts'
 import { clockText, PER_SECOND } from '../typed/scalars.ts'
@@ -72,7 +73,7 @@ export class SheetHandler implements XmlHandler {
       }
       // Spreadsheets save an empty cell only for its style. Without one it is a missing value.
       if (style === undefined && !this.#hasFormula) this.cells.keepRow(this.#line)
-    } else if (type === 'n') this.#storeNumber(this.#number(value), Number(style ?? 0))
+    } else if (type === 'n') this.#storeNumber(value, Number(style ?? 0))
     else if (type === 's') this.#set(SHARED, this.#number(value))
     else if (type === 'b') this.#set(BOOLEAN, value === '0' || value === 'false' ? 0 : 1)
     else if (type === 'e') this.#set(ERROR, this.cells.texts.add(value))
@@ -81,7 +82,8 @@ export class SheetHandler implements XmlHandler {
     } else this.#setText(type === 'str' ? decodeCodes(value) : value)
   }
 
-  #storeNumber(value: number, style: number): void {
+  #storeNumber(text: string, style: number): void {
+    const value = this.#number(text)
     const { formats, from1904 } = this.#workbook
     const format = formats[style] ?? 'number'
     if (typeof format === 'number') {
@@ -96,6 +98,7 @@ export class SheetHandler implements XmlHandler {
       return this.#set(DATE, EPOCH_1900 + time + (value >= 1 && value < FALSE_DAY ? DAY : 0))
     }
     this.#set(NUMBER, value)
+    if (losesDigits(text, value)) this.cells.keepDigits(this.#position, text)
   }
 
   #number(text: string): number {

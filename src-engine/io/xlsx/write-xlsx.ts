@@ -21,7 +21,12 @@ const inText = (text: string): string => TEXT_MARKS.join(text)
 const STYLE: CellStyle = {
   missing: '/>',
   booleans: [' t="b"><v>0</v></c>', ' t="b"><v>1</v></c>'],
-  number: { marks: ['><v>', '</v></c>'], infinities: [inText('Infinity'), inText('-Infinity')] },
+  number: {
+    marks: ['><v>', '</v></c>'],
+    // Excel keeps 15 digits of a number, and turns the rest into zeros.
+    longMarks: TEXT_MARKS,
+    infinities: [inText('Infinity'), inText('-Infinity')],
+  },
   date: {
     time: 'iso',
     marks: TEXT_MARKS,

@@ -41,7 +41,10 @@ export async function runRecipe(recipePath: string, run: RecipeRun): Promise<Tab
         const id = otherOf(step)
         const other = id === undefined ? undefined : await otherTable(id)
         const part = during(execution, shareBefore(index), shareBefore(index + 1))
-        table = runStep({ table, step, other }, part)
+        table = runStep({ table, step, other }, part, (loss) => {
+          const message = `Step ${index + 1} (${step.kind}): ${loss}`
+          run.onWarning?.({ code: 'large-numbers', message }, path)
+        })
       } catch (error) {
         if (!(error instanceof OctopusError)) throw error
         const message = `Step ${index + 1} (${step.kind}) cannot run on ${path}. ${error.message}`

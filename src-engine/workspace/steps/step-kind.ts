@@ -6,6 +6,8 @@ export interface StepContext {
   readonly execution: Execution
   /** The result of the table that the step's `other` field names. Throws if it has no such field. */
   readonly other: () => Table
+  /** Told of what the step lost, although it ran. */
+  readonly onWarning?: (message: string) => void
 }
 
 /**

@@ -11,9 +11,14 @@ interface StepInput {
   readonly other?: Table
 }
 
-export function runStep({ table, step, other }: StepInput, execution: Execution): Table {
+export function runStep(
+  { table, step, other }: StepInput,
+  execution: Execution,
+  onWarning?: (message: string) => void,
+): Table {
   return applyStep(table, step, {
     execution,
+    onWarning,
     other() {
       if (!other) throw new TypeError(`A ${step.kind} step names no other table.`)
       return other
@@ -28,8 +33,10 @@ export function runStep({ table, step, other }: StepInput, execution: Execution)
 export function runMeasuredStep(
   input: StepInput,
   execution: Execution,
-): { table: Table; addedBytes: number } {
-  const table = runStep(input, execution)
+): { table: Table; addedBytes: number; warnings: string[] } {
+  const warnings = new Set<string>()
+  const table = runStep(input, execution, (message) => warnings.add(message))
   const given = [...input.table.vectors, ...(input.other?.vectors ?? [])]
-  return { table, addedBytes: byteSize([...given, ...table.vectors]) - byteSize(given) }
+  const addedBytes = byteSize([...given, ...table.vectors]) - byteSize(given)
+  return { table, addedBytes, warnings: [...warnings] }
 }

@@ -10,7 +10,11 @@ const ISO_DATE = /^\d{4}-\d\d-\d\d($|[ T]\d\d?:\d\d)/
 export function parseNumber(text: string): number {
   const trimmed = text.trim()
   if (!PLAIN_NUMBER.test(trimmed) && !GROUPED_NUMBER.test(trimmed)) return NaN
-  const number = Number(trimmed.replaceAll(',', ''))
+  const plain = trimmed.replaceAll(',', '')
+  const number = Number(plain)
+  // A whole number that would come out with other digits stands for another value than was typed.
+  const isLong = /^[+-]?\d+$/.test(plain) && Math.abs(number) >= 2 ** 53 && Math.abs(number) < 1e21
+  if (isLong && BigInt(plain) !== BigInt(String(number))) return NaN
   return Number.isFinite(number) ? number : NaN
 }
 

@@ -134,11 +134,12 @@ function Failures({ step, input, from }: FailuresProps): ReactNode {
   // The preview gives the same error.
   if (error) return null
   if (!value) return <Notice tone="info">Checking every value…</Notice>
+  if (value.count === 0 && value.rounded) return <Notice tone="warning">{value.rounded}</Notice>
   if (value.count === 0) return <Notice tone="info">Every value can be converted.</Notice>
   const examples = value.examples.map((example) => operandText(example, from)).join(', ')
   return (
     <Notice tone="warning">
-      {countOf(value.count, 'value')} cannot be converted, such as {examples}.
+      {countOf(value.count, 'value')} cannot be converted, such as {examples}. {value.rounded}
     </Notice>
   )
 }

@@ -1,7 +1,7 @@
 import { readValues } from '../../../columns/read-value.ts'
 import { vectorNamed, type Table } from '../../../columns/table.ts'
 import type { Value } from '../../../columns/vector.ts'
-import { filterTable, quoteName, quoteText } from '../../../formula/index.ts'
+import { digitsLostBy, filterTable, quoteName, quoteText } from '../../../formula/index.ts'
 import { OctopusError } from '../../../runtime/errors.ts'
 import type { Execution } from '../../../runtime/execution.ts'
 import type { StepOf } from '../index.ts'
@@ -14,6 +14,8 @@ export interface ConversionFailures {
   readonly count: number
   /** The first few that differ. */
   readonly examples: readonly Value[]
+  /** Says which values convert only with other digits, if any do. */
+  readonly rounded?: string
 }
 
 const EXAMPLES = 5
@@ -57,7 +59,8 @@ export function conversionFailures(
   const examples = [...new Set(values)]
     .slice(0, EXAMPLES)
     .map((value) => (typeof value === 'string' ? value.slice(0, EXAMPLE_LENGTH) : value))
-  return { count: failed.rowCount, examples }
+  const [rounded] = digitsLostBy(converted, alone, execution)
+  return { count: failed.rowCount, examples, ...(rounded && { rounded }) }
 }
 
 function conversionFormula(
