@@ -4,6 +4,7 @@ import { parseJsonKernel } from './io/json/parse-range.ts'
 import { countJsonKernel } from './io/json/range-job.ts'
 import { gatherRowsKernel } from './io/print/gather-rows.ts'
 import { measureKernel, printKernel } from './io/print/print-kernel.ts'
+import { findCheckKernel } from './kernels/row-checks.ts'
 import { composeKernel } from './kernels/take.ts'
 import { countMarksKernel, listMarksKernel } from './kernels/select-rows.ts'
 import { copyPiecesKernel } from './kernels/assemble/copy-piece.ts'
@@ -78,6 +79,7 @@ serveKernels([
   printKernel,
   gatherRowsKernel,
   composeKernel,
+  findCheckKernel,
   findKernel,
   countCellsKernel,
   countTextKernel,

@@ -7,6 +7,21 @@ export interface Table {
   readonly names: readonly string[]
   readonly vectors: readonly Vector[]
   readonly rowCount: number
+  /**
+   * Where the rows came from: one entry, and another for each table that was joined. Only tables
+   * that steps made have it. Choosing, ordering, appending and joining rows pass it on.
+   */
+  readonly lineage?: readonly Ancestry[]
+}
+
+export interface Ancestry {
+  /** Where rows first appeared: files as they were read, or results such as that of a group. */
+  readonly tables: readonly Table[]
+  /**
+   * For each position, a row of those tables laid end to end, or a number outside them if it has
+   * none. Without it, the position is the row.
+   */
+  readonly rows?: Int32Array
 }
 
 const NAMES_SHOWN = 30
@@ -36,7 +51,7 @@ export function withVector(table: Table, name: string, vector: Vector): Table {
   const names = table.names.includes(name) ? table.names : [...table.names, name]
   const vectors = [...table.vectors]
   vectors[names.indexOf(name)] = vector
-  return { names, vectors, rowCount: table.rowCount }
+  return { ...table, names, vectors }
 }
 
 /** Makes names distinct: a repeat of `name` becomes `name_2`, or the next number that is free. */

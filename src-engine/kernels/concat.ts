@@ -17,6 +17,7 @@ import type { Execution } from '../runtime/execution.ts'
 import { allocate } from '../runtime/memory.ts'
 import { sortedDictionary } from './assemble/sorted-dictionary.ts'
 import { copyInto, type CopyTarget } from './copy.ts'
+import { lineageBelow, totalRows } from './lineage.ts'
 import { countMissing, missingVector } from './missing.ts'
 import { offsetsOf } from './select-rows.ts'
 
@@ -37,7 +38,7 @@ export function concatRows(tables: readonly Table[], execution: Execution): Tabl
     )
     return concatVectors(parts, execution)
   })
-  return { names, vectors, rowCount: tables.reduce((sum, table) => sum + table.rowCount, 0) }
+  return { names, vectors, rowCount: totalRows(tables), ...lineageBelow(tables) }
 }
 
 /** The table with a row of missing values at position `rowCount`, for `takeRows` to point at. */
@@ -45,7 +46,8 @@ export function withMissingRow(table: Table, execution: Execution): Table {
   const vectors = table.vectors.map((vector) =>
     concatVectors([vector, missingVector(vector.type, 1)], execution),
   )
-  return { names: table.names, vectors, rowCount: table.rowCount + 1 }
+  const lineage = lineageBelow([table, { rowCount: 1 }])
+  return { names: table.names, vectors, rowCount: table.rowCount + 1, ...lineage }
 }
 
 /**

@@ -16,10 +16,10 @@ export function offsetsOf(counts: readonly number[]): number[] {
   return offsets
 }
 
-/** 0, 1, 2 and so on, in shared memory. */
-export function sequence(length: number): Int32Array {
+/** Whole numbers that rise by one, in shared memory. */
+export function sequence(length: number, first = 0): Int32Array {
   const positions = allocate(Int32Array, length)
-  for (let i = 0; i < length; i++) positions[i] = i
+  for (let i = 0; i < length; i++) positions[i] = first + i
   return positions
 }
 

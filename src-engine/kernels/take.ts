@@ -2,6 +2,7 @@ import type { Table } from '../columns/table.ts'
 import type { Vector } from '../columns/vector.ts'
 import { defineRowKernel, runRows, type Execution } from '../runtime/execution.ts'
 import { allocate } from '../runtime/memory.ts'
+import { sequence } from './select-rows.ts'
 
 /**
  * The rows at `positions` (shared memory, owned by the result from now on), in that order.
@@ -9,13 +10,16 @@ import { allocate } from '../runtime/memory.ts'
  */
 export function takeRows(table: Table, positions: Int32Array, execution: Execution): Table {
   const composed = new Map<Int32Array | undefined, Int32Array>([[undefined, positions]])
-  const vectors = table.vectors.map((vector) => {
-    if (!composed.has(vector.rows)) {
-      composed.set(vector.rows, takeVector(vector, positions, execution).rows!)
-    }
-    return { ...vector, length: positions.length, rows: composed.get(vector.rows) }
+  return reindexed(table, positions.length, (rows) => {
+    if (!composed.has(rows)) composed.set(rows, compose(rows!, positions, execution))
+    return composed.get(rows)!
   })
-  return { names: table.names, vectors, rowCount: positions.length }
+}
+
+function reindexed(table: Table, length: number, index: (rows?: Int32Array) => Int32Array): Table {
+  const vectors = table.vectors.map((vector) => ({ ...vector, length, rows: index(vector.rows) }))
+  const lineage = table.lineage?.map(({ tables, rows }) => ({ tables, rows: index(rows) }))
+  return { names: table.names, vectors, rowCount: length, ...(lineage && { lineage }) }
 }
 
 export function takeVector<V extends Vector>(
@@ -23,22 +27,33 @@ export function takeVector<V extends Vector>(
   positions: Int32Array,
   execution: Execution,
 ): V {
-  const { length } = positions
-  if (!vector.rows) return { ...vector, length, rows: positions }
-  const rows = allocate(Int32Array, length)
-  runRows(composeKernel, { source: vector.rows, positions, rows }, length, execution)
-  return { ...vector, length, rows }
+  const rows = vector.rows ? compose(vector.rows, positions, execution) : positions
+  return { ...vector, length: positions.length, rows }
 }
 
-/** Positions `from`..`to`, which must lie inside the table. Copies nothing. */
+function compose(source: Int32Array, positions: Int32Array, execution: Execution): Int32Array {
+  const rows = allocate(Int32Array, positions.length)
+  runRows(composeKernel, { source, positions, rows }, positions.length, execution)
+  return rows
+}
+
+/** Positions `from`..`to`, which must lie inside the table. Copies no value. */
 export function sliceRows(table: Table, from: number, to: number): Table {
   const sliced = new Map<Int32Array, Int32Array>()
-  const vectors = table.vectors.map((vector) => {
-    if (!vector.rows) return sliceVector(vector, from, to)
-    if (!sliced.has(vector.rows)) sliced.set(vector.rows, vector.rows.subarray(from, to))
-    return { ...vector, length: to - from, rows: sliced.get(vector.rows) }
-  })
-  return { names: table.names, vectors, rowCount: to - from }
+  const slice = (rows: Int32Array): Int32Array => {
+    if (!sliced.has(rows)) sliced.set(rows, rows.subarray(from, to))
+    return sliced.get(rows)!
+  }
+  const vectors = table.vectors.map((vector) =>
+    vector.rows
+      ? { ...vector, length: to - from, rows: slice(vector.rows) }
+      : sliceVector(vector, from, to),
+  )
+  const lineage = table.lineage?.map(({ tables, rows }) => ({
+    tables,
+    rows: rows ? slice(rows) : sequence(to - from, from),
+  }))
+  return { names: table.names, vectors, rowCount: to - from, ...(lineage && { lineage }) }
 }
 
 export function sliceVector(vector: Vector, from: number, to: number): Vector {

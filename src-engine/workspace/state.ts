@@ -30,6 +30,8 @@ export interface StepReport {
   readonly error?: Failure
   /** What a step that is done has lost. */
   readonly warnings?: readonly string[]
+  /** Once a step that uses another tab is done: the ids of that tab's steps that went into it. */
+  readonly included?: readonly string[]
 }
 
 /** A table that never changes. If a step failed, it is the table from before that step. */
@@ -56,6 +58,8 @@ export interface TabState {
   readonly name: string
   /** For showing only. */
   readonly path: string
+  /** The name of the tab whose steps this one started with. It does not follow that tab. */
+  readonly copiedFrom?: string
   /** True for the generated sample. */
   readonly sample: boolean
   readonly status: 'loading' | 'computing' | 'ready' | 'failed'

@@ -1,5 +1,6 @@
 import type { Control, Engine } from './engine/engine.ts'
 import { toFailure } from './failure.ts'
+import type { FileSource, SourceStage } from './sources.ts'
 import { createStage, StageCache, type Stage } from './stage.ts'
 import type { StepReport } from './state.ts'
 import { otherOf } from './steps/other.ts'
@@ -10,6 +11,16 @@ export interface Outcome {
   readonly step: Step
   readonly report: StepReport
   /** The table after the step, which is the one before it unless the step is done. */
+  readonly stage: Stage
+  readonly other?: OtherTable
+}
+
+/** Another tab's table as one step takes it. */
+export interface OtherTable {
+  readonly name: string
+  readonly file: FileSource
+  readonly source: SourceStage
+  readonly outcomes: readonly Outcome[]
   readonly stage: Stage
 }
 
@@ -32,7 +43,7 @@ export class StepRunner {
   async run(
     start: Stage,
     steps: readonly Step[],
-    resolveOther: (id: string) => Promise<Stage>,
+    resolveOther: (id: string, step: Step) => Promise<OtherTable>,
     { signal, onProgress }: Control,
   ): Promise<StepsRun> {
     const outcomes: Outcome[] = []
@@ -43,10 +54,12 @@ export class StepRunner {
 
     for (const [index, step] of steps.entries()) {
       const input = stage
+      let other: OtherTable | undefined
       const record = (report: Omit<StepReport, 'id' | 'inputColumns'>): void => {
         outcomes.push({
           step,
           stage,
+          other,
           report: { id: step.id, inputColumns: input.columns, ...report },
         })
       }
@@ -56,8 +69,8 @@ export class StepRunner {
       }
       try {
         const otherId = otherOf(step)
-        const other = otherId === undefined ? undefined : await resolveOther(otherId)
-        const key = JSON.stringify([input.id, other?.id, { ...step, id: undefined }])
+        if (otherId !== undefined) other = await resolveOther(otherId, step)
+        const key = JSON.stringify([input.id, other?.stage.id, { ...step, id: undefined }])
         const cached = this.#cache.get(key)
         if (cached) stage = cached
         else {
@@ -65,7 +78,7 @@ export class StepRunner {
           const report = (share: number): void =>
             onProgress?.((index - first + share) / (steps.length - first))
           const began = performance.now()
-          const job = { table: input.table, step, other: other?.table }
+          const job = { table: input.table, step, other: other?.stage.table }
           const made = await this.#engine.run('runStep', job, { signal, onProgress: report })
           const fresh = createStage(made.table, performance.now() - began, input)
           stage = this.#cache.set(key, {
@@ -80,6 +93,7 @@ export class StepRunner {
           rowCount: stage.table.rowCount,
           milliseconds: stage.milliseconds,
           ...(stage.losses?.length && { warnings: stage.losses }),
+          included: other && includedSteps(other),
         })
       } catch (error) {
         blocked = true
@@ -88,4 +102,9 @@ export class StepRunner {
     }
     return { outcomes, milliseconds }
   }
+}
+
+/** The ids of the steps that made the table. */
+export function includedSteps({ outcomes }: OtherTable): string[] {
+  return outcomes.flatMap(({ step }) => (step.enabled ? step.id : []))
 }

@@ -9,7 +9,10 @@ export interface StoredFormat<Content> {
   /** What messages call it. */
   readonly label: string
   readonly version: number
+  /** Takes the files of every version so far, since a version only adds what is optional. */
   readonly schema: z.ZodType<Content>
+  /** Makes the content of version 1 mean in this release what it meant then. */
+  readonly fromVersion1?: (content: Content) => Content
 }
 
 const envelope = z.looseObject({ format: z.string(), version: z.int().positive() })
@@ -38,9 +41,10 @@ export function parseStored<Content>(
     )
   }
   const content = format.schema.safeParse(fields)
-  return content.success
-    ? content.data
-    : refuse(`${firstProblem(content.error)}. It is damaged, or needs a newer Octopus`)
+  if (!content.success) {
+    return refuse(`${firstProblem(content.error)}. It is damaged, or needs a newer Octopus`)
+  }
+  return version === 1 && format.fromVersion1 ? format.fromVersion1(content.data) : content.data
 }
 
 /** The earlier file stays whole unless this succeeds. */

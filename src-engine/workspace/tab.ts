@@ -1,6 +1,8 @@
+import { isDeepStrictEqual } from 'node:util'
 import type { ReadOverrides, Warning } from '../io/read-options.ts'
 import { CancelledError } from '../threads/cancel-flag.ts'
 import { Latest, unlessAborted } from './abort.ts'
+import { EditAnchors } from './edit-anchors.ts'
 import type { Control } from './engine/engine.ts'
 import { toFailure, type Failure } from './failure.ts'
 import { SideViews } from './side-views.ts'
@@ -22,6 +24,7 @@ export interface TabDefinition extends FileSource {
   readonly id: string
   readonly name: string
   readonly steps: readonly Step[]
+  readonly copiedFrom?: string
   readonly sample?: boolean
   readonly layout?: string
 }
@@ -30,7 +33,7 @@ export interface TabServices {
   readonly sources: Sources
   runSteps(tab: Tab, start: Stage, steps: readonly Step[], control: Control): Promise<StepsRun>
   onChange(): void
-  /** The table after all of the tab's steps is now a different one, or there is none. */
+  /** The tab has come to rest with another file, other steps or another result than before. */
   onResultChange(): void
   onProgress(share: number): void
 }
@@ -51,7 +54,8 @@ export class Tab {
   #upTo: number | undefined
   #error: Failure | undefined
   #onDisk: TabState['onDisk']
-  #reportedResultId: number | undefined
+  #reported: readonly unknown[] = []
+  readonly #anchors = new EditAnchors()
   #onIdle: (() => void)[] = []
 
   constructor(definition: TabDefinition, services: TabServices) {
@@ -126,7 +130,7 @@ export class Tab {
 
   /** Undefined if the file has given no rows yet. Rejects if newer steps replace these. */
   async setSteps(steps: readonly Step[], upTo: number | undefined): Promise<View | undefined> {
-    this.#definition = { ...this.#definition, steps }
+    this.#definition = { ...this.#definition, steps: this.#anchors.addTo(steps) }
     this.#upTo = upTo
     if (!(await this.compute())) throw new CancelledError()
     return this.#view
@@ -145,6 +149,8 @@ export class Tab {
     this.#changed()
     const run = await this.#services.runSteps(this, source, steps, this.#control(signal))
     if (!this.#computing.finish(signal)) return false
+    this.#anchors.learn(source, run.outcomes)
+    this.#definition = { ...this.#definition, steps: this.#anchors.addTo(steps) }
     this.#publish(source, run.outcomes, readMilliseconds + run.milliseconds)
     return true
   }
@@ -240,8 +246,9 @@ export class Tab {
     this.#services.onChange()
     if (this.#busy) return
     for (const wake of this.#onIdle.splice(0)) wake()
-    if (this.#result?.id === this.#reportedResultId) return
-    this.#reportedResultId = this.#result?.id
+    const rest = [this.#source?.id, this.#result?.id, this.#definition.steps]
+    if (isDeepStrictEqual(rest, this.#reported)) return
+    this.#reported = rest
     this.#services.onResultChange()
   }
 }

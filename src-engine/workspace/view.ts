@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { setMaxListeners } from 'node:events'
 import { byteSize } from '../columns/byte-size.ts'
 import type { Table } from '../columns/table.ts'
+import { untraced } from '../kernels/lineage.ts'
 import { OctopusError } from '../runtime/errors.ts'
 import type { SourceStage } from './sources.ts'
 import type { Stage } from './stage.ts'
@@ -32,7 +33,7 @@ export class View {
     this.content = content
     const { tabId, source, outcomes, shown, inherited, milliseconds } = content
     const { table, columns } = this.stageAfter(shown)
-    this.table = table
+    this.table = untraced(table)
     this.info = {
       id: randomUUID(),
       tabId,

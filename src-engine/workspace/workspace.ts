@@ -1,4 +1,5 @@
 import { OctopusError } from '../runtime/errors.ts'
+import { CancelledError } from '../threads/cancel-flag.ts'
 import { collectGarbage } from '../threads/collect-garbage.ts'
 import { withSignals } from './abort.ts'
 import { Collector } from './collector.ts'
@@ -14,9 +15,10 @@ import { ProfileCache } from './profile/profile-cache.ts'
 import { TableShares } from './share/table-shares.ts'
 import { Sources } from './sources.ts'
 import type { Stage } from './stage.ts'
-import { StepRunner, type StepsRun } from './step-runner.ts'
+import { StepRunner, type OtherTable, type StepsRun } from './step-runner.ts'
 import type { Step } from './steps/index.ts'
-import { otherOf } from './steps/other.ts'
+import { otherOf, stepsFor } from './steps/other.ts'
+import { TabList } from './tab-list.ts'
 import { Tab, type TabDefinition } from './tab.ts'
 import { View } from './view.ts'
 
@@ -41,18 +43,33 @@ export class Workspace {
   readonly #listener: WorkspaceListener
   readonly collector = new Collector(() => this.#collect())
   readonly #diskCheck = setTimeout(() => void this.#checkDisk(), DISK_CHECK_MILLISECONDS).unref()
-  #tabs: Tab[] = []
+  readonly #tabs = new TabList((definition) => this.#createTab(definition))
 
   constructor(listener: WorkspaceListener) {
     this.#listener = listener
   }
 
   get tabs(): readonly Tab[] {
-    return this.#tabs
+    return this.#tabs.open
+  }
+
+  /** The closed tabs that steps of open ones still use. */
+  get keptTabs(): readonly Tab[] {
+    return this.#tabs.kept
+  }
+
+  /** The open tabs and the kept ones. */
+  get loadedTabs(): readonly Tab[] {
+    return this.#tabs.loaded
+  }
+
+  /** The latest last. */
+  get closedTabs(): readonly TabDefinition[] {
+    return this.#tabs.closed
   }
 
   tab(id: string): Tab {
-    const tab = this.#findTab(id)
+    const tab = this.#tabs.find(id)
     if (!tab) throw new GoneError('tab')
     return tab
   }
@@ -63,36 +80,48 @@ export class Workspace {
     return view
   }
 
-  /** Adds a tab and starts to load it. */
-  open(definition: TabDefinition): void {
-    const tab = new Tab(definition, {
-      sources: this.#sources,
-      runSteps: (...call) => this.#runSteps(...call),
-      onChange: () => {
-        this.collector.request()
-        this.#listener.onChange()
-      },
-      onResultChange: () => this.#refreshUsersOf(definition.id),
-      onProgress: (share) => this.#listener.onProgress(definition.id, share),
-    })
-    this.#tabs.push(tab)
-    void tab.load(definition.overrides, false)
+  /** Adds tabs and starts to load them. `closed` are tabs that their steps may use. */
+  open(definitions: readonly TabDefinition[], closed?: readonly TabDefinition[]): void {
+    this.#tabs.add(definitions, closed)
   }
 
   moveTab(id: string, position: number): void {
-    const tab = this.tab(id)
-    this.#tabs = this.#tabs.filter((other) => other !== tab)
-    this.#tabs.splice(position, 0, tab)
+    this.#tabs.move(this.tab(id), position)
     this.#listener.onChange()
   }
 
   closeTab(id: string): void {
-    const tab = this.tab(id)
-    this.#tabs = this.#tabs.filter((other) => other !== tab)
+    this.#tabs.close(this.tab(id))
     this.shares.stop(id)
-    tab.close()
-    // Even if it had no result, what its users must say is different now.
-    this.#refreshUsersOf(id)
+    this.#listener.onChange()
+  }
+
+  /** The table of the tab `id` as `step`, a step of `user`, takes it. */
+  async otherTable(user: Tab, id: string, step: Step, control: Control): Promise<OtherTable> {
+    const refuse = (message: string): never => {
+      throw new OctopusError('argument', message)
+    }
+    const other =
+      this.#tabs.find(id) ?? refuse('The tab that this step uses is gone. Choose another.')
+    const { name } = other.definition
+    if (this.#needs(other).has(user)) {
+      refuse(`"${name}" depends on this tab's own result. Use a copy of the tab instead.`)
+    }
+    // Its own steps leave their stages in the cache, so mostly nothing is left to compute.
+    await other.result(control.signal)
+    const source = other.view?.content.source
+    if (!source || source.partial) {
+      return refuse(`"${name}" has no table. ${other.state.error?.message ?? ''}`.trim())
+    }
+    const { definition } = other
+    const steps = stepsFor(step, definition.steps)
+    const { outcomes } = await this.#runSteps(other, source, steps, { signal: control.signal })
+    if (control.signal?.aborted) throw new CancelledError()
+    const failed = outcomes.findIndex(({ report }) => report.error)
+    if (failed >= 0) {
+      refuse(`Step ${failed + 1} of "${name}" failed. ${outcomes[failed].report.error!.message}`)
+    }
+    return { name, file: definition, source, outcomes, stage: outcomes.at(-1)?.stage ?? source }
   }
 
   /** Applies `steps` to a view as it is after `upTo` of its own, and keeps the result in a slot. */
@@ -142,7 +171,7 @@ export class Workspace {
 
   async close(): Promise<void> {
     this.shares.stopAll()
-    for (const tab of this.#tabs.splice(0)) tab.close()
+    this.#tabs.closeAll()
     this.profiles.keepOnly([])
     clearTimeout(this.#diskCheck)
     this.collector.close()
@@ -150,7 +179,7 @@ export class Workspace {
   }
 
   get #views(): View[] {
-    return this.#tabs.flatMap((tab) => [tab.view ?? [], tab.sideViews.views].flat())
+    return this.#tabs.loaded.flatMap((tab) => [tab.view ?? [], tab.sideViews.views].flat())
   }
 
   #collect(): void {
@@ -158,45 +187,42 @@ export class Workspace {
     collectGarbage()
   }
 
-  #findTab(id: string): Tab | undefined {
-    return this.#tabs.find((tab) => tab.definition.id === id)
+  #createTab(definition: TabDefinition): Tab {
+    return new Tab(definition, {
+      sources: this.#sources,
+      runSteps: (...call) => this.#runSteps(...call),
+      onChange: () => {
+        this.#tabs.settle()
+        this.collector.request()
+        this.#listener.onChange()
+      },
+      onResultChange: () => this.#refreshUsersOf(definition.id),
+      onProgress: (share) => this.#listener.onProgress(definition.id, share),
+    })
   }
 
   #runSteps(tab: Tab, start: Stage, steps: readonly Step[], control: Control): Promise<StepsRun> {
-    return this.#runner.run(start, steps, (id) => this.#resultFor(tab, id, control.signal), control)
-  }
-
-  /** The table of the tab `id`, for a step of `user`. */
-  async #resultFor(user: Tab, id: string, signal: AbortSignal | undefined): Promise<Stage> {
-    const other = this.#findTab(id)
-    const refuse = (message: string): never => {
-      throw new OctopusError('argument', message)
-    }
-    if (!other) return refuse('The tab that this step uses was closed. Choose another one.')
-    const { name } = other.definition
-    if (this.#needs(other).has(user)) {
-      refuse(`"${name}" depends on this tab's own result. Use a copy of the tab instead.`)
-    }
-    const stage = await other.result(signal)
-    return stage ?? refuse(`"${name}" has no result, because its file or one of its steps failed.`)
+    const resolve = (id: string, step: Step): Promise<OtherTable> =>
+      this.otherTable(tab, id, step, control)
+    return this.#runner.run(start, steps, resolve, control)
   }
 
   /** The tab and all those whose results go into it. */
   #needs(tab: Tab): Set<Tab> {
     const needed = new Set([tab])
     for (const user of needed) {
-      for (const other of this.#tabs) if (uses(user, other.definition.id)) needed.add(other)
+      for (const other of this.#tabs.loaded) if (uses(user, other.definition.id)) needed.add(other)
     }
     return needed
   }
 
   #refreshUsersOf(id: string): void {
-    for (const tab of this.#tabs) if (uses(tab, id)) void tab.compute()
+    for (const tab of this.#tabs.loaded) if (uses(tab, id)) void tab.compute()
   }
 
   /** Polls, since watching misses network drives and files that are replaced by renaming. */
   async #checkDisk(): Promise<void> {
-    for (const tab of this.#tabs) await tab.checkDisk()
+    for (const tab of this.#tabs.loaded) await tab.checkDisk()
     this.#diskCheck.refresh()
   }
 }

@@ -26,7 +26,6 @@ export class Host {
   readonly #listeners = new Set<HostListener>()
   readonly #settings: StoredFile<Settings>
   readonly #savedTabs: StoredFile<SavedTabs>
-  readonly #closedTabs: TabDefinition[] = []
   #notices: readonly Failure[] = []
   #activeTabId: string | null = null
   #unannounced = false
@@ -36,7 +35,7 @@ export class Host {
     this.dataFolder = dataFolder
     const report = (error: unknown): void => this.notify(error)
     const settings: Settings = { theme: 'system', recent: [] }
-    const tabs: SavedTabs = { tabs: [], activeTabId: null }
+    const tabs: SavedTabs = { tabs: [], closed: [], activeTabId: null }
     this.#settings = new StoredFile(
       SETTINGS_FORMAT,
       join(dataFolder, 'settings.json'),
@@ -51,9 +50,9 @@ export class Host {
     const host = new Host(dataFolder)
     host.workspace.engine.warmUp()
     await Promise.all([host.#settings.load(), host.#savedTabs.load()])
-    const { tabs, activeTabId } = host.#savedTabs.content
+    const { tabs, closed, activeTabId } = host.#savedTabs.content
     host.#phase = 'open'
-    host.openTabs(tabs)
+    host.openTabs(tabs, closed)
     if (tabs.some(({ id }) => id === activeTabId)) host.#activeTabId = activeTabId
     return host
   }
@@ -61,10 +60,11 @@ export class Host {
   get state(): AppState {
     return {
       tabs: this.workspace.tabs.map((tab) => tab.state),
+      keptTabs: this.workspace.keptTabs.map((tab) => tab.state),
       activeTabId: this.#activeTabId,
       recent: this.settings.recent.map(describeRecent),
       theme: this.settings.theme,
-      canReopen: this.#closedTabs.length > 0,
+      canReopen: this.workspace.closedTabs.length > 0,
       notices: this.#notices,
     }
   }
@@ -85,7 +85,8 @@ export class Host {
     this.#unannounced = false
     const { state } = this
     const tabs = this.workspace.tabs.map((tab) => tab.definition)
-    this.#savedTabs.update({ tabs, activeTabId: state.activeTabId })
+    const closed = this.workspace.keptTabs.map((tab) => tab.definition)
+    this.#savedTabs.update({ tabs, closed, activeTabId: state.activeTabId })
     for (const listener of this.#listeners) listener.onState(state)
   }
 
@@ -110,32 +111,31 @@ export class Host {
   }
 
   /** Opens the tabs, activates the last, and returns their ids. */
-  openTabs(definitions: readonly TabDefinition[]): string[] {
-    for (const definition of definitions) this.workspace.open(definition)
+  openTabs(definitions: readonly TabDefinition[], closed?: readonly TabDefinition[]): string[] {
+    this.workspace.open(definitions, closed)
     this.#activeTabId = definitions.at(-1)?.id ?? this.#activeTabId
     this.#changed()
     return definitions.map(({ id }) => id)
   }
 
+  /** A closed tab that is still in use is opened again. */
   activateTab(id: string): void {
-    this.#activeTabId = this.workspace.tab(id).definition.id
+    if (this.workspace.keptTabs.includes(this.workspace.tab(id))) this.reopenTab(id)
+    this.#activeTabId = id
     this.#changed()
   }
 
   closeTab(id: string): void {
     const tab = this.workspace.tab(id)
     const position = this.workspace.tabs.indexOf(tab)
-    this.#closedTabs.push(tab.definition)
     this.workspace.closeTab(id)
     if (id !== this.#activeTabId) return
     const { tabs } = this.workspace
     this.#activeTabId = (tabs.at(position) ?? tabs.at(-1))?.definition.id ?? null
   }
 
-  /** The tab keeps its id, so the steps of other tabs that use it work again. */
-  reopenTab(id = this.#closedTabs.at(-1)?.id): string[] {
-    const position = this.#closedTabs.findIndex((tab) => tab.id === id)
-    return position < 0 ? [] : this.openTabs(this.#closedTabs.splice(position, 1))
+  reopenTab(id = this.workspace.closedTabs.at(-1)?.id): string[] {
+    return this.openTabs(this.workspace.closedTabs.filter((tab) => tab.id === id))
   }
 
   /** Saves the tabs as they are, and stops all work. */

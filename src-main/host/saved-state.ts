@@ -2,6 +2,7 @@
 import { z } from 'zod'
 import { overridesSchema } from '../../src-engine/workspace/overrides.ts'
 import { stepsSchema } from '../../src-engine/workspace/steps/index.ts'
+import { keepDrills, otherOf } from '../../src-engine/workspace/steps/other.ts'
 import type { StoredFormat } from '../../src-engine/workspace/stored-format.ts'
 import { id, themeSchema } from '../protocol/schemas.ts'
 
@@ -17,22 +18,28 @@ const settingsSchema = z.object({
     .optional(),
 })
 
-const tabsSchema = z.object({
-  tabs: z
-    .array(
-      z.object({
-        id,
-        name: z.string(),
-        path: z.string(),
-        overrides: overridesSchema,
-        steps: stepsSchema,
-        sample: z.boolean().optional(),
-        layout: z.string().optional(),
-      }),
-    )
-    .refine((tabs) => new Set(tabs.map((tab) => tab.id)).size === tabs.length, 'Two have one id'),
-  activeTabId: id.nullable(),
+const tabSchema = z.object({
+  id,
+  name: z.string(),
+  path: z.string(),
+  overrides: overridesSchema,
+  steps: stepsSchema,
+  copiedFrom: z.string().optional(),
+  sample: z.boolean().optional(),
+  layout: z.string().optional(),
 })
+
+const tabsSchema = z
+  .object({
+    tabs: z.array(tabSchema),
+    /** Closed tabs that steps of the others use. */
+    closed: z.array(tabSchema).default([]),
+    activeTabId: id.nullable(),
+  })
+  .refine(({ tabs, closed }) => {
+    const ids = [...tabs, ...closed].map((tab) => tab.id)
+    return new Set(ids).size === ids.length
+  }, 'Two tabs have one id')
 
 export type Settings = z.infer<typeof settingsSchema>
 export type SavedTabs = z.infer<typeof tabsSchema>
@@ -47,6 +54,13 @@ export const SETTINGS_FORMAT: StoredFormat<Settings> = {
 export const TABS_FORMAT: StoredFormat<SavedTabs> = {
   name: 'octopus-tabs',
   label: 'a list of open tabs',
-  version: 1,
+  version: 2,
   schema: tabsSchema,
+  fromVersion1(saved) {
+    const used = new Set(saved.tabs.flatMap(({ steps }) => steps.map(otherOf)))
+    const tabs = saved.tabs.map((tab) =>
+      used.has(tab.id) ? { ...tab, steps: keepDrills(tab.steps) } : tab,
+    )
+    return { ...saved, tabs }
+  },
 }

@@ -11,6 +11,8 @@ export interface RecentFile {
 
 export interface AppState {
   readonly tabs: readonly TabState[]
+  /** Closed tabs that a join or an append of an open one still uses. */
+  readonly keptTabs: readonly TabState[]
   readonly activeTabId: string | null
   readonly recent: readonly RecentFile[]
   readonly theme: Theme

@@ -1,8 +1,10 @@
 import { z } from 'zod'
 import type { ColumnType } from '../../src-engine/columns/vector.ts'
 import type { FunctionHelp } from '../../src-engine/formula/index.ts'
-import { joinSchema } from '../../src-engine/workspace/steps/combine-steps.ts'
+import type { ColumnInfo } from '../../src-engine/workspace/state.ts'
+import { joinSchema, otherFields } from '../../src-engine/workspace/steps/combine-steps.ts'
 import type { ConversionFailures } from '../../src-engine/workspace/steps/plan/change-type.ts'
+import { rowOriginSchema, type RowOrigin } from '../../src-engine/workspace/steps/row-origin.ts'
 import type { Script } from '../../src-engine/workspace/steps/script/pipeline.ts'
 import { changeTypeSchema } from '../../src-engine/workspace/steps/value-steps.ts'
 import type { FormulaCheck, JoinPreview } from '../../src-engine/workspace/tasks/step-tasks.ts'
@@ -19,6 +21,13 @@ export interface Completions {
   }[]
 }
 
+export interface OtherInfo {
+  readonly columns: readonly ColumnInfo[]
+  readonly rowCount: number
+  /** The ids of its steps that apply. */
+  readonly included: readonly string[]
+}
+
 /** A view's table, or the one after its first `upTo` steps: the input of the step being edited. */
 const table = { viewId: id, upTo: index.optional() }
 
@@ -33,6 +42,12 @@ export const stepRequests = {
   previewChangeType: request({ ...table, step: changeTypeSchema }).gives<ConversionFailures>(),
   /** Counts without building the result, so it answers for one that would not fit, too. */
   previewJoin: request({ ...table, step: joinSchema }).gives<JoinPreview>(),
+  /** The table that a join or an append of this tab would take. */
+  describeOther: request({ tabId: id, ...otherFields }).gives<OtherInfo>(),
+  /** What an edit stores to name this row of the view. Null if there is no such row. */
+  traceRow: request({ viewId: id, row: index }).gives<RowOrigin | null>(),
+  /** The first position of an edit's row. Null if it is not there, or cannot be told. */
+  findRow: request({ ...table, origin: rowOriginSchema }).gives<number | null>(),
   /** The steps that made the view, as text for `writeClipboard`. Show its notes to the user. */
   copySteps: request({ viewId: id, language: z.enum(['sql', 'program']) }).gives<Script>(),
 }

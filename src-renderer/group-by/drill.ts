@@ -1,22 +1,22 @@
 // Drilling down adds a filter step like any other, so it can be undone, saved and exported. Its id
-// marks it as the one that the groups look past, and that the next group replaces.
+// marks it as the one that the groups and other tabs look past, and that the next group replaces.
 import { matching } from '../filter/matching.ts'
-import type { Condition, GroupKey, Step, StepOf, Value } from '../host/protocol.ts'
+import type { Condition, DrillMark, GroupKey, Step, StepOf, Value } from '../host/protocol.ts'
 import { newId } from '../host/request.ts'
 import { documentOf } from '../state/document.ts'
 import { addSteps, newStep, replaceStep, setShownSteps, shownSteps } from '../state/steps.ts'
 
-const MARK = 'drill-'
+const MARK: DrillMark = 'drill-'
 
 export function isDrillId(id: string): boolean {
   return id.startsWith(MARK)
 }
 
-/** The drill-down among `steps`. It is a plain filter once more than filters and sorts follow it. */
+/** The drill-down among `steps`. It is a plain filter once more than filters, sorts and edits follow it. */
 export function drillIn(steps: readonly Step[]): StepOf<'filter'> | undefined {
   for (const step of steps.filter(({ enabled }) => enabled).reverse()) {
     if (step.kind === 'filter' && isDrillId(step.id)) return step
-    if (step.kind !== 'filter' && step.kind !== 'sort') break
+    if (!['filter', 'sort', 'editCell'].includes(step.kind)) break
   }
   return undefined
 }

@@ -32,6 +32,11 @@ export function SourceItem({ tab }: { readonly tab: TabState }): ReactNode {
         {steps.length > 0 && <span className="step-outcome" />}
         <span className="step-description">{description}</span>
       </button>
+      {tab.copiedFrom && (
+        <p className="step-note step-remark">
+          A copy of the steps of {tab.copiedFrom}. It no longer follows that tab.
+        </p>
+      )}
       {tab.warnings.length > 0 && (
         <Button
           variant="link"

@@ -6,6 +6,7 @@ import { request } from '../host/request.ts'
 /** A copy of the host's state, which only the host changes. */
 export const useApp = create<AppState>(() => ({
   tabs: [],
+  keptTabs: [],
   activeTabId: null,
   recent: [],
   theme: 'system',
@@ -18,6 +19,11 @@ export const useProgress = create<Readonly<Record<string, number | undefined>>>(
 
 export function activeTab(state: AppState = useApp.getState()): TabState | undefined {
   return state.tabs.find((tab) => tab.id === state.activeTabId)
+}
+
+/** Also finds a closed tab that a step still uses. */
+export function findTab(id: string, state: AppState = useApp.getState()): TabState | undefined {
+  return [...state.tabs, ...state.keptTabs].find((tab) => tab.id === id)
 }
 
 export function isBusy(tab: TabState): boolean {

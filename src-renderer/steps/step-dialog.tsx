@@ -11,6 +11,7 @@ import { useApp } from '../state/app.ts'
 import { documentOf } from '../state/document.ts'
 import { closeDialog, openDialog } from '../state/screen.ts'
 import { addSteps, newStep, replaceStep, shownSteps } from '../state/steps.ts'
+import { OtherStepsField } from './other-steps.tsx'
 import { kindOf } from './registry.ts'
 import '../editors/editors.css'
 
@@ -83,6 +84,7 @@ function StepDialog({ tabId, initial }: StepDialogProps): ReactNode {
             input={input}
             tabId={tabId}
           />
+          {'other' in step && <OtherStepsField tabId={tabId} step={step} onChange={setStep} />}
         </div>
         {kind.compact ? (
           notices

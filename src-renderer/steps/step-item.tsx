@@ -7,6 +7,7 @@ import { countOf } from '../format/quantity.ts'
 import type { Failure, Step, StepReport } from '../host/protocol.ts'
 import { runSteps, useDocument, viewAsOf } from '../state/document.ts'
 import { moveStep, removeStep, replaceStep } from '../state/steps.ts'
+import { OtherStepsNote } from './other-steps.tsx'
 import { kindOf } from './registry.ts'
 import { editStep } from './step-dialog.tsx'
 
@@ -125,6 +126,8 @@ export function StepItem({
           sections={sections}
         />
       </div>
+      {'other' in step && <OtherStepsNote step={step} report={report} />}
+      {kind.Note && report?.status === 'done' && <kind.Note step={step} tabId={tabId} />}
       {error && error.code !== 'cancelled' && (
         <p className="step-note step-error" role="alert">
           {error.message}

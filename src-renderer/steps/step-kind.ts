@@ -23,6 +23,8 @@ export interface StepKind<S extends Step> {
   /** One line for the list, under the title. */
   readonly describe: (step: S, columns: readonly ColumnInfo[]) => string
   readonly Editor: ComponentType<StepEditorProps<S>>
+  /** Shown under the description once the step has run. */
+  readonly Note?: ComponentType<Pick<StepEditorProps<S>, 'step' | 'tabId'>>
   /** False while a draft cannot be sent to the engine. */
   readonly isComplete: (step: S, columns: readonly ColumnInfo[]) => boolean
   /** The draft that a new step starts from. */

@@ -8,6 +8,7 @@ import type { TabState } from '../host/protocol.ts'
 import { SourceItem } from '../source/source-item.tsx'
 import { useDocument } from '../state/document.ts'
 import { moveStep } from '../state/steps.ts'
+import { UsedByNote } from './other-steps.tsx'
 import { StepItem } from './step-item.tsx'
 import './steps.css'
 
@@ -62,6 +63,7 @@ export function StepsPanel({ tab }: { readonly tab: TabState }): ReactNode {
         >
           Add step
         </Button>
+        <UsedByNote tabId={tab.id} />
         {steps.length === 0 && (
           <p className="steps-hint">
             Each filter, sort or change appears here as a step that you can edit later. The file

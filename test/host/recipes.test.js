@@ -54,7 +54,7 @@ test('a saved recipe holds the tabs that it needs, and moves with its files', as
   const recipe = path('new/recipes/r.octopus')
   expect(JSON.parse(readFileSync(recipe, 'utf8'))).toMatchObject({
     format: 'octopus-recipe',
-    version: 1,
+    version: 2,
     file: '../sales.csv',
     others: [{ id: 'table-1', file: '../cities.csv' }],
   })
@@ -65,7 +65,7 @@ test('a recipe that is newer, damaged or more than data is refused, and opens no
   const path = folderWith(files)
   const { host, drop } = await startHost(path)
   const cases = [
-    [changed({ version: 2, steps: 'anything' }), /format 2, from a newer Octopus.*Update Octopus/],
+    [changed({ version: 3, steps: 'anything' }), /format 3, from a newer Octopus.*Update Octopus/],
     [FORMAT_1.slice(0, 200), /damaged/],
     ['[1, 2]', /not a recipe/],
     [changed({ output: 'out.csv' }), /output/],

@@ -53,7 +53,7 @@ test('tabs come back after a quit, with their steps even if the file does not', 
 test('files that are corrupt or newer are set aside, never overwritten', async () => {
   const originals = {
     settings: fixture('settings-1.json').slice(0, 70),
-    tabs: fixture('tabs-1.json').replace('"version": 1', '"version": 2'),
+    tabs: fixture('tabs-1.json').replace('"version": 1', '"version": 3'),
   }
   const path = folderWith({
     'sales.csv': SALES,
@@ -65,7 +65,7 @@ test('files that are corrupt or newer are set aside, never overwritten', async (
   await host.close()
   const messages = host.state.notices.map(({ message }) => message).join('\n')
   expect(messages).toMatch(/settings\.json: it is damaged/)
-  expect(messages).toMatch(/tabs\.json: it has format 2/)
+  expect(messages).toMatch(/tabs\.json: it has format 3/)
   for (const [name, original] of Object.entries(originals)) {
     const aside = readdirSync(path('data')).find((file) => file.startsWith(`${name}.unreadable-`))
     expect(messages).toContain(`set aside as ${aside}`)

@@ -74,9 +74,11 @@ export async function startHost(path) {
   }
   /** The tabs, once none is busy. */
   async function settled() {
-    await Promise.all(host.workspace.tabs.map((tab) => tab.result()))
-    const { tabs } = host.state
-    return tabs.some(({ status }) => status === 'loading' || status === 'computing')
+    await Promise.all(host.workspace.loadedTabs.map((tab) => tab.result()))
+    const { tabs, keptTabs } = host.state
+    return [...tabs, ...keptTabs].some(
+      ({ status }) => status === 'loading' || status === 'computing',
+    )
       ? settled()
       : tabs
   }

@@ -79,7 +79,7 @@ test('computes only the steps from the first that changed, and reports one that 
   expect((await rowsOf(await newer))[0]).toEqual(['Oslo', 5])
 })
 
-test('a join follows the other tab, and says when that is circular or closed', async () => {
+test('a join follows the other tab, and says when that is circular', async () => {
   const path = folderWith({ 'sales.csv': SALES, 'cities.csv': CITIES })
   const { drop, request, rowsOf, settled } = await startHost(path)
   const [sales, cities] = await drop('sales.csv', 'cities.csv')
@@ -94,8 +94,6 @@ test('a join follows the other tab, and says when that is circular or closed', a
     steps: [joinWith(sales.id, 'city')],
   })
   expect(circular.steps[0].error.message).toContain('depends on')
-  await request('closeTab', { tabId: cities.id })
-  expect((await settled())[0].view.steps[0].error.message).toContain('was closed')
 })
 
 test('a side view can be read, copied, exported and opened as a tab', async () => {

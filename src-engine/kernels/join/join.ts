@@ -4,6 +4,7 @@ import { OctopusError } from '../../runtime/errors.ts'
 import type { Execution } from '../../runtime/execution.ts'
 import { MAX_BUFFER_BYTES, memoryLimit } from '../../runtime/memory.ts'
 import { commonType, concatRows, withMissingRow } from '../concat.ts'
+import { lineageBeside } from '../lineage.ts'
 import { positionsOf } from '../select-rows.ts'
 import { takeRows } from '../take.ts'
 import { keepMatched } from './keep-matched.ts'
@@ -62,12 +63,13 @@ export function joinTables(left: Table, right: Table, spec: JoinSpec, execution:
   const { keys, how } = spec
   const ids = hashKeys(left, right, spec, execution)
   const carried = right.names.filter((name) => !keys.some((key) => key.right === name))
-  let rightPart = pick(right, carried, carried)
+  let rightPart: Table = { ...right, ...pick(right, carried, carried) }
   let leftPart = left
   const result = (): Table => ({
     names: joinedNames(left.names, right.names, spec),
     vectors: [...leftPart.vectors, ...rightPart.vectors],
     rowCount: leftPart.rowCount,
+    ...lineageBeside(leftPart, rightPart),
   })
   const isLookup = hashesRight(left, right) && areDistinct(ids.build)
   if (isLookup && how === 'inner') {

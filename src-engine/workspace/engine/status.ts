@@ -29,7 +29,7 @@ export function engineStatus(workspace: Workspace): EngineStatus {
     threads: defaultExecution.threads,
     processBytes: process.memoryUsage.rss(),
     limitBytes: memoryLimit(),
-    tables: workspace.tabs.map((tab) => {
+    tables: workspace.loadedTabs.map((tab) => {
       const { id: tabId, name } = tab.definition
       return {
         tabId,

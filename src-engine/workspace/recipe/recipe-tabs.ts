@@ -1,7 +1,7 @@
 // Turns tabs into a recipe and back. A recipe's ids are its own: none names a tab that is open.
 import { randomUUID } from 'node:crypto'
 import { basename } from 'node:path'
-import { otherOf, renameOthers } from '../steps/other.ts'
+import { neededBy, renameOthers } from '../steps/other.ts'
 import type { TabDefinition } from '../tab.ts'
 import type { Recipe, RecipeTable } from './recipe.ts'
 
@@ -11,11 +11,7 @@ export function recipeOfTab(
   tabs: readonly TabDefinition[],
   nameOf: (path: string) => string,
 ): Recipe {
-  const needed = new Set([main])
-  for (const { steps } of needed) {
-    for (const tab of tabs) if (steps.some((step) => otherOf(step) === tab.id)) needed.add(tab)
-  }
-  const others = [...needed].filter(({ id }) => id !== main.id)
+  const others = neededBy([main], tabs)
   const rename = (id: string): string => {
     const index = others.findIndex((other) => other.id === id)
     return index < 0 ? 'closed' : `table-${index + 1}`

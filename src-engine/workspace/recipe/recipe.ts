@@ -4,6 +4,7 @@ import { z } from 'zod'
 import { OctopusError } from '../../runtime/errors.ts'
 import { overridesSchema } from '../overrides.ts'
 import { stepsSchema } from '../steps/index.ts'
+import { keepDrills } from '../steps/other.ts'
 import { parseStored, writeStored, type StoredFormat } from '../stored-format.ts'
 
 export const RECIPE_EXTENSION = 'octopus'
@@ -31,8 +32,12 @@ export type Recipe = z.infer<typeof schema>
 const FORMAT: StoredFormat<Recipe> = {
   name: 'octopus-recipe',
   label: 'a recipe',
-  version: 1,
+  version: 2,
   schema,
+  fromVersion1: (recipe) => ({
+    ...recipe,
+    others: recipe.others.map((other) => ({ ...other, steps: keepDrills(other.steps) })),
+  }),
 }
 
 export function isRecipePath(path: string): boolean {

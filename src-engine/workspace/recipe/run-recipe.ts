@@ -1,9 +1,11 @@
 import type { Table } from '../../columns/table.ts'
 import type { ReadOverrides, Warning } from '../../io/read-options.ts'
 import { readTable } from '../../io/read-table.ts'
+import { untraced } from '../../kernels/lineage.ts'
 import { OctopusError } from '../../runtime/errors.ts'
 import { during, type Execution } from '../../runtime/execution.ts'
-import { otherOf } from '../steps/other.ts'
+import type { Step } from '../steps/index.ts'
+import { otherOf, stepsFor } from '../steps/other.ts'
 import { runStep } from '../tasks/run-step.ts'
 import { pathFromRecipe, readRecipe, type RecipeTable } from './recipe.ts'
 
@@ -39,7 +41,7 @@ export async function runRecipe(recipePath: string, run: RecipeRun): Promise<Tab
       if (!step.enabled) continue
       try {
         const id = otherOf(step)
-        const other = id === undefined ? undefined : await otherTable(id)
+        const other = id === undefined ? undefined : await otherTable(id, step)
         const part = during(execution, shareBefore(index), shareBefore(index + 1))
         table = runStep({ table, step, other }, part, (loss) => {
           const message = `Step ${index + 1} (${step.kind}): ${loss}`
@@ -56,19 +58,22 @@ export async function runRecipe(recipePath: string, run: RecipeRun): Promise<Tab
     return table
   }
 
-  async function otherTable(id: string): Promise<Table> {
-    const known = others.get(id)
-    if (known) return known
-    if (known === null) throw new OctopusError('format', `The table "${id}" depends on itself.`)
+  async function otherTable(id: string, user: Step): Promise<Table> {
     const source = recipe.others.find((other) => other.id === id)
     if (!source) throw new OctopusError('format', `The recipe has no table "${id}".`)
-    others.set(id, null)
+    const steps = stepsFor(user, source.steps)
+    const key = JSON.stringify([id, steps.map(({ enabled }) => enabled)])
+    const known = others.get(key)
+    if (known) return known
+    if (known === null) throw new OctopusError('format', `The table "${id}" depends on itself.`)
+    others.set(key, null)
     const silent = { ...run.execution, onProgress: undefined }
-    const table = await make(source, pathFromRecipe(source.file, recipePath), silent)
-    others.set(id, table)
+    const table = await make({ ...source, steps }, pathFromRecipe(source.file, recipePath), silent)
+    others.set(key, table)
     return table
   }
 
   const main = { ...recipe, overrides: { ...recipe.overrides, ...run.overrides } }
-  return make(main, run.input ?? pathFromRecipe(recipe.file, recipePath), run.execution)
+  const path = run.input ?? pathFromRecipe(recipe.file, recipePath)
+  return untraced(await make(main, path, run.execution))
 }

@@ -1,5 +1,6 @@
 import type { Table } from '../../columns/table.ts'
 import { digitsLostBy } from '../../formula/index.ts'
+import { traced } from '../../kernels/lineage.ts'
 import { during } from '../../runtime/execution.ts'
 import type { Step } from './index.ts'
 import type { Operation } from './operation.ts'
@@ -14,12 +15,15 @@ export function applyStep(table: Table, step: Step, context: StepContext): Table
   const { length } = operations
   return operations.reduce((input, operation, index) => {
     const part = during(execution, index / length, (index + 1) / length)
-    const output = runOperation(input, operation, { ...context, execution: part })
+    const output = runOperation(input, operation, {
+      execution: part,
+      other: () => traced(context.other()),
+    })
     for (const formula of onWarning ? formulasOf(operation) : []) {
       for (const message of digitsLostBy(formula, input, execution)) onWarning!(message)
     }
     return output
-  }, table)
+  }, traced(table))
 }
 
 function formulasOf(operation: Operation): string[] {

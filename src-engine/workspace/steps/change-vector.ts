@@ -38,8 +38,12 @@ export function changeVector(vector: Vector, change: Change, execution: Executio
       return clipVector(vector, change.min ?? -Infinity, change.max ?? Infinity, execution)
     case 'setCell': {
       const cell = vectorFromValues(vector.type, [change.value], execution)
-      const below = sliceVector(vector, change.row + 1, vector.length)
-      return concatVectors([sliceVector(vector, 0, change.row), cell, below], execution)
+      const { rows } = change
+      const below = (row: number, index: number): Vector[] => [
+        cell,
+        sliceVector(vector, row + 1, rows.at(index + 1) ?? vector.length),
+      ]
+      return concatVectors([sliceVector(vector, 0, rows[0]), ...rows.flatMap(below)], execution)
     }
   }
 }

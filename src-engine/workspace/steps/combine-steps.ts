@@ -2,13 +2,19 @@
 import { z } from 'zod'
 import { stepSchema } from './step-kind.ts'
 
-const other = z.string().min(1).max(100)
+const id = z.string().min(1).max(100)
+
+export const otherFields = {
+  other: id,
+  /** The ids of the other table's steps that apply. By default all do but a drill-down. */
+  otherSteps: z.array(id).max(1000).optional(),
+}
 
 /** Puts the other table's rows below. Columns are matched by name. */
-export const appendSchema = stepSchema('append', { other })
+export const appendSchema = stepSchema('append', otherFields)
 
 export const joinSchema = stepSchema('join', {
-  other,
+  ...otherFields,
   /** `semi` keeps the rows that have a match and `anti` those that have none, adding no columns. */
   how: z.enum(['left', 'inner', 'right', 'outer', 'semi', 'anti']),
   /** `left` is a column of this table, `right` of the other. */

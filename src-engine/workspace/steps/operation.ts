@@ -49,7 +49,8 @@ export type Change =
   | { readonly method: 'range' | 'standard' | 'label' | 'cumulativeSum' }
   | { readonly method: 'equalWidth' | 'equalFrequency'; readonly count: number }
   | { readonly method: 'clip'; readonly min?: number; readonly max?: number }
-  | { readonly method: 'setCell'; readonly row: number; readonly value: Value }
+  /** `rows` are positions, rising. */
+  | { readonly method: 'setCell'; readonly rows: readonly number[]; readonly value: Value }
 
 export interface Computed {
   readonly name: string

@@ -74,7 +74,7 @@ export function runOperation(
       const flags = oneHotEncode(vectorNamed(table, column), column, execution)
       const names = [...table.names, ...flags.names.map((value) => `${name}_${value}`)]
       requireDistinct(names)
-      return { names, vectors: [...table.vectors, ...flags.vectors], rowCount }
+      return { ...table, names, vectors: [...table.vectors, ...flags.vectors] }
     }
     case 'group':
       return groupTable(table, operation.keys, operation.aggregates, execution)

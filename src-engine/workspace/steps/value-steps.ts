@@ -1,5 +1,6 @@
 // Steps that change the values of columns in place.
 import { z } from 'zod'
+import { rowOriginSchema } from './row-origin.ts'
 import { columnList, operandSchema, stepSchema, valueSchema } from './step-kind.ts'
 
 export const changeTypeSchema = stepSchema('changeType', {
@@ -36,8 +37,10 @@ export const replaceSchema = stepSchema('replace', {
 })
 
 export const editCellSchema = stepSchema('editCell', {
-  /** From 0, in the table that the step is given. */
+  /** From 0, in the table that the step was given when the cell was edited. */
   row: z.int().nonnegative(),
+  /** Which row that was. The edit follows it, and `row` and `previous` no longer count. */
+  origin: rowOriginSchema.optional(),
   column: z.string(),
   value: valueSchema,
   /** What the cell held. If earlier steps or the file bring another value there, the step fails. */

@@ -7,6 +7,7 @@ import { OctopusError } from '../../runtime/errors.ts'
 import type { Execution } from '../../runtime/execution.ts'
 import { toFailure, type Failure } from '../failure.ts'
 import { conversionFailures, type Conversion } from '../steps/plan/change-type.ts'
+import { positionsOfOrigin, type RowOrigin } from '../steps/row-origin.ts'
 import type { Pipeline } from '../steps/script/pipeline.ts'
 import { pipelineToProgram } from '../steps/script/to-program.ts'
 import { pipelineToSql } from '../steps/script/to-sql.ts'
@@ -41,6 +42,9 @@ export const stepTasks = {
     ...countJoin(left, right, spec, execution),
     columns: joinedNames(left.names, right.names, spec),
   }),
+
+  findRow: ({ table, origin }: { table: Table; origin: RowOrigin }, execution: Execution) =>
+    positionsOfOrigin(table, origin, execution)?.at(0) ?? null,
 
   writeScript: (
     { pipeline, language }: { pipeline: Pipeline; language: 'sql' | 'program' },

@@ -8,7 +8,7 @@ export const recipeHandlers = {
   saveRecipe({ tabId }, call) {
     const { workspace, platform } = call
     const main = workspace.tab(tabId).definition
-    const tabs = workspace.tabs.map((tab) => tab.definition)
+    const tabs = workspace.loadedTabs.map((tab) => tab.definition)
     const request = { stem: stemOf(main.name), label: 'Recipe', extensions: [RECIPE_EXTENSION] }
     return save(call, request, (path) =>
       writeRecipe(

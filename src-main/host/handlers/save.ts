@@ -12,7 +12,7 @@ export function save<Details extends object | void>(
   write: (path: string) => Promise<Details>,
 ): Promise<Saved<Details>> {
   return platform.saveFile(request, async (path) => {
-    const sources = workspace.tabs.map((tab) => tab.definition.path)
+    const sources = workspace.loadedTabs.map((tab) => tab.definition.path)
     const [target, ...open] = await Promise.all([path, ...sources].map(identityOf))
     if (target !== undefined && open.includes(target)) {
       const message = `${basename(path)} is open, and Octopus never changes a file that it reads. Choose another name.`

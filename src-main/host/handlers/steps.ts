@@ -1,6 +1,8 @@
 import type { Table } from '../../../src-engine/columns/table.ts'
 import { FUNCTIONS, quoteName, schemaOf } from '../../../src-engine/formula/index.ts'
 import { OctopusError } from '../../../src-engine/runtime/errors.ts'
+import { includedSteps } from '../../../src-engine/workspace/step-runner.ts'
+import { originOf } from '../../../src-engine/workspace/steps/row-origin.ts'
 import { pipelineOf } from '../../../src-engine/workspace/steps/script/view-pipeline.ts'
 import type { View } from '../../../src-engine/workspace/view.ts'
 import type { Handlers } from './call.ts'
@@ -32,15 +34,36 @@ export const stepHandlers = {
   async previewJoin({ viewId, upTo, step }, { workspace, control }) {
     const view = workspace.view(viewId)
     const left = wholeTableOf(view, upTo)
-    const other = workspace.tab(step.other)
-    const right = (await other.result(control.signal))?.table
-    if (!right)
-      throw new OctopusError('argument', `"${other.definition.name}" has no result to join.`)
+    const user = workspace.tab(view.info.tabId)
+    const right = (await workspace.otherTable(user, step.other, step, control)).stage.table
     return workspace.query(view, 'previewJoin', { left, right, spec: step }, control)
   },
 
+  async describeOther({ tabId, other, otherSteps }, { workspace, control }) {
+    const step = { id: 'other', enabled: true, kind: 'append', other, otherSteps } as const
+    const table = await workspace.otherTable(workspace.tab(tabId), other, step, control)
+    const {
+      columns,
+      table: { rowCount },
+    } = table.stage
+    return { columns, rowCount, included: includedSteps(table) }
+  },
+
+  traceRow({ viewId, row }, { workspace }) {
+    const view = workspace.view(viewId)
+    const { table } = view.stageAfter(view.content.shown)
+    return row < table.rowCount ? originOf(table, row) : null
+  },
+
+  findRow({ viewId, upTo, origin }, { workspace, control }) {
+    const view = workspace.view(viewId)
+    const { table } = view.stageAfter(upTo ?? view.content.shown)
+    return workspace.query(view, 'findRow', { table, origin }, { ...control, background: true })
+  },
+
   copySteps({ viewId, language }, { workspace, control }) {
-    const pipeline = pipelineOf(workspace.view(viewId), (id) => workspace.tab(id))
+    const view = workspace.view(viewId)
+    const pipeline = pipelineOf(view, workspace.tab(view.info.tabId))
     return workspace.run('writeScript', { pipeline, language }, control)
   },
 } satisfies Partial<Handlers>

@@ -19,7 +19,7 @@ export const appendKind: StepKind<Append> = {
 }
 
 function AppendEditor({ step, columns, tabId, onChange }: StepEditorProps<Append>): ReactNode {
-  const others = useOtherColumns(step.other)
+  const others = useOtherColumns(tabId, step)
   const onlyHere = namesOnlyIn(columns, others ?? columns)
   const onlyThere = namesOnlyIn(others ?? [], columns)
   return (
@@ -28,7 +28,7 @@ function AppendEditor({ step, columns, tabId, onChange }: StepEditorProps<Append
         label="Add the rows of"
         tabId={tabId}
         value={step.other}
-        onChange={(other) => onChange({ ...step, other })}
+        onChange={(other) => onChange({ ...step, other, otherSteps: undefined })}
       />
       {others && (
         <Notice tone="info">

@@ -45,7 +45,7 @@ export const joinKind: StepKind<Join> = {
 }
 
 function JoinEditor({ step, columns, tabId, onChange }: StepEditorProps<Join>): ReactNode {
-  const others = useOtherColumns(step.other)
+  const others = useOtherColumns(tabId, step)
   const fillKeys = useEffectEvent((there: readonly ColumnInfo[]) => {
     const fit = step.keys.some(({ right }) => columnNamed(there, right))
     if (!fit) onChange({ ...step, keys: [guessKeys(columns, there, step.keys[0].left)] })
@@ -59,7 +59,7 @@ function JoinEditor({ step, columns, tabId, onChange }: StepEditorProps<Join>): 
         label="Join with"
         tabId={tabId}
         value={step.other}
-        onChange={(other) => onChange({ ...step, other })}
+        onChange={(other) => onChange({ ...step, other, otherSteps: undefined })}
       />
       <FormGroup label="Rows match when">
         <LineList

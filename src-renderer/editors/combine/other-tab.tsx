@@ -2,10 +2,10 @@ import { FolderOpen } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Button } from '../../design/button.tsx'
 import { Select } from '../../design/field.tsx'
-import type { ColumnInfo } from '../../host/protocol.ts'
+import type { ColumnInfo, RequestResult, Step } from '../../host/protocol.ts'
 import { request } from '../../host/request.ts'
-import { useDerivedView } from '../../host/use-request.ts'
-import { useApp } from '../../state/app.ts'
+import { type Answer, useRequest } from '../../host/use-request.ts'
+import { findTab, useApp } from '../../state/app.ts'
 import { FormGroup } from '../form/options.tsx'
 
 /** The other tab that rates best, by how many of its column names this tab has and lacks. */
@@ -26,14 +26,25 @@ export function likeliestOtherTab(
 }
 
 export function tabName(id: string): string {
-  return useApp.getState().tabs.find((tab) => tab.id === id)?.name ?? 'a closed tab'
+  return findTab(id)?.name ?? 'a closed tab'
 }
 
-/** The columns of a tab after all its steps, even while it is viewed as of an earlier one. */
-export function useOtherColumns(id: string): readonly ColumnInfo[] | undefined {
-  const view = useApp(({ tabs }) => tabs.find((tab) => tab.id === id)?.view)
-  const { value } = useDerivedView(view, 'other-table', [], { upTo: view?.steps.length })
-  return value?.tabId === id ? value.columns : undefined
+export type StepWithOther = Extract<Step, { other: string }>
+
+/** The table that a draft in the tab `tabId` would take. */
+export function useOther(
+  tabId: string,
+  { other, otherSteps }: StepWithOther,
+): Answer<RequestResult<'describeOther'>> {
+  return useRequest('describeOther', other ? { tabId, other, otherSteps } : undefined)
+}
+
+export function useOtherColumns(
+  tabId: string,
+  step: StepWithOther,
+): readonly ColumnInfo[] | undefined {
+  const { value, pending } = useOther(tabId, step)
+  return pending ? undefined : value?.columns
 }
 
 interface OtherTabFieldProps {
@@ -45,7 +56,9 @@ interface OtherTabFieldProps {
 }
 
 export function OtherTabField({ label, tabId, value, onChange }: OtherTabFieldProps): ReactNode {
-  const others = useApp(({ tabs }) => tabs).filter(({ id }) => id !== tabId)
+  const { tabs, keptTabs } = useApp()
+  const closed = keptTabs.map((tab) => ({ ...tab, name: `${tab.name} (closed)` }))
+  const others = [...tabs, ...closed].filter(({ id }) => id !== tabId)
   const chosen = others.find(({ id }) => id === value)
   const open = async (): Promise<void> => {
     const opened = (await request('openDialog', {})).tabIds.at(-1)

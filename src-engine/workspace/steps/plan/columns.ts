@@ -1,7 +1,6 @@
-import { valueReader } from '../../../columns/read-value.ts'
 import { vectorNamed, type Table } from '../../../columns/table.ts'
 import type { ColumnType } from '../../../columns/vector.ts'
-import { quoteName, quoteText, quoteValue } from '../../../formula/index.ts'
+import { quoteName, quoteText } from '../../../formula/index.ts'
 import { OctopusError } from '../../../runtime/errors.ts'
 import type { StepOf } from '../index.ts'
 import type { Change, Operation } from '../operation.ts'
@@ -66,30 +65,6 @@ export function planFill(
     columns: [column],
     change: { method: 'fill', value: cellValue(fill.value, table, column)! },
   }))
-}
-
-export function planEditCell(
-  { row, column, value, previous }: StepOf<'editCell'>,
-  table: Table,
-): Operation[] {
-  const vector = vectorNamed(table, column)
-  const place = `row ${(row + 1).toLocaleString('en-US')}`
-  if (row >= table.rowCount) {
-    throw new OctopusError(
-      'argument',
-      `There is no ${place} here any more. Delete this step, or move it up.`,
-    )
-  }
-  const held = valueReader(vector)(row)
-  if (previous !== undefined && held !== cellValue(previous, table, column)) {
-    throw new OctopusError(
-      'argument',
-      `The cell in ${place} held ${quoteValue(previous, vector.type, vector.zone)} when it was edited, and now ` +
-        `holds ${quoteValue(held, vector.type, vector.zone)}. The rows may have moved: edit the cell again.`,
-    )
-  }
-  const change: Change = { method: 'setCell', row, value: cellValue(value, table, column) }
-  return [{ verb: 'change', columns: [column], change }]
 }
 
 export function requireDistinct(names: readonly string[]): void {

@@ -3,14 +3,8 @@ import type { Execution } from '../../../runtime/execution.ts'
 import type { Step } from '../index.ts'
 import type { Change, Operation } from '../operation.ts'
 import { planChangeType } from './change-type.ts'
-import {
-  checkedColumns,
-  planDerived,
-  planDrop,
-  planEditCell,
-  planFill,
-  planSplit,
-} from './columns.ts'
+import { checkedColumns, planDerived, planDrop, planFill, planSplit } from './columns.ts'
+import { planEditCell } from './edit-cell.ts'
 import { filterFormula } from './filter.ts'
 import { binFormula, planGroup, planPivot } from './group.ts'
 import { planReplace } from './replace.ts'
@@ -74,7 +68,7 @@ export function planStep(step: Step, table: Table, execution: Execution): Operat
     case 'replace':
       return planReplace(step, table)
     case 'editCell':
-      return planEditCell(step, table)
+      return planEditCell(step, table, execution)
     case 'normalize':
       return changeNumbers(step.columns, { method: step.method })
     case 'clip':

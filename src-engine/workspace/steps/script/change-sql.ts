@@ -63,6 +63,6 @@ export function changeSql(change: Change, name: string, { input, from, names }: 
       return cases ? `CASE ${cases}ELSE ${value} END` : value
     }
     case 'setCell':
-      return `CASE row_number() OVER (ORDER BY ${row}) WHEN ${change.row + 1} THEN ${sqlValue(change.value, type, true)} ELSE ${value} END`
+      return `CASE WHEN row_number() OVER (ORDER BY ${row}) IN (${change.rows.map((at) => at + 1).join(', ')}) THEN ${sqlValue(change.value, type, true)} ELSE ${value} END`
   }
 }

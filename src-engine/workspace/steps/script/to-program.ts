@@ -145,8 +145,8 @@ function changeStatements(
     case 'clip':
       return assign('clip', change.min ?? null, change.max ?? null)
     case 'setCell':
-      return columns.map((name) =>
-        call(frame, 'setVal', change.row, name, cell(change.value, name)),
+      return columns.flatMap((name) =>
+        change.rows.map((row) => call(frame, 'setVal', row, name, cell(change.value, name))),
       )
   }
 }

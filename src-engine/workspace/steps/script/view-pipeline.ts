@@ -1,49 +1,39 @@
 import { OctopusError } from '../../../runtime/errors.ts'
+import type { OtherTable } from '../../step-runner.ts'
 import type { Tab } from '../../tab.ts'
 import type { View } from '../../view.ts'
-import { otherOf } from '../other.ts'
 import type { Pipeline, PipelineStage } from './pipeline.ts'
 
-/** The steps that made a view, and those of the tabs that they use. Throws if one has not run. */
-export function pipelineOf(view: View, tabOf: (id: string) => Tab): Pipeline {
-  const others = new Map<string, Pipeline>()
+/** The steps that made a view of `tab`, and those of the tabs that they use. Throws if one has not run. */
+export function pipelineOf(view: View, { definition, state }: Tab): Pipeline {
+  if (state.status !== 'ready') {
+    const message = `"${definition.name}" is not ready. Wait for it to finish, or mend it.`
+    throw new OctopusError('argument', message)
+  }
+  /** By the id of the last stage, so that a table which is used twice is written once. */
+  const others = new Map<number, Pipeline>()
 
-  function describe(tab: Tab, shown: View | undefined, count: number): Pipeline {
-    const { name, path, overrides } = tab.definition
-    if (!shown || tab.state.status !== 'ready') {
-      throw new OctopusError(
-        'argument',
-        `"${name}" is not ready. Wait for it to finish, or mend it.`,
-      )
-    }
-    const stages = shown.content.outcomes
-      .slice(0, count)
-      .flatMap(({ step, report, stage }, index): PipelineStage[] => {
-        if (report.status === 'off') return []
-        if (report.status !== 'done') {
-          throw new OctopusError(
-            'argument',
-            `Step ${index + 1} of "${name}" failed. Mend it or switch it off first.`,
-          )
-        }
-        const otherId = otherOf(step)
-        return [
-          {
-            step,
-            number: index + 1,
-            table: stage.table,
-            other: otherId === undefined ? undefined : other(otherId),
-          },
-        ]
-      })
-    const { detected, warnings, table } = shown.content.source
+  function describe({ name, file, source, outcomes }: Omit<OtherTable, 'stage'>): Pipeline {
+    const stages = outcomes.flatMap(({ step, report, stage, other }, index): PipelineStage[] => {
+      if (report.status === 'off') return []
+      if (report.status !== 'done') {
+        const message = `Step ${index + 1} of "${name}" failed. Mend it or switch it off first.`
+        throw new OctopusError('argument', message)
+      }
+      if (other && !others.has(other.stage.id)) others.set(other.stage.id, describe(other))
+      const used = other && others.get(other.stage.id)
+      return [{ step, number: index + 1, table: stage.table, other: used }]
+    })
+    const { detected, warnings, table } = source
+    const { path, overrides } = file
     return { source: { path, overrides, detected, warnings, table }, stages }
   }
 
-  function other(id: string): Pipeline {
-    if (!others.has(id)) others.set(id, describe(tabOf(id), tabOf(id).view, Infinity))
-    return others.get(id)!
-  }
-
-  return describe(tabOf(view.info.tabId), view, view.content.shown)
+  const { source, outcomes, shown } = view.content
+  return describe({
+    name: definition.name,
+    file: definition,
+    source,
+    outcomes: outcomes.slice(0, shown),
+  })
 }
