@@ -39,7 +39,7 @@ import { surveyKernel } from './kernels/statistics/histogram-span.ts'
 import { countBarsKernel } from './kernels/statistics/histogram.ts'
 import { powerSumsKernel } from './kernels/statistics/moments.ts'
 import { pairwiseKernel } from './kernels/statistics/pairwise.ts'
-import { totalsKernel } from './kernels/statistics/totals.ts'
+import { codeTotalsKernel, totalsKernel } from './kernels/statistics/totals.ts'
 import { computeKernel } from './formula/run/compute-kernel.ts'
 import { storeNumbersKernel, surveyNumbersKernel } from './formula/run/number-kernels.ts'
 import { listSelectedKernel, selectKernel } from './formula/run/filter-kernels.ts'
@@ -48,7 +48,6 @@ import { countEqualKernel } from './workspace/profile/top-values.ts'
 import { countCellsKernel } from './workspace/chart/count-cells.ts'
 import { countTextKernel } from './workspace/tasks/count-matches.ts'
 import { findKernel } from './workspace/tasks/find-next.ts'
-import { summarizeKernel } from './workspace/tasks/summarize.ts'
 
 serveKernels([
   fillWordsKernel,
@@ -83,7 +82,6 @@ serveKernels([
   findKernel,
   countCellsKernel,
   countTextKernel,
-  summarizeKernel,
   copyKernel,
   computeKernel,
   surveyNumbersKernel,
@@ -105,6 +103,7 @@ serveKernels([
   powerSumsKernel,
   pairwiseKernel,
   totalsKernel,
+  codeTotalsKernel,
   countMarksKernel,
   listMarksKernel,
 ])

@@ -24,7 +24,7 @@ export const NUMBER_SCALES: Scale[] = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8,
 )
 
 /** Below this, scaling a value and rounding it always lands on the right whole number. */
-const MAX_UNITS = 2 ** 50
+export const MAX_UNITS: number = 2 ** 50
 
 const EXTENT = FIRST_ADDRESS
 const VALUES = EXTENT + 16

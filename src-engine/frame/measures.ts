@@ -1,5 +1,6 @@
 import { readNumbers } from '../columns/read-batch.ts'
 import type { Vector } from '../columns/vector.ts'
+import { addValue, differenceOf, emptySum, totalOf } from '../kernels/exact/sum.ts'
 import type { ArithmeticName } from '../kernels/number-operations.ts'
 import { momentsOf } from '../kernels/statistics/moments.ts'
 import { quantilesOf } from '../kernels/statistics/quantiles.ts'
@@ -32,7 +33,7 @@ export const MEASURES: Readonly<Record<MeasureName, Measure>> = {
   max: (...input) => totalsOf(...input).max,
   range: (...input) => {
     const { min, max } = totalsOf(...input)
-    return max - min
+    return differenceOf(max, min)
   },
   var: (...input) => momentsOf(...input).variance,
   stdev: (...input) => momentsOf(...input).deviation,
@@ -41,7 +42,7 @@ export const MEASURES: Readonly<Record<MeasureName, Measure>> = {
   Q3: (vector, execution) => quantilesOf(vector, [0.75], execution)[0],
   IQR: (vector, execution) => {
     const [first, third] = quantilesOf(vector, [0.25, 0.75], execution)
-    return third - first
+    return differenceOf(third, first)
   },
   skewness: (...input) => momentsOf(...input).skewness,
   kurtosis: (...input) => momentsOf(...input).kurtosis,
@@ -51,17 +52,25 @@ export const MEASURES: Readonly<Record<MeasureName, Measure>> = {
 /** The present values with the operator between them, from the top down. */
 export const FOLDS: Readonly<Record<ArithmeticName, Measure>> = {
   add: MEASURES.sum,
-  sub: fold((a, b) => a - b),
+  sub: (vector) => {
+    const sum = emptySum()
+    for (const value of numbersOf(vector)) addValue(sum, sum.count === 0 ? value : -value)
+    return sum.count === 0 ? NaN : totalOf(sum)
+  },
   mul: fold((a, b) => a * b),
   div: fold((a, b) => (b === 0 ? NaN : a / b)),
 }
 
+function numbersOf(vector: Vector): Float64Array {
+  const values = new Float64Array(vector.length)
+  readNumbers(vector, 0, vector.length, values)
+  return values
+}
+
 function fold(combine: (a: number, b: number) => number): Measure {
   return (vector) => {
-    const values = new Float64Array(vector.length)
-    readNumbers(vector, 0, vector.length, values)
     let result: number | undefined
-    for (const value of values) {
+    for (const value of numbersOf(vector)) {
       if (!Number.isNaN(value)) result = result === undefined ? value : combine(result, value)
     }
     return result ?? NaN

@@ -2,22 +2,33 @@ import type { Vector } from '../columns/vector.ts'
 import type { Execution } from '../runtime/execution.ts'
 import { vectorFromNumbers } from './build-vector.ts'
 import { copyNumbers } from './copy.ts'
-import { roundingError } from './statistics/totals.ts'
+import { addValue, emptySum, totalOf } from './exact/sum.ts'
 
-/** The compensated running total. A missing value repeats it, or stays missing before the first. */
+/** The sum of the values so far. A missing value repeats it, or stays missing before the first. */
 export function cumulativeSum(vector: Vector, execution: Execution): Vector {
   const values = copyNumbers(vector, execution)
-  let sum = 0
-  let lost = 0
+  const { storage, length } = vector
+  const staysWhole =
+    storage.form === 'packed' &&
+    (Math.abs(storage.base) + storage.size) * storage.multiplier * length < 2 ** 53
+  if (staysWhole) runUnits(values, storage.divisor)
+  else runValues(values)
+  return vectorFromNumbers('number', values, execution)
+}
+
+function runUnits(values: Float64Array, divisor: number): void {
+  let units = 0
   let total = NaN
   for (let i = 0; i < values.length; i++) {
-    const value = values[i]
-    if (!Number.isNaN(value)) {
-      lost += roundingError(sum, value)
-      sum += value
-      total = Number.isFinite(sum) ? sum + lost : sum
-    }
+    if (!Number.isNaN(values[i])) total = (units += Math.round(values[i] * divisor)) / divisor
     values[i] = total
   }
-  return vectorFromNumbers('number', values, execution)
+}
+
+function runValues(values: Float64Array): void {
+  const sum = emptySum()
+  for (let i = 0; i < values.length; i++) {
+    addValue(sum, values[i])
+    if (sum.count > 0) values[i] = totalOf(sum)
+  }
 }

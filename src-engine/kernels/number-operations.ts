@@ -19,8 +19,13 @@ export type NumberOperation =
   | { readonly op: 'clip'; readonly low: number; readonly high: number }
   /** Drops the fraction. What is then outside `low` to `high` is missing. */
   | { readonly op: 'whole'; readonly low: number; readonly high: number }
-  /** `(value - origin) / span`. */
-  | { readonly op: 'scale'; readonly origin: number; readonly span: number }
+  /** `(value * factor - origin) / span`. */
+  | {
+      readonly op: 'scale'
+      readonly factor: number
+      readonly origin: number
+      readonly span: number
+    }
   /** How many of the rising `edges` are at or below the value. */
   | { readonly op: 'bin'; readonly edges: readonly number[] }
   /** The hour of the day, from 0 to 23, of a time moved by `offset` milliseconds. */
@@ -50,7 +55,9 @@ export function applyOperation(operation: NumberOperation, values: Float64Array)
       }
       return
     case 'scale':
-      for (let i = 0; i < count; i++) values[i] = (values[i] - operation.origin) / operation.span
+      for (let i = 0; i < count; i++) {
+        values[i] = (values[i] * operation.factor - operation.origin) / operation.span
+      }
       return
     case 'bin':
       for (let i = 0; i < count; i++) values[i] = binOf(values[i], operation.edges)

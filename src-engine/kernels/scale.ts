@@ -3,11 +3,13 @@ import { labelsOf, type Vector } from '../columns/vector.ts'
 import { OctopusError } from '../runtime/errors.ts'
 import { BATCH_ROWS, defineRowKernel, runRows, type Execution } from '../runtime/execution.ts'
 import { allocate } from '../runtime/memory.ts'
+import { fractionsOf, LONG, placesOf } from './exact/short-decimal.ts'
+import { interpolate } from './exact/sum.ts'
 import { mapNumbers } from './map-numbers.ts'
 import { positionsOf } from './select-rows.ts'
 import { forEachBatch } from './statistics/blocks.ts'
 import { momentsOf } from './statistics/moments.ts'
-import { quantilesOf } from './statistics/quantiles.ts'
+import { cutsOf, quantilesOf } from './statistics/quantiles.ts'
 import { totalsOf } from './statistics/totals.ts'
 import { takeRows } from './take.ts'
 
@@ -19,14 +21,23 @@ export function normalizeVector(
   method: 'range' | 'standard',
   execution: Execution,
 ): Vector {
-  const scale = (origin: number, span: number): Vector =>
-    mapNumbers(vector, { op: 'scale', origin, span: span || 1 }, 'number', execution)
+  const scale = (origin: number, span: number, factor: number): Vector =>
+    mapNumbers(vector, { op: 'scale', factor, origin, span: span || 1 }, 'number', execution)
   if (method === 'range') {
     const { min, max } = totalsOf(vector, execution)
-    return scale(min, max - min)
+    const factor = factorFor(min, max)
+    return scale(min * factor, max * factor - min * factor, factor)
   }
-  const { mean, deviation } = momentsOf(vector, execution)
-  return scale(mean, deviation)
+  const { mean, deviation, min, max } = momentsOf(vector, execution)
+  const factor = factorFor(min, max)
+  if (deviation !== Infinity) return scale(mean * factor, deviation * factor, factor)
+  const halves = mapNumbers(vector, { op: 'div', operand: 2 }, 'number', execution)
+  return normalizeVector(halves, method, execution)
+}
+
+/** The distance between two numbers may overflow, but not that between their halves. */
+function factorFor(min: number, max: number): number {
+  return Number.isFinite(max - min) ? 1 : 0.5
 }
 
 /** Moves values outside `low` to `high` to the nearer of the two. Either may be infinite. */
@@ -56,16 +67,15 @@ export function binEdges(
   if (!Number.isInteger(count) || count < 1 || count > MAX_BINS) {
     throw new OctopusError('argument', `The number of bins must be 1 to ${MAX_BINS}, not ${count}.`)
   }
-  const steps = Array.from({ length: count - 1 }, (_, index) => index + 1)
-  if (method === 'frequency') {
-    return quantilesOf(
-      vector,
-      steps.map((step) => step / count),
-      execution,
-    )
-  }
+  if (method === 'frequency') return cutsOf(vector, count, execution)
   const { min, max } = totalsOf(vector, execution)
-  return steps.map((step) => min + ((max - min) * step) / count)
+  const areShort = placesOf(min) !== LONG && placesOf(max) !== LONG
+  return Array.from({ length: count - 1 }, (_, index) => {
+    // Between other numbers there is no decimal to hit, and this is the edge that SQL finds.
+    const plain = min + ((max - min) * (index + 1)) / count
+    if (!areShort && (Number.isFinite(plain) || ![min, max].every(Number.isFinite))) return plain
+    return interpolate(min, max, [BigInt(index + 1), BigInt(count)])
+  })
 }
 
 /** The number of each value's bin, from 0. A value on an edge goes to the bin above. */
@@ -89,11 +99,22 @@ export function dropOutliers(
   for (const name of columns) {
     const vector = vectorNamed(table, name, ['number', 'date'])
     const [first, third] = quantilesOf(vector, [0.25, 0.75], execution)
-    const margin = fence === 0 ? 0 : fence * (third - first)
-    const input = { vector, low: first - margin, high: third + margin, outside }
+    const input = { vector, ...fencesOf(first, third, fence), outside }
     runRows(markOutsideKernel, input, table.rowCount, execution)
   }
   return takeRows(table, positionsOf(outside, execution, 0), execution)
+}
+
+function fencesOf(first: number, third: number, fence: number): { low: number; high: number } {
+  if (![first, third, fence].every(Number.isFinite)) {
+    const margin = fence === 0 ? 0 : fence * (third - first)
+    return { low: first - margin, high: third + margin }
+  }
+  const [[part, whole]] = fractionsOf(fence)
+  return {
+    low: interpolate(first, third, [-part, whole]),
+    high: interpolate(third, first, [-part, whole]),
+  }
 }
 
 interface OutsideInput {

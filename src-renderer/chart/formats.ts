@@ -1,3 +1,4 @@
+import { binEnd } from '../format/bin-end.ts'
 import { columnNamed } from '../format/column-type.ts'
 import { exactText, formatterFor } from '../format/value.ts'
 import type { ColumnInfo } from '../host/protocol.ts'
@@ -21,7 +22,13 @@ export function labelText(label: Label, column: ColumnInfo): string {
 }
 
 export function binText({ from, to }: Bin, column: ColumnInfo): string {
-  return `${labelText(from, column)} to under ${labelText(to, column)}`
+  return `${edgeText(from, column)} to under ${edgeText(to, column)}`
+}
+
+/** Never rounded, or the edges of a narrow bin would read the same. */
+function edgeText(edge: number, column: ColumnInfo): string {
+  const { text, rounded } = formatterFor({ ...column, decimals: undefined }, [edge])(edge)
+  return rounded ? exactText(edge, column) : text
 }
 
 /** With `short`, a bin is named by its start alone. */
@@ -34,7 +41,7 @@ export function barText(chart: ChartOf<'bar'>, label: Label, short = false): str
   if (part === 'year') return String(label)
   if (part) return periodText(number, part)
   if (binWidth === undefined || short) return labelText(label, column)
-  return binText({ from: number, to: Number((number + binWidth).toPrecision(15)) }, column)
+  return binText({ from: number, to: binEnd(number, binWidth) }, column)
 }
 
 export function positionText(chart: ChartOf<'line'>, position: number): string {

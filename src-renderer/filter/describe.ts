@@ -1,4 +1,5 @@
 import { listOf, operandText } from '../editors/form/words.ts'
+import { binEnd } from '../format/bin-end.ts'
 import { columnNamed } from '../format/column-type.ts'
 import type { ColumnInfo, Condition, Value } from '../host/protocol.ts'
 import { WEEKDAYS, periodName } from './dates/period.ts'
@@ -17,9 +18,7 @@ export function describeCondition(condition: Condition, columns: readonly Column
     case 'inGroup': {
       const { key, value } = condition
       if (key.binWidth && typeof value === 'number') {
-        // Fifteen digits leave out the noise of a sum such as 0.2 + 0.1.
-        const end = Number((value + key.binWidth).toPrecision(15))
-        return `${name} from ${show(value)} to under ${show(end)}`
+        return `${name} from ${show(value)} to under ${show(binEnd(value, key.binWidth))}`
       }
       if (key.part === 'weekday' && typeof value === 'number' && WEEKDAYS[value - 1])
         return `${name} is on a ${WEEKDAYS[value - 1]}`

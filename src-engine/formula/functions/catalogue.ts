@@ -1,3 +1,4 @@
+import { binFunction } from './bin-function.ts'
 import { CONVERSION_FUNCTIONS } from './conversion-functions.ts'
 import { DATE_FUNCTIONS } from './date-functions.ts'
 import type { Definition, FunctionDefinition } from './definition.ts'
@@ -19,7 +20,7 @@ export interface FunctionHelp {
 
 const GROUPS: Readonly<Record<string, readonly FunctionDefinition[]>> = {
   Choice: LOGIC_FUNCTIONS,
-  Number: NUMBER_FUNCTIONS,
+  Number: [...NUMBER_FUNCTIONS, binFunction],
   Text: [...TEXT_FUNCTIONS, ...REGEX_FUNCTIONS],
   Date: [...DATE_FUNCTIONS, ...ZONE_FUNCTIONS],
   Conversion: CONVERSION_FUNCTIONS,

@@ -1,5 +1,6 @@
 import type { Vector } from '../../columns/vector.ts'
 import { vectorFromValues } from '../../kernels/build-vector.ts'
+import { differenceOf } from '../../kernels/exact/sum.ts'
 import { momentsOf, type Moments } from '../../kernels/statistics/moments.ts'
 import type { DataFrame } from '../data-frame.ts'
 import { stateOf } from '../state.ts'
@@ -20,7 +21,7 @@ export function summary(this: DataFrame): DataFrame {
     dtype: vectorFromValues('text', this.dtypes),
     min: each(({ min }) => min),
     max: each(({ max }) => max),
-    range: each(({ min, max }) => max - min),
+    range: each(({ min, max }) => differenceOf(max, min)),
     mean: each(({ mean }) => mean),
     stdev: each(({ deviation }) => deviation),
   })

@@ -1,5 +1,5 @@
 import { codesType } from '../../columns/codes.ts'
-import { MAX_CODE_RANGE } from '../../columns/pack-numbers.ts'
+import { MAX_CODE_RANGE, MAX_UNITS } from '../../columns/pack-numbers.ts'
 import type { NumberPiece, Piece } from '../../columns/piece.ts'
 import type { Codes, NumericStorage, PackedStorage } from '../../columns/vector.ts'
 import type { Plan } from './copy-piece.ts'
@@ -24,7 +24,7 @@ export function planNumbers(pieces: readonly Piece[], plan: Plan): NumericStorag
   const fits =
     pieces.every((piece) => piece.form !== 'floats') &&
     greatest - least <= MAX_CODE_RANGE &&
-    Math.max(-least, greatest) < Number.MAX_SAFE_INTEGER
+    Math.max(-least, greatest) < MAX_UNITS
   if (!fits) return planFloats(pieces, plan)
 
   const size = greatest - least + 2

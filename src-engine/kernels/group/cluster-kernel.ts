@@ -1,4 +1,3 @@
-import type { Scale } from '../../columns/pack-numbers.ts'
 import { defineKernel } from '../../threads/kernel.ts'
 import type { AggregateOp } from './aggregate.ts'
 import { PICKERS, REDUCERS } from './reducers.ts'
@@ -15,9 +14,10 @@ interface ClusterInput extends Spread {
   /** The number of groups. */
   readonly count: number
   readonly outputs: readonly ClusterOutput[]
-  /** A code plus this is a number of units of `scale`. */
+  /** As in packed storage. The divisor of any other is 0. */
   readonly base: number
-  readonly scale: Scale
+  readonly multiplier: number
+  readonly divisor: number
 }
 
 /** Brings each group's values together, one bucket of groups at a time, and reduces them. */
@@ -50,7 +50,7 @@ class Cluster {
 
   /** Sorts the bucket's present values by group, by counting. */
   open(bucket: number): void {
-    const { groups, values, positions, starts, shift, base } = this.#input
+    const { groups, values, positions, starts, shift } = this.#input
     const from = starts[bucket]
     const to = starts[bucket + 1]
     this.#firstGroup = bucket << shift
@@ -67,11 +67,11 @@ class Cluster {
     cursors.set(this.#starts.subarray(0, -1))
     if (values instanceof Float64Array)
       gatherFloats(groups, values, from, to, cursors, this.#values)
-    else if (values.length > 0) gatherCodes(groups, values, base, from, to, cursors, this.#values)
+    else if (values.length > 0) gatherCodes(this.#input, values, from, to, cursors, this.#values)
   }
 
   fill({ op, target }: ClusterOutput): void {
-    const { count, scale } = this.#input
+    const { count, divisor } = this.#input
     const reduce = REDUCERS[op]
     const pick = PICKERS[op]
     const groups = Math.min(this.#ends.length, count - this.#firstGroup)
@@ -79,7 +79,7 @@ class Cluster {
       const from = this.#starts[group]
       const to = this.#ends[group]
       let result = this.#starts[group + 1] - from
-      if (reduce) result = reduce(this.#values, from, to, scale)
+      if (reduce) result = reduce(this.#values, from, to, divisor)
       else if (pick) result = this.#positions[to > from ? pick(this.#values, from, to) : from]
       target[this.#firstGroup + group] = result
     }
@@ -105,16 +105,15 @@ function gatherFloats(
 }
 
 function gatherCodes(
-  groups: Uint16Array,
+  { groups, base, multiplier }: ClusterInput,
   codes: Int32Array,
-  base: number,
   from: number,
   to: number,
   cursors: Int32Array,
   out: Float64Array,
 ): void {
   for (let at = from; at < to; at++)
-    if (codes[at] !== 0) out[cursors[groups[at]]++] = codes[at] + base
+    if (codes[at] !== 0) out[cursors[groups[at]]++] = (codes[at] + base) * multiplier
 }
 
 /** A group without any value is left with the position of a missing one. */

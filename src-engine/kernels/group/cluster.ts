@@ -22,7 +22,7 @@ const MAX_SHIFT = 16
  * One column at a time is spread over buckets of groups, so no value is ever looked up at random.
  */
 export function clusterResults(
-  { ids, count }: Groups,
+  { ids, count }: Pick<Groups, 'ids' | 'count'>,
   measures: readonly Measure[],
   execution: Execution,
 ): Vector[] {
@@ -54,8 +54,8 @@ export function clusterResults(
       }
       runRows(spreadKernel, { ...spread, ids, vector, cursors }, length, sliced)
       const storage = vector?.storage.form === 'packed' && vector.storage
-      const { base = 0, multiplier = 1, divisor = 1 } = storage || {}
-      const input = { ...spread, starts, count, outputs, base, scale: { multiplier, divisor } }
+      const { base = 0, multiplier = 1, divisor = 0 } = storage || {}
+      const input = { ...spread, starts, count, outputs, base, multiplier, divisor }
       const share = during(execution, pass / passes.size, (pass + 1) / passes.size)
       pool.run(clusterKernel, input, buckets, share)
     })

@@ -1,21 +1,25 @@
-import type { Scale } from '../../columns/pack-numbers.ts'
+import { addParts, clearParts, divideParts, noParts } from '../exact/parts.ts'
+import { addSquares, centreOf, spreadOf } from '../exact/squares.ts'
+import { addValues, clearSum, emptySum, totalOf } from '../exact/sum.ts'
 import { selectRank } from '../statistics/select-rank.ts'
 import type { AggregateOp } from './aggregate.ts'
-import { finishSum, roundingError } from './sums.ts'
 
-/** Reduces one group's values, `from`..`to`, none of them missing. It may reorder them. */
-type Reducer = (values: Float64Array, from: number, to: number, scale: Scale) => number
+/**
+ * Reduces one group's values, `from`..`to`, none of them missing. It may reorder them. With a `divisor`
+ * other than 0 they are whole numbers of units, as a packed column has them.
+ */
+type Reducer = (values: Float64Array, from: number, to: number, divisor: number) => number
 
 /** Picks an index among one group's values, of which there is at least one. */
 type Picker = (values: Float64Array, from: number, to: number) => number
 
 export const REDUCERS: Partial<Record<AggregateOp, Reducer>> = {
   count: (_values, from, to) => to - from,
-  sum: (values, from, to, scale) => finishSum(sum(values, from, to), to - from, false, scale),
-  mean: (values, from, to, scale) => finishSum(sum(values, from, to), to - from, true, scale),
-  var: (values, from, to, { divisor }) => variance(values, from, to) / divisor / divisor,
-  std: (values, from, to, { divisor }) => Math.sqrt(variance(values, from, to)) / divisor,
-  median: (values, from, to, scale) => finishSum(median(values, from, to), to - from, false, scale),
+  sum: (values, from, to, divisor) => total(values, from, to, divisor, 1),
+  mean: (values, from, to, divisor) => total(values, from, to, divisor, to - from),
+  var: (values, from, to, divisor) => spread(values, from, to, divisor, false),
+  std: (values, from, to, divisor) => spread(values, from, to, divisor, true),
+  median,
 }
 
 export const PICKERS: Partial<Record<AggregateOp, Picker>> = {
@@ -25,41 +29,61 @@ export const PICKERS: Partial<Record<AggregateOp, Picker>> = {
   last: (_values, _from, to) => to - 1,
 }
 
-function sum(values: Float64Array, from: number, to: number): number {
-  let total = 0
-  let lost = 0
-  for (let at = from; at < to; at++) {
-    lost += roundingError(total, values[at])
-    total += values[at]
-  }
-  return Number.isFinite(total) ? total + lost : total
+const sum = emptySum()
+const units = noParts()
+const sums = { distances: noParts(), squares: noParts() }
+const pair = new Float64Array(2)
+
+function total(
+  values: Float64Array,
+  from: number,
+  to: number,
+  divisor: number,
+  over: number,
+): number {
+  if (to === from) return NaN
+  if (to === from + 1) return values[from] / (divisor || 1) + 0
+  if (divisor === 0) return totalOf(addValues(clearSum(sum), values, from, to), over)
+  clearParts(units)
+  addParts(units, values, from, to)
+  return divideParts(units, divisor, over)
 }
 
-/** Of a sample, in two passes. The second also measures the error of the mean, and takes it out. */
-function variance(values: Float64Array, from: number, to: number): number {
+function spread(
+  values: Float64Array,
+  from: number,
+  to: number,
+  divisor: number,
+  root: boolean,
+): number {
   const count = to - from
   if (count < 2) return NaN
-  let total = 0
-  for (let at = from; at < to; at++) total += values[at] - values[from]
-  const mean = values[from] + total / count
-  let squares = 0
-  let drift = 0
-  for (let at = from; at < to; at++) {
-    const deviation = values[at] - mean
-    squares += deviation * deviation
-    drift += deviation
+  clearParts(sums.distances)
+  clearParts(sums.squares)
+  if (divisor > 0) {
+    const origin = values[from]
+    addSquares(sums, { factor: 1, origin, whole: true }, values, from, to)
+    return spreadOf(sums, { factor: divisor, origin, whole: true }, count, root)
   }
-  return Math.max(0, squares - (drift * drift) / count) / (count - 1)
+  let largest = 0
+  for (let at = from; at < to; at++) largest = Math.max(largest, Math.abs(values[at]))
+  if (largest === Infinity) return NaN
+  addValues(clearSum(sum), values, from, to)
+  const centre = centreOf(totalOf(sum, count), sum.places, largest)
+  addSquares(sums, centre, values, from, to)
+  return spreadOf(sums, centre, count, root)
 }
 
-function median(values: Float64Array, from: number, to: number): number {
+function median(values: Float64Array, from: number, to: number, divisor: number): number {
   if (to === from) return NaN
   const middle = from + ((to - from) >> 1)
   selectRank(values, from, to, middle)
-  if ((to - from) % 2 === 1) return values[middle]
+  if ((to - from) % 2 === 1) return total(values, middle, middle + 1, divisor, 1)
   let below = values[from]
   for (let at = from + 1; at < middle; at++) if (values[at] > below) below = values[at]
-  return below / 2 + values[middle] / 2
+  pair[0] = below
+  pair[1] = values[middle]
+  return total(pair, 0, 2, divisor, 2)
 }
 
 function pickGreatest(values: Float64Array, from: number, to: number, sign: number): number {

@@ -15,6 +15,7 @@ type Update = (
   field: number,
   cold: number,
   position: number,
+  divisor: number,
 ) => void
 
 interface Exports extends Record<Field['kind'], Update> {
@@ -105,9 +106,10 @@ export const tallyKernel = defineRowKernel(
         batches.findSlots(plan.keys, from, count, RECORDS, plan.recordBytes)
         if (!counter) wasm.countRows(SLOTS, count, from, cold)
         for (const field of plan.fields) {
-          const { kind, vector, offset } = field
+          const { kind, vector, offset, divisor } = field
           const position = field === counter ? from : -1
-          wasm[kind](INPUT, batches.load(vector, from, count), SLOTS, count, offset, cold, position)
+          const width = batches.load(vector, from, count)
+          wasm[kind](INPUT, width, SLOTS, count, offset, cold, position, divisor)
         }
       }
       copyMemory(bytes, RECORDS, RECORDS + state.length, bufferOf(state), 0)

@@ -1,5 +1,7 @@
+import { readNumbers } from '../../columns/read-batch.ts'
 import { isCoded, type CodedStorage, type Vector } from '../../columns/vector.ts'
 import type { Execution } from '../../runtime/execution.ts'
+import { LONG, placesOf, POWERS_OF_TEN, unitsOf } from '../exact/short-decimal.ts'
 import type { Measure } from './aggregate.ts'
 
 /**
@@ -13,8 +15,11 @@ const FIELD_BYTES = {
   sumSmallCodes: 4,
   /** The greatest code, and the greatest unsigned negation of a code, which belongs to the least. */
   spanCodes: 8,
-  /** The sum, and what rounding took from it. */
-  sumFloats: 16,
+  /**
+   * The sum, what rounding took from it, and the doubt: how far off the two may be. The doubt's sign is
+   * set once a value was no short decimal.
+   */
+  sumFloats: 24,
   /** The greatest and least value, and whether there was any. */
   spanFloats: 24,
 }
@@ -23,6 +28,8 @@ export interface Field {
   readonly kind: keyof typeof FIELD_BYTES
   readonly vector: Vector
   readonly offset: number
+  /** `sumFloats` adds whole numbers of `1 / divisor`, or binary values if this is 0. */
+  readonly divisor: number
 }
 
 /** Grouping with one record for every possible combination of key codes, called a slot. */
@@ -39,8 +46,7 @@ export interface TallyPlan {
 const MAX_RECORDS_BYTES = 64 * 2 ** 20
 /** Up to this many slots cost nothing, however few rows there are. */
 const FREE_SLOTS = 4096
-/** Sums of floats are split as if for this machine on every machine, to round the same way. */
-const FLOAT_SPLIT = { threads: 8, morselRows: 1 << 16 }
+const SAMPLE_ROWS = 256
 const SLICES_PER_THREAD = 8
 
 /** A plan, if the keys have few enough combinations and each measure needs just one pass. */
@@ -66,7 +72,7 @@ export function planTally(
     fieldOfMeasure.push(shared >= 0 ? shared : fields.length)
     if (shared >= 0) continue
     const offset = isCoded(vector) ? recordBytes : alignedForFloats(recordBytes)
-    fields.push({ kind, vector, offset })
+    fields.push({ kind, vector, offset, divisor: kind === 'sumFloats' ? likelyDivisor(vector) : 0 })
     recordBytes = offset + FIELD_BYTES[kind]
   }
   if (!fields.every(({ vector }) => isCoded(vector))) recordBytes = alignedForFloats(recordBytes)
@@ -77,10 +83,8 @@ export function planTally(
 
 /** Rows in a slice. Each slice has its own records, so there are only as many as pay for that. */
 export function sliceRowsOf(plan: TallyPlan, execution: Execution): number {
-  const { rowCount, slotCount, fields } = plan
-  const { threads, morselRows } = fields.some(({ kind }) => kind === 'sumFloats')
-    ? FLOAT_SPLIT
-    : execution
+  const { rowCount, slotCount } = plan
+  const { threads, morselRows } = execution
   const rowsPerSlot = rowCount / slotCount
   const rounds = Math.min(SLICES_PER_THREAD, Math.ceil(rowsPerSlot / (256 * threads)))
   const affordable = slotCount <= FREE_SLOTS ? Infinity : Math.max(1, Math.floor(rowsPerSlot / 4))
@@ -88,6 +92,19 @@ export function sliceRowsOf(plan: TallyPlan, execution: Execution): number {
     morselRows,
     Math.ceil(rowCount / Math.max(1, Math.min(threads * rounds, affordable))),
   )
+}
+
+/** The divisor that makes a sample of the values whole, or 0. A wrong guess costs only time. */
+function likelyDivisor(vector: Vector): number {
+  const sample = new Float64Array(Math.min(SAMPLE_ROWS, vector.length))
+  for (let i = 0; i < sample.length; i++) {
+    readNumbers(vector, Math.floor((i * vector.length) / sample.length), 1, sample.subarray(i))
+  }
+  const present = [...sample].filter((value) => !Number.isNaN(value))
+  const places = present.map(placesOf)
+  if (present.length === 0 || places.includes(LONG)) return 0
+  const divisor = POWERS_OF_TEN[Math.max(...places)]
+  return present.some((value) => Number.isNaN(unitsOf(value, divisor))) ? 0 : divisor
 }
 
 function alignedForFloats(bytes: number): number {

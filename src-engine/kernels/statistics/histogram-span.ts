@@ -2,6 +2,9 @@
 import { mixHash } from '../../columns/text-bytes.ts'
 import type { Vector } from '../../columns/vector.ts'
 import { BATCH_ROWS, defineRowKernel, runRows, type Execution } from '../../runtime/execution.ts'
+import { allocate } from '../../runtime/memory.ts'
+import { copyNumbers } from '../copy.ts'
+import { takeVector } from '../take.ts'
 import { forEachBatch, inFixedBlocks } from './blocks.ts'
 import { DAY, type Span } from './neat-edges.ts'
 
@@ -17,6 +20,8 @@ export interface Survey {
 export type Tally = readonly (readonly [value: number, count: number])[]
 
 const SAMPLE_SIZE = 8192
+/** If random rows give fewer values than this, the sample is drawn from the present ones. */
+const FEWEST_DRAWN = 2048
 /** In interquartile ranges: Tukey's fence for values that are far out. */
 const FENCE = 3
 /** The fences never leave out more than this share on one side. */
@@ -28,24 +33,6 @@ export function spanOf(survey: Survey, vector: Vector, mostBars: number): Span {
   const fits = whole && (max - min) / unitOf(vector) < mostBars
   const [low, high] = sample.length === 0 ? [0, 0] : fits ? [min, max] : bulkOf(survey)
   return { low, high, whole }
-}
-
-/** Its sample is of evenly spaced ranks. */
-export function surveyOfTally(tally: Tally, vector: Vector): Survey {
-  const present = tally.reduce((sum, [, count]) => sum + count, 0)
-  const stride = Math.max(1, present / SAMPLE_SIZE)
-  const sample: number[] = []
-  let passed = 0
-  for (const [value, count] of tally) {
-    passed += count
-    while (sample.length * stride < passed) sample.push(value)
-  }
-  return {
-    min: tally.at(0)?.[0] ?? Infinity,
-    max: tally.at(-1)?.[0] ?? -Infinity,
-    whole: tally.every(([value]) => value % unitOf(vector) === 0),
-    sample,
-  }
 }
 
 /** The range without its outliers. An end that would cost little room is kept. */
@@ -78,14 +65,36 @@ function unitOf({ type }: Vector): number {
   return type === 'date' ? DAY : 1
 }
 
-export function surveyOf(vector: Vector, execution: Execution): Survey {
+/** A tally saves a pass over the rows, and changes nothing. */
+export function surveyOf(vector: Vector, tally: Tally | undefined, execution: Execution): Survey {
+  const drawn = drawFrom(vector, execution)
+  const isEnough = vector.length <= SAMPLE_SIZE || drawn.length >= FEWEST_DRAWN
+  if (tally && isEnough) {
+    return {
+      min: tally.at(0)?.[0] ?? Infinity,
+      max: tally.at(-1)?.[0] ?? -Infinity,
+      whole: tally.every(([value]) => value % unitOf(vector) === 0),
+      sample: drawn,
+    }
+  }
   const blocks = runRows(surveyKernel, vector, vector.length, inFixedBlocks(execution))
   return {
     min: blocks.reduce((least, { min }) => Math.min(least, min), Infinity),
     max: blocks.reduce((most, { max }) => Math.max(most, max), -Infinity),
     whole: blocks.every(({ whole }) => whole),
-    sample: blocks.flatMap(({ sample }) => sample),
+    sample: isEnough ? drawn : blocks.flatMap(({ sample }) => sample),
   }
+}
+
+/** The finite values among those of one row from each of many equal stretches. */
+function drawFrom(vector: Vector, execution: Execution): number[] {
+  const positions = allocate(Int32Array, Math.min(vector.length, SAMPLE_SIZE))
+  const stretch = vector.length / positions.length
+  for (let i = 0; i < positions.length; i++) {
+    positions[i] = Math.floor((i + (mixHash(1, i) >>> 8) / 2 ** 24) * stretch)
+  }
+  const quiet = { ...execution, onProgress: undefined }
+  return [...copyNumbers(takeVector(vector, positions, quiet), quiet)].filter(Number.isFinite)
 }
 
 export const surveyKernel = defineRowKernel('survey-for-histogram', (vector: Vector) => {

@@ -6,7 +6,7 @@ import { isLocal } from '../../columns/zones/zone-name.ts'
 import { BATCH_ROWS, defineRowKernel, runRows, type Execution } from '../../runtime/execution.ts'
 import { forEachBatch } from './blocks.ts'
 import { countValues, FEW_CODES } from './count-values.ts'
-import { spanOf, surveyOf, surveyOfTally, type Tally } from './histogram-span.ts'
+import { spanOf, surveyOf, type Tally } from './histogram-span.ts'
 import { dateEdges, numberEdges, type Edges } from './neat-edges.ts'
 
 export interface BarCounts {
@@ -27,7 +27,7 @@ export type Histogram = Edges & BarCounts
  */
 export function histogramOf(vector: Vector, mostBars: number, execution: Execution): Histogram {
   const tally = tallyOf(vector, execution)
-  const survey = tally ? surveyOfTally(tally, vector) : surveyOf(vector, execution)
+  const survey = surveyOf(vector, tally, execution)
   const clock = isLocal(vector.zone) ? clockOf(vector.zone) : undefined
   if (clock) survey.whole = holdsOnlyDays(vector)
   const neatEdges = vector.type === 'date' ? dateEdges : numberEdges

@@ -3,6 +3,9 @@ import { unpack, type PackedStorage, type Vector } from '../../columns/vector.ts
 import { OctopusError } from '../../runtime/errors.ts'
 import { BATCH_ROWS, type Execution } from '../../runtime/execution.ts'
 import { copyNumbers } from '../copy.ts'
+import { fractionOf, times, type Fraction } from '../exact/fraction.ts'
+import { fractionsOf, LONG, placesOf } from '../exact/short-decimal.ts'
+import { interpolate } from '../exact/sum.ts'
 import { selectRank } from './select-rank.ts'
 
 /** The present values of a vector in rising order, without their being sorted. */
@@ -25,24 +28,45 @@ export function quantilesOf(
   if (wrong >= 0) {
     throw new OctopusError('argument', `A quantile must be from 0 to 1, not ${shares[wrong]}.`)
   }
-  const { storage } = vector
-  const { count, at } =
-    storage.form === 'packed' && storage.size <= vector.length
-      ? rankByCounting(vector as Vector<PackedStorage>, execution)
-      : rankBySelecting(copyNumbers(vector, execution), execution)
+  const { count, at } = rankingOf(vector, execution)
   if (count === 0) return shares.map(() => NaN)
-  const places = shares.map((share) => share * (count - 1))
-  const ranks = [...new Set(places.flatMap((place) => [Math.floor(place), Math.ceil(place)]))]
-  const values = new Map(at(ranks.sort((a, b) => a - b)).map((value, i) => [ranks[i], value]))
-  return places.map((place) =>
-    interpolate(values.get(Math.floor(place))!, values.get(Math.ceil(place))!, place % 1),
+  const places = shares.map((share) => placeOf(share, count - 1))
+  const below = places.map(([part, whole]) => Number(part / whole))
+  const values = valuesAt(
+    at,
+    below.flatMap((rank) => [rank, Math.min(rank + 1, count - 1)]),
+  )
+  return places.map(
+    ([part, whole], i) => interpolate(values[2 * i], values[2 * i + 1], [part % whole, whole]) + 0,
   )
 }
 
-function interpolate(low: number, high: number, share: number): number {
-  if (low === high) return low
-  const gap = high - low
-  return Number.isFinite(gap) ? low + gap * share : low * (1 - share) + high * share
+/** For each inner cut into `parts` equal shares, the least value at or above that quantile. */
+export function cutsOf(vector: Vector, parts: number, execution: Execution): number[] {
+  const { count, at } = rankingOf(vector, execution)
+  const ranks = Array.from({ length: parts - 1 }, (_, i) =>
+    Math.ceil(((i + 1) * (count - 1)) / parts),
+  )
+  return count === 0 ? ranks.map(() => NaN) : valuesAt(at, ranks)
+}
+
+/** A share such as 1 / 3 is itself rounded, and rounding the product takes that back. */
+function placeOf(share: number, last: number): Fraction {
+  if (placesOf(share) === LONG) return fractionOf(share * last)
+  return times(fractionsOf(share)[0], fractionOf(last))
+}
+
+function valuesAt(at: Ranking['at'], wanted: readonly number[]): number[] {
+  const ranks = [...new Set(wanted)].sort((a, b) => a - b)
+  const values = new Map(at(ranks).map((value, i) => [ranks[i], value]))
+  return wanted.map((rank) => values.get(rank)!)
+}
+
+function rankingOf(vector: Vector, execution: Execution): Ranking {
+  const { storage } = vector
+  return storage.form === 'packed' && storage.size <= vector.length
+    ? rankByCounting(vector as Vector<PackedStorage>, execution)
+    : rankBySelecting(copyNumbers(vector, execution), execution)
 }
 
 function rankByCounting(vector: Vector<PackedStorage>, { cancel }: Execution): Ranking {

@@ -1,4 +1,5 @@
 import type { Vector } from '../../columns/vector.ts'
+import { LONG, placesIn, POWERS_OF_TEN } from '../../kernels/exact/short-decimal.ts'
 import { numberEdges, type Edges } from '../../kernels/statistics/neat-edges.ts'
 import { totalsOf } from '../../kernels/statistics/totals.ts'
 import type { Execution } from '../../runtime/execution.ts'
@@ -9,10 +10,10 @@ const FEWEST_BINS = 3
 /** At most `most` bins of a round width that hold every value of a drawable column with rows. */
 export function edgesOf(vector: Vector, most: number, execution: Execution): Edges {
   const { min, max } = totalsOf(vector, execution)
-  const divisor = vector.storage.form === 'packed' ? vector.storage.divisor : undefined
+  const places = placesIn(vector)
   // Bins narrower than the last digit of the values would leave every other one empty.
-  const possible = divisor === undefined ? most : Math.round((max - min) * divisor) + 1
-  const span = { low: min, high: max, whole: divisor === 1 }
+  const possible = places === LONG ? most : Math.round((max - min) * POWERS_OF_TEN[places]) + 1
+  const span = { low: min, high: max, whole: places === 0 }
   return numberEdges(span, Math.max(FEWEST_BINS, Math.min(most, possible)))
 }
 

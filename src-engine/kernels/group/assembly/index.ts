@@ -116,7 +116,12 @@ function spanCodesOf<Code>(input: usize, slots: usize, count: i32, field: usize)
   }
 }
 
-/** Keeps what each addition rounds away (Knuth's two-sum). */
+const MAX_UNITS: f64 = 1125899906842624
+
+/**
+ * Adds each value as a whole number of `1 / divisor`, or with a divisor of 0 as it is. Keeps what each
+ * addition rounds away, and as the doubt the size of what keeping that rounds away in turn.
+ */
 export function sumFloats(
   input: usize,
   _width: i32,
@@ -124,20 +129,47 @@ export function sumFloats(
   count: i32,
   field: usize,
   cold: usize,
+  _position: i32,
+  divisor: f64,
 ): void {
   for (let i = 0; i < count; i++) {
     const record = load<usize>(slots + (i << 2)) + field
-    const value = load<f64>(input + (i << 3))
+    let value = load<f64>(input + (i << 3))
     if (isNaN(value)) {
       countMissing(record + cold)
       continue
     }
-    const before = load<f64>(record)
-    const sum = before + value
-    const added = sum - before
-    store<f64>(record, sum)
-    store<f64>(record, load<f64>(record, 8) + (before - (sum - added) + (value - added)), 8)
+    if (divisor > 0) {
+      const units = nearest(value * divisor)
+      if (units / divisor !== value || abs(units) >= MAX_UNITS) store<f64>(record, Infinity, 16)
+      value = units
+    } else if (load<i64>(record, 16) >= 0 && isLong(value)) {
+      store<f64>(record, -load<f64>(record, 16), 16)
+    }
+    const high = load<f64>(record)
+    const low = load<f64>(record, 8)
+    const lost = inline.always(roundingError(high, value))
+    const rest = inline.always(roundingError(low, lost))
+    store<f64>(record, high + value)
+    store<f64>(record, low + lost, 8)
+    if (rest !== 0) {
+      const doubt = load<f64>(record, 16)
+      store<f64>(record, doubt + copysign(rest, doubt), 16)
+    }
   }
+}
+
+function roundingError(left: f64, right: f64): f64 {
+  const added = left + right - left
+  return left - (left + right - added) + (right - added)
+}
+
+/** True only of values that `placesOf` in short-decimal.ts calls long. */
+function isLong(value: f64): bool {
+  if (value === nearest(value)) return abs(value) >= 8 * MAX_UNITS
+  let divisor: f64 = 1
+  while (divisor < 1e22 && abs(value) * (10 * divisor) < MAX_UNITS) divisor *= 10
+  return nearest(value * divisor) / divisor !== value
 }
 
 export function spanFloats(

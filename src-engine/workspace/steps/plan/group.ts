@@ -64,12 +64,9 @@ export function keyFormula({ column, part, binWidth }: GroupKey, table: Table): 
 export function binFormula(column: string, width: number, table: Table): string {
   vectorNamed(table, column, ['number'])
   const name = quoteName(column)
-  if (Number.isInteger(width)) return `floor(${name} / ${width}) * ${width}`
-  // In binary 0.3 / 0.1 is just under 3, and 3 * 0.1 just over 0.3.
-  const edge = `floor(round(${name} / ${width}, 9)) * ${width}`
-  const [digits, exponent] = width.toExponential().split('e')
-  const decimals = Math.max(0, digits.length - 2) - Number(exponent)
-  return decimals <= 15 ? `round(${edge}, ${decimals})` : edge
+  return Number.isSafeInteger(width)
+    ? `floor(${name} / ${width}) * ${width}`
+    : `bin(${name}, ${width})`
 }
 
 function keyName({ column, part, binWidth, name }: GroupKey): string {

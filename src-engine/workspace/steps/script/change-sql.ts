@@ -1,17 +1,26 @@
 import { vectorNamed, type Table } from '../../../columns/table.ts'
 import { sqlValue } from '../../../formula/sql-text.ts'
+import { totalsOf } from '../../../kernels/statistics/totals.ts'
+import type { Execution } from '../../../runtime/execution.ts'
 import type { Change } from '../operation.ts'
+import { edgeSql, figureSql } from './exact-sql.ts'
 import type { SqlNames } from './sql-names.ts'
 
 interface Scope {
   readonly input: Table
   readonly from: string
   readonly names: SqlNames
+  readonly execution: Execution
 }
 
 /** The expression for the column `name` after the change. */
-export function changeSql(change: Change, name: string, { input, from, names }: Scope): string {
-  const { type } = vectorNamed(input, name)
+export function changeSql(
+  change: Change,
+  name: string,
+  { input, from, names, execution }: Scope,
+): string {
+  const vector = vectorNamed(input, name)
+  const { type } = vector
   const { row, spare } = names
   const value = names.column(name)
   const overall = (aggregate: string): string => `(SELECT ${aggregate} FROM ${from})`
@@ -19,16 +28,13 @@ export function changeSql(change: Change, name: string, { input, from, names }: 
     `(${value} - ${overall(origin)}) / ${overall(`coalesce(nullif(${span}, 0), 1)`)}`
   const wherePresent = (sql: string): string =>
     `CASE WHEN ${value} IS NOT NULL THEN (${sql})::DOUBLE END`
-  const binned = (edges: string): string =>
-    wherePresent(`len(list_filter(${overall(edges)}, lambda ${spare}: ${spare} <= ${value}))`)
 
   switch (change.method) {
     case 'fill':
       return `coalesce(${value}, ${sqlValue(change.value, type, true)})`
     case 'mean':
-      return `coalesce(${value}, ${overall(`favg(${value})`)})`
     case 'median':
-      return `coalesce(${value}, ${overall(`median(${value})`)})`
+      return `coalesce(${value}, ${overall(figureSql(change.method, value, vector))})`
     case 'previous':
       return `last_value(${value} IGNORE NULLS) OVER (ORDER BY ${row})`
     case 'next':
@@ -42,17 +48,18 @@ export function changeSql(change: Change, name: string, { input, from, names }: 
       return `(SELECT ${spare}::DOUBLE FROM (${labels}) AS labels WHERE labels.${value} = ${from}.${value})`
     }
     case 'cumulativeSum':
-      return `fsum(${value}) OVER (ORDER BY ${row})`
+      return figureSql('sum', value, vector, ` OVER (ORDER BY ${row})`)
     case 'equalWidth': {
-      const edge = `min(${value}) + (max(${value}) - min(${value})) * ${spare} / ${change.count}`
-      return binned(`list_transform(range(1, ${change.count}), lambda ${spare}: ${edge})`)
+      const { min, max } = totalsOf(vector, execution)
+      const edge = edgeSql(spare, change.count, value, [min, max])
+      const edges = overall(`list_transform(range(1, ${change.count}), lambda ${spare}: ${edge})`)
+      return wherePresent(`len(list_filter(${edges}, lambda ${spare}: ${spare} <= ${value}))`)
     }
     case 'equalFrequency': {
-      const { count } = change
-      if (count === 1) return wherePresent('0')
-      return binned(
-        `quantile_cont(${value}, list_transform(range(1, ${count}), lambda ${spare}: ${spare} / ${count}))`,
-      )
+      // A value is at or above a quantile if its last place among the sorted values is.
+      const place = `(count(${value}) OVER (ORDER BY ${value}) - 1)`
+      const last = `nullif(count(${value}) OVER () - 1, 0)`
+      return wherePresent(`least(${change.count - 1}, ${place} * ${change.count} // ${last})`)
     }
     case 'clip': {
       const limit = (sign: string, at?: number): string =>

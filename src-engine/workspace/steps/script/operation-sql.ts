@@ -8,6 +8,7 @@ import { rankValues } from '../../../kernels/rank-values.ts'
 import type { TextOrder } from '../../../kernels/sort/sort.ts'
 import type { Execution } from '../../../runtime/execution.ts'
 import { changeSql } from './change-sql.ts'
+import { fenceSql, figureSql } from './exact-sql.ts'
 import type { PlannedOperation } from './pipeline.ts'
 import { sortSql } from './sort-sql.ts'
 import type { SqlNames } from './sql-names.ts'
@@ -89,10 +90,14 @@ export function operationSql(scope: SqlScope): string | undefined {
       return `${all} WHERE ${tests.join(operation.match === 'any' ? ' AND ' : ' OR ')}`
     }
     case 'dropOutliers': {
-      const tests = operation.columns.map(column).map((value) => {
+      const tests = operation.columns.map((name) => {
+        const value = column(name)
         const [first, third] = [0.25, 0.75].map((share) => `quantile_cont(${value}, ${share}e0)`)
         const margin = `${sqlValue(operation.fence, 'number', true)} * (${third} - ${first})`
-        return `(${value} IS NULL OR ${value}\n    BETWEEN (SELECT ${first} - ${margin} FROM ${from})\n    AND (SELECT ${third} + ${margin} FROM ${from}))`
+        const [low, high] = [`${first} - ${margin}`, `${third} + ${margin}`].map((limit) =>
+          fenceSql(limit, operation.fence, value, vectorNamed(input, name)),
+        )
+        return `(${value} IS NULL OR ${value}\n    BETWEEN (SELECT ${low} FROM ${from})\n    AND (SELECT ${high} FROM ${from}))`
       })
       return `${all} WHERE ${tests.join(' AND ')}`
     }
@@ -160,7 +165,10 @@ function aggregateSql(
   const isPicked = op === 'min' || op === 'max' || op === 'first' || op === 'last'
   const write = (operand: string): string => AGGREGATES[op](operand, names.row) + filter
   if (isCount) return `${write(value)}::DOUBLE`
-  const { type } = vectorNamed(input, column!)
+  const vector = vectorNamed(input, column!)
+  const { type } = vector
+  const isFigure = op === 'sum' || op === 'mean' || op === 'median'
+  if (isFigure && type === 'number') return figureSql(op, value, vector, filter)
   if (isPicked || type === 'number') return write(value)
   return type === 'boolean'
     ? write(`${value}::DOUBLE`)
