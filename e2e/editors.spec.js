@@ -58,6 +58,7 @@ test('a join says what matches, and follows edits of an earlier step and of the 
     await expect(outcomeOf(form)).toHaveText(size)
   }
   await select(form, 'Column of the other table', 'zone')
+  await form.getByRole('checkbox', { name: 'Match by value' }).uncheck()
   await expect(form.getByRole('alert')).toContainText('The join keys differ in type')
   await expect(form.getByRole('button', { name: 'Apply' })).toBeDisabled()
   await select(form, 'Column of the other table', 'zone_id')

@@ -5,6 +5,7 @@ export { Series } from './frame/series.ts'
 export { StringIndexer } from './frame/string-indexer.ts'
 export { OctopusError, type ErrorCode } from './runtime/errors.ts'
 
+export type { DateReading } from './columns/date-readings.ts'
 export type { ColumnType } from './columns/vector.ts'
 export type { ColumnData, DataFrameConfig } from './frame/build-table.ts'
 export type { Callback } from './frame/callback.ts'

@@ -1,21 +1,24 @@
+import type { DateReading } from '../columns/date-readings.ts'
 import type { ColumnType, Vector } from '../columns/vector.ts'
-import { computeVector, quoteText } from '../formula/index.ts'
+import { computeVector, quoteText, readingFormula } from '../formula/index.ts'
 import { countMissing } from '../kernels/missing.ts'
 import type { Execution } from '../runtime/execution.ts'
 
-/** How text is read. */
+/** How text and numbers are read. */
 export interface CastOptions {
   /** By default a point. */
   readonly decimal?: '.' | ','
   /** By default the month comes first, unless more values can be read the other way. */
   readonly dayFirst?: boolean
+  /** What a number, or text of digits, means as a date. By default a number is milliseconds. */
+  readonly reading?: DateReading
 }
 
 /** The values as another type, by the rules of the formulas `number`, `text`, `date` and `boolean`. */
 export function castVector(
   vector: Vector,
   type: ColumnType,
-  { decimal = '.', dayFirst }: CastOptions,
+  { decimal = '.', dayFirst, reading }: CastOptions,
   execution: Execution,
 ): Vector {
   if (vector.type === type) return vector
@@ -23,6 +26,9 @@ export function castVector(
   const compute = (formula: string): Vector => computeVector(table, formula, execution)
   if (type === 'number') return compute(`number(x, ${quoteText(decimal)})`)
   if (type === 'text') return compute('text(x)')
+  if (type === 'date' && reading && vector.type !== 'boolean') {
+    return compute(readingFormula('x', vector.type, reading, dayFirst))
+  }
   if (vector.type !== 'text') return compute(`${type}(number(x))`)
   if (type === 'boolean') return compute('boolean(x)')
 

@@ -84,7 +84,7 @@ export class Column {
   }
 
   /** Turns text, or milliseconds since 1970, into dates in place. A date column stays as it is. */
-  to_datetime(options?: Pick<CastOptions, 'dayFirst'>): this {
+  to_datetime(options?: Pick<CastOptions, 'dayFirst' | 'reading'>): this {
     this.frame.cast(this.name, 'date', options)
     return this
   }

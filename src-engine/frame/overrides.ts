@@ -1,3 +1,4 @@
+import { DATE_READINGS } from '../columns/date-readings.ts'
 import type { ReadOverrides, Warning } from '../io/read-options.ts'
 import { isRecord, requireChoice, requireText, requireWhole, wrongArgument } from './arguments.ts'
 
@@ -18,6 +19,12 @@ const CHECKS: Readonly<Record<keyof ReadOverrides, Check>> = {
   decimal: oneOf('.', ','),
   dayFirst: oneOf(true, false),
   sheet: (what, value) => typeof value === 'string' || requireWhole(what, value, 0),
+  dateReadings(what, value) {
+    if (!isRecord(value)) throw wrongArgument(what, 'readings by column name', value)
+    for (const [name, reading] of Object.entries(value)) {
+      requireChoice(`The reading of ${JSON.stringify(name)}`, reading, DATE_READINGS)
+    }
+  },
   types(what, value) {
     if (value === 'text') return
     if (!isRecord(value)) throw wrongArgument(what, '"text" or types by column name', value)

@@ -1,3 +1,4 @@
+import type { DateReading } from '../columns/date-readings.ts'
 import type { Table } from '../columns/table.ts'
 import type { ColumnType } from '../columns/vector.ts'
 import type { Execution } from '../runtime/execution.ts'
@@ -19,6 +20,8 @@ export interface ReadOverrides {
   readonly dayFirst?: boolean
   /** `'text'` for every column, or types by column name. */
   readonly types?: 'text' | Readonly<Record<string, ColumnType>>
+  /** Columns of numbers to read as dates, by name. */
+  readonly dateReadings?: Readonly<Record<string, DateReading>>
   /** A sheet's name, or its position from 0. */
   readonly sheet?: string | number
 }
@@ -33,7 +36,7 @@ export interface Warning {
 }
 
 /** What a file was read as, whether detected or overridden. Each format fills in what it has. */
-export interface Detected extends Omit<ReadOverrides, 'type' | 'types' | 'sheet'> {
+export interface Detected extends Omit<ReadOverrides, 'type' | 'types' | 'dateReadings' | 'sheet'> {
   readonly type: InputFormat
   readonly compression?: 'gzip'
   readonly escape?: 'double' | 'backslash'

@@ -1,5 +1,6 @@
 import { OctopusError } from '../runtime/errors.ts'
 import { during } from '../runtime/execution.ts'
+import { readNumberedDates } from './read-numbered-dates.ts'
 import type { ReadRequest, ReadResult, Source } from './read-options.ts'
 import { readText } from './read-text.ts'
 import { readerFor } from './readers.ts'
@@ -19,7 +20,8 @@ export async function readTable(path: string, request: ReadRequest): Promise<Rea
   request.execution.cancel?.throwIfCancelled()
   const files = new OpenFiles(path, request)
   try {
-    const result = await readSource(await files.open(), request, files, 0)
+    const source = await files.open()
+    const result = await readNumberedDates(request, (plain) => readSource(source, plain, files, 0))
     files.checkUnchanged()
     return result
   } catch (error) {

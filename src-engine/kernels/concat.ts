@@ -33,7 +33,8 @@ export function concatRows(tables: readonly Table[], execution: Execution): Tabl
     const parts = commonType(
       tables.map((table, i) => byName[i].get(name) ?? missingVector(type, table.rowCount)),
       (first, second) =>
-        `Column ${JSON.stringify(name)} is ${first} in one table and ${second} in another.`,
+        `Column ${JSON.stringify(name)} is ${first} in one table and ${second} in another. ` +
+        'Change the type of one first. Codes with leading zeros keep them only as text.',
       execution,
     )
     return concatVectors(parts, execution)
@@ -73,7 +74,7 @@ export function commonType(
   const { type } = filled[0] ?? vectors[0]
   const other = filled.find((vector) => vector.type !== type)
   if (other) {
-    throw new OctopusError('column', `${describe(type, other.type)} Change the type of one first.`)
+    throw new OctopusError('column', describe(type, other.type))
   }
   return vectors.map((vector) =>
     vector.type === type ? vector : missingVector(type, vector.length),

@@ -1,17 +1,19 @@
 import { z } from 'zod'
-import type { ColumnType } from '../columns/vector.ts'
+import { DATE_READINGS } from '../columns/date-readings.ts'
 import type { ReadOverrides } from '../io/read-options.ts'
 
-const typeEntries = z.array(z.tuple([z.string(), z.enum(['number', 'text', 'date', 'boolean'])]))
+/** `z.record` would drop a column called `__proto__`. */
+function byName<const Choice extends string>(choices: readonly Choice[]) {
+  return z.custom<Record<string, Choice>>(
+    (value) =>
+      typeof value === 'object' &&
+      value !== null &&
+      !Array.isArray(value) &&
+      Object.values(value).every((choice) => choices.includes(choice)),
+  )
+}
 
-// `z.record` would drop a column called `__proto__`.
-const typesByName = z.custom<Record<string, ColumnType>>(
-  (value) =>
-    typeof value === 'object' &&
-    value !== null &&
-    !Array.isArray(value) &&
-    typeEntries.safeParse(Object.entries(value)).success,
-)
+const typesByName = byName(['number', 'text', 'date', 'boolean'])
 
 export const overridesSchema: z.ZodType<ReadOverrides, ReadOverrides> = z.strictObject({
   type: z.enum(['csv', 'json', 'xlsx', 'parquet', 'arrow']).optional(),
@@ -23,5 +25,6 @@ export const overridesSchema: z.ZodType<ReadOverrides, ReadOverrides> = z.strict
   decimal: z.enum(['.', ',']).optional(),
   dayFirst: z.boolean().optional(),
   types: z.union([z.literal('text'), typesByName]).optional(),
+  dateReadings: byName(DATE_READINGS).optional(),
   sheet: z.union([z.string(), z.int().nonnegative()]).optional(),
 })

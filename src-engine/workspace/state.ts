@@ -1,8 +1,9 @@
 // What the workspace tells about itself. All of it is plain data that JSON can carry.
+import type { DateReading } from '../columns/date-readings.ts'
 import type { ColumnType, Unit, Value } from '../columns/vector.ts'
 import type { Detected, ReadOverrides, Warning } from '../io/read-options.ts'
 import type { Failure } from './failure.ts'
-import type { Step } from './steps/index.ts'
+import type { Step, StepOf } from './steps/index.ts'
 
 export interface ColumnInfo {
   readonly name: string
@@ -47,6 +48,8 @@ export interface ViewInfo {
   readonly partial: boolean
   /** One for each of the tab's steps; in a derived view, one for each added step. */
   readonly steps: readonly StepReport[]
+  /** The renames among the steps that made the table, in order. */
+  readonly renames: readonly Pick<StepOf<'rename'>, 'id' | 'columns'>[]
   /** Time spent on what was not cached: reading the file, or the steps that changed. */
   readonly milliseconds: number
   readonly bytes: number
@@ -112,6 +115,8 @@ export interface RangeSummary {
 export interface ReadPreview {
   readonly columns: readonly ColumnInfo[]
   readonly rows: RowWindow
+  /** For each column that has numbers, the reading that they look like as dates. */
+  readonly readings: readonly (DateReading | null)[]
   readonly detected: Detected
   readonly warnings: readonly Warning[]
 }

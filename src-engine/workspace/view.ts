@@ -42,6 +42,9 @@ export class View {
       sourceRowCount: source.table.rowCount,
       partial: source.partial,
       steps: outcomes.slice(inherited).map(({ report }) => report),
+      renames: this.appliedSteps.flatMap((step) =>
+        step.kind === 'rename' ? { id: step.id, columns: step.columns } : [],
+      ),
       milliseconds,
       bytes: byteSize(table.vectors),
     }

@@ -1,6 +1,8 @@
 import { z } from 'zod'
 import type { ColumnType } from '../../src-engine/columns/vector.ts'
-import type { FunctionHelp } from '../../src-engine/formula/index.ts'
+import type { DateReview, FunctionHelp } from '../../src-engine/formula/index.ts'
+import type { JoinKeyPair } from '../../src-engine/kernels/join/join.ts'
+import type { ReadingSurvey } from '../../src-engine/kernels/survey-readings.ts'
 import type { ColumnInfo } from '../../src-engine/workspace/state.ts'
 import { joinSchema, otherFields } from '../../src-engine/workspace/steps/combine-steps.ts'
 import type { ConversionFailures } from '../../src-engine/workspace/steps/plan/change-type.ts'
@@ -40,6 +42,12 @@ export const stepRequests = {
     type: changeTypeSchema.shape.type.optional(),
   }).gives<FormulaCheck>(),
   previewChangeType: request({ ...table, step: changeTypeSchema }).gives<ConversionFailures>(),
+  /** What a column's numbers would be as dates. */
+  surveyReadings: request({ ...table, column: z.string() }).gives<ReadingSurvey>(),
+  /** Finds the calls of `date` whose numbers are not milliseconds. */
+  reviewDates: request({ ...table, formula: z.string() }).gives<DateReview>(),
+  /** The likeliest key for a join, or null. The left column of the step's first key wins a tie. */
+  proposeKey: request({ ...table, step: joinSchema }).gives<Omit<JoinKeyPair, 'compared'> | null>(),
   /** Counts without building the result, so it answers for one that would not fit, too. */
   previewJoin: request({ ...table, step: joinSchema }).gives<JoinPreview>(),
   /** The table that a join or an append of this tab would take. */

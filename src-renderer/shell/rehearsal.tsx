@@ -24,6 +24,7 @@ const view: ViewInfo = {
   sourceRowCount: 50,
   partial: true,
   steps: [],
+  renames: [],
   milliseconds: 0,
   bytes: 0,
 }

@@ -1,9 +1,8 @@
 import { type ReactNode, useState } from 'react'
 import { Button } from '../design/button.tsx'
 import { Dialog } from '../design/dialog.tsx'
-import { Checkbox, Select, TextInput, choicesOf } from '../design/field.tsx'
+import { Checkbox, TextInput } from '../design/field.tsx'
 import { Notice } from '../design/notice.tsx'
-import { TYPE_LABELS } from '../format/column-type.ts'
 import { countOf } from '../format/quantity.ts'
 import { PreviewTable } from '../grid/preview-table.tsx'
 import type { ColumnInfo, ReadOverrides, ReadPreview } from '../host/protocol.ts'
@@ -12,6 +11,7 @@ import { useApp } from '../state/app.ts'
 import { changeDocument, documentOf } from '../state/document.ts'
 import { closeDialog, openDialog } from '../state/screen.ts'
 import { OverrideFields } from './override-fields.tsx'
+import { TypeFields } from './type-fields.tsx'
 import { WarningList } from './warning-list.tsx'
 import './source.css'
 
@@ -69,31 +69,22 @@ interface PreviewProps {
   readonly onChange: (overrides: ReadOverrides) => void
 }
 
-function Preview({ preview: { columns, rows }, overrides, onChange }: PreviewProps): ReactNode {
+function Preview({
+  preview: { columns, rows, readings },
+  overrides,
+  onChange,
+}: PreviewProps): ReactNode {
   const [query, setQuery] = useState('')
-  const { types, ...others } = overrides
-  const chosen = new Map(types === 'text' ? [] : Object.entries(types ?? {}))
+  const { types, dateReadings: _readings, ...others } = overrides
   const indexes = columns
     .flatMap(({ name }, index) => (name.toLowerCase().includes(query.toLowerCase()) ? index : []))
     .slice(0, PREVIEW.columns)
-  const renderType = ({ name, type }: ColumnInfo): ReactNode => (
-    <Select
-      className="read-type"
-      aria-label={`Type of ${name}`}
-      disabled={types === 'text'}
-      value={chosen.get(name) ?? 'automatic'}
-      choices={[
-        {
-          value: 'automatic',
-          label: chosen.has(name) ? 'Automatic' : `Auto: ${TYPE_LABELS[type]}`,
-        },
-        ...choicesOf(TYPE_LABELS),
-      ]}
-      onChange={(value) => {
-        const entries = [...chosen].filter(([other]) => other !== name)
-        if (value !== 'automatic') entries.push([name, value])
-        onChange(entries.length > 0 ? { ...others, types: Object.fromEntries(entries) } : others)
-      }}
+  const renderType = (column: ColumnInfo): ReactNode => (
+    <TypeFields
+      column={column}
+      likeliest={readings[columns.indexOf(column)] ?? undefined}
+      overrides={overrides}
+      onChange={onChange}
     />
   )
   return (

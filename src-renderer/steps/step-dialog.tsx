@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react'
 import type { ColumnContext } from '../commands/command.ts'
 import { Dialog } from '../design/dialog.tsx'
 import { Notice } from '../design/notice.tsx'
+import { useDateReview } from '../editors/formula/use-date-review.tsx'
 import { outcomeText } from '../editors/preview/outcome.ts'
 import { PreviewPane } from '../editors/preview/preview-pane.tsx'
 import { usePreview } from '../editors/preview/use-preview.ts'
@@ -40,17 +41,19 @@ function StepDialog({ tabId, initial }: StepDialogProps): ReactNode {
   const complete = kind.isComplete(step, columns)
   const given = useDerivedView(view, 'step-input', [], { upTo: position })
   const input = given.pending ? undefined : given.value
-  const preview = usePreview(kind, complete ? step : undefined, input)
+  const dates = useDateReview(step, initial, input)
+  const preview = usePreview(kind, complete ? dates.step : undefined, input)
   if (!view) return null
 
   const run = (): void => {
-    if (existing < 0) addSteps(tabId, step)
-    else replaceStep(tabId, step)
+    if (existing < 0) addSteps(tabId, dates.step)
+    else replaceStep(tabId, dates.step)
     closeDialog()
   }
   // A mistake with a place in a formula is shown by the formula's own field.
   const notices = (
     <>
+      {dates.notices}
       {preview.error && !preview.error.span && (
         <Notice tone="error">{preview.error.message}</Notice>
       )}
@@ -65,7 +68,11 @@ function StepDialog({ tabId, initial }: StepDialogProps): ReactNode {
     <Dialog
       title={kind.title}
       size={kind.compact ? 'small' : 'large'}
-      action={{ label: 'Apply', disabled: !complete || preview.error !== undefined, run }}
+      action={{
+        label: 'Apply',
+        disabled: !complete || dates.pending || preview.error !== undefined,
+        run,
+      }}
       note={
         !kind.compact && (
           <span className="figures" role="status">

@@ -158,7 +158,7 @@ function takeGap(): boolean {
 }
 
 /** NaN for a day that does not exist. Years are counted from March, which puts the leap day last. */
-function startOfDay(year: number, month: number, day: number): number {
+export function startOfDay(year: number, month: number, day: number): number {
   if (!(month >= 1 && month <= 12 && day >= 1)) return NaN
   if (day > MONTH_DAYS[month - 1]) {
     const leap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0)

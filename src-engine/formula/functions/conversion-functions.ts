@@ -4,6 +4,7 @@ import { parseNumberText } from '../../columns/parse/parse-number.ts'
 import type { ColumnType } from '../../columns/vector.ts'
 import type { Scalar } from '../expression.ts'
 import { sqlDateAsText, sqlNumberAsText, sqlTextAsDate, sqlTextAsNumber } from './conversion-sql.ts'
+import { DATE_FROM } from './date-from.ts'
 import { withinRange } from './date-units.ts'
 import { boolean, text, type FunctionDefinition, type Parameter } from './definition.ts'
 
@@ -79,6 +80,7 @@ export const CONVERSION_FUNCTIONS: readonly FunctionDefinition[] = [
     },
     { ...boolean('day_first'), fallback: 0, setting: () => undefined },
   ),
+  DATE_FROM,
   converter('boolean', 'Reads true, yes or 1 and false, no or 0. Any number but 0 is true.', {
     text: {
       cell: (value: string) => TRUTHS.get(value.trim().toLowerCase()) ?? NaN,

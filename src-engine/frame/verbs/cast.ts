@@ -1,3 +1,4 @@
+import { DATE_READINGS } from '../../columns/date-readings.ts'
 import { quoteName } from '../../formula/index.ts'
 import { castFailures } from '../../kernels/cast-failures.ts'
 import { describeValue, requireChoice } from '../arguments.ts'
@@ -7,6 +8,7 @@ import { convertVector, type CastType } from '../convert.ts'
 import type { DataFrame } from '../data-frame.ts'
 import { stateOf, warn } from '../state.ts'
 import { warnOfDigits } from '../warn-of-digits.ts'
+import { warnOf1970 } from '../warn-of-1970.ts'
 
 /**
  * Changes the type of columns in place; `null` means all. A value that does not fit becomes
@@ -22,8 +24,11 @@ export function cast(
   const { table, execution } = state
   requireChoice('The option decimal', options.decimal ?? '.', ['.', ','])
   requireChoice('The option dayFirst', options.dayFirst ?? false, [true, false])
+  requireChoice('The option reading', options.reading ?? 'year', DATE_READINGS)
   state.table = convertColumns(table, chosenNames(table, columns), (vector, name) => {
     const converted = convertVector(vector, type, options, execution)
+    if (type === 'date' && vector.type === 'number' && !options.reading)
+      warnOf1970(this, name, vector)
     if (converted.storage === vector.storage) return converted
     if (vector.type === 'text' && converted.type === 'number') {
       warnOfDigits(this, `number(${quoteName(name)}, '${options.decimal ?? '.'}')`, table)

@@ -1,4 +1,5 @@
 import type { Table } from '../../columns/table.ts'
+import { withKeyValues } from '../../formula/index.ts'
 import {
   countJoin,
   joinTables,
@@ -6,13 +7,15 @@ import {
   type JoinKind,
   type JoinSpec,
 } from '../../kernels/join/join.ts'
-import { asList, isRecord } from '../arguments.ts'
+import { asList, isRecord, requireChoice } from '../arguments.ts'
 import { nameOf, type ColumnRef } from '../column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
 import { derive, stateOf } from '../state.ts'
 
-/** A column of both frames, or one of each. */
-export type JoinKey = ColumnRef | { readonly left: ColumnRef; readonly right: ColumnRef }
+/** A column of both frames, or one of each. With `byValue`, 501 matches `'00501'` and `' 501'`. */
+export type JoinKey =
+  | ColumnRef
+  | { readonly left: ColumnRef; readonly right: ColumnRef; readonly byValue?: boolean }
 
 /**
  * Joins on equal keys; a missing key matches nothing. Rows keep this frame's order, and unmatched
@@ -26,7 +29,8 @@ export function join(
 ): DataFrame {
   const { table, execution } = stateOf(this)
   const right = stateOf(other).table
-  return derive(this, joinTables(table, right, { keys: keysOf(table, right, on), how }, execution))
+  const spec = withKeyValues(table, right, { keys: keysOf(table, right, on), how }, execution)
+  return derive(this, joinTables(table, right, spec, execution))
 }
 
 /** How many rows of each frame would match, and how many the join would give, without making it. */
@@ -38,12 +42,16 @@ export function previewJoin(
 ): JoinCounts {
   const { table, execution } = stateOf(this)
   const right = stateOf(other).table
-  return countJoin(table, right, { keys: keysOf(table, right, on), how }, execution)
+  const spec = withKeyValues(table, right, { keys: keysOf(table, right, on), how }, execution)
+  return countJoin(table, right, spec, execution)
 }
 
 function keysOf(left: Table, right: Table, on: JoinKey | readonly JoinKey[]): JoinSpec['keys'] {
   return asList(on).map((key) => {
-    if (isRecord(key)) return { left: nameOf(left, key.left), right: nameOf(right, key.right) }
+    if (isRecord(key)) {
+      const byValue = requireChoice('The option byValue', key.byValue ?? false, [true, false])
+      return { left: nameOf(left, key.left), right: nameOf(right, key.right), byValue }
+    }
     const name = nameOf(left, key)
     return { left: name, right: nameOf(right, name) }
   })

@@ -9,6 +9,7 @@ import { computeByCallback } from '../compute.ts'
 import type { DataFrame } from '../data-frame.ts'
 import { stateOf } from '../state.ts'
 import { warnOfDigits } from '../warn-of-digits.ts'
+import { warnOfDateCalls } from '../warn-of-1970.ts'
 
 export type ColSpec =
   /** A callback, called on this thread with each row's values of `inputs`. */
@@ -22,7 +23,10 @@ export function with_columns(this: DataFrame, specs: ColSpec | readonly ColSpec[
   state.table = asList(specs).reduce((table, spec) => {
     const name = requireText("A new column's name", requireRecord('A column spec', spec).name)
     const vector = compute(table, spec, state.execution)
-    if ('expr' in spec) warnOfDigits(this, spec.expr, table)
+if ('expr' in spec) {
+warnOfDigits(this, spec.expr, table)
+warnOfDateCalls(this, spec.expr, table)
+}
     return withVector(table, name, vector)
   }, state.table)
   return this

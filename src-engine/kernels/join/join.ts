@@ -14,9 +14,18 @@ import { countMatches, markIds, pairRows, type Matches } from './pair-rows.ts'
 export const JOIN_KINDS = ['inner', 'left', 'right', 'outer', 'semi', 'anti'] as const
 export type JoinKind = (typeof JOIN_KINDS)[number]
 
+/** Two columns that must be equal, by their names in each table. A missing value equals nothing. */
+export interface JoinKeyPair {
+  readonly left: string
+  readonly right: string
+  /** Set if they may be typed or written differently. Both columns are then in the result. */
+  readonly byValue?: boolean
+  /** What is compared in place of the columns. `withKeyValues` fills it in. */
+  readonly compared?: readonly [left: Vector, right: Vector]
+}
+
 export interface JoinSpec {
-  /** Columns that must be equal, by their names in each table. A missing value equals nothing. */
-  readonly keys: readonly { readonly left: string; readonly right: string }[]
+  readonly keys: readonly JoinKeyPair[]
   readonly how: JoinKind
 }
 
@@ -42,17 +51,25 @@ export function countJoin(
   )
 }
 
+/** The keys whose two columns become one in the result. */
+export function mergedKeys({ keys }: JoinSpec): JoinKeyPair[] {
+  return keys.filter(({ byValue }) => !byValue)
+}
+
+/** The right table's columns that are in the result. */
+export function carriedNames(right: readonly string[], spec: JoinSpec): string[] {
+  const merged = new Set(mergedKeys(spec).map((key) => key.right))
+  return right.filter((name) => !merged.has(name))
+}
+
 /** The result's columns: the left ones, then the right ones but its keys, with repeats numbered. */
 export function joinedNames(
   left: readonly string[],
   right: readonly string[],
-  { keys, how }: JoinSpec,
+  spec: JoinSpec,
 ): string[] {
-  if (how === 'semi' || how === 'anti') return [...left]
-  return distinctNames([
-    ...left,
-    ...right.filter((name) => !keys.some((key) => key.right === name)),
-  ])
+  if (spec.how === 'semi' || spec.how === 'anti') return [...left]
+  return distinctNames([...left, ...carriedNames(right, spec)])
 }
 
 /**
@@ -60,9 +77,9 @@ export function joinedNames(
  * their keys in the left key columns. Values are copied only on a side that gains missing rows.
  */
 export function joinTables(left: Table, right: Table, spec: JoinSpec, execution: Execution): Table {
-  const { keys, how } = spec
+  const { how } = spec
   const ids = hashKeys(left, right, spec, execution)
-  const carried = right.names.filter((name) => !keys.some((key) => key.right === name))
+  const carried = carriedNames(right.names, spec)
   let rightPart: Table = { ...right, ...pick(right, carried, carried) }
   let leftPart = left
   const result = (): Table => ({
@@ -121,10 +138,11 @@ function hashKeys(left: Table, right: Table, spec: JoinSpec, execution: Executio
   if (spec.keys.length === 0) throw new OctopusError('argument', 'A join needs a key column.')
   const pairs = spec.keys.map((key) =>
     commonType(
-      [vectorNamed(left, key.left), vectorNamed(right, key.right)],
+      key.compared ?? [vectorNamed(left, key.left), vectorNamed(right, key.right)],
       (first, second) =>
         `The join keys differ in type: ${JSON.stringify(key.left)} is ${first} on the left, and ` +
-        `${JSON.stringify(key.right)} is ${second} on the right.`,
+        `${JSON.stringify(key.right)} is ${second} on the right. ` +
+        (key.byValue ? 'Choose other keys.' : 'Match them by value.'),
       execution,
     ),
   )
@@ -186,7 +204,8 @@ function requireRoom(rowCount: number, left: Table, right: Table): void {
 }
 
 /** The right table's keys under the names of the left ones. */
-function keysAsLeft(right: Table, { keys }: JoinSpec): Table {
+function keysAsLeft(right: Table, spec: JoinSpec): Table {
+  const keys = mergedKeys(spec)
   const names = [...new Set(keys.map((key) => key.left))]
   const sources = names.map((name) => keys.find((key) => key.left === name)!.right)
   return pick(right, sources, names)

@@ -17,6 +17,8 @@ export const joinSchema = stepSchema('join', {
   ...otherFields,
   /** `semi` keeps the rows that have a match and `anti` those that have none, adding no columns. */
   how: z.enum(['left', 'inner', 'right', 'outer', 'semi', 'anti']),
-  /** `left` is a column of this table, `right` of the other. */
-  keys: z.array(z.strictObject({ left: z.string(), right: z.string() })).min(1),
+  /** `left` is a column of this table, `right` of the other. With `byValue`, 501 matches '00501'. */
+  keys: z
+    .array(z.strictObject({ left: z.string(), right: z.string(), byValue: z.boolean().optional() }))
+    .min(1),
 })

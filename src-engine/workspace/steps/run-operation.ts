@@ -1,6 +1,6 @@
 import { vectorNamed, withVector, type Table } from '../../columns/table.ts'
 import type { Vector } from '../../columns/vector.ts'
-import { computeVector, filterTable } from '../../formula/index.ts'
+import { computeVector, filterTable, withKeyValues } from '../../formula/index.ts'
 import { concatRows } from '../../kernels/concat.ts'
 import { distinctRows } from '../../kernels/distinct.ts'
 import { oneHotEncode } from '../../kernels/encode.ts'
@@ -82,8 +82,15 @@ export function runOperation(
       return pivotTable(table, operation.spec, execution)
     case 'append':
       return concatRows([table, other()], execution)
-    case 'join':
-      return joinTables(table, other(), operation.spec, execution)
+    case 'join': {
+      const right = other()
+      return joinTables(
+        table,
+        right,
+        withKeyValues(table, right, operation.spec, execution),
+        execution,
+      )
+    }
   }
 }
 

@@ -1,5 +1,6 @@
 // Steps that change the values of columns in place.
 import { z } from 'zod'
+import { DATE_READINGS } from '../../columns/date-readings.ts'
 import { rowOriginSchema } from './row-origin.ts'
 import { columnList, operandSchema, stepSchema, valueSchema } from './step-kind.ts'
 
@@ -12,6 +13,10 @@ export const changeTypeSchema = stepSchema('changeType', {
   dayFirst: z.boolean().optional(),
   /** Between text and date, such as `%d/%m/%Y`. By default any usual form is read, and ISO written. */
   format: z.string().optional(),
+  /** To date: what a number, or text of digits, means. Without it a number is milliseconds. */
+  reading: z.enum(DATE_READINGS).optional(),
+  /** From number to text: whole numbers from 0 up get zeros in front, up to this many digits. */
+  digits: z.int().min(1).max(40).optional(),
   /** A value that cannot be converted becomes missing, or makes the step fail. */
   onFailure: z.enum(['missing', 'fail']),
 })

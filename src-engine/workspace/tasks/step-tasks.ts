@@ -1,8 +1,9 @@
 // What the editors of steps ask of the engine thread.
-import type { Table } from '../../columns/table.ts'
+import { vectorNamed, type Table } from '../../columns/table.ts'
 import type { ColumnType } from '../../columns/vector.ts'
-import { checkFormula, type Schema } from '../../formula/index.ts'
+import { checkFormula, reviewDates, withKeyValues, type Schema } from '../../formula/index.ts'
 import { countJoin, joinedNames, type JoinCounts, type JoinSpec } from '../../kernels/join/join.ts'
+import { surveyReadings } from '../../kernels/survey-readings.ts'
 import { OctopusError } from '../../runtime/errors.ts'
 import type { Execution } from '../../runtime/execution.ts'
 import { toFailure, type Failure } from '../failure.ts'
@@ -11,6 +12,7 @@ import { positionsOfOrigin, type RowOrigin } from '../steps/row-origin.ts'
 import type { Pipeline } from '../steps/script/pipeline.ts'
 import { pipelineToProgram } from '../steps/script/to-program.ts'
 import { pipelineToSql } from '../steps/script/to-sql.ts'
+import { proposeKey } from './propose-key.ts'
 
 /** The type of a formula's result, or its first mistake. */
 export type FormulaCheck =
@@ -35,11 +37,19 @@ export const stepTasks = {
   previewChangeType: (input: { conversion: Conversion; table: Table }, execution: Execution) =>
     conversionFailures(input.conversion, input.table, execution),
 
+  surveyReadings: ({ table, column }: { table: Table; column: string }, execution: Execution) =>
+    surveyReadings(vectorNamed(table, column), execution),
+
+  reviewDates: ({ table, formula }: { table: Table; formula: string }, execution: Execution) =>
+    reviewDates(formula, table, execution),
+
+  proposeKey,
+
   previewJoin: (
     { left, right, spec }: { left: Table; right: Table; spec: JoinSpec },
     execution: Execution,
   ): JoinPreview => ({
-    ...countJoin(left, right, spec, execution),
+    ...countJoin(left, right, withKeyValues(left, right, spec, execution), execution),
     columns: joinedNames(left.names, right.names, spec),
   }),
 

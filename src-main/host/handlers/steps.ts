@@ -3,9 +3,10 @@ import { FUNCTIONS, quoteName, schemaOf } from '../../../src-engine/formula/inde
 import { OctopusError } from '../../../src-engine/runtime/errors.ts'
 import { includedSteps } from '../../../src-engine/workspace/step-runner.ts'
 import { originOf } from '../../../src-engine/workspace/steps/row-origin.ts'
+import type { StepOf } from '../../../src-engine/workspace/steps/index.ts'
 import { pipelineOf } from '../../../src-engine/workspace/steps/script/view-pipeline.ts'
 import type { View } from '../../../src-engine/workspace/view.ts'
-import type { Handlers } from './call.ts'
+import type { Call, Handlers } from './call.ts'
 
 export const stepHandlers = {
   listCompletions: ({ viewId, upTo }, { workspace }) => ({
@@ -31,12 +32,29 @@ export const stepHandlers = {
     )
   },
 
-  async previewJoin({ viewId, upTo, step }, { workspace, control }) {
+  surveyReadings({ viewId, upTo, column }, { workspace, control }) {
     const view = workspace.view(viewId)
-    const left = wholeTableOf(view, upTo)
-    const user = workspace.tab(view.info.tabId)
-    const right = (await workspace.otherTable(user, step.other, step, control)).stage.table
-    return workspace.query(view, 'previewJoin', { left, right, spec: step }, control)
+    const input = { column, table: wholeTableOf(view, upTo) }
+    return workspace.query(view, 'surveyReadings', input, control)
+  },
+
+  reviewDates({ viewId, upTo, formula }, { workspace, control }) {
+    const view = workspace.view(viewId)
+    const input = { formula, table: wholeTableOf(view, upTo) }
+    return workspace.query(view, 'reviewDates', input, control)
+  },
+
+  async proposeKey({ viewId, upTo, step }, call) {
+    const view = call.workspace.view(viewId)
+    const tables = { left: wholeTableOf(view, upTo), right: await otherTable(view, step, call) }
+    const input = { ...tables, current: step.keys[0].left }
+    return call.workspace.query(view, 'proposeKey', input, call.control)
+  },
+
+  async previewJoin({ viewId, upTo, step }, call) {
+    const view = call.workspace.view(viewId)
+    const tables = { left: wholeTableOf(view, upTo), right: await otherTable(view, step, call) }
+    return call.workspace.query(view, 'previewJoin', { ...tables, spec: step }, call.control)
   },
 
   async describeOther({ tabId, other, otherSteps }, { workspace, control }) {
@@ -67,6 +85,11 @@ export const stepHandlers = {
     return workspace.run('writeScript', { pipeline, language }, control)
   },
 } satisfies Partial<Handlers>
+
+async function otherTable(view: View, step: StepOf<'join'>, { workspace, control }: Call): Promise<Table> {
+  const user = workspace.tab(view.info.tabId)
+  return (await workspace.otherTable(user, step.other, step, control)).stage.table
+}
 
 function tableOf(view: View, upTo: number | undefined): Table {
   return upTo === undefined ? view.table : view.stageAfter(upTo).table

@@ -1,3 +1,7 @@
+import type { DateReading } from '../../../src-engine/columns/date-readings.ts'
+import type { Vector } from '../../../src-engine/columns/vector.ts'
+import { surveyReadings } from '../../../src-engine/kernels/survey-readings.ts'
+import { defaultExecution } from '../../../src-engine/runtime/execution.ts'
 import { GoneError } from '../../../src-engine/workspace/failure.ts'
 import { readWindow } from '../../../src-engine/workspace/row-window.ts'
 import type { Handlers } from './call.ts'
@@ -24,7 +28,8 @@ export const tabHandlers = {
     const { table, columns, detected, warnings } = await workspace.tab(tabId).preview(overrides)
     const to = Math.min(PREVIEW_ROWS, Math.ceil(PREVIEW_CELLS / columns.length))
     const rows = readWindow(table, { from: 0, to, columns: [...columns.keys()] })
-    return { columns, rows, detected, warnings }
+    const readings = table.vectors.map(likeliestReading)
+    return { columns, rows, readings, detected, warnings }
   },
 
   reload({ tabId, overrides }, { workspace }) {
@@ -40,3 +45,9 @@ export const tabHandlers = {
     return view.info
   },
 } satisfies Partial<Handlers>
+
+function likeliestReading(vector: Vector): DateReading | null {
+  if (vector.type !== 'number' && vector.type !== 'text') return null
+  const { likeliest, numbers } = surveyReadings(vector, defaultExecution)
+  return likeliest ?? (numbers > 0 && vector.type === 'number' ? 'year' : null)
+}

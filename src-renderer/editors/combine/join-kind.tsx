@@ -1,13 +1,10 @@
-import { Blend, Equal } from 'lucide-react'
-import { type ReactNode, useEffect, useEffectEvent } from 'react'
-import { Select } from '../../design/field.tsx'
-import { LineList } from '../../design/line-list.tsx'
-import { columnChoices, columnNamed } from '../../format/column-type.ts'
-import type { ColumnInfo, StepOf } from '../../host/protocol.ts'
+import { Blend } from 'lucide-react'
+import type { ReactNode } from 'react'
+import type { StepOf } from '../../host/protocol.ts'
 import type { StepEditorProps, StepKind } from '../../steps/step-kind.ts'
-import { FormGroup, type OptionTexts, Options } from '../form/options.tsx'
+import { type OptionTexts, Options } from '../form/options.tsx'
 import { listOf } from '../form/words.ts'
-import { guessKeys } from '../guess.ts'
+import { JoinKeys } from './join-keys.tsx'
 import { OtherTabField, likeliestOtherTab, tabName, useOtherColumns } from './other-tab.tsx'
 
 type Join = StepOf<'join'>
@@ -30,7 +27,10 @@ export const joinKind: StepKind<Join> = {
   title: 'Join',
   icon: Blend,
   describe({ other, how, keys }) {
-    const pairs = keys.map(({ left, right }) => (left === right ? left : `${left} = ${right}`))
+    const pairs = keys.map(
+      ({ left, right, byValue }) =>
+        (left === right ? left : `${left} = ${right}`) + (byValue ? ' by value' : ''),
+    )
     return `${tabName(other)} on ${listOf(pairs)} (${how})`
   },
   start: ({ tab, column }) => ({
@@ -44,15 +44,8 @@ export const joinKind: StepKind<Join> = {
   Editor: JoinEditor,
 }
 
-function JoinEditor({ step, columns, tabId, onChange }: StepEditorProps<Join>): ReactNode {
+function JoinEditor({ step, columns, input, tabId, onChange }: StepEditorProps<Join>): ReactNode {
   const others = useOtherColumns(tabId, step)
-  const fillKeys = useEffectEvent((there: readonly ColumnInfo[]) => {
-    const fit = step.keys.some(({ right }) => columnNamed(there, right))
-    if (!fit) onChange({ ...step, keys: [guessKeys(columns, there, step.keys[0].left)] })
-  })
-  useEffect(() => {
-    if (others) fillKeys(others)
-  }, [others])
   return (
     <>
       <OtherTabField
@@ -61,40 +54,13 @@ function JoinEditor({ step, columns, tabId, onChange }: StepEditorProps<Join>): 
         value={step.other}
         onChange={(other) => onChange({ ...step, other, otherSteps: undefined })}
       />
-      <FormGroup label="Rows match when">
-        <LineList
-          noun="key"
-          items={step.keys}
-          fewest={1}
-          create={() => ({ left: '', right: '' })}
-          onChange={(keys) => onChange({ ...step, keys })}
-          renderItem={(key, change) => (
-            <>
-              <Select
-                className="grow"
-                aria-label="Column of this table"
-                value={key.left}
-                choices={columnChoices(columns)}
-                onChange={(left) =>
-                  change({
-                    left,
-                    right: key.right || (columnNamed(others ?? [], left)?.name ?? ''),
-                  })
-                }
-              />
-              <Equal className="form-arrow" />
-              <Select
-                className="grow"
-                aria-label="Column of the other table"
-                disabled={!others}
-                value={key.right}
-                choices={columnChoices(others ?? [])}
-                onChange={(right) => change({ ...key, right })}
-              />
-            </>
-          )}
-        />
-      </FormGroup>
+      <JoinKeys
+        step={step}
+        input={input}
+        columns={columns}
+        others={others}
+        onChange={(keys) => onChange({ ...step, keys })}
+      />
       <Options
         label="Keep"
         value={step.how}

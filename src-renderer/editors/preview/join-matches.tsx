@@ -14,7 +14,8 @@ export function JoinMatches({ counts }: { readonly counts: JoinCounts }): ReactN
       </div>
       {leftMatched === 0 && (
         <Notice tone="warning">
-          No row has a match. Check the key columns: case and spaces must agree too.
+          No row has a match. Check the key columns. Case must agree, and so must spaces and leading
+          zeros unless they are matched by value.
         </Notice>
       )}
       {repeats && (

@@ -1,18 +1,18 @@
 import { ArrowRightLeft } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Checkbox, Field, Segmented, Select, TextInput, choicesOf } from '../../design/field.tsx'
-import { Notice } from '../../design/notice.tsx'
 import { TYPE_LABELS, columnNamed } from '../../format/column-type.ts'
-import { countOf } from '../../format/quantity.ts'
-import type { ColumnType, StepOf, ViewInfo } from '../../host/protocol.ts'
+import { readingName } from '../../format/date-reading.ts'
+import type { ColumnType, StepOf } from '../../host/protocol.ts'
 import { useRequest } from '../../host/use-request.ts'
 import type { StepEditorProps, StepKind } from '../../steps/step-kind.ts'
 import { ColumnField } from '../form/column-fields.tsx'
+import { NumberInput } from '../form/inputs.tsx'
 import { FormGroup, type OptionTexts, Options } from '../form/options.tsx'
-import { operandText } from '../form/words.ts'
 import { guessConversion } from '../guess.ts'
-import { TYPING_PAUSE_MS } from '../preview/use-preview.ts'
 import { firstValues } from '../read-view.ts'
+import { ConversionCheck } from './conversion-check.tsx'
+import { DateReadingField, UNDECIDED } from './date-reading-field.tsx'
 
 type ChangeType = StepOf<'changeType'>
 
@@ -29,16 +29,20 @@ const TARGETS: Readonly<Record<ColumnType, readonly ColumnType[]>> = {
 }
 const ROWS_LOOKED_AT = 200
 
+const isWidth = (digits = 1): boolean => Number.isInteger(digits) && digits >= 1 && digits <= 40
+
 export const changeTypeKind: StepKind<ChangeType> = {
   title: 'Change type',
   icon: ArrowRightLeft,
-  describe: ({ column, type }) => `${column} to ${TYPE_LABELS[type].toLowerCase()}`,
+  describe: ({ column, type, reading }) =>
+    `${column} to ${TYPE_LABELS[type].toLowerCase()}${reading ? `, from ${readingName(reading)}` : ''}`,
   async start({ view, column }) {
     const [values] = await firstValues(view, [view.columns.indexOf(column)], ROWS_LOOKED_AT)
     const conversion = column.type === 'text' ? guessConversion(values) : { type: 'text' as const }
-    return { column: column.name, ...conversion, onFailure: 'missing' }
+    const reading = conversion.type === 'date' ? UNDECIDED : undefined
+    return { column: column.name, ...conversion, reading, onFailure: 'missing' }
   },
-  isComplete: () => true,
+  isComplete: ({ reading, digits }) => reading !== UNDECIDED && isWidth(digits),
   reads: ({ column }) => [column],
   rewrites: 'all',
   Editor: ChangeTypeEditor,
@@ -53,7 +57,15 @@ function ChangeTypeEditor({
   const from = columnNamed(columns, step.column)?.type ?? 'text'
   const convert = (column: string, type: ColumnType): void => {
     const { id, enabled, kind, onFailure } = step
-    onChange({ id, enabled, kind, onFailure, column, type })
+    onChange({
+      id,
+      enabled,
+      kind,
+      onFailure,
+      column,
+      type,
+      reading: type === 'date' ? UNDECIDED : undefined,
+    })
   }
   const changeColumn = (column: string): void => {
     const targets = TARGETS[columnNamed(columns, column)!.type]
@@ -61,6 +73,12 @@ function ChangeTypeEditor({
   }
   const types = [...new Set([...TARGETS[from], step.type])]
   const conversion = `${from} ${step.type}`
+  const toDate = step.type === 'date'
+  const asked = useRequest(
+    'surveyReadings',
+    input && toDate ? { viewId: input.id, column: step.column } : undefined,
+  )
+  const survey = asked.pending ? undefined : asked.value
   return (
     <>
       <ColumnField
@@ -86,13 +104,36 @@ function ChangeTypeEditor({
           />
         </Field>
       )}
+      {conversion === 'number text' && (
+        <Field label="Least digits" hint="Adds zeros in front: with 5, 501 becomes 00501.">
+          <NumberInput
+            value={step.digits}
+            valid={isWidth(step.digits)}
+            onChange={(digits) => onChange({ ...step, digits })}
+          />
+        </Field>
+      )}
+      {toDate && (from === 'number' || from === 'text') && !step.format && (
+        <DateReadingField
+          from={from}
+          survey={survey}
+          value={step.reading}
+          onChange={(reading) => onChange({ ...step, reading })}
+        />
+      )}
       {(conversion === 'text date' || conversion === 'date text') && (
         <Field label="Format" hint="Such as %d/%m/%Y %H:%M, for day, month, year, hour and minute.">
           <TextInput
             className="code"
             placeholder={from === 'text' ? 'Any usual form' : '%Y-%m-%d %H:%M:%S'}
             value={step.format ?? ''}
-            onChange={(format) => onChange({ ...step, format: format || undefined })}
+            onChange={(format) =>
+              onChange({
+                ...step,
+                format: format || undefined,
+                reading: toDate && !format ? UNDECIDED : undefined,
+              })
+            }
           />
         </Field>
       )}
@@ -106,7 +147,7 @@ function ChangeTypeEditor({
       )}
       {step.type !== 'text' && (
         <>
-          <Failures step={step} input={input} from={from} />
+          <ConversionCheck step={step} input={input} from={from} survey={survey} />
           <Options
             label="A value that cannot be converted"
             value={step.onFailure}
@@ -116,30 +157,5 @@ function ChangeTypeEditor({
         </>
       )}
     </>
-  )
-}
-
-interface FailuresProps {
-  readonly step: ChangeType
-  readonly input?: ViewInfo
-  readonly from: ColumnType
-}
-
-function Failures({ step, input, from }: FailuresProps): ReactNode {
-  const { value, error } = useRequest(
-    'previewChangeType',
-    input && { viewId: input.id, step },
-    TYPING_PAUSE_MS,
-  )
-  // The preview gives the same error.
-  if (error) return null
-  if (!value) return <Notice tone="info">Checking every value…</Notice>
-  if (value.count === 0 && value.rounded) return <Notice tone="warning">{value.rounded}</Notice>
-  if (value.count === 0) return <Notice tone="info">Every value can be converted.</Notice>
-  const examples = value.examples.map((example) => operandText(example, from)).join(', ')
-  return (
-    <Notice tone="warning">
-      {countOf(value.count, 'value')} cannot be converted, such as {examples}. {value.rounded}
-    </Notice>
   )
 }

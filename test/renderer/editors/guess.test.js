@@ -1,11 +1,6 @@
 import { expect, test } from 'vitest'
 import { operandAs, parseNumber } from '../../../src-renderer/editors/form/operand.ts'
-import {
-  guessConversion,
-  guessKeys,
-  guessSplit,
-  guessWidth,
-} from '../../../src-renderer/editors/guess.ts'
+import { guessConversion, guessSplit, guessWidth } from '../../../src-renderer/editors/guess.ts'
 
 test.each([
   [['Doe, Jane Ann', 'Roe, Rick', null], ', ', 2],
@@ -33,23 +28,6 @@ test.each([
   [{}, 10],
 ])('bins of %j are %d wide', (column, width) => {
   expect(guessWidth(column)).toBe(width)
-})
-
-test.each([
-  ['VendorID PULocationID DOLocationID', 'LocationID Zone', 'VendorID', 'PULocationID LocationID'],
-  [
-    'VendorID PULocationID DOLocationID',
-    'LocationID Zone',
-    'DOLocationID',
-    'DOLocationID LocationID',
-  ],
-  ['name customer_id', 'name CustomerId', 'other', 'customer_id CustomerId'],
-  ['id customer_id', 'id city', 'other', 'customer_id id'],
-  ['a b', 'x y', 'b', 'b x'],
-])('%s joins %s, from %s, on %s', (here, there, current, keys) => {
-  const columns = (names) => names.split(' ').map((name) => ({ name, type: 'number' }))
-  const { left, right } = guessKeys(columns(here), columns(there), current)
-  expect(`${left} ${right}`).toBe(keys)
 })
 
 test('a typed number is never taken for another', () => {

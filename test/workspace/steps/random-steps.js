@@ -1,3 +1,4 @@
+import { DATE_READINGS } from '../../../src-engine/columns/date-readings.ts'
 import { readValues } from '../../../src-engine/columns/read-value.ts'
 import { plainOf } from '../../support/tables.js'
 import { formulaMaker } from '../../formula/random-formulas.js'
@@ -137,6 +138,8 @@ export function stepMakers(table, other, random) {
     changeType: () => ({
       column: column(),
       type: pick(...Object.keys(SPARE)),
+      reading: pick(undefined, ...DATE_READINGS),
+      digits: pick(undefined, 5),
       onFailure: 'missing',
     }),
     fillMissing: (on = column()) =>
@@ -184,10 +187,12 @@ export function stepMakers(table, other, random) {
     join: () => ({
       other: 'other',
       how: pick('left', 'inner', 'right', 'outer', 'semi', 'anti'),
-      keys: Array.from({ length: pick(1, 1, 2) }, () => column()).map((left) => ({
-        left,
-        right: columnIn(other, typeOf(left)),
-      })),
+      keys: Array.from({ length: pick(1, 1, 2) }, () => column()).map((left) =>
+        pick(
+          { left, right: columnIn(other, typeOf(left)) },
+          { left, right: columnIn(other, pick('number', 'text')), byValue: true },
+        ),
+      ),
     }),
   }
 }

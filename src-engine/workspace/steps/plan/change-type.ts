@@ -1,7 +1,7 @@
 import { readValues } from '../../../columns/read-value.ts'
 import { vectorNamed, type Table } from '../../../columns/table.ts'
 import type { Value } from '../../../columns/vector.ts'
-import { digitsLostBy, filterTable, quoteName, quoteText } from '../../../formula/index.ts'
+import { digitsLostBy, filterTable, quoteName, quoteText, readingFormula } from '../../../formula/index.ts'
 import { OctopusError } from '../../../runtime/errors.ts'
 import type { Execution } from '../../../runtime/execution.ts'
 import type { StepOf } from '../index.ts'
@@ -64,7 +64,7 @@ export function conversionFailures(
 }
 
 function conversionFormula(
-  { column, type, decimal, dayFirst, format }: Conversion,
+  { column, type, decimal, dayFirst, format, reading, digits }: Conversion,
   table: Table,
 ): string {
   const from = vectorNamed(table, column).type
@@ -78,6 +78,12 @@ function conversionFormula(
   if (from === 'text' && type === 'number' && decimal === ',') return `number(${name}, ',')`
   if (from === 'text' && type === 'date' && format)
     return `parse_date(${name}, ${quoteText(format)})`
+  if (type === 'date' && from !== 'date' && reading)
+    return readingFormula(name, from, reading, dayFirst)
+  if (from === 'number' && type === 'text' && digits) {
+    const padded = `pad_start(text(${name}), ${digits}, '0')`
+    return `if(${name} >= 0 and ${name} = floor(${name}), ${padded}, text(${name}))`
+  }
   if (from === 'text' && type === 'date' && dayFirst) return `date(${name}, true)`
   if (from === 'date' && type === 'text' && format)
     return `format_date(${name}, ${quoteText(format)})`

@@ -1,9 +1,15 @@
 import { readValues } from '../../../columns/read-value.ts'
 import { vectorNamed, type Table } from '../../../columns/table.ts'
-import { formulaToSql, schemaOf } from '../../../formula/index.ts'
+import { checkFormula, formulaToSql, schemaOf } from '../../../formula/index.ts'
+import { keyFormula } from '../../../formula/key-values.ts'
 import { sqlValue } from '../../../formula/sql-text.ts'
 import type { Aggregate } from '../../../kernels/group/group-table.ts'
-import type { JoinSpec } from '../../../kernels/join/join.ts'
+import {
+  carriedNames,
+  mergedKeys,
+  type JoinKeyPair,
+  type JoinSpec,
+} from '../../../kernels/join/join.ts'
 import { rankValues } from '../../../kernels/rank-values.ts'
 import type { TextOrder } from '../../../kernels/sort/sort.ts'
 import type { Execution } from '../../../runtime/execution.ts'
@@ -211,14 +217,25 @@ function appendSql(scope: SqlScope): string {
   return `SELECT * EXCLUDE (${spare}) REPLACE (${order})\n  FROM (${upper} UNION ALL BY NAME ${lower})`
 }
 
-function joinSql({ keys, how }: JoinSpec, { input, output, from, other, names }: SqlScope): string {
+function keyTest(key: JoinKeyPair, { input, other, names, execution }: SqlScope): string {
+  const vectors = [vectorNamed(input, key.left), vectorNamed(other!.table, key.right)]
+  const columns = [`l.${names.column(key.left)}`, `r.${names.column(key.right)}`]
+  const [left, right] = vectors.map((vector, side) => {
+    const formula = key.byValue ? keyFormula(vector, vectors[1 - side].type, execution) : 'x'
+    const schema = [{ name: 'x', type: vector.type }]
+    const sql = formulaToSql(formula, schema, () => columns[side])
+    return { type: checkFormula(formula, schema), sql }
+  })
+  return left.type === right.type ? `${left.sql} = ${right.sql}` : 'FALSE'
+}
+
+function joinSql(spec: JoinSpec, scope: SqlScope): string {
+  const { input, output, from, other, names } = scope
   const { column, row } = names
+  const { how } = spec
   const right = other!.table
-  const tests = keys.map((key) =>
-    vectorNamed(input, key.left).type === vectorNamed(right, key.right).type
-      ? `l.${column(key.left)} = r.${column(key.right)}`
-      : 'FALSE',
-  )
+  const keys = mergedKeys(spec)
+  const tests = spec.keys.map((key) => keyTest(key, scope))
   const join = `FROM ${from} AS l ${JOINS[how]} ${other!.from} AS r ON ${tests.join(' AND ')}`
   if (how === 'semi' || how === 'anti') return `SELECT l.* ${join}`
   const leftColumns = input.names.map((name, index) => {
@@ -232,11 +249,9 @@ function joinSql({ keys, how }: JoinSpec, { input, output, from, other, names }:
     ]
     return `coalesce(${sides.join(', ')}) AS ${column(name)}`
   })
-  const rightColumns = right.names
-    .filter((name) => !keys.some((key) => key.right === name))
-    .map(
-      (name, index) => `r.${column(name)} AS ${column(output.names[input.names.length + index])}`,
-    )
+  const rightColumns = carriedNames(right.names, spec).map(
+    (name, index) => `r.${column(name)} AS ${column(output.names[input.names.length + index])}`,
+  )
   const order = `row_number() OVER (ORDER BY l.${row} NULLS LAST, r.${row}) AS ${row}`
   return `SELECT ${order},\n    ${[...leftColumns, ...rightColumns].join(', ')}\n  ${join}`
 }

@@ -1,6 +1,8 @@
 import { MISSING_WORDS } from '../../../columns/parse/parse-word.ts'
+import { vectorNamed } from '../../../columns/table.ts'
 import type { ColumnType } from '../../../columns/vector.ts'
 import { sqlTextAsDate, sqlTextAsNumber } from '../../../formula/functions/conversion-sql.ts'
+import { formulaToSql, readingFormula } from '../../../formula/index.ts'
 import { SQL_TYPES, sqlText } from '../../../formula/sql-text.ts'
 import type { PipelineSource } from './pipeline.ts'
 import type { SqlNames } from './sql-names.ts'
@@ -28,7 +30,8 @@ function isPlainCsv({ detected, warnings }: PipelineSource): boolean {
   )
 }
 
-function csvSql({ path, detected, table }: PipelineSource, names: SqlNames): string {
+function csvSql(source: PipelineSource, names: SqlNames): string {
+  const { path, detected, table } = source
   const {
     delimiter = ',',
     quote = '"',
@@ -50,14 +53,36 @@ function csvSql({ path, detected, table }: PipelineSource, names: SqlNames): str
     date: (text) => orFail(sqlTextAsDate(text, dayFirst ? 1 : 0), text),
     boolean: (text) => orFail(`try_cast(trim(${text}) AS BOOLEAN)`, text),
   }
+  const numbered = new Map(
+    table.names.flatMap((name) => {
+      const text = names.column(name)
+      const date = numberedDateSql(source, name, text)
+      return date ? [[name, `${orFail(date, text)} AS ${text}`]] : []
+    }),
+  )
   const columns = Object.entries(readers).flatMap(([type, read]) => {
-    const ofType = table.names.filter((_, index) => table.vectors[index].type === type)
+    const ofType = table.names.filter(
+      (name, index) => table.vectors[index].type === type && !numbered.has(name),
+    )
     return ofType.length > 0
       ? read(`COLUMNS([${ofType.map((name) => sqlText(names.plain(name))).join(', ')}])`)
       : []
   })
-  const select = `SELECT ${[`row_number() OVER () AS ${names.row}`, ...columns].join(',\n    ')}`
+  const select = `SELECT ${[`row_number() OVER () AS ${names.row}`, ...columns, ...numbered.values()].join(',\n    ')}`
   return `${select}\n  FROM read_csv(${options.join(',\n    ')})\n  WHERE coalesce(${table.names.map((name) => names.column(name)).join(', ')}) IS NOT NULL`
+}
+
+/** Nothing unless the column has a reading in `dateReadings`. */
+function numberedDateSql(
+  { overrides, table }: PipelineSource,
+  name: string,
+  text: string,
+): string | undefined {
+  const { dateReadings = {}, dayFirst } = overrides
+  if (vectorNamed(table, name).type !== 'date' || !Object.hasOwn(dateReadings, name))
+    return undefined
+  const formula = readingFormula('x', 'text', dateReadings[name], dayFirst)
+  return formulaToSql(formula, [{ name: 'x', type: 'text' }], () => text)
 }
 
 /** A spelling that only our reader knows must stop the query, not turn into a missing value. */
@@ -66,7 +91,8 @@ function orFail(converted: string, text: string): string {
   return `coalesce(${converted},\n      CASE WHEN trim(${text}) NOT IN (${missing}) THEN error('Cannot read the value ' || ${text}) END)`
 }
 
-function parquetSql(path: string, { table, overrides }: PipelineSource, names: SqlNames): string {
+function parquetSql(path: string, source: PipelineSource, names: SqlNames): string {
+  const { table, overrides } = source
   const { types = {}, dayFirst } = overrides
   const columns = table.vectors.map(({ type }, index) => {
     const name = table.names[index]
@@ -83,7 +109,7 @@ function parquetSql(path: string, { table, overrides }: PipelineSource, names: S
       const iso = String.raw`regexp_replace(${time}, '\.?(000)+$', '') || 'Z'`
       typed = `CASE typeof(${value}) WHEN 'TIMESTAMP WITH TIME ZONE' THEN ${iso} ELSE ${typed} END`
     }
-    return `${typed} AS ${names.column(name)}`
+    return `${numberedDateSql(source, name, `${value}::VARCHAR`) ?? typed} AS ${names.column(name)}`
   })
   return `SELECT row_number() OVER () AS ${names.row},\n    ${columns.join(', ')}\n  FROM read_parquet(${sqlPath(path)})`
 }
