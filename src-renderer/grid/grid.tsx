@@ -50,7 +50,10 @@ const KEY_RESIZE = 16
 /** Any view, of any size: only the cells in sight are fetched and drawn. It fills its parent. */
 export function Grid({ view, sortKeys, ...options }: GridProps): ReactNode {
   const shown = useShownView(view, sortKeys)
-  return shown ? <ShownGrid shown={shown} {...options} /> : <div className="grid" />
+  // Until the next view can be drawn, the one on screen keeps the layout that has its column names.
+  const [layout, setLayout] = useState(options.layout)
+  if (layout !== options.layout && shown?.view === view) setLayout(options.layout)
+  return shown ? <ShownGrid shown={shown} {...options} layout={layout} /> : <div className="grid" />
 }
 
 export function ShownGrid({

@@ -3,7 +3,8 @@ import type { ReadOverrides, Step, TabState } from '../host/protocol.ts'
 import { request } from '../host/request.ts'
 import { useApp } from './app.ts'
 import { type History, record, startHistory, stepBack, stepForward } from './history.ts'
-import { type TabLayout, readLayout, writeLayout } from './layout.ts'
+import { type TabLayout, layoutAfter, readLayout, writeLayout } from './layout.ts'
+import { renamesIn } from './renames.ts'
 
 /** All that the user has decided about one tab. It runs ahead of the host, which is told of changes. */
 export interface TabDocument {
@@ -19,11 +20,17 @@ const useHistories = create<Readonly<Record<string, History<TabDocument>>>>(() =
 useApp.subscribe(({ tabs }) => {
   const known = useHistories.getState()
   const begin = ({ overrides, steps, upTo, layout }: TabState): History<TabDocument> =>
-    startHistory({ overrides, steps, upTo, layout: readLayout(layout) })
+    startHistory({
+      overrides,
+      steps,
+      upTo,
+      layout: { renames: renamesIn(steps.slice(0, upTo)), ...readLayout(layout) },
+    })
   useHistories.setState(
     Object.fromEntries(tabs.map((tab) => [tab.id, known[tab.id] ?? begin(tab)])),
     true,
   )
+  for (const { id } of tabs) moveTo(id, historyOf(id))
 })
 
 const CLOSED = startHistory<TabDocument>({
@@ -77,7 +84,17 @@ export function readAgain(tabId: string): void {
   void request('reload', { tabId, overrides: documentOf(tabId).overrides })
 }
 
-function moveTo(tabId: string, history: History<TabDocument>): void {
+/** The layout always goes by the names in the table on screen, which may lag behind the steps. */
+function withShownNames(tabId: string, history: History<TabDocument>): History<TabDocument> {
+  const view = useApp.getState().tabs.find(({ id }) => id === tabId)?.view
+  const { present } = history
+  const layout = view ? layoutAfter(present.layout, view.renames) : present.layout
+  return layout === present.layout ? history : { ...history, present: { ...present, layout } }
+}
+
+function moveTo(tabId: string, wanted: History<TabDocument>): void {
+  const history = withShownNames(tabId, wanted)
+  if (history === historyOf(tabId)) return
   const before = documentOf(tabId)
   const { overrides, steps, upTo, layout } = history.present
   useHistories.setState({ [tabId]: history })

@@ -3,12 +3,23 @@ import { defineCommands } from '../commands/command.ts'
 import { type SortKey, cycleSort } from '../grid/sort-keys.ts'
 import type { Step, StepOf, TabState } from '../host/protocol.ts'
 import { documentOf } from '../state/document.ts'
+import { follower, renamesIn, withFollowed } from '../state/renames.ts'
 import { newStep, setShownSteps, shownSteps } from '../state/steps.ts'
 
-/** The sort that the rows are in after `steps`: the last one, if only filters follow it. */
+/** The sort that the rows are in after `steps`: the last one, if only filters and renames follow it. */
 function lastSort(steps: readonly Step[]): StepOf<'sort'> | undefined {
-  const last = steps.filter((step) => step.enabled && step.kind !== 'filter').at(-1)
+  const last = steps
+    .filter(({ enabled, kind }) => enabled && kind !== 'filter' && kind !== 'rename')
+    .at(-1)
   return last?.kind === 'sort' ? last : undefined
+}
+
+/** Its keys, under the names that their columns have at the end. */
+function lastKeys(steps: readonly Step[]): readonly SortKey[] {
+  const sort = lastSort(steps)
+  if (!sort) return []
+  const follow = follower([], renamesIn(steps.slice(steps.indexOf(sort))))
+  return sort.keys.map((key) => withFollowed(key, follow))
 }
 
 /** The order of the tab's view, which lags behind its steps while they run or when one fails. */
@@ -16,11 +27,11 @@ export function sortKeysOfView(tab: TabState): readonly SortKey[] {
   const applied = shownSteps(documentOf(tab.id)).filter((step) =>
     tab.view?.steps.some(({ id, status }) => id === step.id && status === 'done'),
   )
-  return lastSort(applied)?.keys ?? []
+  return lastKeys(applied)
 }
 
 function sortKeysOf(tabId: string): readonly SortKey[] {
-  return lastSort(shownSteps(documentOf(tabId)))?.keys ?? []
+  return lastKeys(shownSteps(documentOf(tabId)))
 }
 
 /** The new sort goes last, after any filters, where it has the fewest rows to order. */
