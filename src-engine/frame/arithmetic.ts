@@ -18,6 +18,9 @@ export function combine(
   }
   const result = mapNumbers(vector, { op, operand }, 'number', execution)
   const byDate = typeof operand !== 'number' && operand.type === 'date'
-  const shifts = vector.type === 'date' && !byDate && (op === 'add' || op === 'sub')
-  return shifts ? { ...castVector(result, 'date', {}, execution), ...labelsOf(vector) } : result
+  const isDate = vector.type === 'date'
+  const shifts = op === 'add' ? isDate !== byDate : op === 'sub' && isDate && !byDate
+  return shifts
+    ? { ...castVector(result, 'date', {}, execution), ...labelsOf(byDate ? operand : vector) }
+    : result
 }

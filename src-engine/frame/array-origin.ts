@@ -4,7 +4,7 @@ import { countMissing, missingVector } from '../kernels/missing.ts'
 import { totalsOf } from '../kernels/statistics/totals.ts'
 import type { Execution } from '../runtime/execution.ts'
 import { castVector } from './cast-vector.ts'
-import { WHOLE_RANGES, type DeclaredVector, type NumberDType } from './dtypes.ts'
+import { fitsDType, type DeclaredVector } from './dtypes.ts'
 
 /** All that a column is beside its values. */
 type Kind = Omit<DeclaredVector, 'storage' | 'rows' | 'length'>
@@ -42,7 +42,8 @@ export function withKindKept(
     return { ...kind, ...castVector(built, 'date', {}, execution) }
   }
   if (!origin || kind.type !== built.type) return built
-  return { ...kind, ...built, ...(dtype && fitsDType(cells, dtype) && { dtype }) }
+  const fits = dtype && everyNumber(cells, (value) => fitsDType(value, dtype))
+  return { ...kind, ...built, ...(fits && { dtype }) }
 
   /** Years, day counts and Unix seconds that were worked out from dates would all fall in 1970. */
   function areInstants(numbers: Vector, values: ArrayLike<unknown>): boolean {
@@ -59,13 +60,6 @@ function kindOf({ storage: _storage, rows: _rows, length: _length, ...kind }: Ve
 function sizeOf(vector: Vector, execution: Execution): number {
   const { min, max } = totalsOf(vector, execution)
   return Math.max(-min, max)
-}
-
-function fitsDType(cells: ArrayLike<unknown>, dtype: NumberDType): boolean {
-  if (dtype === 'f64') return true
-  if (dtype === 'f32') return everyNumber(cells, (value) => Math.fround(value) === value)
-  const [low, high] = WHOLE_RANGES[dtype]
-  return everyNumber(cells, (value) => Number.isInteger(value) && value >= low && value <= high)
 }
 
 function everyNumber(cells: ArrayLike<unknown>, holds: (value: number) => boolean): boolean {

@@ -114,7 +114,9 @@ export function vectorOfData(
   execution: Execution,
   replaced?: Vector,
 ): Vector {
-  if (typeof data !== 'object' || data === null || isRecord(data)) {
+  const whole = isFrame(data) ? stateOf(data).table.vectors : undefined
+  if (whole?.length === 1) return whole[0]
+  if (whole || typeof data !== 'object' || data === null || isRecord(data)) {
     throw wrongArgument(`Column ${JSON.stringify(name)}`, 'a list of values', data)
   }
   const column = data as Column

@@ -4,6 +4,7 @@ import type { ColumnType, Vector } from '../columns/vector.ts'
 import { computeVector, quoteName } from '../formula/index.ts'
 import { mapNumbers } from '../kernels/map-numbers.ts'
 import type { ArithmeticName } from '../kernels/number-operations.ts'
+import { OctopusError } from '../runtime/errors.ts'
 import { wrongArgument } from './arguments.ts'
 import { combine } from './arithmetic.ts'
 import type { Callback } from './callback.ts'
@@ -128,6 +129,16 @@ export class Column {
 
   toString(count: number = settings.HEAD_LEN): string {
     return vectorText(vectorOf(this), count)
+  }
+
+  /** `frame.price > 5` would otherwise be false, and `frame.price * 2` NaN. */
+  [Symbol.toPrimitive](hint: string): string {
+    if (hint !== 'number') return this.toString()
+    const advice = 'Use query, with_columns or its methods, such as mul.'
+    throw new OctopusError(
+      'argument',
+      `${JSON.stringify(this.name)} is a whole column, not a number. ${advice}`,
+    )
   }
 
   #apply(op: ArithmeticName, given: [(number | Column)?]): this | number {

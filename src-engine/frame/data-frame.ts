@@ -24,6 +24,7 @@ import { addFallback, positionOfKey } from './fallback.ts'
 import type { ReadOptions } from './read.ts'
 import { settings, type Settings } from './settings.ts'
 import { adopt, derive, isFrame, stateOf, type Metadata } from './state.ts'
+import { warningOfUnused } from './unused-arguments.ts'
 import * as verbs from './verbs/index.ts'
 
 type Verbs = typeof verbs
@@ -164,7 +165,8 @@ function columnOfKey(frame: DataFrame, key: string): string | number | undefined
   return names.includes(key) ? key : positionOfKey(key, names.length)
 }
 
-for (const [name, value] of Object.entries(verbs)) {
+for (const [name, verb] of Object.entries(verbs)) {
+  const value = warningOfUnused(name, verb)
   Object.defineProperty(DataFrame.prototype, name, { value, writable: true, configurable: true })
 }
 

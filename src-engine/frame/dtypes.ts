@@ -1,4 +1,4 @@
-import { unpack, type Vector } from '../columns/vector.ts'
+import { unpack, type Value, type Vector } from '../columns/vector.ts'
 
 /** Narrowest first. */
 export const WHOLE_RANGES = {
@@ -30,4 +30,21 @@ export function wholeDType(least: number, greatest: number): WholeDType | undefi
   return (Object.keys(WHOLE_RANGES) as WholeDType[]).find(
     (dtype) => least >= WHOLE_RANGES[dtype][0] && greatest <= WHOLE_RANGES[dtype][1],
   )
+}
+
+export function fitsDType(value: number, dtype: NumberDType): boolean {
+  if (dtype === 'f64') return true
+  if (dtype === 'f32') return Math.fround(value) === value
+  const [low, high] = WHOLE_RANGES[dtype]
+  return Number.isInteger(value) && value >= low && value <= high
+}
+
+/** `changed` holds values of `source`, and perhaps one `added`. It gets their dtype if that fits. */
+export function keepingDType(
+  changed: Vector,
+  { dtype }: DeclaredVector,
+  added: Value = null,
+): DeclaredVector {
+  const fits = dtype && (added === null || fitsDType(added as number, dtype))
+  return fits ? { ...changed, dtype } : changed
 }

@@ -95,9 +95,7 @@ function profileText(profiles: readonly Profile[], execution: Execution): string
     distinct: column('number', ({ distinct }) => distinct),
     min: column('text', ({ min, type }) => shortened(min, type)),
     max: column('text', ({ max, type }) => shortened(max, type)),
-    mean: column('text', ({ mean }) =>
-      typeof mean === 'number' ? String(Number(mean.toPrecision(MEAN_DIGITS))) : '',
-    ),
+    mean: column('text', ({ mean }) => (typeof mean === 'number' ? String(shortMean(mean)) : '')),
   }
   const table = {
     names: Object.keys(columns),
@@ -105,6 +103,13 @@ function profileText(profiles: readonly Profile[], execution: Execution): string
     rowCount: profiles.length,
   }
   return tableToText(table, { format: 'text' }, execution).text.replace(/ +$/gm, '')
+}
+
+/** Only digits after the point are left out: zeros in place of others would pass for exact. */
+function shortMean(mean: number): number {
+  return Math.abs(mean) < 10 ** MEAN_DIGITS
+    ? Number(mean.toPrecision(MEAN_DIGITS))
+    : Math.round(mean)
 }
 
 function shortened(value: Value, type: ColumnType): string {

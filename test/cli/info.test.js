@@ -44,3 +44,8 @@ test('a table without rows has a profile too', async () => {
   const outcome = await folderWith({ 'in.json': '{"a":[]}' }).run('info', 'in.json')
   expect(outcome).toMatchObject({ status: 0, stdout: expect.stringMatching(/^a +text +0 +0$/m) })
 })
+
+test('a mean keeps every digit before the point', async () => {
+  const { stdout } = await folderWith({ 'a.csv': 'n\n12345670\n12345672\n' }).run('info', 'a.csv')
+  expect(stdout).toContain('12345671')
+})

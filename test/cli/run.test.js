@@ -67,3 +67,19 @@ test('warns of a step that rounds long numbers', async () => {
     stderr: expect.stringMatching(/Step 1 .*9007199254740993 becomes 9007199254740992/),
   })
 })
+
+test('a type given for one column leaves those of the recipe', async () => {
+  const recipe = {
+    format: 'octopus-recipe',
+    version: 1,
+    file: 'a.csv',
+    overrides: { types: { code: 'text' } },
+    steps: [],
+  }
+  const { run } = folderWith({
+    'a.csv': 'code,n\n1.10,2.50\n',
+    'r.octopus': JSON.stringify(recipe),
+  })
+  const { stdout } = await run('run', 'r.octopus', '-o', '-', '--types', 'n=text')
+  expect(stdout).toBe('code,n\n1.10,2.50\n')
+})

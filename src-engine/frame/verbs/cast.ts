@@ -9,6 +9,7 @@ import type { DataFrame } from '../data-frame.ts'
 import { stateOf, warn } from '../state.ts'
 import { warnOfDigits } from '../warn-of-digits.ts'
 import { warnOf1970 } from '../warn-of-1970.ts'
+import { warnOfDayOrder } from '../warn-of-guesses.ts'
 
 /**
  * Changes the type of columns in place; `null` means all. A value that does not fit becomes
@@ -32,6 +33,9 @@ export function cast(
     if (converted.storage === vector.storage) return converted
     if (vector.type === 'text' && converted.type === 'number') {
       warnOfDigits(this, `number(${quoteName(name)}, '${options.decimal ?? '.'}')`, table)
+    }
+    if (vector.type === 'text' && type === 'date' && options.dayFirst === undefined) {
+      warnOfDayOrder(this, name, vector, converted)
     }
     const { count, examples } = castFailures(vector, converted, execution)
     if (count > 0) {

@@ -1,9 +1,11 @@
+import { isDeepStrictEqual } from 'node:util'
 import type { Table } from '../../columns/table.ts'
 import { concatRows } from '../../kernels/concat.ts'
 import { asList, requireChoice } from '../arguments.ts'
 import { requireEvenLength, tableOfColumns, type ColumnData } from '../build-table.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { derive, stateOf } from '../state.ts'
+import { keepingDType, type DeclaredVector } from '../dtypes.ts'
+import { derive, stateOf, warn } from '../state.ts'
 
 /**
  * Appends the rows of other frames (axis 0), matching columns by name, or their columns (axis 1),
@@ -16,7 +18,34 @@ export function concat(
 ): DataFrame {
   const tables = [this, ...asList(others)].map((frame) => stateOf(frame).table)
   const byRows = requireChoice('The axis', axis, [0, 1]) === 0
-  return derive(this, byRows ? concatRows(tables, stateOf(this).execution) : sideBySide(tables))
+  if (!byRows) return derive(this, sideBySide(tables))
+  const joined = derive(this, withDTypes(concatRows(tables, stateOf(this).execution), tables))
+  const { indexers } = joined.metadata
+  for (const [input, { labels }] of Object.entries(indexers)) {
+    const agrees = (frame: DataFrame): boolean =>
+      isDeepStrictEqual(frame.metadata.indexers[input]?.labels ?? labels, labels)
+    if (asList(others).every(agrees)) continue
+    delete indexers[input]
+    const differ = `The frames give the values of ${JSON.stringify(input)} different ids`
+    warn(joined, 'labels', `${differ}. Encode them after appending.`)
+  }
+  return joined
+}
+
+/** A column keeps the dtype that all of its parts were given. */
+function withDTypes(joined: Table, tables: readonly Table[]): Table {
+  const byName = tables.map(
+    ({ names, vectors }) => new Map(names.map((name, i) => [name, vectors[i]])),
+  )
+  const vectors = joined.vectors.map((vector, index) => {
+    const parts: DeclaredVector[] = byName.flatMap(
+      (columns) => columns.get(joined.names[index]) ?? [],
+    )
+    return parts.every(({ dtype }) => dtype === parts[0].dtype)
+      ? keepingDType(vector, parts[0])
+      : vector
+  })
+  return { ...joined, vectors }
 }
 
 /** A new frame with one more column. By default it is named as the `Column` or `Series` is. */

@@ -6,8 +6,10 @@ import type { Cell } from '../cells.ts'
 import { chosenNames, gathered, convertColumns, type ColumnRefs } from '../column-ref.ts'
 import { convertCell, requireCell } from '../convert.ts'
 import type { DataFrame } from '../data-frame.ts'
+import { keepingDType } from '../dtypes.ts'
 import { typeOfCell } from '../from-cells.ts'
 import { derive, stateOf, warn } from '../state.ts'
+import { warnOfMeaning } from '../warn-of-guesses.ts'
 
 /**
  * Replaces missing values in place, by default in every column, with `value` in each column's own
@@ -27,11 +29,13 @@ export function fillNA(
   state.table = convertColumns(table, chosenNames(table, columns), (vector, name) => {
     const { type, zone } = vector
     const filler = named ? requireCell(value, type, name, zone) : convertCell(value, type, zone)
-    if (filler !== undefined) return fillMissing(vector, filler!, execution)
-    if (countMissing(vector, execution) > 0) {
-      const reason = `${describeValue(value)} is not a ${vector.type}`
-      warn(this, 'fill', `Column ${JSON.stringify(name)} keeps its missing values: ${reason}.`)
+    if (countMissing(vector, execution) === 0) return vector
+    if (filler !== undefined) {
+      warnOfMeaning(this, value, filler, vector, name)
+      return keepingDType(fillMissing(vector, filler!, execution), vector, filler)
     }
+    const reason = `${describeValue(value)} is not a ${vector.type}`
+    warn(this, 'fill', `Column ${JSON.stringify(name)} keeps its missing values: ${reason}.`)
     return vector
   })
   return this
@@ -49,6 +53,7 @@ export function fillUp(this: DataFrame, ...columns: ColumnRefs[]): DataFrame {
 
 function fillTowards(frame: DataFrame, columns: ColumnRefs[], direction: 'down' | 'up'): DataFrame {
   const { table, execution } = stateOf(frame)
-  const fill = (vector: Vector): Vector => fillAlong(vector, direction, execution)
+  const fill = (vector: Vector): Vector =>
+    keepingDType(fillAlong(vector, direction, execution), vector)
   return derive(frame, convertColumns(table, chosenNames(table, gathered(columns)), fill))
 }

@@ -7,6 +7,7 @@ import { vectorOf, type ColumnRef, type ColumnRefs } from '../column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
 import { derive, stateOf } from '../state.ts'
 import { withWholeRow } from '../whole-row.ts'
+import { warnOfArguments } from '../warn-of-guesses.ts'
 
 /** The rows for which the predicate, given the values of `inputs`, returns true. */
 export function filter(this: DataFrame, inputs: ColumnRefs, predicate: Callback): DataFrame
@@ -19,7 +20,7 @@ export function filter(
 ): DataFrame {
   if (typeof first === 'function') {
     if (second !== undefined) return this.filter(second as ColumnRef, first)
-    return this.filter(this.headers, withWholeRow(first, this.headers))
+    return warnOfArguments(this.filter(this.headers, withWholeRow(first, this.headers)), first, 1)
   }
   const { table, execution } = stateOf(this)
   const predicate = requireFunction('The predicate (for a formula, use query)', second as Callback)
@@ -30,5 +31,6 @@ export function filter(
       throw wrongArgument('The predicate', 'synchronous', predicate)
     for (let i = 0; i < count; i++) mask[from + i] = results[i] ? 1 : 0
   })
-  return derive(this, takeRows(table, positionsOf(mask, execution), execution))
+  const kept = derive(this, takeRows(table, positionsOf(mask, execution), execution))
+  return warnOfArguments(kept, predicate, inputs.length)
 }

@@ -1,12 +1,14 @@
 import type { Vector } from '../../columns/vector.ts'
+import { computeVector } from '../../formula/index.ts'
 import { mapNumbers } from '../../kernels/map-numbers.ts'
 import type { UnaryName } from '../../kernels/number-operations.ts'
-import { requireFunction } from '../arguments.ts'
+import { requireFunction, requireWhole } from '../arguments.ts'
 import type { Callback } from '../callback.ts'
 import { chosenNames, convertColumns, type ColumnRefs } from '../column-ref.ts'
 import { computeByCallback } from '../compute.ts'
 import type { DataFrame } from '../data-frame.ts'
 import { derive, stateOf } from '../state.ts'
+import { warnOfArguments } from '../warn-of-guesses.ts'
 
 /** A new frame with the callback applied to each value of the columns; `null` means all. */
 export function map(this: DataFrame, columns: ColumnRefs | null, callback: Callback): DataFrame {
@@ -14,7 +16,8 @@ export function map(this: DataFrame, columns: ColumnRefs | null, callback: Callb
   requireFunction('The callback', callback)
   const apply = (vector: Vector): Vector =>
     computeByCallback([vector], table.rowCount, callback, execution)
-  return derive(this, convertColumns(table, chosenNames(table, columns), apply))
+  const mapped = derive(this, convertColumns(table, chosenNames(table, columns), apply))
+  return warnOfArguments(mapped, callback, 1)
 }
 
 /** A new frame with a function applied to the columns; by default to every number column. */
@@ -31,10 +34,19 @@ function unaryVerb(op: UnaryName): UnaryVerb {
 export const trunc: UnaryVerb = unaryVerb('trunc')
 export const floor: UnaryVerb = unaryVerb('floor')
 export const ceil: UnaryVerb = unaryVerb('ceil')
-/** Halves go away from zero. */
-export const round: UnaryVerb = unaryVerb('round')
 export const abs: UnaryVerb = unaryVerb('abs')
 export const sqrt: UnaryVerb = unaryVerb('sqrt')
 export const cbrt: UnaryVerb = unaryVerb('cbrt')
 export const square: UnaryVerb = unaryVerb('square')
 export const cube: UnaryVerb = unaryVerb('cube')
+
+const roundToWhole = unaryVerb('round')
+
+/** To `digits` after the point, by default none. Halves go away from zero. */
+export function round(this: DataFrame, columns?: ColumnRefs | null, digits = 0): DataFrame {
+  if (requireWhole('The digits', digits) === 0) return roundToWhole.call(this, columns)
+  const { table, execution } = stateOf(this)
+  const apply = (vector: Vector): Vector =>
+    computeVector({ ...table, names: ['x'], vectors: [vector] }, `round(x, ${digits})`, execution)
+  return derive(this, convertColumns(table, chosenNames(table, columns, ['number']), apply))
+}

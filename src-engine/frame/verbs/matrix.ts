@@ -1,7 +1,8 @@
+import { types } from 'node:util'
 import { distinctNames } from '../../columns/table.ts'
 import { vectorFromValues } from '../../kernels/build-vector.ts'
 import { pairwiseMatrix, type PairMeasure } from '../../kernels/statistics/pairwise.ts'
-import { requireFunction } from '../arguments.ts'
+import { requireFunction, wrongArgument } from '../arguments.ts'
 import type { Column } from '../column.ts'
 import type { DataFrame } from '../data-frame.ts'
 import { derive, stateOf } from '../state.ts'
@@ -27,6 +28,8 @@ export function matrix(
       else if (symmetric && column < row) columns[column][row] = columns[row][column]
       // Each call gets copies, since a Column's arithmetic works in place.
       else columns[column][row] = measure(numbers.copy().col(row), numbers.copy().col(column))
+      if (types.isPromise(columns[column][row]))
+        throw wrongArgument('The measure', 'synchronous', measure)
     }
   }
   return matrixFrame(numbers, columns, withNames)

@@ -7,7 +7,9 @@ import type { Cell } from '../cells.ts'
 import { nameOf, rowPosition, vectorOf, type ColumnRef } from '../column-ref.ts'
 import { requireCell } from '../convert.ts'
 import type { DataFrame } from '../data-frame.ts'
+import { keepingDType } from '../dtypes.ts'
 import { assign, stateOf } from '../state.ts'
+import { warnOfMeaning } from '../warn-of-guesses.ts'
 
 /** Replaces a column in place, or adds one under a new name. */
 export function setCol(this: DataFrame, column: ColumnRef, values: ColumnData): DataFrame {
@@ -27,11 +29,13 @@ export function setVal(this: DataFrame, row: number, column: ColumnRef, value: C
   const name = nameOf(table, column)
   const vector = vectorOf(table, name)
   const position = rowPosition(table, row)
-  const cell = vectorFromValues(vector.type, [requireCell(value, vector.type, name, vector.zone)])
+  const converted = requireCell(value, vector.type, name, vector.zone)
+  warnOfMeaning(this, value, converted, vector, name)
+  const cell = vectorFromValues(vector.type, [converted])
   const parts = [
     sliceVector(vector, 0, position),
     cell,
     sliceVector(vector, position + 1, vector.length),
   ]
-  return assign(this, name, concatVectors(parts, execution))
+  return assign(this, name, keepingDType(concatVectors(parts, execution), vector, converted))
 }

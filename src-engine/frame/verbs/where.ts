@@ -1,11 +1,14 @@
+import type { Value } from '../../columns/vector.ts'
 import { quoteName, quoteValue } from '../../formula/index.ts'
 import { requireChoice } from '../arguments.ts'
 import type { Cell } from '../cells.ts'
 import { chosenNames, gathered, vectorOf, type ColumnRef, type ColumnRefs } from '../column-ref.ts'
 import { requireCell } from '../convert.ts'
 import type { DataFrame } from '../data-frame.ts'
+import type { DeclaredVector } from '../dtypes.ts'
 import { typeOfCell } from '../from-cells.ts'
-import { stateOf } from '../state.ts'
+import { stateOf, warn } from '../state.ts'
+import { warnOfMeaning } from '../warn-of-guesses.ts'
 
 const COMPARISONS = ['=', '!=', '>', '<', '>=', '<='] as const
 export type Comparison = (typeof COMPARISONS)[number]
@@ -18,11 +21,22 @@ export function where(
   op: Comparison = '=',
 ): DataFrame {
   const { name, type } = this.col(column)
-  const { zone } = vectorOf(stateOf(this).table, name)
-  const wanted = requireCell(value, type, name, zone)
+  const vector = vectorOf(stateOf(this).table, name)
+  const wanted = comparable(value, vector, name)
   requireChoice('The comparison', op, wanted === null ? ['=', '!='] : COMPARISONS)
   if (wanted === null) return this.query(`${op === '=' ? '' : 'not '}isnull(${quoteName(name)})`)
-  return this.query(`${quoteName(name)} ${op} ${quoteValue(wanted, type, zone)}`)
+  const kept = this.query(`${quoteName(name)} ${op} ${quoteValue(wanted, type, vector.zone)}`)
+  if (type === 'text' && typeof value === 'number' && op !== '=' && op !== '!=') {
+    const order = 'so it was compared as text, where "10" comes before "9". Cast it to number first'
+    warn(kept, 'value-type', `Column ${JSON.stringify(name)} is text, ${order}.`)
+  }
+  return warnOfMeaning(kept, value, wanted, vector, name)
+}
+
+/** The cell as the column would hold it. */
+function comparable(cell: unknown, { type, zone, dtype }: DeclaredVector, name: string): Value {
+  const value = requireCell(cell, type, name, zone)
+  return dtype === 'f32' && value !== null ? Math.fround(value as number) : value
 }
 
 /** Leaves out the rows that hold `value` in any of the columns; by default in any of its type. */
@@ -35,8 +49,8 @@ export function removeAll(
   const valueType = typeOfCell(value)
   if (!valueType) return this.dropNA(gathered(columns))
   return chosenNames(table, gathered(columns), undefined, [valueType]).reduce((frame, name) => {
-    const { type, zone } = vectorOf(table, name)
-    const literal = quoteValue(requireCell(value, type, name, zone), type, zone)
+    const vector = vectorOf(table, name)
+    const literal = quoteValue(comparable(value, vector, name), vector.type, vector.zone)
     return frame.query(`isnull(${quoteName(name)}) or ${quoteName(name)} != ${literal}`)
   }, this.copy())
 }

@@ -10,6 +10,7 @@ import type { DataFrame } from '../data-frame.ts'
 import { stateOf } from '../state.ts'
 import { warnOfDigits } from '../warn-of-digits.ts'
 import { warnOfDateCalls } from '../warn-of-1970.ts'
+import { warnOfArguments } from '../warn-of-guesses.ts'
 
 export type ColSpec =
   /** A callback, called on this thread with each row's values of `inputs`. */
@@ -26,7 +27,7 @@ export function with_columns(this: DataFrame, specs: ColSpec | readonly ColSpec[
 if ('expr' in spec) {
 warnOfDigits(this, spec.expr, table)
 warnOfDateCalls(this, spec.expr, table)
-}
+} else warnOfArguments(this, spec.formula, asList(spec.inputs ?? []).length)
     return withVector(table, name, vector)
   }, state.table)
   return this

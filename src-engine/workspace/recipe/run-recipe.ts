@@ -73,7 +73,14 @@ export async function runRecipe(recipePath: string, run: RecipeRun): Promise<Tab
     return table
   }
 
-  const main = { ...recipe, overrides: { ...recipe.overrides, ...run.overrides } }
+  const main = { ...recipe, overrides: laidOver(recipe.overrides, run.overrides) }
   const path = run.input ?? pathFromRecipe(recipe.file, recipePath)
   return untraced(await make(main, path, run.execution))
+}
+
+/** A type given for one column leaves the types that the recipe chose for the others. */
+function laidOver(own: ReadOverrides = {}, given: ReadOverrides = {}): ReadOverrides {
+  const all = { ...own, ...given }
+  if (typeof own.types !== 'object' || typeof given.types !== 'object') return all
+  return { ...all, types: { ...own.types, ...given.types } }
 }
