@@ -39,17 +39,20 @@ const FEW_ENTRIES = 1 << 20
 const SAMPLE_ROWS = 1 << 14
 
 /** Counts every value. Its memory grows with the rows, unless the vector has few codes. */
-export function frequenciesOf(vector: Vector, most: number, execution: Execution): Frequencies {
+export function frequenciesOf(
+  vector: Vector,
+  most: number,
+  execution: Execution,
+  pick = commonest,
+): Frequencies {
   const counts = countValues(vector, execution)
   const { values } = counts
   const read = valueReader(values)
   // One more than is wanted, since the missing value may be among them.
-  const top = (most > 0 ? commonest(counts, most + 1, execution) : []).flatMap(
-    ({ position, count }) => {
-      const value = read(position)
-      return value === null ? [] : [{ ...shortened(value), count }]
-    },
-  )
+  const top = (most > 0 ? pick(counts, most + 1, execution) : []).flatMap(({ position, count }) => {
+    const value = read(position)
+    return value === null ? [] : [{ ...shortened(value), count }]
+  })
   const missing = countMissing(vector, execution)
   const distinct = values.length - Math.min(1, missing)
   return { top: top.slice(0, most), missing, distinct, values }
@@ -58,7 +61,7 @@ export function frequenciesOf(vector: Vector, most: number, execution: Execution
 /** In bounded memory: among very many values, only those that repeat in a sample are counted. */
 export function topValuesOf(vector: Vector, most: number, execution: Execution): TopValues {
   if (vector.length <= FEW_ROWS || (isCoded(vector) && vector.storage.size <= FEW_ENTRIES)) {
-    const { top, missing, distinct } = frequenciesOf(vector, most, execution)
+    const { top, missing, distinct } = frequenciesOf(vector, most, execution, commonestOrAny)
     return { top, missing, distinct }
   }
   const read = valueReader(vector)
@@ -127,6 +130,15 @@ function commonest({ values, sizes }: ValueCounts, most: number, execution: Exec
   ]
   const order = sortPositions(keys, execution, 'natural')
   return best.map(({ count }, rank) => ({ position: contenders[order[rank]], count }))
+}
+
+/** Where no value repeats a header gives only their number, so sorting them all would be wasted. */
+function commonestOrAny(counts: ValueCounts, most: number, execution: Execution): Ranked[] {
+  // The missing value may be the one that repeats.
+  const best = largest(counts.sizes, most, execution)
+  const read = valueReader(counts.values)
+  const repeats = best.some(({ position, count }) => count > 1 && read(position) !== null)
+  return repeats || counts.values.length <= most ? commonest(counts, most, execution) : best
 }
 
 function largest(counts: Vector, most: number, { cancel }: Execution): Ranked[] {
