@@ -2,7 +2,7 @@ import { expectAccessible } from './support/accessibility.js'
 import { button, stepItems } from './support/actions.js'
 import { expect, test } from './support/app.js'
 import { activeTab, apply, openEditor, outcomeOf, reopen, select, type } from './support/editors.js'
-import { cellAt } from './support/grid.js'
+import { cellAt, runCommand } from './support/grid.js'
 import { expectScriptsAgree } from './support/scripts.js'
 
 test('All and None reach the values that are not listed', async ({ launch, writeFile, folder }) => {
@@ -127,4 +127,34 @@ test('a date means all of its period, however it is given', async ({
   await page.getByRole('menuitem', { name: 'Keep rows with this value' }).click()
   await expect.poll(rowCount).toBe(1)
   await expect(stepItems(page).last()).toContainText('when is 2001-04-24 00:00:00')
+})
+
+test('editors look past the first rows, and say what they leave out', async ({
+  launch,
+  writeFile,
+}) => {
+  // Only later rows show that the day comes first, and only the last has a third tag.
+  const lines = Array.from({ length: 3000 }, (_, row) => {
+    const day = 1 + Math.floor(row / 100)
+    return `${row === 0 ? 'unknown' : row % 10 ? `${day}/3/2001` : 'late'},a;b${row === 2999 ? ';c;d' : ''}\n`
+  })
+  const app = await launch({ files: [writeFile('late.csv', `day,tags\n${lines.join('')}`)] })
+  const { page } = app
+  await app.settledTabs(1)
+
+  const form = await openEditor(app, 'Change type', 'day')
+  await expect(form.getByRole('checkbox', { name: /day/i })).toBeChecked()
+  await expect(form).toContainText('Only the first 30 rows are shown')
+  await page.keyboard.press('Escape')
+  await runCommand(page, 'Profile this column')
+  await expect(page.getByRole('region', { name: 'Top values' })).toContainText(
+    'Not listed: 22 values, in 1,891 rows (63%).',
+  )
+
+  await openEditor(app, 'Split column', 'tags')
+  await button(form, 'Remove piece').last().click()
+  await expect(form).toContainText('The most that one has is 4.')
+  await button(form, 'Keep all').click()
+  await expect(form.getByRole('textbox', { name: 'Name' })).toHaveCount(4)
+  await expect(form).not.toContainText('Pieces are left out')
 })

@@ -3,7 +3,7 @@ import { type ReactNode, useState } from 'react'
 import { Button } from '../design/button.tsx'
 import { Popover } from '../design/popover.tsx'
 import { Checklist } from '../editors/form/checklist.tsx'
-import { countOf } from '../format/quantity.ts'
+import { countOf, formatCount } from '../format/quantity.ts'
 
 /** As many as the engine takes. */
 const MOST_CHOSEN = 16
@@ -31,6 +31,11 @@ export function CorrelatedColumns({ names, chosen, onChange }: CorrelatedColumns
     onChange: (checked: boolean) => (checked ? add : remove)([name]),
   }))
   const unlisted = found.length > MOST_LISTED ? ' Search to find more.' : ''
+  const left = found.filter((name) => !chosen.includes(name)).length
+  const note =
+    chosen.length >= MOST_CHOSEN && left > 0
+      ? `${MOST_CHOSEN} chosen, the most that fit: ${formatCount(left)} of these are left out.`
+      : `${chosen.length} chosen, of at most ${MOST_CHOSEN}.`
   return (
     <Popover
       label="Columns to correlate"
@@ -48,7 +53,7 @@ export function CorrelatedColumns({ names, chosen, onChange }: CorrelatedColumns
         onSearch={setSearch}
         onAll={() => add(found)}
         onNone={() => remove(found)}
-        note={`${chosen.length} chosen, of at most ${MOST_CHOSEN}.${unlisted}`}
+        note={note + unlisted}
         tall
       />
     </Popover>

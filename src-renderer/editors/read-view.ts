@@ -1,6 +1,8 @@
 import { useEffect, useEffectEvent, useState } from 'react'
-import type { Value, ViewInfo } from '../host/protocol.ts'
+import type { Step, Value, ViewInfo } from '../host/protocol.ts'
 import { reportFailure, request } from '../host/request.ts'
+
+const SAMPLED_VALUES = 2000
 
 /**
  * What `read` gives for a view. The last answer stays until the next is here, so that nothing
@@ -30,4 +32,21 @@ export async function firstValues(
 ): Promise<readonly (readonly Value[])[]> {
   const range = { from: 0, to: count, columns }
   return (await request('readRows', { viewId: view.id, range })).columns
+}
+
+/** Values from all over a column, to guess from: the first rows of a file are often alike. */
+export async function sampledValues(view: ViewInfo, column: string): Promise<readonly Value[]> {
+  const place = view.columns.findIndex(({ name }) => name === column)
+  if (view.columns[place]?.type !== 'text') return []
+  if (view.partial || view.rowCount <= SAMPLED_VALUES)
+    return (await firstValues(view, [place], SAMPLED_VALUES))[0]
+  const steps: Step[] = [
+    { id: 'present', enabled: true, kind: 'dropMissing', columns: [column], match: 'any' },
+    { id: 'sample', enabled: true, kind: 'sample', method: 'random', count: SAMPLED_VALUES },
+  ]
+  const slot = 'sampled-values'
+  const sample = await request('deriveView', { viewId: view.id, slot, steps })
+  const [values] = await firstValues(sample, [place], SAMPLED_VALUES)
+  await request('releaseView', { tabId: view.tabId, slot })
+  return values
 }

@@ -13,5 +13,12 @@ export function guardNote(guardedCells: number): string {
 export async function copyCells(view: ViewInfo, range: CellRange, header: boolean): Promise<void> {
   const { text, guardedCells } = await request('copyRange', { viewId: view.id, range, header })
   await window.octopus.writeClipboard(text)
-  showToast('done', `Copied ${countOf(cellCount(range), 'cell')}.${guardNote(guardedCells)}`)
+  const isCut = view.partial && range.to >= view.rowCount
+  const extent = isCut
+    ? ` Only the file’s first ${countOf(view.rowCount, 'row')} have been read.`
+    : ''
+  showToast(
+    'done',
+    `Copied ${countOf(cellCount(range), 'cell')}.${extent}${guardNote(guardedCells)}`,
+  )
 }

@@ -66,6 +66,12 @@ export function partMissing(count: number, column: ColumnInfo): Part {
   return { label: 'Missing', count, condition: { operator: 'missing', column: column.name } }
 }
 
+/** Accounts for the values that are not among the commonest. */
+export function othersText({ top, distinct, rows, missing }: Details): string {
+  const others = top.reduce((rest, { count }) => rest - count, rows - missing)
+  return `Not listed: ${countOf(distinct - top.length, 'value')}, in ${rowsText(others, rows)}.`
+}
+
 export function keepPart(tabId: string, { count, condition }: Part): void {
   if (count > 0) addSteps(tabId, newStep('filter', { match: 'all', conditions: [condition] }))
 }

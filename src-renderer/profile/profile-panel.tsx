@@ -11,7 +11,7 @@ import { setFocus, useFocus } from '../state/focus.ts'
 import { shownColumnsOf } from '../table/selected-range.ts'
 import { Figures } from './figures.tsx'
 import { HistogramBars } from './histogram.tsx'
-import { type Part, keepPart, partMissing } from './parts.ts'
+import { type Part, keepPart, othersText, partMissing } from './parts.ts'
 import { ValueBar } from './value-bar.tsx'
 import './profile.css'
 
@@ -115,6 +115,9 @@ function ColumnProfile({
               />
             ))}
           </div>
+          {figures.distinct > figures.top.length && (
+            <p className="field-hint figures">{othersText(figures)}</p>
+          )}
         </section>
       )}
     </>

@@ -65,7 +65,9 @@ export function useSearch(view: ViewInfo): Search {
 
   return {
     text,
-    outcome: text && outcomeOf(count.pending ? undefined : count.value, visit),
+    outcome:
+      text &&
+      outcomeOf(count.pending ? undefined : count.value, visit) + (view.partial ? ' so far' : ''),
     change(search) {
       const signal = restart()
       setFocus(tabId, { search })

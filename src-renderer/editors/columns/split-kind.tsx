@@ -9,7 +9,8 @@ import { freeName, startColumn } from '../form/defaults.ts'
 import { FormGroup } from '../form/options.tsx'
 import { listOf } from '../form/words.ts'
 import { guessSplit } from '../guess.ts'
-import { firstValues } from '../read-view.ts'
+import { sampledValues } from '../read-view.ts'
+import { LostPieces } from './lost-pieces.tsx'
 
 type Split = StepOf<'split'>
 
@@ -22,7 +23,6 @@ const SEPARATORS = choicesOf<string>({
   '\n': 'Line break',
   other: 'Other',
 })
-const ROWS_LOOKED_AT = 200
 const MOST_PIECES = 100
 
 const pieceName = (column: string, place: number, columns: readonly ColumnInfo[]): string =>
@@ -35,9 +35,7 @@ export const splitKind: StepKind<Split> = {
   async start(context) {
     const { view } = context
     const column = startColumn(context, 'text')
-    const place = view.columns.findIndex(({ name }) => name === column)
-    const [values] = place < 0 ? [[]] : await firstValues(view, [place], ROWS_LOOKED_AT)
-    const { separator, pieces } = guessSplit(values)
+    const { separator, pieces } = guessSplit(await sampledValues(view, column))
     const names = Array.from({ length: pieces }, (_, piece) =>
       pieceName(column, piece, view.columns),
     )
@@ -49,7 +47,7 @@ export const splitKind: StepKind<Split> = {
   Editor: SplitEditor,
 }
 
-function SplitEditor({ step, columns, onChange }: StepEditorProps<Split>): ReactNode {
+function SplitEditor({ step, columns, input, onChange }: StepEditorProps<Split>): ReactNode {
   const [isOther, setOther] = useState(
     step.separator === 'other' || !SEPARATORS.some(({ value }) => value === step.separator),
   )
@@ -62,6 +60,13 @@ function SplitEditor({ step, columns, onChange }: StepEditorProps<Split>): React
   const chooseSeparator = (choice: string): void => {
     setOther(choice === 'other')
     onChange({ ...step, separator: choice === 'other' ? '' : choice })
+  }
+  const extend = (length: number): void => {
+    const names = Array.from(
+      { length },
+      (_, place) => step.names[place] ?? pieceName(step.column, place, columns),
+    )
+    onChange({ ...step, names })
   }
   return (
     <>
@@ -86,6 +91,7 @@ function SplitEditor({ step, columns, onChange }: StepEditorProps<Split>): React
           </Field>
         )}
       </div>
+      <LostPieces step={step} input={input} limit={MOST_PIECES} onCount={extend} />
       <FormGroup
         label="New columns"
         hint="One for each piece. Pieces past the last are left out, and the column itself stays."

@@ -22,6 +22,8 @@ interface PreviewPaneProps {
 
 interface Rows {
   readonly caption: string
+  /** What is shown of a result that is too large to show whole. */
+  readonly extent: string
   readonly whenEmpty: string
   readonly columns: readonly ShownColumn[]
   readonly values: readonly (readonly Value[])[]
@@ -36,6 +38,7 @@ export function PreviewPane({ preview, input, reads, children }: PreviewPaneProp
     const places = columns.map(({ index }) => index)
     return {
       caption: !result ? 'Before this step' : compared === 'some' ? 'Rows that change' : 'Preview',
+      extent: extentOf(view, columns.length),
       whenEmpty: compared === 'some' ? 'No value changes.' : 'No rows.',
       columns,
       values: await firstValues(view, places, ROWS_SHOWN),
@@ -45,7 +48,10 @@ export function PreviewPane({ preview, input, reads, children }: PreviewPaneProp
     <div className="step-preview stack tight" aria-busy={pending}>
       {children}
       {join && input && <JoinMatches counts={join} />}
-      <h3 className="field-label">{rows?.caption ?? 'Preview'}</h3>
+      <div className="row">
+        <h3 className="field-label grow">{rows?.caption ?? 'Preview'}</h3>
+        <span className="field-hint figures">{rows?.extent}</span>
+      </div>
       <div className="preview-table grow" role="region" aria-label="Preview" tabIndex={0}>
         {rows && <RowsTable rows={rows} />}
         {rows && !rows.values[0]?.length && <p className="step-preview-empty">{rows.whenEmpty}</p>}
@@ -53,6 +59,14 @@ export function PreviewPane({ preview, input, reads, children }: PreviewPaneProp
       </div>
     </div>
   )
+}
+
+function extentOf({ rowCount, columns }: ViewInfo, shown: number): string {
+  const cut = [
+    rowCount > ROWS_SHOWN && `the first ${ROWS_SHOWN} rows`,
+    columns.length > shown && `${shown} columns`,
+  ].filter(Boolean)
+  return cut.length > 0 ? `Only ${cut.join(' and ')} are shown` : ''
 }
 
 function RowsTable({ rows: { columns, values } }: { readonly rows: Rows }): ReactNode {

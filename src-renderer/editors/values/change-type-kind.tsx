@@ -10,9 +10,9 @@ import { ColumnField } from '../form/column-fields.tsx'
 import { NumberInput } from '../form/inputs.tsx'
 import { FormGroup, type OptionTexts, Options } from '../form/options.tsx'
 import { guessConversion } from '../guess.ts'
-import { firstValues } from '../read-view.ts'
 import { ConversionCheck } from './conversion-check.tsx'
 import { DateReadingField, UNDECIDED } from './date-reading-field.tsx'
+import { sampledValues } from '../read-view.ts'
 
 type ChangeType = StepOf<'changeType'>
 
@@ -27,7 +27,6 @@ const TARGETS: Readonly<Record<ColumnType, readonly ColumnType[]>> = {
   date: ['text', 'number'],
   boolean: ['text', 'number'],
 }
-const ROWS_LOOKED_AT = 200
 
 const isWidth = (digits = 1): boolean => Number.isInteger(digits) && digits >= 1 && digits <= 40
 
@@ -37,7 +36,7 @@ export const changeTypeKind: StepKind<ChangeType> = {
   describe: ({ column, type, reading }) =>
     `${column} to ${TYPE_LABELS[type].toLowerCase()}${reading ? `, from ${readingName(reading)}` : ''}`,
   async start({ view, column }) {
-    const [values] = await firstValues(view, [view.columns.indexOf(column)], ROWS_LOOKED_AT)
+    const values = await sampledValues(view, column.name)
     const conversion = column.type === 'text' ? guessConversion(values) : { type: 'text' as const }
     const reading = conversion.type === 'date' ? UNDECIDED : undefined
     return { column: column.name, ...conversion, reading, onFailure: 'missing' }

@@ -3,13 +3,17 @@ import { applyStep } from '../../../src-engine/workspace/steps/apply-step.ts'
 import { stepsSchema } from '../../../src-engine/workspace/steps/index.ts'
 import { executions, rowsOf, tableOf } from '../../support/tables.js'
 
-function kept(times, condition, type = 'date') {
+function kept(times, condition, type = 'date', zone) {
   const table = tableOf({ names: ['at'], types: [type], rows: times.map((time) => [time]) })
   const conditions = [{ column: 'at', periods: true, ...condition }]
   const [step] = stepsSchema.parse([
     { id: 'id', enabled: true, kind: 'filter', match: 'all', conditions },
   ])
-  return rowsOf(applyStep(table, step, { execution: executions[0] })).flat()
+  return rowsOf(
+    applyStep({ ...table, vectors: [{ ...table.vectors[0], zone }] }, step, {
+      execution: executions[0],
+    }),
+  ).flat()
 }
 
 test.each([
@@ -41,6 +45,22 @@ test.each([
   expect(kept(times, { operator: 'between', from: before, to: value, excludeEnd: true })).toEqual([
     before,
   ])
+})
+
+test.each([
+  ['America/New_York', '2024-03-10', 23],
+  ['America/New_York', '2024-11-03', 25],
+  ['America/New_York', '2024-11-03 01', 2],
+  ['America/New_York', '2024-03-10 02', 0],
+  ['America/New_York', '2024-03-10 01', 1],
+  ['America/Havana', '2024-03-10', 23],
+  ['Asia/Tokyo', '2024-03', 744],
+])('in %s, %s has %i hours', (timeZone, value, hours) => {
+  const times = Array.from({ length: 7000 }, (_, hour) => Date.UTC(2024, 1, 20, hour))
+  const clock = new Intl.DateTimeFormat('sv', { timeZone, dateStyle: 'short', timeStyle: 'short' })
+  const rows = kept(times, { operator: 'equals', value }, 'date', timeZone)
+  expect(rows).toHaveLength(hours)
+  for (const time of rows) expect(clock.format(time).slice(0, value.length)).toBe(value)
 })
 
 test('without the field, a day is still its midnight', () => {
