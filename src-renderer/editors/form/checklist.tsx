@@ -1,5 +1,5 @@
 import { Search } from 'lucide-react'
-import { type KeyboardEvent, type ReactNode, useState } from 'react'
+import { type KeyboardEvent, type ReactNode, type SyntheticEvent, useState } from 'react'
 import { Button } from '../../design/button.tsx'
 import { Checkbox, TextInput } from '../../design/field.tsx'
 
@@ -50,6 +50,7 @@ export function Checklist({
           data-start={takesFocus || undefined}
           value={search}
           onChange={onSearch}
+          onInput={showFirst}
           onKeyDown={moveFocus}
         />
         <Button variant="link" title={`Tick ${covered}`} onClick={onAll}>
@@ -93,6 +94,10 @@ function moveFocus(event: KeyboardEvent<HTMLInputElement>): void {
   const inputs = [...event.currentTarget.closest('.checklist')!.querySelectorAll('input')]
   const place = inputs.indexOf(event.currentTarget) + move
   inputs[Math.max(0, Math.min(place, inputs.length - 1))].focus()
+}
+
+function showFirst({ currentTarget }: SyntheticEvent): void {
+  currentTarget.closest('.checklist')!.querySelector('.checklist-items')!.scrollTop = 0
 }
 
 function showTicked(list: HTMLElement | null): void {

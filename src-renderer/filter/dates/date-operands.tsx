@@ -80,12 +80,14 @@ export function DateOperands({ condition, column, input, onChange }: DateOperand
         )}
       </div>
       <div className="row date-notes">
-        <div className="grow field-hint figures">
-          <p id={noteId} aria-live="polite" data-refused={problem && true}>
-            {problem ?? (isExact ? EXACT : (effect ?? PROMPT))}
-          </p>
-          <p>{range.hint}</p>
-        </div>
+        <p
+          className="grow field-hint"
+          id={noteId}
+          aria-live="polite"
+          data-refused={problem && true}
+        >
+          {problem ?? (isExact ? EXACT : (effect ?? PROMPT))}
+        </p>
         <Menu
           trigger={
             <Button variant="link">
@@ -96,6 +98,7 @@ export function DateOperands({ condition, column, input, onChange }: DateOperand
           sections={presets}
         />
       </div>
+      <p className="field-hint">{range.hint}</p>
     </>
   )
 }
