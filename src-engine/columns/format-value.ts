@@ -36,3 +36,22 @@ export function formatValue(value: Value, type: ColumnType, zone?: string): stri
   if (type === 'date') return formatDate(value as number, zone)
   return Object.is(value, -0) ? '-0' : String(value)
 }
+
+/** As `toFixed`, but a decimal of up to 15 digits is rounded as it is written: 1.005 gives 1.01. */
+export function formatFixed(value: number, decimals: number): string {
+  const [mantissa, exponent] = Math.abs(value).toExponential().split('e')
+  const digits = mantissa.replace('.', '')
+  if (digits.length > 15 || !(Math.abs(value) < 1e15)) return value.toFixed(decimals)
+  const shift = Number(exponent) + 1 - digits.length + decimals
+  const units =
+    shift < 0 ? `${Math.round(Number(`${digits}e${shift}`))}` : digits + '0'.repeat(shift)
+  const padded = (value < 0 ? '-' : '') + units.padStart(decimals + 1, '0')
+  return decimals === 0 ? padded : `${padded.slice(0, -decimals)}.${padded.slice(-decimals)}`
+}
+
+/** To at most 15 significant digits, rounded as the number is written. */
+export function roundToDigits(value: number, digits: number): number {
+  if (!Number.isFinite(value)) return value
+  const [mantissa, exponent] = value.toExponential().split('e')
+  return Number(`${formatFixed(Number(mantissa), digits - 1)}e${exponent}`)
+}

@@ -22,6 +22,8 @@ export interface Constant extends Typed {
 export interface ColumnReference extends Typed {
   readonly kind: 'column'
   readonly name: string
+  /** A power of ten to multiply by, which makes whole numbers of a packed column. */
+  readonly scale?: number
 }
 
 export interface Call extends Typed {
@@ -39,6 +41,7 @@ export interface Lookup extends Typed {
   readonly name: string
   /** The result for code `n` is at position `n`. */
   readonly results: Vector
+  readonly scale?: number
 }
 
 export function isMissing(value: Scalar): boolean {

@@ -1,11 +1,12 @@
 import { readNumbers } from '../columns/read-batch.ts'
 import type { Vector } from '../columns/vector.ts'
 import { addValue, differenceOf, emptySum, totalOf } from '../kernels/exact/sum.ts'
-import type { ArithmeticName } from '../kernels/number-operations.ts'
+import { divide, multiply } from '../formula/decimals.ts'
 import { momentsOf } from '../kernels/statistics/moments.ts'
 import { quantilesOf } from '../kernels/statistics/quantiles.ts'
 import { totalsOf } from '../kernels/statistics/totals.ts'
 import type { Execution } from '../runtime/execution.ts'
+import type { ArithmeticName } from './arithmetic.ts'
 
 export type Measure = (vector: Vector, execution: Execution) => number
 
@@ -57,8 +58,8 @@ export const FOLDS: Readonly<Record<ArithmeticName, Measure>> = {
     for (const value of numbersOf(vector)) addValue(sum, sum.count === 0 ? value : -value)
     return sum.count === 0 ? NaN : totalOf(sum)
   },
-  mul: fold((a, b) => a * b),
-  div: fold((a, b) => (b === 0 ? NaN : a / b)),
+  mul: fold(multiply),
+  div: fold(divide),
 }
 
 function numbersOf(vector: Vector): Float64Array {

@@ -1,6 +1,6 @@
 import { byteSize } from '../columns/byte-size.ts'
 import { displayWidth } from '../columns/display-width.ts'
-import { formatValue } from '../columns/format-value.ts'
+import { formatFixed, formatValue } from '../columns/format-value.ts'
 import { readValues } from '../columns/read-value.ts'
 import type { Table } from '../columns/table.ts'
 import type { Vector } from '../columns/vector.ts'
@@ -50,7 +50,7 @@ function cellTexts(vector: Vector, from: number, to: number, room: number): stri
     if (value === null) return 'null'
     if (typeof value === 'string') return printable(value, room)
     return hasFractions
-      ? (value as number).toFixed(digits)
+      ? formatFixed(value as number, digits)
       : formatValue(value, vector.type, vector.zone)
   })
 }

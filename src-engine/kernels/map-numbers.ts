@@ -4,23 +4,12 @@ import { readNumbers } from '../columns/read-batch.ts'
 import type { ColumnType, Vector } from '../columns/vector.ts'
 import { defineRowKernel, runRows, type Execution } from '../runtime/execution.ts'
 import { assembleVectors } from './assemble.ts'
-import {
-  applyArithmetic,
-  applyOperation,
-  type ArithmeticName,
-  type NumberOperation,
-} from './number-operations.ts'
-
-/** Arithmetic with a constant, or with the value at the same position of another vector. */
-export interface Arithmetic {
-  readonly op: ArithmeticName
-  readonly operand: number | Vector
-}
+import { applyOperation, type NumberOperation } from './number-operations.ts'
 
 /** A new vector of `type`, in the narrowest storage, from a number, date or boolean vector. */
 export function mapNumbers(
   vector: Vector,
-  operation: NumberOperation | Arithmetic,
+  operation: NumberOperation,
   type: ColumnType,
   execution: Execution,
 ): Vector {
@@ -30,7 +19,7 @@ export function mapNumbers(
 
 interface MapInput {
   readonly vector: Vector
-  readonly operation: NumberOperation | Arithmetic
+  readonly operation: NumberOperation
   readonly type: ColumnType
 }
 
@@ -41,17 +30,10 @@ export const mapNumbersKernel = defineRowKernel(
     let scratch = new Float64Array(0)
     return (from, to) => {
       const count = to - from
-      if (scratch.length < 2 * count) scratch = new Float64Array(2 * count)
+      if (scratch.length < count) scratch = new Float64Array(count)
       const values = scratch.subarray(0, count)
-      const operands = scratch.subarray(count, 2 * count)
       readNumbers(vector, from, count, values)
-      if ('operand' in operation) {
-        if (typeof operation.operand === 'number') operands.fill(operation.operand)
-        else readNumbers(operation.operand, from, count, operands)
-        applyArithmetic(operation.op, values, operands)
-      } else {
-        applyOperation(operation, values)
-      }
+      applyOperation(operation, values)
       return packNumbers(values, type, arena)
     }
   },

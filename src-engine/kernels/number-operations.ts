@@ -1,15 +1,4 @@
-export type UnaryName =
-  | 'trunc'
-  | 'floor'
-  | 'ceil'
-  | 'round'
-  | 'abs'
-  | 'sqrt'
-  | 'cbrt'
-  | 'square'
-  | 'cube'
-  | 'fround'
-export type ArithmeticName = 'add' | 'sub' | 'mul' | 'div'
+export type UnaryName = 'trunc' | 'floor' | 'ceil' | 'round' | 'abs' | 'sqrt' | 'cbrt' | 'fround'
 
 /** A change to each number on its own, as data that can go to a worker. */
 export type NumberOperation =
@@ -73,19 +62,6 @@ export function applyOperation(operation: NumberOperation, values: Float64Array)
   }
 }
 
-/** Combines each of `values` with the operand at the same index. Division by zero is missing. */
-export function applyArithmetic(
-  op: ArithmeticName,
-  values: Float64Array,
-  operands: Float64Array,
-): void {
-  const count = values.length
-  if (op === 'add') for (let i = 0; i < count; i++) values[i] += operands[i]
-  else if (op === 'sub') for (let i = 0; i < count; i++) values[i] -= operands[i]
-  else if (op === 'mul') for (let i = 0; i < count; i++) values[i] *= operands[i]
-  else for (let i = 0; i < count; i++) values[i] = operands[i] === 0 ? NaN : values[i] / operands[i]
-}
-
 function applyUnary(op: UnaryName, values: Float64Array): void {
   const count = values.length
   if (op === 'trunc') for (let i = 0; i < count; i++) values[i] = Math.trunc(values[i]) + 0
@@ -95,8 +71,6 @@ function applyUnary(op: UnaryName, values: Float64Array): void {
   else if (op === 'abs') for (let i = 0; i < count; i++) values[i] = Math.abs(values[i])
   else if (op === 'sqrt') for (let i = 0; i < count; i++) values[i] = Math.sqrt(values[i])
   else if (op === 'cbrt') for (let i = 0; i < count; i++) values[i] = Math.cbrt(values[i])
-  else if (op === 'square') for (let i = 0; i < count; i++) values[i] *= values[i]
-  else if (op === 'cube') for (let i = 0; i < count; i++) values[i] *= values[i] * values[i]
   else for (let i = 0; i < count; i++) values[i] = Math.fround(values[i])
 }
 

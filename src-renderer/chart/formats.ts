@@ -1,5 +1,6 @@
 import { binEnd } from '../format/bin-end.ts'
 import { columnNamed } from '../format/column-type.ts'
+import { roundTo } from '../format/round.ts'
 import { exactText, formatterFor } from '../format/value.ts'
 import type { ColumnInfo } from '../host/protocol.ts'
 import type { Bin, Chart, ChartOf, Label, TimeUnit } from './types.ts'
@@ -74,11 +75,10 @@ export function figureFormat(column: ColumnInfo, values: readonly (number | null
   const smallest = sizes.reduce((a, b) => Math.min(a, b), Infinity)
   const most = Math.max(2, 3 - Math.floor(Math.log10(smallest)))
   if (most > 10) return (value) => labelText(value, column)
-  const round = (value: number, decimals: number): number => Number(value.toFixed(decimals))
   let decimals = 0
-  while (sizes.some((size) => round(size, decimals) !== round(size, most))) decimals++
+  while (sizes.some((size) => roundTo(size, decimals) !== roundTo(size, most))) decimals++
   const format = formatterFor({ ...column, decimals })
-  return (value) => format(round(value, decimals)).text
+  return (value) => format(roundTo(value, decimals)).text
 }
 
 /** For the round numbers along an axis: `1.5M`, where that loses nothing. */
@@ -95,5 +95,5 @@ export function tickFormat(column: ColumnInfo = COUNT): NumberFormat {
 }
 
 export function correlationText(value: number | null, decimals: number): string {
-  return value === null ? 'n/a' : value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '')
+  return value === null ? 'n/a' : roundTo(value, decimals).toFixed(decimals)
 }

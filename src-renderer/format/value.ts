@@ -1,4 +1,5 @@
 import type { ColumnInfo, Value } from '../host/protocol.ts'
+import { roundToDigits } from './round.ts'
 
 export interface Formatted {
   readonly text: string
@@ -62,7 +63,7 @@ function numberFormatter(column: ColumnInfo, sample: readonly number[]): Formatt
 function digitsOf(size: number, fewest: number, grouped: boolean): Formatted {
   if (size === Infinity) return { text: '∞' }
   if (size >= 1e21 || (size > 0 && size < 1e-6 && decimalsOf(size) > fewest)) {
-    const short = Number(size.toPrecision(6))
+    const short = roundToDigits(size, 6)
     return { text: short.toExponential(), rounded: short !== size }
   }
   const needed = decimalsOf(size)

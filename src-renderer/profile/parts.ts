@@ -1,6 +1,7 @@
 // What a profile is drawn from: parts of a column, each with its rows and the filter that keeps them.
 import { matching } from '../filter/matching.ts'
 import { countOf } from '../format/quantity.ts'
+import { roundTo } from '../format/round.ts'
 import { exactText, formatterFor } from '../format/value.ts'
 import type { ColumnInfo, Condition, RequestResult, Value } from '../host/protocol.ts'
 import { addSteps, newStep } from '../state/steps.ts'
@@ -91,7 +92,7 @@ export function shareText(count: number, rows: number): string {
   const percent = (100 * count) / rows
   if (percent < 0.1) return '<0.1%'
   if (percent > 99 && count < rows) return '>99%'
-  return `${Number(percent.toFixed(percent < 10 ? 1 : 0))}%`
+  return `${roundTo(percent, percent < 10 ? 1 : 0)}%`
 }
 
 export function rowsText(count: number, rows: number): string {

@@ -6,6 +6,7 @@ import {
   computeVector,
   filterTable,
   formulaToSql,
+  macrosFor,
   schemaOf,
 } from '../../src-engine/formula/index.ts'
 import { vectorFromValues } from '../../src-engine/kernels/build-vector.ts'
@@ -30,7 +31,7 @@ afterAll(() => duck.close())
 const unsigned = (value) => (value === 0 ? 0 : value)
 
 async function duckValues(sql) {
-  const rows = await duck.rows(`SELECT ${sql} FROM t ORDER BY rowid`)
+  const rows = await duck.rows(`${macrosFor(sql)}SELECT ${sql} FROM t ORDER BY rowid`)
   return rows.map(([value]) => unsigned(value))
 }
 
@@ -47,6 +48,8 @@ function keptPositions(table, formula, execution) {
 async function compare(tables, formula, type, execution) {
   const sql = formulaToSql(formula, schemaOf(tables[0]))
   const expected = await duckValues(sql)
+  const plainer = formulaToSql(formula, tables[0])
+  if (plainer !== sql) expect(await duckValues(plainer), plainer).toEqual(expected)
   for (const table of tables) {
     const vector = computeVector(table, formula, execution)
     expect(vector.type, formula).toBe(type)

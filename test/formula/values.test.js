@@ -4,6 +4,7 @@ import {
   computeVector,
   filterTable,
   formulaToSql,
+  macrosFor,
   schemaOf,
 } from '../../src-engine/formula/index.ts'
 import { CancelFlag } from '../../src-engine/threads/cancel-flag.ts'
@@ -37,7 +38,8 @@ test.each([
   const paired = (values) => values.map((value, row) => [plain.rows[row][0], value])
   expect(paired(readValues(computeVector(table, formula, executions[0])))).toEqual(expected)
   await duck.load('t', plain)
-  const rows = await duck.rows(`SELECT ${formulaToSql(formula, schemaOf(table))} FROM t ORDER BY rowid`)
+  const sql = formulaToSql(formula, schemaOf(table))
+  const rows = await duck.rows(`${macrosFor(sql)}SELECT ${sql} FROM t ORDER BY rowid`)
   expect(paired(rows.flat())).toEqual(expected)
 })
 

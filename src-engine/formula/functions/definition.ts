@@ -1,6 +1,7 @@
+import type { Table } from '../../columns/table.ts'
 import type { ColumnType } from '../../columns/vector.ts'
 import type { Call, Scalar } from '../expression.ts'
-import type { Lanes } from '../lanes/registers.ts'
+import type { ExactName, Lanes } from '../lanes/registers.ts'
 
 /** One batch of one argument or result. NaN is a missing number, date or boolean. */
 export type Values = Float64Array | Texts
@@ -31,7 +32,7 @@ export interface Definition {
   readonly parameters: readonly Parameter[]
   readonly returns: ColumnType | 'same'
   /** DuckDB's form, given that of each argument that is not a setting. Must bind like a call. */
-  readonly sql: (args: readonly string[], call: Call) => string
+  readonly sql: (args: readonly string[], call: Call, table?: Table) => string
   /** Makes a loop in WebAssembly. It is asked only if no argument is text. */
   readonly lanes?: (call: Call) => LaneLoop | undefined
   /** Makes a loop over a batch, which deals with missing values itself. */
@@ -59,7 +60,10 @@ export function wholeSetting(name: string, least: number, most: number): Paramet
 }
 
 /** The loop in WebAssembly called `name`, with the arguments that follow the register and count. */
-export function laneCall(name: Exclude<keyof Lanes, 'memory'>, ...more: number[]): () => LaneLoop {
+export function laneCall(
+  name: Exclude<keyof Lanes, 'memory' | 'placesOf' | ExactName>,
+  ...more: number[]
+): () => LaneLoop {
   return () => (lanes, at, count) => lanes[name](at, count, ...more)
 }
 

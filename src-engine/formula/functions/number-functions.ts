@@ -1,3 +1,4 @@
+import { sqlRound } from './decimal-sql.ts'
 import { laneCall, number, sqlCall, wholeSetting, type FunctionDefinition } from './definition.ts'
 import { power } from './operators.ts'
 
@@ -45,7 +46,7 @@ export const NUMBER_FUNCTIONS: readonly FunctionDefinition[] = [
       const decimals = settings[0] as number
       return laneCall('roundTo', Number(`1e${Math.abs(decimals)}`), +(decimals < 0))()
     },
-    sql: ([value], { settings }) => `round(${value}, ${settings[0]})`,
+    sql: sqlRound,
   },
   inLanes('floor', 'Rounds down to a whole number.'),
   inLanes('ceil', 'Rounds up to a whole number.'),

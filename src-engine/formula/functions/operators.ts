@@ -1,5 +1,7 @@
+import { raise, remainder } from '../decimals.ts'
 import { sqlValue } from '../sql-text.ts'
 import { compareText } from './compare-text.ts'
+import { sqlArithmetic } from './decimal-sql.ts'
 import {
   boolean,
   laneCall,
@@ -12,18 +14,17 @@ import {
 } from './definition.ts'
 
 function arithmetic(name: string, how: Pick<Definition, 'lanes' | 'batch'>): Definition {
-  const divides = name === '/' || name === '%'
   return {
     name,
     parameters: [number('left side'), number('right side')],
     returns: 'number',
     ...how,
-    sql: ([left, right]) => `(${left} ${name} ${divides ? `nullif(${right}, 0)` : right})`,
+    sql: sqlArithmetic,
   }
 }
 
 function remainders([a, b]: Float64Array[], count: number, out: Float64Array): void {
-  for (let i = 0; i < count; i++) out[i] = a[i] % b[i]
+  for (let i = 0; i < count; i++) out[i] = remainder(a[i], b[i])
 }
 
 /** For each comparison, its answer when the left side is less, equal and greater. */
@@ -70,20 +71,18 @@ export const power: Definition = {
   name: '^',
   parameters: [number('base'), number('exponent')],
   returns: 'number',
-  cell: () => (base: number, exponent: number) =>
-    base === 0 && exponent < 0 ? NaN : base ** exponent,
-  sql: ([base, exponent], { args: [, given] }) => {
-    const isPositive = given.kind === 'constant' && (given.value as number) > 0
-    const power = `nullif(pow(${base}, ${exponent}), 'NaN'::DOUBLE)`
-    return isPositive ? power : `CASE WHEN ${base} != 0 OR ${exponent} >= 0 THEN ${power} END`
-  },
+  cell: () => raise,
+  sql: ([base, exponent], { args: [, given] }) =>
+    given.kind === 'constant' && (given.value as number) > 0 && !Number.isInteger(given.value)
+      ? `nullif(pow(${base}, ${exponent}), 'NaN'::DOUBLE)`
+      : `decimal_power(${base}, ${exponent})`,
 }
 
 export const OPERATORS: readonly Definition[] = [
-  arithmetic('+', { lanes: laneCall('add') }),
-  arithmetic('-', { lanes: laneCall('subtract') }),
-  arithmetic('*', { lanes: laneCall('multiply') }),
-  arithmetic('/', { lanes: laneCall('divide') }),
+  arithmetic('+', { lanes: laneCall('addDecimals', 1) }),
+  arithmetic('-', { lanes: laneCall('addDecimals', -1) }),
+  arithmetic('*', { lanes: laneCall('multiplyDecimals') }),
+  arithmetic('/', { lanes: laneCall('divideDecimals') }),
   arithmetic('%', { batch: () => remainders }),
   power,
   {

@@ -7,6 +7,8 @@ import { wasmBytes } from './wasm.generated.js'
 
 type Loop = (at: number, count: number, ...more: number[]) => number
 
+export type ExactName = `exact${'Product' | 'Quotient' | 'Remainder' | 'Power'}`
+
 /** The functions of assembly/, where their arguments are described. */
 export type Lanes = Readonly<
   Record<
@@ -16,6 +18,10 @@ export type Lanes = Readonly<
     | 'subtract'
     | 'multiply'
     | 'divide'
+    | 'remainder'
+    | `${'add' | 'multiply' | 'divide'}Decimals`
+    | 'countIn'
+    | 'divideBy'
     | 'scale'
     | 'roundTo'
     | 'limit'
@@ -42,7 +48,11 @@ export type Lanes = Readonly<
     | 'findAll',
     Loop
   >
-> & { readonly memory: WasmMemory }
+> &
+  Readonly<Record<ExactName, (a: number, b: number) => number>> & {
+    readonly memory: WasmMemory
+    placesOf(value: number): number
+  }
 
 /** Rows in a batch. Fewer would spend longer on calls into WebAssembly than inside it. */
 export const LANE_ROWS = 4096

@@ -10,6 +10,7 @@ import { batchRows, codeLoader, viewerOf, type Batch } from './batch.ts'
 import { byteTest } from './byte-tests.ts'
 import { loopOf } from './call-loop.ts'
 import { textsReader } from './read-texts.ts'
+import { inWholeUnits, UNIT_LOOPS } from './whole-units.ts'
 
 /** Gives one value for each row of a batch, in an array that it reuses on the next call. */
 export type Evaluator = (batch: Batch) => Values
@@ -27,6 +28,11 @@ export function evaluatorOf(expression: Expression, scope: Scope, slot = 0): Eva
   if (expression.kind !== 'call') return leafEvaluator(expression, table, out)
   const test = byteTest(expression, table, out as Float64Array)
   if (test) return test
+
+  const whole = inWholeUnits(expression, table)
+  if (whole) return evaluatorOf(whole, scope, slot)
+  const unitLoop = UNIT_LOOPS.get(expression.name)?.(expression)
+  if (unitLoop) return laneEvaluator(expression, unitLoop, scope, slot)
 
   let free = slot
   const isNumeric = expression.args.every((arg) => arg.type !== 'text')
@@ -82,7 +88,9 @@ function leafEvaluator(leaf: ColumnReference | Lookup, table: Table, out: Values
       return out
     }
   }
-  const { base, multiplier, divisor } = storage
+  const { base } = storage
+  const multiplier = storage.multiplier * (leaf.scale ? leaf.scale / storage.divisor : 1)
+  const divisor = leaf.scale ? 1 : storage.divisor
   const lanes = lanesOf()
   const load = codeLoader(storage)
   return (batch) => {
@@ -104,7 +112,7 @@ function leafEvaluator(leaf: ColumnReference | Lookup, table: Table, out: Values
 function laneEvaluator(call: Call, loop: LaneLoop, scope: Scope, slot: number): Evaluator {
   const lanes = lanesOf()
   const out = register(slot)
-  const { repeats } = DEFINITIONS.get(call.name)!.parameters[0]
+  const repeats = DEFINITIONS.get(call.name)?.parameters[0].repeats
   const [first, ...rest] = call.args.map((arg, index) =>
     evaluatorOf(arg, scope, slot + (repeats ? Math.min(1, index) : index)),
   )

@@ -1,6 +1,5 @@
-import type { ArithmeticName } from '../../kernels/number-operations.ts'
 import { requireNumber } from '../arguments.ts'
-import { combine } from '../arithmetic.ts'
+import { combine, type ArithmeticName } from '../arithmetic.ts'
 import { chosenNames, convertColumns, NUMERIC, type ColumnRefs } from '../column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
 import { FOLDS } from '../measures.ts'

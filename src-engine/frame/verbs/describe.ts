@@ -1,3 +1,4 @@
+import { roundToDigits } from '../../columns/format-value.ts'
 import { quantilesOf } from '../../kernels/statistics/quantiles.ts'
 import { totalsOf } from '../../kernels/statistics/totals.ts'
 import { chosenNames, vectorOf } from '../column-ref.ts'
@@ -22,5 +23,5 @@ export function describe(this: DataFrame): void {
 }
 
 function rounded(value: number): number {
-  return Number.isInteger(value) ? value : Number(value.toPrecision(SHOWN_DIGITS))
+  return Number.isInteger(value) ? value : roundToDigits(value, SHOWN_DIGITS)
 }

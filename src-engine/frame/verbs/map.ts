@@ -1,8 +1,8 @@
 import type { Vector } from '../../columns/vector.ts'
-import { computeVector } from '../../formula/index.ts'
 import { mapNumbers } from '../../kernels/map-numbers.ts'
 import type { UnaryName } from '../../kernels/number-operations.ts'
 import { requireFunction, requireWhole } from '../arguments.ts'
+import { calculate } from '../arithmetic.ts'
 import type { Callback } from '../callback.ts'
 import { chosenNames, convertColumns, type ColumnRefs } from '../column-ref.ts'
 import { computeByCallback } from '../compute.ts'
@@ -23,10 +23,13 @@ export function map(this: DataFrame, columns: ColumnRefs | null, callback: Callb
 /** A new frame with a function applied to the columns; by default to every number column. */
 export type UnaryVerb = (this: DataFrame, columns?: ColumnRefs | null) => DataFrame
 
-function unaryVerb(op: UnaryName): UnaryVerb {
+function unaryVerb(op: UnaryName | { readonly formula: string }): UnaryVerb {
   return function (columns) {
     const { table, execution } = stateOf(this)
-    const apply = (vector: Vector): Vector => mapNumbers(vector, { op }, 'number', execution)
+    const apply = (vector: Vector): Vector =>
+      typeof op === 'object'
+        ? calculate(op.formula, [vector], execution)
+        : mapNumbers(vector, { op }, 'number', execution)
     return derive(this, convertColumns(table, chosenNames(table, columns, ['number']), apply))
   }
 }
@@ -37,16 +40,13 @@ export const ceil: UnaryVerb = unaryVerb('ceil')
 export const abs: UnaryVerb = unaryVerb('abs')
 export const sqrt: UnaryVerb = unaryVerb('sqrt')
 export const cbrt: UnaryVerb = unaryVerb('cbrt')
-export const square: UnaryVerb = unaryVerb('square')
-export const cube: UnaryVerb = unaryVerb('cube')
+export const square: UnaryVerb = unaryVerb({ formula: 'a * a' })
+export const cube: UnaryVerb = unaryVerb({ formula: 'a * a * a' })
 
 const roundToWhole = unaryVerb('round')
 
 /** To `digits` after the point, by default none. Halves go away from zero. */
 export function round(this: DataFrame, columns?: ColumnRefs | null, digits = 0): DataFrame {
   if (requireWhole('The digits', digits) === 0) return roundToWhole.call(this, columns)
-  const { table, execution } = stateOf(this)
-  const apply = (vector: Vector): Vector =>
-    computeVector({ ...table, names: ['x'], vectors: [vector] }, `round(x, ${digits})`, execution)
-  return derive(this, convertColumns(table, chosenNames(table, columns, ['number']), apply))
+  return unaryVerb({ formula: `round(a, ${digits})` }).call(this, columns)
 }

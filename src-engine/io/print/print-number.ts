@@ -1,3 +1,4 @@
+import { formatFixed } from '../../columns/format-value.ts'
 import { printAscii } from './byte-buffer.ts'
 import { machine } from './machine.ts'
 
@@ -33,14 +34,16 @@ export function printScaled(view: DataView, at: number, scaled: number, divisor:
   return divisor > 1 ? trimZeros(view, end) : end
 }
 
-/** A finite number as `toFixed` gives it, but a whole one without decimals. */
+/** A finite number as `formatFixed` gives it, but a whole one without decimals. */
 export function printRounded(view: DataView, at: number, value: number, decimals: number): number {
   if (Math.floor(value) === value) return printNumber(view, at, value)
   const scaled = Math.abs(value) * POWERS[decimals]
-  const rounded = Math.round(scaled)
+  const half = Math.floor(scaled) + 0.5
+  const isTie = half / POWERS[decimals] === Math.abs(value)
+  const rounded = Math.round(isTie ? half : scaled)
   // Below 1e12 the product is off by less than 1e-4, which matters only next to a tie.
-  if (decimals > 12 || scaled > 1e12 || Math.abs(scaled - rounded) > 0.499) {
-    return printAscii(view, at, value.toFixed(decimals))
+  if (decimals > 12 || scaled > 1e12 || (!isTie && Math.abs(scaled - half) < 0.001)) {
+    return printAscii(view, at, formatFixed(value, decimals))
   }
   if (value < 0) view.setUint8(at++, MINUS)
   return printDecimals(view, at, rounded, POWERS[decimals])

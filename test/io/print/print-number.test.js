@@ -75,12 +75,28 @@ it('printScaled prints what String prints of the quotient', () => {
   expect(cases.filter(([n, unit]) => printed(printScaled, n, unit) !== `${n / unit}`)).toEqual([])
 })
 
-it('printRounded prints what toFixed prints, and leaves whole numbers whole', () => {
+it('printRounded rounds short decimals as written and others as toFixed does, and leaves whole numbers whole', () => {
   const random = seeded(4)
   const cases = Array.from({ length: 50_000 }, (_, i) => {
     const value = (random() - 0.5) * 10 ** ((i % 17) - 4)
-    return [i % 2 ? value : Number(value.toFixed(i % 5)) || 1, i % 21]
+    return [
+      i % 2 ? value : Number(value.toFixed(i % 5)) || 1,
+      i % 3 ? i % 21 : Math.max(0, (i % 5) - 1),
+    ]
   })
-  const expected = (n, decimals) => (Number.isInteger(n) ? `${n}` : n.toFixed(decimals))
+  const formats = Array.from(
+    { length: 21 },
+    (_, digits) =>
+      new Intl.NumberFormat('en-US', {
+        minimumFractionDigits: digits,
+        maximumFractionDigits: digits,
+        useGrouping: false,
+      }),
+  )
+  const expected = (n, decimals) => {
+    if (Number.isInteger(n)) return `${n}`
+    return Number(n.toPrecision(15)) === n ? formats[decimals].format(n) : n.toFixed(decimals)
+  }
+  expect(printed(printRounded, 1.005, 2)).toBe('1.01')
   expect(cases.filter((each) => printed(printRounded, ...each) !== expected(...each))).toEqual([])
 })

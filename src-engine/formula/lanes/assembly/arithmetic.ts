@@ -63,6 +63,17 @@ export function divide(at: usize, count: i32): void {
   }
 }
 
+/** Of whole numbers. */
+export function remainder(at: usize, count: i32): void {
+  for (const end = endOf(at, count); at < end; at += 8) {
+    const a = load<f64>(at)
+    const b = load<f64>(at, NEXT)
+    // Below 2^53 no quotient is rounded up to a whole number.
+    const isSmall = max(abs(a), abs(b)) <= F64.MAX_SAFE_INTEGER
+    store<f64>(at, isSmall ? a - trunc(a / b) * b : a % b)
+  }
+}
+
 export function scale(at: usize, count: i32, factor: f64, offset: f64): void {
   for (const end = endOf(at, count); at < end; at += 16) {
     v128.store(at, f64x2.add(f64x2.mul(v128.load(at), f64x2.splat(factor)), f64x2.splat(offset)))
@@ -96,21 +107,6 @@ export function truncOf(at: usize, count: i32): void {
 export function sqrtOf(at: usize, count: i32): void {
   for (const end = endOf(at, count); at < end; at += 16) {
     v128.store(at, f64x2.sqrt(v128.load(at)))
-  }
-}
-
-/** To multiples of `unit` if coarse, and otherwise of its inverse. Halves go away from zero. */
-export function roundTo(at: usize, count: i32, unit: f64, isCoarse: bool): void {
-  const units = f64x2.splat(unit)
-  for (const end = endOf(at, count); at < end; at += 16) {
-    const value = v128.load(at)
-    const scaled = isCoarse ? f64x2.div(value, units) : f64x2.mul(value, units)
-    const cut = f64x2.trunc(scaled)
-    const fraction = f64x2.sub(scaled, cut)
-    const whole = f64x2.add(cut, f64x2.trunc(f64x2.add(fraction, fraction)))
-    const rounded = isCoarse ? f64x2.mul(whole, units) : f64x2.div(whole, units)
-    const isFinite = f64x2.lt(f64x2.abs(rounded), f64x2.splat(Infinity))
-    v128.store(at, v128.bitselect(rounded, value, isFinite))
   }
 }
 

@@ -1,6 +1,8 @@
 export * from './arithmetic'
 export * from './bits'
 export * from './choice'
+export * from './decimal-arithmetic'
 export * from './pack'
+export { exactPower, exactProduct, exactQuotient, exactRemainder, placesOf } from './short-decimal'
 export * from './text'
 export { encode } from '../../../columns/assembly/pack'

@@ -59,14 +59,11 @@ export function operationSql(scope: SqlScope): string | undefined {
 
   switch (operation.verb) {
     case 'filter':
-      return `${all} WHERE ${formulaToSql(operation.formula, schemaOf(input), column, 'boolean')}`
+      return `${all} WHERE ${formulaToSql(operation.formula, input, column, 'boolean')}`
     case 'compute':
       return withColumns(
         scope,
-        operation.columns.map(({ name, formula }) => [
-          name,
-          formulaToSql(formula, schemaOf(input), column),
-        ]),
+        operation.columns.map(({ name, formula }) => [name, formulaToSql(formula, input, column)]),
       )
     case 'change':
       return withColumns(

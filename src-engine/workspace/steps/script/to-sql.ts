@@ -1,4 +1,5 @@
 import { isLocal } from '../../../columns/zones/zone-name.ts'
+import { macrosFor } from '../../../formula/index.ts'
 import { sqlName } from '../../../formula/sql-text.ts'
 import type { Execution } from '../../../runtime/execution.ts'
 import { operationSql } from './operation-sql.ts'
@@ -54,5 +55,6 @@ export function pipelineToSql(pipeline: Pipeline, execution: Execution): Script 
     return alias === value ? value : `${value} AS ${alias}`
   })
   const result = `SELECT ${columns.join(', ')}\nFROM ${last}\nORDER BY ${last}.${names.row};`
-  return { text: `WITH\n${clauses.join(',\n')}\n${result}\n`, notes }
+  const query = `WITH\n${clauses.join(',\n')}\n${result}\n`
+  return { text: macrosFor(query) + query, notes }
 }
