@@ -149,7 +149,20 @@ test('arithmetic is exact where it fits and binary elsewhere, however columns ar
     const forms = formsOf(rows)
     for (const depth of [1, 1, 2, 3]) {
       const [formula, valueOf] = randomFormula(depth)
-      expectValues(forms, formula, rows.map(valueOf))
+      const values = rows.map(valueOf)
+      expectValues(forms, formula, values)
+      const target = pick(values.filter(Number.isFinite)) ?? 0
+      const holds = (test) => values.map((value) => (value === null ? null : test(value)))
+      expectValues(
+        forms,
+        `${formula} = ${target}`,
+        holds((value) => value === target),
+      )
+      expectValues(
+        forms,
+        `${target} < ${formula}`,
+        holds((value) => target < value),
+      )
     }
   }
 })

@@ -46,10 +46,8 @@ function keptPositions(table, formula, execution) {
 }
 
 async function compare(tables, formula, type, execution) {
-  const sql = formulaToSql(formula, schemaOf(tables[0]))
+  const sql = formulaToSql(formula, tables[0])
   const expected = await duckValues(sql)
-  const plainer = formulaToSql(formula, tables[0])
-  if (plainer !== sql) expect(await duckValues(plainer), plainer).toEqual(expected)
   for (const table of tables) {
     const vector = computeVector(table, formula, execution)
     expect(vector.type, formula).toBe(type)

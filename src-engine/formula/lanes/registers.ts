@@ -19,7 +19,7 @@ export type Lanes = Readonly<
     | 'multiply'
     | 'divide'
     | 'remainder'
-    | `${'add' | 'multiply' | 'divide'}Decimals`
+    | `${'add' | 'multiply' | 'divide'}${'Decimals' | 'Near'}`
     | 'countIn'
     | 'divideBy'
     | 'scale'

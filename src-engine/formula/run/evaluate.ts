@@ -9,8 +9,8 @@ import { lanesOf, register } from '../lanes/registers.ts'
 import { batchRows, codeLoader, viewerOf, type Batch } from './batch.ts'
 import { byteTest } from './byte-tests.ts'
 import { loopOf } from './call-loop.ts'
+import { shortcutLoop, shortcutOf } from './decimal-shortcuts.ts'
 import { textsReader } from './read-texts.ts'
-import { inWholeUnits, UNIT_LOOPS } from './whole-units.ts'
 
 /** Gives one value for each row of a batch, in an array that it reuses on the next call. */
 export type Evaluator = (batch: Batch) => Values
@@ -29,10 +29,10 @@ export function evaluatorOf(expression: Expression, scope: Scope, slot = 0): Eva
   const test = byteTest(expression, table, out as Float64Array)
   if (test) return test
 
-  const whole = inWholeUnits(expression, table)
-  if (whole) return evaluatorOf(whole, scope, slot)
-  const unitLoop = UNIT_LOOPS.get(expression.name)?.(expression)
-  if (unitLoop) return laneEvaluator(expression, unitLoop, scope, slot)
+  const shortcut = shortcutOf(expression, table)
+  if (shortcut) return evaluatorOf(shortcut, scope, slot)
+  const ownLoop = shortcutLoop(expression)
+  if (ownLoop) return laneEvaluator(expression, ownLoop, scope, slot)
 
   let free = slot
   const isNumeric = expression.args.every((arg) => arg.type !== 'text')

@@ -10,6 +10,7 @@ import {
   MAX_PLACES,
   MAX_UNITS,
   NOISE,
+  scalesOf,
   shortened,
   tenTo,
 } from './short-decimal'
@@ -96,14 +97,60 @@ export function divideDecimals(at: usize, count: i32): void {
     const b = v128.load(at, NEXT)
     const quotients = missingWhere(f64x2.eq(b, f64x2.splat(0)), f64x2.div(a, b))
     v128.store(at, quotients)
-    const gaps = f64x2.abs(f64x2.sub(inline.always(shortened(quotients)), quotients))
-    const isNear = f64x2.le(gaps, f64x2.mul(f64x2.abs(quotients), f64x2.splat(NOISE)))
-    const isOff = v128.and(isNear, f64x2.gt(gaps, f64x2.splat(0)))
-    const lanes = i64x2.bitmask(v128.and(isOff, inline.always(areShort(a, b))))
+    const short = inline.always(areShort(a, b))
+    if (!v128.any_true(short)) continue
+    // Whole numbers divide with one rounding, so theirs is a short quotient if the true one is.
+    const ratios = f64x2.div(inline.always(digitsOf(a)), inline.always(digitsOf(b)))
+    const isOff = f64x2.ne(inline.always(shortened(quotients)), quotients)
+    const mayEnd = f64x2.eq(inline.always(shortened(ratios)), ratios)
+    const lanes = i64x2.bitmask(v128.and(short, v128.and(isOff, mayEnd)))
     if (lanes === 0) continue
     if (lanes & 1) mend(at, 0, exactQuotient(laneOf(a, 0), laneOf(b, 0)))
     if (lanes & 2) mend(at, 1, exactQuotient(laneOf(a, 1), laneOf(b, 1)))
   }
+}
+
+// These three are for a result that is only compared with `target`. Noise cannot change the answer
+// unless the result lies next to it, so the others are left as they come.
+
+export function addNear(at: usize, count: i32, target: f64, sign: f64): void {
+  for (const end = endOf(at, count); at < end; at += 16) {
+    const a = v128.load(at)
+    const b = f64x2.mul(v128.load(at, NEXT), f64x2.splat(sign))
+    const sizes = f64x2.add(f64x2.abs(a), f64x2.abs(b))
+    if (!inline.always(storeIsNear(at, f64x2.add(a, b), target, sizes))) continue
+    for (let lane = 0; lane < 2; lane++) mend(at, lane, exactSum(laneOf(a, lane), laneOf(b, lane)))
+  }
+}
+
+export function multiplyNear(at: usize, count: i32, target: f64): void {
+  const sizes = f64x2.splat(abs(target))
+  for (const end = endOf(at, count); at < end; at += 16) {
+    const a = v128.load(at)
+    const b = v128.load(at, NEXT)
+    if (!inline.always(storeIsNear(at, f64x2.mul(a, b), target, sizes))) continue
+    for (let lane = 0; lane < 2; lane++)
+      mend(at, lane, exactProduct(laneOf(a, lane), laneOf(b, lane)))
+  }
+}
+
+export function divideNear(at: usize, count: i32, target: f64): void {
+  const sizes = f64x2.splat(abs(target))
+  for (const end = endOf(at, count); at < end; at += 16) {
+    const a = v128.load(at)
+    const b = v128.load(at, NEXT)
+    const quotients = missingWhere(f64x2.eq(b, f64x2.splat(0)), f64x2.div(a, b))
+    if (!inline.always(storeIsNear(at, quotients, target, sizes))) continue
+    for (let lane = 0; lane < 2; lane++)
+      mend(at, lane, exactQuotient(laneOf(a, lane), laneOf(b, lane)))
+  }
+}
+
+/** Stores the results. True if either is off the target by less than the noise of its size. */
+function storeIsNear(at: usize, results: v128, target: f64, sizes: v128): bool {
+  v128.store(at, results)
+  const gaps = f64x2.abs(f64x2.sub(results, f64x2.splat(target)))
+  return v128.any_true(f64x2.lt(gaps, f64x2.mul(sizes, f64x2.splat(2 * NOISE))))
 }
 
 /** To multiples of `unit` if coarse, and otherwise of its inverse. Halves go away from zero. */
@@ -149,6 +196,10 @@ export function divideBy(at: usize, count: i32, divisor: f64): void {
 
 function toUnits(values: v128, scales: v128): v128 {
   return f64x2.nearest(f64x2.mul(values, scales))
+}
+
+function digitsOf(values: v128): v128 {
+  return toUnits(values, inline.always(scalesOf(values)))
 }
 
 function isLong(units: v128): v128 {

@@ -64,13 +64,18 @@ export function isShort(value: f64): bool {
   return abs(value) < MAX_UNITS && hasPlaces(value, lastPlace(value))
 }
 
-/** Both numbers rounded to 15 digits. Short decimals stay, and from 10^15 up it means nothing. */
-export function shortened(values: v128): v128 {
+/** Ten to the `lastPlace` of both numbers. From 10^15 up it means nothing. */
+export function scalesOf(values: v128): v128 {
   const first = v128.load(SCALES + (slotOf(i64x2.extract_lane(values, 0)) << 4))
   const second = v128.load(SCALES + (slotOf(i64x2.extract_lane(values, 1)) << 4))
   const fine = i64x2.shuffle(first, second, 0, 2)
   const fits = f64x2.lt(f64x2.mul(f64x2.abs(values), fine), f64x2.splat(MAX_UNITS))
-  const scales = v128.bitselect(fine, i64x2.shuffle(first, second, 1, 3), fits)
+  return v128.bitselect(fine, i64x2.shuffle(first, second, 1, 3), fits)
+}
+
+/** Both numbers rounded to 15 digits, so that short decimals stay. */
+export function shortened(values: v128): v128 {
+  const scales = inline.always(scalesOf(values))
   return f64x2.div(f64x2.nearest(f64x2.mul(values, scales)), scales)
 }
 
@@ -127,7 +132,7 @@ export function exactRemainder(a: f64, b: f64): f64 {
 }
 
 export function exactPower(base: f64, exponent: f64): f64 {
-  if (exponent !== trunc(exponent) || abs(exponent) > MAX_EXPONENT) return NaN
+  if (exponent !== trunc(exponent) || abs(exponent) > MAX_EXPONENT || !isShort(base)) return NaN
   const factor = exponent < 0 ? exactQuotient(1, base) : base
   let power = 1.0
   for (let left = abs(exponent); left > 0 && !isNaN(power); left--) {

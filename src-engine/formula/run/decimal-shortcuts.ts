@@ -1,0 +1,80 @@
+// Ways to the exact answers of arithmetic that are quicker than checking every value.
+import type { Table } from '../../columns/table.ts'
+import type { Call, Expression } from '../expression.ts'
+import { laneCall, type LaneLoop } from '../functions/definition.ts'
+import { OUTCOMES } from '../functions/operators.ts'
+import { asProduct, knownPlaces, tenTo } from '../known-places.ts'
+
+const ON_UNITS = new Set(['+', '-', '*', '%'])
+
+const NEAR = new Set(['+', '-', '*', '/'])
+
+/** The calls that shortcuts are made of: a loop, and what it takes after the call's settings. */
+const LOOPS: Readonly<Record<string, Parameters<typeof laneCall>>> = {
+  'whole +': ['add'],
+  'whole -': ['subtract'],
+  'whole *': ['multiply'],
+  'whole /': ['divide'],
+  'whole %': ['remainder'],
+  'to units': ['countIn'],
+  'from units': ['divideBy'],
+  'near +': ['addNear', 1],
+  'near -': ['addNear', -1],
+  'near *': ['multiplyNear'],
+  'near /': ['divideNear'],
+}
+
+/** A call that gives the same values sooner, if there is one. */
+export function shortcutOf(call: Call, table: Table): Call | undefined {
+  return OUTCOMES.has(call.name) ? nearConstant(call, table) : inWholeUnits(call, table)
+}
+
+/** Undefined unless the call is part of a shortcut. */
+export function shortcutLoop({ name, settings }: Call): LaneLoop | undefined {
+  if (!Object.hasOwn(LOOPS, name)) return undefined
+  const [loop, ...more] = LOOPS[name]
+  return laneCall(loop, ...(settings as number[]), ...more)()
+}
+
+/** A result that is compared with a constant needs to be exact only next to it. */
+function nearConstant(comparison: Call, table: Table): Call | undefined {
+  const constant = comparison.args.find((arg) => arg.kind === 'constant')
+  const call = comparison.args.find((arg) => arg.kind === 'call')
+  if (!constant || !call || !NEAR.has(call.name) || inWholeUnits(call, table)) return undefined
+  const near = { ...call, name: `near ${call.name}`, settings: [constant.value] }
+  return { ...comparison, args: comparison.args.map((arg) => (arg === call ? near : arg)) }
+}
+
+/**
+ * Where the places are known, decimals are counted in whole units, such as cents. That is exact,
+ * and takes one division at the end in place of one for each column.
+ */
+function inWholeUnits(call: Call, table: Table): Call | undefined {
+  if (call.name === '/' && call.args.every((arg) => knownPlaces(arg, table)?.places === 0)) {
+    return { ...call, name: 'whole /' }
+  }
+  const known = ON_UNITS.has(asProduct(call).name) && knownPlaces(call, table)
+  if (!known) return undefined
+  const units = unitsOf(call, known.places, table) as Call
+  if (known.places === 0) return units
+  return { ...call, name: 'from units', args: [units], settings: [tenTo(known.places)] }
+}
+
+/** The expression times ten to the `places`, which are at least its own. */
+function unitsOf(expression: Expression, places: number, table: Table): Expression {
+  const scale = tenTo(places)
+  if (expression.kind === 'constant') {
+    return { ...expression, value: Math.round((expression.value as number) * scale) }
+  }
+  if (expression.kind !== 'call') return { ...expression, scale }
+  const call = asProduct(expression)
+  if (!ON_UNITS.has(call.name)) {
+    return places === 0
+      ? expression
+      : { ...call, name: 'to units', args: [expression], settings: [scale] }
+  }
+  const right = call.name === '*' ? knownPlaces(call.args[1], table)!.places : places
+  const left = call.name === '*' ? places - right : places
+  const args = [unitsOf(call.args[0], left, table), unitsOf(call.args[1], right, table)]
+  return { ...call, name: `whole ${call.name}`, args }
+}
