@@ -2,6 +2,7 @@ import { binEnd } from '../format/bin-end.ts'
 import { columnNamed } from '../format/column-type.ts'
 import { roundTo } from '../format/round.ts'
 import { exactText, formatterFor } from '../format/value.ts'
+import { repeatMark, wallTime } from '../format/zone.ts'
 import type { ColumnInfo } from '../host/protocol.ts'
 import type { Bin, Chart, ChartOf, Label, TimeUnit } from './types.ts'
 
@@ -40,26 +41,25 @@ export function barText(chart: ChartOf<'bar'>, label: Label, short = false): str
   if (part === 'weekday') return WEEKDAYS[number - 1]
   if (part === 'hour') return `${String(label).padStart(2, '0')}:00`
   if (part === 'year') return String(label)
-  if (part) return periodText(number, part)
+  if (part) return periodText(number, part, column)
   if (binWidth === undefined || short) return labelText(label, column)
   return binText({ from: number, to: binEnd(number, binWidth) }, column)
 }
 
 export function positionText(chart: ChartOf<'line'>, position: number): string {
-  return chart.unit
-    ? periodText(position, chart.unit)
-    : labelText(position, columnOf(chart, chart.spec.column))
+  const column = columnOf(chart, chart.spec.column)
+  return chart.unit ? periodText(position, chart.unit, column) : labelText(position, column)
 }
 
-function periodText(start: number, unit: TimeUnit): string {
-  const [day, time = '00:00:00'] = exactText(start, { type: 'date' }).split(' ')
+function periodText(start: number, unit: TimeUnit, { zone }: ColumnInfo): string {
+  const [day, time = '00:00:00'] = exactText(wallTime(start, zone), { type: 'date' }).split(' ')
   const year = day.slice(0, -6)
   if (unit === 'year') return year
   if (unit === 'quarter') return `${year} Q${Math.ceil(Number(day.slice(-5, -3)) / 3)}`
   if (unit === 'month') return day.slice(0, -3)
   if (unit === 'week') return `Week of ${day}`
   if (unit === 'day') return day
-  return `${day} ${unit === 'second' ? time : time.slice(0, 5)}`
+  return `${day} ${unit === 'second' ? time : time.slice(0, 5)}${repeatMark(start, zone)}`
 }
 
 /** What the heights of the bars or points are: counts, or amounts in a column's unit. */

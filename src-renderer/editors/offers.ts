@@ -128,6 +128,14 @@ export const OFFERS: Readonly<Record<string, readonly Offer[]>> = {
       menus: ['column'],
     },
     {
+      kind: 'setZone',
+      id: 'set-zone',
+      title: 'Set time zone…',
+      help: 'Show and group by local time',
+      keywords: 'timezone utc offset local daylight saving convert',
+      menus: ['column'],
+    },
+    {
       kind: 'fillMissing',
       id: 'fill-missing',
       title: 'Fill missing…',

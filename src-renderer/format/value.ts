@@ -1,5 +1,6 @@
 import type { ColumnInfo, Value } from '../host/protocol.ts'
 import { roundToDigits } from './round.ts'
+import { repeatMark, startsDay, wallTime } from './zone.ts'
 
 export interface Formatted {
   readonly text: string
@@ -9,7 +10,6 @@ export interface Formatted {
 
 export type Formatter = (value: NonNullable<Value>) => Formatted
 
-const DAY = 86_400_000
 /** Digits after the point for computed numbers, such as means, which have no natural end. */
 const COMPUTED_DECIMALS = 4
 const MOST_DECIMALS = 10
@@ -21,8 +21,9 @@ export function formatterFor(column: ColumnInfo, sample: readonly Value[] = []):
   const numbers = sample.filter((value) => typeof value === 'number')
   if (column.type === 'number') return numberFormatter(column, numbers)
   if (column.type !== 'date') return (value) => ({ text: String(value) })
-  const withTime = column.resolution !== 'day' && numbers.some((value) => value % DAY !== 0)
-  return (value) => ({ text: dateText(Number(value), withTime) })
+  const { zone, resolution } = column
+  const withTime = resolution !== 'day' && numbers.some((value) => !startsDay(value, zone))
+  return (value) => ({ text: dateText(Number(value), withTime, zone) })
 }
 
 /** One value on its own, in a sentence or a label. A rounded number ends in an ellipsis. */
@@ -33,18 +34,22 @@ export function valueText(value: Value, column: ColumnInfo): string {
 }
 
 /** Every digit, with no separator or unit. */
-export function exactText(value: NonNullable<Value>, column: Pick<ColumnInfo, 'type'>): string {
+export function exactText(
+  value: NonNullable<Value>,
+  column: Pick<ColumnInfo, 'type' | 'zone'>,
+): string {
   return column.type === 'date' && typeof value === 'number'
-    ? dateText(value, false)
+    ? dateText(value, false, column.zone)
     : String(value)
 }
 
-/** In UTC. The time is left out only at midnight, and milliseconds only when there are none. */
-function dateText(milliseconds: number, withTime: boolean): string {
-  const date = new Date(milliseconds)
-  if (Number.isNaN(date.getTime())) return String(milliseconds)
+/** Local time. It is left out only at the start of a day, and milliseconds only when there are none. */
+function dateText(instant: number, withTime: boolean, zone: string | undefined): string {
+  const date = new Date(wallTime(instant, zone))
+  if (Number.isNaN(date.getTime())) return String(instant)
   const [day, time] = date.toISOString().split('T')
-  return withTime || milliseconds % DAY !== 0 ? `${day} ${time.replace(/(\.000)?Z/, '')}` : day
+  if (!withTime && startsDay(instant, zone)) return day
+  return `${day} ${time.replace(/(\.000)?Z/, '')}${repeatMark(instant, zone)}`
 }
 
 function numberFormatter(column: ColumnInfo, sample: readonly number[]): Formatter {

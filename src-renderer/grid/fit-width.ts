@@ -1,5 +1,7 @@
 import type { Formatter } from '../format/value.ts'
+import { zoneLabel } from '../format/zone.ts'
 import type { ColumnInfo, Value } from '../host/protocol.ts'
+import { hasZoneLabel } from './zone-label.tsx'
 
 export const NARROWEST = 48
 const NARROWEST_FITTED = 84
@@ -7,6 +9,7 @@ const WIDEST_FITTED = 340
 const CELL_PADDING = 24
 /** The type's icon or the sort arrow, and room for the menu button. */
 const HEADER_PADDING = 54
+const ZONE_PADDING = 12
 
 const FONT = '12.5px "Inter Variable", system-ui, sans-serif'
 
@@ -37,8 +40,13 @@ export function fitWidth(column: ColumnInfo, format: Formatter, sample: readonly
       : textWidth(longest.replace(/[\d-]/g, '4'), 400) * 1.02
   const wanted = Math.max(
     content + CELL_PADDING,
-    textWidth(column.name.slice(0, 100), 600) + HEADER_PADDING,
+    textWidth(column.name.slice(0, 100), 600) + HEADER_PADDING + zoneWidth(column),
     NARROWEST_FITTED,
   )
   return Math.ceil(column.type === 'number' ? wanted : Math.min(wanted, WIDEST_FITTED))
+}
+
+function zoneWidth(column: ColumnInfo): number {
+  if (!hasZoneLabel(column)) return 0
+  return ZONE_PADDING + (column.zone ? textWidth(zoneLabel(column.zone), 400) : 12)
 }

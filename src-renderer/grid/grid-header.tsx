@@ -8,6 +8,7 @@ import { NARROWEST } from './fit-width.ts'
 import type { ColumnWindow } from './use-column-window.ts'
 import type { GridColumn } from './use-columns.ts'
 import type { ShownView } from './use-shown-view.ts'
+import { ZoneLabel } from './zone-label.tsx'
 
 export const NAME_HEIGHT = 30
 
@@ -29,6 +30,7 @@ export interface HeaderActions {
   /** `width` is a passing one until `done`. Without a width the column fits its content. */
   readonly resize: (column: GridColumn, width: number | undefined, done: boolean) => void
   readonly move: (from: number, to: number) => void
+  readonly setZone: (column: GridColumn) => void
   readonly openMenu: (column: GridColumn, x: number, y: number) => void
 }
 
@@ -78,6 +80,7 @@ export const GridHeader = memo(function GridHeader({
         tabIndex={-1}
         id={place === activePlace ? activeId : undefined}
         aria-label={info.name}
+        aria-description={info.zone && `Time zone ${info.zone}`}
         aria-colindex={place + 1}
         aria-sort={order}
         data-active={place === activePlace || undefined}
@@ -85,23 +88,26 @@ export const GridHeader = memo(function GridHeader({
         onContextMenu={openMenu}
         {...reorder.target(place)}
       >
-        <button
-          type="button"
-          className="grid-name"
-          tabIndex={-1}
-          title={`${info.name} (${TYPE_LABELS[info.type].toLowerCase()})\nClick to sort, Shift+click to add a sort key`}
-          onClick={(event) => actions.sort(column, event.shiftKey)}
-          {...reorder.handle(place)}
-        >
-          {rank < 0 ? (
-            <TypeIcon className="grid-type" />
-          ) : (
-            <span className="grid-order" data-rank={sortKeys.length > 1 ? rank + 1 : undefined}>
-              {order === 'descending' ? <ArrowDown /> : <ArrowUp />}
-            </span>
-          )}
-          <span className="truncate">{info.name}</span>
-        </button>
+        <div className="grid-title">
+          <button
+            type="button"
+            className="grid-name"
+            tabIndex={-1}
+            title={`${info.name} (${TYPE_LABELS[info.type].toLowerCase()})\nClick to sort, Shift+click to add a sort key`}
+            onClick={(event) => actions.sort(column, event.shiftKey)}
+            {...reorder.handle(place)}
+          >
+            {rank < 0 ? (
+              <TypeIcon className="grid-type" />
+            ) : (
+              <span className="grid-order" data-rank={sortKeys.length > 1 ? rank + 1 : undefined}>
+                {order === 'descending' ? <ArrowDown /> : <ArrowUp />}
+              </span>
+            )}
+            <span className="truncate">{info.name}</span>
+          </button>
+          <ZoneLabel column={info} onClick={hasMenu ? () => actions.setZone(column) : undefined} />
+        </div>
         {hasMenu && (
           <button
             type="button"

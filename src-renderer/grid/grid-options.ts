@@ -27,6 +27,8 @@ export interface GridOptions {
   readonly onClickCell?: (cell: Cell) => void
   /** A menu is wanted for the selection's focus. */
   readonly onMenu?: (request: MenuRequest) => void
+  /** The zone was clicked in the header of the selection's column. */
+  readonly onZone?: () => void
   /** Told the view's position of each column on screen. */
   readonly onColumns?: (shownColumns: readonly number[]) => void
   readonly rowNumbers?: boolean

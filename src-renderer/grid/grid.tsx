@@ -115,6 +115,10 @@ export function ShownGrid({
       const names = view.columns.map(({ name }) => name)
       onLayout(withMove(layout, names, columns[place].info.name, columns[target].info.name))
     },
+    setZone(column) {
+      onSelect(selectCell({ row: HEADER_ROW, column: column.place }))
+      options.onZone?.()
+    },
     openMenu(column, x, y) {
       onSelect(selectCell({ row: HEADER_ROW, column: column.place }))
       onMenu?.({ on: 'column', x, y })

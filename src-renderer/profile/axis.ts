@@ -1,7 +1,9 @@
+import { wallTime } from '../format/zone.ts'
 import type { ColumnInfo } from '../host/protocol.ts'
 import { type Histogram, figureText } from './parts.ts'
 
-const DAY = 86_400_000
+const HOUR = 3_600_000
+const DAY = 24 * HOUR
 const COMPACT = new Intl.NumberFormat('en-US', {
   notation: 'compact',
   maximumSignificantDigits: 15,
@@ -35,16 +37,17 @@ function endText(
 ): string {
   const full = figureText(end, column, true)
   if (!brief) return full
-  if (column.type === 'date') return briefDate(end, edges)
+  if (column.type === 'date') return briefDate(wallTime(end, column.zone), edges)
   const compact = COMPACT.format(end)
   return compact.length < full.length && Math.abs(end) >= 10_000 ? compact : full
 }
 
 function briefDate(end: number, edges: readonly number[]): string {
-  const days = (edges[edges.length - 1] - edges[0]) / DAY
-  const barDays = (edges[1] - edges[0]) / DAY
+  // A change of the clocks makes a day or a month an hour short.
+  const days = (edges[edges.length - 1] - edges[0] + HOUR) / DAY
+  const barDays = (edges[1] - edges[0] + HOUR) / DAY
   if (barDays >= 365) return String(new Date(end).getUTCFullYear())
   if (barDays >= 28) return MONTH_AND_YEAR.format(end).replace(' ', ' ’')
-  if (days >= 1) return MONTH_AND_DAY.format(end)
+  if (days > 1) return MONTH_AND_DAY.format(end)
   return new Date(end).toISOString().replace(/^.*T|(:00)?\.000Z|Z/g, '')
 }

@@ -19,6 +19,7 @@ import { editCellKind } from '../editors/values/edit-cell-kind.tsx'
 import { fillMissingKind } from '../editors/values/fill-missing-kind.tsx'
 import { normalizeKind } from '../editors/values/normalize-kind.tsx'
 import { replaceKind } from '../editors/values/replace-kind.tsx'
+import { setZoneKind } from '../editors/values/set-zone-kind.tsx'
 import { filterKind } from '../filter/filter-kind.tsx'
 import { groupKind } from '../group-by/group-kind.tsx'
 import type { Step, StepOf } from '../host/protocol.ts'
@@ -45,6 +46,7 @@ const STEP_KINDS: { readonly [Kind in Step['kind']]: StepKind<StepOf<Kind>> } = 
   editCell: editCellKind,
   normalize: normalizeKind,
   clip: clipKind,
+  setZone: setZoneKind,
   group: groupKind,
   pivot: pivotKind,
   append: appendKind,

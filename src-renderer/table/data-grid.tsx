@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react'
-import { menuSections } from '../commands/registry.ts'
+import { menuSections, runCommand } from '../commands/registry.ts'
 import { PointMenu } from '../design/menu.tsx'
 import type { MenuRequest } from '../grid/grid-options.ts'
 import { Grid } from '../grid/grid.tsx'
@@ -42,6 +42,7 @@ export function DataGrid({ tab, view }: PanelProps): ReactNode {
         onSort={(column, add) => sortByHeader(tab.id, column, add)}
         onOpenCell={() => openPanel('row')}
         onMenu={setMenu}
+        onZone={() => runCommand('set-zone')}
       />
       {menu && (
         <PointMenu

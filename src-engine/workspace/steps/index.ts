@@ -27,6 +27,7 @@ const anyStep = z.discriminatedUnion('kind', [
   values.editCellSchema,
   values.normalizeSchema,
   values.clipSchema,
+  values.setZoneSchema,
   groupSchema,
   pivotSchema,
   appendSchema,

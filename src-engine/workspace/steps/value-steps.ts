@@ -63,3 +63,11 @@ export const clipSchema = stepSchema('clip', {
   min: z.number().optional(),
   max: z.number().optional(),
 })
+
+export const setZoneSchema = stepSchema('setZone', {
+  columns: columnList.min(1),
+  /** An IANA name, such as `America/New_York`, or `UTC`. */
+  zone: z.string().max(100),
+  /** The times, as they read now, are that zone's. By default they stay the same instants. */
+  local: z.boolean().optional(),
+})

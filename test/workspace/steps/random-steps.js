@@ -172,6 +172,11 @@ export function stepMakers(table, other, random) {
       value: pick(null, value(on)),
     }),
     normalize: () => ({ columns: columns('number'), method: pick('range', 'standard') }),
+    setZone: () => ({
+      columns: columns('date'),
+      zone: pick('America/New_York', 'Asia/Kathmandu', 'Australia/Lord_Howe', 'UTC'),
+      local: flag(),
+    }),
     clip: () => ({
       columns: columns('number'),
       min: pick(undefined, -1.5),

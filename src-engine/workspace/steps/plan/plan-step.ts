@@ -8,6 +8,7 @@ import { planEditCell } from './edit-cell.ts'
 import { filterFormula } from './filter.ts'
 import { binFormula, planGroup, planPivot } from './group.ts'
 import { planReplace } from './replace.ts'
+import { planSetZone } from './set-zone.ts'
 
 /** The operations that carry a step out on this table. Throws if the step does not fit it. */
 export function planStep(step: Step, table: Table, execution: Execution): Operation[] {
@@ -73,6 +74,8 @@ export function planStep(step: Step, table: Table, execution: Execution): Operat
       return changeNumbers(step.columns, { method: step.method })
     case 'clip':
       return changeNumbers(step.columns, { method: 'clip', min: step.min, max: step.max })
+    case 'setZone':
+      return planSetZone(step, table)
     case 'group':
       return planGroup(step, table)
     case 'pivot':
