@@ -15,7 +15,9 @@ export const editorCommands = [
         ...offer,
         icon: kindOf({ kind }).icon,
         when: ({ view }: ColumnContext) =>
-          kind !== 'editCell' || (view.rowCount > 0 && !view.partial),
+          kind === 'setZone'
+            ? view.columns.some(({ type }) => type === 'date')
+            : kind !== 'editCell' || (view.rowCount > 0 && !view.partial),
         run: (context: ColumnContext) => startStep(kind, context),
       })),
     {

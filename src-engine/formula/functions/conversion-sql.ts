@@ -35,7 +35,7 @@ export function sqlTextAsDate(value: string, dayFirst: number): string {
   const formats = `flatten([[_day || _time FOR _time IN ${sqlList(TIMES)}] FOR _day IN ${sqlList(days)}])`
   const iso = `regexp_extract(trim(${value}), ${sqlText(ISO_DATE)})`
   // Without a zone DuckDB would take the machine's, and a plain TIMESTAMP would ignore an offset.
-  const zoned = String.raw`try_cast(regexp_extract(${iso}, '^.*:\d\d(?:\.\d+)?[-+][\d:]+$') AS TIMESTAMPTZ)`
+  const zoned = String.raw`try_cast(regexp_extract(regexp_replace(${iso}, ' +([-+])', '\1'), '^.*:\d\d(?:\.\d+)?[-+][\d:]+$') AS TIMESTAMPTZ)`
   const other = String.raw`try_strptime(replace(regexp_extract(${value}, '^.*\d.*$'), ',', ''), ${formats})`
-  return `date_trunc('millisecond', coalesce(epoch_ms(epoch_ms(${zoned})), try_cast(${iso} AS TIMESTAMP), ${other}))`
+  return `date_trunc('millisecond', coalesce(make_timestamp(epoch_us(${zoned})), try_cast(${iso} AS TIMESTAMP), ${other}))`
 }

@@ -11,12 +11,20 @@ type Shared = Pick<ComponentProps<'input'>, 'aria-label' | 'disabled' | 'placeho
 
 interface OperandInputProps extends Shared {
   readonly type: ColumnType
+  /** Of a date column. Times are shown in it, and the engine reads typed ones in it. */
+  readonly zone?: string
   readonly value: Operand
   readonly onChange: (value: Operand) => void
 }
 
 /** One value for a column of `type`. */
-export function OperandInput({ type, value, onChange, ...rest }: OperandInputProps): ReactNode {
+export function OperandInput({
+  type,
+  zone,
+  value,
+  onChange,
+  ...rest
+}: OperandInputProps): ReactNode {
   // Kept so that `1.` or `-0` is not rewritten while it is being typed.
   const [typed, setTyped] = useState('')
   if (type === 'boolean')
@@ -37,7 +45,7 @@ export function OperandInput({ type, value, onChange, ...rest }: OperandInputPro
     <TextInput
       aria-invalid={value !== '' && !fitsType(value, type)}
       placeholder={PLACEHOLDERS[type]}
-      value={parseOperand(typed, type) === value ? typed : exactText(value, { type })}
+      value={parseOperand(typed, type) === value ? typed : exactText(value, { type, zone })}
       onChange={change}
       {...rest}
     />

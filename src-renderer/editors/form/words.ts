@@ -10,7 +10,9 @@ export function listOf(names: readonly string[], joiner = 'and'): string {
 }
 
 /** A value of a step inside a sentence. */
-export function operandText(value: Value, type: ColumnType = 'number'): string {
+export function operandText(value: Value, type: ColumnType = 'number', zone?: string): string {
   if (value === null) return 'missing'
-  return typeof value === 'string' && type !== 'date' ? `“${value}”` : exactText(value, { type })
+  return typeof value === 'string' && type !== 'date'
+    ? `“${value}”`
+    : exactText(value, { type, zone })
 }

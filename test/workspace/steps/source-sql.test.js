@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
@@ -6,7 +6,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest'
 import { readTable } from '../../../src-engine/io/read-table.ts'
 import { writeTable } from '../../../src-engine/io/write-table.ts'
 import { pipelineToSql } from '../../../src-engine/workspace/steps/script/to-sql.ts'
-import { openDuckDB } from '../../support/duckdb.js'
+import { openDuckDB, sqlText } from '../../support/duckdb.js'
 import { executions, rowsOf } from '../../support/tables.js'
 
 const [execution] = executions
@@ -33,6 +33,7 @@ test.each([
   ['german.csv', '\ufeffTag;Menge\n13.02.2024;1.234,5\n01.03.2024;0,25\n'],
   ['day-first.tsv', 'when\tn\n13/02/2024\t1\n01/03/2024 14:30\t2\n'],
   ['titled.csv', 'Report of March\n\nname,n,m\na,1,2\nb,3,4\n'],
+  ['offsets.csv', 'n,t\n1,2024-03-31T23:30:00-07:00\n2,2024-03-31 23:30Z\n3,2024-03-31 23:30\n4,2024-03-31 23:30:00.999+0530\n5,2024-03-31 23:30:00 +02:00\n6,2024-03-31 23:30:00 UTC\n7,1960-03-31T23:30:00-03\n'],
   ['headless.csv', '1,2\n3,4\n'],
   ['packed.csv.gz', gzipSync('a,b\n1,x\n')],
   ['as-text.csv', 'a,b\n1.50,x\n', { types: 'text' }],
@@ -50,6 +51,7 @@ test('a spelling that the SQL does not know stops the query', async () => {
 
 test.each([
   ['nested.json', '[{"a": {"b": 1}, "c": [{"d": "x"}, {"d": "y"}]}]'],
+  ['times.json', '[{"a": "2024-03-31T23:30:00-07:00", "b": "2024-03-31 23:30"}]'],
   ['ragged.csv', 'a,b\n1,2\n3,4\n5,6,7\n8,9\n'],
   ['wide.csv', Buffer.from('\ufeffa,b\né,1\n', 'utf16le')],
 ])('%s is read from a Parquet copy, and a note says so', async (...file) => {
@@ -58,3 +60,15 @@ test.each([
   await writeTable(table, `${path}.parquet`, { format: 'parquet' }, execution)
   expect(await duck.rows(text)).toEqual(rowsOf(table))
 })
+
+test.each([{}, { types: { instant: 'text', written: 'date', plain: 'date' } }])(
+  "Parquet times do not move with the session's zone, read with %j",
+  async (overrides) => {
+    const path = join(folder, 'times.parquet')
+    await duck.connection.run(`COPY (SELECT text::TIMESTAMPTZ AS instant, text AS written,
+      left(text, 19)::TIMESTAMP_NS AS plain, left(text, 10)::DATE AS day
+      FROM unnest(['2024-03-31 23:30:00-07', '1960-01-01 00:00:00.9996+00']) AS texts(text)) TO ${sqlText(path)}`)
+    const { table, text } = await open('copy.parquet', readFileSync(path), overrides)
+    expect(await duck.rows(text)).toEqual(rowsOf(table))
+  },
+)
