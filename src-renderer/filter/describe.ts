@@ -10,8 +10,8 @@ import type { ListCondition } from './ticks.ts'
 export function describeCondition(condition: Condition, columns: readonly ColumnInfo[]): string {
   if (condition.operator === 'formula') return condition.formula
   const name = condition.operator === 'inGroup' ? condition.key.column : condition.column
-  const type = columnNamed(columns, name)?.type ?? 'number'
-  const show = (value: Value, as = type): string => operandText(value, as)
+  const { type = 'number', zone } = columnNamed(columns, name) ?? {}
+  const show = (value: Value, as = type): string => operandText(value, as, zone)
   const compared = (value: Value): string =>
     comparedText(value, show(value), condition, columnNamed(columns, name))
   switch (condition.operator) {

@@ -36,7 +36,7 @@ test('dates are in UTC where their source had offsets, and have no zone elsewher
 
   const duck = await openDuckDB()
   const select =
-    "SELECT TIMESTAMPTZ '2024-03-31 23:30-07', TIMESTAMP '2024-03-31 23:30', DATE '2024-03-31'"
+    "SELECT TIMESTAMPTZ '2024-03-31 23:30:00-07', TIMESTAMP '2024-03-31 23:30', DATE '2024-03-31'"
   await duck.connection.run(`COPY (${select}) TO ${sqlText(pathOf('a.parquet'))}`)
   duck.close()
   expect(zonesOf(await Octopus.read(pathOf('a.parquet')))).toEqual(['UTC', undefined, undefined])
@@ -71,8 +71,8 @@ test('the zone outlasts every verb that keeps dates', async () => {
 
 test('text is local time, and a Date is an instant', async () => {
   const df = (await read('a.csv', 'k,t\n1,2024-04-01T03:30Z\n2,\n')).setZone('t', NEW_YORK)
-  expect(df.where('2024-03-31 23:30', 't').length).toBe(1)
-  expect(df.where(new Date('2024-04-01T03:30Z'), 't').length).toBe(1)
+  expect(df.where('2024-03-31 23:30', 't').rowCount).toBe(1)
+  expect(df.where(new Date('2024-04-01T03:30Z'), 't').rowCount).toBe(1)
   expect(df.col('t').extract_hour().toArray()).toEqual([23, null])
   expect(df.fillNA('2024-01-01 09:00', 't').val(1, 't')).toEqual(new Date('2024-01-01T14:00Z'))
 })
@@ -96,7 +96,7 @@ test('local times keep their reading, and plain days their day', async () => {
     'is plain days on the right. Give both that time zone',
   )
   expect(() => local.concat(df)).toThrow('plain days in another')
-  expect(local.join(df.setZone('day', zone), 'day').length).toBe(2)
+  expect(local.join(df.setZone('day', zone), 'day').rowCount).toBe(2)
 })
 
 test.each(Object.keys(CHANGES))(

@@ -44,8 +44,7 @@ test.each(CASES)('a stored value is one instant in $zone', ({ table, times }) =>
 test.each(CASES)('lines and histograms follow $zone', ({ table, times, zone, dayOf, days }) => {
   const line = (unit) =>
     computeChart(
-      table,
-      { kind: 'line', column: 't', measure: { op: 'size' }, unit, outliers: true },
+      { table, spec: { kind: 'line', column: 't', measure: { op: 'size' }, unit, outliers: true } },
       execution,
     )
   const { positions, series } = line('day')
@@ -60,6 +59,29 @@ test.each(CASES)('lines and histograms follow $zone', ({ table, times, zone, day
   for (const edge of histogramOf(table.vectors[0], 12, execution).edges) {
     expect(clockText(edge, zone)).toMatch(/(00|01|06|12|18):\d\d:\d\d$/)
   }
+})
+
+test.each(CASES)('a typed day is all of a local day in $zone', ({ table, days }) => {
+  for (const [value, times] of days) {
+    expect(kept(table, { operator: 'equals', column: 't', value, periods: true })).toEqual(times)
+  }
+})
+
+test.each([
+  ['2024-11-03 01', ['05:00', '05:59', '06:00', '06:59']],
+  ['2024-11-03 01:59', ['05:59']],
+  ['2024-11-03 01:59-05:00', ['06:59']],
+  ['2024-11-03 06Z', ['06:00', '06:59']],
+])('on the night that the clocks go back, %s is %j in UTC', (value, expected) => {
+  const at = (time) => Date.parse(`2024-11-03T${time}Z`)
+  const rows = ['04:59', '05:00', '05:59', '06:00', '06:59', '07:00'].map((time) => [at(time)])
+  const table = run(tableOf({ names: ['t'], types: ['date'], rows }), 'setZone', {
+    columns: ['t'],
+    zone: 'America/New_York',
+  })
+  expect(kept(table, { operator: 'equals', column: 't', value, periods: true })).toEqual(
+    expected.map(at),
+  )
 })
 
 test('find, an edit and a fill go by local time', async () => {

@@ -33,7 +33,8 @@ export function sqlTextAsDate(value: string, dayFirst: number): string {
   const numeric = [`${order.join('/')}/%y`, `${order.join('/')}/%Y`, `${order.join('-')}-%Y`]
   const days = [...numeric, '%d.%m.%y', '%d.%m.%Y', '%Y/%m/%d', '%Y.%m.%d', ...NAMED_DAYS]
   const formats = `flatten([[_day || _time FOR _time IN ${sqlList(TIMES)}] FOR _day IN ${sqlList(days)}])`
-  const iso = `regexp_extract(trim(${value}), ${sqlText(ISO_DATE)})`
+  // DuckDB takes an offset only straight after the seconds.
+  const iso = String.raw`regexp_replace(regexp_extract(trim(${value}), ${sqlText(ISO_DATE)}), '([T ]\d\d?:\d\d) *([-+Z])', '\1:00\2')`
   // Without a zone DuckDB would take the machine's, and a plain TIMESTAMP would ignore an offset.
   const zoned = String.raw`try_cast(regexp_extract(regexp_replace(${iso}, ' +([-+])', '\1'), '^.*:\d\d(?:\.\d+)?[-+][\d:]+$') AS TIMESTAMPTZ)`
   const other = String.raw`try_strptime(replace(regexp_extract(${value}, '^.*\d.*$'), ',', ''), ${formats})`

@@ -24,10 +24,10 @@ export function with_columns(this: DataFrame, specs: ColSpec | readonly ColSpec[
   state.table = asList(specs).reduce((table, spec) => {
     const name = requireText("A new column's name", requireRecord('A column spec', spec).name)
     const vector = compute(table, spec, state.execution)
-if ('expr' in spec) {
-warnOfDigits(this, spec.expr, table)
-warnOfDateCalls(this, spec.expr, table)
-} else warnOfArguments(this, spec.formula, asList(spec.inputs ?? []).length)
+    if ('expr' in spec) {
+      warnOfDigits(this, spec.expr, table)
+      warnOfDateCalls(this, spec.expr, table)
+    } else warnOfArguments(this, spec.formula, asList(spec.inputs ?? []).length)
     return withVector(table, name, vector)
   }, state.table)
   return this

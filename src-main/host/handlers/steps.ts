@@ -86,7 +86,11 @@ export const stepHandlers = {
   },
 } satisfies Partial<Handlers>
 
-async function otherTable(view: View, step: StepOf<'join'>, { workspace, control }: Call): Promise<Table> {
+async function otherTable(
+  view: View,
+  step: StepOf<'join'>,
+  { workspace, control }: Call,
+): Promise<Table> {
   const user = workspace.tab(view.info.tabId)
   return (await workspace.otherTable(user, step.other, step, control)).stage.table
 }

@@ -41,7 +41,7 @@ export const editCellKind: StepKind<EditCell> = {
   title: 'Edit cell',
   icon: Pencil,
   compact: true,
-  describe: (step, columns) => `${step.column} = ${operandText(step.value, typeOf(step, columns))}`,
+  describe: (step, columns) => `${step.column} = ${operandText(step.value, typeOf(step, columns), columnNamed(columns, step.column)?.zone)}`,
   async start({ tab, view, column }) {
     const row = Math.max(0, Math.min(focusOf(tab.id).selection.focus.row, view.rowCount - 1))
     const target = await readTarget(view, row, column.name)
@@ -71,6 +71,7 @@ function RowNote({ step, tabId }: Pick<StepEditorProps<EditCell>, 'step' | 'tabI
 function EditCellEditor({ step, columns, input, onChange }: StepEditorProps<EditCell>): ReactNode {
   const { row, origin, column, value, previous } = step
   const type = typeOf(step, columns)
+  const zone = columnNamed(columns, column)?.zone
   // The edit stays with its row, even one that is filtered out, until another is typed in.
   const place = JSON.stringify([origin ?? row, column])
   const cell = useRead(input, place, async (view) => {
@@ -108,7 +109,7 @@ function EditCellEditor({ step, columns, input, onChange }: StepEditorProps<Edit
         label="Value"
         hint={
           <span className="form-held truncate">
-            {previous === undefined ? '\u00a0' : `Was ${operandText(previous, type)}`}
+            {previous === undefined ? '\u00a0' : `Was ${operandText(previous, type, zone)}`}
           </span>
         }
       >
@@ -125,6 +126,7 @@ function EditCellEditor({ step, columns, input, onChange }: StepEditorProps<Edit
           <OperandInput
             data-start
             type={type}
+            zone={zone}
             disabled={value === null}
             value={value ?? blankOperand(type)}
             onChange={change}

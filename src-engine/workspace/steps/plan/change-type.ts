@@ -1,7 +1,13 @@
 import { readValues } from '../../../columns/read-value.ts'
 import { vectorNamed, type Table } from '../../../columns/table.ts'
 import type { Value } from '../../../columns/vector.ts'
-import { digitsLostBy, filterTable, quoteName, quoteText, readingFormula } from '../../../formula/index.ts'
+import {
+  digitsLostBy,
+  filterTable,
+  quoteName,
+  quoteText,
+  readingFormula,
+} from '../../../formula/index.ts'
 import { OctopusError } from '../../../runtime/errors.ts'
 import type { Execution } from '../../../runtime/execution.ts'
 import type { StepOf } from '../index.ts'

@@ -1,7 +1,8 @@
 // Comparisons of dates with whole years, quarters, months, days, hours, minutes and seconds.
-import { parseDateText } from '../../../columns/parse/parse-date.ts'
+import { parseDateText, parseLocalDate } from '../../../columns/parse/parse-date.ts'
 import { vectorNamed, type Table } from '../../../columns/table.ts'
-import { quoteName } from '../../../formula/index.ts'
+import { isLocal } from '../../../columns/zones/zone-name.ts'
+import { quoteName, quoteValue } from '../../../formula/index.ts'
 import { OctopusError } from '../../../runtime/errors.ts'
 import type { Condition } from '../condition.ts'
 import { cellValue } from './cell-value.ts'
@@ -14,10 +15,10 @@ const [HOUR, MINUTE, SECOND] = [3_600_000, 60_000, 1000]
 
 export function periodTest(condition: Comparison, table: Table): string {
   const { column } = condition
-  vectorNamed(table, column, ['date'])
+  const { zone } = vectorNamed(table, column, ['date'])
   const name = quoteName(column)
   const boundsOf = (value: string | number | boolean): readonly string[] => {
-    if (typeof value === 'string') return periodBounds(value)
+    if (typeof value === 'string') return periodBounds(value, zone)
     const instant = cellValue(value, table, column) as number
     return [instant, instant + 1].map((time) => literal(time, 'Z'))
   }
@@ -37,7 +38,7 @@ export function periodTest(condition: Comparison, table: Table): string {
 }
 
 /** Its start and the next one's, as readings of the clock, so that they follow a column's zone. */
-function periodBounds(text: string): string[] {
+function periodBounds(text: string, zone: string | undefined): string[] {
   const [, year, quarter, month, day, hour, minute, second, fraction, offset = ''] =
     PERIOD.exec(text) ?? []
   const firstMonth = quarter ? String(3 * Number(quarter) - 2).padStart(2, '0') : (month ?? '01')
@@ -51,6 +52,11 @@ function periodBounds(text: string): string[] {
   }
   const start = new Date(parseDateText(written))
   const clock = fraction ? 10 ** (3 - fraction.length) : second ? SECOND : minute ? MINUTE : HOUR
+  if (minute && isLocal(zone)) {
+    // By the clock, the minute before the clocks go back would end an hour later.
+    const first = parseLocalDate(written + offset, zone)
+    return [first, first + clock].map((bound) => quoteValue(bound, 'date', zone))
+  }
   const end = day
     ? start.getTime() + (hour ? clock : 24 * HOUR)
     : new Date(start).setUTCMonth(start.getUTCMonth() + (month ? 1 : quarter ? 3 : 12))
