@@ -34,7 +34,7 @@ const SAMPLE = namesOf<SampleOptions>({ replace: 1, seed: 1, keepOrder: 1 })
 
 /** By verb, what its last argument may hold if that is an object. */
 const OPTIONS = new Map<string, readonly string[]>([
-  ['cast', namesOf<CastOptions>({ decimal: 1, dayFirst: 1 })],
+  ['cast', namesOf<CastOptions>({ decimal: 1, dayFirst: 1, reading: 1 })],
   ['dropOutliers', namesOf<OutlierOptions>({ fence: 1 })],
   ['normalize', namesOf<NormalizeOptions>({ method: 1 })],
   ['pivot', namesOf<PivotOptions>({ rows: 1, column: 1, value: 1, op: 1, order: 1 })],

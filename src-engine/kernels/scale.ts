@@ -31,8 +31,7 @@ export function normalizeVector(
   const { mean, deviation, min, max } = momentsOf(vector, execution)
   const factor = factorFor(min, max)
   if (deviation !== Infinity) return scale(mean * factor, deviation * factor, factor)
-  const halves = mapNumbers(vector, { op: 'div', operand: 2 }, 'number', execution)
-  return normalizeVector(halves, method, execution)
+  return normalizeVector(scale(0, 1, 0.5), method, execution)
 }
 
 /** The distance between two numbers may overflow, but not that between their halves. */

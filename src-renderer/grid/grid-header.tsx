@@ -80,7 +80,6 @@ export const GridHeader = memo(function GridHeader({
         tabIndex={-1}
         id={place === activePlace ? activeId : undefined}
         aria-label={info.name}
-        aria-description={info.zone && `Time zone ${info.zone}`}
         aria-colindex={place + 1}
         aria-sort={order}
         data-active={place === activePlace || undefined}

@@ -41,7 +41,8 @@ export const editCellKind: StepKind<EditCell> = {
   title: 'Edit cell',
   icon: Pencil,
   compact: true,
-  describe: (step, columns) => `${step.column} = ${operandText(step.value, typeOf(step, columns), columnNamed(columns, step.column)?.zone)}`,
+  describe: (step, columns) =>
+    `${step.column} = ${operandText(step.value, typeOf(step, columns), columnNamed(columns, step.column)?.zone)}`,
   async start({ tab, view, column }) {
     const row = Math.max(0, Math.min(focusOf(tab.id).selection.focus.row, view.rowCount - 1))
     const target = await readTarget(view, row, column.name)

@@ -61,7 +61,8 @@ export function ZoneField({ value, onChange }: ZoneFieldProps): ReactNode {
               role="option"
               aria-selected={place === active}
               data-selected={place === active}
-              onClick={() => onChange(zone)}
+              tabIndex={-1}
+              onPointerDown={() => onChange(zone)}
             >
               <span className="grow truncate">{zone.replaceAll('_', ' ')}</span>{' '}
               <span className="figures">{offset}</span>

@@ -1,6 +1,6 @@
 import { readValues } from '../../../columns/read-value.ts'
 import { vectorNamed, type Table } from '../../../columns/table.ts'
-import { checkFormula, formulaToSql, schemaOf } from '../../../formula/index.ts'
+import { checkFormula, formulaToSql } from '../../../formula/index.ts'
 import { keyFormula } from '../../../formula/key-values.ts'
 import { sqlValue } from '../../../formula/sql-text.ts'
 import type { Aggregate } from '../../../kernels/group/group-table.ts'
