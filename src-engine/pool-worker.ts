@@ -44,10 +44,10 @@ import { computeKernel } from './formula/run/compute-kernel.ts'
 import { storeNumbersKernel, surveyNumbersKernel } from './formula/run/number-kernels.ts'
 import { listSelectedKernel, selectKernel } from './formula/run/filter-kernels.ts'
 import { serveKernels } from './threads/serve-kernels.ts'
-import { countEqualKernel } from './workspace/profile/top-values.ts'
-import { countCellsKernel } from './workspace/chart/count-cells.ts'
-import { countTextKernel } from './workspace/tasks/count-matches.ts'
-import { findKernel } from './workspace/tasks/find-next.ts'
+import { countEqualKernel } from './queries/profile/top-values.ts'
+import { countCellsKernel } from './queries/chart/count-cells.ts'
+import { countTextKernel } from './queries/count-matches.ts'
+import { findKernel } from './queries/find-next.ts'
 
 serveKernels([
   fillWordsKernel,

@@ -1,7 +1,7 @@
 import { OctopusError } from '../runtime/errors.ts'
 import { CancelledError } from '../threads/cancel-flag.ts'
 import { collectGarbage } from '../threads/collect-garbage.ts'
-import { withSignals } from './abort.ts'
+import { withSignals } from './engine/abort.ts'
 import { Collector } from './collector.ts'
 import {
   Engine,
@@ -10,17 +10,17 @@ import {
   type TaskName,
   type TaskResult,
 } from './engine/engine.ts'
-import { GoneError } from './failure.ts'
+import { GoneError } from '../queries/failure.ts'
 import { ProfileCache } from './profile/profile-cache.ts'
 import { TableShares } from './share/table-shares.ts'
-import { Sources } from './sources.ts'
-import type { Stage } from './stage.ts'
-import { StepRunner, type OtherTable, type StepsRun } from './step-runner.ts'
-import type { Step } from './steps/index.ts'
-import { otherOf, stepsFor } from './steps/other.ts'
-import { TabList } from './tab-list.ts'
-import { Tab, type TabDefinition } from './tab.ts'
-import { View } from './view.ts'
+import { Sources } from './views/source-stages.ts'
+import type { Stage } from './views/stage.ts'
+import { StepRunner, type OtherTable, type StepsRun } from './views/step-runner.ts'
+import type { Step } from '../steps/step.ts'
+import { otherOf, stepsFor } from '../steps/other.ts'
+import { TabList } from './tabs/tab-list.ts'
+import { Tab, type TabDefinition } from './tabs/tab.ts'
+import { View } from './views/view.ts'
 
 export interface WorkspaceListener {
   /** A tab was opened, closed or moved, or its state is different. */

@@ -1,4 +1,4 @@
-import { runRecipe } from '../../src-engine/workspace/recipe/run-recipe.ts'
+import { runRecipe } from '../../src-engine/sources/run-recipe.ts'
 import { executionOf, overridesOf, type ReadFlags, type WriteFlags } from './flags.ts'
 import { checkOutput, refuseToOverwrite, writeOutput } from './output.ts'
 import { reportWarnings, withProgress } from './terminal.ts'

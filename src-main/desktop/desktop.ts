@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
 import { app, Menu, nativeTheme, type BrowserWindow } from 'electron'
-import { pathFromRecipe } from '../../src-engine/workspace/recipe/recipe.ts'
+import { pathFromRecipe } from '../../src-engine/steps/recipe/recipe.ts'
 import { Host } from '../host/host.ts'
 import { openPaths } from '../host/open-paths.ts'
 import type { AppState } from '../protocol/events.ts'

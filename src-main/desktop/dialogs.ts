@@ -4,8 +4,8 @@ import {
   nameInRecipe,
   pathFromRecipe,
   RECIPE_EXTENSION,
-} from '../../src-engine/workspace/recipe/recipe.ts'
-import { fingerprintOf } from '../../src-engine/workspace/sources.ts'
+} from '../../src-engine/steps/recipe/recipe.ts'
+import { fingerprintOf } from '../../src-engine/sources/file-source.ts'
 import type { Host } from '../host/host.ts'
 import type { FileKind, Platform } from '../host/platform.ts'
 

@@ -1,9 +1,9 @@
 // The two files that the app keeps between runs. Later releases must still open each version.
 import { z } from 'zod'
-import { overridesSchema } from '../../src-engine/workspace/overrides.ts'
-import { stepsSchema } from '../../src-engine/workspace/steps/index.ts'
-import { keepDrills, otherOf } from '../../src-engine/workspace/steps/other.ts'
-import type { StoredFormat } from '../../src-engine/workspace/stored-format.ts'
+import { overridesSchema } from '../../src-engine/steps/recipe/overrides.ts'
+import { stepsSchema } from '../../src-engine/steps/step.ts'
+import { keepDrills, otherOf } from '../../src-engine/steps/other.ts'
+import type { StoredFormat } from '../../src-engine/steps/recipe/stored-format.ts'
 import { id, themeSchema } from '../protocol/schemas.ts'
 
 const settingsSchema = z.object({

@@ -5,7 +5,7 @@ import {
   parseStored,
   writeStored,
   type StoredFormat,
-} from '../../src-engine/workspace/stored-format.ts'
+} from '../../src-engine/steps/recipe/stored-format.ts'
 
 /** A file of the app's own that follows a value in memory. One that cannot be read is kept. */
 export class StoredFile<Content extends object> {

@@ -1,4 +1,4 @@
-import type { Failure } from '../../src-engine/workspace/failure.ts'
+import type { Failure } from '../../src-engine/queries/failure.ts'
 import type { EventName, Events } from './events.ts'
 import type { Opened, RequestArguments, RequestName, RequestResult } from './requests.ts'
 

@@ -1,10 +1,10 @@
 import { z } from 'zod'
-import type { Chart } from '../../src-engine/workspace/chart/chart-data.ts'
-import { chartSchema } from '../../src-engine/workspace/chart/spec.ts'
+import type { Chart } from '../../src-engine/queries/chart/chart-data.ts'
+import { chartSchema } from '../../src-engine/queries/chart/spec.ts'
 import { id, request } from './schemas.ts'
 
-export type * from '../../src-engine/workspace/chart/chart-data.ts'
-export type * from '../../src-engine/workspace/chart/spec.ts'
+export type * from '../../src-engine/queries/chart/chart-data.ts'
+export type * from '../../src-engine/queries/chart/spec.ts'
 
 /** Fits in one message of the browser form. */
 const MOST_CHARACTERS = 6_000_000

@@ -1,5 +1,5 @@
-import type { Failure } from '../../src-engine/workspace/failure.ts'
-import type { TabState } from '../../src-engine/workspace/state.ts'
+import type { Failure } from '../../src-engine/queries/failure.ts'
+import type { TabState } from '../../src-engine/workspace/tabs/tab-state.ts'
 
 export type Theme = 'system' | 'light' | 'dark'
 

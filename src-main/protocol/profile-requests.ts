@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import type { Details, Overview } from '../../src-engine/workspace/profile/column-profile.ts'
+import type { Details, Overview } from '../../src-engine/queries/profile/column-profile.ts'
 import { id, request } from './schemas.ts'
 
 const columnOfView = { viewId: id, column: z.string() }

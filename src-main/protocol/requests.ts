@@ -1,17 +1,13 @@
 import { z } from 'zod'
 import type { Value } from '../../src-engine/columns/vector.ts'
 import type { WriteResult } from '../../src-engine/io/write-options.ts'
-import type { EngineStatus } from '../../src-engine/workspace/engine/status.ts'
-import { overridesSchema } from '../../src-engine/workspace/overrides.ts'
+import type { EngineStatus } from '../../src-engine/workspace/status.ts'
+import { overridesSchema } from '../../src-engine/steps/recipe/overrides.ts'
 import type { SharedTable } from '../../src-engine/workspace/share/table-shares.ts'
-import type {
-  Cell,
-  RangeSummary,
-  ReadPreview,
-  RowWindow,
-  ViewInfo,
-} from '../../src-engine/workspace/state.ts'
-import { stepsSchema } from '../../src-engine/workspace/steps/index.ts'
+import type { ReadPreview, RowWindow, ViewInfo } from '../../src-engine/workspace/views/state.ts'
+import type { RangeSummary } from '../../src-engine/queries/summarize.ts'
+import type { Cell } from '../../src-engine/queries/find-next.ts'
+import { stepsSchema } from '../../src-engine/steps/step.ts'
 import { chartRequests } from './chart-requests.ts'
 import type { AppState } from './events.ts'
 import { profileRequests } from './profile-requests.ts'

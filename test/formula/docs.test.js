@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { FUNCTIONS } from '../../src-engine/formula/index.ts'
-import { stepsSchema } from '../../src-engine/workspace/steps/index.ts'
+import { stepsSchema } from '../../src-engine/steps/step.ts'
 import { runExamples } from '../support/markdown-examples.js'
 
 test('the examples of formulas give what they claim', async () => {

@@ -1,7 +1,7 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { writeTable } from '../../src-engine/io/write-table.ts'
-import { runRecipe } from '../../src-engine/workspace/recipe/run-recipe.ts'
+import { runRecipe } from '../../src-engine/sources/run-recipe.ts'
 import { executions } from '../support/tables.js'
 import { folderWith, startHost } from './support.js'
 

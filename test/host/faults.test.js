@@ -1,6 +1,6 @@
 import { rmSync, symlinkSync, truncateSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { tasks } from '../../src-engine/workspace/tasks/index.ts'
+import { tasks } from '../../src-engine/queries/tasks.ts'
 import { executions } from '../support/tables.js'
 import {
   folderWith,

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest'
 import { createStore } from '../../src-engine/threads/store/store.ts'
-import { PROFILE_STORE } from '../../src-engine/workspace/profile/profile-task.ts'
+import { PROFILE_STORE } from '../../src-engine/queries/profile/profile-task.ts'
 import { folderWith, SALES, sortBy, startHost, step, until, where } from './support.js'
 
 async function openSales() {

@@ -1,6 +1,6 @@
 import { readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { runRecipe } from '../../src-engine/workspace/recipe/run-recipe.ts'
+import { runRecipe } from '../../src-engine/sources/run-recipe.ts'
 import { executions, rowsOf as rowsOfTable } from '../support/tables.js'
 import { CITIES, folderWith, joinWith, SALES, sortBy, startHost, where } from './support.js'
 

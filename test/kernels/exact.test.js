@@ -16,9 +16,9 @@ import { quantilesOf } from '../../src-engine/kernels/statistics/quantiles.ts'
 import { totalsOf } from '../../src-engine/kernels/statistics/totals.ts'
 import { sliceVector, takeVector } from '../../src-engine/kernels/take.ts'
 import { allocate } from '../../src-engine/runtime/memory.ts'
-import { edgesOf } from '../../src-engine/workspace/chart/binning.ts'
-import { detailsOf } from '../../src-engine/workspace/profile/column-profile.ts'
-import { summarize } from '../../src-engine/workspace/tasks/summarize.ts'
+import { edgesOf } from '../../src-engine/queries/chart/binning.ts'
+import { detailsOf } from '../../src-engine/queries/profile/column-profile.ts'
+import { summarize } from '../../src-engine/queries/summarize.ts'
 import {
   areShort,
   exactMean,

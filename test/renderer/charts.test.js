@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { computeChart } from '../../src-engine/workspace/chart/compute-chart.ts'
-import { describeColumns } from '../../src-engine/workspace/column-info.ts'
+import { computeChart } from '../../src-engine/queries/chart/compute-chart.ts'
+import { describeColumns } from '../../src-engine/queries/column-info.ts'
 import { chartOfColumn, chartOfKind, fits } from '../../src-renderer/chart/first-chart.ts'
 import { figureFormat, tickFormat } from '../../src-renderer/chart/formats.ts'
 import { notesOf } from '../../src-renderer/chart/wording.ts'

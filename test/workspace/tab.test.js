@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest'
-import { Tab } from '../../src-engine/workspace/tab.ts'
+import { Tab } from '../../src-engine/workspace/tabs/tab.ts'
 
 const warning = (code, message) => ({ code, message })
 const stage = (partial, warnings) => ({

@@ -1,6 +1,6 @@
 // An engine thread whose tasks misbehave on request.
 import { threadId } from 'node:worker_threads'
-import { serveTasks } from '../../src-engine/workspace/engine/serve-tasks.ts'
+import { serveTasks } from '../../src-engine/queries/thread/serve-tasks.ts'
 
 serveTasks({
   threadId: () => threadId,

@@ -2,14 +2,14 @@ import { Worker } from 'node:worker_threads'
 import { CancelFlag, CancelledError } from '../../threads/cancel-flag.ts'
 import { fromPortableError } from '../../threads/messages.ts'
 import { scriptUrl } from '../../threads/script-url.ts'
-import type { tasks } from '../tasks/index.ts'
+import type { tasks } from '../../queries/tasks.ts'
 import {
   NO_JOB,
   type EngineSetup,
   type OnWarnings,
   type TaskMessage,
   type TaskRequest,
-} from './messages.ts'
+} from '../../queries/thread/messages.ts'
 import { Monitor } from './monitor.ts'
 
 export type TaskName = keyof typeof tasks

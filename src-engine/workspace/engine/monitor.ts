@@ -1,6 +1,6 @@
 import { basename } from 'node:path'
 import { createChannel, type ChannelStats } from '../../threads/channel/channel.ts'
-import type { JobReport, Report } from './messages.ts'
+import type { JobReport, Report } from '../../queries/thread/messages.ts'
 
 /** One finished job of the engine thread. */
 export interface Operation {

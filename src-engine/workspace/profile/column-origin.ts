@@ -1,6 +1,6 @@
-import type { Stage } from '../stage.ts'
-import type { Step } from '../steps/index.ts'
-import type { View } from '../view.ts'
+import type { Stage } from '../views/stage.ts'
+import type { Step } from '../../steps/step.ts'
+import type { View } from '../views/view.ts'
 
 /** The earliest stage whose column has the same values as the view's, in whatever order. */
 export function columnOrigin(view: View, column: string): { stage: Stage; name: string } {

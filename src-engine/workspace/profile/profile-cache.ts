@@ -1,11 +1,15 @@
 import { vectorNamed } from '../../columns/table.ts'
 import { createStore } from '../../threads/store/store.ts'
-import { withSignals } from '../abort.ts'
+import { withSignals } from '../engine/abort.ts'
 import type { Engine } from '../engine/engine.ts'
-import { GoneError } from '../failure.ts'
-import type { View } from '../view.ts'
+import { GoneError } from '../../queries/failure.ts'
+import type { View } from '../views/view.ts'
 import { columnOrigin } from './column-origin.ts'
-import { PROFILE_STORE, type Profile, type ProfileLevel } from './profile-task.ts'
+import {
+  PROFILE_STORE,
+  type Profile,
+  type ProfileLevel,
+} from '../../queries/profile/profile-task.ts'
 
 /** The main thread's side of the store of profiles, which the engine thread fills. */
 export class ProfileCache {

@@ -2,10 +2,10 @@ import { createHash } from 'node:crypto'
 import { OctopusError } from '../../runtime/errors.ts'
 import { CancelledError } from '../../threads/cancel-flag.ts'
 import { Segment } from '../../threads/segments/segment.ts'
-import { withSignals } from '../abort.ts'
+import { withSignals } from '../engine/abort.ts'
 import type { Control, Engine } from '../engine/engine.ts'
-import { cutRange } from '../row-window.ts'
-import type { View } from '../view.ts'
+import { cutRange } from '../views/row-window.ts'
+import type { View } from '../views/view.ts'
 import { openingLines, type OpeningLines } from './opening-lines.ts'
 
 /** A copy of a view, as an Arrow IPC file that only this user can read. */

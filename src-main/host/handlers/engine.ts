@@ -1,4 +1,4 @@
-import { engineStatus } from '../../../src-engine/workspace/engine/status.ts'
+import { engineStatus } from '../../../src-engine/workspace/status.ts'
 import type { Handlers } from './call.ts'
 
 export const engineHandlers = {

@@ -1,5 +1,5 @@
-import { recipeOfTab } from '../../../src-engine/workspace/recipe/recipe-tabs.ts'
-import { RECIPE_EXTENSION, writeRecipe } from '../../../src-engine/workspace/recipe/recipe.ts'
+import { recipeOfTab } from '../../../src-engine/workspace/tabs/recipe-tabs.ts'
+import { RECIPE_EXTENSION, writeRecipe } from '../../../src-engine/steps/recipe/recipe.ts'
 import { newTab, openRecipe } from '../open-paths.ts'
 import type { Handlers } from './call.ts'
 import { save, stemOf } from './save.ts'

@@ -1,11 +1,11 @@
 import type { Table } from '../../../src-engine/columns/table.ts'
 import { FUNCTIONS, quoteName, schemaOf } from '../../../src-engine/formula/index.ts'
 import { OctopusError } from '../../../src-engine/runtime/errors.ts'
-import { includedSteps } from '../../../src-engine/workspace/step-runner.ts'
-import { originOf } from '../../../src-engine/workspace/steps/row-origin.ts'
-import type { StepOf } from '../../../src-engine/workspace/steps/index.ts'
-import { pipelineOf } from '../../../src-engine/workspace/steps/script/view-pipeline.ts'
-import type { View } from '../../../src-engine/workspace/view.ts'
+import { includedSteps } from '../../../src-engine/workspace/views/step-runner.ts'
+import { originOf } from '../../../src-engine/steps/row-origin.ts'
+import type { StepOf } from '../../../src-engine/steps/step.ts'
+import { pipelineOf } from '../../../src-engine/workspace/tabs/tab-pipeline.ts'
+import type { View } from '../../../src-engine/workspace/views/view.ts'
 import type { Call, Handlers } from './call.ts'
 
 export const stepHandlers = {

@@ -2,8 +2,8 @@ import type { DateReading } from '../../../src-engine/columns/date-readings.ts'
 import type { Vector } from '../../../src-engine/columns/vector.ts'
 import { surveyReadings } from '../../../src-engine/kernels/survey-readings.ts'
 import { defaultExecution } from '../../../src-engine/runtime/execution.ts'
-import { GoneError } from '../../../src-engine/workspace/failure.ts'
-import { readWindow } from '../../../src-engine/workspace/row-window.ts'
+import { GoneError } from '../../../src-engine/queries/failure.ts'
+import { readWindow } from '../../../src-engine/workspace/views/row-window.ts'
 import type { Handlers } from './call.ts'
 
 const PREVIEW_ROWS = 50

@@ -1,4 +1,4 @@
-import { cutRange, readRow, readWindow } from '../../../src-engine/workspace/row-window.ts'
+import { cutRange, readRow, readWindow } from '../../../src-engine/workspace/views/row-window.ts'
 import type { Handlers } from './call.ts'
 
 export const viewHandlers = {

@@ -1,0 +1,126 @@
+import { valueReader } from '../columns/read-value.ts'
+import type { Table } from '../columns/table.ts'
+import { isCoded, type ColumnType, type Value, type Vector } from '../columns/vector.ts'
+import { clockOf } from '../columns/zones/clock.ts'
+import { isLocal } from '../columns/zones/zone-name.ts'
+import type { Execution } from '../runtime/execution.ts'
+import { allocate } from '../runtime/memory.ts'
+import { pool } from '../runtime/pool.ts'
+import { defineKernel } from '../threads/kernel.ts'
+
+export interface Cell {
+  readonly row: number
+  readonly column: number
+}
+
+export interface Search {
+  /** Only the columns to search, in the order to search them. */
+  readonly table: Table
+  readonly text: string
+  readonly after?: Cell
+  readonly backwards?: boolean
+  readonly matchCase?: boolean
+}
+
+/** A *place* counts cells along each row and then down, from the last cell if going backwards. */
+interface SearchJob extends Search {
+  /** Places `from`..`to` for each morsel, in the order in which a match is preferred. */
+  readonly stretches: readonly (readonly [from: number, to: number])[]
+  /** One number: 0, or one more than a morsel that has a match, which makes later ones needless. */
+  readonly matched: Int32Array
+}
+
+/** Text with any other character occurs in no value of the type. */
+const ALPHABETS: Readonly<Record<ColumnType, RegExp>> = {
+  number: /^([-+.\de]+|-?[infty]+)$/i,
+  date: /^[-+:.\d ]+$/,
+  boolean: /^[truefals]+$/i,
+  text: /^/,
+}
+
+/** Codes up to this many remember whether they match, at a byte each. */
+const MAX_REMEMBERED = 1 << 24
+const DAY = 86_400_000
+
+/** The first cell after `after` whose text contains the one sought, wrapping round. */
+export async function findNext(search: Search, execution: Execution): Promise<Cell | null> {
+  const { table, after, backwards } = search
+  const width = table.vectors.length
+  const cells = table.rowCount * width
+  const mirror = (index: number): number => (backwards ? cells - 1 - index : index)
+  const start =
+    after && after.row < table.rowCount ? mirror(after.row * width + after.column) + 1 : 0
+  const stretches = [...cut(start, cells, execution), ...cut(0, start, execution)]
+  const job = { ...search, stretches, matched: allocate(Int32Array, 1) }
+  const places = await pool.runAsync(findKernel, job, stretches.length, execution)
+  const place = places.find((found) => found !== undefined)
+  if (place === undefined) return null
+  return { row: Math.floor(mirror(place) / width), column: mirror(place) % width }
+}
+
+export const findKernel = defineKernel('find-text', (job: SearchJob) => {
+  const { table, backwards, stretches, matched } = job
+  const width = table.vectors.length
+  const tests = table.vectors.map((vector) => cellTest(vector, job))
+  if (backwards) tests.reverse()
+  const lastRow = table.rowCount - 1
+  return (morsel): number | undefined => {
+    const known = Atomics.load(matched, 0)
+    if (known > 0 && known <= morsel) return undefined
+    const [from, to] = stretches[morsel]
+    let best = to
+    for (const [column, test] of tests.entries()) {
+      if (!test) continue
+      for (let row = Math.ceil((from - column) / width); row * width + column < best; row++) {
+        if (test(backwards ? lastRow - row : row)) best = row * width + column
+      }
+    }
+    if (best === to) return undefined
+    Atomics.store(matched, 0, morsel + 1)
+    return best
+  }
+})
+
+function* cut(from: number, to: number, { morselRows }: Execution): Generator<[number, number]> {
+  for (let at = from; at < to; at += morselRows) yield [at, Math.min(to, at + morselRows)]
+}
+
+/** Undefined if no cell of the vector can match. */
+export function cellTest(vector: Vector, { text, matchCase }: Search) {
+  if (!ALPHABETS[vector.type].test(text)) return undefined
+  const pattern = new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), matchCase ? 'u' : 'iu')
+  const read = valueReader(vector)
+  const print = vector.type === 'date' ? datePrinter(vector.zone) : String
+  const test = (position: number): boolean => {
+    const value = read(position)
+    return value !== null && pattern.test(print(value))
+  }
+  if (!isCoded(vector) || vector.storage.size > Math.min(MAX_REMEMBERED, vector.length)) return test
+  const { rows, storage } = vector
+  /** 0 is not yet known, 1 is no and 2 is yes. */
+  const answers = new Uint8Array(storage.size)
+  return (position: number): boolean =>
+    (answers[storage.codes[rows ? rows[position] : position]] ||= test(position) ? 2 : 1) === 2
+}
+
+/** Prints dates as the grid does, working out each day and each time of day only once. */
+function datePrinter(zone: string | undefined): (value: Value) => string {
+  const clock = isLocal(zone) ? clockOf(zone) : undefined
+  const days = new Map<number, string>()
+  const times = new Map<number, string>()
+  const remembered = (known: Map<number, string>, key: number, part: 0 | 1): string => {
+    let text = known.get(key)
+    if (text === undefined) known.set(key, (text = new Date(key).toISOString().split(/[T.]/)[part]))
+    return text
+  }
+  return (value) => {
+    const wall = clock ? clock.wallTime(Number(value)) : Number(value)
+    const day = Math.floor(wall / DAY) * DAY
+    const time = wall - day
+    const dayText = remembered(days, day, 0)
+    if (time === 0) return dayText
+    const fraction = time % 1000
+    const text = `${dayText} ${remembered(times, time - fraction, 1)}`
+    return fraction === 0 ? text : `${text}.${String(fraction).padStart(3, '0')}`
+  }
+}

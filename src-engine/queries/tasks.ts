@@ -1,0 +1,47 @@
+import type { Table } from '../columns/table.ts'
+import type { ReadOverrides } from '../io/read-options.ts'
+import { readTable } from '../io/read-table.ts'
+import type { WriteOptions } from '../io/write-options.ts'
+import { writeTable } from '../io/write-table.ts'
+import type { Execution } from '../runtime/execution.ts'
+import { computeChart } from './chart/compute-chart.ts'
+import type { OnWarnings, Task } from './thread/messages.ts'
+import { profile } from './profile/profile-task.ts'
+import { copyText } from './copy-text.ts'
+import { countMatches } from './count-matches.ts'
+import { findNext } from './find-next.ts'
+import { runMeasuredStep } from './run-step.ts'
+import { stepTasks } from './step-tasks.ts'
+import { share } from './share.ts'
+import { summarize } from './summarize.ts'
+import { writeSample } from './write-sample.ts'
+
+interface ReadInput {
+  readonly path: string
+  readonly overrides: ReadOverrides
+  readonly previewRows?: number
+}
+
+interface WriteInput {
+  readonly table: Table
+  readonly path: string
+  readonly options: WriteOptions
+}
+
+/** Everything that the engine thread can be asked to do. */
+export const tasks = {
+  read: ({ path, ...request }: ReadInput, execution: Execution, onWarnings: OnWarnings) =>
+    readTable(path, { ...request, execution, onWarnings }),
+  write: ({ table, path, options }: WriteInput, execution: Execution) =>
+    writeTable(table, path, options, execution),
+  runStep: runMeasuredStep,
+  ...stepTasks,
+  computeChart,
+  copyText,
+  findNext,
+  countMatches,
+  profile,
+  share,
+  summarize,
+  writeSample,
+} satisfies Record<string, Task>

@@ -1,0 +1,86 @@
+import { vectorNamed, type Table } from '../../columns/table.ts'
+import type { Value } from '../../columns/vector.ts'
+import { checkFormula, lowerCase, quoteName, quoteText, schemaOf } from '../../formula/index.ts'
+import type { Condition } from '../condition.ts'
+import type { StepOf } from '../step.ts'
+import { cellFormula } from './cell-value.ts'
+import { keyFormula } from './group.ts'
+import { listTest } from './list-test.ts'
+import { periodTest } from './period-test.ts'
+import { checkedPattern } from './replace.ts'
+
+const COMPARISONS = {
+  equals: '=',
+  less: '<',
+  lessOrEqual: '<=',
+  greater: '>',
+  greaterOrEqual: '>=',
+}
+const SEARCHES = {
+  contains: 'contains',
+  notContains: 'contains',
+  startsWith: 'starts_with',
+  endsWith: 'ends_with',
+}
+
+export function filterFormula({ match, conditions }: StepOf<'filter'>, table: Table): string {
+  const parts = conditions.map((condition) => conditionFormula(condition, table))
+  if (parts.length === 1) return parts[0]
+  return parts.map((part) => `(${part})`).join(match === 'all' ? ' and ' : ' or ')
+}
+
+function conditionFormula(condition: Condition, table: Table): string {
+  if (condition.operator === 'formula') {
+    // On its own, so that an error points into the text as it was typed.
+    checkFormula(condition.formula, schemaOf(table), 'boolean')
+    return condition.formula
+  }
+  if (condition.operator === 'inGroup') return groupTest(condition, table)
+  if ('periods' in condition && condition.periods) return periodTest(condition, table)
+
+  const { column } = condition
+  const { type } = vectorNamed(table, column)
+  const name = quoteName(column)
+  const written = (value: Value): string => cellFormula(value, table, column)
+  const text = type === 'text' ? name : `text(${name})`
+  const inAnyCase = (search: string): string => `lower(${text}), ${quoteText(lowerCase(search))}`
+  const containing = (search: string): string => `contains(${inAnyCase(search)})`
+  switch (condition.operator) {
+    case 'missing':
+      return `isnull(${name})`
+    case 'present':
+      return `not isnull(${name})`
+    case 'notEquals':
+      return `isnull(${name}) or ${name} != ${written(condition.value)}`
+    case 'between':
+      return `${name} >= ${written(condition.from)} and ${name} ${condition.excludeEnd ? '<' : '<='} ${written(condition.to)}`
+    case 'in':
+    case 'notIn':
+      return listTest(condition, { name, written, containing })
+    case 'matches':
+    case 'contains':
+    case 'notContains':
+    case 'startsWith':
+    case 'endsWith': {
+      const { operator, value, matchCase } = condition
+      if (operator === 'matches') return `regex_match(${text}, ${checkedPattern(value, matchCase)})`
+      const sides = matchCase ? `${text}, ${quoteText(value)}` : inAnyCase(value)
+      const test = `${SEARCHES[operator]}(${sides})`
+      return operator === 'notContains' ? `isnull(${name}) or not ${test}` : test
+    }
+    default:
+      return `${name} ${COMPARISONS[condition.operator]} ${written(condition.value)}`
+  }
+}
+
+function groupTest({ key, value }: Condition & { operator: 'inGroup' }, table: Table): string {
+  const formula = keyFormula(key, table)
+  if (value === null) return `isnull(${formula})`
+  const type = checkFormula(formula, schemaOf(table))
+  const keys = {
+    ...table,
+    names: [key.column],
+    vectors: [{ ...vectorNamed(table, key.column), type }],
+  }
+  return `${formula} = ${cellFormula(value, keys, key.column)}`
+}

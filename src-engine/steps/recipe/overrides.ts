@@ -1,0 +1,30 @@
+import { z } from 'zod'
+import { DATE_READINGS } from '../../columns/date-readings.ts'
+import type { ReadOverrides } from '../../io/read-options.ts'
+
+/** `z.record` would drop a column called `__proto__`. */
+function byName<const Choice extends string>(choices: readonly Choice[]) {
+  return z.custom<Record<string, Choice>>(
+    (value) =>
+      typeof value === 'object' &&
+      value !== null &&
+      !Array.isArray(value) &&
+      Object.values(value).every((choice) => choices.includes(choice)),
+  )
+}
+
+const typesByName = byName(['number', 'text', 'date', 'boolean'])
+
+export const overridesSchema: z.ZodType<ReadOverrides, ReadOverrides> = z.strictObject({
+  type: z.enum(['csv', 'json', 'xlsx', 'parquet', 'arrow']).optional(),
+  delimiter: z.string().max(8).optional(),
+  quote: z.string().max(1).optional(),
+  encoding: z.string().max(40).optional(),
+  header: z.boolean().optional(),
+  skipRows: z.int().nonnegative().optional(),
+  decimal: z.enum(['.', ',']).optional(),
+  dayFirst: z.boolean().optional(),
+  types: z.union([z.literal('text'), typesByName]).optional(),
+  dateReadings: byName(DATE_READINGS).optional(),
+  sheet: z.union([z.string(), z.int().nonnegative()]).optional(),
+})

@@ -1,0 +1,53 @@
+// DuckDB adds up doubles in binary. For a column of short decimals, these forms round its result to the
+// places that the exact one has. Each first checks the places, so it stays right on other data.
+import type { Vector } from '../../columns/vector.ts'
+import { LONG, placesIn, placesOf } from '../../kernels/exact/short-decimal.ts'
+
+/** `over` follows each aggregate: a filter, a window or nothing. */
+export function figureSql(
+  op: 'sum' | 'mean' | 'median',
+  value: string,
+  vector: Vector,
+  over = '',
+): string {
+  const of = (aggregate: string): string => `${aggregate}(${value})${over}`
+  const plain = of({ sum: 'fsum', mean: 'favg', median: 'median' }[op])
+  const places = placesIn(vector)
+  if (places <= 0) return plain
+  const exact = {
+    sum: `round(${plain}, ${places})`,
+    mean: `round(${of('fsum')} * 1e${places}) / (${of('count')} * 1e${places})`,
+    median: `round(${plain}, ${places + 1})`,
+  }[op]
+  return `if(${havePlaces(value, places)}${over}, ${exact}, ${plain})`
+}
+
+/** `limit` lies `fence` interquartile ranges from a quartile. */
+export function fenceSql(limit: string, fence: number, value: string, vector: Vector): string {
+  const places = placesIn(vector)
+  const more = placesOf(fence)
+  if (places === LONG || more === LONG) return limit
+  return `if(${havePlaces(value, places)}, round(${limit}, ${places + 2 + more}), ${limit})`
+}
+
+/** The edge that follows `step` of `count` bins of equal width. */
+export function edgeSql(step: string, count: number, value: string, ends: number[]): string {
+  const [min, max] = [`min(${value})`, `max(${value})`]
+  const plain = `${min} + (${max} - ${min}) * ${step} / ${count}`
+  const needed = ends.map(placesOf)
+  if (needed.includes(LONG)) {
+    const wide = `${min} / ${count} * (${count} - ${step}) + ${max} / ${count} * ${step}`
+    return Number.isFinite((ends[1] - ends[0]) * count) || !ends.every(Number.isFinite)
+      ? plain
+      : wide
+  }
+  const places = Math.max(...needed)
+  const units = (end: string): string => `round(${end} * 1e${places})`
+  const exact = `(${units(min)} * (${count} - ${step}) + ${units(max)} * ${step}) / ${count}e${places}`
+  const fit = [min, max].map((end) => `round(${end}, ${places}) = ${end}`)
+  return `if(${fit.join(' AND ')}, ${exact}, ${plain})`
+}
+
+function havePlaces(value: string, places: number): string {
+  return `bool_and(round(${value}, ${places}) = ${value})`
+}

@@ -1,0 +1,120 @@
+import { MISSING_WORDS } from '../../columns/parse/parse-word.ts'
+import { vectorNamed } from '../../columns/table.ts'
+import type { ColumnType } from '../../columns/vector.ts'
+import { sqlTextAsDate, sqlTextAsNumber } from '../../formula/functions/conversion-sql.ts'
+import { formulaToSql, readingFormula } from '../../formula/index.ts'
+import { SQL_TYPES, sqlText } from '../../formula/sql-text.ts'
+import type { PipelineSource } from '../pipeline.ts'
+import type { SqlNames } from './sql-names.ts'
+
+/** Warnings about things that the options of `read_csv` can say too. */
+const HARMLESS = new Set(['mixed-types', 'title-lines'])
+const CONVERT_NOTE =
+  'DuckDB does not read this file as Octopus does, so the query reads a Parquet copy beside it. ' +
+  'Make that with "octopus convert", or export the table without its steps.'
+
+/** A `SELECT` of the file's columns in the types of `SQL_TYPES`, and the hidden row number. */
+export function sourceSql(
+  source: PipelineSource,
+  names: SqlNames,
+): { select: string; note?: string } {
+  if (source.detected.type === 'csv' && isPlainCsv(source)) return { select: csvSql(source, names) }
+  if (source.detected.type === 'parquet') return { select: parquetSql(source.path, source, names) }
+  return { select: parquetSql(`${source.path}.parquet`, source, names), note: CONVERT_NOTE }
+}
+
+function isPlainCsv({ detected, warnings }: PipelineSource): boolean {
+  return (
+    /^utf-?8$/i.test(detected.encoding ?? 'utf-8') &&
+    warnings.every(({ code }) => HARMLESS.has(code))
+  )
+}
+
+function csvSql(source: PipelineSource, names: SqlNames): string {
+  const { path, detected, table } = source
+  const {
+    delimiter = ',',
+    quote = '"',
+    header = true,
+    skipRows = 0,
+    decimal = '.',
+    dayFirst,
+  } = detected
+  const options = [
+    sqlPath(path),
+    `delim = ${sqlText(delimiter)}, quote = ${sqlText(quote)}, escape = ${sqlText(detected.escape === 'backslash' ? '\\' : quote)}`,
+    `header = ${header}, skip = ${skipRows}${detected.compression ? ", compression = 'gzip'" : ''}`,
+    'auto_detect = false, allow_quoted_nulls = false, strict_mode = false',
+    `columns = {${table.names.map((name) => `${sqlText(names.plain(name))}: 'VARCHAR'`).join(', ')}}`,
+  ]
+  const readers: Readonly<Record<ColumnType, (text: string) => string>> = {
+    text: (text) => text,
+    number: (text) => orFail(sqlTextAsNumber(text, decimal), text),
+    date: (text) => orFail(sqlTextAsDate(text, dayFirst ? 1 : 0), text),
+    boolean: (text) => orFail(`try_cast(trim(${text}) AS BOOLEAN)`, text),
+  }
+  const numbered = new Map(
+    table.names.flatMap((name) => {
+      const text = names.column(name)
+      const date = numberedDateSql(source, name, text)
+      return date ? [[name, `${orFail(date, text)} AS ${text}`]] : []
+    }),
+  )
+  const columns = Object.entries(readers).flatMap(([type, read]) => {
+    const ofType = table.names.filter(
+      (name, index) => table.vectors[index].type === type && !numbered.has(name),
+    )
+    return ofType.length > 0
+      ? read(`COLUMNS([${ofType.map((name) => sqlText(names.plain(name))).join(', ')}])`)
+      : []
+  })
+  const select = `SELECT ${[`row_number() OVER () AS ${names.row}`, ...columns, ...numbered.values()].join(',\n    ')}`
+  return `${select}\n  FROM read_csv(${options.join(',\n    ')})\n  WHERE coalesce(${table.names.map((name) => names.column(name)).join(', ')}) IS NOT NULL`
+}
+
+/** Nothing unless the column has a reading in `dateReadings`. */
+function numberedDateSql(
+  { overrides, table }: PipelineSource,
+  name: string,
+  text: string,
+): string | undefined {
+  const { dateReadings = {}, dayFirst } = overrides
+  if (vectorNamed(table, name).type !== 'date' || !Object.hasOwn(dateReadings, name))
+    return undefined
+  const formula = readingFormula('x', 'text', dateReadings[name], dayFirst)
+  return formulaToSql(formula, [{ name: 'x', type: 'text' }], () => text)
+}
+
+/** A spelling that only our reader knows must stop the query, not turn into a missing value. */
+function orFail(converted: string, text: string): string {
+  const missing = ['', ...MISSING_WORDS].map(sqlText).join(', ')
+  return `coalesce(${converted},\n      CASE WHEN trim(${text}) NOT IN (${missing}) THEN error('Cannot read the value ' || ${text}) END)`
+}
+
+function parquetSql(path: string, source: PipelineSource, names: SqlNames): string {
+  const { table, overrides } = source
+  const { types = {}, dayFirst } = overrides
+  const columns = table.vectors.map(({ type }, index) => {
+    const name = table.names[index]
+    const value = `#${index + 1}`
+    const isChosen = types === 'text' || Object.hasOwn(types, name)
+    // A cast would give an instant as the time of the session's zone.
+    let typed = `${value}::${SQL_TYPES[type]}`
+    if (type === 'date') {
+      typed = isChosen
+        ? sqlTextAsDate(`${value}::VARCHAR`, dayFirst ? 1 : 0)
+        : `date_trunc('millisecond', make_timestamp(epoch_us(${value})))`
+    } else if (type === 'text' && isChosen) {
+      const time = `strftime(timezone('UTC', ${typed}::TIMESTAMPTZ), '%Y-%m-%dT%H:%M:%S.%f')`
+      const iso = String.raw`regexp_replace(${time}, '\.?(000)+$', '') || 'Z'`
+      typed = `CASE typeof(${value}) WHEN 'TIMESTAMP WITH TIME ZONE' THEN ${iso} ELSE ${typed} END`
+    }
+    return `${numberedDateSql(source, name, `${value}::VARCHAR`) ?? typed} AS ${names.column(name)}`
+  })
+  return `SELECT row_number() OVER () AS ${names.row},\n    ${columns.join(', ')}\n  FROM read_parquet(${sqlPath(path)})`
+}
+
+/** DuckDB takes a path for a pattern. */
+function sqlPath(path: string): string {
+  return `${sqlText(path.replace(/[*?[]/g, '[$&]'))}, hive_partitioning = false`
+}

@@ -1,0 +1,203 @@
+import { DATE_READINGS } from '../../src-engine/columns/date-readings.ts'
+import { readValues } from '../../src-engine/columns/read-value.ts'
+import { plainOf } from '../support/tables.js'
+import { formulaMaker } from '../formula/random-formulas.js'
+
+/** Names and texts that would break a script which pasted them in. */
+export const AWKWARD = [
+  'A',
+  'a',
+  '_row',
+  '_spare',
+  '__proto__',
+  'x"; --',
+  "it's",
+  'a]b',
+  '${x}`\\',
+  'two\nlines',
+  'source',
+  '1',
+]
+
+const SPARE = { number: 2, text: 'a', date: 86_400_000, boolean: true }
+const COUNTS = ['size', 'count', 'nunique', 'first', 'last', 'min', 'max']
+const AVERAGES = ['sum', 'mean', 'median', 'std', 'var']
+
+/** For each kind of step, a maker of random fields. A step that it makes may not fit the table. */
+export function stepMakers(table, other, random) {
+  const pick = (...list) => list[Math.floor(random() * list.length)]
+  const some = (make, least = 1) => Array.from({ length: least + pick(0, 0, 1, 2) }, make)
+  const typeOf = (name) => table.vectors[table.names.indexOf(name)].type
+  const columnIn = ({ names, vectors }, type) =>
+    pick(...names.filter((_, index) => !type || vectors[index].type === type)) ?? names[0]
+  const column = (type) => columnIn(table, type)
+  const columns = (type, least) => some(() => column(type), least)
+  const cell = (name) => pick(...readValues(table.vectors[table.names.indexOf(name)])) ?? null
+  const value = (name) => cell(name) ?? SPARE[typeOf(name)]
+  const name = () => pick(...AWKWARD, column())
+  const formula = (type) => formulaMaker(plainOf(table), random)(type, 1)
+  const part = () => pick('a', 'B', ' ', 'é', "'", '.', '\\')
+  const order = () => pick({}, { order: 'natural' })
+  const flag = () => pick(true, false)
+  const key = () => {
+    const source = column()
+    const derived = {
+      date: { part: pick('year', 'month', 'day', 'weekday', 'hour') },
+      number: { binWidth: pick(0.1, 2.5, 1000) },
+    }
+    return {
+      column: source,
+      ...pick({}, derived[typeOf(source)]),
+      ...pick({}, {}, { name: name() }),
+    }
+  }
+  const aggregate = () =>
+    flag()
+      ? { op: pick(...COUNTS), column: column() }
+      : { op: pick(...AVERAGES), column: column(pick('number', undefined)) }
+  const period = () =>
+    new Date(Number(value(column('date'))) || 0).toJSON()?.slice(0, pick(4, 7, 10, 13, 16)) ??
+    '1970'
+  const condition = (on = column()) =>
+    pick(
+      () => ({
+        operator: pick('equals', 'notEquals', 'less', 'lessOrEqual', 'greater', 'greaterOrEqual'),
+        column: on,
+        value: value(on),
+      }),
+      () => ({
+        operator: 'between',
+        column: on,
+        from: value(on),
+        to: value(on),
+        excludeEnd: flag(),
+      }),
+      () => ({
+        operator: pick('contains', 'notContains', 'startsWith', 'endsWith'),
+        column: on,
+        value: part(),
+        matchCase: flag(),
+      }),
+      () => ({
+        operator: 'matches',
+        column: on,
+        value: pick('^A', 'b+$', '\\d'),
+        matchCase: flag(),
+      }),
+      () => ({ operator: pick('in', 'notIn'), column: on, values: some(() => cell(on), 0) }),
+      () => ({
+        operator: pick('in', 'notIn'),
+        column: on,
+        values: some(() => cell(on), 0),
+        changes: some(() => ({
+          ticked: flag(),
+          ...pick({ search: '' }, { search: pick(part(), '1') }, { values: some(() => cell(on)) }),
+        })),
+      }),
+      () => ({
+        column: column('date'),
+        periods: true,
+        ...pick(
+          { operator: pick('equals', 'notEquals', 'lessOrEqual', 'greater'), value: period() },
+          { operator: 'between', from: period(), to: period() },
+        ),
+      }),
+      () => ({ operator: pick('missing', 'present'), column: on }),
+      () => ({ operator: 'inGroup', key: { column: on }, value: cell(on) }),
+      () => ({ operator: 'formula', formula: formula('boolean') }),
+    )()
+
+  return {
+    filter: () => ({ match: pick('all', 'any', 'any'), conditions: some(() => condition()) }),
+    sort: () => ({ keys: some(() => ({ column: column(), descending: flag() })), ...order() }),
+    dropMissing: () => ({ columns: columns(undefined, 0), match: pick('any', 'all') }),
+    removeDuplicates: () => ({ columns: columns(undefined, 0) }),
+    dropOutliers: () => ({ columns: columns('number'), fence: pick(0.5, 1.5) }),
+    sample: () => ({
+      method: pick('first', 'last', 'random'),
+      count: pick(0, 7, 20, 1000),
+      seed: 3,
+    }),
+    addColumn: () => ({ name: name(), formula: formula(pick(...Object.keys(SPARE))) }),
+    rename: (from = column(), to = name()) => ({
+      columns: [{ from, to }, ...(table.names.includes(to) ? [{ from: to, to: from }] : [])],
+    }),
+    dropColumns: () => ({ columns: columns() }),
+    keepColumns: () => ({ columns: columns(undefined, 3) }),
+    split: () => ({ column: column('text'), separator: part(), names: some(name) }),
+    bin: () => ({
+      column: column('number'),
+      name: name(),
+      bins: pick(
+        { method: 'fixedWidth', width: pick(0.25, 10) },
+        ...['equalWidth', 'equalFrequency'].map((method) => ({ method, count: pick(1, 2, 4) })),
+      ),
+    }),
+    encode: () => ({ column: column(), method: pick('label', 'oneHot'), name: name() }),
+    cumulativeSum: () => ({ column: column('number'), name: name() }),
+    changeType: () => ({
+      column: column(),
+      type: pick(...Object.keys(SPARE)),
+      reading: pick(undefined, ...DATE_READINGS),
+      digits: pick(undefined, 5),
+      onFailure: 'missing',
+    }),
+    fillMissing: (on = column()) =>
+      pick(
+        { columns: [on], fill: { method: 'value', value: value(on) } },
+        { columns: columns('number'), fill: { method: pick('mean', 'median') } },
+        { columns: columns(), fill: { method: pick('previous', 'next') } },
+      ),
+    replace: (on = column()) =>
+      pick(
+        { columns: [on], mode: 'whole', find: value(on), replacement: cell(on), matchCase: flag() },
+        {
+          columns: columns('text', 0),
+          mode: 'part',
+          find: part(),
+          replacement: pick(null, ...AWKWARD),
+          matchCase: flag(),
+        },
+        {
+          columns: [column('text')],
+          mode: 'regex',
+          find: '(a)|\\s',
+          replacement: '<\\1>',
+          matchCase: flag(),
+        },
+      ),
+    editCell: (on = column()) => ({
+      row: Math.floor(random() * table.rowCount),
+      column: on,
+      value: pick(null, value(on)),
+    }),
+    normalize: () => ({ columns: columns('number'), method: pick('range', 'standard') }),
+    setZone: () => ({
+      columns: columns('date'),
+      zone: pick('America/New_York', 'Asia/Kathmandu', 'Australia/Lord_Howe', 'UTC'),
+      local: flag(),
+    }),
+    clip: () => ({
+      columns: columns('number'),
+      min: pick(undefined, -1.5),
+      max: pick(undefined, 100),
+    }),
+    group: () => ({
+      keys: some(key, 0),
+      aggregates: some(() => ({ ...aggregate(), ...pick({}, { name: name() }) })),
+      ...order(),
+    }),
+    pivot: () => ({ keys: some(key, 0), across: key(), aggregate: aggregate(), ...order() }),
+    append: () => ({ other: 'other' }),
+    join: () => ({
+      other: 'other',
+      how: pick('left', 'inner', 'right', 'outer', 'semi', 'anti'),
+      keys: Array.from({ length: pick(1, 1, 2) }, () => column()).map((left) =>
+        pick(
+          { left, right: columnIn(other, typeOf(left)) },
+          { left, right: columnIn(other, pick('number', 'text')), byValue: true },
+        ),
+      ),
+    }),
+  }
+}
