@@ -1,6 +1,6 @@
 import './design/base.css'
 import { createRoot } from 'react-dom/client'
-import { listenForCommands } from './commands/listen.ts'
+import { listenForCommands } from './shell/listen.ts'
 import { reportFailure } from './host/request.ts'
 import { App } from './shell/app.tsx'
 import { rehearse } from './shell/rehearsal.tsx'

@@ -1,141 +1,65 @@
-import {
-  ChevronLeft,
-  ChevronRight,
-  CircleStop,
-  Command,
-  History,
-  Keyboard,
-  Monitor,
-  Moon,
-  PanelLeft,
-  SquareDashed,
-  Sun,
-  X,
-} from 'lucide-react'
-import { defineCommands } from '../commands/command.ts'
-import { request } from '../host/request.ts'
-import { isBusy, useApp } from '../state/app.ts'
-import { useScreen } from '../state/screen.ts'
-import { activateNeighbour, closeTab } from './tabs.ts'
+import { chartCommands } from '../features/chart/commands.ts'
+import type { MenuItem } from '../design/menu.tsx'
+import { editorCommands } from '../features/steps/add-commands.tsx'
+import { engineCommands } from '../features/engine/commands.ts'
+import { exportCommands } from '../features/export/commands.tsx'
+import { filterCommands } from '../features/filter/commands.ts'
+import { groupCommands } from '../features/group-by/commands.ts'
+import { profileCommands } from '../features/profile/commands.ts'
+import { shareCommands } from '../features/share/commands.tsx'
+import { windowCommands } from './window-commands.ts'
+import { sourceCommands } from '../features/source/commands.ts'
+import { stepCommands } from '../features/steps/commands.ts'
+import { columnCommands } from '../features/table/column-commands.ts'
+import { tableCommands } from '../features/table/commands.tsx'
+import { sortCommands } from '../features/table/sort.ts'
+import type { Command, MenuName } from '../state/command.ts'
 
-const hasOtherTabs = (): boolean => useApp.getState().tabs.length > 1
-
-/** A browser keeps the usual keys for its own tabs. */
-const tabKeys = (desktop: string, browser: string): string[] => [
-  window.octopus.host === 'desktop' ? desktop : browser,
+/** Feeds the toolbar, the palette, the shortcuts and every menu, in this order. */
+export const COMMANDS: readonly Command[] = [
+  ...sourceCommands,
+  ...exportCommands,
+  ...shareCommands,
+  ...sortCommands,
+  ...filterCommands,
+  ...editorCommands,
+  ...groupCommands,
+  ...profileCommands,
+  ...chartCommands,
+  ...stepCommands,
+  ...tableCommands,
+  ...columnCommands,
+  ...windowCommands,
+  ...engineCommands,
 ]
 
-/** Moves the keyboard round the window's parts, to the grid of a part that has one. */
-function focusPart(side: number): void {
-  const parts = [...document.querySelectorAll('.toolbar, aside, main')]
-  const current = parts.findIndex((part) => part.contains(document.activeElement))
-  const next = parts[(current + side + parts.length) % parts.length]
-  const target =
-    next.querySelector<HTMLElement>('main [role=grid]') ??
-    next.querySelector<HTMLElement>('button:enabled, input')
-  target?.focus()
+export function commandWithId(id: string): Command | undefined {
+  return COMMANDS.find((command) => command.id === id)
 }
 
-export const windowCommands = [
-  ...defineCommands('Window', 'tab', [
-    {
-      id: 'cancel',
-      title: 'Cancel the running work',
-      icon: CircleStop,
-      shortcuts: ['Mod+.'],
-      keywords: 'stop',
-      when: ({ tab }) => isBusy(tab),
-      run: ({ tab }) => request('cancel', { taskId: tab.id }),
-    },
-    {
-      id: 'next-tab',
-      title: 'Next tab',
-      icon: ChevronRight,
-      shortcuts: tabKeys('Ctrl+Tab', 'Alt+PageDown'),
-      when: hasOtherTabs,
-      run: () => activateNeighbour(1),
-    },
-    {
-      id: 'previous-tab',
-      title: 'Previous tab',
-      icon: ChevronLeft,
-      shortcuts: tabKeys('Ctrl+Shift+Tab', 'Alt+PageUp'),
-      when: hasOtherTabs,
-      run: () => activateNeighbour(-1),
-    },
-    {
-      id: 'close-tab',
-      title: 'Close tab',
-      icon: X,
-      shortcuts: tabKeys('Mod+W', 'Alt+W'),
-      run: ({ tab }) => closeTab(tab),
-    },
-    {
-      id: 'toggle-steps',
-      title: 'Show or hide the steps',
-      icon: PanelLeft,
-      shortcuts: ['Mod+B'],
-      run: () => useScreen.setState(({ stepsOpen }) => ({ stepsOpen: !stepsOpen })),
-    },
-    {
-      id: 'next-part',
-      title: 'Go to the next part of the window',
-      icon: SquareDashed,
-      shortcuts: ['F6'],
-      keywords: 'focus',
-      run: () => focusPart(1),
-    },
-    {
-      id: 'previous-part',
-      title: 'Go to the previous part of the window',
-      icon: SquareDashed,
-      shortcuts: ['Shift+F6'],
-      keywords: 'focus',
-      run: () => focusPart(-1),
-    },
-  ]),
-  ...defineCommands('Window', 'nothing', [
-    {
-      id: 'reopen-tab',
-      title: 'Reopen closed tab',
-      icon: History,
-      shortcuts: tabKeys('Mod+Shift+T', 'Alt+Shift+W'),
-      keywords: 'undo restore',
-      when: () => useApp.getState().canReopen,
-      run: () => request('reopenTab', {}),
-    },
-    {
-      id: 'shortcuts',
-      title: 'Keyboard shortcuts',
-      icon: Keyboard,
-      shortcuts: ['F1'],
-      keywords: 'help keys',
-      run: () => useScreen.setState({ shortcutsOpen: true }),
-    },
-    {
-      id: 'command-palette',
-      title: 'All commands',
-      icon: Command,
-      shortcuts: ['Mod+K'],
-      run: () => useScreen.setState({ paletteOpen: true }),
-    },
-    {
-      id: 'theme-light',
-      title: 'Light theme',
-      icon: Sun,
-      run: () => request('setTheme', { theme: 'light' }),
-    },
-    {
-      id: 'theme-dark',
-      title: 'Dark theme',
-      icon: Moon,
-      run: () => request('setTheme', { theme: 'dark' }),
-    },
-    {
-      id: 'theme-system',
-      title: 'System theme',
-      icon: Monitor,
-      run: () => request('setTheme', { theme: 'system' }),
-    },
-  ]),
-]
+/** Does nothing if the command is unavailable. */
+export function runCommand(id: string): void {
+  commandWithId(id)?.bind()?.()
+}
+
+export function menuItemOf(command: Command): MenuItem {
+  const run = command.bind()
+  return {
+    label: command.title,
+    icon: command.icon,
+    shortcut: command.shortcuts?.[0],
+    disabled: !run,
+    run: () => run?.(),
+  }
+}
+
+export function bySection(commands: readonly Command[]): [section: string, commands: Command[]][] {
+  const sections = new Set(commands.map(({ section }) => section))
+  return [...sections].map((name) => [name, commands.filter(({ section }) => section === name)])
+}
+
+/** The commands of a menu that are available now. */
+export function menuSections(menu: MenuName): MenuItem[][] {
+  const offered = COMMANDS.filter((command) => command.menus?.includes(menu) && command.bind())
+  return bySection(offered).map(([, commands]) => commands.map(menuItemOf))
+}

@@ -4,10 +4,10 @@ import { IconButton } from '../design/button.tsx'
 import { followDrag } from '../design/drag.ts'
 import { clamp } from '../grid/scroll.ts'
 import { openPanel, useScreen } from '../state/screen.ts'
-import { focusGrid } from '../table/go-to-cell.ts'
+import { focusGrid } from '../state/go-to-cell.ts'
 import { FaultBoundary } from './fault-boundary.tsx'
-import type { PanelProps } from './panel.ts'
-import { PANELS } from './panels.ts'
+import type { PanelProps } from '../state/panel.ts'
+import { PANELS } from './panels.tsx'
 
 const NARROWEST = 240
 const WIDEST = 1200

@@ -9,12 +9,12 @@ import { cellCount } from '../grid/selection.ts'
 import type { Step, TabState, ViewInfo } from '../host/protocol.ts'
 import { request } from '../host/request.ts'
 import { useRequest } from '../host/use-request.ts'
-import { WarningList } from '../source/warning-list.tsx'
+import { WarningList } from '../features/source/warning-list.tsx'
 import { isBusy, useProgress } from '../state/app.ts'
 import { useDocument } from '../state/document.ts'
 import { useFocus } from '../state/focus.ts'
 import { shownSteps } from '../state/steps.ts'
-import { selectedRange, shownColumnsOf } from '../table/selected-range.ts'
+import { selectedRange, shownColumnsOf } from '../state/selected-range.ts'
 
 const DRAG_PAUSE_MS = 80
 /** After these steps the rows are no longer some of the file's. */

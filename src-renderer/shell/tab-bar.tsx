@@ -1,6 +1,6 @@
 import { CircleAlert, LoaderCircle, Plus, Table2, X } from 'lucide-react'
 import { type KeyboardEvent, type ReactNode, useEffect, useRef } from 'react'
-import { runCommand } from '../commands/registry.ts'
+import { runCommand } from './commands.ts'
 import { Button, IconButton } from '../design/button.tsx'
 import { Shortcut } from '../design/shortcut.tsx'
 import { useReorder } from '../design/use-reorder.ts'

@@ -1,16 +1,16 @@
 import { CircleAlert, CircleStop, type LucideIcon } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { runCommand } from '../commands/registry.ts'
+import { runCommand } from './commands.ts'
 import { Button } from '../design/button.tsx'
 import { Notice } from '../design/notice.tsx'
 import { Progress } from '../design/progress.tsx'
 import { formatCount } from '../format/quantity.ts'
-import { DrillNotice } from '../group-by/drill-notice.tsx'
+import { DrillNotice } from '../features/group-by/drill-notice.tsx'
 import type { Failure, TabState } from '../host/protocol.ts'
 import { isBusy, useProgress } from '../state/app.ts'
 import { useDocument, viewAsOf } from '../state/document.ts'
 import { useScreen } from '../state/screen.ts'
-import { DataGrid } from '../table/data-grid.tsx'
+import { DataGrid } from './data-grid.tsx'
 
 const commandButton = (id: string, label: string): ReactNode => (
   <Button onClick={() => runCommand(id)}>{label}</Button>

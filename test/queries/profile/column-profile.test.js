@@ -3,7 +3,7 @@ import { afterAll, expect, test } from 'vitest'
 import { histogramOf } from '../../../src-engine/kernels/statistics/histogram.ts'
 import { detailsOf, overviewOf } from '../../../src-engine/queries/profile/column-profile.ts'
 import { applyStep } from '../../../src-engine/steps/apply-step.ts'
-import { barsOf, partOfBars } from '../../../src-renderer/profile/parts.ts'
+import { barsOf, partOfBars } from '../../../src-renderer/features/profile/parts.ts'
 import { expectClose } from '../../support/close-to.js'
 import { openDuckDB } from '../../support/duckdb.js'
 import {

@@ -3,7 +3,7 @@ import {
   formatFixed,
   roundToDigits as engineDigits,
 } from '../../../src-engine/columns/format-value.ts'
-import { correlationText, figureFormat } from '../../../src-renderer/chart/formats.ts'
+import { correlationText, figureFormat } from '../../../src-renderer/features/chart/formats.ts'
 import { roundTo, roundToDigits } from '../../../src-renderer/format/round.ts'
 import { valueText } from '../../../src-renderer/format/value.ts'
 import { exactRound } from '../../formula/exact-decimals.js'

@@ -1,1 +1,0 @@
-export type * from '../../src-main/protocol/chart-requests.ts'

@@ -1,0 +1,99 @@
+import { binEnd } from '../../format/bin-end.ts'
+import { columnNamed } from '../../format/column-type.ts'
+import { roundTo } from '../../format/round.ts'
+import { exactText, formatterFor } from '../../format/value.ts'
+import { repeatMark, wallTime } from '../../format/zone.ts'
+import type { ColumnInfo } from '../../host/protocol.ts'
+import type { Bin, Chart, ChartOf, Label, TimeUnit } from './types.ts'
+
+export type NumberFormat = (value: number) => string
+
+const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday']
+const COUNT: ColumnInfo = { name: 'rows', type: 'number' }
+const SHORT = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 4 })
+const FINE = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 15 })
+
+export function columnOf(chart: Chart, name: string): ColumnInfo {
+  return columnNamed(chart.columns, name)!
+}
+
+/** A value of the column as the grid has it, but with no more decimals than it needs. */
+export function labelText(label: Label, column: ColumnInfo): string {
+  if (label === '') return '(empty)'
+  return formatterFor({ ...column, decimals: undefined }, [label])(label).text
+}
+
+export function binText({ from, to }: Bin, column: ColumnInfo): string {
+  return `${edgeText(from, column)} to under ${edgeText(to, column)}`
+}
+
+/** Never rounded, or the edges of a narrow bin would read the same. */
+function edgeText(edge: number, column: ColumnInfo): string {
+  const { text, rounded } = formatterFor({ ...column, decimals: undefined }, [edge])(edge)
+  return rounded ? exactText(edge, column) : text
+}
+
+/** With `short`, a bin is named by its start alone. */
+export function barText(chart: ChartOf<'bar'>, label: Label, short = false): string {
+  const { part, binWidth, column: name } = chart.spec
+  const column = columnOf(chart, name)
+  const number = Number(label)
+  if (part === 'weekday') return WEEKDAYS[number - 1]
+  if (part === 'hour') return `${String(label).padStart(2, '0')}:00`
+  if (part === 'year') return String(label)
+  if (part) return periodText(number, part, column)
+  if (binWidth === undefined || short) return labelText(label, column)
+  return binText({ from: number, to: binEnd(number, binWidth) }, column)
+}
+
+export function positionText(chart: ChartOf<'line'>, position: number): string {
+  const column = columnOf(chart, chart.spec.column)
+  return chart.unit ? periodText(position, chart.unit, column) : labelText(position, column)
+}
+
+function periodText(start: number, unit: TimeUnit, { zone }: ColumnInfo): string {
+  const [day, time = '00:00:00'] = exactText(wallTime(start, zone), { type: 'date' }).split(' ')
+  const year = day.slice(0, -6)
+  if (unit === 'year') return year
+  if (unit === 'quarter') return `${year} Q${Math.ceil(Number(day.slice(-5, -3)) / 3)}`
+  if (unit === 'month') return day.slice(0, -3)
+  if (unit === 'week') return `Week of ${day}`
+  if (unit === 'day') return day
+  return `${day} ${unit === 'second' ? time : time.slice(0, 5)}${repeatMark(start, zone)}`
+}
+
+/** What the heights of the bars or points are: counts, or amounts in a column's unit. */
+export function measuredColumn(chart: ChartOf<'bar'> | ChartOf<'line'>): ColumnInfo {
+  const { op, column } = chart.spec.measure
+  if (op === 'size' || op === 'nunique') return COUNT
+  return { ...COUNT, unit: columnOf(chart, column!).unit }
+}
+
+/** One number of decimals for all the values: four significant digits of the smallest, at most. */
+export function figureFormat(column: ColumnInfo, values: readonly (number | null)[]): NumberFormat {
+  const sizes = values.flatMap((value) => (value ? [Math.abs(value)] : []))
+  const smallest = sizes.reduce((a, b) => Math.min(a, b), Infinity)
+  const most = Math.max(2, 3 - Math.floor(Math.log10(smallest)))
+  if (most > 10) return (value) => labelText(value, column)
+  let decimals = 0
+  while (sizes.some((size) => roundTo(size, decimals) !== roundTo(size, most))) decimals++
+  const format = formatterFor({ ...column, decimals })
+  return (value) => format(roundTo(value, decimals)).text
+}
+
+/** For the round numbers along an axis: `1.5M`, where that loses nothing. */
+export function tickFormat(column: ColumnInfo = COUNT): NumberFormat {
+  const { prefix = '', suffix = '' } = column.unit ?? {}
+  return (value) => {
+    const size = Math.abs(value)
+    if (size >= 1e15 || (size > 0 && size < 1e-5))
+      return Number(value.toPrecision(15)).toExponential()
+    if (size >= 1000 && size < 10_000) return labelText(value, column)
+    const shortens = size >= 10_000 && Number(size.toPrecision(4)) === size
+    return `${value < 0 ? '-' : ''}${prefix}${(shortens ? SHORT : FINE).format(size)}${suffix}`
+  }
+}
+
+export function correlationText(value: number | null, decimals: number): string {
+  return value === null ? 'n/a' : roundTo(value, decimals).toFixed(decimals)
+}

@@ -1,0 +1,1 @@
+export type * from '../../../src-main/protocol/chart-requests.ts'

@@ -1,0 +1,32 @@
+import { SquareFunction } from 'lucide-react'
+import type { StepOf } from '../../../host/protocol.ts'
+import type { StepKind } from '../../../forms/step-kind.ts'
+import { NameField } from '../../../forms/column-fields.tsx'
+import { freeName } from '../../../forms/defaults.ts'
+import { FormulaField } from '../../../forms/formula/formula-field.tsx'
+import { namesIn } from '../../../forms/formula/tokens.ts'
+
+export const addColumnKind: StepKind<StepOf<'addColumn'>> = {
+  title: 'Add column',
+  icon: SquareFunction,
+  describe: ({ name, formula }) => `${name} = ${formula}`,
+  start: ({ view }) => ({ name: freeName('new_column', view.columns), formula: '' }),
+  isComplete: ({ name, formula }) => name !== '' && formula.trim() !== '',
+  reads: ({ name, formula }) => [name, ...namesIn(formula).slice(0, 3)],
+  Editor: ({ step, columns, input, onChange }) => (
+    <>
+      <NameField
+        columns={columns}
+        value={step.name}
+        onChange={(name) => onChange({ ...step, name })}
+      />
+      <FormulaField
+        label="Formula"
+        placeholder="Such as round(tip / fare * 100, 1)"
+        input={input}
+        value={step.formula}
+        onChange={(formula) => onChange({ ...step, formula })}
+      />
+    </>
+  ),
+}

@@ -1,0 +1,32 @@
+import { TrendingUp } from 'lucide-react'
+import type { StepOf } from '../../../host/protocol.ts'
+import type { StepKind } from '../../../forms/step-kind.ts'
+import { ColumnField, NameField } from '../../../forms/column-fields.tsx'
+import { derivedFrom, startColumn, withColumn } from '../../../forms/defaults.ts'
+
+const SUFFIX = '_cumulative'
+
+export const cumulativeSumKind: StepKind<StepOf<'cumulativeSum'>> = {
+  title: 'Cumulative sum',
+  icon: TrendingUp,
+  describe: ({ column, name }) => `${name} = running total of ${column}`,
+  start: (context) => derivedFrom(startColumn(context, 'number'), SUFFIX, context.view.columns),
+  isComplete: ({ column, name }) => column !== '' && name !== '',
+  reads: ({ column }) => [column],
+  Editor: ({ step, columns, onChange }) => (
+    <>
+      <ColumnField
+        type="number"
+        hint="Added up from the first row down, so sort first if the order matters."
+        columns={columns}
+        value={step.column}
+        onChange={(column) => onChange(withColumn(step, column, SUFFIX, columns))}
+      />
+      <NameField
+        columns={columns}
+        value={step.name}
+        onChange={(name) => onChange({ ...step, name })}
+      />
+    </>
+  ),
+}

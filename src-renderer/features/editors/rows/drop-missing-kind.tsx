@@ -1,0 +1,40 @@
+import { CircleSlash } from 'lucide-react'
+import type { StepOf } from '../../../host/protocol.ts'
+import type { StepKind } from '../../../forms/step-kind.ts'
+import { ColumnsField } from '../../../forms/column-fields.tsx'
+import { selectedColumns } from '../../../forms/defaults.ts'
+import { type OptionTexts, Options } from '../../../forms/options.tsx'
+import { listOf } from '../../../format/words.ts'
+
+const MATCHES: OptionTexts<'any' | 'all'> = {
+  any: ['Any of them is missing'],
+  all: ['All of them are missing'],
+}
+
+export const dropMissingKind: StepKind<StepOf<'dropMissing'>> = {
+  title: 'Drop missing',
+  icon: CircleSlash,
+  describe: ({ columns, match }) =>
+    columns.length === 1
+      ? `in ${columns[0]}`
+      : `in ${match} of ${listOf(columns) || 'the columns'}`,
+  start: (context) => ({ columns: selectedColumns(context), match: 'any' }),
+  isComplete: () => true,
+  reads: ({ columns }) => columns,
+  Editor: ({ step, columns, onChange }) => (
+    <>
+      <ColumnsField
+        columns={columns}
+        whenNone="None ticked, so every column counts"
+        value={step.columns}
+        onChange={(chosen) => onChange({ ...step, columns: chosen })}
+      />
+      <Options
+        label="Drop a row when"
+        value={step.match}
+        options={MATCHES}
+        onChange={(match) => onChange({ ...step, match })}
+      />
+    </>
+  ),
+}

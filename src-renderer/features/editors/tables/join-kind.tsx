@@ -1,0 +1,77 @@
+import { Blend } from 'lucide-react'
+import type { ReactNode } from 'react'
+import type { StepOf } from '../../../host/protocol.ts'
+import type { StepEditorProps, StepKind } from '../../../forms/step-kind.ts'
+import { type OptionTexts, Options } from '../../../forms/options.tsx'
+import { listOf } from '../../../format/words.ts'
+import { JoinKeys } from './join-keys.tsx'
+import {
+  OtherTabField,
+  likeliestOtherTab,
+  tabName,
+  useOtherColumns,
+} from '../../../forms/other-tab.tsx'
+
+type Join = StepOf<'join'>
+
+const KINDS: OptionTexts<Join['how']> = {
+  left: ['Every row of this table', 'Left join. Rows without a match get missing values.'],
+  inner: ['Only rows that match', 'Inner join'],
+  right: ['Every row of the other table', 'Right join'],
+  outer: ['Every row of both', 'Full outer join'],
+  semi: ['Rows of this table that have a match', 'Semi join. Adds no columns.'],
+  anti: ['Rows of this table that have no match', 'Anti join. Adds no columns.'],
+}
+
+/** A table with mostly the same columns is more likely one to append. */
+function rateForJoin(common: number, added: number): number {
+  return common > added ? -1 : Math.min(common, 1)
+}
+
+export const joinKind: StepKind<Join> = {
+  title: 'Join',
+  icon: Blend,
+  describe({ other, how, keys }) {
+    const pairs = keys.map(
+      ({ left, right, byValue }) =>
+        (left === right ? left : `${left} = ${right}`) + (byValue ? ' by value' : ''),
+    )
+    return `${tabName(other)} on ${listOf(pairs)} (${how})`
+  },
+  start: ({ tab, column }) => ({
+    other: likeliestOtherTab(tab.id, rateForJoin),
+    how: 'left',
+    keys: [{ left: column.name, right: '' }],
+  }),
+  isComplete: ({ other, keys }) =>
+    other !== '' && keys.every(({ left, right }) => left !== '' && right !== ''),
+  reads: ({ keys }) => keys.map(({ left }) => left),
+  Editor: JoinEditor,
+}
+
+function JoinEditor({ step, columns, input, tabId, onChange }: StepEditorProps<Join>): ReactNode {
+  const others = useOtherColumns(tabId, step)
+  return (
+    <>
+      <OtherTabField
+        label="Join with"
+        tabId={tabId}
+        value={step.other}
+        onChange={(other) => onChange({ ...step, other, otherSteps: undefined })}
+      />
+      <JoinKeys
+        step={step}
+        input={input}
+        columns={columns}
+        others={others}
+        onChange={(keys) => onChange({ ...step, keys })}
+      />
+      <Options
+        label="Keep"
+        value={step.how}
+        options={KINDS}
+        onChange={(how) => onChange({ ...step, how })}
+      />
+    </>
+  )
+}

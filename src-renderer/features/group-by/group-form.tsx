@@ -1,0 +1,134 @@
+import { type ReactNode, useState } from 'react'
+import { Select, TextInput, choicesOf } from '../../design/field.tsx'
+import { LineList } from '../../design/line-list.tsx'
+import { columnChoices, columnNamed } from '../../format/column-type.ts'
+import type { Aggregate, ColumnInfo, GroupKey } from '../../host/protocol.ts'
+import { AGGREGATE_LABELS, type GroupSetup, keyFor, typesFor } from './group-setup.ts'
+import './group.css'
+
+const PARTS = choicesOf({
+  exact: 'Exact',
+  year: 'Year',
+  month: 'Month',
+  day: 'Day',
+  weekday: 'Weekday',
+  hour: 'Hour',
+})
+
+interface Props<T> {
+  readonly value: T
+  readonly columns: readonly ColumnInfo[]
+  readonly onChange: (value: T) => void
+}
+
+export function GroupForm({
+  value: { keys, aggregates },
+  columns,
+  onChange,
+}: Props<GroupSetup>): ReactNode {
+  return (
+    <>
+      <fieldset className="group-part">
+        <legend className="field-label">Group by</legend>
+        <LineList<GroupKey>
+          noun="key"
+          items={keys.length > 0 ? keys : [{ column: '' }]}
+          fewest={keys.length > 0 ? 0 : 1}
+          create={() => ({ column: '' })}
+          onChange={(changed) => onChange({ keys: changed, aggregates })}
+          renderItem={(key, change) => <KeyLine value={key} columns={columns} onChange={change} />}
+        />
+      </fieldset>
+      <fieldset className="group-part">
+        <legend className="field-label">Calculate</legend>
+        <LineList<Aggregate>
+          noun="aggregate"
+          items={aggregates}
+          create={() => ({ op: 'mean' })}
+          onChange={(changed) => onChange({ keys, aggregates: changed })}
+          renderItem={(aggregate, change) => (
+            <AggregateLine value={aggregate} columns={columns} onChange={change} />
+          )}
+        />
+      </fieldset>
+    </>
+  )
+}
+
+export function KeyLine({ value: key, columns, onChange }: Props<GroupKey>): ReactNode {
+  const { column, part, binWidth } = key
+  const type = columnNamed(columns, column)?.type
+  // Kept so that `0.` is not rewritten while it is being typed.
+  const [typed, setTyped] = useState('')
+  const widthOf = (text: string): number | undefined =>
+    Number(text) > 0 && Number(text) < Infinity ? Number(text) : undefined
+  const changeWidth = (text: string): void => {
+    setTyped(text)
+    onChange({ column, binWidth: widthOf(text) })
+  }
+  return (
+    <>
+      <Select
+        className="grow"
+        aria-label="Key column"
+        value={column}
+        choices={columnChoices(columns)}
+        onChange={(name) => onChange(keyFor(columnNamed(columns, name)!))}
+      />
+      {type === 'date' && (
+        <Select
+          className="group-detail"
+          aria-label="Date part"
+          value={part ?? 'exact'}
+          choices={PARTS}
+          onChange={(chosen) =>
+            onChange(chosen === 'exact' ? { column } : { column, part: chosen })
+          }
+        />
+      )}
+      {type === 'number' && (
+        <TextInput
+          className="group-detail"
+          aria-label="Bin width"
+          placeholder="Bin width"
+          inputMode="decimal"
+          value={widthOf(typed) === binWidth ? typed : String(binWidth ?? '')}
+          onChange={changeWidth}
+        />
+      )}
+    </>
+  )
+}
+
+export function AggregateLine({
+  value: { op, column },
+  columns,
+  onChange,
+}: Props<Aggregate>): ReactNode {
+  const changeOp = (next: Aggregate['op']): void => {
+    const fits =
+      next !== 'size' &&
+      columnChoices(columns, typesFor(next)).some(({ value }) => value === column)
+    onChange(fits ? { op: next, column } : { op: next })
+  }
+  return (
+    <>
+      <Select
+        className={op === 'size' ? 'grow' : 'group-op'}
+        aria-label="Aggregate"
+        value={op}
+        choices={choicesOf(AGGREGATE_LABELS)}
+        onChange={changeOp}
+      />
+      {op !== 'size' && (
+        <Select
+          className="grow"
+          aria-label="Aggregate column"
+          value={column ?? ''}
+          choices={columnChoices(columns, typesFor(op))}
+          onChange={(name) => onChange({ op, column: name })}
+        />
+      )}
+    </>
+  )
+}

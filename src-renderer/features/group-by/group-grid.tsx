@@ -1,0 +1,59 @@
+import { type KeyboardEvent, type ReactNode, useState } from 'react'
+import { NATURAL_LAYOUT } from '../../grid/column-layout.ts'
+import type { GridOptions } from '../../grid/grid-options.ts'
+import { Grid } from '../../grid/grid.tsx'
+import { FIRST_CELL } from '../../grid/selection.ts'
+import type { SortKey } from '../../grid/sort-keys.ts'
+import type { Cell } from '../../host/protocol.ts'
+import { showAllGroups } from './drill.ts'
+import { useBars } from './use-bars.ts'
+import { useDrill } from './use-drill.ts'
+import type { Groups } from './use-groups.ts'
+
+interface GroupGridProps extends Pick<GridOptions, 'onSort'> {
+  readonly groups: Groups
+  readonly order: readonly SortKey[]
+}
+
+export function GroupGrid({ groups, order, onSort }: GroupGridProps): ReactNode {
+  const { view, keys, across } = groups
+  const [layout, setLayout] = useState(NATURAL_LAYOUT)
+  const [selection, setSelection] = useState(FIRST_CELL)
+  const [shownColumns, setShownColumns] = useState<readonly number[]>([])
+  const inView = ({ row, column }: Cell): Cell => ({ row, column: shownColumns[column] ?? 0 })
+  const active = inView(selection.focus)
+  const { open, drilled, atActive } = useDrill(view.tabId, groups, active)
+  const bars = useBars(groups)
+
+  // Escape closes the panel only when there is no group to leave.
+  const leaveOnEscape = (event: KeyboardEvent): void => {
+    if (event.key !== 'Escape' || !drilled) return
+    event.preventDefault()
+    showAllGroups(view.tabId)
+  }
+  const marked = across && active.column >= keys.length ? 'cell' : 'row'
+  return (
+    <div
+      className="group-grid"
+      role="presentation"
+      data-drilled={atActive ? marked : undefined}
+      onKeyDown={leaveOnEscape}
+    >
+      <Grid
+        label="Groups"
+        view={view}
+        sortKeys={order}
+        layout={layout}
+        selection={selection}
+        bars={bars}
+        keyCount={keys.length}
+        onLayout={setLayout}
+        onSelect={setSelection}
+        onColumns={setShownColumns}
+        onSort={onSort}
+        onClickCell={(cell) => open(inView(cell))}
+        onOpenCell={(cell) => open(inView(cell))}
+      />
+    </div>
+  )
+}

@@ -1,0 +1,53 @@
+import type { ReactNode } from 'react'
+import { Checkbox } from '../../design/field.tsx'
+import { Notice } from '../../design/notice.tsx'
+import { Progress } from '../../design/progress.tsx'
+import type { PanelProps } from '../../state/panel.ts'
+import { changeLayout, useDocument } from '../../state/document.ts'
+import { GroupForm } from './group-form.tsx'
+import { GroupResult } from './group-result.tsx'
+import {
+  EMPTY_SETUP,
+  type PanelSetup,
+  canPivot,
+  chosenPart,
+  describeAggregate,
+  describeKey,
+} from './group-setup.ts'
+import { useGroups } from './use-groups.ts'
+
+export function GroupPanel({ tab, view }: PanelProps): ReactNode {
+  const setup = useDocument(tab.id).layout.group ?? EMPTY_SETUP
+  const { value: groups, error, pending } = useGroups(tab, view, setup)
+  const change = (part: Partial<PanelSetup>): void =>
+    changeLayout(tab.id, { group: { ...setup, ...part } })
+  const { keys, aggregates } = chosenPart(setup)
+
+  return (
+    <>
+      <div className="panel-section group-form stack tight">
+        <GroupForm value={setup} columns={view.columns} onChange={change} />
+        {canPivot(setup) && (
+          <Checkbox checked={setup.pivot === true} onChange={(pivot) => change({ pivot })}>
+            <span className="truncate">Pivot: a column for each {describeKey(keys.at(-1)!)}</span>
+          </Checkbox>
+        )}
+        {canPivot(setup) && setup.pivot && aggregates.length > 1 && (
+          <p className="field-hint">
+            The cells hold only the first aggregate: {describeAggregate(aggregates[0])}.
+          </p>
+        )}
+        {view.partial && (
+          <p className="muted">The groups appear when the whole file has been read.</p>
+        )}
+      </div>
+      <div className="busy-line group-busy">{pending && <Progress label="Grouping" />}</div>
+      {error && (
+        <div className="panel-section">
+          <Notice tone="error">{error.message}</Notice>
+        </div>
+      )}
+      {groups && <GroupResult tab={tab} groups={groups} />}
+    </>
+  )
+}

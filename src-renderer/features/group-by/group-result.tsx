@@ -1,0 +1,82 @@
+import { Download, SquareArrowOutUpRight } from 'lucide-react'
+import { type ReactNode, useEffect, useState } from 'react'
+import { IconButton } from '../../design/button.tsx'
+import { Notice } from '../../design/notice.tsx'
+import { ExportDialog } from '../export/export-dialog.tsx'
+import { countOf } from '../../format/quantity.ts'
+import { type SortKey, cycleSort } from '../../grid/sort-keys.ts'
+import type { TabState } from '../../host/protocol.ts'
+import { request } from '../../host/request.ts'
+import { useDerivedView } from '../../host/use-request.ts'
+import { setFocus } from '../../state/focus.ts'
+import { openDialog } from '../../state/screen.ts'
+import { GroupGrid } from './group-grid.tsx'
+import type { Groups } from './use-groups.ts'
+
+interface GroupResultProps {
+  readonly tab: TabState
+  readonly groups: Groups
+}
+
+export function GroupResult({ tab, groups }: GroupResultProps): ReactNode {
+  const [chosenOrder, setOrder] = useState<readonly SortKey[]>([])
+  const fitting = chosenOrder.filter((key) =>
+    groups.view.columns.some(({ name }) => name === key.column),
+  )
+  const order = fitting.length > 0 ? fitting : usualOrder(groups)
+  const { value, error, pending } = useDerivedView(groups.view, 'group-sorted', [
+    { id: 'order', enabled: true, kind: 'sort', keys: order, order: 'natural' },
+  ])
+  const [sorted, setSorted] = useState<Groups & { readonly order: readonly SortKey[] }>()
+  if (value && !pending && value !== sorted?.view) setSorted({ ...groups, view: value, order })
+  const view = sorted?.view
+
+  useEffect(() => {
+    setFocus(tab.id, { groupView: view })
+    return () => setFocus(tab.id, { groupView: undefined })
+  }, [tab.id, view])
+
+  const sort = (column: string, add: boolean): void => {
+    const next = cycleSort(order, column, add)
+    setOrder(next.length > 0 ? next : [{ column, descending: false }])
+  }
+  if (error) return <Notice tone="error">{error.message}</Notice>
+  if (!view) return null
+  const name = `${tab.name.slice(0, 180)} (${sorted.across ? 'pivot' : 'grouped'})`
+  return (
+    <>
+      <div className="group-summary row">
+        <span className="figures">{countOf(view.rowCount, 'group')}</span>
+        <span className="grow muted truncate">{hintFor(sorted)}</span>
+        <IconButton
+          small
+          icon={SquareArrowOutUpRight}
+          label="Open groups as a tab"
+          onClick={() => request('openViewAsTab', { viewId: view.id, name })}
+        />
+        <IconButton
+          small
+          icon={Download}
+          label="Export groups"
+          onClick={() => openDialog(<ExportDialog tabId={tab.id} initialScope="groups" />)}
+        />
+      </div>
+      <GroupGrid groups={sorted} order={sorted.order} onSort={sort} />
+    </>
+  )
+}
+
+function hintFor({ view, keys, across }: Groups): string {
+  if (keys.length === 0) return 'Choose a column to group by.'
+  if (view.rowCount === 0) return ''
+  const weekdays = [...keys, across?.key].some((key) => key?.part === 'weekday')
+  return `Click ${across ? 'a cell' : 'one'} to see its rows.${weekdays ? ' Weekday 1 is Monday.' : ''}`
+}
+
+/** Periods, bins and pivots read best in the order of their keys, and other groups largest first. */
+function usualOrder({ view: { columns }, keys, across }: Groups): SortKey[] {
+  const figure = columns.at(keys.length)
+  if (figure && !across && !keys.some(({ part, binWidth }) => part ?? binWidth))
+    return [{ column: figure.name, descending: true }]
+  return columns.slice(0, keys.length).map(({ name }) => ({ column: name, descending: false }))
+}

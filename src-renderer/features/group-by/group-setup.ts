@@ -1,0 +1,62 @@
+import type { Aggregate, ColumnInfo, ColumnType, GroupKey, StepOf } from '../../host/protocol.ts'
+import type { TabLayout } from '../../state/layout.ts'
+
+export type GroupSetup = Pick<StepOf<'group'>, 'keys' | 'aggregates'>
+
+/** With `pivot`, the last key's values become columns, filled with the first aggregate. */
+export type PanelSetup = NonNullable<TabLayout['group']>
+
+export const EMPTY_SETUP: PanelSetup = { keys: [], aggregates: [{ op: 'size' }] }
+
+export const AGGREGATE_LABELS: Readonly<Record<Aggregate['op'], string>> = {
+  size: 'Count rows',
+  sum: 'Sum',
+  mean: 'Mean',
+  median: 'Median',
+  min: 'Minimum',
+  max: 'Maximum',
+  count: 'Count values',
+  nunique: 'Count distinct',
+  std: 'Standard deviation',
+  var: 'Variance',
+  first: 'First',
+  last: 'Last',
+}
+
+/** The types that an aggregate takes, or nothing if it takes any. */
+export function typesFor(op: Aggregate['op']): readonly ColumnType[] | undefined {
+  return ['sum', 'mean', 'median', 'std', 'var'].includes(op) ? ['number'] : undefined
+}
+
+/** Dates start by day, since nearly every instant would be a group of its own. */
+export function keyFor(column: ColumnInfo): GroupKey {
+  return column.type === 'date' && column.resolution !== 'day'
+    ? { column: column.name, part: 'day' }
+    : { column: column.name }
+}
+
+/** The setup without the lines whose column is still to be chosen. */
+export function chosenPart({ keys, aggregates }: GroupSetup): GroupSetup {
+  return {
+    keys: keys.filter(({ column }) => column),
+    aggregates: aggregates.filter(({ op, column }) => op === 'size' || column),
+  }
+}
+
+export function canPivot(setup: GroupSetup): boolean {
+  const { keys, aggregates } = chosenPart(setup)
+  return keys.length > 1 && aggregates.length > 0
+}
+
+export function describeKey({ column, part, binWidth }: GroupKey): string {
+  return part ? `${part} of ${column}` : binWidth ? `${column} in bins of ${binWidth}` : column
+}
+
+export function describeAggregate({ op, column }: Aggregate): string {
+  return AGGREGATE_LABELS[op].toLowerCase() + (column ? ` of ${column}` : '')
+}
+
+export function describeGroup({ keys, aggregates }: GroupSetup): string {
+  const by = keys.length > 0 ? `by ${keys.map(describeKey).join(', ')}` : 'all rows'
+  return aggregates.length > 0 ? `${by}: ${aggregates.map(describeAggregate).join(', ')}` : by
+}

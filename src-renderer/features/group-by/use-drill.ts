@@ -1,0 +1,45 @@
+import { useEffect, useState } from 'react'
+import type { Cell, Condition } from '../../host/protocol.ts'
+import { type Answer, useRequest } from '../../host/use-request.ts'
+import { useDocument } from '../../state/document.ts'
+import { shownSteps } from '../../state/steps.ts'
+import { drillIn, groupConditions, isDrillFor, showGroup } from './drill.ts'
+import type { Groups } from './use-groups.ts'
+
+interface Drilling {
+  /** Shows the rows behind a cell. Its column is a position in the view, here and in `active`. */
+  readonly open: (cell: Cell) => void
+  readonly drilled: boolean
+  /** Whether the rows on show are those behind the active cell. */
+  readonly atActive: boolean
+}
+
+export function useDrill(tabId: string, groups: Groups, active: Cell): Drilling {
+  const drill = drillIn(shownSteps(useDocument(tabId)))
+  // Held until it is answered, since each drill-down replaces the view that the next must read.
+  const [wanted, open] = useState<Cell>()
+  const asked = useConditions(groups, wanted)
+  const [due, setDue] = useState<Condition[]>([])
+  if (asked.value && !asked.pending) {
+    open(undefined)
+    setDue(asked.value)
+  }
+  useEffect(() => void (due.length > 0 && showGroup(tabId, due)), [tabId, due])
+
+  const { value } = useConditions(groups, drill && active)
+  return { open, drilled: drill !== undefined, atActive: !!value && isDrillFor(drill, value) }
+}
+
+function useConditions({ view, keys, across }: Groups, cell?: Cell): Answer<Condition[]> {
+  const inView = cell && cell.row >= 0 && cell.row < view.rowCount
+  const row = useRequest('readRow', inView ? { viewId: view.id, row: cell.row } : undefined)
+  const inPivot = inView && across && cell.column >= keys.length
+  const column = useRequest(
+    'readRow',
+    inPivot ? { viewId: across.values.id, row: cell.column - keys.length } : undefined,
+  )
+  const pending = row.pending || column.pending
+  if (!row.value || (inPivot && !column.value)) return { pending }
+  const ofColumn = inPivot ? groupConditions([across.key], column.value!) : []
+  return { value: [...groupConditions(keys, row.value), ...ofColumn], pending }
+}

@@ -1,0 +1,77 @@
+import {
+  FileInput,
+  FilePlay,
+  FlaskConical,
+  FolderOpen,
+  RefreshCw,
+  Save,
+  SlidersHorizontal,
+} from 'lucide-react'
+import { defineCommands } from '../../state/command.ts'
+import { showToast } from '../../design/toast.tsx'
+import { request } from '../../host/request.ts'
+import { readAgain } from '../../state/document.ts'
+import { showReadOptions } from './read-dialog.tsx'
+
+async function saveRecipe(tabId: string): Promise<void> {
+  const saved = await request('saveRecipe', { tabId })
+  if (saved) showToast('done', `Saved the steps as ${saved.name}.`)
+}
+
+export const sourceCommands = [
+  ...defineCommands('File', 'nothing', [
+    {
+      id: 'open',
+      title: 'Open a file or recipe…',
+      icon: FolderOpen,
+      shortcuts: ['Mod+O'],
+      run: () => request('openDialog', {}),
+    },
+    {
+      id: 'open-sample',
+      title: 'Open the generated sample',
+      icon: FlaskConical,
+      keywords: 'example demo',
+      run: () => request('openSample', {}),
+    },
+  ]),
+  ...defineCommands('File', 'tab', [
+    {
+      id: 'read-options',
+      title: 'Reading options…',
+      icon: SlidersHorizontal,
+      keywords: 'import detected delimiter encoding header sheet types warnings',
+      run: ({ tab }) => showReadOptions(tab.id),
+    },
+    {
+      id: 'reload',
+      title: 'Reload from disk',
+      icon: RefreshCw,
+      shortcuts: ['Mod+R'],
+      keywords: 'refresh',
+      run: ({ tab }) => readAgain(tab.id),
+    },
+  ]),
+  ...defineCommands('Recipe', 'tab', [
+    {
+      id: 'save-recipe',
+      title: 'Save steps as a recipe…',
+      icon: Save,
+      shortcuts: ['Mod+S'],
+      run: ({ tab }) => saveRecipe(tab.id),
+    },
+    {
+      id: 'apply-recipe',
+      title: 'Apply a recipe to this file…',
+      icon: FilePlay,
+      run: ({ tab }) => request('applyRecipe', { tabId: tab.id }),
+    },
+    {
+      id: 'apply-steps-to-file',
+      title: 'Apply these steps to another file…',
+      icon: FileInput,
+      keywords: 'replay',
+      run: ({ tab }) => request('applyStepsToFile', { tabId: tab.id }),
+    },
+  ]),
+]

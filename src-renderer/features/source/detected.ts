@@ -1,0 +1,62 @@
+import { countOf } from '../../format/quantity.ts'
+import type { Detected } from '../../host/protocol.ts'
+
+export const INPUT_LABELS: Readonly<Record<Detected['type'], string>> = {
+  csv: 'Delimited text',
+  json: 'JSON',
+  xlsx: 'Excel workbook',
+  parquet: 'Parquet',
+  arrow: 'Arrow IPC',
+}
+
+export const DELIMITER_LABELS: Readonly<Record<string, string>> = {
+  ',': 'Comma',
+  ';': 'Semicolon',
+  '\t': 'Tab',
+  '|': 'Pipe',
+  ' ': 'Space',
+  ':': 'Colon',
+  '^': 'Caret',
+  '~': 'Tilde',
+}
+
+export const ENCODING_LABELS: Readonly<Record<string, string>> = {
+  'utf-8': 'UTF-8',
+  'utf-16le': 'UTF-16 LE',
+  'utf-16be': 'UTF-16 BE',
+  'windows-1252': 'Windows-1252 (Western)',
+  'windows-1250': 'Windows-1250 (Central European)',
+  'windows-1251': 'Windows-1251 (Cyrillic)',
+  'windows-1253': 'Windows-1253 (Greek)',
+  'windows-1254': 'Windows-1254 (Turkish)',
+  'windows-1255': 'Windows-1255 (Hebrew)',
+  'windows-1256': 'Windows-1256 (Arabic)',
+  'windows-1257': 'Windows-1257 (Baltic)',
+  'iso-8859-2': 'ISO-8859-2 (Central European)',
+  'iso-8859-15': 'ISO-8859-15 (Western)',
+  'koi8-r': 'KOI8-R (Cyrillic)',
+  macintosh: 'Mac Roman',
+  shift_jis: 'Shift-JIS (Japanese)',
+  'euc-jp': 'EUC-JP (Japanese)',
+  'euc-kr': 'EUC-KR (Korean)',
+  gb18030: 'GB18030 (Simplified Chinese)',
+  big5: 'Big5 (Traditional Chinese)',
+}
+
+/** How the file was read, in one line. What is usual goes without saying. */
+export function describeDetected(detected: Detected): string {
+  const { type, delimiter, encoding, skipRows } = detected
+  return [
+    delimiter ? `${DELIMITER_LABELS[delimiter] ?? `“${delimiter}”`}-separated` : INPUT_LABELS[type],
+    detected.compression,
+    encoding && (ENCODING_LABELS[encoding.toLowerCase()]?.replace(/ \(.*/, '') ?? encoding),
+    detected.sheet && `sheet “${detected.sheet}”`,
+    detected.rootPath && `rows from ${detected.rootPath}`,
+    detected.header === false && 'no header',
+    skipRows && `${countOf(skipRows, 'line')} skipped`,
+    detected.decimal === ',' && 'decimal comma',
+    detected.dayFirst && 'day first',
+  ]
+    .filter(Boolean)
+    .join(', ')
+}

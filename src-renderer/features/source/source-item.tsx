@@ -1,0 +1,62 @@
+import { Eye, FileSpreadsheet, TriangleAlert } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { Button, IconButton } from '../../design/button.tsx'
+import { countOf } from '../../format/quantity.ts'
+import type { TabState } from '../../host/protocol.ts'
+import { useDocument, viewAsOf } from '../../state/document.ts'
+import { describeDetected } from './detected.ts'
+import { showReadOptions } from './read-dialog.tsx'
+
+/** The first entry of the steps list: the file, and how it was read. */
+export function SourceItem({ tab }: { readonly tab: TabState }): ReactNode {
+  const { steps, upTo } = useDocument(tab.id)
+  const description = tab.sample
+    ? 'Generated sample data'
+    : tab.detected && describeDetected(tab.detected)
+  return (
+    <li
+      className="step"
+      data-state={tab.status === 'failed' ? 'failed' : undefined}
+      aria-current={upTo === 0 ? 'step' : undefined}
+    >
+      <button
+        type="button"
+        className="step-main"
+        title={`${tab.path}\nClick for the reading options`}
+        onClick={() => showReadOptions(tab.id)}
+      >
+        <span className="step-icon">
+          <FileSpreadsheet />
+        </span>
+        <span className="step-title truncate">Read {tab.path.split(/[\\/]/).at(-1)}</span>
+        {steps.length > 0 && <span className="step-outcome" />}
+        <span className="step-description">{description}</span>
+      </button>
+      {tab.copiedFrom && (
+        <p className="step-note step-remark">
+          A copy of the steps of {tab.copiedFrom}. It no longer follows that tab.
+        </p>
+      )}
+      {tab.warnings.length > 0 && (
+        <Button
+          variant="link"
+          className="step-note step-warnings"
+          icon={TriangleAlert}
+          onClick={() => showReadOptions(tab.id)}
+        >
+          Check {countOf(tab.warnings.length, 'warning')}
+        </Button>
+      )}
+      {steps.length > 0 && (
+        <div className="step-actions">
+          <IconButton
+            small
+            icon={Eye}
+            label="View the file before any step"
+            onClick={() => viewAsOf(tab.id, 0)}
+          />
+        </div>
+      )}
+    </li>
+  )
+}

@@ -1,0 +1,114 @@
+import { type ReactNode, useState } from 'react'
+import type { ColumnContext } from '../../state/command.ts'
+import { Dialog } from '../../design/dialog.tsx'
+import { Notice } from '../../design/notice.tsx'
+import { useDateReview } from './use-date-review.tsx'
+import { outcomeText } from './preview/outcome.ts'
+import { PreviewPane } from './preview/preview-pane.tsx'
+import { usePreview } from './preview/use-preview.ts'
+import type { Step } from '../../host/protocol.ts'
+import { useDerivedView } from '../../host/use-request.ts'
+import { useApp } from '../../state/app.ts'
+import { documentOf } from '../../state/document.ts'
+import { closeDialog, openDialog } from '../../state/screen.ts'
+import { addSteps, newStep, replaceStep, shownSteps } from '../../state/steps.ts'
+import { OtherStepsField } from './other-steps.tsx'
+import { kindOf } from '../../shell/step-kinds.ts'
+import '../../forms/forms.css'
+
+/** Opens the editor on one of the tab's steps, or on a draft from `newStep` that is to be added. */
+export function editStep(tabId: string, step: Step): void {
+  openDialog(<StepDialog key={step.id} tabId={tabId} initial={step} />)
+}
+
+/** Opens the editor on a new step, filled in from the current column and selection. */
+export async function startStep(kind: Step['kind'], context: ColumnContext): Promise<void> {
+  editStep(context.tab.id, newStep(kind, await kindOf({ kind }).start!(context)))
+}
+
+interface StepDialogProps {
+  readonly tabId: string
+  readonly initial: Step
+}
+
+function StepDialog({ tabId, initial }: StepDialogProps): ReactNode {
+  const [step, setStep] = useState(initial)
+  const view = useApp(({ tabs }) => tabs.find(({ id }) => id === tabId)?.view)
+  const kind = kindOf(step)
+  const existing = documentOf(tabId).steps.findIndex(({ id }) => id === initial.id)
+  const position = existing < 0 ? shownSteps(documentOf(tabId)).length : existing
+  const columns = view?.steps[position]?.inputColumns ?? view?.columns ?? []
+  const complete = kind.isComplete(step, columns)
+  const given = useDerivedView(view, 'step-input', [], { upTo: position })
+  const input = given.pending ? undefined : given.value
+  const dates = useDateReview(step, initial, input)
+  const preview = usePreview(kind, complete ? dates.step : undefined, input)
+  if (!view) return null
+
+  const run = (): void => {
+    if (existing < 0) addSteps(tabId, dates.step)
+    else replaceStep(tabId, dates.step)
+    closeDialog()
+  }
+  // A mistake with a place in a formula is shown by the formula's own field.
+  const notices = (
+    <>
+      {dates.notices}
+      {preview.error && !preview.error.span && (
+        <Notice tone="error">{preview.error.message}</Notice>
+      )}
+      {view.steps.slice(0, position).some(({ error }) => error) && (
+        <Notice tone="warning">
+          An earlier step has failed. This one will run once that is mended or switched off.
+        </Notice>
+      )}
+    </>
+  )
+  return (
+    <Dialog
+      title={kind.title}
+      size={kind.compact ? 'small' : 'large'}
+      action={{
+        label: 'Apply',
+        disabled: !complete || dates.pending || preview.error !== undefined,
+        run,
+      }}
+      note={
+        !kind.compact && (
+          <span className="figures" role="status">
+            {outcomeText(preview, input)}
+          </span>
+        )
+      }
+      onClose={closeDialog}
+    >
+      <div className={kind.compact ? 'stack' : 'step-editor'}>
+        <div className="step-form stack" ref={focusStart}>
+          <kind.Editor
+            step={step}
+            onChange={setStep}
+            columns={columns}
+            input={input}
+            tabId={tabId}
+          />
+          {'other' in step && <OtherStepsField tabId={tabId} step={step} onChange={setStep} />}
+        </div>
+        {kind.compact ? (
+          notices
+        ) : (
+          <PreviewPane preview={preview} input={input} reads={kind.reads?.(step, columns) ?? []}>
+            {notices}
+          </PreviewPane>
+        )}
+      </div>
+    </Dialog>
+  )
+}
+
+/** Skips the fields that already hold what the user wants, such as the current column. */
+function focusStart(form: HTMLElement | null): void {
+  const field = form?.querySelector<HTMLElement>('[data-start]')
+  field?.focus()
+  if (field instanceof HTMLInputElement) field.select()
+  if (field instanceof HTMLTextAreaElement) field.selectionStart = field.value.length
+}

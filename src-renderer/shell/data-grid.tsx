@@ -1,0 +1,58 @@
+import { type ReactNode, useState } from 'react'
+import { menuSections, runCommand } from './commands.ts'
+import { PointMenu } from '../design/menu.tsx'
+import type { MenuRequest } from '../grid/grid-options.ts'
+import { Grid } from '../grid/grid.tsx'
+import { useHeaderProfiles } from '../features/profile/commands.ts'
+import { HEADER_PROFILE } from '../features/profile/header-profile.tsx'
+import type { PanelProps } from '../state/panel.ts'
+import { changeLayout, useDocument } from '../state/document.ts'
+import { focusOf, setFocus, useFocus } from '../state/focus.ts'
+import { openPanel } from '../state/screen.ts'
+import { focusGrid } from '../state/go-to-cell.ts'
+import { sortByHeader, sortKeysOfView } from '../features/table/sort.ts'
+
+/** The tab's main table. */
+export function DataGrid({ tab, view }: PanelProps): ReactNode {
+  const { layout } = useDocument(tab.id)
+  const selection = useFocus(tab.id, 'selection')
+  const search = useFocus(tab.id, 'search')
+  const profiles = useHeaderProfiles()
+  const [menu, setMenu] = useState<MenuRequest>()
+  const closeMenu = (): void => {
+    setMenu(undefined)
+    focusGrid()
+  }
+  return (
+    <>
+      <Grid
+        label="Data"
+        view={view}
+        sortKeys={sortKeysOfView(tab)}
+        layout={layout.columns}
+        selection={selection}
+        search={search}
+        memory={focusOf(tab.id).scroll}
+        headerSlot={profiles ? HEADER_PROFILE : undefined}
+        rowNumbers
+        takesFocus
+        onLayout={(columns) => changeLayout(tab.id, { columns })}
+        onSelect={(next) => setFocus(tab.id, { selection: next })}
+        onColumns={(shownColumns) => setFocus(tab.id, { shownColumns })}
+        onSort={(column, add) => sortByHeader(tab.id, column, add)}
+        onOpenCell={() => openPanel('row')}
+        onMenu={setMenu}
+        onZone={() => runCommand('set-zone')}
+      />
+      {menu && (
+        <PointMenu
+          label={menu.on === 'column' ? 'Column' : 'Cell'}
+          x={menu.x}
+          y={menu.y}
+          sections={() => menuSections(menu.on)}
+          onClose={closeMenu}
+        />
+      )}
+    </>
+  )
+}

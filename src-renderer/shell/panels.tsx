@@ -1,0 +1,17 @@
+import { ChartPanel } from '../features/chart/chart-panel.tsx'
+import { EnginePanel } from '../features/engine/engine-panel.tsx'
+import { GroupPanel } from '../features/group-by/group-panel.tsx'
+import { ProfilePanel } from '../features/profile/profile-panel.tsx'
+import { ColumnsPanel } from '../features/table/columns-panel.tsx'
+import { RowPanel } from '../features/table/row-panel.tsx'
+import type { Panel } from '../state/panel.ts'
+
+/** The side panels, by the id that `openPanel` takes. */
+export const PANELS: Readonly<Record<string, Panel>> = {
+  group: { title: 'Group', width: 440, share: 0.3, Component: GroupPanel },
+  profile: { title: 'Profile', width: 320, Component: ProfilePanel },
+  chart: { title: 'Chart', width: 720, Component: ChartPanel },
+  row: { title: 'Row details', width: 340, followsCell: true, Component: RowPanel },
+  columns: { title: 'Columns', width: 280, Component: ColumnsPanel },
+  engine: { title: 'Engine', width: 320, Component: EnginePanel },
+}
