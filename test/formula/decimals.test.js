@@ -1,12 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { readValues } from '../../src-engine/columns/read-value.ts'
-import {
-  computeVector,
-  filterTable,
-  formulaToSql,
-  macrosFor,
-  schemaOf,
-} from '../../src-engine/formula/index.ts'
+import { computeVector, filterTable, schemaOf } from '../../src-engine/formula/index.ts'
+import { formulaToSql, macrosFor } from '../../src-engine/steps/sql/duckdb-sql.ts'
 import { openDuckDB } from '../support/duckdb.js'
 import { executions, indexedTableOf, seededRandom, tableOf } from '../support/tables.js'
 import { EXACT, exactPower, exactRound } from './exact-decimals.js'

@@ -2,15 +2,10 @@ import fc from 'fast-check'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { readValues } from '../../src-engine/columns/read-value.ts'
 import { withVector } from '../../src-engine/columns/table.ts'
-import {
-  computeVector,
-  filterTable,
-  formulaToSql,
-  macrosFor,
-  schemaOf,
-} from '../../src-engine/formula/index.ts'
+import { computeVector, filterTable, schemaOf } from '../../src-engine/formula/index.ts'
 import { vectorFromValues } from '../../src-engine/kernels/build-vector.ts'
 import { sortTable } from '../../src-engine/kernels/sort/sort.ts'
+import { formulaToSql, macrosFor } from '../../src-engine/steps/sql/duckdb-sql.ts'
 import { openDuckDB } from '../support/duckdb.js'
 import {
   executions,

@@ -1,7 +1,7 @@
 import { afterAll, expect, test } from 'vitest'
-import { formulaToSql } from '../../src-engine/formula/index.ts'
 import { keyFormula } from '../../src-engine/formula/key-values.ts'
 import { DataFrame } from '../../src-engine/index.ts'
+import { formulaToSql } from '../../src-engine/steps/sql/duckdb-sql.ts'
 import { openDuckDB } from '../support/duckdb.js'
 import { executions, tableOf } from '../support/tables.js'
 

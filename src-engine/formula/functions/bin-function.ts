@@ -1,12 +1,11 @@
 import { LONG, placesOf, POWERS_OF_TEN } from '../../kernels/exact/short-decimal.ts'
-import { sqlValue } from '../sql-text.ts'
 import { number, type FunctionDefinition } from './definition.ts'
 
 /** From this many bins on, they are narrower than the gaps between numbers. */
-const MOST_BINS = 2 ** 53
+export const MOST_BINS = 2 ** 53
 
 /** The width as `units / divisor`. Edge `n` is then `n * units / divisor`, which is rounded only once. */
-function partsOf(width: number): [units: number, divisor: number] {
+export function partsOf(width: number): [units: number, divisor: number] {
   const places = placesOf(width)
   const divisor = places === LONG ? 1 : POWERS_OF_TEN[places]
   return [divisor === 1 ? width : Math.round(width * divisor), divisor]
@@ -36,13 +35,5 @@ export const binFunction: FunctionDefinition = {
         out[i] = Math.abs(near) < MOST_BINS ? (bin * units) / divisor : value
       }
     }
-  },
-  sql: ([value], { settings }) => {
-    const width = settings[0] as number
-    const [units, divisor] = partsOf(width).map((part) => sqlValue(part, 'number'))
-    const near = `floor(x / ${sqlValue(width, 'number')} + 0.5)`
-    const edge = (bin: string): string => `${bin} * ${units} / ${divisor}`
-    const start = edge(`(${near} - (${edge(near)} > x)::INT)`)
-    return `list_transform([${value}], lambda x: if(abs(${near}) < ${MOST_BINS}, ${start}, x))[1]`
   },
 }

@@ -1,4 +1,3 @@
-import { sqlText } from '../sql-text.ts'
 import { dateReader, dateWriter, formatProblem } from './date-format.ts'
 import {
   adder,
@@ -31,10 +30,8 @@ function part(
   name: string,
   help: string,
   how: Pick<Definition, 'lanes' | 'batch'>,
-  sqlName = name,
 ): FunctionDefinition {
-  const sql = ([value]: readonly string[]): string => `${sqlName}(${value})::DOUBLE`
-  return { name, help, parameters: [date('date')], returns: 'number', ...how, sql }
+  return { name, help, parameters: [date('date')], returns: 'number', ...how }
 }
 
 const ofDay = (compute: (midnight: Date) => number) => ({ batch: () => perDay(compute) })
@@ -68,13 +65,8 @@ export const DATE_FUNCTIONS: readonly FunctionDefinition[] = [
     'The day of the month, 1 to 31.',
     ofDay((day) => day.getUTCDate()),
   ),
-  part(
-    'weekday',
-    'The day of the week: 1 is Monday, 7 is Sunday.',
-    counted('day', 'week', 1),
-    'isodow',
-  ),
-  part('day_of_year', 'The day of the year, 1 to 366.', ofDay(dayOfYear), 'dayofyear'),
+  part('weekday', 'The day of the week: 1 is Monday, 7 is Sunday.', counted('day', 'week', 1)),
+  part('day_of_year', 'The day of the year, 1 to 366.', ofDay(dayOfYear)),
   part('hour', 'The hour, 0 to 23.', counted('hour', 'day')),
   part('minute', 'The minute, 0 to 59.', counted('minute', 'hour')),
   part('second', 'The second, 0 to 59.', counted('second', 'minute')),
@@ -85,7 +77,6 @@ export const DATE_FUNCTIONS: readonly FunctionDefinition[] = [
     returns: 'date',
     lanes: ({ settings }) => truncator(settings[0] as string),
     batch: ({ settings }) => monthTruncator(settings[0] as string),
-    sql: ([value], { settings }) => `date_trunc('${settings[0]}', ${value})::TIMESTAMP`,
   },
   {
     name: 'date_diff',
@@ -94,7 +85,6 @@ export const DATE_FUNCTIONS: readonly FunctionDefinition[] = [
     returns: 'number',
     lanes: ({ settings }) => measurer(settings[0] as string),
     cell: ({ settings }) => monthMeasurer(settings[0] as string),
-    sql: ([start, end], { settings }) => `date_sub('${settings[0]}', ${start}, ${end})::DOUBLE`,
   },
   {
     name: 'date_add',
@@ -102,8 +92,6 @@ export const DATE_FUNCTIONS: readonly FunctionDefinition[] = [
     parameters: [unit, number('count'), date('date')],
     returns: 'date',
     cell: ({ settings }) => adder(settings[0] as string),
-    sql: ([count, value], { settings }) =>
-      `try(${value} + INTERVAL 1 ${String(settings[0]).toUpperCase()} * trunc(${count})::BIGINT)`,
   },
   {
     name: 'parse_date',
@@ -114,7 +102,6 @@ export const DATE_FUNCTIONS: readonly FunctionDefinition[] = [
     ],
     returns: 'date',
     cell: ({ settings }) => dateReader(settings[0] as string),
-    sql: ([value], { settings }) => `try_strptime(${value}, ${sqlText(settings[0] as string)})`,
   },
   {
     name: 'format_date',
@@ -125,6 +112,5 @@ export const DATE_FUNCTIONS: readonly FunctionDefinition[] = [
     ],
     returns: 'text',
     cell: ({ settings }) => dateWriter(settings[0] as string),
-    sql: ([value], { settings }) => `strftime(${value}, ${sqlText(settings[0] as string)})`,
   },
 ]

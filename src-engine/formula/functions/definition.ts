@@ -1,4 +1,3 @@
-import type { Table } from '../../columns/table.ts'
 import type { ColumnType } from '../../columns/vector.ts'
 import type { Call, Scalar } from '../expression.ts'
 import type { ExactName, Lanes } from '../lanes/registers.ts'
@@ -31,8 +30,6 @@ export interface Definition {
   readonly name: string
   readonly parameters: readonly Parameter[]
   readonly returns: ColumnType | 'same'
-  /** DuckDB's form, given that of each argument that is not a setting. Must bind like a call. */
-  readonly sql: (args: readonly string[], call: Call, table?: Table) => string
   /** Makes a loop in WebAssembly. It is asked only if no argument is text. */
   readonly lanes?: (call: Call) => LaneLoop | undefined
   /** Makes a loop over a batch, which deals with missing values itself. */
@@ -65,9 +62,4 @@ export function laneCall(
   ...more: number[]
 ): () => LaneLoop {
   return () => (lanes, at, count) => lanes[name](at, count, ...more)
-}
-
-/** The SQL form of a function that DuckDB has under `name`. */
-export function sqlCall(name: string): (args: readonly string[]) => string {
-  return (args) => `${name}(${args.join(', ')})`
 }

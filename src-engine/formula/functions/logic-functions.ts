@@ -4,7 +4,6 @@ import {
   laneCall,
   repeated,
   same,
-  sqlCall,
   type FunctionDefinition,
   type Texts,
 } from './definition.ts'
@@ -30,7 +29,6 @@ function picker(name: string, word: string, direction: number): FunctionDefiniti
         }
       }
     },
-    sql: sqlCall(name),
   }
 }
 
@@ -46,8 +44,6 @@ export const LOGIC_FUNCTIONS: readonly FunctionDefinition[] = [
       ([conditions, then, otherwise]: [Float64Array, Texts, Texts], count: number, out: Texts) => {
         for (let i = 0; i < count; i++) out[i] = conditions[i] === 1 ? then[i] : otherwise[i]
       },
-    sql: ([condition, then, otherwise]) =>
-      `CASE WHEN ${condition} THEN ${then} ELSE ${otherwise} END`,
   },
   {
     name: 'isnull',
@@ -60,7 +56,6 @@ export const LOGIC_FUNCTIONS: readonly FunctionDefinition[] = [
       ([values]: Texts[], count: number, out: Float64Array) => {
         for (let i = 0; i < count; i++) out[i] = +(values[i] === null)
       },
-    sql: ([value]) => `(${value} IS NULL)`,
   },
   {
     name: 'nullif',
@@ -73,7 +68,6 @@ export const LOGIC_FUNCTIONS: readonly FunctionDefinition[] = [
       ([values, unwanted]: Texts[], count: number, out: Texts) => {
         for (let i = 0; i < count; i++) out[i] = values[i] === unwanted[i] ? null : values[i]
       },
-    sql: sqlCall('nullif'),
   },
   picker('coalesce', 'first', 0),
   picker('least', 'smallest', -1),

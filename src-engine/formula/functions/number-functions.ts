@@ -1,22 +1,17 @@
-import { sqlRound } from './decimal-sql.ts'
-import { laneCall, number, sqlCall, wholeSetting, type FunctionDefinition } from './definition.ts'
+import { laneCall, number, wholeSetting, type FunctionDefinition } from './definition.ts'
 import { power } from './operators.ts'
 
 function ofNumber(
   name: string,
   help: string,
   compute: (value: number) => number,
-  sql: FunctionDefinition['sql'] = sqlCall(name),
 ): FunctionDefinition {
-  return { name, help, parameters: [number('number')], returns: 'number', cell: () => compute, sql }
+  return { name, help, parameters: [number('number')], returns: 'number', cell: () => compute }
 }
 
 function logarithm(name: string, base: string, log: (value: number) => number): FunctionDefinition {
-  return ofNumber(
-    name,
-    `The logarithm to base ${base}; missing for zero and below.`,
-    (value) => (value > 0 ? log(value) : NaN),
-    ([value]) => `try(${name}(${value}))`,
+  return ofNumber(name, `The logarithm to base ${base}; missing for zero and below.`, (value) =>
+    value > 0 ? log(value) : NaN,
   )
 }
 
@@ -30,13 +25,12 @@ function inLanes(
     parameters: [number('number')],
     returns: 'number',
     lanes: laneCall(`${name}Of`),
-    sql: sqlCall(name),
   }
 }
 
 export const NUMBER_FUNCTIONS: readonly FunctionDefinition[] = [
   inLanes('abs', 'The number without its sign.'),
-  ofNumber('sign', '-1, 0 or 1.', Math.sign, ([value]) => `sign(${value})::DOUBLE`),
+  ofNumber('sign', '-1, 0 or 1.', Math.sign),
   {
     name: 'round',
     help: 'Rounds to that many decimals, halves away from zero. -2 rounds to hundreds.',
@@ -46,22 +40,21 @@ export const NUMBER_FUNCTIONS: readonly FunctionDefinition[] = [
       const decimals = settings[0] as number
       return laneCall('roundTo', Number(`1e${Math.abs(decimals)}`), +(decimals < 0))()
     },
-    sql: sqlRound,
   },
   inLanes('floor', 'Rounds down to a whole number.'),
   inLanes('ceil', 'Rounds up to a whole number.'),
   inLanes('trunc', 'Drops the decimals.'),
-  { ...inLanes('sqrt', 'The square root; missing below zero.'), sql: ([x]) => `try(sqrt(${x}))` },
+  inLanes('sqrt', 'The square root; missing below zero.'),
   { ...power, name: 'pow', help: 'The same as base ^ exponent.' },
   ofNumber('exp', 'e to the power of the number.', Math.exp),
   logarithm('ln', 'e', Math.log),
   logarithm('log10', '10', Math.log10),
   logarithm('log2', '2', Math.log2),
-  ofNumber('sin', 'The sine of an angle in radians.', Math.sin, ([x]) => `try(sin(${x}))`),
-  ofNumber('cos', 'The cosine of an angle in radians.', Math.cos, ([x]) => `try(cos(${x}))`),
-  ofNumber('tan', 'The tangent of an angle in radians.', Math.tan, ([x]) => `try(tan(${x}))`),
-  ofNumber('asin', 'The angle with this sine.', Math.asin, ([x]) => `try(asin(${x}))`),
-  ofNumber('acos', 'The angle with this cosine.', Math.acos, ([x]) => `try(acos(${x}))`),
+  ofNumber('sin', 'The sine of an angle in radians.', Math.sin),
+  ofNumber('cos', 'The cosine of an angle in radians.', Math.cos),
+  ofNumber('tan', 'The tangent of an angle in radians.', Math.tan),
+  ofNumber('asin', 'The angle with this sine.', Math.asin),
+  ofNumber('acos', 'The angle with this cosine.', Math.acos),
   ofNumber('atan', 'The angle with this tangent.', Math.atan),
   ofNumber('radians', 'Degrees as radians.', (degrees) => degrees * (Math.PI / 180)),
 ]

@@ -1,7 +1,5 @@
 import { raise, remainder } from '../decimals.ts'
-import { sqlValue } from '../sql-text.ts'
 import { compareText } from './compare-text.ts'
-import { sqlArithmetic } from './decimal-sql.ts'
 import {
   boolean,
   laneCall,
@@ -19,7 +17,6 @@ function arithmetic(name: string, how: Pick<Definition, 'lanes' | 'batch'>): Def
     parameters: [number('left side'), number('right side')],
     returns: 'number',
     ...how,
-    sql: sqlArithmetic,
   }
 }
 
@@ -52,7 +49,6 @@ function comparison(name: string, outcomes: readonly number[]): Definition {
     returns: 'boolean',
     lanes: laneCall('compare', ...outcomes),
     batch: () => texts,
-    sql: ([left, right]) => `(${left} ${name} ${right})`,
   }
 }
 
@@ -63,7 +59,6 @@ function connective(name: string, decisive: number): Definition {
     parameters: [repeated(boolean('side'))],
     returns: 'boolean',
     lanes: laneCall('connect', decisive),
-    sql: (args) => `(${args.join(` ${name.toUpperCase()} `)})`,
   }
 }
 
@@ -72,10 +67,6 @@ export const power: Definition = {
   parameters: [number('base'), number('exponent')],
   returns: 'number',
   cell: () => raise,
-  sql: ([base, exponent], { args: [, given] }) =>
-    given.kind === 'constant' && (given.value as number) > 0 && !Number.isInteger(given.value)
-      ? `nullif(pow(${base}, ${exponent}), 'NaN'::DOUBLE)`
-      : `decimal_power(${base}, ${exponent})`,
 }
 
 export const OPERATORS: readonly Definition[] = [
@@ -90,7 +81,6 @@ export const OPERATORS: readonly Definition[] = [
     parameters: [number('value')],
     returns: 'number',
     lanes: laneCall('scale', -1, 0),
-    sql: ([value]) => `(- ${value})`,
   },
   ...[...OUTCOMES].map(([name, outcomes]) => comparison(name, outcomes)),
   connective('and', 0),
@@ -100,7 +90,6 @@ export const OPERATORS: readonly Definition[] = [
     parameters: [boolean('value')],
     returns: 'boolean',
     lanes: laneCall('scale', -1, 1),
-    sql: ([value]) => `(NOT ${value})`,
   },
   {
     name: 'in',
@@ -110,7 +99,5 @@ export const OPERATORS: readonly Definition[] = [
       const list = new Set(settings)
       return (value: Values[number]) => +list.has(value)
     },
-    sql: ([value], { args, settings }) =>
-      `(${value} IN (${settings.map((item) => sqlValue(item, args[0].type, true)).join(', ')}))`,
   },
 ]

@@ -1,5 +1,4 @@
 import type { Scalar } from '../expression.ts'
-import { sqlText } from '../sql-text.ts'
 import { number, text, type FunctionDefinition, type Parameter } from './definition.ts'
 import { compilePattern, patternProblem, type Pattern } from './pattern.ts'
 
@@ -58,7 +57,6 @@ export const REGEX_FUNCTIONS: readonly FunctionDefinition[] = [
       const pattern = compilePattern(settings[0] as string)
       return (value: string) => +pattern.test(value)
     },
-    sql: ([value], { settings }) => `regexp_matches(${value}, ${sqlText(settings[0] as string)})`,
   },
   {
     name: 'regex_extract',
@@ -73,10 +71,6 @@ export const REGEX_FUNCTIONS: readonly FunctionDefinition[] = [
       const pattern = compilePattern(source as string)
       return (value: string) => pattern.finder(value)(0)?.groups[group as number] ?? null
     },
-    sql: ([value], { settings: [source, group] }) => {
-      const args = `${value}, ${sqlText(source as string)}`
-      return `CASE WHEN regexp_matches(${args}) THEN regexp_extract(${args}, ${group}) END`
-    },
   },
   {
     name: 'regex_replace',
@@ -89,7 +83,5 @@ export const REGEX_FUNCTIONS: readonly FunctionDefinition[] = [
     returns: 'text',
     cell: ({ settings: [source, replacement] }) =>
       replacer(compilePattern(source as string), replacement as string),
-    sql: ([value], { settings }) =>
-      `regexp_replace(${value}, ${(settings as string[]).map(sqlText).join(', ')}, 'g')`,
   },
 ]

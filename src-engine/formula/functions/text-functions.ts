@@ -1,8 +1,6 @@
-import { sqlText } from '../sql-text.ts'
 import {
   number,
   repeated,
-  sqlCall,
   text,
   wholeSetting,
   type FunctionDefinition,
@@ -12,8 +10,6 @@ import {
 import { lowerCase, upperCase } from './letter-case.ts'
 
 const SURROGATE = /[\ud800-\udfff]/
-/** What JavaScript's `trim` removes, for RE2. */
-const SPACES = String.raw`[\s\v\p{Z}\x{FEFF}]+`
 
 /** Something to index by code point. Most text already is. */
 function characters(value: string): string | string[] {
@@ -43,10 +39,6 @@ function pieceOf(value: string, separator: string, piece: number): string | null
 
 /** A count or place as a whole number, 0 at least. */
 const atLeastZero = (value: number): number => Math.max(0, Math.trunc(value))
-const sqlAtLeastZero = (value: string): string =>
-  /^\d{1,9}$/.test(value)
-    ? value
-    : `CASE WHEN ${value} IS NOT NULL THEN trunc(least(greatest(${value}, 0), 1e9))::INTEGER END`
 
 function define(
   name: string,
@@ -54,16 +46,8 @@ function define(
   parameters: readonly Parameter[],
   returns: FunctionDefinition['returns'],
   compute: (...values: never[]) => string | number,
-  sql: FunctionDefinition['sql'] = sqlCall(name),
 ): FunctionDefinition {
-  return {
-    name,
-    help,
-    parameters: [text('text'), ...parameters],
-    returns,
-    cell: () => compute,
-    sql,
-  }
+  return { name, help, parameters: [text('text'), ...parameters], returns, cell: () => compute }
 }
 
 function search(
@@ -81,15 +65,8 @@ function search(
   )
 }
 
-function trimmer(
-  name: string,
-  where: string,
-  trim: (value: string) => string,
-  pattern: string,
-): FunctionDefinition {
-  const sql = ([value]: readonly string[]): string =>
-    `regexp_replace(${value}, ${sqlText(pattern)}, '', 'g')`
-  return define(name, `Removes white space from ${where}.`, [], 'text', trim, sql)
+function trimmer(name: string, where: string, trim: (value: string) => string): FunctionDefinition {
+  return define(name, `Removes white space from ${where}.`, [], 'text', trim)
 }
 
 export const TEXT_FUNCTIONS: readonly FunctionDefinition[] = [
@@ -102,7 +79,6 @@ export const TEXT_FUNCTIONS: readonly FunctionDefinition[] = [
     [],
     'number',
     (value: string) => characters(value).length,
-    ([value]) => `length(${value})::DOUBLE`,
   ),
   define(
     'find',
@@ -113,20 +89,18 @@ export const TEXT_FUNCTIONS: readonly FunctionDefinition[] = [
       const at = value.indexOf(part)
       return at < 0 ? 0 : characters(value.slice(0, at)).length + 1
     },
-    ([value, part]) => `instr(${value}, ${part})::DOUBLE`,
   ),
   define('lower', 'The text in lower case.', [], 'text', lowerCase),
   define('upper', 'The text in upper case.', [], 'text', upperCase),
-  trimmer('trim', 'both ends', (value) => value.trim(), `^${SPACES}|${SPACES}$`),
-  trimmer('trim_start', 'the start', (value) => value.trimStart(), `^${SPACES}`),
-  trimmer('trim_end', 'the end', (value) => value.trimEnd(), `${SPACES}$`),
+  trimmer('trim', 'both ends', (value) => value.trim()),
+  trimmer('trim_start', 'the start', (value) => value.trimStart()),
+  trimmer('trim_end', 'the end', (value) => value.trimEnd()),
   define(
     'left',
     'The first characters.',
     [number('count')],
     'text',
     (value: string, count: number) => slice(value, 0, atLeastZero(count)),
-    ([value, count]) => `left(${value}, ${sqlAtLeastZero(count)})`,
   ),
   define(
     'right',
@@ -134,7 +108,6 @@ export const TEXT_FUNCTIONS: readonly FunctionDefinition[] = [
     [number('count')],
     'text',
     (value: string, count: number) => (count < 1 ? '' : slice(value, -Math.trunc(count))),
-    ([value, count]) => `right(${value}, ${sqlAtLeastZero(count)})`,
   ),
   define(
     'substring',
@@ -145,8 +118,6 @@ export const TEXT_FUNCTIONS: readonly FunctionDefinition[] = [
       const from = atLeastZero(start - 1)
       return slice(value, from, from + atLeastZero(count))
     },
-    ([value, start, count]) =>
-      `substring(${value}, ${sqlAtLeastZero(`(${start} - 1)`)} + 1, ${sqlAtLeastZero(count)})`,
   ),
   define(
     'replace',
@@ -165,8 +136,6 @@ export const TEXT_FUNCTIONS: readonly FunctionDefinition[] = [
       const piece = settings[0] as number
       return (value: string, separator: string) => pieceOf(value, separator, piece)
     },
-    sql: ([value, separator], { settings }) =>
-      `CASE WHEN ${separator} IS NOT NULL THEN string_split(${value}, ${separator})[${settings[0]}] END`,
   },
   {
     name: 'pad_start',
@@ -185,8 +154,6 @@ export const TEXT_FUNCTIONS: readonly FunctionDefinition[] = [
       const [width, filler] = settings as [number, string]
       return (value: string) => filler.repeat(atLeastZero(width - characters(value).length)) + value
     },
-    sql: ([value], { settings: [width, filler] }) =>
-      `(repeat(${sqlText(filler as string)}, ${width} - length(${value})) || ${value})`,
   },
   {
     name: 'concat',
@@ -197,6 +164,5 @@ export const TEXT_FUNCTIONS: readonly FunctionDefinition[] = [
       out.fill('', 0, count)
       for (const values of args) for (let i = 0; i < count; i++) out[i] += values[i] ?? ''
     },
-    sql: sqlCall('concat'),
   },
 ]

@@ -2,7 +2,6 @@ import { formatDate } from '../../columns/format-value.ts'
 import { clockOf } from '../../columns/zones/clock.ts'
 import { zoneProblem } from '../../columns/zones/zone-name.ts'
 import type { Call } from '../expression.ts'
-import { sqlText } from '../sql-text.ts'
 import {
   date,
   text,
@@ -13,36 +12,6 @@ import {
 
 const zone: Parameter = { ...text('zone'), setting: zoneProblem }
 const zoneOf = ({ settings }: Call): string => settings[0] as string
-
-// In SQL a date is a TIMESTAMP that holds UTC, and each conversion names its zone, so that the
-// session's zone never matters.
-function sqlWallTime(instant: string, zone: string): string {
-  return `timezone(${sqlText(zone)}, timezone('UTC', ${instant}))`
-}
-
-/** Of a time that comes twice DuckDB takes the second, so the offset of the day before is tried. */
-function sqlInstant(wall: string, zone: string): string {
-  const read = (time: string): string => `timezone('UTC', timezone(${sqlText(zone)}, ${time}))`
-  const first = `${read('_wall - INTERVAL 24 HOUR')} + INTERVAL 24 HOUR`
-  const choice = `CASE WHEN ${sqlWallTime(first, zone)} = _wall THEN ${first} ELSE ${read('_wall')} END`
-  return sqlWith('_wall', wall, choice)
-}
-
-function sqlLocalText(instant: string, zone: string): string {
-  const wall = sqlWallTime('_time', zone)
-  const minutes = `ceil((epoch_ms(${wall}) - epoch_ms(_time)) / 60000)::INTEGER`
-  const time = `replace(strftime(_time + to_minutes(_offset), '%Y-%m-%dT%H:%M:%S.%g'), '.000', '')`
-  const offset = `printf('%s%02d:%02d', if(_offset < 0, '-', '+'), abs(_offset) // 60, abs(_offset) % 60)`
-  const dayStart = sqlInstant(`date_trunc('day', ${wall})::TIMESTAMP`, zone)
-  const full = sqlWith('_offset', minutes, `${time} || ${offset}`)
-  const choice = `CASE WHEN _time = ${dayStart} THEN strftime(${wall}, '%Y-%m-%d') ELSE ${full} END`
-  return sqlWith('_time', instant, choice)
-}
-
-/** Names a value, so that it is written once however often `body` uses it. */
-function sqlWith(name: string, value: string, body: string): string {
-  return `list_transform([${value}], lambda ${name}: ${body})[1]`
-}
 
 /** What formula/in-zone.ts builds local dates from. No formula can spell their names. */
 export const ZONE_OPERATORS: readonly Definition[] = [
@@ -56,7 +25,6 @@ export const ZONE_OPERATORS: readonly Definition[] = [
         for (let i = 0; i < count; i++) out[i] = clock.wallTime(instants[i])
       }
     },
-    sql: ([value], call) => sqlWallTime(value, zoneOf(call)),
   },
   {
     name: 'instant of',
@@ -68,7 +36,6 @@ export const ZONE_OPERATORS: readonly Definition[] = [
         for (let i = 0; i < count; i++) out[i] = clock.instantOf(walls[i])
       }
     },
-    sql: ([value], call) => sqlInstant(value, zoneOf(call)),
   },
   {
     name: 'moved like',
@@ -79,14 +46,12 @@ export const ZONE_OPERATORS: readonly Definition[] = [
       ([instants, from, to]: Float64Array[], count: number, out: Float64Array) => {
         for (let i = 0; i < count; i++) out[i] = instants[i] + (to[i] - from[i])
       },
-    sql: ([instant, from, to]) => `(${instant} + (${to} - ${from}))`,
   },
   {
     name: 'local text',
     parameters: [date('instant'), zone],
     returns: 'text',
     cell: (call) => (instant: number) => formatDate(instant, zoneOf(call)),
-    sql: ([value], call) => sqlLocalText(value, zoneOf(call)),
   },
 ]
 
@@ -99,5 +64,4 @@ export const ZONE_FUNCTIONS: readonly FunctionDefinition[] = Object.entries({
   help,
   parameters: [date('date'), zone],
   returns: 'date',
-  sql: ([value]) => value,
 }))

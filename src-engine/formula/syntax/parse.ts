@@ -13,7 +13,7 @@ export type Syntax = { readonly span: Span; readonly depth: number } & (
     }
 )
 
-/** Every later phase recurses over the tree, and so does DuckDB over its SQL form. */
+/** Every later phase recurses over the tree, and so does a database that is sent the formula. */
 export const MAX_DEPTH = 200
 
 const NOT = 3

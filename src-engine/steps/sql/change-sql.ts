@@ -1,5 +1,5 @@
 import { vectorNamed, type Table } from '../../columns/table.ts'
-import { sqlValue } from '../../formula/sql-text.ts'
+import { sqlValue } from './dialects/duckdb/literals.ts'
 import { totalsOf } from '../../kernels/statistics/totals.ts'
 import type { Execution } from '../../runtime/execution.ts'
 import type { Change } from '../operation.ts'

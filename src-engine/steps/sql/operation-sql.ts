@@ -1,8 +1,8 @@
 import { readValues } from '../../columns/read-value.ts'
 import { vectorNamed, type Table } from '../../columns/table.ts'
-import { checkFormula, formulaToSql } from '../../formula/index.ts'
+import { checkFormula } from '../../formula/index.ts'
 import { keyFormula } from '../../formula/key-values.ts'
-import { sqlValue } from '../../formula/sql-text.ts'
+import { sqlValue } from './dialects/duckdb/literals.ts'
 import type { Aggregate } from '../../kernels/group/group-table.ts'
 import {
   carriedNames,
@@ -14,6 +14,7 @@ import { rankValues } from '../../kernels/rank-values.ts'
 import type { TextOrder } from '../../kernels/sort/sort.ts'
 import type { Execution } from '../../runtime/execution.ts'
 import { changeSql } from './change-sql.ts'
+import { formulaToSql } from './duckdb-sql.ts'
 import { fenceSql, figureSql } from './exact-sql.ts'
 import type { PlannedOperation } from '../pipeline.ts'
 import { sortSql } from './sort-sql.ts'

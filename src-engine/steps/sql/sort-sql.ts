@@ -1,5 +1,5 @@
 import { vectorNamed } from '../../columns/table.ts'
-import { sqlText } from '../../formula/sql-text.ts'
+import { sqlText } from './quote.ts'
 import {
   AFTER,
   KEEP_MARKS,

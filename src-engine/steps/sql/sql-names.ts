@@ -1,4 +1,4 @@
-import { sqlName } from '../../formula/sql-text.ts'
+import { sqlName } from './quote.ts'
 
 /** The columns of one query. DuckDB, unlike a table, takes `a` and `A` for the same name. */
 export class SqlNames {

@@ -1,6 +1,6 @@
 import { isLocal } from '../../columns/zones/zone-name.ts'
-import { macrosFor } from '../../formula/index.ts'
-import { sqlName } from '../../formula/sql-text.ts'
+import { macrosFor } from './duckdb-sql.ts'
+import { sqlName } from './quote.ts'
 import type { Execution } from '../../runtime/execution.ts'
 import { operationSql } from './operation-sql.ts'
 import { operationsOf, resultOf, titleOf, type Pipeline, type Script } from '../pipeline.ts'

@@ -1,33 +1,33 @@
-import type { Table } from '../columns/table.ts'
-import type { ColumnType } from '../columns/vector.ts'
-import { OctopusError } from '../runtime/errors.ts'
-import { compileFormula, schemaOf, type Schema } from './check.ts'
-import type { Call, Expression } from './expression.ts'
-import { DEFINITIONS } from './functions/catalogue.ts'
-import { sqlName, sqlValue } from './sql-text.ts'
+import type { Table } from '../../columns/table.ts'
+import type { ColumnType } from '../../columns/vector.ts'
+import { OctopusError } from '../../runtime/errors.ts'
+import { compileFormula, schemaOf, type Schema } from '../../formula/check.ts'
+import type { Call, Expression } from '../../formula/expression.ts'
+import { noExactForm, type Dialect } from './dialect.ts'
 
 /** A few SQL forms repeat an argument, so nesting them doubles the length each time. */
 const MAX_SQL_LENGTH = 2 ** 26
 
 /**
- * The formula as a DuckDB expression over columns of the types in `SQL_TYPES`.
- * `columnSql` writes a reference to a column. It may call the macros of `macrosFor`, and does so
- * less often if it is given the table.
+ * The formula as an expression over columns of the dialect's types. `columnSql` writes a reference
+ * to a column. The expression may need the dialect's preamble, less often if the table is given.
  */
-export function formulaToSql(
+export function formulaSql(
+  dialect: Dialect,
   formula: string,
   input: Schema | Table,
-  columnSql: (name: string) => string = sqlName,
+  columnSql: (name: string) => string,
   wanted?: ColumnType,
 ): string {
   const [schema, table] = 'vectors' in input ? [schemaOf(input), input] : [input]
   function write(expression: Expression, parent?: Call): string {
     if (expression.kind === 'constant') {
-      return sqlValue(expression.value, expression.type, parent && isWidened(parent))
+      return dialect.literal(expression.value, expression.type, parent && isWidened(parent))
     }
     if (expression.kind !== 'call') return columnSql(expression.name)
     const args = expression.args.map((arg) => write(arg, expression))
-    const sql = DEFINITIONS.get(expression.name)!.sql(args, expression, table)
+    const form = dialect.functions[expression.name] ?? noExactForm(`${expression.name}()`)
+    const sql = form(args, expression, { dialect, table })
     if (sql.length <= MAX_SQL_LENGTH) return sql
     throw new OctopusError('limit', 'The formula is too long to write as SQL. Split it in parts.')
   }

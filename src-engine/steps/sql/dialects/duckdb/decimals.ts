@@ -1,8 +1,8 @@
 // DuckDB's forms of arithmetic on short decimals. Where the places are known, rounding takes the
 // noise off a result. Elsewhere a macro decides value by value, as the engine does.
-import type { Table } from '../../columns/table.ts'
-import type { Call } from '../expression.ts'
-import { knownPlaces, roomFor } from '../known-places.ts'
+import type { Call } from '../../../../formula/expression.ts'
+import { knownPlaces, roomFor } from '../../../../formula/known-places.ts'
+import type { FormulaScope } from '../../dialect.ts'
 
 /** More would read badly, and no cast to DECIMAL(18) would hold them. */
 const MOST_CAST_PLACES = 15
@@ -53,7 +53,11 @@ export function macrosFor(sql: string): string {
   return statements && `${purpose}\n${statements}\n`
 }
 
-export function sqlArithmetic([left, right]: readonly string[], call: Call, table?: Table): string {
+export function sqlArithmetic(
+  [left, right]: readonly string[],
+  call: Call,
+  { table }: FormulaScope,
+): string {
   const { name, args } = call
   const plain = `${left} ${name} ${name === '/' || name === '%' ? `nullif(${right}, 0)` : right}`
   if (args.every((arg) => knownPlaces(arg, table)?.places === 0)) return `(${plain})`
@@ -65,7 +69,13 @@ export function sqlArithmetic([left, right]: readonly string[], call: Call, tabl
     : `${OPERATOR_MACROS[name]}(${left}, ${right})`
 }
 
-export function sqlRound([value]: readonly string[], call: Call, table?: Table): string {
+export function sqlPower([base, exponent]: readonly string[], { args: [, given] }: Call): string {
+  return given.kind === 'constant' && (given.value as number) > 0 && !Number.isInteger(given.value)
+    ? `nullif(pow(${base}, ${exponent}), 'NaN'::DOUBLE)`
+    : `decimal_power(${base}, ${exponent})`
+}
+
+export function sqlRound([value]: readonly string[], call: Call, { table }: FormulaScope): string {
   const decimals = call.settings[0] as number
   const known = knownPlaces(call.args[0], table)
   if (decimals <= 0) return `round(${value}, ${decimals})`

@@ -1,6 +1,10 @@
 // DuckDB's forms of the conversions between text and the other types. They read the usual
 // spellings, which are fewer than our own parsers know.
-import { sqlText } from '../sql-text.ts'
+import type { ColumnType } from '../../../../columns/vector.ts'
+import { TRUTHS } from '../../../../formula/functions/conversion-functions.ts'
+import type { FunctionForm, FunctionForms } from '../../dialect.ts'
+import { sqlText } from '../../quote.ts'
+import { sqlDateFrom } from './date-from.ts'
 
 const UNIT = String.raw`(?:[A-Z]{0,2}\p{Sc})`
 const ISO_DATE = String.raw`^\d{4}-\d\d?-\d\d?(?:[T ](?:[01]?\d|2[0-3]):\d\d.*)?$`
@@ -9,12 +13,47 @@ const TIMES = ['', ' %H:%M', ' %H:%M:%S', ' %I:%M %p', ' %I:%M:%S %p']
 
 const sqlList = (items: readonly string[]): string => `[${items.map(sqlText).join(', ')}]`
 
+export const CONVERSION_FORMS: FunctionForms = {
+  text: byType({
+    number: sqlNumberAsText,
+    date: sqlDateAsText,
+    boolean: (value) => `${value}::VARCHAR`,
+  }),
+  number: byType({
+    text: sqlTextAsNumber,
+    date: (value) => `epoch_ms(${value})::DOUBLE`,
+    boolean: (value) => `${value}::DOUBLE`,
+  }),
+  date: byType({
+    text: sqlTextAsDate,
+    number: (value) =>
+      `CASE WHEN abs(${value}) <= 8.64e15 THEN epoch_ms(trunc(${value})::BIGINT) END`,
+  }),
+  date_from: sqlDateFrom,
+  boolean: byType({ text: sqlTextAsBoolean, number: (value) => `(${value} != 0)` }),
+}
+
+/** A value that already has the type stays as it is. */
+function byType(
+  forms: Partial<Record<ColumnType, (value: string, setting: never) => string>>,
+): FunctionForm {
+  return ([value], { args, settings }) =>
+    forms[args[0].type]?.(value, settings[0] as never) ?? value
+}
+
+function sqlTextAsBoolean(value: string): string {
+  const cases = [...TRUTHS].map(
+    ([word, truth]) => `WHEN '${word}' THEN ${truth ? 'TRUE' : 'FALSE'}`,
+  )
+  return `CASE lower(trim(${value})) ${cases.join(' ')} END`
+}
+
 /** JSON has the digits and the exponent that JavaScript writes, where a cast does not. */
-export function sqlNumberAsText(value: string): string {
+function sqlNumberAsText(value: string): string {
   return String.raw`regexp_replace(regexp_replace(to_json(${value} + 0e0)::VARCHAR, '\.0$', ''), 'e(\d)', 'e+\1')`
 }
 
-export function sqlDateAsText(value: string): string {
+function sqlDateAsText(value: string): string {
   return `replace(replace(strftime(${value}, '%Y-%m-%dT%H:%M:%S.%gZ'), 'T00:00:00.000Z', ''), '.000Z', 'Z')`
 }
 

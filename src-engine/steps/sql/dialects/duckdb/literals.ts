@@ -1,21 +1,11 @@
-import type { ColumnType, Value } from '../columns/vector.ts'
+import type { ColumnType, Value } from '../../../../columns/vector.ts'
+import { sqlText } from '../../quote.ts'
 
-/** The DuckDB type that holds each column type without loss. */
 export const SQL_TYPES: Readonly<Record<ColumnType, string>> = {
   number: 'DOUBLE',
   text: 'VARCHAR',
   date: 'TIMESTAMP',
   boolean: 'BOOLEAN',
-}
-
-export function sqlName(name: string): string {
-  return `"${name.replaceAll('"', '""')}"`
-}
-
-export function sqlText(text: string): string {
-  const quoted = `'${text.replaceAll("'", "''")}'`
-  // A zero character would end the statement.
-  return text.includes('\0') ? `(${quoted.replaceAll('\0', "' || chr(0) || '")})` : quoted
 }
 
 /** A constant. `isBesideDouble` lets a short number go plain, since DuckDB will convert it. */
