@@ -1,9 +1,11 @@
 import './design/base.css'
 import { createRoot } from 'react-dom/client'
-import { listenForCommands } from './shell/listen.ts'
+import { StepKindsContext } from './features/steps/kinds.ts'
 import { reportFailure } from './host/request.ts'
 import { App } from './shell/app.tsx'
+import { listenForCommands } from './shell/listen.ts'
 import { rehearse } from './shell/rehearsal.tsx'
+import { STEP_KINDS } from './shell/step-kinds.ts'
 import { activeTab, connect } from './state/app.ts'
 import { followTheme } from './state/theme.ts'
 
@@ -12,6 +14,10 @@ window.addEventListener('unhandledrejection', (event) => reportFailure(event.rea
 followTheme()
 listenForCommands()
 void connect().finally(() => {
-  createRoot(document.getElementById('root')!).render(<App />)
+  createRoot(document.getElementById('root')!).render(
+    <StepKindsContext value={STEP_KINDS}>
+      <App />
+    </StepKindsContext>,
+  )
   requestIdleCallback(() => activeTab() || void rehearse())
 })

@@ -1,4 +1,4 @@
-import type { LucideIcon } from 'lucide-react'
+import { ChevronRight, type LucideIcon } from 'lucide-react'
 import { DropdownMenu } from 'radix-ui'
 import { Fragment, type ReactElement, type ReactNode, useRef } from 'react'
 import { createPortal } from 'react-dom'
@@ -13,8 +13,14 @@ export interface MenuItem {
   readonly run: () => void
 }
 
+interface Submenu extends Pick<MenuItem, 'label' | 'icon'> {
+  readonly items: readonly MenuItem[]
+}
+
+export type MenuEntry = MenuItem | Submenu
+
 /** Called only while the menu is open. A line separates the sections. */
-type Sections = () => readonly (readonly MenuItem[])[]
+type Sections = () => readonly (readonly MenuEntry[])[]
 
 interface MenuProps {
   /** A button. */
@@ -66,6 +72,29 @@ function MenuContent({ sections }: { readonly sections: Sections }): ReactNode {
     chosen.current = undefined
     if (item) queueMicrotask(item.run)
   }
+  const renderEntry = (entry: MenuEntry): ReactNode =>
+    'items' in entry ? (
+      <DropdownMenu.Sub key={entry.label}>
+        <DropdownMenu.SubTrigger className="menu-item">
+          <MenuItemContent item={entry} />
+          <ChevronRight />
+        </DropdownMenu.SubTrigger>
+        <DropdownMenu.Portal>
+          <DropdownMenu.SubContent className="menu" alignOffset={-4} collisionPadding={8} loop>
+            {entry.items.map(renderEntry)}
+          </DropdownMenu.SubContent>
+        </DropdownMenu.Portal>
+      </DropdownMenu.Sub>
+    ) : (
+      <DropdownMenu.Item
+        key={entry.label}
+        className="menu-item"
+        disabled={entry.disabled}
+        onSelect={() => (chosen.current = entry)}
+      >
+        <MenuItemContent item={entry} />
+      </DropdownMenu.Item>
+    )
   return (
     <DropdownMenu.Content
       className="menu"
@@ -80,23 +109,14 @@ function MenuContent({ sections }: { readonly sections: Sections }): ReactNode {
         .map((items, index) => (
           <Fragment key={index}>
             {index > 0 && <DropdownMenu.Separator className="menu-line" />}
-            {items.map((item) => (
-              <DropdownMenu.Item
-                key={item.label}
-                className="menu-item"
-                disabled={item.disabled}
-                onSelect={() => (chosen.current = item)}
-              >
-                <MenuItemContent item={item} />
-              </DropdownMenu.Item>
-            ))}
+            {items.map(renderEntry)}
           </Fragment>
         ))}
     </DropdownMenu.Content>
   )
 }
 
-export function MenuItemContent({ item }: { readonly item: MenuItem }): ReactNode {
+export function MenuItemContent({ item }: { readonly item: Omit<MenuItem, 'run'> }): ReactNode {
   return (
     <>
       {item.icon ? <item.icon /> : <span className="lucide" />}

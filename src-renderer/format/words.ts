@@ -1,5 +1,5 @@
-import { exactText } from './value.ts'
 import type { ColumnType, Value } from '../host/protocol.ts'
+import { exactText } from './value.ts'
 
 const MOST_LISTED = 5
 

@@ -2,6 +2,7 @@ import { Search } from 'lucide-react'
 import { type KeyboardEvent, type ReactNode, type SyntheticEvent, useState } from 'react'
 import { Button } from '../design/button.tsx'
 import { Checkbox, TextInput } from '../design/field.tsx'
+import './checklist.css'
 
 export interface ChecklistItem {
   readonly key: string

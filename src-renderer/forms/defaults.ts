@@ -1,5 +1,5 @@
-import type { ColumnContext } from '../state/command.ts'
 import type { ColumnInfo, ColumnType } from '../host/protocol.ts'
+import type { ColumnContext } from '../state/command.ts'
 import { selectedRange } from '../state/selected-range.ts'
 
 /** The current column if it is of `type`, or else the first that is. Empty if there is none. */

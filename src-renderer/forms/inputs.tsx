@@ -3,6 +3,7 @@ import { Select, TextInput, choicesOf } from '../design/field.tsx'
 import { exactText } from '../format/value.ts'
 import type { ColumnType } from '../host/protocol.ts'
 import { type Operand, fitsType, parseNumber, parseOperand } from './operand.ts'
+import './forms.css'
 
 const TRUTHS = choicesOf({ true: 'true', false: 'false' })
 const PLACEHOLDERS = { number: 'Number', text: 'Text', date: 'YYYY-MM-DD' }

@@ -1,5 +1,5 @@
-import { bracketed } from './formula/tokens.ts'
 import type { Condition, Value } from '../host/protocol.ts'
+import { bracketed } from './formula/tokens.ts'
 
 /** The condition that a column has, or does not have, the value of a cell. */
 export function matching(column: string, operator: 'in' | 'notIn', value: Value): Condition {

@@ -1,7 +1,7 @@
 import type { LucideIcon } from 'lucide-react'
 import type { ComponentType } from 'react'
-import type { ColumnContext } from '../state/command.ts'
-import type { ColumnInfo, Step, ViewInfo } from '../host/protocol.ts'
+import type { ColumnInfo, Step, StepOf, ViewInfo } from '../host/protocol.ts'
+import type { ColumnContext, Command } from '../state/command.ts'
 
 export interface StepEditorProps<S extends Step> {
   /** A draft, which may be incomplete. */
@@ -16,10 +16,30 @@ export interface StepEditorProps<S extends Step> {
 
 export type StepFields<S extends Step> = Omit<S, 'id' | 'enabled' | 'kind'>
 
-/** How one kind of step appears in the list, and is edited. */
+export type GallerySection = 'Rows' | 'Columns' | 'Values' | 'Tables'
+
+/** One name under which a kind of step is offered: a command that opens the editor on a new step. */
+export interface Offer<S extends Step> extends Pick<
+  Command,
+  'id' | 'title' | 'icon' | 'keywords' | 'shortcuts' | 'toolbar' | 'menus' | 'submenu'
+> {
+  /** Its entry under "Add a step", if it has one. Title and icon are the kind's unless given. */
+  readonly gallery?: {
+    readonly section: GallerySection
+    readonly title?: string
+    readonly help: string
+  }
+  /** Whether the command is available. The gallery shows its entry regardless. */
+  readonly when?: (context: ColumnContext) => boolean
+  /** The draft that the new step starts from. */
+  readonly start: (context: ColumnContext) => StepFields<S> | Promise<StepFields<S>>
+}
+
+/** How one kind of step is offered, appears in the list, and is edited. */
 export interface StepKind<S extends Step> {
   readonly title: string
   readonly icon: LucideIcon
+  readonly offers: readonly Offer<S>[]
   /** One line for the list, under the title. */
   readonly describe: (step: S, columns: readonly ColumnInfo[]) => string
   readonly Editor: ComponentType<StepEditorProps<S>>
@@ -27,8 +47,6 @@ export interface StepKind<S extends Step> {
   readonly Note?: ComponentType<Pick<StepEditorProps<S>, 'step' | 'tabId'>>
   /** False while a draft cannot be sent to the engine. */
   readonly isComplete: (step: S, columns: readonly ColumnInfo[]) => boolean
-  /** The draft that a new step starts from. */
-  readonly start?: (context: ColumnContext) => StepFields<S> | Promise<StepFields<S>>
   /** The columns that the step looks at. The preview shows them first. */
   readonly reads?: (step: S, columns: readonly ColumnInfo[]) => readonly string[]
   /**
@@ -36,6 +54,14 @@ export interface StepKind<S extends Step> {
    * after. With `some` it shows only the rows that differ.
    */
   readonly rewrites?: 'all' | 'some'
+  /** Set if the user can write a formula in the editor, which is then reviewed for its dates. */
+  readonly formula?: {
+    /** Empty if this step has none. */
+    readonly of: (step: S) => string
+    readonly replace: (step: S, formula: string) => S
+  }
   /** A small dialog, with no preview. */
   readonly compact?: boolean
 }
+
+export type StepKinds = { readonly [Kind in Step['kind']]: StepKind<StepOf<Kind>> }

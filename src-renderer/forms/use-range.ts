@@ -2,8 +2,8 @@ import { useId } from 'react'
 import { columnNamed } from '../format/column-type.ts'
 import { formatterFor } from '../format/value.ts'
 import type { Step, Value, ViewInfo } from '../host/protocol.ts'
-import { useDerivedView } from '../host/use-request.ts'
 import { firstValues, useRead } from '../host/read-view.ts'
+import { useDerivedView } from '../host/use-request.ts'
 
 interface Range {
   /** Absent until they are known, and if there is no value. */

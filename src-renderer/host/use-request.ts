@@ -9,6 +9,9 @@ import type {
 } from './protocol.ts'
 import { failureOf, request } from './request.ts'
 
+/** The `delay` for an input that changes with each key. */
+export const TYPING_PAUSE_MS = 200
+
 export interface Answer<Result> {
   /** While `pending`, the answer to the input before, so that nothing flickers. */
   readonly value?: Result

@@ -1,15 +1,15 @@
 import { Fragment, type ReactNode, useEffect } from 'react'
-import { Palette } from './palette.tsx'
-import { ShortcutsDialog } from './shortcuts-dialog.tsx'
 import { Toasts } from '../design/toast.tsx'
 import { activeTab, useApp } from '../state/app.ts'
 import { closeDialog, useScreen } from '../state/screen.ts'
-import { StepsPanel } from '../features/steps/steps-panel.tsx'
 import { DropTarget } from './drop-target.tsx'
 import { FaultBoundary } from './fault-boundary.tsx'
+import { Palette } from './palette.tsx'
+import { ShortcutsDialog } from './shortcuts-dialog.tsx'
 import { SidePanel, focusPanel } from './side-panel.tsx'
 import { StartScreen } from './start-screen.tsx'
 import { StatusBar } from './status-bar.tsx'
+import { StepsArea } from './steps-area.tsx'
 import { TabBar } from './tab-bar.tsx'
 import { TableArea } from './table-area.tsx'
 import { Toolbar } from './toolbar.tsx'
@@ -32,7 +32,7 @@ export function App(): ReactNode {
           <div className="workspace">
             {stepsOpen && (
               <FaultBoundary>
-                <StepsPanel tab={tab} />
+                <StepsArea tab={tab} />
               </FaultBoundary>
             )}
             <main className="table-area">

@@ -1,19 +1,21 @@
+import type { MenuEntry, MenuItem } from '../design/menu.tsx'
 import { chartCommands } from '../features/chart/commands.ts'
-import type { MenuItem } from '../design/menu.tsx'
-import { editorCommands } from '../features/steps/add-commands.tsx'
 import { engineCommands } from '../features/engine/commands.ts'
 import { exportCommands } from '../features/export/commands.tsx'
 import { filterCommands } from '../features/filter/commands.ts'
 import { groupCommands } from '../features/group-by/commands.ts'
 import { profileCommands } from '../features/profile/commands.ts'
+import { scriptCommands } from '../features/script/commands.tsx'
 import { shareCommands } from '../features/share/commands.tsx'
-import { windowCommands } from './window-commands.ts'
 import { sourceCommands } from '../features/source/commands.ts'
+import { addStepCommands } from '../features/steps/add-commands.tsx'
 import { stepCommands } from '../features/steps/commands.ts'
 import { columnCommands } from '../features/table/column-commands.ts'
 import { tableCommands } from '../features/table/commands.tsx'
 import { sortCommands } from '../features/table/sort.ts'
 import type { Command, MenuName } from '../state/command.ts'
+import { STEP_KINDS } from './step-kinds.ts'
+import { windowCommands } from './window-commands.ts'
 
 /** Feeds the toolbar, the palette, the shortcuts and every menu, in this order. */
 export const COMMANDS: readonly Command[] = [
@@ -22,7 +24,8 @@ export const COMMANDS: readonly Command[] = [
   ...shareCommands,
   ...sortCommands,
   ...filterCommands,
-  ...editorCommands,
+  ...addStepCommands(STEP_KINDS),
+  ...scriptCommands,
   ...groupCommands,
   ...profileCommands,
   ...chartCommands,
@@ -59,7 +62,17 @@ export function bySection(commands: readonly Command[]): [section: string, comma
 }
 
 /** The commands of a menu that are available now. */
-export function menuSections(menu: MenuName): MenuItem[][] {
+export function menuSections(menu: MenuName): MenuEntry[][] {
   const offered = COMMANDS.filter((command) => command.menus?.includes(menu) && command.bind())
-  return bySection(offered).map(([, commands]) => commands.map(menuItemOf))
+  return bySection(offered).map(([, commands]) => withSubmenus(commands))
+}
+
+/** A submenu stands where the first of its commands would. */
+function withSubmenus(commands: readonly Command[]): MenuEntry[] {
+  return commands.flatMap((command): MenuEntry | [] => {
+    if (!command.submenu) return menuItemOf(command)
+    const members = commands.filter(({ submenu }) => submenu === command.submenu)
+    if (command !== members[0]) return []
+    return { label: command.submenu, icon: command.icon, items: members.map(menuItemOf) }
+  })
 }

@@ -1,16 +1,16 @@
 import { type ReactNode, useState } from 'react'
-import { menuSections, runCommand } from './commands.ts'
 import { PointMenu } from '../design/menu.tsx'
-import type { MenuRequest } from '../grid/grid-options.ts'
-import { Grid } from '../grid/grid.tsx'
 import { useHeaderProfiles } from '../features/profile/commands.ts'
 import { HEADER_PROFILE } from '../features/profile/header-profile.tsx'
-import type { PanelProps } from '../state/panel.ts'
+import { sortByHeader, sortKeysOfView } from '../features/table/sort.ts'
+import type { MenuRequest } from '../grid/grid-options.ts'
+import { Grid } from '../grid/grid.tsx'
 import { changeLayout, useDocument } from '../state/document.ts'
 import { focusOf, setFocus, useFocus } from '../state/focus.ts'
-import { openPanel } from '../state/screen.ts'
 import { focusGrid } from '../state/go-to-cell.ts'
-import { sortByHeader, sortKeysOfView } from '../features/table/sort.ts'
+import type { PanelProps } from '../state/panel.ts'
+import { openPanel } from '../state/screen.ts'
+import { menuSections, runCommand } from './commands.ts'
 
 /** The tab's main table. */
 export function DataGrid({ tab, view }: PanelProps): ReactNode {

@@ -1,6 +1,6 @@
 import { matchesShortcut } from '../design/shortcut.tsx'
-import { useScreen } from '../state/screen.ts'
 import type { Command } from '../state/command.ts'
+import { useScreen } from '../state/screen.ts'
 import { COMMANDS, commandWithId } from './commands.ts'
 
 /** Runs commands from the keyboard and from the native menus. */

@@ -2,15 +2,15 @@
 // set up. So a made-up tab is laid out once, while the user is still choosing a file.
 import { flushSync } from 'react-dom'
 import { createRoot } from 'react-dom/client'
+import { HEADER_PROFILE } from '../features/profile/header-profile.tsx'
 import { NATURAL_LAYOUT } from '../grid/column-layout.ts'
 import { ShownGrid } from '../grid/grid.tsx'
 import type { FetchRows } from '../grid/row-cache.ts'
 import { FIRST_CELL } from '../grid/selection.ts'
 import { prepareView } from '../grid/use-shown-view.ts'
 import type { TabState, ViewInfo } from '../host/protocol.ts'
-import { HEADER_PROFILE } from '../features/profile/header-profile.tsx'
-import { StepsPanel } from '../features/steps/steps-panel.tsx'
 import { StatusBar } from './status-bar.tsx'
+import { StepsArea } from './steps-area.tsx'
 import { Toolbar } from './toolbar.tsx'
 
 const NAME = 'rehearsal'
@@ -61,7 +61,7 @@ export async function rehearse(): Promise<void> {
       <>
         <Toolbar tab={tab} />
         <div className="workspace">
-          <StepsPanel tab={tab} />
+          <StepsArea tab={tab} />
           <ShownGrid
             label={NAME}
             shown={{ ...shown, sortKeys: [] }}

@@ -3,10 +3,10 @@ import { type KeyboardEvent, type ReactNode, useEffect, useRef } from 'react'
 import { IconButton } from '../design/button.tsx'
 import { followDrag } from '../design/drag.ts'
 import { clamp } from '../grid/scroll.ts'
-import { openPanel, useScreen } from '../state/screen.ts'
 import { focusGrid } from '../state/go-to-cell.ts'
-import { FaultBoundary } from './fault-boundary.tsx'
 import type { PanelProps } from '../state/panel.ts'
+import { openPanel, useScreen } from '../state/screen.ts'
+import { FaultBoundary } from './fault-boundary.tsx'
 import { PANELS } from './panels.tsx'
 
 const NARROWEST = 240

@@ -1,9 +1,9 @@
 import { FileSpreadsheet, FlaskConical, FolderOpen } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { runCommand } from './commands.ts'
 import { Button } from '../design/button.tsx'
 import { request } from '../host/request.ts'
 import { useApp } from '../state/app.ts'
+import { runCommand } from './commands.ts'
 import { Logo } from './logo.tsx'
 import './start-screen.css'
 

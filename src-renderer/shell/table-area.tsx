@@ -1,16 +1,17 @@
 import { CircleAlert, CircleStop, type LucideIcon } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { runCommand } from './commands.ts'
 import { Button } from '../design/button.tsx'
 import { Notice } from '../design/notice.tsx'
 import { Progress } from '../design/progress.tsx'
-import { formatCount } from '../format/quantity.ts'
 import { DrillNotice } from '../features/group-by/drill-notice.tsx'
+import { formatCount } from '../format/quantity.ts'
 import type { Failure, TabState } from '../host/protocol.ts'
 import { isBusy, useProgress } from '../state/app.ts'
 import { useDocument, viewAsOf } from '../state/document.ts'
 import { useScreen } from '../state/screen.ts'
+import { runCommand } from './commands.ts'
 import { DataGrid } from './data-grid.tsx'
+import { STEP_KINDS } from './step-kinds.ts'
 
 const commandButton = (id: string, label: string): ReactNode => (
   <Button onClick={() => runCommand(id)}>{label}</Button>
@@ -67,7 +68,7 @@ export function TableArea({ tab }: { readonly tab: TabState }): ReactNode {
           {!stepsOpen && failure?.code !== 'cancelled' && failure?.message}
         </Notice>
       )}
-      <DrillNotice tab={tab} view={view} />
+      <DrillNotice tab={tab} view={view} describeFilter={STEP_KINDS.filter.describe} />
       <div className="busy-line" aria-hidden>
         {isBusy(tab) && <TabProgress tab={tab} />}
       </div>

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react'
-import type { Command } from '../state/command.ts'
-import { COMMANDS, commandWithId } from './commands.ts'
 import { Button, IconButton } from '../design/button.tsx'
 import { shortcutText } from '../design/shortcut.tsx'
+import { SearchBox } from '../features/table/search-box.tsx'
 import type { TabState } from '../host/protocol.ts'
+import type { Command } from '../state/command.ts'
 import { useDocument } from '../state/document.ts'
 import { useFocus } from '../state/focus.ts'
 import { useScreen } from '../state/screen.ts'
-import { SearchBox } from '../features/table/search-box.tsx'
+import { COMMANDS, commandWithId } from './commands.ts'
 
 const LABELLED = COMMANDS.filter(({ toolbar }) => toolbar).sort(
   (a, b) => a.toolbar!.order - b.toolbar!.order,

@@ -12,9 +12,9 @@ import {
   Sun,
   X,
 } from 'lucide-react'
-import { defineCommands } from '../state/command.ts'
 import { request } from '../host/request.ts'
 import { isBusy, useApp } from '../state/app.ts'
+import { defineCommands } from '../state/command.ts'
 import { useScreen } from '../state/screen.ts'
 import { activateNeighbour, closeTab } from './tabs.ts'
 

@@ -31,6 +31,8 @@ interface Description {
   /** The side panel that it toggles, so that its button can show whether that is open. */
   readonly panel?: string
   readonly menus?: readonly MenuName[]
+  /** In those menus, it goes into the submenu of this name. */
+  readonly submenu?: string
 }
 
 interface Definition<Context> extends Description {

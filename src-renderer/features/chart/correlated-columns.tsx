@@ -2,8 +2,8 @@ import { ChevronDown } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { Button } from '../../design/button.tsx'
 import { Popover } from '../../design/popover.tsx'
-import { Checklist } from '../../forms/checklist.tsx'
 import { countOf, formatCount } from '../../format/quantity.ts'
+import { Checklist } from '../../forms/checklist.tsx'
 
 /** As many as the engine takes. */
 const MOST_CHOSEN = 16

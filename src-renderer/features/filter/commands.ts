@@ -1,11 +1,11 @@
 import { CalendarDays, Equal, EqualNot } from 'lucide-react'
-import { type ColumnContext, defineCommands } from '../../state/command.ts'
 import { exactText } from '../../format/value.ts'
+import { matching } from '../../forms/matching.ts'
 import type { ColumnInfo, Condition, Value } from '../../host/protocol.ts'
 import { request } from '../../host/request.ts'
+import { type ColumnContext, defineCommands } from '../../state/command.ts'
 import { focusOf } from '../../state/focus.ts'
 import { addSteps, newStep } from '../../state/steps.ts'
-import { matching } from '../../forms/matching.ts'
 
 function hasActiveCell({ tab, view }: ColumnContext): boolean {
   const { row } = focusOf(tab.id).selection.focus

@@ -1,6 +1,6 @@
-import { listOf, operandText } from '../../format/words.ts'
 import { binEnd } from '../../format/bin-end.ts'
 import { columnNamed } from '../../format/column-type.ts'
+import { listOf, operandText } from '../../format/words.ts'
 import type { ColumnInfo, Condition, Value } from '../../host/protocol.ts'
 import { WEEKDAYS, periodName } from './dates/period.ts'
 import { readPeriod } from './dates/read-period.ts'

@@ -2,12 +2,12 @@ import { ListFilter } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { Segmented, choicesOf } from '../../design/field.tsx'
 import { LineList } from '../../design/line-list.tsx'
-import { fitsType } from '../../forms/operand.ts'
+import { columnNamed } from '../../format/column-type.ts'
 import { FormulaField } from '../../forms/formula/formula-field.tsx'
 import { namesIn } from '../../forms/formula/tokens.ts'
-import { columnNamed } from '../../format/column-type.ts'
-import type { ColumnInfo, Condition, StepOf } from '../../host/protocol.ts'
+import { fitsType } from '../../forms/operand.ts'
 import type { StepEditorProps, StepKind } from '../../forms/step-kind.ts'
+import type { ColumnInfo, Condition, StepOf } from '../../host/protocol.ts'
 import { ConditionLine } from './condition-line.tsx'
 import { isComparison, meaningOf } from './dates/comparison.ts'
 import { describeCondition } from './describe.ts'
@@ -20,15 +20,35 @@ const MATCHES = choicesOf({ all: 'All (and)', any: 'Any (or)' })
 export const filterKind: StepKind<StepOf<'filter'>> = {
   title: 'Filter',
   icon: ListFilter,
+  offers: [
+    {
+      id: 'filter',
+      title: 'Filter…',
+      keywords: 'where',
+      shortcuts: ['Mod+Shift+F'],
+      toolbar: { label: 'Filter', order: 10 },
+      menus: ['column'],
+      gallery: { section: 'Rows', help: 'Keep rows that meet conditions' },
+      start: ({ column }) => ({ match: 'all', conditions: [conditionFor(column)] }),
+    },
+  ],
   describe: ({ conditions, match }, columns) =>
     conditions
       .map((condition) => describeCondition(condition, columns))
       .join(match === 'all' ? ' and ' : ' or '),
   isComplete: ({ conditions }, columns) =>
     conditions.every((condition) => isComplete(condition, columns)),
-  start: ({ column }) => ({ match: 'all', conditions: [conditionFor(column)] }),
   reads: ({ conditions }) => conditions.flatMap(columnsOf),
+  formula: {
+    of: (step) => soleFormula(step) ?? '',
+    replace: (step, formula) => ({ ...step, conditions: [{ operator: 'formula', formula }] }),
+  },
   Editor: FilterEditor,
+}
+
+function soleFormula({ conditions }: StepOf<'filter'>): string | undefined {
+  const [first] = conditions
+  return conditions.length === 1 && first.operator === 'formula' ? first.formula : undefined
 }
 
 function columnsOf(condition: Condition): string[] {
@@ -58,9 +78,7 @@ function FilterEditor({
   input,
   onChange,
 }: StepEditorProps<StepOf<'filter'>>): ReactNode {
-  const [first] = step.conditions
-  const formula =
-    step.conditions.length === 1 && first.operator === 'formula' ? first.formula : undefined
+  const formula = soleFormula(step)
   // What was written in the other mode, so that a look at it loses nothing.
   const [setAside, setSetAside] = useState<Condition[]>(
     formula === undefined ? [{ operator: 'formula', formula: '' }] : [conditionFor(columns[0])],

@@ -1,9 +1,8 @@
 import { useId } from 'react'
-import { TYPING_PAUSE_MS } from '../steps/preview/use-preview.ts'
-import { firstValues, useRead } from '../../host/read-view.ts'
 import type { ColumnInfo, Condition, Failure, Step, ViewInfo } from '../../host/protocol.ts'
+import { firstValues, useRead } from '../../host/read-view.ts'
 import { request } from '../../host/request.ts'
-import { useDerivedView } from '../../host/use-request.ts'
+import { TYPING_PAUSE_MS, useDerivedView } from '../../host/use-request.ts'
 import type { Searchable, Ticks } from './ticks.ts'
 
 export const MOST_LISTED = 200

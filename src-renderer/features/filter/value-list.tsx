@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react'
-import { Checklist } from '../../forms/checklist.tsx'
 import { countOf, formatCount } from '../../format/quantity.ts'
 import { exactText, formatterFor } from '../../format/value.ts'
+import { Checklist } from '../../forms/checklist.tsx'
 import type { ColumnInfo, Value, ViewInfo } from '../../host/protocol.ts'
 import { type Ticks, isTicked, lowered, namedValues, tickFound, tickValue } from './ticks.ts'
 import { type Counted, LONGEST_WHOLE, MOST_LISTED, type Values, useValues } from './use-values.ts'

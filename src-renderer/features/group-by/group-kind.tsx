@@ -1,15 +1,23 @@
 import { Sigma } from 'lucide-react'
 import { NaturalOrder } from '../../forms/natural-order.tsx'
-import type { StepOf } from '../../host/protocol.ts'
 import type { StepKind } from '../../forms/step-kind.ts'
+import type { StepOf } from '../../host/protocol.ts'
 import { GroupForm } from './group-form.tsx'
 import { EMPTY_SETUP, chosenPart, describeGroup, keyFor } from './group-setup.ts'
 
 export const groupKind: StepKind<StepOf<'group'>> = {
   title: 'Group',
   icon: Sigma,
+  offers: [
+    {
+      id: 'summarize',
+      title: 'Summarize as a step…',
+      keywords: 'aggregate total',
+      gallery: { section: 'Tables', help: 'Keep one row for each group' },
+      start: ({ column }) => ({ ...EMPTY_SETUP, keys: [keyFor(column)], order: 'natural' }),
+    },
+  ],
   describe: describeGroup,
-  start: ({ column }) => ({ ...EMPTY_SETUP, keys: [keyFor(column)], order: 'natural' }),
   reads: ({ keys }) => keys.map(({ column }) => column),
   isComplete(step) {
     const { keys, aggregates } = chosenPart(step)

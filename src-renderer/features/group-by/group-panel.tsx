@@ -2,8 +2,8 @@ import type { ReactNode } from 'react'
 import { Checkbox } from '../../design/field.tsx'
 import { Notice } from '../../design/notice.tsx'
 import { Progress } from '../../design/progress.tsx'
-import type { PanelProps } from '../../state/panel.ts'
 import { changeLayout, useDocument } from '../../state/document.ts'
+import type { PanelProps } from '../../state/panel.ts'
 import { GroupForm } from './group-form.tsx'
 import { GroupResult } from './group-result.tsx'
 import {
@@ -16,7 +16,11 @@ import {
 } from './group-setup.ts'
 import { useGroups } from './use-groups.ts'
 
-export function GroupPanel({ tab, view }: PanelProps): ReactNode {
+interface GroupPanelProps extends PanelProps {
+  readonly onExport: () => void
+}
+
+export function GroupPanel({ tab, view, onExport }: GroupPanelProps): ReactNode {
   const setup = useDocument(tab.id).layout.group ?? EMPTY_SETUP
   const { value: groups, error, pending } = useGroups(tab, view, setup)
   const change = (part: Partial<PanelSetup>): void =>
@@ -47,7 +51,7 @@ export function GroupPanel({ tab, view }: PanelProps): ReactNode {
           <Notice tone="error">{error.message}</Notice>
         </div>
       )}
-      {groups && <GroupResult tab={tab} groups={groups} />}
+      {groups && <GroupResult tab={tab} groups={groups} onExport={onExport} />}
     </>
   )
 }

@@ -2,23 +2,22 @@ import { Download, SquareArrowOutUpRight } from 'lucide-react'
 import { type ReactNode, useEffect, useState } from 'react'
 import { IconButton } from '../../design/button.tsx'
 import { Notice } from '../../design/notice.tsx'
-import { ExportDialog } from '../export/export-dialog.tsx'
 import { countOf } from '../../format/quantity.ts'
 import { type SortKey, cycleSort } from '../../grid/sort-keys.ts'
 import type { TabState } from '../../host/protocol.ts'
 import { request } from '../../host/request.ts'
 import { useDerivedView } from '../../host/use-request.ts'
 import { setFocus } from '../../state/focus.ts'
-import { openDialog } from '../../state/screen.ts'
 import { GroupGrid } from './group-grid.tsx'
 import type { Groups } from './use-groups.ts'
 
 interface GroupResultProps {
   readonly tab: TabState
   readonly groups: Groups
+  readonly onExport: () => void
 }
 
-export function GroupResult({ tab, groups }: GroupResultProps): ReactNode {
+export function GroupResult({ tab, groups, onExport }: GroupResultProps): ReactNode {
   const [chosenOrder, setOrder] = useState<readonly SortKey[]>([])
   const fitting = chosenOrder.filter((key) =>
     groups.view.columns.some(({ name }) => name === key.column),
@@ -54,12 +53,7 @@ export function GroupResult({ tab, groups }: GroupResultProps): ReactNode {
           label="Open groups as a tab"
           onClick={() => request('openViewAsTab', { viewId: view.id, name })}
         />
-        <IconButton
-          small
-          icon={Download}
-          label="Export groups"
-          onClick={() => openDialog(<ExportDialog tabId={tab.id} initialScope="groups" />)}
-        />
+        <IconButton small icon={Download} label="Export groups" onClick={onExport} />
       </div>
       <GroupGrid groups={sorted} order={sorted.order} onSort={sort} />
     </>

@@ -1,23 +1,31 @@
 import { Table2 } from 'lucide-react'
 import { LineList } from '../../design/line-list.tsx'
-import { AggregateLine, KeyLine } from './group-form.tsx'
-import { describeGroup, keyFor } from './group-setup.ts'
-import type { GroupKey, StepOf } from '../../host/protocol.ts'
-import type { StepKind } from '../../forms/step-kind.ts'
 import { NaturalOrder } from '../../forms/natural-order.tsx'
 import { FormGroup } from '../../forms/options.tsx'
+import type { StepKind } from '../../forms/step-kind.ts'
+import type { GroupKey, StepOf } from '../../host/protocol.ts'
+import { AggregateLine, KeyLine } from './group-form.tsx'
+import { describeGroup, keyFor } from './group-setup.ts'
 
 export const pivotKind: StepKind<StepOf<'pivot'>> = {
   title: 'Pivot',
   icon: Table2,
+  offers: [
+    {
+      id: 'pivot',
+      title: 'Pivot…',
+      keywords: 'crosstab wide',
+      gallery: { section: 'Tables', help: 'Spread values across columns' },
+      start: ({ column }) => ({
+        keys: [keyFor(column)],
+        across: { column: '' },
+        aggregate: { op: 'size' },
+        order: 'natural',
+      }),
+    },
+  ],
   describe: ({ keys, across, aggregate }) =>
     describeGroup({ keys: [...keys, across], aggregates: [aggregate] }),
-  start: ({ column }) => ({
-    keys: [keyFor(column)],
-    across: { column: '' },
-    aggregate: { op: 'size' },
-    order: 'natural',
-  }),
   isComplete: ({ keys, across, aggregate }) =>
     [...keys, across].every(({ column }) => column !== '') &&
     (aggregate.op === 'size' || aggregate.column !== undefined),

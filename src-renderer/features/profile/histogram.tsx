@@ -9,8 +9,8 @@ import {
 import { clamp } from '../../grid/scroll.ts'
 import type { ColumnInfo } from '../../host/protocol.ts'
 import { axisLabels } from './axis.ts'
-import { type Histogram, type Part, barsOf, partOfBars, rowsText } from './parts.ts'
 import { PartTip } from './part-tip.tsx'
+import { type Histogram, type Part, barsOf, partOfBars, rowsText } from './parts.ts'
 
 interface HistogramProps {
   readonly histogram: Histogram

@@ -1,8 +1,8 @@
 // What a profile is drawn from: parts of a column, each with its rows and the filter that keeps them.
-import { matching } from '../../forms/matching.ts'
 import { countOf } from '../../format/quantity.ts'
 import { roundTo } from '../../format/round.ts'
 import { exactText, formatterFor } from '../../format/value.ts'
+import { matching } from '../../forms/matching.ts'
 import type { ColumnInfo, Condition, RequestResult, Value } from '../../host/protocol.ts'
 import { addSteps, newStep } from '../../state/steps.ts'
 

@@ -1,6 +1,6 @@
 import { Share2 } from 'lucide-react'
-import { defineCommands } from '../../state/command.ts'
 import { isBusy } from '../../state/app.ts'
+import { defineCommands } from '../../state/command.ts'
 import { openDialog } from '../../state/screen.ts'
 import { shownColumnsOf } from '../../state/selected-range.ts'
 import { ShareDialog } from './share-dialog.tsx'

@@ -7,9 +7,9 @@ import {
   Save,
   SlidersHorizontal,
 } from 'lucide-react'
-import { defineCommands } from '../../state/command.ts'
 import { showToast } from '../../design/toast.tsx'
 import { request } from '../../host/request.ts'
+import { defineCommands } from '../../state/command.ts'
 import { readAgain } from '../../state/document.ts'
 import { showReadOptions } from './read-dialog.tsx'
 

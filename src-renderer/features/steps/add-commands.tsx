@@ -1,25 +1,19 @@
-import { Database, FileCode, Plus } from 'lucide-react'
-import { type ColumnContext, defineCommands } from '../../state/command.ts'
+import { Plus } from 'lucide-react'
+import type { StepKinds } from '../../forms/step-kind.ts'
+import { type ColumnContext, type Command, defineCommands } from '../../state/command.ts'
 import { openDialog } from '../../state/screen.ts'
-import { kindOf } from '../../shell/step-kinds.ts'
-import { startStep } from './step-dialog.tsx'
 import { Gallery } from './gallery.tsx'
-import { OFFERS } from '../editors/offers.ts'
-import { ScriptDialog } from '../script/script-dialog.tsx'
+import { offersIn } from './kinds.ts'
+import { startStep } from './step-dialog.tsx'
 
-export const editorCommands = [
-  ...defineCommands('Change', 'column', [
-    ...Object.values(OFFERS)
-      .flat()
-      .map(({ kind, help: _help, ...offer }) => ({
-        ...offer,
-        icon: kindOf({ kind }).icon,
-        when: ({ view }: ColumnContext) =>
-          kind === 'setZone'
-            ? view.columns.some(({ type }) => type === 'date')
-            : kind !== 'editCell' || (view.rowCount > 0 && !view.partial),
-        run: (context: ColumnContext) => startStep(kind, context),
-      })),
+/** A command for each offer of each kind, and one for the gallery. */
+export function addStepCommands(kinds: StepKinds): Command[] {
+  return defineCommands('Change', 'column', [
+    ...offersIn(kinds).map(({ kind, start, gallery: _gallery, ...command }) => ({
+      icon: kinds[kind].icon,
+      ...command,
+      run: (context: ColumnContext) => startStep({ kind, start }, context),
+    })),
     {
       id: 'add-step',
       title: 'Add a step…',
@@ -29,23 +23,5 @@ export const editorCommands = [
       menus: ['column'],
       run: (context) => openDialog(<Gallery context={context} />),
     },
-  ]),
-  ...defineCommands('Recipe', 'view', [
-    {
-      id: 'copy-sql',
-      title: 'Copy steps as SQL…',
-      icon: Database,
-      keywords: 'duckdb query code export',
-      when: ({ view }) => !view.partial,
-      run: ({ tab }) => openDialog(<ScriptDialog tabId={tab.id} initial="sql" />),
-    },
-    {
-      id: 'copy-program',
-      title: 'Copy steps as a program…',
-      icon: FileCode,
-      keywords: 'javascript node script library code export',
-      when: ({ view }) => !view.partial,
-      run: ({ tab }) => openDialog(<ScriptDialog tabId={tab.id} initial="program" />),
-    },
-  ]),
-]
+  ])
+}

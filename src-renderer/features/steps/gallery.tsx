@@ -1,28 +1,34 @@
 import type { KeyboardEvent, ReactNode } from 'react'
-import type { ColumnContext } from '../../state/command.ts'
 import { Dialog } from '../../design/dialog.tsx'
+import type { GallerySection } from '../../forms/step-kind.ts'
+import type { ColumnContext } from '../../state/command.ts'
 import { closeDialog } from '../../state/screen.ts'
-import { kindOf } from '../../shell/step-kinds.ts'
+import { offersIn, useStepKinds } from './kinds.ts'
 import { startStep } from './step-dialog.tsx'
-import { OFFERS } from '../editors/offers.ts'
 import './gallery.css'
+
+const SECTIONS: readonly GallerySection[] = ['Rows', 'Columns', 'Values', 'Tables']
 
 /** Every kind of step at a glance, for someone who does not yet know what to ask the palette. */
 export function Gallery({ context }: { readonly context: ColumnContext }): ReactNode {
+  const kinds = useStepKinds()
+  const offers = offersIn(kinds)
   return (
     <Dialog title="Add a step" size="large" onClose={closeDialog}>
       <div className="gallery">
-        {Object.entries(OFFERS).map(([section, offers]) => (
+        {SECTIONS.map((section) => (
           <fieldset key={section}>
             <legend className="eyebrow">{section}</legend>
-            {offers.map(({ kind, help }) => {
-              const { title, icon: Icon } = kindOf({ kind })
+            {offers.map((offer) => {
+              if (offer.gallery?.section !== section) return null
+              const { title = kinds[offer.kind].title, help } = offer.gallery
+              const Icon = offer.icon ?? kinds[offer.kind].icon
               return (
                 <button
-                  key={kind}
+                  key={offer.id}
                   type="button"
                   className="step-main"
-                  onClick={() => void startStep(kind, context)}
+                  onClick={() => void startStep(offer, context)}
                   onKeyDown={moveFocus}
                 >
                   <span className="step-icon">

@@ -2,14 +2,15 @@
 import type { ReactNode } from 'react'
 import { Button } from '../../design/button.tsx'
 import { Checkbox } from '../../design/field.tsx'
-import { type StepWithOther, useOther } from '../../forms/other-tab.tsx'
-import { FormGroup } from '../../forms/options.tsx'
-import { listOf } from '../../format/words.ts'
 import { countOf } from '../../format/quantity.ts'
+import { listOf } from '../../format/words.ts'
+import { FormGroup } from '../../forms/options.tsx'
+import { type StepWithOther, useOther } from '../../forms/other-tab.tsx'
+import type { StepKinds } from '../../forms/step-kind.ts'
 import type { Step, StepReport, TabState } from '../../host/protocol.ts'
 import { request } from '../../host/request.ts'
 import { findTab, useApp } from '../../state/app.ts'
-import { kindOf } from '../../shell/step-kinds.ts'
+import { kindOf, useStepKinds } from './kinds.ts'
 
 interface OtherStepsFieldProps {
   readonly tabId: string
@@ -18,6 +19,7 @@ interface OtherStepsFieldProps {
 }
 
 export function OtherStepsField({ tabId, step, onChange }: OtherStepsFieldProps): ReactNode {
+  const kinds = useStepKinds()
   const other = useApp((state) => findTab(step.other, state))
   const { value } = useOther(tabId, step)
   if (!other) return null
@@ -36,7 +38,7 @@ export function OtherStepsField({ tabId, step, onChange }: OtherStepsFieldProps)
               choose(on ? [...included, each.id] : included.filter((id) => id !== each.id))
             }
           >
-            <span className="truncate">{wordsFor(each, other)}</span>
+            <span className="truncate">{wordsFor(kinds, each, other)}</span>
           </Checkbox>
         ))}
         <Checkbox checked={!step.otherSteps} onChange={(on) => choose(on ? undefined : included)}>
@@ -53,13 +55,14 @@ interface OtherStepsNoteProps {
 }
 
 export function OtherStepsNote({ step, report }: OtherStepsNoteProps): ReactNode {
+  const kinds = useStepKinds()
   const other = useApp((state) => findTab(step.other, state))
   const isClosed = useApp(({ keptTabs }) => keptTabs.some(({ id }) => id === step.other))
   if (!other) return null
   const tabId = other.id
   return (
     <div className="step-note step-remark">
-      {report?.included && <p>{describeIncluded(other, report.included)}</p>}
+      {report?.included && <p>{describeIncluded(kinds, other, report.included)}</p>}
       {other.onDisk === 'changed' && (
         <p className="step-stale">
           Its file has changed.{' '}
@@ -93,18 +96,19 @@ export function UsedByNote({ tabId }: { readonly tabId: string }): ReactNode {
   )
 }
 
-function describeIncluded(other: TabState, included: readonly string[]): string {
+function describeIncluded(kinds: StepKinds, other: TabState, included: readonly string[]): string {
   const steps = other.steps.filter(({ enabled }) => enabled)
   const taken = steps.filter(({ id }) => included.includes(id))
   if (steps.length === 0) return 'It has no steps.'
   if (taken.length === 0) return `Without its ${countOf(steps.length, 'step')}.`
   const count =
     taken.length === steps.length ? 'its' : `${taken.length.toLocaleString('en-US')} of its`
-  const list = taken.map((step) => wordsFor(step, other)).join('; ')
+  const list = taken.map((step) => wordsFor(kinds, step, other)).join('; ')
   return `With ${count} ${countOf(steps.length, 'step')}. ${list}`
 }
 
-function wordsFor(step: Step, { view }: TabState): string {
+function wordsFor(kinds: StepKinds, step: Step, { view }: TabState): string {
   const columns = view?.steps.find(({ id }) => id === step.id)?.inputColumns ?? []
-  return `${kindOf(step).title}: ${kindOf(step).describe(step, columns)}`
+  const kind = kindOf(kinds, step)
+  return `${kind.title}: ${kind.describe(step, columns)}`
 }

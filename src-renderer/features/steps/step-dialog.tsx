@@ -1,20 +1,20 @@
 import { type ReactNode, useState } from 'react'
-import type { ColumnContext } from '../../state/command.ts'
 import { Dialog } from '../../design/dialog.tsx'
 import { Notice } from '../../design/notice.tsx'
-import { useDateReview } from './use-date-review.tsx'
-import { outcomeText } from './preview/outcome.ts'
-import { PreviewPane } from './preview/preview-pane.tsx'
-import { usePreview } from './preview/use-preview.ts'
 import type { Step } from '../../host/protocol.ts'
 import { useDerivedView } from '../../host/use-request.ts'
 import { useApp } from '../../state/app.ts'
+import type { ColumnContext } from '../../state/command.ts'
 import { documentOf } from '../../state/document.ts'
 import { closeDialog, openDialog } from '../../state/screen.ts'
 import { addSteps, newStep, replaceStep, shownSteps } from '../../state/steps.ts'
+import { type KindOffer, kindOf, useStepKinds } from './kinds.ts'
 import { OtherStepsField } from './other-steps.tsx'
-import { kindOf } from '../../shell/step-kinds.ts'
-import '../../forms/forms.css'
+import { outcomeText } from './preview/outcome.ts'
+import { PreviewPane } from './preview/preview-pane.tsx'
+import { usePreview } from './preview/use-preview.ts'
+import { useDateReview } from './use-date-review.tsx'
+import './step-dialog.css'
 
 /** Opens the editor on one of the tab's steps, or on a draft from `newStep` that is to be added. */
 export function editStep(tabId: string, step: Step): void {
@@ -22,8 +22,11 @@ export function editStep(tabId: string, step: Step): void {
 }
 
 /** Opens the editor on a new step, filled in from the current column and selection. */
-export async function startStep(kind: Step['kind'], context: ColumnContext): Promise<void> {
-  editStep(context.tab.id, newStep(kind, await kindOf({ kind }).start!(context)))
+export async function startStep(
+  { kind, start }: Pick<KindOffer, 'kind' | 'start'>,
+  context: ColumnContext,
+): Promise<void> {
+  editStep(context.tab.id, newStep(kind, await start(context)))
 }
 
 interface StepDialogProps {
@@ -34,14 +37,14 @@ interface StepDialogProps {
 function StepDialog({ tabId, initial }: StepDialogProps): ReactNode {
   const [step, setStep] = useState(initial)
   const view = useApp(({ tabs }) => tabs.find(({ id }) => id === tabId)?.view)
-  const kind = kindOf(step)
+  const kind = kindOf(useStepKinds(), step)
   const existing = documentOf(tabId).steps.findIndex(({ id }) => id === initial.id)
   const position = existing < 0 ? shownSteps(documentOf(tabId)).length : existing
   const columns = view?.steps[position]?.inputColumns ?? view?.columns ?? []
   const complete = kind.isComplete(step, columns)
   const given = useDerivedView(view, 'step-input', [], { upTo: position })
   const input = given.pending ? undefined : given.value
-  const dates = useDateReview(step, initial, input)
+  const dates = useDateReview(kind, step, initial, input)
   const preview = usePreview(kind, complete ? dates.step : undefined, input)
   if (!view) return null
 

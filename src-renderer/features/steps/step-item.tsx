@@ -7,8 +7,8 @@ import { countOf } from '../../format/quantity.ts'
 import type { Failure, Step, StepReport } from '../../host/protocol.ts'
 import { runSteps, useDocument, viewAsOf } from '../../state/document.ts'
 import { moveStep, removeStep, replaceStep } from '../../state/steps.ts'
+import { kindOf, useStepKinds } from './kinds.ts'
 import { OtherStepsNote } from './other-steps.tsx'
-import { kindOf } from '../../shell/step-kinds.ts'
 import { editStep } from './step-dialog.tsx'
 
 /** Failures that are no fault of the step, so that another try can succeed. */
@@ -35,7 +35,7 @@ export function StepItem({
   const { steps, upTo } = useDocument(tabId)
   const button = useRef<HTMLButtonElement>(null)
   const [menuAt, setMenuAt] = useState<{ readonly x: number; readonly y: number }>()
-  const kind = kindOf(step)
+  const kind = kindOf(useStepKinds(), step)
   const Icon = kind.icon
   const title = kind.title
   const description = kind.describe(step, report?.inputColumns ?? [])

@@ -1,21 +1,14 @@
 import { Ellipsis, Plus } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { COMMANDS, commandWithId, menuItemOf, runCommand } from '../../shell/commands.ts'
 import { Button, IconButton } from '../../design/button.tsx'
 import { Menu, type MenuItem } from '../../design/menu.tsx'
 import { useReorder } from '../../design/use-reorder.ts'
 import type { TabState } from '../../host/protocol.ts'
-import { SourceItem } from '../source/source-item.tsx'
 import { useDocument } from '../../state/document.ts'
 import { moveStep } from '../../state/steps.ts'
 import { UsedByNote } from './other-steps.tsx'
 import { StepItem } from './step-item.tsx'
 import './steps.css'
-
-const recipeMenu = (): MenuItem[][] => [
-  COMMANDS.filter(({ section }) => section === 'Recipe').map(menuItemOf),
-  [menuItemOf(commandWithId('clear-steps')!)],
-]
 
 function rowsBefore({ view }: TabState, stepId: string): number | undefined {
   let rows = view?.sourceRowCount
@@ -26,7 +19,15 @@ function rowsBefore({ view }: TabState, stepId: string): number | undefined {
   return rows
 }
 
-export function StepsPanel({ tab }: { readonly tab: TabState }): ReactNode {
+interface StepsPanelProps {
+  readonly tab: TabState
+  /** The list's first item, which says where the rows come from. */
+  readonly source: ReactNode
+  readonly recipeMenu: () => MenuItem[][]
+  readonly onAdd: () => void
+}
+
+export function StepsPanel({ tab, source, recipeMenu, onAdd }: StepsPanelProps): ReactNode {
   const { steps } = useDocument(tab.id)
   const reorder = useReorder((from, to) => moveStep(tab.id, from, to))
   return (
@@ -40,7 +41,7 @@ export function StepsPanel({ tab }: { readonly tab: TabState }): ReactNode {
       </div>
       <div className="panel-scroll">
         <ol className="steps">
-          <SourceItem tab={tab} />
+          {source}
           {steps.map((step, position) => (
             <StepItem
               key={step.id}
@@ -59,7 +60,7 @@ export function StepsPanel({ tab }: { readonly tab: TabState }): ReactNode {
           className="steps-add"
           icon={Plus}
           disabled={!tab.view}
-          onClick={() => runCommand('add-step')}
+          onClick={onAdd}
         >
           Add step
         </Button>

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react'
 import { Notice } from '../../design/notice.tsx'
 import { readingName } from '../../format/date-reading.ts'
+import type { StepKind } from '../../forms/step-kind.ts'
 import type { Step, ViewInfo } from '../../host/protocol.ts'
 import { useRequest } from '../../host/use-request.ts'
 
@@ -11,32 +12,25 @@ interface DateReview {
   readonly notices: ReactNode
 }
 
-/** The formula that the step's editor lets the user write, or '' if there is none. */
-function formulaOf(step: Step): string {
-  if (step.kind === 'addColumn') return step.formula
-  const only = step.kind === 'filter' && step.conditions.length === 1 && step.conditions[0]
-  return only && only.operator === 'formula' ? only.formula : ''
-}
-
-function withFormula(step: Step, formula: string): Step {
-  if (step.kind === 'filter') return { ...step, conditions: [{ operator: 'formula', formula }] }
-  return step.kind === 'addColumn' ? { ...step, formula } : step
-}
-
 /**
  * `date(n)` takes milliseconds. Where a newly written formula gives it years or seconds, the step
  * gets the call that reads those. A formula that is left as it was keeps its meaning.
  */
-export function useDateReview(draft: Step, initial: Step, input?: ViewInfo): DateReview {
-  const formula = formulaOf(draft)
+export function useDateReview(
+  kind: StepKind<Step>,
+  draft: Step,
+  initial: Step,
+  input?: ViewInfo,
+): DateReview {
+  const formula = kind.formula?.of(draft) ?? ''
   const callsDate = /\bdate\s*\(/i.test(formula)
   const { value, pending } = useRequest(
     'reviewDates',
     callsDate && input ? { viewId: input.id, formula } : undefined,
   )
-  if (!value || pending)
+  if (!kind.formula || !value || pending)
     return { step: draft, pending: pending || (callsDate && !input), notices: null }
-  const isNew = formula !== formulaOf(initial)
+  const isNew = formula !== kind.formula.of(initial)
   const notices = value.doubts.map(({ call, better }) =>
     better && isNew ? (
       <Notice key={call} tone="info">
@@ -53,5 +47,5 @@ export function useDateReview(draft: Step, initial: Step, input?: ViewInfo): Dat
       </Notice>
     ),
   )
-  return { step: isNew ? withFormula(draft, value.formula) : draft, pending, notices }
+  return { step: isNew ? kind.formula.replace(draft, value.formula) : draft, pending, notices }
 }

@@ -9,7 +9,6 @@ import {
   RotateCcw,
   TextSelect,
 } from 'lucide-react'
-import { type ColumnContext, defineCommands } from '../../state/command.ts'
 import {
   type ColumnLayout,
   NATURAL_LAYOUT,
@@ -19,10 +18,11 @@ import {
 } from '../../grid/column-layout.ts'
 import { selectCell } from '../../grid/selection.ts'
 import type { ColumnInfo, TabState } from '../../host/protocol.ts'
+import { type ColumnContext, defineCommands } from '../../state/command.ts'
 import { changeLayout, documentOf } from '../../state/document.ts'
 import { focusOf, setFocus } from '../../state/focus.ts'
-import { togglePanel } from '../../state/screen.ts'
 import { goToCell } from '../../state/go-to-cell.ts'
+import { togglePanel } from '../../state/screen.ts'
 import { shownColumnsOf } from '../../state/selected-range.ts'
 
 const layoutOf = (tab: TabState): ColumnLayout => documentOf(tab.id).layout.columns

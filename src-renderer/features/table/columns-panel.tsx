@@ -6,8 +6,8 @@ import { Checkbox, TextInput } from '../../design/field.tsx'
 import { TYPE_ICONS } from '../../format/column-type.ts'
 import { countOf, formatCount } from '../../format/quantity.ts'
 import { type ColumnLayout, withMark } from '../../grid/column-layout.ts'
-import type { PanelProps } from '../../state/panel.ts'
 import { changeLayout, useDocument } from '../../state/document.ts'
+import type { PanelProps } from '../../state/panel.ts'
 import './table.css'
 
 const LINE_HEIGHT = 28

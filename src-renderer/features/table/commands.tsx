@@ -1,10 +1,10 @@
 import { ArrowDownToLine, Copy, Rows3, Search } from 'lucide-react'
-import { defineCommands } from '../../state/command.ts'
 import { copyCells } from '../../grid/copy.ts'
+import { defineCommands } from '../../state/command.ts'
 import { openDialog, togglePanel } from '../../state/screen.ts'
+import { selectedRange } from '../../state/selected-range.ts'
 import { GoToRowDialog } from './go-to-row-dialog.tsx'
 import { focusSearch } from './search-box.tsx'
-import { selectedRange } from '../../state/selected-range.ts'
 
 export const tableCommands = defineCommands('Table', 'view', [
   {

@@ -3,8 +3,8 @@ import { Dialog } from '../../design/dialog.tsx'
 import { Field, TextInput } from '../../design/field.tsx'
 import { formatCount } from '../../format/quantity.ts'
 import type { ViewInfo } from '../../host/protocol.ts'
-import { closeDialog } from '../../state/screen.ts'
 import { goToCell } from '../../state/go-to-cell.ts'
+import { closeDialog } from '../../state/screen.ts'
 
 export function GoToRowDialog({ view }: { readonly view: ViewInfo }): ReactNode {
   const [text, setText] = useState('')

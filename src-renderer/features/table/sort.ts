@@ -1,7 +1,7 @@
 import { ArrowDownWideNarrow, ArrowUpNarrowWide, X } from 'lucide-react'
-import { defineCommands } from '../../state/command.ts'
 import { type SortKey, cycleSort } from '../../grid/sort-keys.ts'
 import type { Step, StepOf, TabState } from '../../host/protocol.ts'
+import { defineCommands } from '../../state/command.ts'
 import { documentOf } from '../../state/document.ts'
 import { follower, renamesIn, withFollowed } from '../../state/renames.ts'
 import { newStep, setShownSteps, shownSteps } from '../../state/steps.ts'

@@ -1,11 +1,10 @@
 import { type KeyboardEvent, type ReactNode, useEffect, useId, useRef, useState } from 'react'
 import { TYPE_LABELS } from '../../format/column-type.ts'
 import type { ColumnType, ViewInfo } from '../../host/protocol.ts'
-import { useRequest } from '../../host/use-request.ts'
-import { TYPING_PAUSE_MS } from '../../features/steps/preview/use-preview.ts'
+import { TYPING_PAUSE_MS, useRequest } from '../../host/use-request.ts'
 import { ColouredFormula } from './coloured-formula.tsx'
-import { type Completions, type Suggestion, suggest } from './suggest.ts'
 import { SuggestionList } from './suggestion-list.tsx'
+import { type Completions, type Suggestion, suggest } from './suggest.ts'
 import { enclosingFunction } from './tokens.ts'
 import './formula.css'
 

@@ -3,14 +3,14 @@ import type { ReactNode } from 'react'
 import { Field } from '../../../design/field.tsx'
 import { columnNamed } from '../../../format/column-type.ts'
 import { countOf, formatCount } from '../../../format/quantity.ts'
-import type { StepOf } from '../../../host/protocol.ts'
-import type { StepEditorProps, StepKind } from '../../../forms/step-kind.ts'
 import { ColumnField, NameField } from '../../../forms/column-fields.tsx'
 import { derivedFrom, startColumn, withColumn } from '../../../forms/defaults.ts'
 import { NumberInput } from '../../../forms/inputs.tsx'
 import { isWhole } from '../../../forms/operand.ts'
 import { type OptionTexts, Options } from '../../../forms/options.tsx'
+import type { StepEditorProps, StepKind } from '../../../forms/step-kind.ts'
 import { useRangeHint } from '../../../forms/use-range.ts'
+import type { StepOf } from '../../../host/protocol.ts'
 import { guessWidth } from '../guess.ts'
 
 type Bin = StepOf<'bin'>
@@ -32,14 +32,22 @@ const areValid = (bins: Bin['bins']): boolean =>
 export const binKind: StepKind<Bin> = {
   title: 'Bin',
   icon: ChartColumn,
+  offers: [
+    {
+      id: 'bin',
+      title: 'Bin numbers…',
+      keywords: 'bucket quantile discretize',
+      gallery: { section: 'Columns', help: 'Put numbers into ranges' },
+      start(context) {
+        const { columns } = context.view
+        const column = startColumn(context, 'number')
+        const width = guessWidth(columnNamed(columns, column))
+        return { ...derivedFrom(column, SUFFIX, columns), bins: { method: 'fixedWidth', width } }
+      },
+    },
+  ],
   describe: ({ column, name, bins }) =>
     `${name} = ${column} in ${bins.method === 'fixedWidth' ? `bins of ${bins.width}` : `${countOf(bins.count, 'bin')} ${METHODS[bins.method]![0].toLowerCase()}`}`,
-  start(context) {
-    const { columns } = context.view
-    const column = startColumn(context, 'number')
-    const width = guessWidth(columnNamed(columns, column))
-    return { ...derivedFrom(column, SUFFIX, columns), bins: { method: 'fixedWidth', width } }
-  },
   isComplete: ({ column, name, bins }) => column !== '' && name !== '' && areValid(bins),
   reads: ({ column }) => [column],
   Editor: BinEditor,

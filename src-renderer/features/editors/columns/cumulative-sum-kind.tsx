@@ -1,16 +1,24 @@
 import { TrendingUp } from 'lucide-react'
-import type { StepOf } from '../../../host/protocol.ts'
-import type { StepKind } from '../../../forms/step-kind.ts'
 import { ColumnField, NameField } from '../../../forms/column-fields.tsx'
 import { derivedFrom, startColumn, withColumn } from '../../../forms/defaults.ts'
+import type { StepKind } from '../../../forms/step-kind.ts'
+import type { StepOf } from '../../../host/protocol.ts'
 
 const SUFFIX = '_cumulative'
 
 export const cumulativeSumKind: StepKind<StepOf<'cumulativeSum'>> = {
   title: 'Cumulative sum',
   icon: TrendingUp,
+  offers: [
+    {
+      id: 'cumulative-sum',
+      title: 'Cumulative sum…',
+      keywords: 'running total cumsum',
+      gallery: { section: 'Columns', help: 'Add a running total' },
+      start: (context) => derivedFrom(startColumn(context, 'number'), SUFFIX, context.view.columns),
+    },
+  ],
   describe: ({ column, name }) => `${name} = running total of ${column}`,
-  start: (context) => derivedFrom(startColumn(context, 'number'), SUFFIX, context.view.columns),
   isComplete: ({ column, name }) => column !== '' && name !== '',
   reads: ({ column }) => [column],
   Editor: ({ step, columns, onChange }) => (

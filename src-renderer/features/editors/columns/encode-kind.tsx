@@ -1,10 +1,10 @@
 import { Binary } from 'lucide-react'
 import { Field, TextInput } from '../../../design/field.tsx'
-import type { ColumnInfo, StepOf } from '../../../host/protocol.ts'
-import type { StepKind } from '../../../forms/step-kind.ts'
 import { ColumnField, NameField } from '../../../forms/column-fields.tsx'
 import { derivedFrom } from '../../../forms/defaults.ts'
 import { type OptionTexts, Options } from '../../../forms/options.tsx'
+import type { StepKind } from '../../../forms/step-kind.ts'
+import type { ColumnInfo, StepOf } from '../../../host/protocol.ts'
 
 type Encode = StepOf<'encode'>
 
@@ -23,13 +23,21 @@ const nameFor = (
 export const encodeKind: StepKind<Encode> = {
   title: 'Encode',
   icon: Binary,
+  offers: [
+    {
+      id: 'encode',
+      title: 'Encode values…',
+      keywords: 'label one-hot dummy',
+      gallery: { section: 'Columns', help: 'Turn categories into numbers' },
+      start: ({ view, column: { name } }) => ({
+        column: name,
+        method: 'label',
+        name: nameFor('label', name, view.columns),
+      }),
+    },
+  ],
   describe: ({ column, method, name }) =>
     method === 'label' ? `${name} = labels of ${column}` : `${column}, one-hot`,
-  start: ({ view, column: { name } }) => ({
-    column: name,
-    method: 'label',
-    name: nameFor('label', name, view.columns),
-  }),
   isComplete: ({ name }) => name !== '',
   reads: ({ column }) => [column],
   Editor({ step, columns, onChange }) {

@@ -2,11 +2,10 @@ import type { ReactNode } from 'react'
 import { Button } from '../../../design/button.tsx'
 import { Notice } from '../../../design/notice.tsx'
 import { countOf, formatCount } from '../../../format/quantity.ts'
-import type { Step, StepOf, ViewInfo } from '../../../host/protocol.ts'
-import { useDerivedView } from '../../../host/use-request.ts'
 import { bracketed } from '../../../forms/formula/tokens.ts'
-import { TYPING_PAUSE_MS } from '../../steps/preview/use-preview.ts'
+import type { Step, StepOf, ViewInfo } from '../../../host/protocol.ts'
 import { firstValues, useRead } from '../../../host/read-view.ts'
+import { TYPING_PAUSE_MS, useDerivedView } from '../../../host/use-request.ts'
 
 interface LostPiecesProps {
   readonly step: StepOf<'split'>

@@ -2,16 +2,24 @@ import { ArrowRight, TextCursorInput } from 'lucide-react'
 import { Select, TextInput } from '../../../design/field.tsx'
 import { LineList } from '../../../design/line-list.tsx'
 import { columnChoices } from '../../../format/column-type.ts'
-import type { StepOf } from '../../../host/protocol.ts'
-import type { StepKind } from '../../../forms/step-kind.ts'
 import { listOf } from '../../../format/words.ts'
+import type { StepKind } from '../../../forms/step-kind.ts'
+import type { StepOf } from '../../../host/protocol.ts'
 
 export const renameKind: StepKind<StepOf<'rename'>> = {
   title: 'Rename',
   icon: TextCursorInput,
   compact: true,
+  offers: [
+    {
+      id: 'rename',
+      title: 'Rename column…',
+      menus: ['column'],
+      gallery: { section: 'Columns', help: 'Give columns new names' },
+      start: ({ column: { name } }) => ({ columns: [{ from: name, to: name }] }),
+    },
+  ],
   describe: ({ columns }) => listOf(columns.map(({ from, to }) => `${from} → ${to}`)),
-  start: ({ column: { name } }) => ({ columns: [{ from: name, to: name }] }),
   isComplete: ({ columns }) =>
     columns.every(({ from, to }) => from !== '' && to !== '') &&
     columns.some(({ from, to }) => from !== to),

@@ -2,14 +2,14 @@ import { Columns2 } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { Field, Select, TextInput, choicesOf } from '../../../design/field.tsx'
 import { LineList } from '../../../design/line-list.tsx'
-import type { ColumnInfo, StepOf } from '../../../host/protocol.ts'
-import type { StepEditorProps, StepKind } from '../../../forms/step-kind.ts'
+import { listOf } from '../../../format/words.ts'
 import { ColumnField } from '../../../forms/column-fields.tsx'
 import { freeName, startColumn } from '../../../forms/defaults.ts'
 import { FormGroup } from '../../../forms/options.tsx'
-import { listOf } from '../../../format/words.ts'
-import { guessSplit } from '../guess.ts'
+import type { StepEditorProps, StepKind } from '../../../forms/step-kind.ts'
+import type { ColumnInfo, StepOf } from '../../../host/protocol.ts'
 import { sampledValues } from '../../../host/read-view.ts'
+import { guessSplit } from '../guess.ts'
 import { LostPieces } from './lost-pieces.tsx'
 
 type Split = StepOf<'split'>
@@ -31,16 +31,24 @@ const pieceName = (column: string, place: number, columns: readonly ColumnInfo[]
 export const splitKind: StepKind<Split> = {
   title: 'Split column',
   icon: Columns2,
+  offers: [
+    {
+      id: 'split',
+      title: 'Split column…',
+      keywords: 'delimiter text to columns',
+      gallery: { section: 'Columns', help: 'Cut text at a separator' },
+      async start(context) {
+        const { view } = context
+        const column = startColumn(context, 'text')
+        const { separator, pieces } = guessSplit(await sampledValues(view, column))
+        const names = Array.from({ length: pieces }, (_, piece) =>
+          pieceName(column, piece, view.columns),
+        )
+        return { column, separator, names }
+      },
+    },
+  ],
   describe: ({ column, separator, names }) => `${column} at “${separator}” into ${listOf(names)}`,
-  async start(context) {
-    const { view } = context
-    const column = startColumn(context, 'text')
-    const { separator, pieces } = guessSplit(await sampledValues(view, column))
-    const names = Array.from({ length: pieces }, (_, piece) =>
-      pieceName(column, piece, view.columns),
-    )
-    return { column, separator, names }
-  },
   isComplete: ({ column, separator, names }) =>
     column !== '' && separator !== '' && !names.includes('') && names.length <= MOST_PIECES,
   reads: ({ column }) => [column],

@@ -1,10 +1,10 @@
 import { CircleSlash } from 'lucide-react'
-import type { StepOf } from '../../../host/protocol.ts'
-import type { StepKind } from '../../../forms/step-kind.ts'
+import { listOf } from '../../../format/words.ts'
 import { ColumnsField } from '../../../forms/column-fields.tsx'
 import { selectedColumns } from '../../../forms/defaults.ts'
 import { type OptionTexts, Options } from '../../../forms/options.tsx'
-import { listOf } from '../../../format/words.ts'
+import type { StepKind } from '../../../forms/step-kind.ts'
+import type { StepOf } from '../../../host/protocol.ts'
 
 const MATCHES: OptionTexts<'any' | 'all'> = {
   any: ['Any of them is missing'],
@@ -14,11 +14,19 @@ const MATCHES: OptionTexts<'any' | 'all'> = {
 export const dropMissingKind: StepKind<StepOf<'dropMissing'>> = {
   title: 'Drop missing',
   icon: CircleSlash,
+  offers: [
+    {
+      id: 'drop-missing',
+      title: 'Drop missing…',
+      keywords: 'null empty blank delete remove',
+      gallery: { section: 'Rows', help: 'Remove rows that lack a value' },
+      start: (context) => ({ columns: selectedColumns(context), match: 'any' }),
+    },
+  ],
   describe: ({ columns, match }) =>
     columns.length === 1
       ? `in ${columns[0]}`
       : `in ${match} of ${listOf(columns) || 'the columns'}`,
-  start: (context) => ({ columns: selectedColumns(context), match: 'any' }),
   isComplete: () => true,
   reads: ({ columns }) => columns,
   Editor: ({ step, columns, onChange }) => (

@@ -1,17 +1,25 @@
 import { ChartScatter } from 'lucide-react'
 import { Field } from '../../../design/field.tsx'
-import type { StepOf } from '../../../host/protocol.ts'
-import type { StepKind } from '../../../forms/step-kind.ts'
+import { listOf } from '../../../format/words.ts'
 import { ColumnsField } from '../../../forms/column-fields.tsx'
 import { selectedColumns } from '../../../forms/defaults.ts'
 import { NumberInput } from '../../../forms/inputs.tsx'
-import { listOf } from '../../../format/words.ts'
+import type { StepKind } from '../../../forms/step-kind.ts'
+import type { StepOf } from '../../../host/protocol.ts'
 
 export const dropOutliersKind: StepKind<StepOf<'dropOutliers'>> = {
   title: 'Drop outliers',
   icon: ChartScatter,
+  offers: [
+    {
+      id: 'drop-outliers',
+      title: 'Drop outliers…',
+      keywords: 'iqr remove',
+      gallery: { section: 'Rows', help: 'Remove rows far from the rest' },
+      start: (context) => ({ columns: selectedColumns(context, 'number'), fence: 1.5 }),
+    },
+  ],
   describe: ({ columns, fence }) => `${listOf(columns)}, beyond ${fence} × IQR`,
-  start: (context) => ({ columns: selectedColumns(context, 'number'), fence: 1.5 }),
   isComplete: ({ columns, fence }) => columns.length > 0 && fence >= 0,
   reads: ({ columns }) => columns,
   Editor: ({ step, columns, onChange }) => (

@@ -1,19 +1,27 @@
 import { CopyMinus } from 'lucide-react'
-import type { StepOf } from '../../../host/protocol.ts'
-import type { StepKind } from '../../../forms/step-kind.ts'
+import { listOf } from '../../../format/words.ts'
 import { ColumnsField } from '../../../forms/column-fields.tsx'
 import { selectedColumns } from '../../../forms/defaults.ts'
-import { listOf } from '../../../format/words.ts'
+import type { StepKind } from '../../../forms/step-kind.ts'
+import type { StepOf } from '../../../host/protocol.ts'
 
 export const removeDuplicatesKind: StepKind<StepOf<'removeDuplicates'>> = {
   title: 'Remove duplicates',
   icon: CopyMinus,
+  offers: [
+    {
+      id: 'remove-duplicates',
+      title: 'Remove duplicates…',
+      keywords: 'distinct unique dedupe',
+      gallery: { section: 'Rows', help: 'Keep one of each repeated row' },
+      start(context) {
+        // One column is always selected, so that alone says nothing about what is wanted.
+        const columns = selectedColumns(context)
+        return { columns: columns.length > 1 ? columns : [] }
+      },
+    },
+  ],
   describe: ({ columns }) => `by ${listOf(columns) || 'every column'}`,
-  start(context) {
-    // One column is always selected, so that alone says nothing about what is wanted.
-    const columns = selectedColumns(context)
-    return { columns: columns.length > 1 ? columns : [] }
-  },
   isComplete: () => true,
   reads: ({ columns }) => columns,
   Editor: ({ step, columns, onChange }) => (

@@ -1,11 +1,11 @@
 import { Dices } from 'lucide-react'
 import { Field } from '../../../design/field.tsx'
 import { countOf } from '../../../format/quantity.ts'
-import type { StepOf } from '../../../host/protocol.ts'
-import type { StepKind } from '../../../forms/step-kind.ts'
 import { NumberInput } from '../../../forms/inputs.tsx'
 import { isWhole } from '../../../forms/operand.ts'
 import { type OptionTexts, Options } from '../../../forms/options.tsx'
+import type { StepKind } from '../../../forms/step-kind.ts'
+import type { StepOf } from '../../../host/protocol.ts'
 
 const METHODS: OptionTexts<StepOf<'sample'>['method']> = {
   random: ['Random rows', 'They keep their order.'],
@@ -19,12 +19,20 @@ const isSeed = (seed = 0): boolean => isWhole(seed, -Infinity)
 export const sampleKind: StepKind<StepOf<'sample'>> = {
   title: 'Sample',
   icon: Dices,
+  offers: [
+    {
+      id: 'sample',
+      title: 'Sample rows…',
+      keywords: 'random head tail top limit',
+      gallery: { section: 'Rows', help: 'Take random, first or last rows' },
+      start: ({ view }) => ({
+        method: 'random',
+        count: Math.min(USUAL_COUNT, Math.ceil(view.rowCount / 2)),
+      }),
+    },
+  ],
   describe: ({ method, count }) =>
     method === 'random' ? countOf(count, 'random row') : `${method} ${countOf(count, 'row')}`,
-  start: ({ view }) => ({
-    method: 'random',
-    count: Math.min(USUAL_COUNT, Math.ceil(view.rowCount / 2)),
-  }),
   isComplete: ({ count, seed }) => isWhole(count, 0) && isSeed(seed),
   Editor: ({ step, onChange }) => (
     <>

@@ -2,23 +2,31 @@ import { ArrowDownUp } from 'lucide-react'
 import { Select, choicesOf } from '../../../design/field.tsx'
 import { LineList } from '../../../design/line-list.tsx'
 import { columnChoices } from '../../../format/column-type.ts'
-import type { StepOf } from '../../../host/protocol.ts'
-import type { StepKind } from '../../../forms/step-kind.ts'
 import { selectedColumns } from '../../../forms/defaults.ts'
 import { NaturalOrder } from '../../../forms/natural-order.tsx'
 import { FormGroup } from '../../../forms/options.tsx'
+import type { StepKind } from '../../../forms/step-kind.ts'
+import type { StepOf } from '../../../host/protocol.ts'
 
 const ORDERS = choicesOf({ ascending: 'Ascending', descending: 'Descending' })
 
 export const sortKind: StepKind<StepOf<'sort'>> = {
   title: 'Sort',
   icon: ArrowDownUp,
+  offers: [
+    {
+      id: 'sort',
+      title: 'Sort by several columns…',
+      keywords: 'order',
+      gallery: { section: 'Rows', help: 'Order by one or more columns' },
+      start: (context) => ({
+        keys: selectedColumns(context).map((column) => ({ column, descending: false })),
+        order: 'natural',
+      }),
+    },
+  ],
   describe: ({ keys }) =>
     keys.map(({ column, descending }) => `${column} ${descending ? '↓' : '↑'}`).join(', '),
-  start: (context) => ({
-    keys: selectedColumns(context).map((column) => ({ column, descending: false })),
-    order: 'natural',
-  }),
   isComplete: ({ keys }) => keys.length > 0 && keys.every(({ column }) => column !== ''),
   reads: ({ keys }) => keys.map(({ column }) => column),
   Editor: ({ step, columns, onChange }) => (

@@ -2,8 +2,6 @@ import { BetweenHorizontalEnd } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Notice } from '../../../design/notice.tsx'
 import { countOf } from '../../../format/quantity.ts'
-import type { ColumnInfo, StepOf } from '../../../host/protocol.ts'
-import type { StepEditorProps, StepKind } from '../../../forms/step-kind.ts'
 import { listOf } from '../../../format/words.ts'
 import {
   OtherTabField,
@@ -11,14 +9,24 @@ import {
   tabName,
   useOtherColumns,
 } from '../../../forms/other-tab.tsx'
+import type { StepEditorProps, StepKind } from '../../../forms/step-kind.ts'
+import type { ColumnInfo, StepOf } from '../../../host/protocol.ts'
 
 type Append = StepOf<'append'>
 
 export const appendKind: StepKind<Append> = {
   title: 'Append',
   icon: BetweenHorizontalEnd,
+  offers: [
+    {
+      id: 'append',
+      title: 'Append another tab…',
+      keywords: 'union concat stack',
+      gallery: { section: 'Tables', help: 'Add the rows of another tab' },
+      start: ({ tab }) => ({ other: likeliestOtherTab(tab.id, (common) => common) }),
+    },
+  ],
   describe: ({ other }) => `the rows of ${tabName(other)}`,
-  start: ({ tab }) => ({ other: likeliestOtherTab(tab.id, (common) => common) }),
   isComplete: ({ other }) => other !== '',
   Editor: AppendEditor,
 }

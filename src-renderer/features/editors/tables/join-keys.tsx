@@ -3,9 +3,9 @@ import { type ReactNode, useEffect, useEffectEvent } from 'react'
 import { Checkbox, Select } from '../../../design/field.tsx'
 import { LineList } from '../../../design/line-list.tsx'
 import { columnChoices, columnNamed } from '../../../format/column-type.ts'
+import { FormGroup } from '../../../forms/options.tsx'
 import type { ColumnInfo, StepOf, ViewInfo } from '../../../host/protocol.ts'
 import { useRequest } from '../../../host/use-request.ts'
-import { FormGroup } from '../../../forms/options.tsx'
 
 type Join = StepOf<'join'>
 type Key = Join['keys'][number]

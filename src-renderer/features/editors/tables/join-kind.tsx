@@ -1,16 +1,16 @@
 import { Blend } from 'lucide-react'
 import type { ReactNode } from 'react'
-import type { StepOf } from '../../../host/protocol.ts'
-import type { StepEditorProps, StepKind } from '../../../forms/step-kind.ts'
-import { type OptionTexts, Options } from '../../../forms/options.tsx'
 import { listOf } from '../../../format/words.ts'
-import { JoinKeys } from './join-keys.tsx'
+import { type OptionTexts, Options } from '../../../forms/options.tsx'
 import {
   OtherTabField,
   likeliestOtherTab,
   tabName,
   useOtherColumns,
 } from '../../../forms/other-tab.tsx'
+import type { StepEditorProps, StepKind } from '../../../forms/step-kind.ts'
+import type { StepOf } from '../../../host/protocol.ts'
+import { JoinKeys } from './join-keys.tsx'
 
 type Join = StepOf<'join'>
 
@@ -31,6 +31,20 @@ function rateForJoin(common: number, added: number): number {
 export const joinKind: StepKind<Join> = {
   title: 'Join',
   icon: Blend,
+  offers: [
+    {
+      id: 'join',
+      title: 'Join another tab…',
+      keywords: 'merge lookup vlookup match',
+      toolbar: { label: 'Join', order: 40 },
+      gallery: { section: 'Tables', help: 'Look up columns in another tab' },
+      start: ({ tab, column }) => ({
+        other: likeliestOtherTab(tab.id, rateForJoin),
+        how: 'left',
+        keys: [{ left: column.name, right: '' }],
+      }),
+    },
+  ],
   describe({ other, how, keys }) {
     const pairs = keys.map(
       ({ left, right, byValue }) =>
@@ -38,11 +52,6 @@ export const joinKind: StepKind<Join> = {
     )
     return `${tabName(other)} on ${listOf(pairs)} (${how})`
   },
-  start: ({ tab, column }) => ({
-    other: likeliestOtherTab(tab.id, rateForJoin),
-    how: 'left',
-    keys: [{ left: column.name, right: '' }],
-  }),
   isComplete: ({ other, keys }) =>
     other !== '' && keys.every(({ left, right }) => left !== '' && right !== ''),
   reads: ({ keys }) => keys.map(({ left }) => left),

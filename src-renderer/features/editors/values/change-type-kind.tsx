@@ -3,16 +3,16 @@ import type { ReactNode } from 'react'
 import { Checkbox, Field, Segmented, Select, TextInput, choicesOf } from '../../../design/field.tsx'
 import { TYPE_LABELS, columnNamed } from '../../../format/column-type.ts'
 import { readingName } from '../../../format/date-reading.ts'
-import type { ColumnType, StepOf } from '../../../host/protocol.ts'
-import { useRequest } from '../../../host/use-request.ts'
-import type { StepEditorProps, StepKind } from '../../../forms/step-kind.ts'
 import { ColumnField } from '../../../forms/column-fields.tsx'
 import { NumberInput } from '../../../forms/inputs.tsx'
 import { FormGroup, type OptionTexts, Options } from '../../../forms/options.tsx'
+import type { StepEditorProps, StepKind } from '../../../forms/step-kind.ts'
+import type { ColumnType, StepOf } from '../../../host/protocol.ts'
+import { sampledValues } from '../../../host/read-view.ts'
+import { useRequest } from '../../../host/use-request.ts'
 import { guessConversion } from '../guess.ts'
 import { ConversionCheck } from './conversion-check.tsx'
 import { DateReadingField, UNDECIDED } from './date-reading-field.tsx'
-import { sampledValues } from '../../../host/read-view.ts'
 
 type ChangeType = StepOf<'changeType'>
 
@@ -33,14 +33,24 @@ const isWidth = (digits = 1): boolean => Number.isInteger(digits) && digits >= 1
 export const changeTypeKind: StepKind<ChangeType> = {
   title: 'Change type',
   icon: ArrowRightLeft,
+  offers: [
+    {
+      id: 'change-type',
+      title: 'Change type…',
+      keywords: 'convert cast parse number text date',
+      menus: ['column'],
+      gallery: { section: 'Values', help: 'To number, text or date' },
+      async start({ view, column }) {
+        const values = await sampledValues(view, column.name)
+        const conversion =
+          column.type === 'text' ? guessConversion(values) : { type: 'text' as const }
+        const reading = conversion.type === 'date' ? UNDECIDED : undefined
+        return { column: column.name, ...conversion, reading, onFailure: 'missing' }
+      },
+    },
+  ],
   describe: ({ column, type, reading }) =>
     `${column} to ${TYPE_LABELS[type].toLowerCase()}${reading ? `, from ${readingName(reading)}` : ''}`,
-  async start({ view, column }) {
-    const values = await sampledValues(view, column.name)
-    const conversion = column.type === 'text' ? guessConversion(values) : { type: 'text' as const }
-    const reading = conversion.type === 'date' ? UNDECIDED : undefined
-    return { column: column.name, ...conversion, reading, onFailure: 'missing' }
-  },
   isComplete: ({ reading, digits }) => reading !== UNDECIDED && isWidth(digits),
   reads: ({ column }) => [column],
   rewrites: 'all',

@@ -1,19 +1,28 @@
 import { Scissors } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Field } from '../../../design/field.tsx'
-import type { StepOf } from '../../../host/protocol.ts'
-import type { StepEditorProps, StepKind } from '../../../forms/step-kind.ts'
+import { listOf } from '../../../format/words.ts'
 import { ColumnsField } from '../../../forms/column-fields.tsx'
 import { selectedColumns } from '../../../forms/defaults.ts'
 import { NumberInput } from '../../../forms/inputs.tsx'
+import type { StepEditorProps, StepKind } from '../../../forms/step-kind.ts'
 import { useRangeHint } from '../../../forms/use-range.ts'
-import { listOf } from '../../../format/words.ts'
+import type { StepOf } from '../../../host/protocol.ts'
 
 type Clip = StepOf<'clip'>
 
 export const clipKind: StepKind<Clip> = {
   title: 'Clip',
   icon: Scissors,
+  offers: [
+    {
+      id: 'clip',
+      title: 'Clip…',
+      keywords: 'clamp cap limit',
+      gallery: { section: 'Values', help: 'Hold numbers within limits' },
+      start: (context) => ({ columns: selectedColumns(context, 'number') }),
+    },
+  ],
   describe({ columns, min, max }) {
     const limits = [
       min === undefined ? [] : `at least ${min}`,
@@ -21,7 +30,6 @@ export const clipKind: StepKind<Clip> = {
     ]
     return `${listOf(columns)} to ${limits.flat().join(' and ')}`
   },
-  start: (context) => ({ columns: selectedColumns(context, 'number') }),
   isComplete: ({ columns, min, max }) =>
     columns.length > 0 && (min ?? max) !== undefined && (min ?? -Infinity) <= (max ?? Infinity),
   reads: ({ columns }) => columns,

@@ -2,10 +2,9 @@ import type { ReactNode } from 'react'
 import { Notice } from '../../../design/notice.tsx'
 import { readingName } from '../../../format/date-reading.ts'
 import { countOf } from '../../../format/quantity.ts'
-import type { ColumnType, StepOf, ViewInfo } from '../../../host/protocol.ts'
-import { useRequest } from '../../../host/use-request.ts'
 import { operandText } from '../../../format/words.ts'
-import { TYPING_PAUSE_MS } from '../../steps/preview/use-preview.ts'
+import type { ColumnType, StepOf, ViewInfo } from '../../../host/protocol.ts'
+import { TYPING_PAUSE_MS, useRequest } from '../../../host/use-request.ts'
 import { type ReadingSurvey, UNDECIDED } from './date-reading-field.tsx'
 
 interface ConversionCheckProps {

@@ -3,17 +3,17 @@ import { type ReactNode, useEffect, useEffectEvent, useState } from 'react'
 import { Checkbox, Field } from '../../../design/field.tsx'
 import { columnNamed } from '../../../format/column-type.ts'
 import { formatCount } from '../../../format/quantity.ts'
+import { operandText } from '../../../format/words.ts'
+import { ColumnField } from '../../../forms/column-fields.tsx'
+import { NumberInput, OperandInput } from '../../../forms/inputs.tsx'
+import { blankOperand, fitsType, isWhole, operandAs } from '../../../forms/operand.ts'
+import type { StepEditorProps, StepKind } from '../../../forms/step-kind.ts'
 import type { ColumnInfo, ColumnType, StepOf, Value, ViewInfo } from '../../../host/protocol.ts'
+import { useRead } from '../../../host/read-view.ts'
 import { request } from '../../../host/request.ts'
 import { useRequest } from '../../../host/use-request.ts'
 import { findTab, useApp } from '../../../state/app.ts'
 import { focusOf } from '../../../state/focus.ts'
-import type { StepEditorProps, StepKind } from '../../../forms/step-kind.ts'
-import { ColumnField } from '../../../forms/column-fields.tsx'
-import { NumberInput, OperandInput } from '../../../forms/inputs.tsx'
-import { blankOperand, fitsType, isWhole, operandAs } from '../../../forms/operand.ts'
-import { operandText } from '../../../format/words.ts'
-import { useRead } from '../../../host/read-view.ts'
 
 type EditCell = StepOf<'editCell'>
 
@@ -41,13 +41,28 @@ export const editCellKind: StepKind<EditCell> = {
   title: 'Edit cell',
   icon: Pencil,
   compact: true,
+  offers: [
+    {
+      id: 'edit-cell',
+      title: 'Edit cell…',
+      keywords: 'change correct',
+      shortcuts: ['F2'],
+      menus: ['cell'],
+      gallery: { section: 'Values', help: 'Correct one value' },
+      when: ({ view }) => view.rowCount > 0 && !view.partial,
+      async start({ tab, view, column }) {
+        const row = Math.max(0, Math.min(focusOf(tab.id).selection.focus.row, view.rowCount - 1))
+        const target = await readTarget(view, row, column.name)
+        return {
+          ...target,
+          column: column.name,
+          value: target.previous ?? blankOperand(column.type),
+        }
+      },
+    },
+  ],
   describe: (step, columns) =>
     `${step.column} = ${operandText(step.value, typeOf(step, columns), columnNamed(columns, step.column)?.zone)}`,
-  async start({ tab, view, column }) {
-    const row = Math.max(0, Math.min(focusOf(tab.id).selection.focus.row, view.rowCount - 1))
-    const target = await readTarget(view, row, column.name)
-    return { ...target, column: column.name, value: target.previous ?? blankOperand(column.type) }
-  },
   isComplete: (step, columns) =>
     isWhole(step.row, 0) && (step.value === null || fitsType(step.value, typeOf(step, columns))),
   Editor: EditCellEditor,

@@ -1,13 +1,13 @@
 import { PaintBucket } from 'lucide-react'
 import { Field, Select, choicesOf } from '../../../design/field.tsx'
 import { columnNamed } from '../../../format/column-type.ts'
-import type { ColumnInfo, ColumnType, StepOf } from '../../../host/protocol.ts'
-import type { StepKind } from '../../../forms/step-kind.ts'
+import { listOf, operandText } from '../../../format/words.ts'
 import { ColumnsField } from '../../../forms/column-fields.tsx'
 import { selectedColumns } from '../../../forms/defaults.ts'
 import { OperandInput } from '../../../forms/inputs.tsx'
 import { fitsType } from '../../../forms/operand.ts'
-import { listOf, operandText } from '../../../format/words.ts'
+import type { StepKind } from '../../../forms/step-kind.ts'
+import type { ColumnInfo, ColumnType, StepOf } from '../../../host/protocol.ts'
 
 type Fill = StepOf<'fillMissing'>
 type Method = Fill['fill']['method']
@@ -33,6 +33,19 @@ const usualValue = (type: ColumnType): Fill['fill'] => ({
 export const fillMissingKind: StepKind<Fill> = {
   title: 'Fill missing',
   icon: PaintBucket,
+  offers: [
+    {
+      id: 'fill-missing',
+      title: 'Fill missing…',
+      keywords: 'null empty blank impute down',
+      menus: ['column'],
+      gallery: { section: 'Values', help: 'With a value, mean or neighbour' },
+      start: (context) => ({
+        columns: selectedColumns(context, context.column.type),
+        fill: usualValue(context.column.type),
+      }),
+    },
+  ],
   describe(step, columns) {
     const { fill } = step
     const filler =
@@ -41,10 +54,6 @@ export const fillMissingKind: StepKind<Fill> = {
         : METHODS[fill.method].toLowerCase()
     return `${listOf(step.columns)} with ${filler}`
   },
-  start: (context) => ({
-    columns: selectedColumns(context, context.column.type),
-    fill: usualValue(context.column.type),
-  }),
   isComplete: (step, columns) =>
     step.columns.length > 0 &&
     (step.fill.method !== 'value' || fitsType(step.fill.value, typeOf(step, columns))),

@@ -1,10 +1,10 @@
 import { Scaling } from 'lucide-react'
-import type { StepOf } from '../../../host/protocol.ts'
-import type { StepKind } from '../../../forms/step-kind.ts'
+import { listOf } from '../../../format/words.ts'
 import { ColumnsField } from '../../../forms/column-fields.tsx'
 import { selectedColumns } from '../../../forms/defaults.ts'
 import { type OptionTexts, Options } from '../../../forms/options.tsx'
-import { listOf } from '../../../format/words.ts'
+import type { StepKind } from '../../../forms/step-kind.ts'
+import type { StepOf } from '../../../host/protocol.ts'
 
 const METHODS: OptionTexts<StepOf<'normalize'>['method']> = {
   range: ['From 0 to 1', 'The least value becomes 0 and the greatest 1.'],
@@ -14,8 +14,16 @@ const METHODS: OptionTexts<StepOf<'normalize'>['method']> = {
 export const normalizeKind: StepKind<StepOf<'normalize'>> = {
   title: 'Normalize',
   icon: Scaling,
+  offers: [
+    {
+      id: 'normalize',
+      title: 'Normalize…',
+      keywords: 'scale standardize z-score min max',
+      gallery: { section: 'Values', help: 'Bring numbers to one scale' },
+      start: (context) => ({ columns: selectedColumns(context, 'number'), method: 'range' }),
+    },
+  ],
   describe: ({ columns, method }) => `${listOf(columns)}: ${METHODS[method]![0].toLowerCase()}`,
-  start: (context) => ({ columns: selectedColumns(context, 'number'), method: 'range' }),
   isComplete: ({ columns }) => columns.length > 0,
   reads: ({ columns }) => columns,
   rewrites: 'all',

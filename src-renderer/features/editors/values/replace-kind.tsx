@@ -1,15 +1,15 @@
 import { Replace } from 'lucide-react'
 import { Checkbox, Field, Segmented, choicesOf } from '../../../design/field.tsx'
 import { columnChoices, columnNamed } from '../../../format/column-type.ts'
-import type { ColumnInfo, ColumnType, StepOf } from '../../../host/protocol.ts'
-import { focusOf } from '../../../state/focus.ts'
-import type { StepKind } from '../../../forms/step-kind.ts'
+import { listOf, operandText } from '../../../format/words.ts'
 import { ColumnsField } from '../../../forms/column-fields.tsx'
 import { selectedColumns } from '../../../forms/defaults.ts'
 import { OperandInput } from '../../../forms/inputs.tsx'
 import { blankOperand, fitsType, operandAs } from '../../../forms/operand.ts'
 import { FormGroup } from '../../../forms/options.tsx'
-import { listOf, operandText } from '../../../format/words.ts'
+import type { StepKind } from '../../../forms/step-kind.ts'
+import type { ColumnInfo, ColumnType, StepOf } from '../../../host/protocol.ts'
+import { focusOf } from '../../../state/focus.ts'
 
 type Replacing = StepOf<'replace'>
 
@@ -37,17 +37,27 @@ function onColumns<S extends Pick<Replacing, 'mode' | 'find' | 'replacement'>>(
 export const replaceKind: StepKind<Replacing> = {
   title: 'Find and replace',
   icon: Replace,
+  offers: [
+    {
+      id: 'replace',
+      title: 'Find and replace…',
+      keywords: 'substitute regex',
+      shortcuts: ['Mod+Shift+H'],
+      menus: ['column'],
+      gallery: { section: 'Values', help: 'Text, whole cells or a pattern' },
+      start: (context) =>
+        onColumns(
+          { mode: 'part' as const, find: focusOf(context.tab.id).search, replacement: '' },
+          selectedColumns(context, context.column.type),
+          context.view.columns,
+        ),
+    },
+  ],
   describe(step, columns) {
     const type = typeOf(step.columns, columns)
     const where = listOf(step.columns) || 'every text column'
     return `${operandText(step.find, type)} → ${operandText(step.replacement, type)} in ${where}`
   },
-  start: (context) =>
-    onColumns(
-      { mode: 'part' as const, find: focusOf(context.tab.id).search, replacement: '' },
-      selectedColumns(context, context.column.type),
-      context.view.columns,
-    ),
   isComplete({ columns: names, mode, find, replacement }, columns) {
     const type = typeOf(names, columns)
     return (

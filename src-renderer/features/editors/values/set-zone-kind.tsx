@@ -1,13 +1,13 @@
 import { Globe } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { columnNamed } from '../../../format/column-type.ts'
+import { listOf } from '../../../format/words.ts'
 import { zoneLabel } from '../../../format/zone.ts'
-import type { StepOf } from '../../../host/protocol.ts'
-import type { StepEditorProps, StepKind } from '../../../forms/step-kind.ts'
 import { ColumnsField } from '../../../forms/column-fields.tsx'
 import { selectedColumns, startColumn } from '../../../forms/defaults.ts'
 import { Options } from '../../../forms/options.tsx'
-import { listOf } from '../../../format/words.ts'
+import type { StepEditorProps, StepKind } from '../../../forms/step-kind.ts'
+import type { StepOf } from '../../../host/protocol.ts'
 import { ownZone } from './find-zones.ts'
 import { ZoneField } from './zone-field.tsx'
 
@@ -16,14 +16,25 @@ type SetZone = StepOf<'setZone'>
 export const setZoneKind: StepKind<SetZone> = {
   title: 'Set time zone',
   icon: Globe,
+  offers: [
+    {
+      id: 'set-zone',
+      title: 'Set time zone…',
+      keywords: 'timezone utc offset local daylight saving convert',
+      menus: ['column'],
+      gallery: { section: 'Values', help: 'Show and group by local time' },
+      when: ({ view }) => view.columns.some(({ type }) => type === 'date'),
+      start(context) {
+        const selected = selectedColumns(context, 'date')
+        const columns =
+          selected.length > 0 ? selected : [startColumn(context, 'date')].filter(Boolean)
+        const { zone = 'UTC' } = columnNamed(context.view.columns, columns[0]) ?? {}
+        return { columns, zone: zone === 'UTC' ? ownZone() : zone }
+      },
+    },
+  ],
   describe: ({ columns, zone, local }) =>
     `${listOf(columns)} ${local ? 'as written in' : 'to'} ${zone.replaceAll('_', ' ')}`,
-  start(context) {
-    const selected = selectedColumns(context, 'date')
-    const columns = selected.length > 0 ? selected : [startColumn(context, 'date')].filter(Boolean)
-    const { zone = 'UTC' } = columnNamed(context.view.columns, columns[0]) ?? {}
-    return { columns, zone: zone === 'UTC' ? ownZone() : zone }
-  },
   isComplete: ({ columns, zone }) => columns.length > 0 && zone !== '',
   reads: ({ columns }) => columns,
   rewrites: 'all',

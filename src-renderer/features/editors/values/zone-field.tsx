@@ -1,6 +1,7 @@
 import { type KeyboardEvent, type ReactNode, useId, useState } from 'react'
 import { Field, TextInput } from '../../../design/field.tsx'
 import { findZones } from './find-zones.ts'
+import './zone-field.css'
 
 interface ZoneFieldProps {
   /** Empty while the search finds none. */

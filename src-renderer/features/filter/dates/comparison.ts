@@ -1,6 +1,6 @@
 // Conditions that compare a date column with what was typed.
-import type { Operand } from '../../../forms/operand.ts'
 import { exactText } from '../../../format/value.ts'
+import type { Operand } from '../../../forms/operand.ts'
 import type { ColumnInfo, Condition } from '../../../host/protocol.ts'
 import { isBackwards, periodName } from './period.ts'
 import { readPeriod } from './read-period.ts'

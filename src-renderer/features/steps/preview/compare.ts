@@ -1,5 +1,5 @@
-import type { ColumnInfo, Step } from '../../../host/protocol.ts'
 import { bracketed } from '../../../forms/formula/tokens.ts'
+import type { ColumnInfo, Step } from '../../../host/protocol.ts'
 
 /** Starts the name of a column that keeps another's earlier values. */
 export const BEFORE = '\0before '

@@ -1,6 +1,6 @@
-import type { Failure, RequestResult, Step, StepOf, ViewInfo } from '../../../host/protocol.ts'
-import { useDerivedView, useRequest } from '../../../host/use-request.ts'
 import type { StepKind } from '../../../forms/step-kind.ts'
+import type { Failure, RequestResult, Step, StepOf, ViewInfo } from '../../../host/protocol.ts'
+import { TYPING_PAUSE_MS, useDerivedView, useRequest } from '../../../host/use-request.ts'
 import { comparingSteps } from './compare.ts'
 
 export interface JoinCounts extends RequestResult<'previewJoin'> {
@@ -18,7 +18,6 @@ export interface Preview {
   readonly pending: boolean
 }
 
-export const TYPING_PAUSE_MS = 200
 /** A wrong key can multiply the rows. A join that grows beyond this is only counted. */
 const MOST_ROWS_GAINED = 5_000_000
 
