@@ -3,7 +3,7 @@ import react from '@vitejs/plugin-react'
 import { defineConfig } from 'electron-vite'
 import { build } from 'rolldown'
 import type { Plugin } from 'vite'
-import { threadEntries } from './scripts/bundle.js'
+import { optimization, threadEntries } from './scripts/bundle.js'
 
 // The targets are those of Electron 25, the oldest that Octopus is tested on. Packages are bundled,
 // since some are ES modules only, and scripts lie flat, so that each finds its threads beside it.
@@ -44,6 +44,7 @@ export default defineConfig({
       license,
       rolldownOptions: {
         input: { index: 'src-main/index.ts', ...threadEntries },
+        optimization,
         output: commonJs,
       },
     },

@@ -19,6 +19,9 @@ export const libraryEntries = {
   ...threadEntries,
 }
 
+/** V8 does not fold a constant that one chunk imports from another, so the bundler does. */
+export const optimization = { inlineConst: { mode: 'all' } }
+
 /** Writes every entry and shared chunk flat into `directory`, leaving packages as imports. */
 export async function bundleLibrary(directory) {
   await buildWasm()
@@ -35,6 +38,7 @@ function bundle(input, output) {
     platform: 'node',
     external: (id) => /^(@|[a-z]{2})/.test(id) && !id.startsWith('src-'),
     transform: { target: 'node18' },
+    optimization,
     output: { ...output, format: 'esm' },
   })
 }

@@ -1,5 +1,6 @@
 // The ways in which a number can stand for a date.
 import { startOfDay } from './parse/parse-date.ts'
+import { DAY } from './time-units.ts'
 
 /** Where a number looks like two of them, the earlier is the likelier. */
 export const DATE_READINGS = [
@@ -20,7 +21,6 @@ export type DateReading = (typeof DATE_READINGS)[number]
 /** Text that a reading applies to, with the number as its group. */
 export const PLAIN_NUMBER = /^ *(-?\d+(?:\.\d+)?) *$/
 
-const DAY = 86_400_000
 /** Every reading gives dates from the year 100 up to 10000. */
 export const FIRST_READ = startOfDay(100, 1, 1)
 export const END_READ = startOfDay(10_000, 1, 1)

@@ -1,8 +1,7 @@
+import { MINUTE } from './time-units.ts'
 import type { ColumnType, Value } from './vector.ts'
 import { clockOf } from './zones/clock.ts'
 import { isLocal } from './zones/zone-name.ts'
-
-const MINUTE = 60_000
 
 /**
  * ISO 8601 without the parts that are zero: `2024-03-01`, `2024-03-01T09:30:00Z`, or in a zone

@@ -3,6 +3,7 @@ import type { Arena } from './arena.ts'
 import { codesType } from './codes.ts'
 import { FIRST_ADDRESS, loopsHost, type Loops } from './loops.ts'
 import { missingPiece, type Piece } from './piece.ts'
+import { DAY, SECOND } from './time-units.ts'
 import type { Codes, ColumnType, PackedStorage } from './vector.ts'
 
 /** What one unit of a packed column is worth. */
@@ -12,7 +13,7 @@ export type Scale = Pick<PackedStorage, 'multiplier' | 'divisor'>
 export const MAX_CODE_RANGE = 2 ** 31 - 3
 
 // Coarsest first. Each scale is a whole multiple of the next, so a value that fits one fits the rest.
-export const DATE_SCALES: Scale[] = [86_400_000, 1000, 1].map((multiplier) => ({
+export const DATE_SCALES: Scale[] = [DAY, SECOND, 1].map((multiplier) => ({
   multiplier,
   divisor: 1,
 }))

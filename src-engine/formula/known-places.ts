@@ -1,5 +1,6 @@
 // What the storage of a table tells ahead about the decimals in a formula. It only ever picks a
 // quicker or plainer way to the same values.
+import { tenTo } from '../columns/floats.ts'
 import { vectorNamed, type Table } from '../columns/table.ts'
 import type { Storage } from '../columns/vector.ts'
 import type { Call, Expression } from './expression.ts'
@@ -25,11 +26,6 @@ const COUNTS: ReadonlyMap<string, Places> = new Map([
   ['sign', { places: 0, most: 1 }],
   ['date_diff', WHOLE],
 ])
-
-/** Exact, which `10 ** places` is not in every version of V8. */
-export function tenTo(places: number): number {
-  return Number(`1e${places}`)
-}
 
 /** The most places at which numbers up to `most` have 15 digits. Negative if there are none. */
 export function roomFor(most: number): number {

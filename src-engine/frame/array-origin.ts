@@ -1,4 +1,5 @@
 // An array of milliseconds does not show that it holds dates, nor one of nulls that it holds text.
+import { DAY, LAST_INSTANT } from '../columns/time-units.ts'
 import type { Vector } from '../columns/vector.ts'
 import { countMissing, missingVector } from '../kernels/missing.ts'
 import { totalsOf } from '../kernels/statistics/totals.ts'
@@ -9,8 +10,7 @@ import { fitsDType, type DeclaredVector } from './dtypes.ts'
 /** All that a column is beside its values. */
 type Kind = Omit<DeclaredVector, 'storage' | 'rows' | 'length'>
 
-const YEAR = 365 * 86_400_000
-const LAST_INSTANT = 8.64e15
+const YEAR = 365 * DAY
 
 const origins = new WeakMap<object, Kind>()
 

@@ -1,5 +1,6 @@
 // What a verb makes of a value or a callback that does not quite fit its columns.
 import { formatValue } from '../columns/format-value.ts'
+import { DAY } from '../columns/time-units.ts'
 import type { Value, Vector } from '../columns/vector.ts'
 import { computeVector, filterTable } from '../formula/index.ts'
 import { countMissing } from '../kernels/missing.ts'
@@ -10,7 +11,7 @@ import { typeOfCell } from './from-cells.ts'
 import { stateOf, warn } from './state.ts'
 
 /** A number this near 0 is more likely a year than an instant. 0 itself is taken to be meant. */
-const YEAR = 365 * 86_400_000
+const YEAR = 365 * DAY
 
 /** Warns if `cell` became a `value` of the column that means something else, as 2024 does as a date. */
 export function warnOfMeaning(

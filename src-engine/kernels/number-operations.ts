@@ -1,3 +1,5 @@
+import { HOUR } from '../columns/time-units.ts'
+
 export type UnaryName = 'trunc' | 'floor' | 'ceil' | 'round' | 'abs' | 'sqrt' | 'cbrt' | 'fround'
 
 /** A change to each number on its own, as data that can go to a worker. */
@@ -19,8 +21,6 @@ export type NumberOperation =
   | { readonly op: 'bin'; readonly edges: readonly number[] }
   /** The hour of the day, from 0 to 23, of a time moved by `offset` milliseconds. */
   | { readonly op: 'hour'; readonly offset: number }
-
-const HOUR = 3_600_000
 
 /** Changes `values` in place. Each case has its own loop, so that none makes a call per value. */
 export function applyOperation(operation: NumberOperation, values: Float64Array): void {

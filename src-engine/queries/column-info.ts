@@ -1,4 +1,5 @@
 import type { Table } from '../columns/table.ts'
+import { DAY, SECOND } from '../columns/time-units.ts'
 import { labelsOf, unpack, type ColumnType, type Unit, type Vector } from '../columns/vector.ts'
 import { isLocal } from '../columns/zones/zone-name.ts'
 
@@ -15,9 +16,6 @@ export interface ColumnInfo {
   /** Numbers and dates: no value lies outside, though none may be at the ends. */
   readonly bounds?: readonly [low: number, high: number]
 }
-
-const SECOND = 1000
-const DAY = 86_400 * SECOND
 
 /** Takes what it tells from how the columns are stored, without reading a row. */
 export function describeColumns(table: Table): ColumnInfo[] {

@@ -1,5 +1,6 @@
 import { valueReader } from '../columns/read-value.ts'
 import type { Table } from '../columns/table.ts'
+import { DAY } from '../columns/time-units.ts'
 import { isCoded, type ColumnType, type Value, type Vector } from '../columns/vector.ts'
 import { clockOf } from '../columns/zones/clock.ts'
 import { isLocal } from '../columns/zones/zone-name.ts'
@@ -40,7 +41,6 @@ const ALPHABETS: Readonly<Record<ColumnType, RegExp>> = {
 
 /** Codes up to this many remember whether they match, at a byte each. */
 const MAX_REMEMBERED = 1 << 24
-const DAY = 86_400_000
 
 /** The first cell after `after` whose text contains the one sought, wrapping round. */
 export async function findNext(search: Search, execution: Execution): Promise<Cell | null> {

@@ -1,3 +1,4 @@
+import { HOUR } from '../columns/time-units.ts'
 import { replaceFile } from '../io/output/replace-file.ts'
 
 const ORDERS = 50_000
@@ -28,7 +29,6 @@ const PRODUCTS = [
 ] as const
 
 const START = Date.UTC(2024, 0, 1)
-const HOUR = 3_600_000
 
 /** Writes a year of invented orders of a coffee shop. They are the same every time. */
 export function writeSample(path: string): Promise<void> {

@@ -1,3 +1,4 @@
+import { DAY, LAST_INSTANT } from '../time-units.ts'
 import { clockOf } from '../zones/clock.ts'
 import { isLocal } from '../zones/zone-name.ts'
 import { COMMA, isDigit, MINUS, parseText, PLUS, POINT, SPACE } from './bytes.ts'
@@ -7,8 +8,6 @@ import { DOTTED, noticed, OFFSET, SHORT_YEAR, VARIES } from './traits.ts'
 
 const SLASH = 0x2f
 const LETTER_T = 0x54
-const DAY = 86_400_000
-const MAX_MILLISECONDS = 8.64e15
 /** Two-digit years from this one are in the 1900s, as in POSIX. */
 export const PIVOT_YEAR = 69
 
@@ -62,7 +61,7 @@ export function parseIsoDate(bytes: Uint8Array, start: number, end: number): num
   if (cursor.at < end) {
     value += cursor.take(LETTER_T) || cursor.take(SPACE) ? parseTime(cursor, true) : NaN
   }
-  return Math.abs(value) <= MAX_MILLISECONDS ? value : NaN
+  return Math.abs(value) <= LAST_INSTANT ? value : NaN
 }
 
 /**

@@ -1,7 +1,8 @@
+import { POWERS_OF_TEN, productError } from '../floats.ts'
 import { isDigit, LOWER_CASE, MINUS, PLUS, POINT, ZERO } from './bytes.ts'
 
-/** Every power of ten that a double holds exactly. */
-const POWERS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`))
+/** V8 folds a module's own constant into a loop, but not an imported one. */
+const POWERS = POWERS_OF_TEN
 const LETTER_E = 0x65
 /** While the leading digits are below this, one more still leaves them exact. */
 const ROOM_FOR_A_DIGIT = 1e14
@@ -57,26 +58,10 @@ function readExponent(bytes: Uint8Array, start: number, end: number): number {
  */
 function divideLong(leading: number, shift: number, extra: number, divisor: number): number {
   const high = leading * shift
-  const low = productError(leading, shift, high) + extra
+  const low = productError(leading, shift) + extra
   const quotient = high / divisor
   const product = quotient * divisor
-  const correction = (high - product - productError(quotient, divisor, product) + low) / divisor
+  const correction = (high - product - productError(quotient, divisor) + low) / divisor
   const value = quotient + correction * (1 + 2 ** -40)
   return value === quotient + correction * (1 - 2 ** -40) ? value : NaN
-}
-
-/** What rounding took from `product = left * right`, by Dekker's splitting into halves. */
-function productError(left: number, right: number, product: number): number {
-  const leftHigh = highHalf(left)
-  const rightHigh = highHalf(right)
-  const leftLow = left - leftHigh
-  const rightLow = right - rightHigh
-  return (
-    leftHigh * rightHigh - product + leftHigh * rightLow + leftLow * rightHigh + leftLow * rightLow
-  )
-}
-
-function highHalf(value: number): number {
-  const scaled = value * (2 ** 27 + 1)
-  return scaled - (scaled - value)
 }

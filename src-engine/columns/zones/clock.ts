@@ -1,7 +1,6 @@
 // A *wall time* is what a zone's clocks show, as the milliseconds of that same reading in UTC.
+import { DAY, LAST_INSTANT } from '../time-units.ts'
 
-const DAY = 86_400_000
-const LAST_INSTANT = 8.64e15
 /** No zone changed its offset before this. */
 const FIRST = Date.UTC(1800, 0)
 /** From here on only yearly rules apply, so offsets repeat with the calendar, every 400 years. */

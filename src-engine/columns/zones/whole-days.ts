@@ -1,10 +1,10 @@
 import { BATCH_ROWS } from '../../runtime/execution.ts'
 import { readNumbers } from '../read-batch.ts'
+import { DAY } from '../time-units.ts'
 import type { Vector } from '../vector.ts'
 import { clockOf } from './clock.ts'
 import { isLocal } from './zone-name.ts'
 
-const DAY = 86_400_000
 const numbers = new Float64Array(BATCH_ROWS)
 
 /** Whether every date is the start of a day in the vector's zone. */

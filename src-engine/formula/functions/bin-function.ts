@@ -1,4 +1,5 @@
-import { LONG, placesOf, POWERS_OF_TEN } from '../../kernels/exact/short-decimal.ts'
+import { POWERS_OF_TEN } from '../../columns/floats.ts'
+import { LONG, placesOf } from '../../kernels/exact/short-decimal.ts'
 import { number, type FunctionDefinition } from './definition.ts'
 
 /** From this many bins on, they are narrower than the gaps between numbers. */

@@ -1,8 +1,8 @@
+import { DAY } from '../../columns/time-units.ts'
 import { dateReader, dateWriter, formatProblem } from './date-format.ts'
 import {
   adder,
   counter,
-  DAY,
   dayOfYear,
   measurer,
   monthMeasurer,

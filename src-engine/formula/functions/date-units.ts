@@ -1,8 +1,5 @@
+import { DAY, LAST_INSTANT } from '../../columns/time-units.ts'
 import { laneCall, type BatchLoop, type LaneLoop } from './definition.ts'
-
-export const DAY = 86_400_000
-/** The furthest from 1970 that a date can be. */
-export const LAST_INSTANT = 8.64e15
 
 const MILLISECONDS = new Map([
   ['week', 7 * DAY],

@@ -1,9 +1,10 @@
 // Ways to the exact answers of arithmetic that are quicker than checking every value.
+import { tenTo } from '../../columns/floats.ts'
 import type { Table } from '../../columns/table.ts'
 import type { Call, Expression } from '../expression.ts'
 import { laneCall, type LaneLoop } from '../functions/definition.ts'
 import { OUTCOMES } from '../functions/operators.ts'
-import { asProduct, knownPlaces, tenTo } from '../known-places.ts'
+import { asProduct, knownPlaces } from '../known-places.ts'
 
 const ON_UNITS = new Set(['+', '-', '*', '%'])
 

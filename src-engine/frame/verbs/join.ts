@@ -27,10 +27,7 @@ export function join(
   on: JoinKey | readonly JoinKey[],
   how: JoinKind = 'inner',
 ): DataFrame {
-  const { table, execution } = stateOf(this)
-  const right = stateOf(other).table
-  const spec = withKeyValues(table, right, { keys: keysOf(table, right, on), how }, execution)
-  return derive(this, joinTables(table, right, spec, execution))
+  return derive(this, joinTables(...joinOf(this, other, on, how)))
 }
 
 /** How many rows of each frame would match, and how many the join would give, without making it. */
@@ -40,10 +37,19 @@ export function previewJoin(
   on: JoinKey | readonly JoinKey[],
   how: JoinKind = 'inner',
 ): JoinCounts {
-  const { table, execution } = stateOf(this)
+  return countJoin(...joinOf(this, other, on, how))
+}
+
+function joinOf(
+  frame: DataFrame,
+  other: DataFrame,
+  on: JoinKey | readonly JoinKey[],
+  how: JoinKind,
+): Parameters<typeof joinTables> {
+  const { table, execution } = stateOf(frame)
   const right = stateOf(other).table
   const spec = withKeyValues(table, right, { keys: keysOf(table, right, on), how }, execution)
-  return countJoin(table, right, spec, execution)
+  return [table, right, spec, execution]
 }
 
 function keysOf(left: Table, right: Table, on: JoinKey | readonly JoinKey[]): JoinSpec['keys'] {

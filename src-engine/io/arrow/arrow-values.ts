@@ -1,5 +1,5 @@
 import { IntervalUnit, Type, type Batch, type DataType } from '@uwdata/flechette'
-import { DAY } from '../print/print-date.ts'
+import { DAY } from '../../columns/time-units.ts'
 import * as scalars from '../typed/scalars.ts'
 import type { Scalar, Shape, Struct } from '../typed/shape.ts'
 

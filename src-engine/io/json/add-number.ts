@@ -1,3 +1,4 @@
+import { POWERS_OF_TEN } from '../../columns/floats.ts'
 import { isDigit } from '../../columns/parse/bytes.ts'
 import { FIRST_INEXACT, losesDigits } from '../../columns/parse/lost-digits.ts'
 import { parseFloatBytes } from '../../columns/parse/parse-float.ts'
@@ -6,9 +7,10 @@ import { NUMBER, ROUNDED, VERBATIM } from './kinds.ts'
 import { DOT, LETTER_E, MINUS, ZERO } from './characters.ts'
 import { skipNumber } from './scan.ts'
 
+/** V8 folds a module's own constant into a loop, but not an imported one. */
+const POWERS = POWERS_OF_TEN
 /** This many digits fit 32 bits, and their quotient by a power of ten is correctly rounded. */
 const SHORT_DIGITS = 9
-const POWERS_OF_TEN = Float64Array.from({ length: SHORT_DIGITS + 1 }, (_, n) => Number(`1e${n}`))
 
 /** The common short decimal in one pass. Anything else, right or wrong, takes the long way. */
 export function addNumber(cells: Cells, bytes: Buffer, start: number, slot: number): number {
@@ -34,7 +36,7 @@ export function addNumber(cells: Cells, bytes: Buffer, start: number, slot: numb
       at === point && !exponent,
     )
   }
-  const value = at === point ? digits : digits / POWERS_OF_TEN[at - point - 1]
+  const value = at === point ? digits : digits / POWERS[at - point - 1]
   cells.add(NUMBER, slot, start, at, first > start ? -value : value)
   return at
 }

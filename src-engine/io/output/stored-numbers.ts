@@ -1,4 +1,4 @@
-import { DAY } from '../print/print-date.ts'
+import { DAY } from '../../columns/time-units.ts'
 import type { StoredType } from './stored-type.ts'
 
 /** Numbers, none of them missing, laid out as both Arrow and Parquet store their type. */

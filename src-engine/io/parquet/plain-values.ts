@@ -1,11 +1,11 @@
 import type { Statistics } from 'hyparquet/src/types.js'
 import { readNumbers, readSpanNumbers, textsOf } from '../../columns/read-batch.ts'
 import { copyBytes, viewOf } from '../../columns/text-bytes.ts'
+import { DAY } from '../../columns/time-units.ts'
 import { isText, NO_SEGMENT, type TextStorage, type Vector } from '../../columns/vector.ts'
 import { textBytes } from '../output/row-groups.ts'
 import { storedNumbers } from '../output/stored-numbers.ts'
 import type { StoredType } from '../output/stored-type.ts'
-import { DAY } from '../print/print-date.ts'
 
 /** The values of a vector that are present, in Parquet's plain encoding. */
 export interface PlainValues {

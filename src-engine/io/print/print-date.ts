@@ -1,7 +1,7 @@
+import { DAY } from '../../columns/time-units.ts'
 import { printAscii } from './byte-buffer.ts'
 import { FOUR_DIGITS } from './print-number.ts'
 
-export const DAY = 86_400_000
 /** The longest date, `+275760-09-13T00:00:00.000`. */
 export const DATE_BYTES = 26
 export const OFFSET_BYTES = 6

@@ -1,7 +1,10 @@
+import { POWERS_OF_TEN } from '../../columns/floats.ts'
 import { formatFixed } from '../../columns/format-value.ts'
 import { printAscii } from './byte-buffer.ts'
 import { machine } from './machine.ts'
 
+/** V8 folds a module's own constant into a loop, but not an imported one. */
+const POWERS = POWERS_OF_TEN
 /** The longest number: a sign, 16 digits, a point and 20 decimals. */
 export const NUMBER_BYTES = 40
 
@@ -14,9 +17,6 @@ export const FOUR_DIGITS: Int32Array = Int32Array.from({ length: 10_000 }, (_, n
   const digit = (unit: number): number => ZERO + (Math.floor(n / unit) % 10)
   return digit(1000) | (digit(100) << 8) | (digit(10) << 16) | (digit(1) << 24)
 })
-
-/** All of these are exact. */
-const POWERS = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`))
 
 /**
  * A finite number as `String` gives it, with two exceptions that keep it a number when read back:

@@ -1,10 +1,11 @@
 import { writtenOffset } from '../../columns/format-value.ts'
+import { DAY } from '../../columns/time-units.ts'
 import type { Storage } from '../../columns/vector.ts'
 import { clockOf, type Clock } from '../../columns/zones/clock.ts'
 import { isLocal } from '../../columns/zones/zone-name.ts'
 import { literal, printAscii, printLiteral } from './byte-buffer.ts'
 import type { CellStyle, DateStyle, Field, Marks, NumberStyle } from './layout.ts'
-import { DATE_BYTES, DAY, OFFSET_BYTES, printDay, printOffset, printTime } from './print-date.ts'
+import { DATE_BYTES, OFFSET_BYTES, printDay, printOffset, printTime } from './print-date.ts'
 import { NUMBER_BYTES, printNumber, printRounded, printScaled } from './print-number.ts'
 
 export interface ValuePrinter {

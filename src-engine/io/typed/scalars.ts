@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer'
+import { tenTo } from '../../columns/floats.ts'
 import { significant } from '../../columns/parse/lost-digits.ts'
 import { asBuffer } from '../../columns/read-value.ts'
-import { DAY } from '../print/print-date.ts'
+import { DAY, LAST_INSTANT } from '../../columns/time-units.ts'
 import type { Scalar } from './shape.ts'
 
 type Integer = number | bigint
@@ -9,8 +10,6 @@ type Integer = number | bigint
 /** How many of a unit make a second. */
 export const PER_SECOND = { second: 1n, milli: 1000n, micro: 1_000_000n, nano: 1_000_000_000n }
 
-/** The range of JavaScript's dates, in milliseconds either side of 1970. */
-const LAST_INSTANT = 8.64e15
 /** A double keeps every decimal of up to this many digits. */
 const SAFE_DIGITS = 15
 
@@ -91,7 +90,7 @@ export function after<Raw, Inner>(convert: (raw: Raw) => Inner, inner: Scalar<In
 export function decimal(scale: number): Scalar<Integer> {
   if (!(Math.abs(scale) <= 400)) throw new Error(`a decimal column has the scale ${scale}`)
   if (scale <= 0) return after((raw) => BigInt(raw) * 10n ** BigInt(-scale), INTEGER)
-  const divisor = Number(`1e${scale}`)
+  const divisor = tenTo(scale)
   const spell = (raw: Integer): string => {
     const digits = String(raw < 0 ? -raw : raw).padStart(scale + 1, '0')
     return `${raw < 0 ? '-' : ''}${digits.slice(0, -scale)}.${digits.slice(-scale)}`

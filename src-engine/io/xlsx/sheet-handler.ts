@@ -1,6 +1,6 @@
 import { losesDigits } from '../../columns/parse/lost-digits.ts'
 import { parseDateText } from '../../columns/parse/parse-date.ts'
-import { DAY } from '../print/print-date.ts'
+import { DAY } from '../../columns/time-units.ts'
 import { clockText, PER_SECOND } from '../typed/scalars.ts'
 import { columnLetters, columnOf, SHEET_COLUMNS } from './cell-reference.ts'
 import { BOOLEAN, Cells, DATE, ERROR, NUMBER, SHARED, TEXT } from './cells.ts'

@@ -1,4 +1,5 @@
 // A number with more digits than a float holds, as floats that add up to it exactly.
+import { productError, roundingError } from '../../columns/floats.ts'
 import { fractionOf, nearest, plus, times, type Fraction } from './fraction.ts'
 
 /** At least two. Each takes up what the additions to the one before it rounded away. */
@@ -6,7 +7,6 @@ export type Parts = number[]
 
 /** Between its inverse and this, products neither overflow nor lose digits. */
 const SAFE_SIZE = 1e250
-const SPLITTER = 2 ** 27 + 1
 /** Far more than a few roundings, as a share of the result. */
 const MARGIN = 2 ** -45
 
@@ -18,20 +18,6 @@ export function noParts(): Parts {
 export function clearParts(parts: Parts): void {
   if (parts.length > 2) parts.length = 2
   parts[0] = parts[1] = 0
-}
-
-/** Exactly what `left + right` loses to rounding (Knuth's two-sum). */
-export function roundingError(left: number, right: number): number {
-  const sum = left + right
-  const added = sum - left
-  return left - (sum - added) + (right - added)
-}
-
-/** Exactly what `left * right` loses to rounding (Dekker's product). */
-export function productError(left: number, right: number): number {
-  const a = SPLITTER * left - (SPLITTER * left - left)
-  const b = SPLITTER * right - (SPLITTER * right - right)
-  return a * b - left * right + a * (right - b) + (left - a) * b + (left - a) * (right - b)
 }
 
 /** The value is finite, and so is the sum. */

@@ -1,14 +1,10 @@
 // A short decimal has up to 15 digits and 22 places, or is a safe whole number. Every packed value is one.
+import { POWERS_OF_TEN } from '../../columns/floats.ts'
 import { MAX_UNITS } from '../../columns/pack-numbers.ts'
 import { readNumbers } from '../../columns/read-batch.ts'
 import type { Vector } from '../../columns/vector.ts'
 import { BATCH_ROWS } from '../../runtime/execution.ts'
 import { fractionOf, type Fraction } from './fraction.ts'
-
-/** Those that a float holds exactly. */
-export const POWERS_OF_TEN: Float64Array = Float64Array.from({ length: 23 }, (_, places) =>
-  Number(`1e${places}`),
-)
 
 /** In place of a number of places: not a short decimal. */
 export const LONG = -1

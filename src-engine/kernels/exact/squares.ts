@@ -1,9 +1,10 @@
 // The one rule for a variance. That of short decimals is exact and rounded once. For other numbers each
 // squared distance from the mean is rounded, and their sum is exact.
+import { POWERS_OF_TEN } from '../../columns/floats.ts'
 import { MAX_UNITS } from '../../columns/pack-numbers.ts'
 import { nearest, powerOfTwo } from './fraction.ts'
 import { addPart, addProduct, divideParts, fractionOfParts, type Parts } from './parts.ts'
-import { LONG, POWERS_OF_TEN } from './short-decimal.ts'
+import { LONG } from './short-decimal.ts'
 
 /** A value's distance is `value * factor - origin`. */
 export interface Centre {

@@ -1,6 +1,7 @@
 // The one rule for adding up. Numbers that are all short decimals are added as those decimals, and any
 // others by their binary values. Either way the sum is exact and is rounded once, at the end, so neither
 // storage, order nor the split between threads can show in it.
+import { POWERS_OF_TEN, roundingError } from '../../columns/floats.ts'
 import { fractionOf, nearest, plus, times, type Fraction } from './fraction.ts'
 import {
   addPart,
@@ -9,17 +10,9 @@ import {
   divideParts,
   fractionOfParts,
   noParts,
-  roundingError,
   type Parts,
 } from './parts.ts'
-import {
-  fractionsOf,
-  LONG,
-  mostPlacesOf,
-  placesOf,
-  POWERS_OF_TEN,
-  unitsOf,
-} from './short-decimal.ts'
+import { fractionsOf, LONG, mostPlacesOf, placesOf, unitsOf } from './short-decimal.ts'
 
 /** Plain data, so that a thread can hand it back. It can be read at any time, and then added to. */
 export interface Sum {

@@ -1,7 +1,8 @@
+import { POWERS_OF_TEN } from '../../columns/floats.ts'
 import { readNumbers } from '../../columns/read-batch.ts'
 import { isCoded, type CodedStorage, type Vector } from '../../columns/vector.ts'
 import type { Execution } from '../../runtime/execution.ts'
-import { LONG, placesOf, POWERS_OF_TEN, unitsOf } from '../exact/short-decimal.ts'
+import { LONG, placesOf, unitsOf } from '../exact/short-decimal.ts'
 import type { Measure } from './aggregate.ts'
 
 /**

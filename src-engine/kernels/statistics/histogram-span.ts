@@ -1,12 +1,13 @@
 // Decides which range of a column its histogram shows.
 import { mixHash } from '../../columns/text-bytes.ts'
+import { DAY } from '../../columns/time-units.ts'
 import type { Vector } from '../../columns/vector.ts'
 import { BATCH_ROWS, defineRowKernel, runRows, type Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
 import { copyNumbers } from '../copy.ts'
 import { takeVector } from '../take.ts'
 import { forEachBatch, inFixedBlocks } from './blocks.ts'
-import { DAY, type Span } from './neat-edges.ts'
+import type { Span } from './neat-edges.ts'
 
 /** Of the finite values. */
 export interface Survey {

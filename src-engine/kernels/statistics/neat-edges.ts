@@ -1,3 +1,4 @@
+import { DAY, HOUR, MINUTE, SECOND } from '../../columns/time-units.ts'
 import type { Clock } from '../../columns/zones/clock.ts'
 
 /** Rising bounds of bars. A bar holds the values from its edge up to, but without, the next. */
@@ -20,10 +21,6 @@ interface Ruler {
   readonly edgeAt: (index: number) => number
 }
 
-const SECOND = 1000
-const MINUTE = 60 * SECOND
-const HOUR = 60 * MINUTE
-export const DAY: number = 24 * HOUR
 const FIRST_MONDAY = 4 * DAY
 const CLOCK_WIDTHS = [
   ...[1, 10, 100].flatMap((unit) => [unit, 2 * unit, 5 * unit]),

@@ -1,8 +1,8 @@
 import { readCodes } from '../../columns/codes.ts'
+import { POWERS_OF_TEN } from '../../columns/floats.ts'
 import { unpack, type PackedStorage, type Vector } from '../../columns/vector.ts'
 import { BATCH_ROWS, defineRowKernel, runRows, type Execution } from '../../runtime/execution.ts'
 import { nearest } from '../exact/fraction.ts'
-import { POWERS_OF_TEN } from '../exact/short-decimal.ts'
 import { addValues, emptySum, mergeSum, totalOf, type Sum } from '../exact/sum.ts'
 import { forEachBatch, inFixedBlocks } from './blocks.ts'
 

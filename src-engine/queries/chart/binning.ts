@@ -1,5 +1,6 @@
+import { POWERS_OF_TEN } from '../../columns/floats.ts'
 import type { Vector } from '../../columns/vector.ts'
-import { LONG, placesIn, POWERS_OF_TEN } from '../../kernels/exact/short-decimal.ts'
+import { LONG, placesIn } from '../../kernels/exact/short-decimal.ts'
 import { numberEdges, type Edges } from '../../kernels/statistics/neat-edges.ts'
 import { totalsOf } from '../../kernels/statistics/totals.ts'
 import type { Execution } from '../../runtime/execution.ts'

@@ -6,6 +6,7 @@ import { sortTable } from '../../kernels/sort/sort.ts'
 import { sliceRows } from '../../kernels/take.ts'
 import { OctopusError } from '../../runtime/errors.ts'
 import type { Execution } from '../../runtime/execution.ts'
+import { cutText } from '../cut-text.ts'
 import type { Label } from './chart-data.ts'
 import type { ChartMeasure } from './spec.ts'
 
@@ -53,5 +54,5 @@ export function recordsOf<Row>({ names, vectors, rowCount }: Table): Row[] {
 
 export function shortened(label: Label): Label {
   if (typeof label !== 'string' || label.length <= LONGEST_LABEL) return label
-  return `${label.slice(0, LONGEST_LABEL).replace(/\p{Cs}$/u, '')}…`
+  return cutText(label, LONGEST_LABEL)
 }

@@ -1,6 +1,7 @@
+import { DAY } from '../../columns/time-units.ts'
 import { clockOf } from '../../columns/zones/clock.ts'
 import { isLocal } from '../../columns/zones/zone-name.ts'
-import { adder, CLOCK_UNITS, DAY } from '../../formula/functions/date-units.ts'
+import { adder, CLOCK_UNITS } from '../../formula/functions/date-units.ts'
 import { TIME_UNITS, type TimeUnit } from './spec.ts'
 
 const YEAR = 365.25 * DAY

@@ -11,6 +11,7 @@ import { countValues, type ValueCounts } from '../../kernels/statistics/count-va
 import { takeVector } from '../../kernels/take.ts'
 import { BATCH_ROWS, defineRowKernel, runRows, type Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
+import { cutText } from '../cut-text.ts'
 
 export interface TopValue {
   readonly value: NonNullable<Value>
@@ -86,7 +87,7 @@ export function topValuesOf(vector: Vector, most: number, execution: Execution):
 
 export function shortened(value: NonNullable<Value>): Omit<TopValue, 'count'> {
   if (typeof value !== 'string' || value.length <= LONGEST_TEXT) return { value }
-  return { value: `${value.slice(0, LONGEST_TEXT).replace(/[\ud800-\udbff]$/, '')}…`, cut: true }
+  return { value: cutText(value, LONGEST_TEXT), cut: true }
 }
 
 /** A position of each of the values that are commonest in a sample, and in it more than once. */

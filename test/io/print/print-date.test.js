@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { DAY, printDay, printTime } from '../../../src-engine/io/print/print-date.ts'
+import { DAY } from '../../../src-engine/columns/time-units.ts'
+import { printDay, printTime } from '../../../src-engine/io/print/print-date.ts'
 
 const bytes = Buffer.alloc(64)
 const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)

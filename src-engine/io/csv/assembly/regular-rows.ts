@@ -1,5 +1,6 @@
 // The usual row has the expected number of cells, and quotes only as RFC 4180 wants them. Its record
 // is written without a branch for each cell.
+import { runningParity } from '../../../columns/assembly/parity'
 import { BACKSLASH, CR, delimiter, LF, quote } from './dialect'
 import { findBreaks, findBytes, findEdges } from './marks'
 
@@ -119,16 +120,6 @@ function takeQuotedRows(record: usize, full: usize, stop: usize, limit: usize, w
     record = lastCell + 4
   }
   return record
-}
-
-/** A one wherever an odd number of ones lie there and below. */
-function runningParity(bits: u64): u64 {
-  bits ^= bits << 1
-  bits ^= bits << 2
-  bits ^= bits << 4
-  bits ^= bits << 8
-  bits ^= bits << 16
-  return bits ^ (bits << 32)
 }
 
 /** Not all zeros if 64 bytes hold a backslash. */

@@ -1,5 +1,6 @@
 // Finds the cells of whole rows. A row's record is 32-bit words: its line, its number of cells, where
 // a delimiter before its first cell would be, and then where each of `capacity` cells ends.
+import { FINE, NEEDS_BYTES, NEEDS_CAPACITY, UNCLOSED_QUOTE } from '../scan/status'
 import {
   BACKSLASH,
   backslashEscapes,
@@ -16,10 +17,6 @@ import { BACKSLASH_QUOTE, LONG, note, SHORT, STRAY_QUOTE } from './notes'
 import { closesOnThisLine, looksLikeOpening, onlySpaces } from './quotes'
 import { regularEnd, regularLine, takeRegularRows } from './regular-rows'
 
-const FINE = 0
-const NEEDS_BYTES = 1
-const NEEDS_CAPACITY = 2
-const UNCLOSED_QUOTE = 3
 /** A block stops looking for regular rows after finding none this often. */
 const REGULAR_TRIES = 8
 

@@ -1,4 +1,5 @@
 import type { Loops } from '../../../columns/loops.ts'
+import { WasmHeap } from '../../../runtime/wasm-heap.ts'
 import { WasmHost, type WasmMemory } from '../../../runtime/wasm.ts'
 import { wasmBytes } from '../wasm.generated.js'
 
@@ -53,30 +54,13 @@ const MARGIN = 128
 const host = new WasmHost<Exports>(wasmBytes)
 
 /** The WebAssembly memory for one range of a file. A thread uses one heap at a time. */
-export class Heap {
-  readonly wasm: Exports = host.reserve(FIRST_ADDRESS)
-  /** Views of the whole memory. `take` may replace them. */
-  bytes: Buffer = Buffer.from(this.wasm.memory.buffer)
-  words: Int32Array = new Int32Array(this.wasm.memory.buffer)
-  floats: Float64Array = new Float64Array(this.wasm.memory.buffer)
-  #top = FIRST_ADDRESS
+export class Heap extends WasmHeap {
+  readonly wasm: Exports
 
-  /** The address of `size` bytes with any content, aligned to 16. */
-  take(size: number): number {
-    const address = this.#top
-    this.#top += Math.ceil(size / 16) * 16 + MARGIN
-    if (this.#top > this.bytes.length) {
-      const { buffer } = host.reserve(1.25 * this.#top).memory
-      this.bytes = Buffer.from(buffer)
-      this.words = new Int32Array(buffer)
-      this.floats = new Float64Array(buffer)
-    }
-    return address
-  }
-
-  /** Gives back what was taken from `address` on. */
-  giveBack(address: number): void {
-    this.#top = address
+  constructor() {
+    const wasm = host.reserve(FIRST_ADDRESS)
+    super(wasm.memory, FIRST_ADDRESS, MARGIN)
+    this.wasm = wasm
   }
 
   close(): void {

@@ -5,6 +5,7 @@ import { checkUtf8 } from '../../source/check-utf8.ts'
 import { readRange } from '../../source/read-range.ts'
 import type { Dialect, RowShape } from '../dialect.ts'
 import { Heap } from './heap.ts'
+import { NEEDS_BYTES, NEEDS_CAPACITY, UNCLOSED_QUOTE } from './status.ts'
 
 /** Why a scan ended before its stop. */
 export type Trouble = 'unclosed-quote' | 'too-long' | 'too-wide'
@@ -26,9 +27,6 @@ export interface ScanRange {
   readonly rowBytes: number
 }
 
-const NEEDS_BYTES = 1
-const NEEDS_CAPACITY = 2
-const UNCLOSED_QUOTE = 3
 const NOTE_WORDS = 32
 /** Words in a row's record before the end of its first cell. */
 const HEAD_WORDS = 3

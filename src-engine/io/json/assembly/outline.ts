@@ -1,5 +1,6 @@
 // Follows quotes and brackets through a chunk of JSON, 64 bytes at a time, without knowing whether
 // the chunk starts inside a string: it counts for both cases.
+import { runningParity } from '../../../columns/assembly/parity'
 import { input } from './memory'
 
 /** The depth at the end and the lowest depth, relative to the start, if that is outside a string. */
@@ -34,7 +35,7 @@ export function outline(length: i32, startsEscaped: bool): void {
       carry = bit >> 63
       backslashes &= ~(bit | (bit << 1))
     }
-    const quoted = prefixParity(find(at, 0x22, 0) & ~escaped) ^ open
+    const quoted = runningParity(find(at, 0x22, 0) & ~escaped) ^ open
     open = <u64>(<i64>quoted >> 63)
 
     // Setting bit 5 turns square brackets into braces.
@@ -72,14 +73,4 @@ function find(at: usize, byte: i8, ignored: i8): u64 {
 function findIn16(at: usize, byte: i8, ignored: i8): u64 {
   const bytes = v128.or(v128.load(at), i8x16.splat(ignored))
   return <u64>i8x16.bitmask(i8x16.eq(bytes, i8x16.splat(byte)))
-}
-
-/** Each bit becomes the parity of itself and those below it. */
-function prefixParity(bits: u64): u64 {
-  bits ^= bits << 1
-  bits ^= bits << 2
-  bits ^= bits << 4
-  bits ^= bits << 8
-  bits ^= bits << 16
-  return bits ^ (bits << 32)
 }

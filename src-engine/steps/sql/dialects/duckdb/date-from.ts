@@ -6,8 +6,8 @@ import {
   PLAIN_NUMBER,
   type DateReading,
 } from '../../../../columns/date-readings.ts'
+import { DAY } from '../../../../columns/time-units.ts'
 import type { Call } from '../../../../formula/expression.ts'
-import { DAY } from '../../../../formula/functions/date-units.ts'
 import { sqlText } from '../../quote.ts'
 
 const COUNTS_SQL: Readonly<Partial<Record<DateReading, (value: string) => string>>> = {
