@@ -144,7 +144,7 @@ test('Node gives the same table from the program', async () => {
     `import { writeFileSync } from 'node:fs'
     const tables = []
     for (let index = 0; index < ${programs.length}; index++) {
-      const { df } = await import('../workspace/steps/' + index + '.mjs')
+      const { df } = await import('./' + index + '.mjs')
       const rows = [...df].map((row) => row.map((value) => (value instanceof Date ? +value : value)))
       tables.push({ names: df.headers, rows })
     }
