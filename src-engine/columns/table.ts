@@ -28,22 +28,37 @@ const NAMES_SHOWN = 30
 
 /** The vector called `name`. The error for a wrong name or type lists the choices. */
 export function vectorNamed(table: Table, name: string, types?: readonly ColumnType[]): Vector {
-  const vector = table.vectors[table.names.indexOf(name)] as Vector | undefined
-  if (!vector) {
+  return itemNamed(table.names, table.vectors, name, types)
+}
+
+/** The item that goes with `name`, where `names` and `items` are in one order. */
+export function itemNamed<Item extends { readonly type: ColumnType }>(
+  names: readonly string[],
+  items: readonly Item[],
+  name: string,
+  types?: readonly ColumnType[],
+): Item {
+  const item = items[names.indexOf(name)] as Item | undefined
+  if (!item) {
     throw new OctopusError(
       'column',
-      `There is no column ${JSON.stringify(name)}. The columns are: ${listNames(table.names)}.`,
+      `There is no column ${JSON.stringify(name)}. The columns are: ${listNames(names)}.`,
     )
   }
-  if (types && !types.includes(vector.type)) {
-    const fitting = table.names.filter((_, index) => types.includes(table.vectors[index].type))
+  if (types && !types.includes(item.type)) {
+    const fitting = names.filter((_, index) => types.includes(items[index].type))
     throw new OctopusError(
       'column',
-      `Column ${JSON.stringify(name)} is ${vector.type}, but this needs ${types.join(' or ')}. ` +
+      `Column ${JSON.stringify(name)} is ${item.type}, but this needs ${types.join(' or ')}. ` +
         `Columns that fit: ${listNames(fitting)}.`,
     )
   }
-  return vector
+  return item
+}
+
+/** The table with only these columns, in this order. */
+export function selectColumns(table: Table, names: readonly string[]): Table {
+  return { ...table, names, vectors: names.map((name) => vectorNamed(table, name)) }
 }
 
 /** The table with `vector` in place of the column `name`, or appended if there is none. */
@@ -67,6 +82,19 @@ export function distinctNames(names: readonly string[]): string[] {
     taken.add(`${name}_${number}`)
     return `${name}_${number}`
   })
+}
+
+export function requireDistinct(names: readonly string[]): void {
+  const seen = new Set<string>()
+  for (const name of names) {
+    if (seen.has(name)) {
+      throw new OctopusError(
+        'column',
+        `Two columns would be called ${JSON.stringify(name)}. Choose another name.`,
+      )
+    }
+    seen.add(name)
+  }
 }
 
 function listNames(names: readonly string[]): string {

@@ -1,29 +1,17 @@
-import type { Table } from '../columns/table.ts'
+import type { Schema } from '../columns/schema.ts'
 import type { ColumnType } from '../columns/vector.ts'
-import { holdsPlainDays } from '../columns/zones/whole-days.ts'
 import { OctopusError } from '../runtime/errors.ts'
 import { checkCall, conform, type Operand } from './check-call.ts'
-import { missingConstant, type Expression, type Typed } from './expression.ts'
+import { missingConstant, type Expression } from './expression.ts'
 import { DEFINITIONS, FUNCTIONS } from './functions/catalogue.ts'
 import { nearestName } from './nearest-name.ts'
 import { formulaError, Mistake } from './syntax/formula-error.ts'
 import { parseFormula, type Syntax } from './syntax/parse.ts'
 import { quoteName } from './syntax/quote.ts'
 
-export type Schema = readonly (Typed & { readonly name: string })[]
-
 /** The written values of an `in` list are not counted. */
 const MAX_OPERATIONS = 10_000
 const NAMES_SHOWN = 8
-
-export function schemaOf(table: Table): Schema {
-  return table.vectors.map((vector, index) => ({
-    name: table.names[index],
-    type: vector.type,
-    ...(vector.zone && { zone: vector.zone }),
-    ...(holdsPlainDays(vector) && { floats: true }),
-  }))
-}
 
 /** The type of the formula's result. Reads no row. A mistake is a `formula` error with a span. */
 export function checkFormula(formula: string, schema: Schema, wanted?: ColumnType): ColumnType {

@@ -1,3 +1,4 @@
+import type { Column } from '../columns/schema.ts'
 import type { ColumnType, Vector } from '../columns/vector.ts'
 
 /** A value inside the evaluator: booleans are 0 and 1, and only text uses `null` for missing. */
@@ -19,9 +20,8 @@ export interface Constant extends Typed {
   readonly value: Scalar
 }
 
-export interface ColumnReference extends Typed {
+export interface ColumnReference extends Column {
   readonly kind: 'column'
-  readonly name: string
   /** A power of ten to multiply by, which makes whole numbers of a packed column. */
   readonly scale?: number
 }

@@ -1,4 +1,4 @@
-export { checkFormula, schemaOf, type Schema } from './check.ts'
+export { checkFormula, compileFormula } from './check.ts'
 export { computeVector } from './compute-vector.ts'
 export { filterTable } from './filter-table.ts'
 export { FUNCTIONS, type FunctionHelp } from './functions/catalogue.ts'

@@ -25,11 +25,15 @@ export function plainSpelling(type: ColumnType): string {
 
 /** A formula of `x` that gives what a key is compared by, when the other key is of type `other`. */
 export function keyFormula(key: Vector, other: ColumnType, execution: Execution): string {
-  const { type } = key
+  return keyFormulaOfType(key.type, other) ?? dateFormula(key, execution)
+}
+
+/** The same, where the types tell it. How a key names dates depends on its values. */
+export function keyFormulaOfType(type: ColumnType, other: ColumnType): string | undefined {
   if (type === 'text' && other === 'boolean') return 'boolean(x)'
   if (type === 'boolean' && other === 'number') return 'number(x)'
   if (type === 'date' || type === 'boolean') return 'x'
-  if (other === 'date') return dateFormula(key, execution)
+  if (other === 'date') return undefined
   return type === 'text' || other === 'text' ? plainSpelling(type) : 'x'
 }
 

@@ -1,17 +1,9 @@
-// What the storage of a table tells ahead about the decimals in a formula. It only ever picks a
+// What a schema tells ahead about the decimals in a formula. It only ever picks a
 // quicker or plainer way to the same values.
 import { tenTo } from '../columns/floats.ts'
-import { vectorNamed, type Table } from '../columns/table.ts'
-import type { Storage } from '../columns/vector.ts'
+import { packedPlaces, type Places } from '../columns/schema.ts'
 import type { Call, Expression } from './expression.ts'
 import { lanesOf } from './lanes/registers.ts'
-
-/** Every value is a short decimal of at most `places`, or else with no places a whole number. */
-export interface Places {
-  readonly places: number
-  /** No value is further from zero. */
-  readonly most: number
-}
 
 /** A little under 10^15, since bounds are themselves rounded. */
 const MAX_UNITS = 9.9e14
@@ -32,9 +24,8 @@ export function roomFor(most: number): number {
   return Math.min(MAX_PLACES, Math.floor(Math.log10(MAX_UNITS / most)))
 }
 
-/** Without a table, nothing is known of columns. */
-export function knownPlaces(expression: Expression, table?: Table): Places | undefined {
-  const found = expression.type === 'number' ? placesOf(expression, table) : undefined
+export function knownPlaces(expression: Expression): Places | undefined {
+  const found = expression.type === 'number' ? placesOf(expression) : undefined
   if (!found || found.places <= roomFor(found.most)) return found
   // Whole numbers of any size are left to floating point, where x / 0.2 is not always x * 5.
   const isQuotient = expression.kind === 'call' && expression.name === '/'
@@ -49,26 +40,18 @@ export function asProduct(call: Call): Call {
   return Number.isNaN(value) ? call : { ...call, name: '*', args: [left, { ...right, value }] }
 }
 
-function placesOf(expression: Expression, table?: Table): Places | undefined {
-  if (expression.kind === 'call') return placesOfCall(asProduct(expression), table)
-  if (expression.kind === 'lookup') return placesIn(expression.results.storage)
-  if (expression.kind === 'column')
-    return table && placesIn(vectorNamed(table, expression.name).storage)
+function placesOf(expression: Expression): Places | undefined {
+  if (expression.kind === 'call') return placesOfCall(asProduct(expression))
+  if (expression.kind === 'lookup') return packedPlaces(expression.results.storage)
+  if (expression.kind === 'column') return expression.decimals
   const value = (expression.value as number) || 0
   const places = lanesOf().placesOf(value)
   return places < 0 ? undefined : { places, most: Math.abs(value) }
 }
 
-function placesIn(storage: Storage): Places | undefined {
-  if (storage.form !== 'packed') return undefined
-  const { base, size, multiplier, divisor } = storage
-  const units = Math.max(Math.abs(base), Math.abs(base + size))
-  return { places: Math.round(Math.log10(divisor)), most: (units * multiplier) / divisor }
-}
-
-function placesOfCall({ name, args, settings }: Call, table?: Table): Places | undefined {
+function placesOfCall({ name, args, settings }: Call): Places | undefined {
   if (COUNTS.has(name)) return COUNTS.get(name)
-  const all = args.slice(name === 'if' ? 1 : 0).map((arg) => knownPlaces(arg, table))
+  const all = args.slice(name === 'if' ? 1 : 0).map((arg) => knownPlaces(arg))
   const [a, b] = all
   if (name === 'floor' || name === 'ceil' || name === 'trunc' || name === 'round') {
     const decimals = (settings[0] as number | undefined) ?? 0

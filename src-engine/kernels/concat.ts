@@ -1,5 +1,6 @@
 import { allocateCodes } from '../columns/codes.ts'
 import { textsOf } from '../columns/read-batch.ts'
+import type { Column } from '../columns/schema.ts'
 import type { Table } from '../columns/table.ts'
 import { isText } from '../columns/vector.ts'
 import type {
@@ -32,14 +33,21 @@ export function concatRows(tables: readonly Table[], execution: Execution): Tabl
     const { type } = byName.find((columns) => columns.has(name))!.get(name)!
     const parts = commonType(
       tables.map((table, i) => byName[i].get(name) ?? missingVector(type, table.rowCount)),
-      (first, second) =>
-        `Column ${JSON.stringify(name)} is ${first} in one table and ${second} in another. ` +
-        'Change the type of one first. Codes with leading zeros keep them only as text.',
+      appendMismatch(name),
       execution,
     )
     return concatVectors(parts, execution)
   })
   return { names, vectors, rowCount: totalRows(tables), ...lineageBelow(tables) }
+}
+
+/** Says why two columns, which it is given in words, cannot be one. */
+export type Mismatch = (first: string, second: string, advice?: string) => string
+
+export function appendMismatch(name: string): Mismatch {
+  const usual = 'Change the type of one first. Codes with leading zeros keep them only as text.'
+  return (first, second, advice = usual) =>
+    `Column ${JSON.stringify(name)} is ${first} in one table and ${second} in another. ${advice}`
 }
 
 /** The table with a row of missing values at position `rowCount`, for `takeRows` to point at. */
@@ -57,7 +65,7 @@ export function withMissingRow(table: Table, execution: Execution): Table {
  */
 export function commonType(
   vectors: readonly Vector[],
-  describe: (first: string, second: string) => string,
+  describe: Mismatch,
   execution: Execution,
 ): readonly Vector[] {
   const zone = vectors.map((vector) => vector.zone).find(isLocal)
@@ -67,7 +75,7 @@ export function commonType(
     const [first, second] = vectors[0].zone
       ? [`in ${zone}`, 'plain days']
       : ['plain days', `in ${zone}`]
-    throw new OctopusError('column', `${describe(first, second)} Give both that time zone first.`)
+    throw new OctopusError('column', describe(first, second, 'Give both that time zone first.'))
   }
   if (vectors.every((vector) => vector.type === vectors[0].type)) return vectors
   const filled = vectors.filter((vector) => countMissing(vector, execution) < vector.length)
@@ -79,6 +87,20 @@ export function commonType(
   return vectors.map((vector) =>
     vector.type === type ? vector : missingVector(type, vector.length),
   )
+}
+
+/** The column that holds the values of both, under the first one's name. As `commonType` has it. */
+export function commonColumn(first: Column, second: Column, describe: Mismatch): Column {
+  const { name } = first
+  const zone = first.zone ?? second.zone
+  if (first.blank || second.blank) {
+    const filled = second.blank ? first : second
+    return { ...filled, name, ...(zone && filled.type === 'date' && { zone, floats: false }) }
+  }
+  if (first.type !== second.type) {
+    throw new OctopusError('column', describe(first.type, second.type))
+  }
+  return { name, type: first.type, zone, floats: first.floats && second.floats }
 }
 
 /** Vectors of one type (at least one) end to end, in new storage. Text bytes are not copied. */

@@ -1,7 +1,7 @@
 import { formatValue } from '../columns/format-value.ts'
 import { readValues } from '../columns/read-value.ts'
 import { distinctNames, type Table } from '../columns/table.ts'
-import type { Vector } from '../columns/vector.ts'
+import type { Value, Vector } from '../columns/vector.ts'
 import { OctopusError } from '../runtime/errors.ts'
 import type { Execution } from '../runtime/execution.ts'
 import { allocate } from '../runtime/memory.ts'
@@ -11,6 +11,7 @@ import { groupIds } from './group/group-ids.ts'
 import { countMissing, markMissing } from './missing.ts'
 import { rankValues } from './rank-values.ts'
 import { positionsOf } from './select-rows.ts'
+import type { TextOrder } from './sort/sort.ts'
 import { takeVector } from './take.ts'
 
 /** More columns than this from the values of one is nearly always a mistaken choice of column. */
@@ -49,6 +50,24 @@ export function oneHotEncode(vector: Vector, name: string, execution: Execution)
     return { type: 'number', length: vector.length, storage, rows: ranks }
   })
   return { names, vectors, rowCount: vector.length }
+}
+
+/** A value that becomes a column. */
+export interface SpreadValue {
+  readonly value: Value
+  readonly name: string
+}
+
+/** The distinct values of the column `name`, in the order of the columns that they become. */
+export function spreadOf(
+  vector: Vector,
+  name: string,
+  execution: Execution,
+  order?: TextOrder,
+): SpreadValue[] {
+  const { values } = rankValues(vector, execution, order)
+  const names = namesOfValues(values, name)
+  return readValues(values).map((value, index) => ({ value, name: names[index] }))
 }
 
 /** Distinct column names for the distinct `values` of the column `name`, unless they are too many. */

@@ -1,23 +1,35 @@
 // What the editors of steps ask of the engine thread.
+import { schemaOf, type Schema } from '../columns/schema.ts'
 import { vectorNamed, type Table } from '../columns/table.ts'
 import type { ColumnType } from '../columns/vector.ts'
-import { checkFormula, reviewDates, withKeyValues, type Schema } from '../formula/index.ts'
+import { checkFormula, digitsLostBy, reviewDates, withKeyValues } from '../formula/index.ts'
 import { countJoin, joinedNames, type JoinCounts, type JoinSpec } from '../kernels/join/join.ts'
 import { surveyReadings } from '../kernels/survey-readings.ts'
 import { OctopusError } from '../runtime/errors.ts'
 import type { Execution } from '../runtime/execution.ts'
-import { toFailure, type Failure } from './failure.ts'
-import { conversionFailures, type Conversion } from '../steps/plan/change-type.ts'
-import { positionsOfOrigin, type RowOrigin } from '../steps/row-origin.ts'
+import { answeredFrom } from '../steps/apply-step.ts'
+import {
+  askFailures,
+  conversionFormula,
+  type Conversion,
+  type ConversionFailures,
+} from '../steps/kinds/change-type.ts'
+import { positionsOfOrigin, type RowOrigin } from '../steps/parts/row-origin.ts'
 import type { Pipeline } from '../steps/pipeline.ts'
 import { pipelineToProgram } from '../steps/program/to-program.ts'
 import { pipelineToSql } from '../steps/sql/to-sql.ts'
+import { toFailure, type Failure } from './failure.ts'
 import { proposeKey } from './propose-key.ts'
 
 /** The type of a formula's result, or its first mistake. */
 export type FormulaCheck =
   | { readonly type: ColumnType; readonly error?: undefined }
   | { readonly type?: undefined; readonly error: Failure }
+
+export interface ConversionPreview extends ConversionFailures {
+  /** Says which values convert only with other digits, if any do. */
+  readonly rounded?: string
+}
 
 export interface JoinPreview extends JoinCounts {
   /** The names of the result's columns. */
@@ -34,8 +46,16 @@ export const stepTasks = {
     }
   },
 
-  previewChangeType: (input: { conversion: Conversion; table: Table }, execution: Execution) =>
-    conversionFailures(input.conversion, input.table, execution),
+  previewChangeType(
+    { conversion, table }: { conversion: Conversion; table: Table },
+    execution: Execution,
+  ): ConversionPreview {
+    const schema = schemaOf(table)
+    const context = { execution, other: () => table }
+    const failures = answeredFrom(table, askFailures(conversion, schema), context)
+    const [rounded] = digitsLostBy(conversionFormula(conversion, schema), table, execution)
+    return { ...failures, ...(rounded && { rounded }) }
+  },
 
   surveyReadings: ({ table, column }: { table: Table; column: string }, execution: Execution) =>
     surveyReadings(vectorNamed(table, column), execution),

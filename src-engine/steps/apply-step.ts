@@ -1,24 +1,49 @@
+import { schemaOf } from '../columns/schema.ts'
 import type { Table } from '../columns/table.ts'
 import { digitsLostBy } from '../formula/index.ts'
 import { traced } from '../kernels/lineage.ts'
-import { during } from '../runtime/execution.ts'
-import type { Step } from './step.ts'
-import type { Operation } from './operation.ts'
-import { planStep } from './plan/plan-step.ts'
-import { runOperation } from './run-operation.ts'
-import type { StepContext } from './step-kind.ts'
+import { during, type Execution } from '../runtime/execution.ts'
+import { runOperation, type Operation } from './operation.ts'
+import { otherOf } from './other.ts'
+import { answered, type Asking } from './question.ts'
+import { planStep, type Step } from './step.ts'
+
+export interface StepContext {
+  readonly execution: Execution
+  /** The result of the table that the step's `other` field names. Throws if it has no such field. */
+  readonly other: () => Table
+  /** Told of what the step lost, although it ran. */
+  readonly onWarning?: (message: string) => void
+}
 
 /** The table after the step. One that does not fit the table throws an error that says why. */
 export function applyStep(table: Table, step: Step, context: StepContext): Table {
-  const { execution, onWarning } = context
-  const operations = planStep(step, table, { ...execution, onProgress: undefined })
+  const other = otherOf(step) === undefined ? [] : schemaOf(context.other())
+  const operations = answeredFrom(table, planStep(step, schemaOf(table), other), context)
+  return runOperations(table, operations, context)
+}
+
+/** Answers each question from the rows in memory. */
+export function answeredFrom<Result>(
+  table: Table,
+  asking: Asking<Result>,
+  { execution, other }: StepContext,
+): Result {
+  const quiet = { execution: { ...execution, onProgress: undefined }, other }
+  return answered(asking, ({ about, operations, read }) =>
+    read(runOperations(about ? other() : table, operations, quiet), quiet.execution),
+  )
+}
+
+export function runOperations(
+  table: Table,
+  operations: readonly Operation[],
+  { execution, other, onWarning }: StepContext,
+): Table {
   const { length } = operations
   return operations.reduce((input, operation, index) => {
     const part = during(execution, index / length, (index + 1) / length)
-    const output = runOperation(input, operation, {
-      execution: part,
-      other: () => traced(context.other()),
-    })
+    const output = runOperation(input, operation, part, () => traced(other()))
     for (const formula of onWarning ? formulasOf(operation) : []) {
       for (const message of digitsLostBy(formula, input, execution)) onWarning!(message)
     }

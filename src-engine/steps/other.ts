@@ -1,4 +1,4 @@
-import type { Step } from './step.ts'
+import { meaningOf, type Step } from './step.ts'
 
 /** The id of the second table that a step needs, if it needs one. */
 export function otherOf(step: Step): string | undefined {
@@ -17,28 +17,13 @@ export function renameOthers(steps: readonly Step[], rename: (id: string) => str
 const DRILL_MARK = 'drill-'
 export type DrillMark = typeof DRILL_MARK
 
-/** After these, a drill-down is still only a look: what they give for a row needs no other row. */
-const ROW_WISE: ReadonlySet<Step['kind']> = new Set([
-  'filter',
-  'sort',
-  'dropMissing',
-  'addColumn',
-  'rename',
-  'dropColumns',
-  'keepColumns',
-  'split',
-  'changeType',
-  'replace',
-  'editCell',
-  'clip',
-])
-
 /** The other table's steps as `user` takes them: those that it leaves out are switched off. */
 export function stepsFor(user: Step, steps: readonly Step[]): Step[] {
   const chosen = (user as { readonly otherSteps?: readonly string[] }).otherSteps
+  // It stays only a look for as long as no step after it lets one row depend on another.
   const isLook = (step: Step, index: number): boolean =>
     step.id.startsWith(DRILL_MARK) &&
-    steps.slice(index).every(({ enabled, kind }) => !enabled || ROW_WISE.has(kind))
+    steps.slice(index).every((later) => !later.enabled || meaningOf(later).rowWise)
   return steps.map((step, index) =>
     (chosen ? chosen.includes(step.id) : !isLook(step, index)) ? step : { ...step, enabled: false },
   )

@@ -1,40 +1,27 @@
-// What a step can say. Recipes store this, so a name here is never changed, and a new field is optional.
 import { z } from 'zod'
-import * as columns from './column-steps.ts'
-import { appendSchema, joinSchema } from './combine-steps.ts'
-import { groupSchema, pivotSchema } from './group.ts'
-import * as rows from './row-steps.ts'
-import * as values from './value-steps.ts'
+import type { Schema } from '../columns/schema.ts'
+import type { Meaning } from './define-kind.ts'
+import * as KINDS from './kinds/index.ts'
+import type { Operation } from './operation.ts'
+import type { Asking } from './question.ts'
 
-const anyStep = z.discriminatedUnion('kind', [
-  rows.filterSchema,
-  rows.sortSchema,
-  rows.dropMissingSchema,
-  rows.removeDuplicatesSchema,
-  rows.dropOutliersSchema,
-  rows.sampleSchema,
-  columns.addColumnSchema,
-  columns.renameSchema,
-  columns.dropColumnsSchema,
-  columns.keepColumnsSchema,
-  columns.splitSchema,
-  columns.binSchema,
-  columns.encodeSchema,
-  columns.cumulativeSumSchema,
-  values.changeTypeSchema,
-  values.fillMissingSchema,
-  values.replaceSchema,
-  values.editCellSchema,
-  values.normalizeSchema,
-  values.clipSchema,
-  values.setZoneSchema,
-  groupSchema,
-  pivotSchema,
-  appendSchema,
-  joinSchema,
-])
+type StepSchema = (typeof KINDS)[keyof typeof KINDS]['schema']
 
-export type Step = z.infer<typeof anyStep>
+export type Step = z.infer<StepSchema>
 export type StepOf<Kind extends Step['kind']> = Extract<Step, { kind: Kind }>
 
-export const stepsSchema: z.ZodType<readonly Step[], readonly Step[]> = z.array(anyStep).max(1000)
+const schemas = Object.values(KINDS).map(({ schema }) => schema) as [StepSchema, ...StepSchema[]]
+
+export const stepsSchema: z.ZodType<readonly Step[], readonly Step[]> = z
+  .array(z.discriminatedUnion('kind', schemas))
+  .max(1000)
+
+export function meaningOf({ kind }: Step): Meaning<Step> {
+  return KINDS[kind] as Meaning<Step>
+}
+
+/** The operations that carry a step out on a table of these columns. Throws if it does not fit. */
+export function* planStep(step: Step, input: Schema, other: Schema = []): Asking<Operation[]> {
+  const plan = meaningOf(step).plan(step, input, other)
+  return Array.isArray(plan) ? plan : yield* plan
+}

@@ -4,12 +4,15 @@ import type { DateReview, FunctionHelp } from '../../src-engine/formula/index.ts
 import type { JoinKeyPair } from '../../src-engine/kernels/join/join.ts'
 import type { ReadingSurvey } from '../../src-engine/kernels/survey-readings.ts'
 import type { ColumnInfo } from '../../src-engine/queries/column-info.ts'
-import { joinSchema, otherFields } from '../../src-engine/steps/combine-steps.ts'
-import type { ConversionFailures } from '../../src-engine/steps/plan/change-type.ts'
-import { rowOriginSchema, type RowOrigin } from '../../src-engine/steps/row-origin.ts'
+import { otherFields } from '../../src-engine/steps/define-kind.ts'
+import { rowOriginSchema, type RowOrigin } from '../../src-engine/steps/parts/row-origin.ts'
 import type { Script } from '../../src-engine/steps/pipeline.ts'
-import { changeTypeSchema } from '../../src-engine/steps/value-steps.ts'
-import type { FormulaCheck, JoinPreview } from '../../src-engine/queries/step-tasks.ts'
+import { changeType, join } from '../../src-engine/steps/kinds/index.ts'
+import type {
+  ConversionPreview,
+  FormulaCheck,
+  JoinPreview,
+} from '../../src-engine/queries/step-tasks.ts'
 import { id, index, request } from './schemas.ts'
 
 /** What a formula can name. */
@@ -39,17 +42,20 @@ export const stepRequests = {
   checkFormula: request({
     ...table,
     formula: z.string(),
-    type: changeTypeSchema.shape.type.optional(),
+    type: changeType.schema.shape.type.optional(),
   }).gives<FormulaCheck>(),
-  previewChangeType: request({ ...table, step: changeTypeSchema }).gives<ConversionFailures>(),
+  previewChangeType: request({ ...table, step: changeType.schema }).gives<ConversionPreview>(),
   /** What a column's numbers would be as dates. */
   surveyReadings: request({ ...table, column: z.string() }).gives<ReadingSurvey>(),
   /** Finds the calls of `date` whose numbers are not milliseconds. */
   reviewDates: request({ ...table, formula: z.string() }).gives<DateReview>(),
   /** The likeliest key for a join, or null. The left column of the step's first key wins a tie. */
-  proposeKey: request({ ...table, step: joinSchema }).gives<Omit<JoinKeyPair, 'compared'> | null>(),
+  proposeKey: request({ ...table, step: join.schema }).gives<Omit<
+    JoinKeyPair,
+    'compared'
+  > | null>(),
   /** Counts without building the result, so it answers for one that would not fit, too. */
-  previewJoin: request({ ...table, step: joinSchema }).gives<JoinPreview>(),
+  previewJoin: request({ ...table, step: join.schema }).gives<JoinPreview>(),
   /** The table that a join or an append of this tab would take. */
   describeOther: request({ tabId: id, ...otherFields }).gives<OtherInfo>(),
   /** What an edit stores to name this row of the view. Null if there is no such row. */

@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { readValues } from '../../src-engine/columns/read-value.ts'
-import { computeVector, filterTable, schemaOf } from '../../src-engine/formula/index.ts'
+import { computeVector, filterTable } from '../../src-engine/formula/index.ts'
+import { schemaOf } from '../../src-engine/columns/schema.ts'
 import { formulaToSql, macrosFor } from '../../src-engine/steps/sql/duckdb-sql.ts'
 import { openDuckDB } from '../support/duckdb.js'
 import { executions, indexedTableOf, seededRandom, tableOf } from '../support/tables.js'
@@ -106,7 +107,11 @@ function expectValues(forms, formula, expected) {
 
 /** Both forms of the SQL: from the columns' types alone, and with their places known. */
 async function expectSql(table, formula, expected, shown = (value) => value) {
-  for (const sql of new Set([schemaOf(table), table].map((each) => formulaToSql(formula, each)))) {
+  for (const sql of new Set(
+    [schemaOf(table).map(({ name, type }) => ({ name, type })), table].map((each) =>
+      formulaToSql(formula, each),
+    ),
+  )) {
     const rows = await duck.rows(`${macrosFor(sql)}SELECT ${sql} FROM t ORDER BY rowid`)
     const values = rows.map(([value]) => (value === null || Number.isNaN(value) ? null : value + 0))
     expect(values.map(shown), sql).toEqual(expected.map(shown))

@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { readValues } from '../../src-engine/columns/read-value.ts'
-import { computeVector, filterTable, schemaOf } from '../../src-engine/formula/index.ts'
+import { computeVector, filterTable } from '../../src-engine/formula/index.ts'
+import { schemaOf } from '../../src-engine/columns/schema.ts'
 import { formulaToSql } from '../../src-engine/steps/sql/duckdb-sql.ts'
 import { openDuckDB } from '../support/duckdb.js'
 import { executions, tableOf } from '../support/tables.js'

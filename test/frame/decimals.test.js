@@ -22,6 +22,5 @@ test('a column less another, and the product of a column, are exact', () => {
     { x: 0.1, y: 0.3 },
   ])
   expect(Object.values(frame.mul().toArray()[0])).toContain(1.28)
-  frame.columns.x.sub(frame.columns.y)
-  expect(valuesOf(frame)).toEqual([7.8, -0.2])
+  expect(frame.col('x').sub(frame.col('y')).toArray()).toEqual([7.8, -0.2])
 })

@@ -119,7 +119,11 @@ test('the SQL gives the same order, for every character of the living scripts', 
   await duck.load('texts', plain)
   const select = sortSql(
     { verb: 'sort', keys: [{ column: 't', descending: false }], order: 'natural' },
-    { input: tableOf(plain), from: '(SELECT rowid AS _row, t FROM texts)', names: new SqlNames() },
+    {
+      input: [{ name: 't', type: 'text' }],
+      from: '(SELECT rowid AS _row, t FROM texts)',
+      names: new SqlNames(),
+    },
   )
   const positions = await duck.rows(`SELECT hex(t) FROM (${select}) ORDER BY _row`)
   const actual = positions.map(([hex]) => hex && Buffer.from(hex, 'hex').toString())

@@ -7,13 +7,10 @@ import { cumulativeSum } from '../../src-engine/kernels/cumulative-sum.ts'
 import { fillAlong, fillMissing } from '../../src-engine/kernels/fill.ts'
 import { dropMissing } from '../../src-engine/kernels/missing.ts'
 import { sampleRows, shuffleRows } from '../../src-engine/kernels/sample.ts'
-import {
-  binEdges,
-  binVector,
-  clipVector,
-  dropOutliers,
-  normalizeVector,
-} from '../../src-engine/kernels/scale.ts'
+import { dropOutliers } from '../../src-engine/kernels/drop-outliers.ts'
+import { normalizeVector } from '../../src-engine/kernels/normalize.ts'
+import { clipVector } from '../../src-engine/kernels/clip.ts'
+import { binEdges, binVector } from '../../src-engine/kernels/bins.ts'
 import { sortTable } from '../../src-engine/kernels/sort/sort.ts'
 import {
   executions,

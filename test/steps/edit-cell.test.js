@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { checkOf } from '../../src-engine/kernels/row-checks.ts'
 import { applyStep } from '../../src-engine/steps/apply-step.ts'
-import { originOf } from '../../src-engine/steps/row-origin.ts'
+import { originOf } from '../../src-engine/steps/parts/row-origin.ts'
 import { executions, rowsOf, seededRandom, tableOf } from '../support/tables.js'
 
 const step = (kind, fields) => ({ id: kind, enabled: true, kind, ...fields })

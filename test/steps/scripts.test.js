@@ -5,11 +5,12 @@ import { join } from 'node:path'
 import { promisify } from 'node:util'
 import fc from 'fast-check'
 import { afterAll, beforeAll, expect, test } from 'vitest'
+import { schemaOf } from '../../src-engine/columns/schema.ts'
 import { writeTable } from '../../src-engine/io/write-table.ts'
 import { OctopusError } from '../../src-engine/runtime/errors.ts'
 import { applyStep } from '../../src-engine/steps/apply-step.ts'
 import { stepsSchema } from '../../src-engine/steps/step.ts'
-import { resultOf } from '../../src-engine/steps/pipeline.ts'
+import { planPipeline, resultOf } from '../../src-engine/steps/pipeline.ts'
 import { pipelineToProgram } from '../../src-engine/steps/program/to-program.ts'
 import { pipelineToSql } from '../../src-engine/steps/sql/to-sql.ts'
 import { scriptUrl } from '../support/built.js'
@@ -107,6 +108,16 @@ function expectTable(actual, pipeline, script) {
   }
 }
 
+async function tableFrom(sql) {
+  const reader = await duck.connection
+    .runAndReadAll(sql)
+    .catch((error) => expect.fail(`${sql}\n${error.message}`))
+  const rows = reader
+    .getRowsJS()
+    .map((row) => row.map((value) => (value instanceof Date ? +value : value)))
+  return { names: reader.columnNames(), rows }
+}
+
 test('every kind of step is tried', () => {
   const tried = new Set(pipelines.flatMap(({ stages }) => stages.map(({ step }) => step.kind)))
   expect(tried).toEqual(new Set(KINDS))
@@ -121,16 +132,59 @@ test('DuckDB gives the same table from the SQL, or stops at a step that has no S
     )
     if (drawn.length > 0)
       await expect(duck.rows(text), text).rejects.toThrow('(sample) has no SQL form')
-    else {
-      const reader = await duck.connection
-        .runAndReadAll(text)
-        .catch((error) => expect.fail(`${text}\n${error.message}`))
-      const rows = reader
-        .getRowsJS()
-        .map((row) => row.map((value) => (value instanceof Date ? +value : value)))
-      expectTable({ names: reader.columnNames(), rows }, pipeline, text)
+    else expectTable(await tableFrom(text), pipeline, text)
+  }
+})
+
+/** The pipeline with no table in it, but the columns of each source. */
+function withoutRows({ source: { table, ...source }, stages }) {
+  return {
+    source: { ...source, columns: schemaOf(table) },
+    stages: stages.map(({ step, number, other }) => ({
+      step,
+      number,
+      other: other && withoutRows(other),
+    })),
+  }
+}
+
+const ASKS = /"(pivot|oneHot|editCell|fail)"/
+const shapeOf = (columns) => columns.map(({ name, type, zone }) => [name, type, zone])
+
+test('the columns after a step are told from the columns before it', () => {
+  for (const pipeline of pipelines) {
+    const { stages } = planPipeline(pipeline, executions[0])
+    for (const [index, { operations }] of stages.entries()) {
+      if (operations.length === 0) continue
+      const made = schemaOf(pipeline.stages[index].table)
+      const told = operations.at(-1).output
+      expect(shapeOf(told), stepsText(pipeline)).toEqual(shapeOf(made))
+      const unfounded = told.filter(({ floats }, at) => floats && !made[at].floats)
+      expect(unfounded, stepsText(pipeline)).toEqual([])
     }
   }
+})
+
+test('steps that ask no question are checked and written as SQL without any row', async () => {
+  // Whether a column is blank, and so can meet one of another type, takes a look at its rows.
+  const plain = pipelines.filter((each) => !ASKS.test(stepsText(each)))
+  const alone = plain.filter((each) => !/"(other|random)"/.test(stepsText(each)))
+  expect(alone.length).toBeGreaterThan(100)
+  for (const pipeline of alone) {
+    const { text } = pipelineToSql(withoutRows(pipeline), executions[0])
+    expectTable(await tableFrom(text), pipeline, text)
+  }
+})
+
+test('without rows, a step that does not fit is refused, and one that must ask says so', () => {
+  const source = { columns: [{ name: 'city', type: 'text' }] }
+  const plan = (fields) => () =>
+    planPipeline({ source, stages: [{ step: { id: 'a', enabled: true, ...fields }, number: 1 }] })
+  expect(plan({ kind: 'sort', keys: [{ column: 'town' }] })).toThrow('There is no column "town"')
+  expect(plan({ kind: 'addColumn', name: 'x', formula: 'city * 2' })).toThrow(/number/)
+  expect(plan({ kind: 'encode', method: 'oneHot', column: 'city', name: 'is' })).toThrow(
+    'Step 1 (encode) depends on the values',
+  )
 })
 
 test('Node gives the same table from the program', async () => {

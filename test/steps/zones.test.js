@@ -53,7 +53,9 @@ test.each(CASES)('lines and histograms follow $zone', ({ table, times, zone, day
   )
   expect(line('hour').series[0].values.reduce((sum, rows) => sum + rows)).toBe(times.length)
 
-  const { edges, counts } = histogramOf(table.vectors[0], 4, execution)
+  // Samoa skipped a day, so its three days take four on the calendar.
+  const bars = zone === 'Pacific/Apia' ? 5 : 4
+  const { edges, counts } = histogramOf(table.vectors[0], bars, execution)
   expect(counts).toEqual(days.map(([, rows]) => rows.length))
   for (const edge of edges) expect(dayOf(edge - 1)).not.toBe(dayOf(edge))
   for (const edge of histogramOf(table.vectors[0], 12, execution).edges) {

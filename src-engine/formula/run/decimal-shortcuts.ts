@@ -1,6 +1,5 @@
 // Ways to the exact answers of arithmetic that are quicker than checking every value.
 import { tenTo } from '../../columns/floats.ts'
-import type { Table } from '../../columns/table.ts'
 import type { Call, Expression } from '../expression.ts'
 import { laneCall, type LaneLoop } from '../functions/definition.ts'
 import { OUTCOMES } from '../functions/operators.ts'
@@ -26,8 +25,8 @@ const LOOPS: Readonly<Record<string, Parameters<typeof laneCall>>> = {
 }
 
 /** A call that gives the same values sooner, if there is one. */
-export function shortcutOf(call: Call, table: Table): Call | undefined {
-  return OUTCOMES.has(call.name) ? nearConstant(call, table) : inWholeUnits(call, table)
+export function shortcutOf(call: Call): Call | undefined {
+  return OUTCOMES.has(call.name) ? nearConstant(call) : inWholeUnits(call)
 }
 
 /** Undefined unless the call is part of a shortcut. */
@@ -38,10 +37,10 @@ export function shortcutLoop({ name, settings }: Call): LaneLoop | undefined {
 }
 
 /** A result that is compared with a constant needs to be exact only next to it. */
-function nearConstant(comparison: Call, table: Table): Call | undefined {
+function nearConstant(comparison: Call): Call | undefined {
   const constant = comparison.args.find((arg) => arg.kind === 'constant')
   const call = comparison.args.find((arg) => arg.kind === 'call')
-  if (!constant || !call || !NEAR.has(call.name) || inWholeUnits(call, table)) return undefined
+  if (!constant || !call || !NEAR.has(call.name) || inWholeUnits(call)) return undefined
   const near = { ...call, name: `near ${call.name}`, settings: [constant.value] }
   return { ...comparison, args: comparison.args.map((arg) => (arg === call ? near : arg)) }
 }
@@ -50,19 +49,19 @@ function nearConstant(comparison: Call, table: Table): Call | undefined {
  * Where the places are known, decimals are counted in whole units, such as cents. That is exact,
  * and takes one division at the end in place of one for each column.
  */
-function inWholeUnits(call: Call, table: Table): Call | undefined {
-  if (call.name === '/' && call.args.every((arg) => knownPlaces(arg, table)?.places === 0)) {
+function inWholeUnits(call: Call): Call | undefined {
+  if (call.name === '/' && call.args.every((arg) => knownPlaces(arg)?.places === 0)) {
     return { ...call, name: 'whole /' }
   }
-  const known = ON_UNITS.has(asProduct(call).name) && knownPlaces(call, table)
+  const known = ON_UNITS.has(asProduct(call).name) && knownPlaces(call)
   if (!known) return undefined
-  const units = unitsOf(call, known.places, table) as Call
+  const units = unitsOf(call, known.places) as Call
   if (known.places === 0) return units
   return { ...call, name: 'from units', args: [units], settings: [tenTo(known.places)] }
 }
 
 /** The expression times ten to the `places`, which are at least its own. */
-function unitsOf(expression: Expression, places: number, table: Table): Expression {
+function unitsOf(expression: Expression, places: number): Expression {
   const scale = tenTo(places)
   if (expression.kind === 'constant') {
     return { ...expression, value: Math.round((expression.value as number) * scale) }
@@ -74,8 +73,8 @@ function unitsOf(expression: Expression, places: number, table: Table): Expressi
       ? expression
       : { ...call, name: 'to units', args: [expression], settings: [scale] }
   }
-  const right = call.name === '*' ? knownPlaces(call.args[1], table)!.places : places
+  const right = call.name === '*' ? knownPlaces(call.args[1])!.places : places
   const left = call.name === '*' ? places - right : places
-  const args = [unitsOf(call.args[0], left, table), unitsOf(call.args[1], right, table)]
+  const args = [unitsOf(call.args[0], left), unitsOf(call.args[1], right)]
   return { ...call, name: `whole ${call.name}`, args }
 }

@@ -29,7 +29,7 @@ export function evaluatorOf(expression: Expression, scope: Scope, slot = 0): Eva
   const test = byteTest(expression, table, out as Float64Array)
   if (test) return test
 
-  const shortcut = shortcutOf(expression, table)
+  const shortcut = shortcutOf(expression)
   if (shortcut) return evaluatorOf(shortcut, scope, slot)
   const ownLoop = shortcutLoop(expression)
   if (ownLoop) return laneEvaluator(expression, ownLoop, scope, slot)

@@ -1,5 +1,5 @@
 import type { Vector } from '../../columns/vector.ts'
-import { binEdges, binVector } from '../../kernels/scale.ts'
+import { binEdges, binVector } from '../../kernels/bins.ts'
 import { requireChoice } from '../arguments.ts'
 import { chosenNames, convertColumns, NUMERIC, type ColumnRefs } from '../column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'

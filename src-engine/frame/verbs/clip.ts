@@ -1,4 +1,4 @@
-import { clipVector } from '../../kernels/scale.ts'
+import { clipVector } from '../../kernels/clip.ts'
 import { requireNumber } from '../arguments.ts'
 import { chosenNames, convertColumns, type ColumnRefs } from '../column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'

@@ -1,4 +1,4 @@
-import { dropOutliers as dropOutside } from '../../kernels/scale.ts'
+import { dropOutliers as dropOutside } from '../../kernels/drop-outliers.ts'
 import { requireNumber, splitOptions } from '../arguments.ts'
 import { chosenNames, gathered, type ColumnRefs } from '../column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'

@@ -1,4 +1,4 @@
-import { normalizeVector } from '../../kernels/scale.ts'
+import { normalizeVector } from '../../kernels/normalize.ts'
 import { requireChoice, splitOptions } from '../arguments.ts'
 import { chosenNames, gathered, convertColumns, NUMERIC, type ColumnRefs } from '../column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'

@@ -1,3 +1,4 @@
+import { columnNamed, revalued, type Column, type Schema } from '../../columns/schema.ts'
 import { vectorNamed, type Table } from '../../columns/table.ts'
 import { labelsOf, type ColumnType, type Vector } from '../../columns/vector.ts'
 import { OctopusError } from '../../runtime/errors.ts'
@@ -44,6 +45,15 @@ export function measureOf(table: Table, { op, column }: Aggregate): Measure {
   if (op === 'size') return { op }
   if (column === undefined) throw new OctopusError('argument', `"${op}" needs a column.`)
   return { op, vector: vectorNamed(table, column, INPUT_TYPES[op]) }
+}
+
+/** The column that an aggregate gives. */
+export function aggregateColumn(input: Schema, { op, column, name }: Aggregate): Column {
+  if (op === 'size') return { name, type: 'number' }
+  const measured = columnNamed(input, column!, INPUT_TYPES[op])
+  if (['min', 'max', 'first', 'last'].includes(op)) return { ...measured, name }
+  const isDate = measured.type === 'date' && (op === 'mean' || op === 'median')
+  return isDate ? revalued({ ...measured, name }) : { name, type: 'number' }
 }
 
 /** Wraps computed results. The mean or median of dates is a date, to the nearest millisecond. */

@@ -3,7 +3,7 @@ import type { Vector } from '../../columns/vector.ts'
 import { OctopusError } from '../../runtime/errors.ts'
 import type { Execution } from '../../runtime/execution.ts'
 import { MAX_BUFFER_BYTES, memoryLimit } from '../../runtime/memory.ts'
-import { commonType, concatRows, withMissingRow } from '../concat.ts'
+import { commonType, concatRows, withMissingRow, type Mismatch } from '../concat.ts'
 import { lineageBeside } from '../lineage.ts'
 import { positionsOf } from '../select-rows.ts'
 import { takeRows } from '../take.ts'
@@ -124,6 +124,12 @@ export function joinTables(left: Table, right: Table, spec: JoinSpec, execution:
   return result()
 }
 
+export function keyMismatch({ left, right, byValue }: JoinKeyPair): Mismatch {
+  return (first, second, advice = byValue ? 'Choose other keys.' : 'Match them by value.') =>
+    `The join keys differ in type: ${JSON.stringify(left)} is ${first} on the left, and ` +
+    `${JSON.stringify(right)} is ${second} on the right. ${advice}`
+}
+
 function hashesRight(left: Table, right: Table): boolean {
   return right.rowCount <= left.rowCount
 }
@@ -139,10 +145,7 @@ function hashKeys(left: Table, right: Table, spec: JoinSpec, execution: Executio
   const pairs = spec.keys.map((key) =>
     commonType(
       key.compared ?? [vectorNamed(left, key.left), vectorNamed(right, key.right)],
-      (first, second) =>
-        `The join keys differ in type: ${JSON.stringify(key.left)} is ${first} on the left, and ` +
-        `${JSON.stringify(key.right)} is ${second} on the right. ` +
-        (key.byValue ? 'Choose other keys.' : 'Match them by value.'),
+      keyMismatch(key),
       execution,
     ),
   )

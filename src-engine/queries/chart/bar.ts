@@ -1,8 +1,9 @@
+import { schemaOf } from '../../columns/schema.ts'
 import type { Table } from '../../columns/table.ts'
 import { computeVector } from '../../formula/index.ts'
 import { sortTable } from '../../kernels/sort/sort.ts'
 import type { Execution } from '../../runtime/execution.ts'
-import { keyFormula } from '../../steps/plan/group.ts'
+import { keyFormula } from '../../steps/parts/group-key.ts'
 import type { Bar, Computed } from './chart-data.ts'
 import { drawableRows, tableOfParts } from './chart-rows.ts'
 import { leadingGroups, measuredVector, measureGroups, recordsOf, shortened } from './groups.ts'
@@ -15,7 +16,7 @@ const MOST_BARS_IN_SEQUENCE = 100
 
 export function barChart(all: Table, spec: SpecOf<'bar'>, execution: Execution): Computed<'bar'> {
   const { measure, order } = spec
-  const label = computeVector(all, keyFormula(spec, all), execution)
+  const label = computeVector(all, keyFormula(spec, schemaOf(all)), execution)
   const parts = tableOfParts({ label, measured: measuredVector(all, measure) })
   const { table, leftOut } = drawableRows(parts, [], execution)
   const groups = measureGroups(table, ['label'], measure.op, execution)

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { groupKeySchema } from '../../steps/group-key.ts'
+import { groupKeySchema } from '../../steps/parts/group-key.ts'
 
 export const TIME_UNITS = [
   'second',

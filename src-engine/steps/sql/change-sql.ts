@@ -1,26 +1,32 @@
-import { vectorNamed, type Table } from '../../columns/table.ts'
+import { columnNamed, type Schema } from '../../columns/schema.ts'
+import type { OperationOf } from '../operation.ts'
 import { sqlValue } from './dialects/duckdb/literals.ts'
-import { totalsOf } from '../../kernels/statistics/totals.ts'
-import type { Execution } from '../../runtime/execution.ts'
-import type { Change } from '../operation.ts'
 import { edgeSql, figureSql } from './exact-sql.ts'
 import type { SqlNames } from './sql-names.ts'
 
+/** The operations that replace each of their columns with another. */
+type Change = OperationOf<
+  | 'fill'
+  | 'fillAverage'
+  | 'fillAlong'
+  | 'normalize'
+  | 'label'
+  | 'cumulativeSum'
+  | 'bin'
+  | 'clip'
+  | 'setCell'
+>
+
 interface Scope {
-  readonly input: Table
+  readonly input: Schema
   readonly from: string
   readonly names: SqlNames
-  readonly execution: Execution
 }
 
 /** The expression for the column `name` after the change. */
-export function changeSql(
-  change: Change,
-  name: string,
-  { input, from, names, execution }: Scope,
-): string {
-  const vector = vectorNamed(input, name)
-  const { type } = vector
+export function changeSql(change: Change, name: string, { input, from, names }: Scope): string {
+  const column = columnNamed(input, name)
+  const { type } = column
   const { row, spare } = names
   const value = names.column(name)
   const overall = (aggregate: string): string => `(SELECT ${aggregate} FROM ${from})`
@@ -29,33 +35,29 @@ export function changeSql(
   const wherePresent = (sql: string): string =>
     `CASE WHEN ${value} IS NOT NULL THEN (${sql})::DOUBLE END`
 
-  switch (change.method) {
+  switch (change.verb) {
     case 'fill':
       return `coalesce(${value}, ${sqlValue(change.value, type, true)})`
-    case 'mean':
-    case 'median':
-      return `coalesce(${value}, ${overall(figureSql(change.method, value, vector))})`
-    case 'previous':
-      return `last_value(${value} IGNORE NULLS) OVER (ORDER BY ${row})`
-    case 'next':
-      return `last_value(${value} IGNORE NULLS) OVER (ORDER BY ${row} DESC)`
-    case 'range':
-      return scaled(`min(${value})`, `max(${value}) - min(${value})`)
-    case 'standard':
-      return scaled(`favg(${value})`, `stddev_samp(${value})`)
+    case 'fillAverage':
+      return `coalesce(${value}, ${overall(figureSql(change.method, value, column))})`
+    case 'fillAlong':
+      return `last_value(${value} IGNORE NULLS) OVER (ORDER BY ${row}${change.direction === 'up' ? ' DESC' : ''})`
+    case 'normalize':
+      return change.method === 'range'
+        ? scaled(`min(${value})`, `max(${value}) - min(${value})`)
+        : scaled(`favg(${value})`, `stddev_samp(${value})`)
     case 'label': {
       const labels = `SELECT ${value}, row_number() OVER (ORDER BY min(${row})) - 1 AS ${spare} FROM ${from} WHERE ${value} IS NOT NULL GROUP BY ${value}`
       return `(SELECT ${spare}::DOUBLE FROM (${labels}) AS labels WHERE labels.${value} = ${from}.${value})`
     }
     case 'cumulativeSum':
-      return figureSql('sum', value, vector, ` OVER (ORDER BY ${row})`)
-    case 'equalWidth': {
-      const { min, max } = totalsOf(vector, execution)
-      const edge = edgeSql(spare, change.count, value, [min, max])
-      const edges = overall(`list_transform(range(1, ${change.count}), lambda ${spare}: ${edge})`)
-      return wherePresent(`len(list_filter(${edges}, lambda ${spare}: ${spare} <= ${value}))`)
-    }
-    case 'equalFrequency': {
+      return figureSql('sum', value, column, ` OVER (ORDER BY ${row})`)
+    case 'bin': {
+      if (change.method === 'width') {
+        const edge = edgeSql(spare, change.count, value, column)
+        const edges = overall(`list_transform(range(1, ${change.count}), lambda ${spare}: ${edge})`)
+        return wherePresent(`len(list_filter(${edges}, lambda ${spare}: ${spare} <= ${value}))`)
+      }
       // A value is at or above a quantile if its last place among the sorted values is.
       const place = `(count(${value}) OVER (ORDER BY ${value}) - 1)`
       const last = `nullif(count(${value}) OVER () - 1, 0)`

@@ -1,4 +1,3 @@
-import type { Table } from '../../columns/table.ts'
 import type { ColumnType, Value } from '../../columns/vector.ts'
 import type { Call } from '../../formula/expression.ts'
 
@@ -23,8 +22,6 @@ export type FunctionForms = Readonly<Record<string, FunctionForm>>
 
 export interface FormulaScope {
   readonly dialect: Dialect
-  /** If it is known, its storage may allow a plainer form. */
-  readonly table?: Table
 }
 
 /** The database cannot give the engine's answer. Its message names the part, such as `a median`. */

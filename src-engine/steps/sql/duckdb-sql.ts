@@ -1,6 +1,6 @@
 import type { Table } from '../../columns/table.ts'
 import type { ColumnType } from '../../columns/vector.ts'
-import type { Schema } from '../../formula/index.ts'
+import type { Schema } from '../../columns/schema.ts'
 import { DUCKDB } from './dialects/duckdb/index.ts'
 import { formulaSql } from './formula-sql.ts'
 import { sqlName } from './quote.ts'

@@ -1,18 +1,20 @@
 // DuckDB adds up doubles in binary. For a column of short decimals, these forms round its result to the
 // places that the exact one has. Each first checks the places, so it stays right on other data.
-import type { Vector } from '../../columns/vector.ts'
-import { LONG, placesIn, placesOf } from '../../kernels/exact/short-decimal.ts'
+import type { Column } from '../../columns/schema.ts'
+import { LONG, placesOf } from '../../kernels/exact/short-decimal.ts'
+
+const LIKELY_PLACES = 6
 
 /** `over` follows each aggregate: a filter, a window or nothing. */
 export function figureSql(
   op: 'sum' | 'mean' | 'median',
   value: string,
-  vector: Vector,
+  column: Column,
   over = '',
 ): string {
   const of = (aggregate: string): string => `${aggregate}(${value})${over}`
   const plain = of({ sum: 'fsum', mean: 'favg', median: 'median' }[op])
-  const places = placesIn(vector)
+  const places = column.decimals?.places ?? LONG
   if (places <= 0) return plain
   const exact = {
     sum: `round(${plain}, ${places})`,
@@ -23,29 +25,27 @@ export function figureSql(
 }
 
 /** `limit` lies `fence` interquartile ranges from a quartile. */
-export function fenceSql(limit: string, fence: number, value: string, vector: Vector): string {
-  const places = placesIn(vector)
+export function fenceSql(limit: string, fence: number, value: string, column: Column): string {
+  const places = column.decimals?.places ?? LONG
   const more = placesOf(fence)
   if (places === LONG || more === LONG) return limit
   return `if(${havePlaces(value, places)}, round(${limit}, ${places + 2 + more}), ${limit})`
 }
 
 /** The edge that follows `step` of `count` bins of equal width. */
-export function edgeSql(step: string, count: number, value: string, ends: number[]): string {
+export function edgeSql(step: string, count: number, value: string, column: Column): string {
   const [min, max] = [`min(${value})`, `max(${value})`]
   const plain = `${min} + (${max} - ${min}) * ${step} / ${count}`
-  const needed = ends.map(placesOf)
-  if (needed.includes(LONG)) {
-    const wide = `${min} / ${count} * (${count} - ${step}) + ${max} / ${count} * ${step}`
-    return Number.isFinite((ends[1] - ends[0]) * count) || !ends.every(Number.isFinite)
-      ? plain
-      : wide
-  }
-  const places = Math.max(...needed)
+  const wide = `${min} / ${count} * (${count} - ${step}) + ${max} / ${count} * ${step}`
+  // The ends may be short decimals where the values between them are not.
+  const places = column.decimals?.places ?? LIKELY_PLACES
   const units = (end: string): string => `round(${end} * 1e${places})`
   const exact = `(${units(min)} * (${count} - ${step}) + ${units(max)} * ${step}) / ${count}e${places}`
-  const fit = [min, max].map((end) => `round(${end}, ${places}) = ${end}`)
-  return `if(${fit.join(' AND ')}, ${exact}, ${plain})`
+  const fit = [min, max].map(
+    (end) => `round(${end}, ${places}) = ${end} AND abs(${units(end)}) * ${count} < ${2 ** 53}`,
+  )
+  const overflows = `isfinite(${min}) AND isfinite(${max}) AND isinf((${max} - ${min}) * ${count})`
+  return `CASE WHEN ${fit.join(' AND ')} THEN ${exact} WHEN ${overflows} THEN ${wide} ELSE ${plain} END`
 }
 
 function havePlaces(value: string, places: number): string {

@@ -1,7 +1,8 @@
 import type { Table } from '../../columns/table.ts'
 import type { ColumnType } from '../../columns/vector.ts'
 import { OctopusError } from '../../runtime/errors.ts'
-import { compileFormula, schemaOf, type Schema } from '../../formula/check.ts'
+import { compileFormula } from '../../formula/check.ts'
+import { schemaOf, type Schema } from '../../columns/schema.ts'
 import type { Call, Expression } from '../../formula/expression.ts'
 import { noExactForm, type Dialect } from './dialect.ts'
 
@@ -10,7 +11,7 @@ const MAX_SQL_LENGTH = 2 ** 26
 
 /**
  * The formula as an expression over columns of the dialect's types. `columnSql` writes a reference
- * to a column. The expression may need the dialect's preamble, less often if the table is given.
+ * to a column. The expression may need the dialect's preamble.
  */
 export function formulaSql(
   dialect: Dialect,
@@ -19,7 +20,7 @@ export function formulaSql(
   columnSql: (name: string) => string,
   wanted?: ColumnType,
 ): string {
-  const [schema, table] = 'vectors' in input ? [schemaOf(input), input] : [input]
+  const schema = 'vectors' in input ? schemaOf(input) : input
   function write(expression: Expression, parent?: Call): string {
     if (expression.kind === 'constant') {
       return dialect.literal(expression.value, expression.type, parent && isWidened(parent))
@@ -27,7 +28,7 @@ export function formulaSql(
     if (expression.kind !== 'call') return columnSql(expression.name)
     const args = expression.args.map((arg) => write(arg, expression))
     const form = dialect.functions[expression.name] ?? noExactForm(`${expression.name}()`)
-    const sql = form(args, expression, { dialect, table })
+    const sql = form(args, expression, { dialect })
     if (sql.length <= MAX_SQL_LENGTH) return sql
     throw new OctopusError('limit', 'The formula is too long to write as SQL. Split it in parts.')
   }

@@ -1,31 +1,23 @@
-import { readValues } from '../../columns/read-value.ts'
-import { vectorNamed, type Table } from '../../columns/table.ts'
+import { columnNamed, namesOf, type Schema } from '../../columns/schema.ts'
 import { checkFormula } from '../../formula/index.ts'
-import { keyFormula } from '../../formula/key-values.ts'
-import { sqlValue } from './dialects/duckdb/literals.ts'
+import type { SpreadValue } from '../../kernels/encode.ts'
 import type { Aggregate } from '../../kernels/group/group-table.ts'
-import {
-  carriedNames,
-  mergedKeys,
-  type JoinKeyPair,
-  type JoinSpec,
-} from '../../kernels/join/join.ts'
-import { rankValues } from '../../kernels/rank-values.ts'
-import type { TextOrder } from '../../kernels/sort/sort.ts'
-import type { Execution } from '../../runtime/execution.ts'
+import { carriedNames, mergedKeys } from '../../kernels/join/join.ts'
+import type { OperationOf } from '../operation.ts'
+import type { JoinKey } from '../operations/join.ts'
+import type { PlannedOperation } from '../pipeline.ts'
 import { changeSql } from './change-sql.ts'
+import { sqlValue } from './dialects/duckdb/literals.ts'
 import { formulaToSql } from './duckdb-sql.ts'
 import { fenceSql, figureSql } from './exact-sql.ts'
-import type { PlannedOperation } from '../pipeline.ts'
 import { sortSql } from './sort-sql.ts'
 import type { SqlNames } from './sql-names.ts'
 
 export interface SqlScope extends PlannedOperation {
   /** The relation that holds the input. */
   readonly from: string
-  readonly other?: { readonly from: string; readonly table: Table }
+  readonly other?: { readonly from: string; readonly columns: Schema }
   readonly names: SqlNames
-  readonly execution: Execution
 }
 
 const AGGREGATES: Readonly<Record<Aggregate['op'], (value: string, row: string) => string>> = {
@@ -66,18 +58,13 @@ export function operationSql(scope: SqlScope): string | undefined {
         scope,
         operation.columns.map(({ name, formula }) => [name, formulaToSql(formula, input, column)]),
       )
-    case 'change':
-      return withColumns(
-        scope,
-        operation.columns.map((name) => [name, changeSql(operation.change, name, scope)]),
-      )
     case 'select':
       return `SELECT ${row}, ${list(operation.columns)} FROM ${from}`
     case 'drop':
       return `SELECT * EXCLUDE (${list(operation.columns)}) FROM ${from}`
     case 'rename': {
-      const changes = input.names.flatMap((name, index) =>
-        name === output.names[index] ? [] : `${column(name)} AS ${column(output.names[index])}`,
+      const changes = input.flatMap(({ name }, index) =>
+        name === output[index].name ? [] : `${column(name)} AS ${column(output[index].name)}`,
       )
       return changes.length > 0 ? `SELECT * RENAME (${changes.join(', ')}) FROM ${from}` : all
     }
@@ -99,19 +86,17 @@ export function operationSql(scope: SqlScope): string | undefined {
         const [first, third] = [0.25, 0.75].map((share) => `quantile_cont(${value}, ${share}e0)`)
         const margin = `${sqlValue(operation.fence, 'number', true)} * (${third} - ${first})`
         const [low, high] = [`${first} - ${margin}`, `${third} + ${margin}`].map((limit) =>
-          fenceSql(limit, operation.fence, value, vectorNamed(input, name)),
+          fenceSql(limit, operation.fence, value, columnNamed(input, name)),
         )
         return `(${value} IS NULL OR ${value}\n    BETWEEN (SELECT ${low} FROM ${from})\n    AND (SELECT ${high} FROM ${from}))`
       })
       return `${all} WHERE ${tests.join(' AND ')}`
     }
     case 'oneHot': {
-      const tests = valueTests(operation.column, scope)
+      const tests = valueTests(operation.column, operation.spread, scope)
       return withColumns(
         scope,
-        output.names
-          .slice(input.names.length)
-          .map((name, index) => [name, `(${tests[index]})::DOUBLE`]),
+        output.slice(input.length).map(({ name }, index) => [name, `(${tests[index]})::DOUBLE`]),
       )
     }
     case 'group':
@@ -121,8 +106,8 @@ export function operationSql(scope: SqlScope): string | undefined {
         operation.aggregates.map((each) => aggregateSql(each, scope)),
       )
     case 'pivot': {
-      const { rows, op, value, order } = operation.spec
-      const cells = valueTests(operation.spec.column, scope, order).map((test) =>
+      const { rows, op, value } = operation.spec
+      const cells = valueTests(operation.spec.column, operation.spread, scope).map((test) =>
         aggregateSql({ op, column: value }, scope, ` FILTER (${test})`),
       )
       return grouped(scope, rows, cells)
@@ -130,7 +115,12 @@ export function operationSql(scope: SqlScope): string | undefined {
     case 'append':
       return appendSql(scope)
     case 'join':
-      return joinSql(operation.spec, scope)
+      return joinSql(operation, scope)
+    default:
+      return withColumns(
+        scope,
+        operation.columns.map((name) => [name, changeSql(operation, name, scope)]),
+      )
   }
 }
 
@@ -140,22 +130,22 @@ function withColumns(
 ): string {
   const written = (exists: boolean): string[] =>
     columns.flatMap(([name, sql]) =>
-      input.names.includes(name) === exists ? `${sql} AS ${names.column(name)}` : [],
+      namesOf(input).includes(name) === exists ? `${sql} AS ${names.column(name)}` : [],
     )
   const replaced = written(true)
   const star = replaced.length > 0 ? `* REPLACE (${replaced.join(',\n    ')})` : '*'
   return `SELECT ${[star, ...written(false)].join(',\n    ')}\n  FROM ${from}`
 }
 
-/** A test for each value that the column has today, in rising order. */
+/** A test for each value that the column has today. */
 function valueTests(
   name: string,
-  { input, names, execution }: SqlScope,
-  order?: TextOrder,
+  spread: readonly SpreadValue[],
+  { input, names }: SqlScope,
 ): string[] {
-  const { values } = rankValues(vectorNamed(input, name), execution, order)
-  return readValues(values).map(
-    (value) => `${names.column(name)} IS NOT DISTINCT FROM ${sqlValue(value, values.type)}`,
+  const { type } = columnNamed(input, name)
+  return spread.map(
+    ({ value }) => `${names.column(name)} IS NOT DISTINCT FROM ${sqlValue(value, type)}`,
   )
 }
 
@@ -169,10 +159,10 @@ function aggregateSql(
   const isPicked = op === 'min' || op === 'max' || op === 'first' || op === 'last'
   const write = (operand: string): string => AGGREGATES[op](operand, names.row) + filter
   if (isCount) return `${write(value)}::DOUBLE`
-  const vector = vectorNamed(input, column!)
-  const { type } = vector
+  const measured = columnNamed(input, column!)
+  const { type } = measured
   const isFigure = op === 'sum' || op === 'mean' || op === 'median'
-  if (isFigure && type === 'number') return figureSql(op, value, vector, filter)
+  if (isFigure && type === 'number') return figureSql(op, value, measured, filter)
   if (isPicked || type === 'number') return write(value)
   return type === 'boolean'
     ? write(`${value}::DOUBLE`)
@@ -186,19 +176,17 @@ function grouped(
 ): string {
   const { column, row } = names
   const computed = aggregates.map(
-    (sql, index) => `${sql} AS ${column(output.names[keys.length + index])}`,
+    (sql, index) => `${sql} AS ${column(output[keys.length + index].name)}`,
   )
   const select = `SELECT ${[`min(${row}) AS ${row}`, ...keys.map(column), ...computed].join(',\n    ')}\n  FROM ${from}`
   return keys.length > 0 ? `${select} GROUP BY ${keys.map(column).join(', ')}` : select
 }
 
 /** A column without any value takes the type that it has on the other side. */
-function retyped(relation: string, table: Table, { output, names }: SqlScope): string {
-  const changed = table.names.flatMap((name, index) => {
-    const { type } = vectorNamed(output, name)
-    return type === table.vectors[index].type
-      ? []
-      : `${sqlValue(null, type)} AS ${names.column(name)}`
+function retyped(relation: string, columns: Schema, { output, names }: SqlScope): string {
+  const changed = columns.flatMap(({ name, type: own }) => {
+    const { type } = columnNamed(output, name)
+    return type === own ? [] : `${sqlValue(null, type)} AS ${names.column(name)}`
   })
   return changed.length > 0
     ? `(SELECT * REPLACE (${changed.join(', ')}) FROM ${relation})`
@@ -207,48 +195,48 @@ function retyped(relation: string, table: Table, { output, names }: SqlScope): s
 
 function appendSql(scope: SqlScope): string {
   const { row, spare } = scope.names
-  const [upper, lower] = [{ from: scope.from, table: scope.input }, scope.other!].map(
-    ({ from, table }, index) =>
-      `SELECT *, ${index} AS ${spare} FROM ${retyped(from, table, scope)}`,
+  const [upper, lower] = [{ from: scope.from, columns: scope.input }, scope.other!].map(
+    ({ from, columns }, index) =>
+      `SELECT *, ${index} AS ${spare} FROM ${retyped(from, columns, scope)}`,
   )
   const order = `row_number() OVER (ORDER BY ${spare}, ${row}) AS ${row}`
   return `SELECT * EXCLUDE (${spare}) REPLACE (${order})\n  FROM (${upper} UNION ALL BY NAME ${lower})`
 }
 
-function keyTest(key: JoinKeyPair, { input, other, names, execution }: SqlScope): string {
-  const vectors = [vectorNamed(input, key.left), vectorNamed(other!.table, key.right)]
+function keyTest(key: JoinKey, { input, other, names }: SqlScope): string {
+  const sides = [columnNamed(input, key.left), columnNamed(other!.columns, key.right)]
   const columns = [`l.${names.column(key.left)}`, `r.${names.column(key.right)}`]
-  const [left, right] = vectors.map((vector, side) => {
-    const formula = key.byValue ? keyFormula(vector, vectors[1 - side].type, execution) : 'x'
-    const schema = [{ name: 'x', type: vector.type }]
+  const [left, right] = sides.map(({ type }, side) => {
+    const formula = key.formulas?.[side] ?? 'x'
+    const schema = [{ name: 'x', type }]
     const sql = formulaToSql(formula, schema, () => columns[side])
     return { type: checkFormula(formula, schema), sql }
   })
   return left.type === right.type ? `${left.sql} = ${right.sql}` : 'FALSE'
 }
 
-function joinSql(spec: JoinSpec, scope: SqlScope): string {
+function joinSql(spec: OperationOf<'join'>, scope: SqlScope): string {
   const { input, output, from, other, names } = scope
   const { column, row } = names
   const { how } = spec
-  const right = other!.table
+  const right = other!.columns
   const keys = mergedKeys(spec)
   const tests = spec.keys.map((key) => keyTest(key, scope))
   const join = `FROM ${from} AS l ${JOINS[how]} ${other!.from} AS r ON ${tests.join(' AND ')}`
   if (how === 'semi' || how === 'anti') return `SELECT l.* ${join}`
-  const leftColumns = input.names.map((name, index) => {
+  const leftColumns = input.map(({ name }, index) => {
     const key =
       how === 'right' || how === 'outer' ? keys.find(({ left }) => left === name) : undefined
     if (!key) return `l.${column(name)}`
-    const { type } = output.vectors[index]
+    const { type } = output[index]
     const sides = [
-      ...(input.vectors[index].type === type ? [`l.${column(name)}`] : []),
-      ...(vectorNamed(right, key.right).type === type ? [`r.${column(key.right)}`] : []),
+      ...(input[index].type === type ? [`l.${column(name)}`] : []),
+      ...(columnNamed(right, key.right).type === type ? [`r.${column(key.right)}`] : []),
     ]
     return `coalesce(${sides.join(', ')}) AS ${column(name)}`
   })
-  const rightColumns = carriedNames(right.names, spec).map(
-    (name, index) => `r.${column(name)} AS ${column(output.names[input.names.length + index])}`,
+  const rightColumns = carriedNames(namesOf(right), spec).map(
+    (name, index) => `r.${column(name)} AS ${column(output[input.length + index].name)}`,
   )
   const order = `row_number() OVER (ORDER BY l.${row} NULLS LAST, r.${row}) AS ${row}`
   return `SELECT ${order},\n    ${[...leftColumns, ...rightColumns].join(', ')}\n  ${join}`

@@ -1,5 +1,4 @@
-import { vectorNamed } from '../../columns/table.ts'
-import { sqlText } from './quote.ts'
+import { columnNamed } from '../../columns/schema.ts'
 import {
   AFTER,
   KEEP_MARKS,
@@ -10,6 +9,7 @@ import {
 } from '../../kernels/sort/natural-letters.ts'
 import type { OperationOf } from '../operation.ts'
 import type { PlannedOperation } from '../pipeline.ts'
+import { sqlText } from './quote.ts'
 import type { SqlNames } from './sql-names.ts'
 
 export function sortSql(
@@ -19,7 +19,7 @@ export function sortSql(
   const { column, row, spare } = names
   const texts = keys
     .map((key) => key.column)
-    .filter((name) => order === 'natural' && vectorNamed(input, name).type === 'text')
+    .filter((name) => order === 'natural' && columnNamed(input, name).type === 'text')
   const terms = keys.flatMap((key) => {
     const place = texts.indexOf(key.column) + 1
     return [...(place > 0 ? [`${spare}[${place}]`] : []), column(key.column)].map(

@@ -1,12 +1,12 @@
 import { MISSING_WORDS } from '../../columns/parse/parse-word.ts'
-import { vectorNamed } from '../../columns/table.ts'
+import { columnNamed, namesOf } from '../../columns/schema.ts'
 import type { ColumnType } from '../../columns/vector.ts'
-import { sqlTextAsDate, sqlTextAsNumber } from './dialects/duckdb/conversions.ts'
 import { readingFormula } from '../../formula/index.ts'
+import type { PlannedSource } from '../pipeline.ts'
+import { sqlTextAsDate, sqlTextAsNumber } from './dialects/duckdb/conversions.ts'
 import { SQL_TYPES } from './dialects/duckdb/literals.ts'
 import { formulaToSql } from './duckdb-sql.ts'
 import { sqlText } from './quote.ts'
-import type { PipelineSource } from '../pipeline.ts'
 import type { SqlNames } from './sql-names.ts'
 
 /** Warnings about things that the options of `read_csv` can say too. */
@@ -17,7 +17,7 @@ const CONVERT_NOTE =
 
 /** A `SELECT` of the file's columns in the types of `SQL_TYPES`, and the hidden row number. */
 export function sourceSql(
-  source: PipelineSource,
+  source: PlannedSource,
   names: SqlNames,
 ): { select: string; note?: string } {
   if (source.detected.type === 'csv' && isPlainCsv(source)) return { select: csvSql(source, names) }
@@ -25,15 +25,15 @@ export function sourceSql(
   return { select: parquetSql(`${source.path}.parquet`, source, names), note: CONVERT_NOTE }
 }
 
-function isPlainCsv({ detected, warnings }: PipelineSource): boolean {
+function isPlainCsv({ detected, warnings }: PlannedSource): boolean {
   return (
     /^utf-?8$/i.test(detected.encoding ?? 'utf-8') &&
     warnings.every(({ code }) => HARMLESS.has(code))
   )
 }
 
-function csvSql(source: PipelineSource, names: SqlNames): string {
-  const { path, detected, table } = source
+function csvSql(source: PlannedSource, names: SqlNames): string {
+  const { path, detected } = source
   const {
     delimiter = ',',
     quote = '"',
@@ -42,12 +42,13 @@ function csvSql(source: PipelineSource, names: SqlNames): string {
     decimal = '.',
     dayFirst,
   } = detected
+  const all = namesOf(source.columns)
   const options = [
     sqlPath(path),
     `delim = ${sqlText(delimiter)}, quote = ${sqlText(quote)}, escape = ${sqlText(detected.escape === 'backslash' ? '\\' : quote)}`,
     `header = ${header}, skip = ${skipRows}${detected.compression ? ", compression = 'gzip'" : ''}`,
     'auto_detect = false, allow_quoted_nulls = false, strict_mode = false',
-    `columns = {${table.names.map((name) => `${sqlText(names.plain(name))}: 'VARCHAR'`).join(', ')}}`,
+    `columns = {${all.map((name) => `${sqlText(names.plain(name))}: 'VARCHAR'`).join(', ')}}`,
   ]
   const readers: Readonly<Record<ColumnType, (text: string) => string>> = {
     text: (text) => text,
@@ -56,32 +57,32 @@ function csvSql(source: PipelineSource, names: SqlNames): string {
     boolean: (text) => orFail(`try_cast(trim(${text}) AS BOOLEAN)`, text),
   }
   const numbered = new Map(
-    table.names.flatMap((name) => {
+    all.flatMap((name) => {
       const text = names.column(name)
       const date = numberedDateSql(source, name, text)
       return date ? [[name, `${orFail(date, text)} AS ${text}`]] : []
     }),
   )
   const columns = Object.entries(readers).flatMap(([type, read]) => {
-    const ofType = table.names.filter(
-      (name, index) => table.vectors[index].type === type && !numbered.has(name),
+    const ofType = all.filter(
+      (name, index) => source.columns[index].type === type && !numbered.has(name),
     )
     return ofType.length > 0
       ? read(`COLUMNS([${ofType.map((name) => sqlText(names.plain(name))).join(', ')}])`)
       : []
   })
   const select = `SELECT ${[`row_number() OVER () AS ${names.row}`, ...columns, ...numbered.values()].join(',\n    ')}`
-  return `${select}\n  FROM read_csv(${options.join(',\n    ')})\n  WHERE coalesce(${table.names.map((name) => names.column(name)).join(', ')}) IS NOT NULL`
+  return `${select}\n  FROM read_csv(${options.join(',\n    ')})\n  WHERE coalesce(${all.map((name) => names.column(name)).join(', ')}) IS NOT NULL`
 }
 
 /** Nothing unless the column has a reading in `dateReadings`. */
 function numberedDateSql(
-  { overrides, table }: PipelineSource,
+  { overrides, columns }: PlannedSource,
   name: string,
   text: string,
 ): string | undefined {
   const { dateReadings = {}, dayFirst } = overrides
-  if (vectorNamed(table, name).type !== 'date' || !Object.hasOwn(dateReadings, name))
+  if (columnNamed(columns, name).type !== 'date' || !Object.hasOwn(dateReadings, name))
     return undefined
   const formula = readingFormula('x', 'text', dateReadings[name], dayFirst)
   return formulaToSql(formula, [{ name: 'x', type: 'text' }], () => text)
@@ -93,11 +94,9 @@ function orFail(converted: string, text: string): string {
   return `coalesce(${converted},\n      CASE WHEN trim(${text}) NOT IN (${missing}) THEN error('Cannot read the value ' || ${text}) END)`
 }
 
-function parquetSql(path: string, source: PipelineSource, names: SqlNames): string {
-  const { table, overrides } = source
-  const { types = {}, dayFirst } = overrides
-  const columns = table.vectors.map(({ type }, index) => {
-    const name = table.names[index]
+function parquetSql(path: string, source: PlannedSource, names: SqlNames): string {
+  const { types = {}, dayFirst } = source.overrides
+  const columns = source.columns.map(({ name, type }, index) => {
     const value = `#${index + 1}`
     const isChosen = types === 'text' || Object.hasOwn(types, name)
     // A cast would give an instant as the time of the session's zone.

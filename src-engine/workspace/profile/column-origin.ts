@@ -1,5 +1,5 @@
 import type { Stage } from '../views/stage.ts'
-import type { Step } from '../../steps/step.ts'
+import { meaningOf } from '../../steps/step.ts'
 import type { View } from '../views/view.ts'
 
 /** The earliest stage whose column has the same values as the view's, in whatever order. */
@@ -10,35 +10,7 @@ export function columnOrigin(view: View, column: string): { stage: Stage; name: 
     const { step, report } = view.content.outcomes[steps - 1]
     if (report.status !== 'done') continue
     if (step.kind === 'rename') name = step.columns.find(({ to }) => to === name)?.from ?? name
-    else if (!leavesAlone(step, name)) break
+    else if (!meaningOf(step).leaves?.(step, name)) break
   }
   return { stage: view.stageAfter(steps), name }
-}
-
-/** Whether the column is known to come through the step with all its values. */
-function leavesAlone(step: Step, name: string): boolean {
-  switch (step.kind) {
-    case 'sort':
-    case 'dropColumns':
-    case 'keepColumns':
-      return true
-    case 'addColumn':
-    case 'bin':
-    case 'cumulativeSum':
-      return step.name !== name
-    case 'encode':
-      return !name.startsWith(step.name)
-    case 'split':
-      return !step.names.includes(name)
-    case 'changeType':
-    case 'editCell':
-      return step.column !== name
-    case 'fillMissing':
-    case 'replace':
-    case 'normalize':
-    case 'clip':
-      return step.columns.length > 0 && !step.columns.includes(name)
-    default:
-      return false
-  }
 }

@@ -1,7 +1,7 @@
 import type { Stage } from '../views/stage.ts'
 import type { Outcome } from '../views/step-runner.ts'
 import type { Step } from '../../steps/step.ts'
-import { originOf, type RowOrigin } from '../../steps/row-origin.ts'
+import { originOf, type RowOrigin } from '../../steps/parts/row-origin.ts'
 
 /** Ties an edit that names only a position, as in format 1, to the row that it first met there. */
 export class EditAnchors {

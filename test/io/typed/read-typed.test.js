@@ -88,7 +88,10 @@ describe.each(['xlsx', 'parquet', 'arrow'])('%s', (format) => {
         value !== null &&
         Math.abs(value) !== Infinity &&
         (type !== 'date' || value >= Date.UTC(1900, 2))
-      const shown = types.every((type, column) => rows.some((row) => isCell(row[column], type)))
+      const isLongId = (value) => Number.isInteger(value) && Math.abs(value) >= 1e15
+      const shown =
+        !rows.flat().some(isLongId) &&
+        types.every((type, column) => rows.some((row) => isCell(row[column], type)))
       const chosen = { types: Object.fromEntries(names.map((name, i) => [name, types[i]])) }
       const typed = format !== 'xlsx' || shown ? read : await readPlain(written, chosen)
       expect([typed.types, typed.rows]).toEqual([types, rows])

@@ -2,7 +2,6 @@
 // noise off a result. Elsewhere a macro decides value by value, as the engine does.
 import type { Call } from '../../../../formula/expression.ts'
 import { knownPlaces, roomFor } from '../../../../formula/known-places.ts'
-import type { FormulaScope } from '../../dialect.ts'
 
 /** More would read badly, and no cast to DECIMAL(18) would hold them. */
 const MOST_CAST_PLACES = 15
@@ -53,15 +52,11 @@ export function macrosFor(sql: string): string {
   return statements && `${purpose}\n${statements}\n`
 }
 
-export function sqlArithmetic(
-  [left, right]: readonly string[],
-  call: Call,
-  { table }: FormulaScope,
-): string {
+export function sqlArithmetic([left, right]: readonly string[], call: Call): string {
   const { name, args } = call
   const plain = `${left} ${name} ${name === '/' || name === '%' ? `nullif(${right}, 0)` : right}`
-  if (args.every((arg) => knownPlaces(arg, table)?.places === 0)) return `(${plain})`
-  const known = name === '%' ? undefined : knownPlaces(call, table)
+  if (args.every((arg) => knownPlaces(arg)?.places === 0)) return `(${plain})`
+  const known = name === '%' ? undefined : knownPlaces(call)
   // All the places that there is room for, so that a file with a few more loses none.
   const places = known && roomFor(known.most)
   return known && places! >= known.places
@@ -75,9 +70,9 @@ export function sqlPower([base, exponent]: readonly string[], { args: [, given] 
     : `decimal_power(${base}, ${exponent})`
 }
 
-export function sqlRound([value]: readonly string[], call: Call, { table }: FormulaScope): string {
+export function sqlRound([value]: readonly string[], call: Call): string {
   const decimals = call.settings[0] as number
-  const known = knownPlaces(call.args[0], table)
+  const known = knownPlaces(call.args[0])
   if (decimals <= 0) return `round(${value}, ${decimals})`
   const places = known ? Math.min(MOST_CAST_PLACES, roomFor(known.most)) : 0
   return known && places >= Math.max(known.places, decimals)

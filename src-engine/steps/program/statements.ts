@@ -1,0 +1,98 @@
+import { columnNamed } from '../../columns/schema.ts'
+import type { Value } from '../../columns/vector.ts'
+import type { PlannedOperation } from '../pipeline.ts'
+import { call, literal } from './literal.ts'
+
+interface Scope extends PlannedOperation {
+  /** The variables that hold the frame, and the second one if the step has one. */
+  readonly frame: string
+  readonly other?: string
+}
+
+/** The calls of the library that carry an operation out. */
+export function statements({ operation, input, frame, other }: Scope): string[] {
+  const assign = (verb: string, ...args: unknown[]): string[] => [
+    `${frame} = ${call(frame, verb, ...args)}`,
+  ]
+  const cell = (value: Value, name: string): unknown =>
+    value !== null && columnNamed(input, name).type === 'date' ? new Date(value as number) : value
+  switch (operation.verb) {
+    case 'filter':
+      return assign('query', operation.formula)
+    case 'compute':
+      return [
+        call(
+          frame,
+          'with_columns',
+          operation.columns.map(({ name, formula }) => ({ name, expr: formula })),
+        ),
+      ]
+    case 'fill':
+      return operation.columns.map((name) =>
+        call(frame, 'fillNA', cell(operation.value, name), name),
+      )
+    case 'fillAverage':
+      // A column without values has no average to fill with.
+      return operation.columns
+        .filter((name) => !columnNamed(input, name).blank)
+        .map((name) => `${frame}.fillNA(${call(frame, operation.method, name)}, ${literal(name)})`)
+    case 'fillAlong':
+      return assign(operation.direction === 'down' ? 'fillDown' : 'fillUp', operation.columns)
+    case 'normalize':
+      return assign('normalize', operation.columns, { method: operation.method })
+    case 'label':
+      return assign('labelEncode', operation.columns)
+    case 'cumulativeSum':
+      return operation.columns.map((name) => call(frame, 'cumsum', name, name))
+    case 'bin':
+      return assign('kBins', operation.columns, operation.count, operation.method)
+    case 'clip':
+      return assign('clip', operation.columns, operation.min ?? null, operation.max ?? null)
+    case 'setCell':
+      return operation.columns.flatMap((name) =>
+        operation.rows.map((row) => call(frame, 'setVal', row, name, cell(operation.value, name))),
+      )
+    case 'select':
+    case 'drop':
+    case 'distinct':
+      return assign(operation.verb, operation.columns)
+    case 'rename':
+      return assign(
+        'rename',
+        Object.fromEntries(operation.columns.map(({ from, to }) => [from, to])),
+      )
+    case 'sort':
+      return assign(
+        'sort',
+        operation.keys.map((key) => key.column),
+        operation.keys.map((key) => !key.descending),
+        ...(operation.order ? [{ order: operation.order }] : []),
+      )
+    case 'slice':
+      return assign(operation.end === 'first' ? 'head' : 'tail', operation.count)
+    case 'sample':
+      return assign('sample', operation.count, {
+        seed: operation.seed,
+        replace: false,
+        keepOrder: true,
+      })
+    case 'dropMissing':
+      return assign('dropNA', operation.columns, operation.match)
+    case 'dropOutliers':
+      return assign('dropOutliers', operation.columns, { fence: operation.fence })
+    case 'oneHot':
+      return [
+        `${frame} = ${frame}.concat(${call(frame, 'oneHot', operation.column, { prefix: operation.prefix })}, 1)`,
+      ]
+    case 'group':
+      return assign('groupBy', operation.keys, operation.aggregates)
+    case 'pivot':
+      return assign('pivot', operation.spec)
+    case 'append':
+      return [`${frame} = ${frame}.concat(${other})`]
+    case 'join': {
+      const keys = operation.keys.map(({ left, right, byValue }) => ({ left, right, byValue }))
+      return [`${frame} = ${frame}.join(${other}, ${literal(keys)}, ${literal(operation.how)})`]
+    }
+  }
+}
