@@ -10,6 +10,7 @@ const oneOf =
     requireChoice(what, value, choices)
 
 const CHECKS: Readonly<Record<keyof ReadOverrides, Check>> = {
+  rules: oneOf(1),
   type: oneOf('csv', 'json', 'xlsx', 'parquet', 'arrow'),
   delimiter: requireText,
   quote: requireText,

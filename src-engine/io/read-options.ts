@@ -7,6 +7,8 @@ export type InputFormat = 'csv' | 'json' | 'xlsx' | 'parquet' | 'arrow'
 
 /** Choices that replace what would be detected. Plain data, so a recipe can store them. */
 export interface ReadOverrides {
+  /** Guess by the rules of the first release, as what was stored in format 1 needs. */
+  readonly rules?: 1
   /** `csv` is any delimited text; `json` includes JSON Lines. */
   readonly type?: InputFormat
   readonly delimiter?: string

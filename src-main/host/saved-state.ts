@@ -1,6 +1,6 @@
 // The two files that the app keeps between runs. Later releases must still open each version.
 import { z } from 'zod'
-import { overridesSchema } from '../../src-engine/steps/recipe/overrides.ts'
+import { overridesSchema, withFirstRules } from '../../src-engine/steps/recipe/overrides.ts'
 import { stepsSchema } from '../../src-engine/steps/step.ts'
 import { keepDrills, otherOf } from '../../src-engine/steps/other.ts'
 import type { StoredFormat } from '../../src-engine/steps/recipe/stored-format.ts'
@@ -61,6 +61,6 @@ export const TABS_FORMAT: StoredFormat<SavedTabs> = {
     const tabs = saved.tabs.map((tab) =>
       used.has(tab.id) ? { ...tab, steps: keepDrills(tab.steps) } : tab,
     )
-    return { ...saved, tabs }
+    return { ...saved, tabs: tabs.map(withFirstRules), closed: saved.closed.map(withFirstRules) }
   },
 }

@@ -22,6 +22,7 @@ test('format 1 of the settings and the tabs opens', async () => {
   })
   expect(host.settings.window).toMatchObject({ width: 1100, height: 700 })
   expect(first).toMatchObject({ name: 'Sales by country', layout: '{"version":1}' })
+  expect(first.overrides.rules).toBe(1)
   expect(await rowsOf(first.view)).toEqual([
     ['Oslo', 5, 'Norway'],
     ['Lima', 10, 'Peru'],

@@ -16,6 +16,7 @@ function byName<const Choice extends string>(choices: readonly Choice[]) {
 const typesByName = byName(['number', 'text', 'date', 'boolean'])
 
 export const overridesSchema: z.ZodType<ReadOverrides, ReadOverrides> = z.strictObject({
+  rules: z.literal(1).optional(),
   type: z.enum(['csv', 'json', 'xlsx', 'parquet', 'arrow']).optional(),
   delimiter: z.string().max(8).optional(),
   quote: z.string().max(1).optional(),
@@ -28,3 +29,8 @@ export const overridesSchema: z.ZodType<ReadOverrides, ReadOverrides> = z.strict
   dateReadings: byName(DATE_READINGS).optional(),
   sheet: z.union([z.string(), z.int().nonnegative()]).optional(),
 })
+
+/** A table that was stored in format 1 goes on being read as it was then. */
+export function withFirstRules<Stored extends { overrides: ReadOverrides }>(table: Stored): Stored {
+  return { ...table, overrides: { ...table.overrides, rules: 1 } }
+}

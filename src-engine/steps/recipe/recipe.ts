@@ -2,7 +2,7 @@ import { readFile, stat } from 'node:fs/promises'
 import { dirname, isAbsolute, parse, relative, resolve, sep } from 'node:path'
 import { z } from 'zod'
 import { OctopusError } from '../../runtime/errors.ts'
-import { overridesSchema } from './overrides.ts'
+import { overridesSchema, withFirstRules } from './overrides.ts'
 import { stepsSchema } from '../step.ts'
 import { keepDrills } from '../other.ts'
 import { parseStored, writeStored, type StoredFormat } from './stored-format.ts'
@@ -35,8 +35,11 @@ const FORMAT: StoredFormat<Recipe> = {
   version: 2,
   schema,
   fromVersion1: (recipe) => ({
-    ...recipe,
-    others: recipe.others.map((other) => ({ ...other, steps: keepDrills(other.steps) })),
+    ...withFirstRules(recipe),
+    others: recipe.others.map((other) => ({
+      ...withFirstRules(other),
+      steps: keepDrills(other.steps),
+    })),
   }),
 }
 

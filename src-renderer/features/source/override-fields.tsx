@@ -21,7 +21,7 @@ export function OverrideFields({ overrides, detected, onChange }: OverrideFields
   }
   const choice = (
     label: string,
-    key: Exclude<keyof ReadOverrides, 'types' | 'dateReadings'>,
+    key: Exclude<keyof ReadOverrides, 'types' | 'dateReadings' | 'rules'>,
     labels: Readonly<Record<string, string>>,
   ): ReactNode => {
     const found = overrides[key] === undefined ? detected?.[key] : undefined

@@ -31,6 +31,7 @@ function ReadDialog({ tabId }: { readonly tabId: string }): ReactNode {
   const unchanged =
     tab.status === 'ready' && JSON.stringify(overrides) === JSON.stringify(tab.overrides)
   const warnings = unchanged ? tab.warnings : (preview?.warnings ?? [])
+  const { rules, ...withCurrentRules } = overrides
   const run = (): void => {
     if (!unchanged || tab.error) changeDocument(tabId, { overrides: { ...overrides } })
     closeDialog()
@@ -49,6 +50,14 @@ function ReadDialog({ tabId }: { readonly tabId: string }): ReactNode {
       }
       onClose={closeDialog}
     >
+      {rules === 1 && (
+        <Notice tone="info">
+          This file is read by the rules of the first release, which its steps were made with.{' '}
+          <Button variant="link" onClick={() => setOverrides(withCurrentRules)}>
+            Use the current rules
+          </Button>
+        </Notice>
+      )}
       <OverrideFields
         overrides={overrides}
         detected={unchanged ? tab.detected : (preview?.detected ?? tab.detected)}
