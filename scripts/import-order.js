@@ -20,16 +20,20 @@ const ORDERS = {
     'queries',
     'workspace',
   ],
+  'src-engine/frame': ['arguments', 'values', 'compute', 'state', 'input'],
   'src-engine/workspace': ['engine', 'views', ['tabs', 'profile', 'share']],
   'src-renderer': ['design', 'host', 'format', 'grid', 'state', 'forms', 'features', 'shell'],
   'src-renderer/features': ['*'],
 }
 
+/** Folders whose files count as their parent's own. */
+const JOINED = new Set(['src-engine/frame/verbs'])
+
 /** The folder directly under `parent` that holds `path`, or '' for a file of `parent` itself. */
 function folderUnder(parent, path) {
   if (!path.startsWith(`${parent}/`)) return undefined
   const [first, ...rest] = path.slice(parent.length + 1).split('/')
-  return rest.length > 0 ? first : ''
+  return rest.length > 0 && !JOINED.has(`${parent}/${first}`) ? first : ''
 }
 
 /** -1 if the folder is not listed. */

@@ -13,17 +13,17 @@ import {
   type ColumnData,
   type FrameSource,
   type NamedColumns,
-} from './build-table.ts'
-import type { Cell } from './cells.ts'
-import { columnArrays, type ColumnArray } from './column-arrays.ts'
-import { chosenNames, pickColumns } from './column-ref.ts'
-import { atChosenPrecision } from './convert.ts'
-import { datasetNames, loadDataset } from './datasets.ts'
-import { dtypeOf, type DType } from './dtypes.ts'
+} from './input/build-table.ts'
+import type { Cell } from './values/cells.ts'
+import { columnArrays, type ColumnArray } from './state/column-arrays.ts'
+import { chosenNames, pickColumns } from './arguments/column-ref.ts'
+import { atChosenPrecision } from './values/convert.ts'
+import { datasetNames, loadDataset } from './input/datasets.ts'
+import { dtypeOf, type DType } from './values/dtypes.ts'
 import { addFallback, positionOfKey } from './fallback.ts'
-import type { ReadOptions } from './read.ts'
-import { settings, type Settings } from './settings.ts'
-import { adopt, derive, isFrame, stateOf, type Metadata } from './state.ts'
+import type { ReadOptions } from './input/read.ts'
+import { settings, type Settings } from './arguments/settings.ts'
+import { adopt, derive, isFrame, stateOf, type Metadata } from './state/state.ts'
 import { warningOfUnused } from './unused-arguments.ts'
 import * as verbs from './verbs/index.ts'
 

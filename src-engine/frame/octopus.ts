@@ -1,6 +1,6 @@
 import { DataFrame } from './data-frame.ts'
-import { readFile, type ReadOptions } from './read.ts'
-import { adopt } from './state.ts'
+import { readFile, type ReadOptions } from './input/read.ts'
+import { adopt } from './state/state.ts'
 
 /** Where files are opened. */
 export class Octopus {

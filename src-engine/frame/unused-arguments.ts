@@ -1,16 +1,15 @@
 // JavaScript drops a surplus argument or a misspelt option, and the call then answers another question.
-import { describeValue, isRecord } from './arguments.ts'
-import type { CastOptions } from './cast-vector.ts'
-import type { DataFrame } from './data-frame.ts'
-import { MEASURES } from './measures.ts'
-import { isFrame, warn } from './state.ts'
+import { describeValue, isRecord } from './arguments/checks.ts'
+import type { CastOptions } from './values/cast-vector.ts'
+import { MEASURES } from './compute/measures.ts'
+import { isFrame, warn, type Frame } from './state/state.ts'
 import type { OutlierOptions } from './verbs/drop-outliers.ts'
 import type { NormalizeOptions } from './verbs/normalize.ts'
 import type { PivotOptions } from './verbs/pivot.ts'
 import type { SampleOptions } from './verbs/sample.ts'
 import type { ExportOptions } from './verbs/write.ts'
 
-type Verb = (this: DataFrame, ...given: never) => unknown
+type Verb = (this: never, ...given: never) => unknown
 
 /** The compiler names any option that is left out. */
 const namesOf = <Options>(options: Record<keyof Options, 1>): string[] => Object.keys(options)
@@ -54,7 +53,7 @@ const TAKE_ONE = new Set([
 /** The verb, warning of what it is given and does not use. */
 export function warningOfUnused(name: string, verb: Verb): Verb {
   if (!OPTIONS.has(name) && !TAKE_ONE.has(name)) return verb
-  return function (this: DataFrame, ...given: unknown[]) {
+  return function (this: Frame, ...given: unknown[]) {
     const result: unknown = Reflect.apply(verb, this, given)
     for (const unused of unusedOf(name, given)) {
       warn(isFrame(result) ? result : this, 'option', `${name} ${unused}.`)

@@ -1,7 +1,7 @@
 // Random tables go through random chains of verbs, here and in DuckDB, and must agree after each.
 import fc from 'fast-check'
 import { afterAll, expect, test } from 'vitest'
-import { adopt, stateOf } from '../../src-engine/frame/state.ts'
+import { adopt, stateOf } from '../../src-engine/frame/state/state.ts'
 import { DataFrame } from '../../src-engine/index.ts'
 import { expectClose } from '../support/close-to.js'
 import { openDuckDB } from '../support/duckdb.js'

@@ -1,9 +1,9 @@
-import { cellReader, type Cell } from '../cells.ts'
-import { rowPosition, vectorOf, type ColumnRef } from '../column-ref.ts'
+import { cellReader, type Cell } from '../values/cells.ts'
+import { rowPosition, vectorOf, type ColumnRef } from '../arguments/column-ref.ts'
 import { Column } from '../column.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { Series } from '../series.ts'
-import { stateOf } from '../state.ts'
+import { Series } from '../values/series.ts'
+import { stateOf } from '../state/state.ts'
 
 /** A link to one column, for arithmetic in place. */
 export function col(this: DataFrame, column: ColumnRef): Column {

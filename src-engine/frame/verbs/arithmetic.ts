@@ -1,9 +1,9 @@
-import { requireNumber } from '../arguments.ts'
-import { combine, type ArithmeticName } from '../arithmetic.ts'
-import { chosenNames, convertColumns, NUMERIC, type ColumnRefs } from '../column-ref.ts'
+import { requireNumber } from '../arguments/checks.ts'
+import { combine, type ArithmeticName } from '../compute/arithmetic.ts'
+import { chosenNames, convertColumns, NUMERIC, type ColumnRefs } from '../arguments/column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { FOLDS } from '../measures.ts'
-import { derive, stateOf } from '../state.ts'
+import { FOLDS } from '../compute/measures.ts'
+import { derive, stateOf } from '../state/state.ts'
 import { measureAll } from './by-column.ts'
 
 export interface ArithmeticVerb {

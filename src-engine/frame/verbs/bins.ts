@@ -1,9 +1,9 @@
 import type { Vector } from '../../columns/vector.ts'
 import { binEdges, binVector } from '../../kernels/bins.ts'
-import { requireChoice } from '../arguments.ts'
-import { chosenNames, convertColumns, NUMERIC, type ColumnRefs } from '../column-ref.ts'
+import { requireChoice } from '../arguments/checks.ts'
+import { chosenNames, convertColumns, NUMERIC, type ColumnRefs } from '../arguments/column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { derive, stateOf } from '../state.ts'
+import { derive, stateOf } from '../state/state.ts'
 
 /** Replaces values with the number of their bin, from 0. `null` means every number column. */
 export function kBins(

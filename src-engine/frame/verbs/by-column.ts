@@ -1,10 +1,10 @@
 // Frames that have a row for each column of another.
 import type { Vector } from '../../columns/vector.ts'
 import { vectorFromValues } from '../../kernels/build-vector.ts'
-import { chosenNames, vectorOf } from '../column-ref.ts'
+import { chosenNames, vectorOf } from '../arguments/column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
-import type { Measure } from '../measures.ts'
-import { derive, stateOf } from '../state.ts'
+import type { Measure } from '../compute/measures.ts'
+import { derive, stateOf } from '../state/state.ts'
 
 /** `names` under the heading `column`, beside the given results. */
 export function byColumn(

@@ -1,15 +1,14 @@
 import { DATE_READINGS } from '../../columns/date-readings.ts'
 import { quoteName } from '../../formula/index.ts'
 import { castFailures } from '../../kernels/cast-failures.ts'
-import { describeValue, requireChoice } from '../arguments.ts'
-import type { CastOptions } from '../cast-vector.ts'
-import { chosenNames, convertColumns, type ColumnRefs } from '../column-ref.ts'
-import { convertVector, type CastType } from '../convert.ts'
+import { describeValue, requireChoice } from '../arguments/checks.ts'
+import type { CastOptions } from '../values/cast-vector.ts'
+import { chosenNames, convertColumns, type ColumnRefs } from '../arguments/column-ref.ts'
+import { convertVector, type CastType } from '../values/convert.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { stateOf, warn } from '../state.ts'
-import { warnOfDigits } from '../warn-of-digits.ts'
-import { warnOf1970 } from '../warn-of-1970.ts'
-import { warnOfDayOrder } from '../warn-of-guesses.ts'
+import { stateOf, warn } from '../state/state.ts'
+import { warnOfDigits } from '../state/warn-of-digits.ts'
+import { warnOf1970, warnOfDayOrder } from '../state/warn-of-dates.ts'
 
 /**
  * Changes the type of columns in place; `null` means all. A value that does not fit becomes

@@ -1,8 +1,8 @@
 import { clipVector } from '../../kernels/clip.ts'
-import { requireNumber } from '../arguments.ts'
-import { chosenNames, convertColumns, type ColumnRefs } from '../column-ref.ts'
+import { requireNumber } from '../arguments/checks.ts'
+import { chosenNames, convertColumns, type ColumnRefs } from '../arguments/column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { derive, stateOf } from '../state.ts'
+import { derive, stateOf } from '../state/state.ts'
 
 /** Moves values outside the limits to the nearer one. `null` is every number column, or no limit. */
 export function clip(

@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { Table } from '../../columns/table.ts'
 import { concatRows } from '../../kernels/concat.ts'
-import { asList, requireChoice } from '../arguments.ts'
-import { requireEvenLength, tableOfColumns, type ColumnData } from '../build-table.ts'
+import { asList, requireChoice } from '../arguments/checks.ts'
+import { requireEvenLength, tableOfColumns, type ColumnData } from '../input/build-table.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { keepingDType, type DeclaredVector } from '../dtypes.ts'
-import { derive, stateOf, warn } from '../state.ts'
+import { keepingDType, type DeclaredVector } from '../values/dtypes.ts'
+import { derive, stateOf, warn } from '../state/state.ts'
 
 /**
  * Appends the rows of other frames (axis 0), matching columns by name, or their columns (axis 1),

@@ -1,6 +1,6 @@
 import { compactVector } from '../../kernels/compact.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { derive, stateOf } from '../state.ts'
+import { derive, stateOf } from '../state/state.ts'
 
 /** A frame that shares these columns' memory. Changing either in place leaves the other alone. */
 export function copy(this: DataFrame): DataFrame {

@@ -1,10 +1,10 @@
 import { distinctNames } from '../../columns/table.ts'
 import { distinctRows } from '../../kernels/distinct.ts'
 import { countMissing } from '../../kernels/missing.ts'
-import type { Cell } from '../cells.ts'
-import { nameOf, pickColumns, type ColumnRef } from '../column-ref.ts'
+import type { Cell } from '../values/cells.ts'
+import { nameOf, pickColumns, type ColumnRef } from '../arguments/column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { stateOf } from '../state.ts'
+import { stateOf } from '../state/state.ts'
 
 export interface ValueCount {
   value: Cell

@@ -1,8 +1,8 @@
 import { cumulativeSum } from '../../kernels/cumulative-sum.ts'
-import { requireText } from '../arguments.ts'
-import { nameOf, vectorOf, type ColumnRef } from '../column-ref.ts'
+import { requireText } from '../arguments/checks.ts'
+import { nameOf, vectorOf, type ColumnRef } from '../arguments/column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { assign, stateOf } from '../state.ts'
+import { assign, stateOf } from '../state/state.ts'
 
 /** Adds the running total in place, by default as `{column}_cumsum`. Missing values add nothing. */
 export function cumsum(this: DataFrame, column: ColumnRef, name?: string): DataFrame {

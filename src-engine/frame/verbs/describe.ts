@@ -1,9 +1,9 @@
 import { roundToDigits } from '../../columns/format-value.ts'
 import { quantilesOf } from '../../kernels/statistics/quantiles.ts'
 import { totalsOf } from '../../kernels/statistics/totals.ts'
-import { chosenNames, vectorOf } from '../column-ref.ts'
+import { chosenNames, vectorOf } from '../arguments/column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { stateOf } from '../state.ts'
+import { stateOf } from '../state/state.ts'
 
 const SHOWN_DIGITS = 10
 

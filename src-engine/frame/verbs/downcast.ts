@@ -4,8 +4,8 @@ import { forEachBatch } from '../../kernels/statistics/blocks.ts'
 import { totalsOf } from '../../kernels/statistics/totals.ts'
 import { BATCH_ROWS, type Execution } from '../../runtime/execution.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { wholeDType, type DeclaredVector, type NumberDType } from '../dtypes.ts'
-import { derive, stateOf } from '../state.ts'
+import { wholeDType, type DeclaredVector, type NumberDType } from '../values/dtypes.ts'
+import { derive, stateOf } from '../state/state.ts'
 
 /** A new frame in which each column has the narrowest storage and dtype that lose nothing. */
 export function downcast(this: DataFrame): DataFrame {

@@ -1,8 +1,8 @@
 import { dropMissing } from '../../kernels/missing.ts'
-import { requireChoice } from '../arguments.ts'
-import { chosenNames, type ColumnRefs } from '../column-ref.ts'
+import { requireChoice } from '../arguments/checks.ts'
+import { chosenNames, type ColumnRefs } from '../arguments/column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { derive, stateOf } from '../state.ts'
+import { derive, stateOf } from '../state/state.ts'
 
 /** Leaves out the rows with a missing value in any (or all) of the columns; by default of every one. */
 export function dropNA(

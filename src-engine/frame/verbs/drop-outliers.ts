@@ -1,8 +1,8 @@
 import { dropOutliers as dropOutside } from '../../kernels/drop-outliers.ts'
-import { requireNumber, splitOptions } from '../arguments.ts'
-import { chosenNames, gathered, type ColumnRefs } from '../column-ref.ts'
+import { requireNumber, splitOptions } from '../arguments/checks.ts'
+import { chosenNames, gathered, type ColumnRefs } from '../arguments/column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { derive, stateOf } from '../state.ts'
+import { derive, stateOf } from '../state/state.ts'
 
 export interface OutlierOptions {
   /** Interquartile ranges allowed beyond the quartiles. By default 0; 1.5 gives Tukey's fences. */

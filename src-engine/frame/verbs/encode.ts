@@ -1,6 +1,6 @@
 import { labelEncode as encodeLabels, oneHotEncode } from '../../kernels/encode.ts'
-import { asList, requireRecord, requireText } from '../arguments.ts'
-import { cellsOf } from '../cells.ts'
+import { asList, requireRecord, requireText } from '../arguments/checks.ts'
+import { cellsOf } from '../values/cells.ts'
 import {
   chosenNames,
   gathered,
@@ -8,10 +8,10 @@ import {
   vectorOf,
   type ColumnRef,
   type ColumnRefs,
-} from '../column-ref.ts'
+} from '../arguments/column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { assign, derive, stateOf } from '../state.ts'
-import { StringIndexer } from '../string-indexer.ts'
+import { assign, derive, stateOf } from '../state/state.ts'
+import { StringIndexer } from '../values/string-indexer.ts'
 
 export interface LabelSpec {
   readonly input: ColumnRef

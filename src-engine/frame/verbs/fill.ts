@@ -1,15 +1,15 @@
 import type { Vector } from '../../columns/vector.ts'
 import { fillAlong, fillMissing } from '../../kernels/fill.ts'
 import { countMissing } from '../../kernels/missing.ts'
-import { describeValue, isRecord, wrongArgument } from '../arguments.ts'
-import type { Cell } from '../cells.ts'
-import { chosenNames, gathered, convertColumns, type ColumnRefs } from '../column-ref.ts'
-import { convertCell, requireCell } from '../convert.ts'
+import { describeValue, isRecord, wrongArgument } from '../arguments/checks.ts'
+import type { Cell } from '../values/cells.ts'
+import { chosenNames, gathered, convertColumns, type ColumnRefs } from '../arguments/column-ref.ts'
+import { convertCell, requireCell } from '../values/convert.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { keepingDType } from '../dtypes.ts'
-import { typeOfCell } from '../from-cells.ts'
-import { derive, stateOf, warn } from '../state.ts'
-import { warnOfMeaning } from '../warn-of-guesses.ts'
+import { keepingDType } from '../values/dtypes.ts'
+import { typeOfCell } from '../values/from-cells.ts'
+import { derive, stateOf, warn } from '../state/state.ts'
+import { warnOfMeaning } from '../state/warn-of-misfits.ts'
 
 /**
  * Replaces missing values in place, by default in every column, with `value` in each column's own

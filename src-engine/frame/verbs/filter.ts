@@ -1,13 +1,13 @@
 import { positionsOf } from '../../kernels/select-rows.ts'
 import { takeRows } from '../../kernels/take.ts'
 import { allocate } from '../../runtime/memory.ts'
-import { asList, requireFunction, wrongArgument } from '../arguments.ts'
-import { callByRow, type Callback } from '../callback.ts'
-import { vectorOf, type ColumnRef, type ColumnRefs } from '../column-ref.ts'
+import { asList, requireFunction, wrongArgument } from '../arguments/checks.ts'
+import { callByRow, type Callback } from '../compute/callback.ts'
+import { vectorOf, type ColumnRef, type ColumnRefs } from '../arguments/column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { derive, stateOf } from '../state.ts'
-import { withWholeRow } from '../whole-row.ts'
-import { warnOfArguments } from '../warn-of-guesses.ts'
+import { derive, stateOf } from '../state/state.ts'
+import { withWholeRow } from '../compute/whole-row.ts'
+import { warnOfArguments } from '../state/warn-of-misfits.ts'
 
 /** The rows for which the predicate, given the values of `inputs`, returns true. */
 export function filter(this: DataFrame, inputs: ColumnRefs, predicate: Callback): DataFrame

@@ -1,8 +1,8 @@
 import { groupTable } from '../../kernels/group/group-table.ts'
-import { requireWhole } from '../arguments.ts'
-import { nameOf, vectorOf, type ColumnRef } from '../column-ref.ts'
+import { requireWhole } from '../arguments/checks.ts'
+import { nameOf, vectorOf, type ColumnRef } from '../arguments/column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { derive, stateOf, warn } from '../state.ts'
+import { derive, stateOf, warn } from '../state/state.ts'
 
 export interface GroupAverage {
   group: number

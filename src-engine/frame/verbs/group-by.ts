@@ -1,10 +1,16 @@
 import type { Table } from '../../columns/table.ts'
 import { AGGREGATE_OPS, type AggregateOp } from '../../kernels/group/aggregate.ts'
 import { groupTable, type Aggregate } from '../../kernels/group/group-table.ts'
-import { asList, requireChoice, requireRecord } from '../arguments.ts'
-import { nameOf, namesOf, requireDistinct, type ColumnRef, type ColumnRefs } from '../column-ref.ts'
+import { asList, requireChoice, requireRecord } from '../arguments/checks.ts'
+import {
+  nameOf,
+  namesOf,
+  requireDistinct,
+  type ColumnRef,
+  type ColumnRefs,
+} from '../arguments/column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { derive, stateOf } from '../state.ts'
+import { derive, stateOf } from '../state/state.ts'
 
 /** `count` counts the values that are present, and `size` the rows. `std` and `var` are a sample's. */
 export type AggOp = AggregateOp

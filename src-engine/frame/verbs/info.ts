@@ -1,7 +1,7 @@
 import { byteSize } from '../../columns/byte-size.ts'
 import { vectorFromValues } from '../../kernels/build-vector.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { stateOf } from '../state.ts'
+import { stateOf } from '../state/state.ts'
 import { byColumn } from './by-column.ts'
 
 export interface DataFrameInfo {

@@ -7,10 +7,10 @@ import {
   type JoinKind,
   type JoinSpec,
 } from '../../kernels/join/join.ts'
-import { asList, isRecord, requireChoice } from '../arguments.ts'
-import { nameOf, type ColumnRef } from '../column-ref.ts'
+import { asList, isRecord, requireChoice } from '../arguments/checks.ts'
+import { nameOf, type ColumnRef } from '../arguments/column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { derive, stateOf } from '../state.ts'
+import { derive, stateOf } from '../state/state.ts'
 
 /** A column of both frames, or one of each. With `byValue`, 501 matches `'00501'` and `' 501'`. */
 export type JoinKey =

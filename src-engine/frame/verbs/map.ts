@@ -1,14 +1,14 @@
 import type { Vector } from '../../columns/vector.ts'
 import { mapNumbers } from '../../kernels/map-numbers.ts'
 import type { UnaryName } from '../../kernels/number-operations.ts'
-import { requireFunction, requireWhole } from '../arguments.ts'
-import { calculate } from '../arithmetic.ts'
-import type { Callback } from '../callback.ts'
-import { chosenNames, convertColumns, type ColumnRefs } from '../column-ref.ts'
-import { computeByCallback } from '../compute.ts'
+import { requireFunction, requireWhole } from '../arguments/checks.ts'
+import { calculate } from '../compute/arithmetic.ts'
+import type { Callback } from '../compute/callback.ts'
+import { chosenNames, convertColumns, type ColumnRefs } from '../arguments/column-ref.ts'
+import { computeByCallback } from '../compute/by-callback.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { derive, stateOf } from '../state.ts'
-import { warnOfArguments } from '../warn-of-guesses.ts'
+import { derive, stateOf } from '../state/state.ts'
+import { warnOfArguments } from '../state/warn-of-misfits.ts'
 
 /** A new frame with the callback applied to each value of the columns; `null` means all. */
 export function map(this: DataFrame, columns: ColumnRefs | null, callback: Callback): DataFrame {

@@ -2,10 +2,10 @@ import { types } from 'node:util'
 import { distinctNames } from '../../columns/table.ts'
 import { vectorFromValues } from '../../kernels/build-vector.ts'
 import { pairwiseMatrix, type PairMeasure } from '../../kernels/statistics/pairwise.ts'
-import { requireFunction, wrongArgument } from '../arguments.ts'
+import { requireFunction, wrongArgument } from '../arguments/checks.ts'
 import type { Column } from '../column.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { derive, stateOf } from '../state.ts'
+import { derive, stateOf } from '../state/state.ts'
 
 /**
  * The callback's result for each pair of number columns. `symmetric` saves half of the calls, and

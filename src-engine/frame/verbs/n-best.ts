@@ -1,8 +1,8 @@
-import { requireChoice, requireNumber, requireWhole } from '../arguments.ts'
+import { requireChoice, requireNumber, requireWhole } from '../arguments/checks.ts'
 import type { Column } from '../column.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { MEASURES, type MeasureName } from '../measures.ts'
-import { settings } from '../settings.ts'
+import { MEASURES, type MeasureName } from '../compute/measures.ts'
+import { settings } from '../arguments/settings.ts'
 
 /** The `count` number columns that score highest, the best first. */
 export function nBest(

@@ -1,8 +1,14 @@
 import { normalizeVector } from '../../kernels/normalize.ts'
-import { requireChoice, splitOptions } from '../arguments.ts'
-import { chosenNames, gathered, convertColumns, NUMERIC, type ColumnRefs } from '../column-ref.ts'
+import { requireChoice, splitOptions } from '../arguments/checks.ts'
+import {
+  chosenNames,
+  gathered,
+  convertColumns,
+  NUMERIC,
+  type ColumnRefs,
+} from '../arguments/column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { derive, stateOf } from '../state.ts'
+import { derive, stateOf } from '../state/state.ts'
 
 export interface NormalizeOptions {
   /** `range`, the default, gives 0 to 1. `standard` gives mean 0 and sample deviation 1. */

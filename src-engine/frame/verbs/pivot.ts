@@ -1,8 +1,14 @@
 import { pivotTable } from '../../kernels/pivot.ts'
-import { requireRecord } from '../arguments.ts'
-import { nameOf, namesOf, requireDistinct, type ColumnRef, type ColumnRefs } from '../column-ref.ts'
+import { requireRecord } from '../arguments/checks.ts'
+import {
+  nameOf,
+  namesOf,
+  requireDistinct,
+  type ColumnRef,
+  type ColumnRefs,
+} from '../arguments/column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { derive, stateOf } from '../state.ts'
+import { derive, stateOf } from '../state/state.ts'
 import { settleAggregate, type AggOp } from './group-by.ts'
 import { textOrderOf, type SortOptions } from './sort.ts'
 

@@ -1,8 +1,8 @@
 import { filterTable } from '../../formula/index.ts'
-import { requireText } from '../arguments.ts'
+import { requireText } from '../arguments/checks.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { derive, stateOf } from '../state.ts'
-import { warnOfDigits } from '../warn-of-digits.ts'
+import { derive, stateOf } from '../state/state.ts'
+import { warnOfDigits } from '../state/warn-of-digits.ts'
 
 /** The rows in which a formula is true, such as `fare > 0 and not isnull([Tip amount])`. */
 export function query(this: DataFrame, formula: string): DataFrame {

@@ -1,7 +1,7 @@
-import { isRecord, requireText } from '../arguments.ts'
-import { nameOf, requireDistinct, type ColumnRef } from '../column-ref.ts'
+import { isRecord, requireText } from '../arguments/checks.ts'
+import { nameOf, requireDistinct, type ColumnRef } from '../arguments/column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { derive, stateOf } from '../state.ts'
+import { derive, stateOf } from '../state/state.ts'
 
 /** A new frame with other names: `{ old: 'new' }`, or pairs of a column and its new name. */
 export function rename(this: DataFrame, mapping: Readonly<Record<string, string>>): DataFrame

@@ -1,7 +1,7 @@
 import { sampleRows, shuffleRows } from '../../kernels/sample.ts'
-import { isRecord, requireNumber, requireRecord } from '../arguments.ts'
+import { isRecord, requireNumber, requireRecord } from '../arguments/checks.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { derive, stateOf } from '../state.ts'
+import { derive, stateOf } from '../state/state.ts'
 
 export interface SampleOptions {
   /** Whether a row can be drawn again. By default it can. */

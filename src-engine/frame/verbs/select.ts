@@ -1,6 +1,6 @@
-import { namesOf, pickColumns, type ColumnRef, type ColumnRefs } from '../column-ref.ts'
+import { namesOf, pickColumns, type ColumnRef, type ColumnRefs } from '../arguments/column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { derive, stateOf } from '../state.ts'
+import { derive, stateOf } from '../state/state.ts'
 
 /** A new frame of these columns, in this order. Nothing is copied. */
 export function select(this: DataFrame, ...columns: ColumnRefs[]): DataFrame {

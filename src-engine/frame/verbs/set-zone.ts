@@ -1,9 +1,9 @@
 import { requireZone } from '../../columns/zones/zone-name.ts'
 import { computeVector, quoteText } from '../../formula/index.ts'
-import { requireChoice, requireRecord, requireText } from '../arguments.ts'
-import { chosenNames, convertColumns, type ColumnRefs } from '../column-ref.ts'
+import { requireChoice, requireRecord, requireText } from '../arguments/checks.ts'
+import { chosenNames, convertColumns, type ColumnRefs } from '../arguments/column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { derive, stateOf } from '../state.ts'
+import { derive, stateOf } from '../state/state.ts'
 
 /**
  * Gives dates an IANA zone, which their parts, comparisons and exports then follow. `null` is every

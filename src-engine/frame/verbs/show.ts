@@ -1,8 +1,8 @@
 import type { DataFrame } from '../data-frame.ts'
-import { tableText } from '../print.ts'
-import { settings } from '../settings.ts'
-import { showRows } from '../show-rows.ts'
-import { stateOf } from '../state.ts'
+import { tableText } from '../values/print.ts'
+import { settings } from '../arguments/settings.ts'
+import { showRows } from '../values/show-rows.ts'
+import { stateOf } from '../state/state.ts'
 import { rowRange } from './slice.ts'
 
 /** Prints the first rows with `console.table`. Text is cut after 20 characters. */

@@ -2,10 +2,10 @@ import type { Table } from '../../columns/table.ts'
 import { sequence } from '../../kernels/select-rows.ts'
 import { sliceRows, takeRows } from '../../kernels/take.ts'
 import { allocate } from '../../runtime/memory.ts'
-import { requireWhole } from '../arguments.ts'
+import { requireWhole } from '../arguments/checks.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { settings } from '../settings.ts'
-import { derive, stateOf } from '../state.ts'
+import { settings } from '../arguments/settings.ts'
+import { derive, stateOf } from '../state/state.ts'
 
 /**
  * The rows from `from` up to, but without, `to`; a negative position counts from the end. More

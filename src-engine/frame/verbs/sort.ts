@@ -1,8 +1,8 @@
 import { sortTable, type TextOrder } from '../../kernels/sort/sort.ts'
-import { requireChoice, requireRecord, wrongArgument } from '../arguments.ts'
-import { namesOf, type ColumnRefs } from '../column-ref.ts'
+import { requireChoice, requireRecord, wrongArgument } from '../arguments/checks.ts'
+import { namesOf, type ColumnRefs } from '../arguments/column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { derive, stateOf } from '../state.ts'
+import { derive, stateOf } from '../state/state.ts'
 
 /** True is ascending. */
 export type SortDirection = boolean | 'asc' | 'des' | 'desc'

@@ -1,8 +1,8 @@
 import type { SqlStatement, WriteOptions } from '../../io/write-options.ts'
-import { isRecord } from '../arguments.ts'
-import { namesOf, type ColumnRefs } from '../column-ref.ts'
+import { isRecord } from '../arguments/checks.ts'
+import { namesOf, type ColumnRefs } from '../arguments/column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { stateOf } from '../state.ts'
+import { stateOf } from '../state/state.ts'
 import { exportAs } from './write.ts'
 
 export interface SqlOptions extends Pick<WriteOptions, 'dialect' | 'decimals'> {

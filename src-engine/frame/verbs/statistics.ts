@@ -1,9 +1,9 @@
 import { quantilesOf } from '../../kernels/statistics/quantiles.ts'
-import { requireNumber } from '../arguments.ts'
-import { NUMERIC, vectorOf, type ColumnRef } from '../column-ref.ts'
+import { requireNumber } from '../arguments/checks.ts'
+import { NUMERIC, vectorOf, type ColumnRef } from '../arguments/column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { MEASURES, type MeasureName } from '../measures.ts'
-import { stateOf } from '../state.ts'
+import { MEASURES, type MeasureName } from '../compute/measures.ts'
+import { stateOf } from '../state/state.ts'
 import { measureAll } from './by-column.ts'
 
 /** Missing values are skipped, and a result that is undefined is NaN. */

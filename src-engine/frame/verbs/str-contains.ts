@@ -4,11 +4,11 @@ import { positionsOf } from '../../kernels/select-rows.ts'
 import { takeRows } from '../../kernels/take.ts'
 import { OctopusError } from '../../runtime/errors.ts'
 import { allocate } from '../../runtime/memory.ts'
-import { requireText } from '../arguments.ts'
-import { vectorOf, type ColumnRef } from '../column-ref.ts'
-import { computeByCallback } from '../compute.ts'
+import { requireText } from '../arguments/checks.ts'
+import { vectorOf, type ColumnRef } from '../arguments/column-ref.ts'
+import { computeByCallback } from '../compute/by-callback.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { derive, stateOf } from '../state.ts'
+import { derive, stateOf } from '../state/state.ts'
 
 /** The rows whose text matches a JavaScript regular expression. A string ignores case. */
 export function str_contains(

@@ -3,7 +3,7 @@ import { vectorFromValues } from '../../kernels/build-vector.ts'
 import { differenceOf } from '../../kernels/exact/sum.ts'
 import { momentsOf, type Moments } from '../../kernels/statistics/moments.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { stateOf } from '../state.ts'
+import { stateOf } from '../state/state.ts'
 import { byColumn } from './by-column.ts'
 
 /** A row for each column: its `dtype`, and for numbers `min`, `max`, `range`, `mean` and `stdev`. */

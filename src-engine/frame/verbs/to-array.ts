@@ -1,6 +1,6 @@
-import { cellReader, type Row } from '../cells.ts'
+import { cellReader, type Row } from '../values/cells.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { stateOf } from '../state.ts'
+import { stateOf } from '../state/state.ts'
 
 /** An object for each row, of numbers, strings, booleans, `Date`s and `null`. */
 export function toArray(this: DataFrame): Row[] {

@@ -1,14 +1,20 @@
 import type { Value } from '../../columns/vector.ts'
 import { quoteName, quoteValue } from '../../formula/index.ts'
-import { requireChoice } from '../arguments.ts'
-import type { Cell } from '../cells.ts'
-import { chosenNames, gathered, vectorOf, type ColumnRef, type ColumnRefs } from '../column-ref.ts'
-import { requireCell } from '../convert.ts'
+import { requireChoice } from '../arguments/checks.ts'
+import type { Cell } from '../values/cells.ts'
+import {
+  chosenNames,
+  gathered,
+  vectorOf,
+  type ColumnRef,
+  type ColumnRefs,
+} from '../arguments/column-ref.ts'
+import { requireCell } from '../values/convert.ts'
 import type { DataFrame } from '../data-frame.ts'
-import type { DeclaredVector } from '../dtypes.ts'
-import { typeOfCell } from '../from-cells.ts'
-import { stateOf, warn } from '../state.ts'
-import { warnOfMeaning } from '../warn-of-guesses.ts'
+import type { DeclaredVector } from '../values/dtypes.ts'
+import { typeOfCell } from '../values/from-cells.ts'
+import { stateOf, warn } from '../state/state.ts'
+import { warnOfMeaning } from '../state/warn-of-misfits.ts'
 
 const COMPARISONS = ['=', '!=', '>', '<', '>=', '<='] as const
 export type Comparison = (typeof COMPARISONS)[number]

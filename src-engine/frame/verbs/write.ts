@@ -7,10 +7,10 @@ import {
 } from '../../io/write-options.ts'
 import { tableToText, writeTable } from '../../io/write-table.ts'
 import { OctopusError } from '../../runtime/errors.ts'
-import { isRecord, requireRecord, requireText } from '../arguments.ts'
+import { isRecord, requireRecord, requireText } from '../arguments/checks.ts'
 import type { DataFrame } from '../data-frame.ts'
-import { stateOf, warn } from '../state.ts'
-import { watched, type Watch } from '../watch.ts'
+import { stateOf, warn } from '../state/state.ts'
+import { watched, type Watch } from '../arguments/watch.ts'
 
 export interface ExportOptions extends WriteOptions, Watch {}
 

@@ -1,8 +1,8 @@
-import { labelsOf, type Vector } from '../columns/vector.ts'
-import { computeVector, quoteValue } from '../formula/index.ts'
-import { OctopusError } from '../runtime/errors.ts'
-import type { Execution } from '../runtime/execution.ts'
-import { castVector } from './cast-vector.ts'
+import { labelsOf, type Vector } from '../../columns/vector.ts'
+import { computeVector, quoteValue } from '../../formula/index.ts'
+import { OctopusError } from '../../runtime/errors.ts'
+import type { Execution } from '../../runtime/execution.ts'
+import { castVector } from '../values/cast-vector.ts'
 
 const OPERATORS = { add: '+', sub: '-', mul: '*', div: '/' }
 

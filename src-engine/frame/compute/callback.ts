@@ -1,7 +1,7 @@
-import { readNumbers } from '../columns/read-batch.ts'
-import { valueReader } from '../columns/read-value.ts'
-import type { Value, Vector } from '../columns/vector.ts'
-import { BATCH_ROWS } from '../runtime/execution.ts'
+import { readNumbers } from '../../columns/read-batch.ts'
+import { valueReader } from '../../columns/read-value.ts'
+import type { Value, Vector } from '../../columns/vector.ts'
+import { BATCH_ROWS } from '../../runtime/execution.ts'
 
 /**
  * Receives one value of each input column: NaN for a missing number, `null` for any other missing

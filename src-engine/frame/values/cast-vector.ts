@@ -1,8 +1,8 @@
-import type { DateReading } from '../columns/date-readings.ts'
-import type { ColumnType, Vector } from '../columns/vector.ts'
-import { computeVector, quoteText, readingFormula } from '../formula/index.ts'
-import { countMissing } from '../kernels/missing.ts'
-import type { Execution } from '../runtime/execution.ts'
+import type { DateReading } from '../../columns/date-readings.ts'
+import type { ColumnType, Vector } from '../../columns/vector.ts'
+import { computeVector, quoteText, readingFormula } from '../../formula/index.ts'
+import { countMissing } from '../../kernels/missing.ts'
+import type { Execution } from '../../runtime/execution.ts'
 
 /** How text and numbers are read. */
 export interface CastOptions {

@@ -1,4 +1,4 @@
-import { unpack, type Value, type Vector } from '../columns/vector.ts'
+import { unpack, type Value, type Vector } from '../../columns/vector.ts'
 
 /** Narrowest first. */
 export const WHOLE_RANGES = {

@@ -1,6 +1,6 @@
-import { DATE_READINGS } from '../columns/date-readings.ts'
-import type { ReadOverrides, Warning } from '../io/read-options.ts'
-import { isRecord, requireChoice, requireText, requireWhole, wrongArgument } from './arguments.ts'
+import { DATE_READINGS } from '../../columns/date-readings.ts'
+import type { ReadOverrides, Warning } from '../../io/read-options.ts'
+import { isRecord, requireChoice, requireText, requireWhole, wrongArgument } from './checks.ts'
 
 type Check = (what: string, value: unknown) => unknown
 

@@ -1,15 +1,14 @@
-import { vectorNamed, type Table } from '../columns/table.ts'
-import type { Vector } from '../columns/vector.ts'
-import { sliceVector } from '../kernels/take.ts'
-import { OctopusError } from '../runtime/errors.ts'
-import type { Execution } from '../runtime/execution.ts'
-import { isRecord, requireRecord, requireWhole, wrongArgument } from './arguments.ts'
-import { withKindKept } from './array-origin.ts'
-import { requireDistinct } from './column-ref.ts'
-import type { Column } from './column.ts'
-import { vectorFromCells } from './from-cells.ts'
-import { Series } from './series.ts'
-import { isFrame, stateOf, type Metadata } from './state.ts'
+import { vectorNamed, type Table } from '../../columns/table.ts'
+import type { Vector } from '../../columns/vector.ts'
+import { sliceVector } from '../../kernels/take.ts'
+import { OctopusError } from '../../runtime/errors.ts'
+import type { Execution } from '../../runtime/execution.ts'
+import { isRecord, requireRecord, requireWhole, wrongArgument } from '../arguments/checks.ts'
+import { withKindKept } from '../values/array-origin.ts'
+import { requireDistinct } from '../arguments/column-ref.ts'
+import { vectorFromCells } from '../values/from-cells.ts'
+import { Series } from '../values/series.ts'
+import { isFrame, stateOf, type Metadata } from '../state/state.ts'
 
 /** An array, a typed array, a `Column`, a `Series`, or anything else that can be iterated. */
 export type ColumnData = Iterable<unknown> & object
@@ -119,12 +118,13 @@ export function vectorOfData(
   if (whole || typeof data !== 'object' || data === null || isRecord(data)) {
     throw wrongArgument(`Column ${JSON.stringify(name)}`, 'a list of values', data)
   }
-  const column = data as Column
-  if (isFrame(column.frame)) return vectorNamed(stateOf(column.frame).table, column.name)
+  // A `Column` is a link to its frame, whose vector can be shared.
+  const source = data as { readonly frame?: unknown; readonly name?: string }
+  if (isFrame(source.frame)) return vectorNamed(stateOf(source.frame).table, source.name!)
   const cells = isArray(data) ? data : [...data]
   const built = vectorFromCells(cells, execution)
-  if (!(column instanceof Series)) return withKindKept(built, cells, replaced, execution)
-  return column.indexer ? built : withKindKept(built, column.data, undefined, execution)
+  if (!(source instanceof Series)) return withKindKept(built, cells, replaced, execution)
+  return source.indexer ? built : withKindKept(built, source.data, undefined, execution)
 }
 
 export function requireEvenLength(

@@ -1,6 +1,6 @@
-import type { Execution } from '../runtime/execution.ts'
-import { CancelFlag } from '../threads/cancel-flag.ts'
-import { requireFunction, wrongArgument } from './arguments.ts'
+import type { Execution } from '../../runtime/execution.ts'
+import { CancelFlag } from '../../threads/cancel-flag.ts'
+import { requireFunction, wrongArgument } from './checks.ts'
 
 export interface Watch {
   /** Stops the work, which then rejects with the signal's reason. */

@@ -1,7 +1,7 @@
-import { isRecord, requireChoice, wrongArgument } from './arguments.ts'
+import { isRecord, requireChoice, wrongArgument } from '../arguments/checks.ts'
 import type { Cell } from './cells.ts'
 import { showRows } from './show-rows.ts'
-import { settings } from './settings.ts'
+import { settings } from '../arguments/settings.ts'
 import type { StringIndexer } from './string-indexer.ts'
 
 const ARRAY_TYPES = {

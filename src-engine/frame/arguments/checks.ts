@@ -1,6 +1,6 @@
 // Callers may be plain JavaScript, so every argument is checked.
 import { inspect } from 'node:util'
-import { OctopusError } from '../runtime/errors.ts'
+import { OctopusError } from '../../runtime/errors.ts'
 
 /** Any value, short enough for a message. */
 export function describeValue(value: unknown): string {

@@ -1,11 +1,11 @@
-import { Arena } from '../columns/arena.ts'
-import { packNumbers } from '../columns/pack-numbers.ts'
-import type { Vector } from '../columns/vector.ts'
-import { vectorFromNumbers } from '../kernels/build-vector.ts'
-import { BATCH_ROWS, type Execution } from '../runtime/execution.ts'
-import { allocate } from '../runtime/memory.ts'
+import { Arena } from '../../columns/arena.ts'
+import { packNumbers } from '../../columns/pack-numbers.ts'
+import type { Vector } from '../../columns/vector.ts'
+import { vectorFromNumbers } from '../../kernels/build-vector.ts'
+import { BATCH_ROWS, type Execution } from '../../runtime/execution.ts'
+import { allocate } from '../../runtime/memory.ts'
 import { callByRow, type Callback } from './callback.ts'
-import { vectorFromCells } from './from-cells.ts'
+import { vectorFromCells } from '../values/from-cells.ts'
 
 /** The callback's result for each row: numbers, unless it returns text or dates. True is 1. */
 export function computeByCallback(

@@ -1,7 +1,7 @@
-import { vectorNamed, type Table } from '../columns/table.ts'
-import type { ColumnType, Vector } from '../columns/vector.ts'
-import { OctopusError } from '../runtime/errors.ts'
-import { asList, wrongArgument } from './arguments.ts'
+import { vectorNamed, type Table } from '../../columns/table.ts'
+import type { ColumnType, Vector } from '../../columns/vector.ts'
+import { OctopusError } from '../../runtime/errors.ts'
+import { asList, wrongArgument } from './checks.ts'
 
 /** A column's name, or its position: from 0, or from -1 for the last. */
 export type ColumnRef = string | number

@@ -1,9 +1,9 @@
 import { types } from 'node:util'
-import { formatDate } from '../columns/format-value.ts'
-import type { ColumnType, Value, Vector } from '../columns/vector.ts'
-import { vectorFromNumbers, vectorFromValues } from '../kernels/build-vector.ts'
-import type { Execution } from '../runtime/execution.ts'
-import { wrongArgument } from './arguments.ts'
+import { formatDate } from '../../columns/format-value.ts'
+import type { ColumnType, Value, Vector } from '../../columns/vector.ts'
+import { vectorFromNumbers, vectorFromValues } from '../../kernels/build-vector.ts'
+import type { Execution } from '../../runtime/execution.ts'
+import { wrongArgument } from '../arguments/checks.ts'
 
 /** Copies JavaScript values into a vector of their type, or of text if they have several. */
 export function vectorFromCells(cells: ArrayLike<unknown>, execution: Execution): Vector {

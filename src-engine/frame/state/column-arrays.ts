@@ -1,10 +1,9 @@
-import { readValues } from '../columns/read-value.ts'
-import type { Table } from '../columns/table.ts'
-import type { Value, Vector } from '../columns/vector.ts'
-import { copyNumbers } from '../kernels/copy.ts'
-import { withOrigin } from './array-origin.ts'
-import type { DataFrame } from './data-frame.ts'
-import { stateOf } from './state.ts'
+import { readValues } from '../../columns/read-value.ts'
+import type { Table } from '../../columns/table.ts'
+import type { Value, Vector } from '../../columns/vector.ts'
+import { copyNumbers } from '../../kernels/copy.ts'
+import { withOrigin } from '../values/array-origin.ts'
+import { stateOf, type Frame } from './state.ts'
 
 /** Numbers and dates (as milliseconds) with NaN where missing; text and booleans with `null`. */
 export type ColumnArray = Float64Array | Value[]
@@ -16,15 +15,15 @@ interface Cache {
 }
 
 /** By frame, so that an array which a user writes into is never seen through another frame. */
-const caches = new WeakMap<DataFrame, Cache>()
+const caches = new WeakMap<Frame, Cache>()
 
-function cacheOf(frame: DataFrame): Cache {
+function cacheOf(frame: Frame): Cache {
   if (!caches.has(frame)) caches.set(frame, { arrays: new WeakMap() })
   return caches.get(frame)!
 }
 
 /** A copy of the vector's values, made on first use. */
-export function columnArray(frame: DataFrame, vector: Vector): ColumnArray {
+export function columnArray(frame: Frame, vector: Vector): ColumnArray {
   const { arrays } = cacheOf(frame)
   if (!arrays.has(vector)) {
     const widens = vector.type === 'number' || vector.type === 'date'
@@ -34,7 +33,9 @@ export function columnArray(frame: DataFrame, vector: Vector): ColumnArray {
   return arrays.get(vector)!
 }
 
-export function columnArrays(frame: DataFrame): Record<string, ColumnArray> {
+export function columnArrays(
+  frame: Frame & { setCol(name: string, values: ColumnArray): unknown },
+): Record<string, ColumnArray> {
   const { table } = stateOf(frame)
   const cache = cacheOf(frame)
   if (cache.table === table) return cache.byName!

@@ -1,6 +1,6 @@
 // Invented data to try the library on. It is the same on every call.
-import { seededRandom } from '../kernels/sample.ts'
-import type { Row } from './cells.ts'
+import { seededRandom } from '../../kernels/sample.ts'
+import type { Row } from '../values/cells.ts'
 
 const ZONES = ['Harbour', 'Old Town', 'Airport', 'University', 'Market', 'Hillside']
 

@@ -1,12 +1,12 @@
 import { fileURLToPath } from 'node:url'
-import type { ReadOverrides, ReadResult } from '../io/read-options.ts'
-import { OctopusError } from '../runtime/errors.ts'
-import { defaultExecution, type Execution } from '../runtime/execution.ts'
-import { MAX_THREADS } from '../runtime/pool.ts'
-import { requireChoice, requireRecord, requireText, requireWhole } from './arguments.ts'
-import { atChosenPrecision } from './convert.ts'
-import { checkOverrides } from './overrides.ts'
-import { watched, type Watch } from './watch.ts'
+import type { ReadOverrides, ReadResult } from '../../io/read-options.ts'
+import { OctopusError } from '../../runtime/errors.ts'
+import { defaultExecution, type Execution } from '../../runtime/execution.ts'
+import { MAX_THREADS } from '../../runtime/pool.ts'
+import { requireChoice, requireRecord, requireText, requireWhole } from '../arguments/checks.ts'
+import { atChosenPrecision } from '../values/convert.ts'
+import { checkOverrides } from '../arguments/overrides.ts'
+import { watched, type Watch } from '../arguments/watch.ts'
 
 export interface ReadOptions extends ReadOverrides, Watch {
   /** Threads for the read and for later work on the frame, the calling one included. */
@@ -37,7 +37,7 @@ export async function readFile(
   const execution = { ...defaultExecution, threads: Math.min(threads, MAX_THREADS) }
 
   // The readers are most of the library's code, and a program may never need them.
-  const { readTable } = await import('../io/read-table.ts')
+  const { readTable } = await import('../../io/read-table.ts')
   const result = await watched({ signal, onProgress }, execution, (running) =>
     readTable(path, { overrides, execution: running }),
   )

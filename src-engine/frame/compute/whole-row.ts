@@ -1,4 +1,4 @@
-import { OctopusError } from '../runtime/errors.ts'
+import { OctopusError } from '../../runtime/errors.ts'
 import type { Callback } from './callback.ts'
 
 /**

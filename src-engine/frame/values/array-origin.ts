@@ -1,9 +1,9 @@
 // An array of milliseconds does not show that it holds dates, nor one of nulls that it holds text.
-import { DAY, LAST_INSTANT } from '../columns/time-units.ts'
-import type { Vector } from '../columns/vector.ts'
-import { countMissing, missingVector } from '../kernels/missing.ts'
-import { totalsOf } from '../kernels/statistics/totals.ts'
-import type { Execution } from '../runtime/execution.ts'
+import { DAY, LAST_INSTANT } from '../../columns/time-units.ts'
+import type { Vector } from '../../columns/vector.ts'
+import { countMissing, missingVector } from '../../kernels/missing.ts'
+import { totalsOf } from '../../kernels/statistics/totals.ts'
+import type { Execution } from '../../runtime/execution.ts'
 import { castVector } from './cast-vector.ts'
 import { fitsDType, type DeclaredVector } from './dtypes.ts'
 

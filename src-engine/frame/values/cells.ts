@@ -1,5 +1,5 @@
-import { valueReader } from '../columns/read-value.ts'
-import type { Vector } from '../columns/vector.ts'
+import { valueReader } from '../../columns/read-value.ts'
+import type { Vector } from '../../columns/vector.ts'
 import { withOrigin } from './array-origin.ts'
 
 /** One value as the library hands it out. `null` is missing. */

@@ -1,14 +1,14 @@
 import { readdirSync, type Dirent } from 'node:fs'
 import { basename, join } from 'node:path'
-import type { Table } from '../columns/table.ts'
-import { OctopusError } from '../runtime/errors.ts'
-import { defaultExecution, type Execution } from '../runtime/execution.ts'
-import { requireText } from './arguments.ts'
+import type { Table } from '../../columns/table.ts'
+import { OctopusError } from '../../runtime/errors.ts'
+import { defaultExecution, type Execution } from '../../runtime/execution.ts'
+import { requireText } from '../arguments/checks.ts'
 import { tableOfObjects } from './build-table.ts'
-import { atChosenPrecision } from './convert.ts'
+import { atChosenPrecision } from '../values/convert.ts'
 import { readFile, type ReadOptions } from './read.ts'
 import { SAMPLES } from './samples.ts'
-import { settings } from './settings.ts'
+import { settings } from '../arguments/settings.ts'
 
 const EXTENSION = /\.(csv|tsv|json|jsonl|ndjson|xlsx|parquet|arrow|feather)(\.gz)?$/i
 
