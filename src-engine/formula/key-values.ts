@@ -10,6 +10,8 @@ import { readingFormula } from './read-dates.ts'
 
 const LEADING_ZEROS = String.raw`'^(?:\+|(-))?0*(\d+(?:\.\d+)?)$'`
 const TRAILING_ZEROS = String.raw`'^(-?\d+)(?:\.0+|(\.\d*[1-9])0*)$'`
+/** Below 1 a number may be written with an exponent. With so few digits, it is read exactly. */
+const SMALL = String.raw`'^\s*[-+]?0*(?:\.0*\d{0,15}0*)?\s*$'`
 const GROUPS = String.raw`'\1\2'`
 
 /**
@@ -20,7 +22,8 @@ export function plainSpelling(type: ColumnType): string {
   if (type === 'number') return `if(abs(x) <= ${Number.MAX_SAFE_INTEGER}, text(x), null)`
   if (type !== 'text') return 'text(x)'
   const bare = `regex_replace(nullif(trim(x), ''), ${LEADING_ZEROS}, ${GROUPS})`
-  return `regex_replace(${bare}, ${TRAILING_ZEROS}, ${GROUPS})`
+  const small = `if(regex_match(x, ${SMALL}), text(number(x)), null)`
+  return `coalesce(${small}, regex_replace(${bare}, ${TRAILING_ZEROS}, ${GROUPS}))`
 }
 
 /** A formula of `x` that gives what a key is compared by, when the other key is of type `other`. */

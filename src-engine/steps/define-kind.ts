@@ -10,8 +10,8 @@ export interface Meaning<Step> {
    * one. Throws if the step does not fit. One that depends on values is a generator, which asks.
    */
   plan(step: Step, input: Schema, other: Schema): Operation[] | Asking<Operation[]>
-  /** What the step gives for a row needs no other row. */
-  readonly rowWise?: boolean
+  /** It gives a row for each group of rows. */
+  readonly summarises?: boolean
   /** Whether a column is known to come through with all its values, in whatever order. */
   leaves?(step: Step, name: string): boolean
 }

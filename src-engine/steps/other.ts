@@ -20,10 +20,10 @@ export type DrillMark = typeof DRILL_MARK
 /** The other table's steps as `user` takes them: those that it leaves out are switched off. */
 export function stepsFor(user: Step, steps: readonly Step[]): Step[] {
   const chosen = (user as { readonly otherSteps?: readonly string[] }).otherSteps
-  // It stays only a look for as long as no step after it lets one row depend on another.
+  // A summary of the rows that were drilled into is a new table, and no longer a look at the old.
   const isLook = (step: Step, index: number): boolean =>
     step.id.startsWith(DRILL_MARK) &&
-    steps.slice(index).every((later) => !later.enabled || meaningOf(later).rowWise)
+    steps.slice(index).every((later) => !later.enabled || !meaningOf(later).summarises)
   return steps.map((step, index) =>
     (chosen ? chosen.includes(step.id) : !isLook(step, index)) ? step : { ...step, enabled: false },
   )

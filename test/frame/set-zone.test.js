@@ -162,3 +162,10 @@ test('a wrong zone or column is refused', async () => {
   expect(() => df.setZone('t', 'New York')).toThrow('such as America/New_York')
   expect(() => df.setZone('k', NEW_YORK)).toThrow('needs date')
 })
+
+test('times stay times when a filter leaves only midnights, and a callback keeps their zone', async () => {
+  const df = await read('night.csv', 't,v\n2024-04-01 00:00:00,1\n2024-04-01 05:00:00,2\n')
+  const local = df.query('v = 1').setZone('t', NEW_YORK)
+  expect(timesOf(local)).toEqual([Date.UTC(2024, 3, 1)])
+  expect(local.map('t', (time) => new Date(time)).col('t').zone).toBe(NEW_YORK)
+})

@@ -42,7 +42,10 @@ test('a look into a group changes no other tab, nor its recipe or its copied ste
 
   await setSteps(cities, { ...drill, id: 'kept' })
   expect(await countries()).toEqual(ONLY_PERU)
-  await setSteps(cities, drill, step('sample', { method: 'first', count: 1 }))
+  await setSteps(cities, drill, fix, step('removeDuplicates', { columns: [] }))
+  expect(await countries()).toEqual(expected)
+  const keys = [{ column: 'city' }, { column: 'country' }]
+  await setSteps(cities, drill, step('group', { keys, aggregates: [] }))
   expect(await countries()).toEqual(ONLY_PERU)
 })
 

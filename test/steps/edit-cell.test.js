@@ -93,6 +93,27 @@ test('an edit follows its row through a changed file, or says that it cannot', (
   }
 })
 
+test('an edit does not pass to an equal row, of the same file or of another', () => {
+  const file = (...rows) => numbers(['item', 'cost'], rows)
+  const [bus, rent] = [
+    [1, 3],
+    [2, 900],
+  ]
+  const twin = editOf(file(bus, rent, bus), 2, 'cost', 4)
+  expect(column(run(file(bus, rent, bus, bus), [twin]), 'cost')).toEqual([3, 900, 4, 3])
+  expect(() => run(file([7, 7], [8, 8], bus, rent, bus), [twin])).toThrow('cannot be told')
+
+  const months = { february: file([3, 1], rent), march: file([4, 1], rent) }
+  const [february, march] = Object.keys(months).map((other) => step('append', { other }))
+  const january = file(bus, rent)
+  const edit = editOf(run(january, [february, march], months), 3, 'cost', 950)
+  const costs = (...steps) => column(run(january, [...steps, edit], months), 'cost')
+  expect(costs(march, february)).toEqual([3, 900, 1, 900, 1, 950])
+  expect(costs(february)).toEqual([3, 900, 1, 950])
+  expect(() => costs(march)).toThrow('cannot be told')
+  expect(() => costs()).toThrow('cannot be told')
+})
+
 test('an edit of a summary follows its group, until the figures change', () => {
   const sales = numbers(
     ['shop', 'amount'],

@@ -1,7 +1,7 @@
 import { BATCH_ROWS } from '../../runtime/execution.ts'
 import { readNumbers } from '../read-batch.ts'
 import { DAY } from '../time-units.ts'
-import type { Vector } from '../vector.ts'
+import type { FloatStorage, Vector } from '../vector.ts'
 import { clockOf } from './clock.ts'
 import { isLocal } from './zone-name.ts'
 
@@ -18,9 +18,14 @@ export function holdsOnlyDays(vector: Vector): boolean {
   return everyPresent(vector, (value) => value % DAY === 0)
 }
 
-/** Days of the calendar, with no time and no zone. They are the same days in every zone. */
-export function holdsPlainDays(vector: Vector): boolean {
-  return vector.type === 'date' && !vector.zone && holdsOnlyDays(vector)
+/**
+ * Days of the calendar, with no time and no zone. They are the same days in every zone. The rows
+ * that a filter left out count too: times do not become days because only midnights remain.
+ */
+export function holdsPlainDays({ type, zone, storage }: Vector): boolean {
+  if (type !== 'date' || zone) return false
+  const { length } = storage.form === 'packed' ? storage.codes : (storage as FloatStorage).values
+  return holdsOnlyDays({ type, length, storage })
 }
 
 /** Asks the values and not the storage, so that equal tables are always treated alike. */

@@ -24,7 +24,11 @@ export function computeByCallback(
       cells.push(typeof results[i] === 'boolean' ? Number(results[i]) : results[i])
     }
   })
-  if (cells) return vectorFromCells(cells, execution)
+  if (cells) {
+    const vector = vectorFromCells(cells, execution)
+    const zone = vector.type === 'date' && inputs.find((input) => input.zone)?.zone
+    return zone ? { ...vector, zone } : vector
+  }
   // If the first numbers have no narrower form, neither has the column, and copying it gains nothing.
   const { form } = packNumbers(numbers.subarray(0, BATCH_ROWS), 'number', new Arena())
   if (form !== 'floats') return vectorFromNumbers('number', numbers, execution)

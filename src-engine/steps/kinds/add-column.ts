@@ -6,6 +6,5 @@ const schema = stepSchema('addColumn', { name: newName, formula: z.string() })
 
 export const addColumn = defineKind(schema, {
   plan: ({ name, formula }) => computed(name, formula),
-  rowWise: true,
   leaves: (step, name) => step.name !== name,
 })

@@ -42,7 +42,6 @@ export const changeType = defineKind(schema, {
     }
     return computed(column, conversionFormula(step, input))
   },
-  rowWise: true,
   leaves: ({ column }, name) => column !== name,
 })
 

@@ -12,6 +12,5 @@ export const clip = defineKind(schema, {
   plan: ({ columns, min, max }, input) => [
     { verb: 'clip', columns: checkedNames(input, columns, ['number']), min, max },
   ],
-  rowWise: true,
   leaves: isUnlisted,
 })

@@ -12,6 +12,5 @@ export const dropColumns = defineKind(schema, {
     }
     return [{ verb: 'drop', columns }]
   },
-  rowWise: true,
   leaves: () => true,
 })

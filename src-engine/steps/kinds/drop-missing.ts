@@ -13,5 +13,4 @@ export const dropMissing = defineKind(schema, {
   plan: ({ columns, match }, input) => [
     { verb: 'dropMissing', columns: namedOrAll(input, columns), match },
   ],
-  rowWise: true,
 })

@@ -38,7 +38,6 @@ export const editCell = defineKind(schema, {
     }
     return rows.length > 0 ? [{ verb: 'setCell', columns: [column], rows, value }] : []
   },
-  rowWise: true,
   leaves: ({ column }, name) => column !== name,
 })
 

@@ -14,5 +14,4 @@ export const filter = defineKind(schema, {
     const joined = parts.map((part) => `(${part})`).join(match === 'all' ? ' and ' : ' or ')
     return [{ verb: 'filter', formula: parts.length === 1 ? parts[0] : joined }]
   },
-  rowWise: true,
 })

@@ -32,4 +32,5 @@ export const group = defineKind(schema, {
     const { before, columns, after } = planKeys(step, names, input)
     return [...before, { verb: 'group', keys: columns, aggregates }, ...after]
   },
+  summarises: true,
 })

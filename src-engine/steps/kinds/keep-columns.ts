@@ -6,6 +6,5 @@ const schema = stepSchema('keepColumns', { columns: columnList.min(1) })
 
 export const keepColumns = defineKind(schema, {
   plan: ({ columns }, input) => [{ verb: 'select', columns: checkedNames(input, columns) }],
-  rowWise: true,
   leaves: () => true,
 })

@@ -31,4 +31,5 @@ export const pivot = defineKind(schema, {
     const spec = { rows: columns.slice(0, -1), column, op, value, order }
     return [...before, { verb: 'pivot', spec, spread }, ...after]
   },
+  summarises: true,
 })

@@ -8,5 +8,4 @@ const schema = stepSchema('rename', {
 
 export const rename = defineKind(schema, {
   plan: ({ columns }) => [{ verb: 'rename', columns }],
-  rowWise: true,
 })

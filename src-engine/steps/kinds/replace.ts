@@ -36,7 +36,6 @@ export const replace = defineKind(schema, {
     const columns = names.map((name) => ({ name, formula: replaceFormula(step, name, input) }))
     return columns.length > 0 ? [{ verb: 'compute', columns }] : []
   },
-  rowWise: true,
   leaves: isUnlisted,
 })
 

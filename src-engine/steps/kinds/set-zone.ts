@@ -21,6 +21,5 @@ export const setZone = defineKind(schema, {
     }))
     return [{ verb: 'compute', columns }]
   },
-  rowWise: true,
   leaves: isUnlisted,
 })

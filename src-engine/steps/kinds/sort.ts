@@ -9,6 +9,5 @@ const schema = stepSchema('sort', {
 
 export const sort = defineKind(schema, {
   plan: ({ keys, order }) => [{ verb: 'sort', keys, order }],
-  rowWise: true,
   leaves: () => true,
 })

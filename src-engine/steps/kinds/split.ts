@@ -27,6 +27,5 @@ export const split = defineKind(schema, {
       { verb: 'select', columns: order },
     ]
   },
-  rowWise: true,
   leaves: ({ names }, name) => !names.includes(name),
 })

@@ -5,13 +5,20 @@ import { lineageOf, totalRows } from '../../kernels/lineage.ts'
 import { checkOf, rowsWithCheck } from '../../kernels/row-checks.ts'
 import type { Execution } from '../../runtime/execution.ts'
 
+/** A hash of one row's values. */
+const check = z.string().regex(/^[0-9a-f]{16}$/)
+
 const sourceRowSchema = z.strictObject({
-  /** Which of the tables that rows come from: the tab's own is 0, and the others follow. */
+  /** Which of the `tables` that rows come from: the tab's own is 0, and the others follow. */
   table: z.int().nonnegative(),
+  tables: z.int().positive(),
+  /** Tells that table from the others, and from itself once it has changed. */
+  mark: z.string().max(100),
   /** From 0, in that table. */
   row: z.int().nonnegative(),
-  /** A hash of the row's values there. */
-  check: z.string().regex(/^[0-9a-f]{16}$/),
+  check,
+  /** Of the row above, if there is one. */
+  above: check.optional(),
 })
 
 /** The row of a file or of a summary that a row came from, and then those it was joined to. */
@@ -28,11 +35,16 @@ interface Source {
 }
 
 export function originOf(table: Table, position: number): RowOrigin {
-  return sourcesOf(lineageOf(table)).flatMap(({ table: source, ancestry, first }, index) => {
+  const sources = sourcesOf(lineageOf(table))
+  return sources.flatMap(({ table: source, ancestry, first }, index) => {
     const row = rowAt(ancestry, position) - first
-    return row >= 0 && row < source.rowCount
-      ? { table: index, row, check: checkOf(source, row) }
-      : []
+    if (row < 0 || row >= source.rowCount) return []
+    const place = { table: index, tables: sources.length, mark: markOf(source), row }
+    return {
+      ...place,
+      check: checkOf(source, row),
+      ...(row > 0 && { above: checkOf(source, row - 1) }),
+    }
   })
 }
 
@@ -47,7 +59,7 @@ export function positionsOfOrigin(
 ): number[] | undefined {
   const lineage = lineageOf(table)
   const sources = sourcesOf(lineage)
-  const found = findSourceRow(sources, sources.at(own.table), own, execution)
+  const found = findSourceRow(sources, own, execution)
   if (!found) return undefined
   // A row that an outer join kept for want of a match is gone once it has one.
   const earlier = lineage.slice(0, lineage.indexOf(found.ancestry))
@@ -55,10 +67,9 @@ export function positionsOfOrigin(
     earlier.every((ancestry) => hasNoRow(ancestry, position)),
   )
   for (const partner of partners) {
-    const others = sources.filter(({ ancestry }) => ancestry !== found.ancestry)
-    const match = findSourceRow(others, sources.at(partner.table), partner, execution)
+    const match = findSourceRow(sources, partner, execution)
     if (!match && positions.length > 1) return undefined
-    if (!match) continue
+    if (!match || match.ancestry === found.ancestry) continue
     // A row that has lost its partner in a left join is still the same row.
     positions = positions.filter(
       (position) =>
@@ -78,26 +89,39 @@ function sourcesOf(lineage: readonly Ancestry[]): Source[] {
   )
 }
 
-/** The row that is in its old place and has its old values, or else the only one that has them. */
+/** The row in its old place below its old neighbour, or else the only one that has its values. */
 function findSourceRow(
   sources: readonly Source[],
-  expected: Source | undefined,
-  { row, check }: SourceRow,
+  sought: SourceRow,
   execution: Execution,
 ): { ancestry: Ancestry; row: number } | undefined {
-  const inPlace = sources.filter(
-    ({ table }) => row < table.rowCount && checkOf(table, row) === check,
-  )
-  const likeliest = expected && inPlace.includes(expected) ? [expected] : inPlace
-  const candidates =
-    likeliest.length > 0
-      ? likeliest.map((source) => ({ source, row }))
-      : sources.flatMap((source) =>
-          rowsWithCheck(source.table, check, execution).map((moved) => ({ source, row: moved })),
-        )
-  if (candidates.length !== 1) return undefined
-  const [{ source, row: found }] = candidates
-  return { ancestry: source.ancestry, row: source.first + found }
+  const source = findSource(sources, sought)
+  if (!source) return undefined
+  const { table, ancestry, first } = source
+  const { row, check, above } = sought
+  const isInPlace =
+    row < table.rowCount &&
+    checkOf(table, row) === check &&
+    (row === 0 || checkOf(table, row - 1) === above)
+  const rows = isInPlace ? [row] : rowsWithCheck(table, check, execution)
+  return rows.length === 1 ? { ancestry, row: first + rows[0] } : undefined
+}
+
+/** Other tables move when a join or an append comes or goes, so their place alone does not tell. */
+function findSource(
+  sources: readonly Source[],
+  { table, tables, mark }: SourceRow,
+): Source | undefined {
+  if (table === 0) return sources[0]
+  const unchanged = sources.slice(1).filter((source) => markOf(source.table) === mark)
+  if (unchanged.length === 1) return unchanged[0]
+  return sources.length === tables ? sources[table] : undefined
+}
+
+function markOf(table: Table): string {
+  const { rowCount } = table
+  const ends = rowCount > 0 ? [checkOf(table, 0), checkOf(table, rowCount - 1)] : []
+  return [rowCount, ...ends].join(' ')
 }
 
 function rowAt({ rows }: Ancestry, position: number): number {

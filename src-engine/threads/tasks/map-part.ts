@@ -52,6 +52,8 @@ function onFirstLook(array: TypedArray, tell: () => void): () => void {
   const prototype = Object.getPrototypeOf(array) as object
   const restore = (): void => void Object.setPrototypeOf(array, prototype)
   const get = (_: object, key: PropertyKey): unknown => {
+    // An array's own would look up `join`.
+    if (key === 'toString') return Uint8Array.prototype.join
     // Numbers have these too, and `await` asks everything for `then`.
     if (key !== 'then' && !Object.hasOwn(Number.prototype, key)) {
       restore()

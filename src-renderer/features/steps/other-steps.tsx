@@ -42,7 +42,7 @@ export function OtherStepsField({ tabId, step, onChange }: OtherStepsFieldProps)
           </Checkbox>
         ))}
         <Checkbox checked={!step.otherSteps} onChange={(on) => choose(on ? undefined : included)}>
-          All that it has now or gets later, but for a look into a group
+          All its steps, now and later. A clicked group does not count
         </Checkbox>
       </div>
     </FormGroup>

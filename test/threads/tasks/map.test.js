@@ -70,6 +70,11 @@ describe.each([0, 2])('with %i threads', (threads) => {
     await expect(map(source, { each: 'row' })).rejects.toThrow('element or part')
   })
 
+  test('so does one that only makes text of its argument', async () => {
+    await map(`n => n.toString().length + ${threads} * 0`)
+    expect(warn.mock.calls).toMatchObject([[expect.any(String), { code: 'OCTOPUS_MAP_GUESS' }]])
+  })
+
   test('results that are no numbers stay as they are, and a rejection is passed on', async () => {
     expect(await map(`n => n > 1 ? 'many' : 'few'`)).toEqual(['many', 'few', 'few', 'many'])
     expect(await map('n => n.toFixed(1)')).toEqual(numbers)
