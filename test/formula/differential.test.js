@@ -6,8 +6,8 @@ import { computeVector, filterTable } from '../../src-engine/formula/index.ts'
 import { schemaOf } from '../../src-engine/columns/schema.ts'
 import { vectorFromValues } from '../../src-engine/kernels/build-vector.ts'
 import { sortTable } from '../../src-engine/kernels/sort/sort.ts'
-import { formulaToSql, macrosFor } from '../../src-engine/steps/sql/duckdb-sql.ts'
 import { openDuckDB } from '../support/duckdb.js'
+import { formulaToSql, macrosFor } from '../support/duckdb-sql.js'
 import {
   executions,
   indexedTableOf,

@@ -1,8 +1,8 @@
 import { afterAll, expect, test } from 'vitest'
 import { keyFormula } from '../../src-engine/formula/key-values.ts'
 import { DataFrame } from '../../src-engine/index.ts'
-import { formulaToSql } from '../../src-engine/steps/sql/duckdb-sql.ts'
 import { openDuckDB } from '../support/duckdb.js'
+import { formulaToSql } from '../support/duckdb-sql.js'
 import { executions, tableOf } from '../support/tables.js'
 
 const duck = await openDuckDB()

@@ -2,9 +2,9 @@ import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest'
 import { readValues } from '../../src-engine/columns/read-value.ts'
 import { computeVector, filterTable } from '../../src-engine/formula/index.ts'
 import { schemaOf } from '../../src-engine/columns/schema.ts'
-import { formulaToSql, macrosFor } from '../../src-engine/steps/sql/duckdb-sql.ts'
 import { CancelFlag } from '../../src-engine/threads/cancel-flag.ts'
 import { openDuckDB } from '../support/duckdb.js'
+import { formulaToSql, macrosFor } from '../support/duckdb-sql.js'
 import { executions, tableOf } from '../support/tables.js'
 
 let duck

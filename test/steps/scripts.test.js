@@ -12,6 +12,7 @@ import { applyStep } from '../../src-engine/steps/apply-step.ts'
 import { stepsSchema } from '../../src-engine/steps/step.ts'
 import { planPipeline, resultOf } from '../../src-engine/steps/pipeline.ts'
 import { pipelineToProgram } from '../../src-engine/steps/program/to-program.ts'
+import { DUCKDB } from '../../src-engine/steps/sql/dialects/duckdb/index.ts'
 import { pipelineToSql } from '../../src-engine/steps/sql/to-sql.ts'
 import { scriptUrl } from '../support/built.js'
 import { expectClose } from '../support/close-to.js'
@@ -133,6 +134,19 @@ test('DuckDB gives the same table from the SQL, or stops at a step that has no S
     if (drawn.length > 0)
       await expect(duck.rows(text), text).rejects.toThrow('(sample) has no SQL form')
     else expectTable(await tableFrom(text), pipeline, text)
+  }
+})
+
+test('a dialect that must list its columns gives the same table', async () => {
+  const listing = { ...DUCKDB, star: undefined }
+  const chains = pipelines.filter(
+    (each) => each.stages.length > 1 && !/"random"/.test(stepsText(each)),
+  )
+  expect(chains.length).toBeGreaterThan(30)
+  for (const pipeline of chains) {
+    const { text } = pipelineToSql(pipeline, executions[0], listing)
+    expect(text).not.toMatch(/EXCLUDE|REPLACE \(|RENAME|QUALIFY|BY NAME|(SEMI|ANTI) JOIN/)
+    expectTable(await tableFrom(text), pipeline, text)
   }
 })
 

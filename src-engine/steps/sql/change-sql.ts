@@ -1,8 +1,7 @@
-import { columnNamed, type Schema } from '../../columns/schema.ts'
+import { columnNamed } from '../../columns/schema.ts'
+import type { Value } from '../../columns/vector.ts'
 import type { OperationOf } from '../operation.ts'
-import { sqlValue } from './dialects/duckdb/literals.ts'
-import { edgeSql, figureSql } from './exact-sql.ts'
-import type { SqlNames } from './sql-names.ts'
+import { asNumber, operandOf, type SqlScope } from './scope.ts'
 
 /** The operations that replace each of their columns with another. */
 type Change = OperationOf<
@@ -17,61 +16,54 @@ type Change = OperationOf<
   | 'setCell'
 >
 
-interface Scope {
-  readonly input: Schema
-  readonly from: string
-  readonly names: SqlNames
-}
-
 /** The expression for the column `name` after the change. */
-export function changeSql(change: Change, name: string, { input, from, names }: Scope): string {
-  const column = columnNamed(input, name)
-  const { type } = column
+export function changeSql(change: Change, name: string, scope: SqlScope): string {
+  const { input, from, names, dialect } = scope
+  const { aggregates } = dialect
   const { row, spare } = names
-  const value = names.column(name)
+  const operand = operandOf(name, scope)
+  const { value } = operand
+  const literal = (given: Value): string =>
+    dialect.literal(given, columnNamed(input, name).type, true)
   const overall = (aggregate: string): string => `(SELECT ${aggregate} FROM ${from})`
   const scaled = (origin: string, span: string): string =>
     `(${value} - ${overall(origin)}) / ${overall(`coalesce(nullif(${span}, 0), 1)`)}`
   const wherePresent = (sql: string): string =>
-    `CASE WHEN ${value} IS NOT NULL THEN (${sql})::DOUBLE END`
+    `CASE WHEN ${value} IS NOT NULL THEN ${asNumber(sql, scope)} END`
 
   switch (change.verb) {
     case 'fill':
-      return `coalesce(${value}, ${sqlValue(change.value, type, true)})`
+      return `coalesce(${value}, ${literal(change.value)})`
     case 'fillAverage':
-      return `coalesce(${value}, ${overall(figureSql(change.method, value, column))})`
+      return `coalesce(${value}, ${overall(aggregates[change.method](operand, '', row))})`
     case 'fillAlong':
-      return `last_value(${value} IGNORE NULLS) OVER (ORDER BY ${row}${change.direction === 'up' ? ' DESC' : ''})`
+      return `${dialect.lastPresent(value)} OVER (ORDER BY ${row}${change.direction === 'up' ? ' DESC' : ''})`
     case 'normalize':
       return change.method === 'range'
         ? scaled(`min(${value})`, `max(${value}) - min(${value})`)
-        : scaled(`favg(${value})`, `stddev_samp(${value})`)
+        : scaled(aggregates.mean({ value }, '', row), aggregates.std({ value }, '', row))
     case 'label': {
       const labels = `SELECT ${value}, row_number() OVER (ORDER BY min(${row})) - 1 AS ${spare} FROM ${from} WHERE ${value} IS NOT NULL GROUP BY ${value}`
-      return `(SELECT ${spare}::DOUBLE FROM (${labels}) AS labels WHERE labels.${value} = ${from}.${value})`
+      return `(SELECT ${asNumber(spare, scope)} FROM (${labels}) AS labels WHERE labels.${value} = ${from}.${value})`
     }
     case 'cumulativeSum':
-      return figureSql('sum', value, column, ` OVER (ORDER BY ${row})`)
+      return aggregates.sum(operand, ` OVER (ORDER BY ${row})`, row)
     case 'bin': {
-      if (change.method === 'width') {
-        const edge = edgeSql(spare, change.count, value, column)
-        const edges = overall(`list_transform(range(1, ${change.count}), lambda ${spare}: ${edge})`)
-        return wherePresent(`len(list_filter(${edges}, lambda ${spare}: ${spare} <= ${value}))`)
-      }
+      const { method, count } = change
+      if (method === 'width') return wherePresent(dialect.binOfWidth(operand, count, from, names))
       // A value is at or above a quantile if its last place among the sorted values is.
       const place = `(count(${value}) OVER (ORDER BY ${value}) - 1)`
       const last = `nullif(count(${value}) OVER () - 1, 0)`
-      return wherePresent(`least(${change.count - 1}, ${place} * ${change.count} // ${last})`)
+      const bin = `coalesce(floor(${place} * ${count}e0 / ${last}), ${count})`
+      return wherePresent(`least(${count - 1}, ${bin})`)
     }
     case 'clip': {
       const limit = (sign: string, at?: number): string =>
-        at === undefined
-          ? ''
-          : `WHEN ${value} ${sign} ${sqlValue(at, type, true)} THEN ${sqlValue(at, type, true)} `
+        at === undefined ? '' : `WHEN ${value} ${sign} ${literal(at)} THEN ${literal(at)} `
       const cases = limit('<', change.min) + limit('>', change.max)
       return cases ? `CASE ${cases}ELSE ${value} END` : value
     }
     case 'setCell':
-      return `CASE WHEN row_number() OVER (ORDER BY ${row}) IN (${change.rows.map((at) => at + 1).join(', ')}) THEN ${sqlValue(change.value, type, true)} ELSE ${value} END`
+      return `CASE WHEN row_number() OVER (ORDER BY ${row}) IN (${change.rows.map((at) => at + 1).join(', ')}) THEN ${literal(change.value)} ELSE ${value} END`
   }
 }

@@ -1,9 +1,13 @@
+import type { Column } from '../../columns/schema.ts'
 import type { ColumnType, Value } from '../../columns/vector.ts'
 import type { Call } from '../../formula/expression.ts'
+import type { Aggregate } from '../../kernels/group/group-table.ts'
+import type { PlannedSource } from '../pipeline.ts'
+import type { SqlNames } from './sql-names.ts'
 
 /**
- * What one database writes in its own way. A form gives the engine's answer, or else it calls
- * `noExactForm`: a near answer is never written.
+ * What one database writes in its own way. The writer has the rest, in standard SQL. A form that
+ * cannot give the engine's answer calls `noExactForm`.
  */
 export interface Dialect {
   /** The type that holds each column type without loss. A date is a time in UTC, without a zone. */
@@ -12,16 +16,48 @@ export interface Dialect {
   literal(value: Value, type: ColumnType, isBesideDouble?: boolean): string
   /** A form for every function and operator that a checked formula can hold. */
   readonly functions: FunctionForms
+  readonly aggregates: Readonly<Record<Aggregate['op'], AggregateForm>>
+  /** The aggregates that lie `fence` interquartile ranges outside the quartiles, the lower first. */
+  fences(operand: Operand, fence: number): readonly string[]
+  /** The value's bin, from 0, of `count` equally wide ones over the relation `from`. */
+  binOfWidth(operand: Operand, count: number, from: string, names: SqlNames): string
+  /** The window function for the last value that is present, up to its `OVER`. */
+  lastPresent(value: string): string
+  /** An array with a text for each of `values`, whose code point order is their natural order. */
+  naturalKeys(values: readonly string[]): string
+  /** A date in a type that says that it is an instant. */
+  instant(date: string): string
+  /** A short way to select all columns with some edits. Without it, each column is listed. */
+  star?(edits: ColumnEdits): string
+  /** A `SELECT` of the source's columns in the types of `types`, and the hidden row number. */
+  source(source: PlannedSource, scope: NameScope): { select: string; note?: string }
   /** The statements that must run before `sql`. */
   preamble(sql: string): string
 }
 
 /** `args` is the SQL of each argument that is not a setting. The result must bind like a call. */
-export type FunctionForm = (args: readonly string[], call: Call, scope: FormulaScope) => string
+export type FunctionForm = (args: readonly string[], call: Call, dialect: Dialect) => string
 export type FunctionForms = Readonly<Record<string, FunctionForm>>
 
-export interface FormulaScope {
+export interface Operand {
+  readonly value: string
+  /** What the values were like when the steps were planned. A form must stay right on others. */
+  readonly decimals?: Column['decimals']
+}
+
+/** `over` follows each aggregate function: a filter, a window or nothing. `row` orders the rows. */
+export type AggregateForm = (operand: Operand, over: string, row: string) => string
+
+/** All names are quoted. */
+export interface ColumnEdits {
+  readonly dropped?: readonly string[]
+  readonly replaced?: readonly (readonly [column: string, sql: string])[]
+  readonly renamed?: readonly (readonly [column: string, to: string])[]
+}
+
+export interface NameScope {
   readonly dialect: Dialect
+  readonly names: SqlNames
 }
 
 /** The database cannot give the engine's answer. Its message names the part, such as `a median`. */

@@ -1,21 +1,9 @@
 import { columnNamed } from '../../columns/schema.ts'
-import {
-  AFTER,
-  KEEP_MARKS,
-  SHIFTS,
-  SIGNS,
-  SPELLINGS,
-  type CodeRange,
-} from '../../kernels/sort/natural-letters.ts'
 import type { OperationOf } from '../operation.ts'
-import type { PlannedOperation } from '../pipeline.ts'
-import { sqlText } from './quote.ts'
-import type { SqlNames } from './sql-names.ts'
+import { allColumns, type SqlScope } from './scope.ts'
 
-export function sortSql(
-  { keys, order }: OperationOf<'sort'>,
-  { input, from, names }: PlannedOperation & { readonly from: string; readonly names: SqlNames },
-): string {
+export function sortSql({ keys, order }: OperationOf<'sort'>, scope: SqlScope): string {
+  const { input, from, names, dialect } = scope
   const { column, row, spare } = names
   const texts = keys
     .map((key) => key.column)
@@ -26,45 +14,8 @@ export function sortSql(
       (value) => `${value}${key.descending ? ' DESC' : ''} NULLS LAST`,
     )
   })
-  const renumbered = `REPLACE (row_number() OVER (ORDER BY ${terms.join(', ')}, ${row}) AS ${row})`
-  if (texts.length === 0) return `SELECT * ${renumbered} FROM ${from}`
-  return `SELECT * EXCLUDE (${spare}) ${renumbered}
-  FROM (SELECT *, ${naturalKeysSql(texts.map(column))} AS ${spare} FROM ${from})`
-}
-
-/** A list with a text for each of `values`, whose code point order is their natural order. */
-function naturalKeysSql(values: readonly string[]): string {
-  const shifts = SHIFTS.map(
-    ({ range: [first, last], to }) =>
-      `WHEN unicode(c) BETWEEN ${first} AND ${last} THEN chr(unicode(c) - ${first - to})`,
-  )
-  const spellings = Object.entries(SPELLINGS).map(([letter, spelling]) => {
-    const [base, ...afters] = spelling.split(AFTER)
-    const after = afters.length > 0 ? ` || repeat(chr(1114111), ${afters.length})` : ''
-    return `WHEN ${sqlText(letter)} THEN ${sqlText(base)}${after}`
-  })
-  const lines = Array.from({ length: Math.ceil(spellings.length / 4) }, (_, line) =>
-    spellings.slice(4 * line, 4 * line + 4).join(' '),
-  )
-  return `list_transform([${values.join(', ')}], lambda t:
-    -- Natural order: drop case and accents, put signs first, and pad each number's length.
-    if(t IS NULL, NULL, coalesce(lower(nfc_normalize(replace(t, chr(0), chr(1))))
-    .regexp_extract_all('[[:ascii:]]+|.')
-    .list_transform(lambda c: if(regexp_matches(c, '${classOf(KEEP_MARKS)}'), c, strip_accents(c)))
-    .list_transform(lambda c: CASE WHEN strlen(c) = length(c) THEN c
-      ${shifts.join('\n      ')}
-      ELSE CASE c
-        ${lines.join('\n        ')}
-      ELSE c END END)
-    .list_aggregate('string_agg', '')
-    .regexp_replace('${classOf(SIGNS)}', '!\\0', 'g')
-    .regexp_extract_all('[0-9]+|[^0-9]+')
-    .list_transform(lambda p: if(unicode(p) BETWEEN 48 AND 57,
-      printf('0%010d', length(ltrim(p, '0'))) || ltrim(p, '0'), p))
-    .list_aggregate('string_agg', ''), '')))`
-}
-
-function classOf(ranges: readonly CodeRange[]): string {
-  const escaped = (point: number): string => `\\x{${point.toString(16)}}`
-  return `[${ranges.map((range) => [...new Set(range)].map(escaped).join('-')).join('')}]`
+  const replaced = [[row, `row_number() OVER (ORDER BY ${terms.join(', ')}, ${row})`]] as const
+  if (texts.length === 0) return `SELECT ${allColumns(input, { replaced }, scope)} FROM ${from}`
+  return `SELECT ${allColumns(input, { dropped: [spare], replaced }, scope)}
+  FROM (SELECT *, ${dialect.naturalKeys(texts.map(column))} AS ${spare} FROM ${from})`
 }

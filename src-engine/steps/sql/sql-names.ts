@@ -1,6 +1,6 @@
 import { sqlName } from './quote.ts'
 
-/** The columns of one query. DuckDB, unlike a table, takes `a` and `A` for the same name. */
+/** The columns of one query. A database, unlike a table, takes `a` and `A` for the same name. */
 export class SqlNames {
   readonly #taken = new Set<string>()
   readonly #columns = new Map<string, string>()

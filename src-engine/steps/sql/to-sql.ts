@@ -1,14 +1,19 @@
 import { isLocal } from '../../columns/zones/zone-name.ts'
-import { macrosFor } from './duckdb-sql.ts'
-import { sqlName } from './quote.ts'
 import type { Execution } from '../../runtime/execution.ts'
-import { operationSql } from './operation-sql.ts'
 import { planPipeline, type Pipeline, type Plan, type Script } from '../pipeline.ts'
-import { sourceSql } from './source-sql.ts'
+import { NoExactForm, type Dialect } from './dialect.ts'
+import { DUCKDB } from './dialects/duckdb/index.ts'
+import { operationSql } from './operation-sql.ts'
+import { sqlName } from './quote.ts'
+import { aliased } from './scope.ts'
 import { SqlNames } from './sql-names.ts'
 
-/** One DuckDB query that gives the pipeline's table. It stops with an error at a step it cannot do. */
-export function pipelineToSql(pipeline: Pipeline, execution: Execution): Script {
+/** One query that gives the pipeline's table. It stops with an error at a step it cannot do. */
+export function pipelineToSql(
+  pipeline: Pipeline,
+  execution: Execution,
+  dialect: Dialect = DUCKDB,
+): Script {
   const plan = planPipeline(pipeline, execution)
   const names = new SqlNames()
   const clauses: string[] = []
@@ -25,16 +30,18 @@ export function pipelineToSql(pipeline: Pipeline, execution: Execution): Script 
   function write(part: Plan): string {
     if (relations.has(part)) return relations.get(part)!
     const prefix = ++tables === 1 ? '' : `table_${tables}_`
-    const source = sourceSql(part.source, names)
+    const source = dialect.source(part.source, { dialect, names })
     if (source.note) notes.push(source.note)
     let from = define(`${prefix}source`, source.select, source.note)
     for (const stage of part.stages) {
       const other = stage.other && { from: write(stage.other), columns: stage.other.columns }
       for (const [place, planned] of stage.operations.entries()) {
         const relation = `${prefix}step_${stage.number}${place > 0 ? `_${place + 1}` : ''}`
-        const select = operationSql({ ...planned, from, other, names })
-        if (select) from = define(relation, select, place === 0 ? stage.title : undefined)
-        else {
+        try {
+          const select = operationSql({ ...planned, from, other, names, dialect })
+          from = define(relation, select, place === 0 ? stage.title : undefined)
+        } catch (error) {
+          if (!(error instanceof NoExactForm)) throw error
           const note = `${stage.title}${prefix && ' of another table'} has no SQL form`
           notes.push(`${note}. The query stops there with an error.`)
           // A table that does not exist fails before any row is read, and its name says why.
@@ -50,11 +57,10 @@ export function pipelineToSql(pipeline: Pipeline, execution: Execution): Script 
   const columns = plan.columns.map(({ name, zone }) => {
     const column = names.column(name)
     // Without a zone in its type, a time in UTC would be taken for the local one of the grid.
-    const value = isLocal(zone) ? `timezone('UTC', ${column})` : column
-    const alias = /^[^\0]+$/.test(name) ? sqlName(name) : column
-    return alias === value ? value : `${value} AS ${alias}`
+    const value = isLocal(zone) ? dialect.instant(column) : column
+    return aliased(value, /^[^\0]+$/.test(name) ? sqlName(name) : column)
   })
   const result = `SELECT ${columns.join(', ')}\nFROM ${last}\nORDER BY ${last}.${names.row};`
   const query = `WITH\n${clauses.join(',\n')}\n${result}\n`
-  return { text: macrosFor(query) + query, notes }
+  return { text: dialect.preamble(query) + query, notes }
 }

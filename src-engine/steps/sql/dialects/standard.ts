@@ -1,4 +1,4 @@
-import type { FunctionForm, FunctionForms } from '../dialect.ts'
+import type { AggregateForm, FunctionForm, FunctionForms } from '../dialect.ts'
 
 /** The same form for each of `names`, which spaces separate. */
 export function each(names: string, form: FunctionForm): FunctionForms {
@@ -16,6 +16,18 @@ export const STANDARD_FORMS: FunctionForms = {
   not: ([value]) => `(NOT ${value})`,
   isnull: ([value]) => `(${value} IS NULL)`,
   if: ([condition, then, otherwise]) => `CASE WHEN ${condition} THEN ${then} ELSE ${otherwise} END`,
-  in: ([value], { args, settings }, { dialect }) =>
+  in: ([value], { args, settings }, dialect) =>
     `(${value} IN (${settings.map((item) => dialect.literal(item, args[0].type, true)).join(', ')}))`,
 }
+
+export function aggregateCall(name: string): AggregateForm {
+  return ({ value }, over) => `${name}(${value})${over}`
+}
+
+export const STANDARD_AGGREGATES = {
+  size: (_, over) => `count(*)${over}`,
+  count: aggregateCall('count'),
+  nunique: ({ value }, over) => `count(DISTINCT ${value})${over}`,
+  min: aggregateCall('min'),
+  max: aggregateCall('max'),
+} satisfies Record<string, AggregateForm>

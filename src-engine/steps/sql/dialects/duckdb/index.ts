@@ -4,7 +4,11 @@ import { CONVERSION_FORMS } from './conversions.ts'
 import { DATE_FORMS } from './dates.ts'
 import { macrosFor } from './decimals.ts'
 import { SQL_TYPES, sqlValue } from './literals.ts'
+import { naturalKeysSql } from './natural-keys.ts'
 import { NUMBER_FORMS } from './numbers.ts'
+import { sourceSql } from './source.ts'
+import { starSql } from './star.ts'
+import { AGGREGATE_FORMS, binOfWidthSql, fencesSql } from './statistics.ts'
 import { TEXT_FORMS } from './texts.ts'
 import { ZONE_FORMS } from './zones.ts'
 
@@ -20,5 +24,13 @@ export const DUCKDB: Dialect = {
     ...ZONE_FORMS,
     ...CONVERSION_FORMS,
   },
+  aggregates: AGGREGATE_FORMS,
+  fences: fencesSql,
+  binOfWidth: binOfWidthSql,
+  lastPresent: (value) => `last_value(${value} IGNORE NULLS)`,
+  naturalKeys: naturalKeysSql,
+  instant: (date) => `timezone('UTC', ${date})`,
+  star: starSql,
+  source: sourceSql,
   preamble: macrosFor,
 }

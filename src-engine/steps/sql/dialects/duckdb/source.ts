@@ -1,13 +1,13 @@
-import { MISSING_WORDS } from '../../columns/parse/parse-word.ts'
-import { columnNamed, namesOf } from '../../columns/schema.ts'
-import type { ColumnType } from '../../columns/vector.ts'
-import { readingFormula } from '../../formula/index.ts'
-import type { PlannedSource } from '../pipeline.ts'
-import { sqlTextAsDate, sqlTextAsNumber } from './dialects/duckdb/conversions.ts'
-import { SQL_TYPES } from './dialects/duckdb/literals.ts'
-import { formulaToSql } from './duckdb-sql.ts'
-import { sqlText } from './quote.ts'
-import type { SqlNames } from './sql-names.ts'
+import { MISSING_WORDS } from '../../../../columns/parse/parse-word.ts'
+import { columnNamed, namesOf } from '../../../../columns/schema.ts'
+import type { ColumnType } from '../../../../columns/vector.ts'
+import { readingFormula } from '../../../../formula/index.ts'
+import type { PlannedSource } from '../../../pipeline.ts'
+import type { NameScope } from '../../dialect.ts'
+import { formulaOfValue } from '../../formula-sql.ts'
+import { sqlText } from '../../quote.ts'
+import { sqlTextAsDate, sqlTextAsNumber } from './conversions.ts'
+import { SQL_TYPES } from './literals.ts'
 
 /** Warnings about things that the options of `read_csv` can say too. */
 const HARMLESS = new Set(['mixed-types', 'title-lines'])
@@ -15,14 +15,13 @@ const CONVERT_NOTE =
   'DuckDB does not read this file as Octopus does, so the query reads a Parquet copy beside it. ' +
   'Make that with "octopus convert", or export the table without its steps.'
 
-/** A `SELECT` of the file's columns in the types of `SQL_TYPES`, and the hidden row number. */
 export function sourceSql(
   source: PlannedSource,
-  names: SqlNames,
+  scope: NameScope,
 ): { select: string; note?: string } {
-  if (source.detected.type === 'csv' && isPlainCsv(source)) return { select: csvSql(source, names) }
-  if (source.detected.type === 'parquet') return { select: parquetSql(source.path, source, names) }
-  return { select: parquetSql(`${source.path}.parquet`, source, names), note: CONVERT_NOTE }
+  if (source.detected.type === 'csv' && isPlainCsv(source)) return { select: csvSql(source, scope) }
+  if (source.detected.type === 'parquet') return { select: parquetSql(source.path, source, scope) }
+  return { select: parquetSql(`${source.path}.parquet`, source, scope), note: CONVERT_NOTE }
 }
 
 function isPlainCsv({ detected, warnings }: PlannedSource): boolean {
@@ -32,7 +31,8 @@ function isPlainCsv({ detected, warnings }: PlannedSource): boolean {
   )
 }
 
-function csvSql(source: PlannedSource, names: SqlNames): string {
+function csvSql(source: PlannedSource, scope: NameScope): string {
+  const { names } = scope
   const { path, detected } = source
   const {
     delimiter = ',',
@@ -59,7 +59,7 @@ function csvSql(source: PlannedSource, names: SqlNames): string {
   const numbered = new Map(
     all.flatMap((name) => {
       const text = names.column(name)
-      const date = numberedDateSql(source, name, text)
+      const date = numberedDateSql(source, name, text, scope)
       return date ? [[name, `${orFail(date, text)} AS ${text}`]] : []
     }),
   )
@@ -80,12 +80,13 @@ function numberedDateSql(
   { overrides, columns }: PlannedSource,
   name: string,
   text: string,
+  { dialect }: NameScope,
 ): string | undefined {
   const { dateReadings = {}, dayFirst } = overrides
   if (columnNamed(columns, name).type !== 'date' || !Object.hasOwn(dateReadings, name))
     return undefined
   const formula = readingFormula('x', 'text', dateReadings[name], dayFirst)
-  return formulaToSql(formula, [{ name: 'x', type: 'text' }], () => text)
+  return formulaOfValue(dialect, formula, text, 'text')
 }
 
 /** A spelling that only our reader knows must stop the query, not turn into a missing value. */
@@ -94,7 +95,8 @@ function orFail(converted: string, text: string): string {
   return `coalesce(${converted},\n      CASE WHEN trim(${text}) NOT IN (${missing}) THEN error('Cannot read the value ' || ${text}) END)`
 }
 
-function parquetSql(path: string, source: PlannedSource, names: SqlNames): string {
+function parquetSql(path: string, source: PlannedSource, scope: NameScope): string {
+  const { names } = scope
   const { types = {}, dayFirst } = source.overrides
   const columns = source.columns.map(({ name, type }, index) => {
     const value = `#${index + 1}`
@@ -110,7 +112,7 @@ function parquetSql(path: string, source: PlannedSource, names: SqlNames): strin
       const iso = String.raw`regexp_replace(${time}, '\.?(000)+$', '') || 'Z'`
       typed = `CASE typeof(${value}) WHEN 'TIMESTAMP WITH TIME ZONE' THEN ${iso} ELSE ${typed} END`
     }
-    return `${numberedDateSql(source, name, `${value}::VARCHAR`) ?? typed} AS ${names.column(name)}`
+    return `${numberedDateSql(source, name, `${value}::VARCHAR`, scope) ?? typed} AS ${names.column(name)}`
   })
   return `SELECT row_number() OVER () AS ${names.row},\n    ${columns.join(', ')}\n  FROM read_parquet(${sqlPath(path)})`
 }
