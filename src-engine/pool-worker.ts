@@ -43,13 +43,19 @@ import { codeTotalsKernel, totalsKernel } from './kernels/statistics/totals.ts'
 import { computeKernel } from './formula/run/compute-kernel.ts'
 import { storeNumbersKernel, surveyNumbersKernel } from './formula/run/number-kernels.ts'
 import { listSelectedKernel, selectKernel } from './formula/run/filter-kernels.ts'
+import { useOneMemory } from './runtime/thread-memories.ts'
+import { freeJobBlocks } from './runtime/wasm.ts'
 import { serveKernels } from './threads/serve-kernels.ts'
 import { countEqualKernel } from './queries/profile/top-values.ts'
 import { countCellsKernel } from './queries/chart/count-cells.ts'
 import { countTextKernel } from './queries/count-matches.ts'
 import { findKernel } from './queries/find-next.ts'
 
-serveKernels([
+// A worker that can have no memory ends here, and the pool goes on without it.
+useOneMemory()
+freeJobBlocks()
+
+const kernels = [
   fillWordsKernel,
   findExponentsKernel,
   naturalKeysKernel,
@@ -106,4 +112,6 @@ serveKernels([
   codeTotalsKernel,
   countMarksKernel,
   listMarksKernel,
-])
+]
+
+serveKernels(kernels, { afterJob: freeJobBlocks })

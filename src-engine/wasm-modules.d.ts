@@ -2,3 +2,8 @@
 declare module '*/wasm.generated.js' {
   export const wasmBytes: Uint8Array<ArrayBuffer>
 }
+
+declare module '*/wasm-layout.generated.js' {
+  /** Where the data of the last module ends, in whole pages. */
+  export const staticBytes: number
+}

@@ -1,9 +1,9 @@
-import { WasmHost, type WasmMemory } from '../runtime/wasm.ts'
+import { WasmHost } from '../runtime/wasm.ts'
 import { wasmBytes } from './wasm.generated.js'
 
 /** Described in ./assembly. */
 export interface Loops {
-  readonly memory: WasmMemory
+  readonly batchRoom: { readonly value: number }
   readonly missingCount: { readonly value: number }
   encodeTexts(
     slots: number,
@@ -40,8 +40,5 @@ export interface Loops {
     offset: number,
   ): void
 }
-
-/** The module's own tables lie below this. */
-export const FIRST_ADDRESS = 40_960
 
 export const loopsHost: WasmHost<Loops> = new WasmHost(wasmBytes)

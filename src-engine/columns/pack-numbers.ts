@@ -1,7 +1,8 @@
 import { bufferOf, copyMemory } from '../runtime/copy-memory.ts'
+import type { Block } from '../runtime/wasm.ts'
 import type { Arena } from './arena.ts'
 import { codesType } from './codes.ts'
-import { FIRST_ADDRESS, loopsHost, type Loops } from './loops.ts'
+import { loopsHost, type Loops } from './loops.ts'
 import { missingPiece, type Piece } from './piece.ts'
 import { DAY, SECOND } from './time-units.ts'
 import type { Codes, ColumnType, PackedStorage } from './vector.ts'
@@ -27,31 +28,35 @@ export const NUMBER_SCALES: Scale[] = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8,
 /** Below this, scaling a value and rounding it always lands on the right whole number. */
 export const MAX_UNITS: number = 2 ** 50
 
-const EXTENT = FIRST_ADDRESS
-const VALUES = EXTENT + 16
 /** The loops read and write whole vectors, up to this far past the end of their data. */
 const MARGIN = 64
 
 /** Copies `values` (NaN is missing) into the narrowest piece that gives back the same bits. */
 export function packNumbers(values: Float64Array, type: ColumnType, arena: Arena): Piece {
-  const { length } = values
-  const end = VALUES + 8 * length
-  const out = end + MARGIN
-  const loops = loopsHost.reserve(out + 4 * length + MARGIN)
+  const piece = packIn(loopsHost.reserve(16 + 12 * values.length + MARGIN), values, type, arena)
   loopsHost.trim()
-  const memory = Buffer.from(loops.memory.buffer)
-  copyMemory(values, 0, length, memory, VALUES)
-  const extent = new Float64Array(memory.buffer, EXTENT, 2)
+  return piece
+}
+
+function packIn(room: Block<Loops>, values: Float64Array, type: ColumnType, arena: Arena): Piece {
+  const { wasm: loops, at } = room
+  const { length } = values
+  const start = at + 16
+  const end = start + 8 * length
+  const out = end + MARGIN
+  const memory = room.memory.bytes
+  copyMemory(values, 0, length, memory, start)
+  const extent = new Float64Array(memory.buffer, at, 2)
   extent.set([Infinity, -Infinity])
-  loops.measure(VALUES, length, EXTENT)
+  loops.measure(start, length, at)
   if (extent[0] > extent[1]) return missingPiece(length)
 
-  const scale = findScale(loops, end, type === 'date' ? DATE_SCALES : NUMBER_SCALES)
+  const scale = findScale(loops, start, end, type === 'date' ? DATE_SCALES : NUMBER_SCALES)
   const packing = scale && packingOf({ scale, least: extent[0], greatest: extent[1] })
   if (!packing) return floatPiece(values, arena)
   const codes = arena.scratch.allocate<Codes>(codesType(packing.size), length)
   const factor = scale.divisor / scale.multiplier
-  loops.encode(VALUES, length, factor, packing.base, codes.BYTES_PER_ELEMENT, out)
+  loops.encode(start, length, factor, packing.base, codes.BYTES_PER_ELEMENT, out)
   copyMemory(memory, out, out + codes.byteLength, bufferOf(codes), 0)
   return { ...packing, codes, length }
 }
@@ -77,8 +82,13 @@ export function packingOf(measured: Measured): Omit<PackedStorage, 'codes'> | un
     : undefined
 }
 
-function findScale(loops: Loops, end: number, scales: readonly Scale[]): Scale | undefined {
-  let at = VALUES
+function findScale(
+  loops: Loops,
+  start: number,
+  end: number,
+  scales: readonly Scale[],
+): Scale | undefined {
+  let at = start
   return scales.find(
     ({ multiplier, divisor }) => (at = loops.findMisfit(at, end, multiplier, divisor)) >= end,
   )

@@ -1,11 +1,14 @@
+import { copyInto, copyMemory } from '../runtime/copy-memory.ts'
+import { MARGIN } from '../runtime/wasm-memory.ts'
+import { freeBlock, type Block } from '../runtime/wasm.ts'
 import type { Arena } from './arena.ts'
-import { BATCH_TEXTS, CODES, DictionarySpace, OFFSETS } from './dictionary-space.ts'
+import { loopsHost, type Loops } from './loops.ts'
 import type { TextBlock } from './piece.ts'
 import { shareTexts, startOf, type Texts } from './text-list.ts'
 
 /** Where the parts of a table lie: see assembly/dictionary.ts. */
 interface Layout {
-  readonly space: DictionarySpace
+  readonly block: Block<Loops>
   /** The entries and the bytes of text that there is room for. */
   readonly capacity: number
   readonly byteCapacity: number
@@ -15,6 +18,8 @@ interface Layout {
   readonly texts: number
 }
 
+/** Texts that are looked up in one call. */
+const BATCH_TEXTS = 1024
 const SLOTS_PER_ENTRY = 2
 const MAX_SPARE_BYTES = 256 * 2 ** 20
 
@@ -25,15 +30,17 @@ export class TextDictionary {
   /** How many texts were looked up, missing ones aside. */
   lookups = 0
   #layout: Layout | undefined
+  #ordered: Block<Loops> | undefined
 
   /** Writes each text's code to `out` from `at` on, and 0 for a missing one. */
   encode(texts: Texts, out: Int32Array, at: number): void {
     for (let from = 0; from < texts.count; from += BATCH_TEXTS) {
       const count = Math.min(BATCH_TEXTS, texts.count - from)
       this.#reserve(count, startOf(texts, from + count) - startOf(texts, from))
-      const { words, loops } = this.#encodeBatch(texts, from, count)
-      out.set(words.subarray(CODES / 4, CODES / 4 + count), at + from)
-      this.lookups += count - loops.missingCount.value
+      const codes = this.#encodeBatch(texts, from, count) / 4
+      const { wasm, memory } = this.#layout!.block
+      copyInto(out, memory.words.subarray(codes, codes + count), at + from)
+      this.lookups += count - wasm.missingCount.value
     }
   }
 
@@ -43,41 +50,49 @@ export class TextDictionary {
     return shareTexts(this.#entries(this.#layout!), skipped, arena)
   }
 
-  /**
-   * The entries in code point order, and the code that each old one has there. Valid until a
-   * dictionary is used again.
-   */
+  /** The entries in code point order, and the code that each old one has there. Valid until `close`. */
   inOrder(): TextBlock & { readonly codes: Int32Array } {
     this.#reserve(0, 0)
     const { count, byteLength } = this
-    const { space, bounds } = this.#layout!
-    const work = space.take(12 * count + 4 + space.loops.orderStackBytes.value)
-    const out = space.take(byteLength)
-    space.loops.orderTexts(bounds, count, work, out)
-    const words = space.words.subarray(work / 4)
+    const { block, bounds } = this.#layout!
+    const { wasm, memory } = block
+    const workBytes = 12 * count + 4 + wasm.orderStackBytes.value + MARGIN
+    const work = (this.#ordered = loopsHost.takeIn(memory, workBytes + byteLength)).at
+    const out = work + workBytes
+    wasm.orderTexts(bounds, count, work, out)
+    const words = memory.words.subarray(work / 4)
     return {
-      bytes: space.bytes.subarray(out, out + byteLength),
+      bytes: memory.bytes.subarray(out, out + byteLength),
       ends: words.subarray(0, count),
       codes: words.subarray(count, 2 * count + 1),
     }
   }
 
-  #entries({ space, bounds }: Layout): Texts {
-    return { count: this.count, bytes: space.bytes, offsets: space.words.subarray(bounds / 4) }
+  /** Lets others use its memory sooner than the end of the job, or a collection, would. */
+  close(): void {
+    for (const block of [this.#layout?.block, this.#ordered]) if (block) freeBlock(block)
   }
 
-  #encodeBatch(texts: Texts, from: number, count: number): DictionarySpace {
+  #entries({ block: { memory }, bounds }: Layout): Texts {
+    return { count: this.count, bytes: memory.bytes, offsets: memory.words.subarray(bounds / 4) }
+  }
+
+  /** Returns the address of the codes. */
+  #encodeBatch(texts: Texts, from: number, count: number): number {
     const layout = this.#layout!
-    const { space, slots, heads, bounds } = layout
+    const { block, slots, heads, bounds } = layout
+    const { wasm, memory } = block
     const start = startOf(texts, from)
     const tail = layout.texts + this.byteLength
-    space.bytes.set(texts.bytes.subarray(start, startOf(texts, from + count)), tail)
-    space.words.set(texts.offsets.subarray(from, from + count + 1), OFFSETS / 4)
+    const offsets = wasm.batchRoom.value
+    const codes = offsets + 4 * BATCH_TEXTS + 16
+    copyMemory(texts.bytes, start, startOf(texts, from + count), memory.bytes, tail)
+    copyMemory(texts.offsets, from, from + count + 1, memory.bytes, offsets)
     const mask = SLOTS_PER_ENTRY * layout.capacity - 1
     const table = [slots, mask, heads, bounds, this.count] as const
-    this.count = space.loops.encodeTexts(...table, tail - start, OFFSETS, count, CODES)
-    this.byteLength = space.words[bounds / 4 + this.count] - layout.texts
-    return space
+    this.count = wasm.encodeTexts(...table, tail - start, offsets, count, codes)
+    this.byteLength = memory.words[bounds / 4 + this.count] - layout.texts
+    return codes
   }
 
   /** Makes room for a batch of which every text is new. */
@@ -93,21 +108,27 @@ export class TextDictionary {
     // Text that grows as the entries do then never needs a move of its own.
     const byteCapacity =
       wantedBytes + Math.min(MAX_SPARE_BYTES, Math.ceil((2.5 * growth - 1) * wantedBytes))
-    this.#layout = layOut(capacity, byteCapacity, old?.space)
+    this.#layout = layOut(capacity, byteCapacity, old?.block)
     if (!old) return
     const entries = this.#entries(old)
     this.count = this.byteLength = 0
     for (let from = 0; from < entries.count; from += BATCH_TEXTS) {
       this.#encodeBatch(entries, from, Math.min(BATCH_TEXTS, entries.count - from))
     }
+    freeBlock(old.block)
   }
 }
 
-function layOut(capacity: number, byteCapacity: number, home?: DictionarySpace): Layout {
-  const sizes = [4 * SLOTS_PER_ENTRY * capacity, 16 * capacity, 4 * capacity, byteCapacity]
+function layOut(capacity: number, byteCapacity: number, near?: Block<Loops>): Layout {
+  const sizes = [4 * SLOTS_PER_ENTRY * capacity, 16 * capacity, 4 * capacity, byteCapacity].map(
+    (size) => Math.ceil(size / 16) * 16 + MARGIN,
+  )
   const total = sizes.reduce((sum, size) => sum + size)
-  const space = DictionarySpace.for(total, home)
-  const [slots, heads, bounds, texts] = sizes.map((size) => space.take(size))
-  space.words[bounds / 4] = texts
-  return { space, capacity, byteCapacity, slots, heads, bounds, texts }
+  const block = loopsHost.take(total, near)
+  let top = block.at
+  const [slots, heads, bounds, texts] = sizes.map((size) => (top += size) - size)
+  // Every slot, and the head of code 0.
+  block.memory.zero(slots, heads + 16)
+  block.memory.words[bounds / 4] = texts
+  return { block, capacity, byteCapacity, slots, heads, bounds, texts }
 }

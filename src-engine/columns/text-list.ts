@@ -1,4 +1,4 @@
-import { bufferOf, copyMemory } from '../runtime/copy-memory.ts'
+import { bufferOf, copyInto, copyMemory } from '../runtime/copy-memory.ts'
 import type { Arena } from './arena.ts'
 import type { TextBlock } from './piece.ts'
 import { copyBytes, viewOf } from './text-bytes.ts'
@@ -52,8 +52,8 @@ export class TextList implements Texts {
   pushAll(bytes: Uint8Array, ends: Int32Array): void {
     if (this.byteLength + bytes.length > this.bytes.length) this.#growBytes(bytes.length)
     while (this.count + ends.length >= this.offsets.length) this.offsets = doubled(this.offsets)
-    this.bytes.set(bytes, this.byteLength)
-    this.offsets.set(ends, this.count + 1)
+    copyInto(this.bytes, bytes, this.byteLength)
+    copyInto(this.offsets, ends, this.count + 1)
     this.byteLength += bytes.length
     this.count += ends.length
   }

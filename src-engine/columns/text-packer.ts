@@ -106,8 +106,14 @@ export class TextPacker {
     const codes = this.#arena.scratch.allocate<Codes>(codesType(dictionary.count + 1), length)
     convertCodes(this.#codes, codes)
     this.#coded = 0
-    if (!this.#paysOff(dictionary)) this.#dictionary = undefined
+    if (!this.#paysOff(dictionary)) this.close()
     return { form: 'coded-text', length, codes, dictionary: this.#blocks }
+  }
+
+  /** Gives up the dictionary, right after a piece. Any later texts are stored plainly. */
+  close(): void {
+    this.#dictionary?.close()
+    this.#dictionary = undefined
   }
 
   #isDue(): boolean {

@@ -18,7 +18,7 @@ export function vectorFromValues(
     return vectorFromNumbers(type, numbers, execution)
   }
   const packer = new TextPacker(new Arena())
-  return build(type, values.length, execution, (from, to) => {
+  const vector = build(type, values.length, execution, (from, to) => {
     for (let i = from; i < to; i++) {
       const value = values[i]
       if (value === null || value === undefined || Number.isNaN(value)) packer.addMissing()
@@ -26,6 +26,8 @@ export function vectorFromValues(
     }
     return packer.finishPiece()
   })
+  packer.close()
+  return vector
 }
 
 /** Copies numbers, milliseconds or 0 and 1 (NaN is missing) into the narrowest storage. */

@@ -19,3 +19,12 @@ export function copyMemory(
 export function bufferOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Buffer {
   return Buffer.from(buffer, byteOffset, byteLength)
 }
+
+/** As `target.set(source, index)` for arrays of one type, at full speed however they are aligned. */
+export function copyInto<Array extends Elements & { readonly length: number }>(
+  target: Array,
+  source: Array,
+  index: number,
+): void {
+  copyMemory(source, 0, source.length, bufferOf(target), index * target.BYTES_PER_ELEMENT)
+}

@@ -1,45 +1,61 @@
-import { growMemory, type WasmMemory } from './wasm.ts'
+import { trimWorkingMemory } from './thread-memories.ts'
+import { MARGIN, type WasmMemory } from './wasm-memory.ts'
+import { freeBlock, type Block, type WasmHost } from './wasm.ts'
 
-/** Hands out a WebAssembly memory from the bottom up, and grows it as needed. */
-export class WasmHeap {
-  /** Views of the whole memory. `take` may replace them. */
-  bytes: Buffer
-  words: Int32Array
-  floats: Float64Array
-  readonly #memory: WasmMemory
-  readonly #margin: number
+const BLOCK_BYTES = 2 ** 21
+
+/** Hands out many pieces of one memory quickly, and frees them all at once. */
+export class WasmHeap<Exports> {
+  readonly wasm: Exports
+  readonly memory: WasmMemory
+  readonly #host: WasmHost<Exports>
+  readonly #blocks: Block<Exports>[]
+  #start: number
   #top: number
+  #end: number
 
-  /** `margin` bytes are left free after each block, for loops that work on whole vectors. */
-  constructor(memory: WasmMemory, firstAddress: number, margin: number) {
-    this.bytes = Buffer.from(memory.buffer)
-    this.words = new Int32Array(memory.buffer)
-    this.floats = new Float64Array(memory.buffer)
-    this.#memory = memory
-    this.#margin = margin
-    this.#top = firstAddress
+  constructor(host: WasmHost<Exports>) {
+    const first = host.take(BLOCK_BYTES)
+    this.wasm = first.wasm
+    this.memory = first.memory
+    this.#host = host
+    this.#blocks = [first]
+    this.#start = this.#top = first.at
+    this.#end = first.at + first.size
   }
 
-  /** The address of `size` bytes, aligned to 16. They are zeros unless they were used before. */
+  /** Views of the whole memory. One from before a `take` may not reach what that gave. */
+  get bytes(): Buffer {
+    return this.memory.bytes
+  }
+
+  get words(): Int32Array {
+    return this.memory.words
+  }
+
+  get floats(): Float64Array {
+    return this.memory.floats
+  }
+
+  /** The address of `size` bytes of any content, aligned to 16 and followed by the margin. */
   take(size: number): number {
-    const address = this.#top
-    this.#top = this.topAfter(size)
-    if (this.#top > this.bytes.length) {
-      const buffer = growMemory(this.#memory, 1.25 * this.#top)
-      this.bytes = Buffer.from(buffer)
-      this.words = new Int32Array(buffer)
-      this.floats = new Float64Array(buffer)
+    const length = Math.ceil(size / 16) * 16 + MARGIN
+    if (this.#top + length > this.#end) {
+      const block = this.#host.takeIn(this.memory, Math.max(length, BLOCK_BYTES))
+      this.#blocks.push(block)
+      this.#start = this.#top = block.at
+      this.#end = block.at + block.size
     }
-    return address
+    return (this.#top += length) - length
   }
 
-  /** Gives back what was taken from `address` on. */
+  /** Gives back what was taken last, at `address`. It keeps its content until the next `take`. */
   giveBack(address: number): void {
-    this.#top = address
+    if (address >= this.#start && address < this.#top) this.#top = address
   }
 
-  /** How much would be in use after taking `size` bytes. */
-  protected topAfter(size: number): number {
-    return this.#top + Math.ceil(size / 16) * 16 + this.#margin
+  close(): void {
+    for (const block of this.#blocks.splice(0)) freeBlock(block)
+    trimWorkingMemory()
   }
 }

@@ -1,54 +1,100 @@
-export interface WasmMemory {
-  readonly buffer: ArrayBuffer
-  grow(pages: number): number
+import { lastingMemory, trimWorkingMemory, workingMemory } from './thread-memories.ts'
+import type { WasmMemory } from './wasm-memory.ts'
+
+/** A module's functions, and bytes of the memory that they work in. Use the three only together. */
+export interface Block<Exports> {
+  readonly wasm: Exports
+  readonly memory: WasmMemory
+  /** The address of the first byte, aligned to 64. The bytes start out with any content. */
+  readonly at: number
+  readonly size: number
 }
 
-/** The part of the global that is used here. Node's own types leave it out. */
-declare const WebAssembly: {
-  readonly Module: new (bytes: Uint8Array) => object
-  readonly Instance: new (module: object, imports?: object) => { readonly exports: unknown }
+interface HostOptions {
+  readonly imports?: object
+  /** For a module that needs little, and whose functions or views are kept from call to call. */
+  readonly lasting?: boolean
 }
 
-const PAGE_BYTES = 65_536
-/** A WebAssembly memory never shrinks, so an instance that grew past this is not kept. */
-const KEPT_BYTES = 32 * 2 ** 20
+/** A block joins an earlier one in its memory until that has grown to this size. */
+const CROWDED_BYTES = 256 * 2 ** 20
+/** A room of more than this is not held on to, so that other modules can use its pages. */
+const KEPT_ROOM_BYTES = 2 ** 20
 
-/** The memory's buffer, with at least `bytes`. Growing detaches every earlier view of it. */
-export function growMemory(memory: WasmMemory, bytes: number): ArrayBuffer {
-  const missing = bytes - memory.buffer.byteLength
-  if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES))
-  return memory.buffer
-}
+/** On a pool worker, the blocks that the current job has taken and not freed. */
+let jobBlocks: Set<Block<unknown>> | undefined
 
-/** One thread's instance of a module, compiled on first use. */
-export class WasmHost<Exports extends { readonly memory: WasmMemory }> {
-  readonly #bytes: Uint8Array
-  readonly #imports: object | undefined
-  #module: object | undefined
-  #exports: Exports | undefined
+/** Gives a module its instance and its share of this thread's memory, on first use. */
+export class WasmHost<Exports> {
+  readonly #code: Uint8Array
+  readonly #options: HostOptions
+  readonly #rooms = new WeakMap<WasmMemory, Block<Exports>>()
 
-  constructor(bytes: Uint8Array, imports?: object) {
-    this.#bytes = bytes
-    this.#imports = imports
+  constructor(code: Uint8Array, options: HostOptions = {}) {
+    this.#code = code
+    this.#options = options
   }
 
-  /** An instance with at least `bytes` of memory. Growing detaches every earlier view of it. */
-  reserve(bytes: number): Exports {
-    this.#exports ??= this.instantiate()
-    growMemory(this.#exports.memory, bytes)
-    return this.#exports
+  /** This host's one room, of at least `size` bytes. Valid until its next `reserve` or `trim`. */
+  reserve(size: number): Block<Exports> {
+    const memory = this.#memory()
+    const old = this.#rooms.get(memory)
+    if (old && old.size >= size) return old
+    this.#rooms.delete(memory)
+    if (old) memory.free(old.at)
+    const room = this.#takeFrom(memory, size)
+    this.#rooms.set(memory, room)
+    return room
   }
 
-  /** An instance of its own, for state that outlives a call. */
-  instantiate(): Exports {
-    this.#module ??= new WebAssembly.Module(this.#bytes)
-    return new WebAssembly.Instance(this.#module, this.#imports).exports as Exports
-  }
-
-  /** Lets a large instance go once the current work is done. */
+  /** Call this when done with a room that may be large. */
   trim(): void {
-    if (this.#exports && this.#exports.memory.buffer.byteLength > KEPT_BYTES) {
-      this.#exports = undefined
-    }
+    const memory = this.#memory()
+    const room = this.#rooms.get(memory)
+    if (!room || room.size <= KEPT_ROOM_BYTES) return
+    this.#rooms.delete(memory)
+    memory.free(room.at)
+    trimWorkingMemory()
   }
+
+  /**
+   * A block of its own, valid until `freeBlock`, and on a pool worker no longer than the job.
+   * It lies in the memory of `near`, unless that is crowded.
+   */
+  take(size: number, near?: Block<Exports>): Block<Exports> {
+    const joins = near && near.memory.grownBytes + size < CROWDED_BYTES
+    if (!joins) trimWorkingMemory()
+    return this.takeIn(joins ? near.memory : this.#memory(), size)
+  }
+
+  /** The same, for a block that must lie in the memory of another. */
+  takeIn(memory: WasmMemory, size: number): Block<Exports> {
+    const block = this.#takeFrom(memory, size)
+    jobBlocks?.add(block)
+    return block
+  }
+
+  #takeFrom(memory: WasmMemory, size: number): Block<Exports> {
+    const wasm = memory.exportsOf(this.#code, this.#options.imports) as Exports
+    return { wasm, memory, at: memory.take(size), size }
+  }
+
+  #memory(): WasmMemory {
+    return this.#options.lasting ? lastingMemory() : workingMemory()
+  }
+}
+
+const freed = new WeakSet<Block<unknown>>()
+
+/** Freeing a block again does nothing. */
+export function freeBlock(block: Block<unknown>): void {
+  if (freed.has(block)) return
+  freed.add(block)
+  jobBlocks?.delete(block)
+  block.memory.free(block.at)
+}
+
+/** A pool worker calls this before its first job and after each. */
+export function freeJobBlocks(): void {
+  for (const block of (jobBlocks ??= new Set())) freeBlock(block)
 }

@@ -12,8 +12,16 @@ const LINGER_MILLISECONDS = 1
 /** Tasks taken that way before the worker's event loop gets a turn. */
 const LONGEST_STREAK = 32
 
+export interface ServeOptions {
+  /** Called after each job that this worker took part in, once its reply is sent. */
+  readonly afterJob?: () => void
+}
+
 /** The body of a worker script: answers the pool's requests to run a function or one of `kernels`. */
-export function serveKernels(kernels: readonly Kernel<never, unknown>[]): void {
+export function serveKernels(
+  kernels: readonly Kernel<never, unknown>[],
+  options: ServeOptions = {},
+): void {
   const setup = workerData as ThreadSetup
   const { port, tasks } = setup
   const byName = new Map(kernels.map((kernel) => [kernel.name, kernel]))
@@ -40,6 +48,7 @@ export function serveKernels(kernels: readonly Kernel<never, unknown>[]): void {
       port.postMessage({ id, results: [], error: toPortableError(error) } satisfies JobReply)
     }
     job.leaveSeat(request.seat)
+    options.afterJob?.()
     idle.refresh()
   })
 }

@@ -25,6 +25,9 @@ const HASHES = memory.data(1028 * 4)
 /** Keeps the compilers from dropping loads whose values are of no use. */
 const SINK = memory.data(4)
 
+/** For the caller: the offsets of a batch, and then its codes. */
+export const batchRoom: usize = memory.data(2 * 1032 * 4, 16)
+
 /** Among the texts of the last call. */
 export let missingCount: i32 = 0
 let longCount: i32 = 0

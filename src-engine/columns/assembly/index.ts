@@ -1,6 +1,6 @@
 // The inner loops of the files in the folder above, which own the memory.
 export { convertCodes, mapCodes } from './codes'
-export { encodeTexts, missingCount } from './dictionary'
+export { batchRoom, encodeTexts, missingCount } from './dictionary'
 export { orderStackBytes, orderTexts } from './order'
 export { encode, findMisfit, measure } from './pack'
 export { listSpans } from './spans'

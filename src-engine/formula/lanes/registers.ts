@@ -1,7 +1,8 @@
 // One thread's WebAssembly loops and the memory that they work in. Nothing in that memory lasts
 // from one batch to the next, so every formula on the thread shares it. It never grows.
 import type { Codes } from '../../columns/vector.ts'
-import { WasmHost, type WasmMemory } from '../../runtime/wasm.ts'
+import type { ArrayType } from '../../runtime/memory.ts'
+import { WasmHost, type Block } from '../../runtime/wasm.ts'
 import { MAX_DEPTH } from '../syntax/parse.ts'
 import { wasmBytes } from './wasm.generated.js'
 
@@ -50,7 +51,6 @@ export type Lanes = Readonly<
   >
 > &
   Readonly<Record<ExactName, (a: number, b: number) => number>> & {
-    readonly memory: WasmMemory
     placesOf(value: number): number
   }
 
@@ -67,8 +67,8 @@ const REGISTER_BYTES = 8 * LANE_ROWS + 128
 /** Each level of a formula holds at most two registers, and two sets, while a deeper one runs. */
 const SLOTS = 2 * MAX_DEPTH + 8
 
-// The module's own data comes first. Pages that are never touched cost nothing.
-const CODES_AT = 1 << 14
+// Places in the room. Pages that are never touched cost nothing.
+const CODES_AT = 0
 const POSITIONS_AT = CODES_AT + REGISTER_BYTES
 const PART_AT = POSITIONS_AT + REGISTER_BYTES
 const TEXT_AT = PART_AT + MAX_PART_BYTES
@@ -76,39 +76,47 @@ const OFFSETS_AT = TEXT_AT + BLOCK_BYTES + 128
 const SETS_AT = OFFSETS_AT + 2 * BLOCK_BYTES
 const REGISTERS_AT = SETS_AT + SLOTS * 4 * SET_WORDS
 
-const host = new WasmHost<Lanes>(wasmBytes)
+const host = new WasmHost<Lanes>(wasmBytes, { lasting: true })
+let room: Block<Lanes> | undefined
+
+function roomOf(): Block<Lanes> {
+  return (room ??= host.reserve(REGISTERS_AT + SLOTS * REGISTER_BYTES))
+}
+
+function viewAt<T>(Type: ArrayType<T>, offset: number, length: number): T {
+  const { memory, at } = roomOf()
+  return new Type(memory.buffer, at + offset, length)
+}
 
 export function lanesOf(): Lanes {
-  return host.reserve(REGISTERS_AT + SLOTS * REGISTER_BYTES)
+  return roomOf().wasm
 }
 
 /** Room for a batch of numbers. Its address is its `byteOffset`. */
 export function register(slot: number): Float64Array {
-  return new Float64Array(lanesOf().memory.buffer, REGISTERS_AT + slot * REGISTER_BYTES, LANE_ROWS)
+  return viewAt(Float64Array, REGISTERS_AT + slot * REGISTER_BYTES, LANE_ROWS)
 }
 
 /** Room for a set of a batch's rows, a bit each. */
 export function rowSet(slot: number): Int32Array {
-  return new Int32Array(lanesOf().memory.buffer, SETS_AT + slot * 4 * SET_WORDS, SET_WORDS)
+  return viewAt(Int32Array, SETS_AT + slot * 4 * SET_WORDS, SET_WORDS)
 }
 
 /** Room for a batch of codes of the same width as `like`. */
 export function codeRoom<C extends Codes>(like: C): C {
-  const Type = like.constructor as new (buffer: ArrayBuffer, at: number, length: number) => C
-  return new Type(lanesOf().memory.buffer, CODES_AT, LANE_ROWS)
+  return viewAt(like.constructor as unknown as ArrayType<C>, CODES_AT, LANE_ROWS)
 }
 
 /** Room for what `listBits` writes. */
 export function positionRoom(): Int32Array {
-  return new Int32Array(lanesOf().memory.buffer, POSITIONS_AT, LANE_ROWS + 16)
+  return viewAt(Int32Array, POSITIONS_AT, LANE_ROWS + 16)
 }
 
 /** Room for the arguments and the result of `findAll`. The text may start up to 7 bytes in. */
 export function searchRoom(): { part: Uint8Array; text: Uint8Array; offsets: Uint16Array } {
-  const { buffer } = lanesOf().memory
   return {
-    part: new Uint8Array(buffer, PART_AT, MAX_PART_BYTES),
-    text: new Uint8Array(buffer, TEXT_AT, BLOCK_BYTES + 8),
-    offsets: new Uint16Array(buffer, OFFSETS_AT, BLOCK_BYTES),
+    part: viewAt(Uint8Array, PART_AT, MAX_PART_BYTES),
+    text: viewAt(Uint8Array, TEXT_AT, BLOCK_BYTES + 8),
+    offsets: viewAt(Uint16Array, OFFSETS_AT, BLOCK_BYTES),
   }
 }

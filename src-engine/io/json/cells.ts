@@ -1,3 +1,4 @@
+import { copyInto } from '../../runtime/copy-memory.ts'
 import { requireMemory } from '../../runtime/memory.ts'
 
 /** Growth below this many elements is too small to be worth a look at the memory limit. */
@@ -25,7 +26,7 @@ export class Cells {
 
   append(places: Int32Array, numbers: Float64Array): void {
     while (this.count + numbers.length > this.numbers.length) this.#grow()
-    this.places.set(places, 3 * this.count)
+    copyInto(this.places, places, 3 * this.count)
     this.numbers.set(numbers, this.count)
     this.count += numbers.length
   }

@@ -32,8 +32,8 @@ export class Follower {
     this.#scanner = scanner
     this.#slots = slots
     this.#readValue = readValue
-    this.#words = new Int32Array(scanner.memory.buffer)
-    this.#floats = new Float64Array(scanner.memory.buffer)
+    this.#words = scanner.memory.words
+    this.#floats = scanner.memory.floats
     this.#fields = [root]
     this.#indexes.set(root, 0)
     scanner.begin()

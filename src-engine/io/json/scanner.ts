@@ -1,4 +1,5 @@
-import { WasmHost, type WasmMemory } from '../../runtime/wasm.ts'
+import type { WasmMemory } from '../../runtime/wasm-memory.ts'
+import { WasmHost } from '../../runtime/wasm.ts'
 import type { Source } from '../read-options.ts'
 import { readRange } from '../source/read-range.ts'
 import { wasmBytes } from './wasm.generated.js'
@@ -7,10 +8,10 @@ interface Global {
   readonly value: number
 }
 
-/** What `assembly/index.ts` exports. */
+/** What `assembly/index.ts` exports, and the memory that it works in. */
 export interface Scanner {
   readonly memory: WasmMemory
-  readonly input: Global
+  setInput(address: number): void
 
   outline(length: number, startsEscaped: boolean): void
   readonly outsideDepth: Global
@@ -35,7 +36,7 @@ export interface Scanner {
 
 const PADDING_BYTES = 64
 
-const host = new WasmHost<Scanner>(wasmBytes)
+const host = new WasmHost<Omit<Scanner, 'memory'>>(wasmBytes)
 
 /** Puts a part of the file into this thread's scanner for `use`, whose `bytes` end in an added zero. */
 export function withBytes<Result>(
@@ -44,12 +45,12 @@ export function withBytes<Result>(
   length: number,
   use: (bytes: Buffer, scanner: Scanner) => Result,
 ): Result {
-  const input = host.reserve(0).input.value
-  const scanner = host.reserve(input + length + PADDING_BYTES)
+  const { wasm: scanner, memory, at } = host.reserve(length + PADDING_BYTES)
+  scanner.setInput(at)
   try {
-    const padded = Buffer.from(scanner.memory.buffer, input, length + PADDING_BYTES)
+    const padded = memory.bytes.subarray(at, at + length + PADDING_BYTES)
     readRange(source, start, start + length, padded)
-    return use(padded.fill(0, length).subarray(0, length + 1), scanner)
+    return use(padded.fill(0, length).subarray(0, length + 1), { ...scanner, memory })
   } finally {
     host.trim()
   }

@@ -1,8 +1,9 @@
 import { copyMemory } from '../../runtime/copy-memory.ts'
 import { OctopusError } from '../../runtime/errors.ts'
 import { BATCH_ROWS } from '../../runtime/execution.ts'
-import { MAX_BUFFER_BYTES, requireMemory } from '../../runtime/memory.ts'
-import { host, machine, prepareMachine } from './machine.ts'
+import { MAX_BUFFER_BYTES } from '../../runtime/memory.ts'
+import { freeBlock, type Block } from '../../runtime/wasm.ts'
+import { host, prepareMachine, type Machine } from './machine.ts'
 
 /** Bytes in front of each printed cell, which hold its length. */
 export const CELL_HEADER = 4
@@ -10,53 +11,66 @@ export const CELL_HEADER = 4
 /** A field stops short of a full batch once it has printed this much, so huge cells come singly. */
 export const FIELD_BYTES = 1 << 18
 
-/** Printers store whole words, so they may touch this many bytes past what they keep. */
-const SLACK = 64
 const SPARE_BYTES = 1 << 20
+
+/** The blocks of the newest batch. */
+let blocks: Block<Machine>[] = []
 
 /** Prints positions from `from` as field `field` of its batch, and returns how many: 1 to `count`. */
 export type FieldPrinter = (field: number, from: number, count: number) => number
 
 /**
  * The printed cells of a few rows, made a field at a time and then joined a row at a time. A batch
- * takes over its thread's WebAssembly memory, so only the newest one may be used.
+ * takes over the memory of the one before it, so only the newest one may be used.
  *
  * A cell is a length and that many bytes. Fixed cells are placed first, and outlast `clear`.
  */
 export class CellBatch {
   readonly fieldCount: number
-  /** The whole memory, and where its free part starts. `reserve` may replace every view. */
+  /** The whole memory, and where its free part starts. `reserve` may change all three. */
   bytes!: Buffer
   view!: DataView
-  length: number
+  length = 0
   /** A field's input: its numbers, or the start and end of each text. */
-  numbers!: Float64Array
-  spans!: Int32Array
+  readonly numbers: Float64Array
+  readonly spans: Int32Array
   /** For each row, how many of its cells were guarded. */
-  guards!: Int32Array
+  readonly guards: Int32Array
   /** Where each cell starts, row after row. */
-  starts!: Int32Array
+  readonly starts: Int32Array
   /** At least the total length of the batch's cells. */
   printedBytes = 0
-  readonly #startCount: number
-  #fixedEnd: number
+  /** Where `clear` goes back to, and where the last block ends. */
+  #fixedEnd = 0
+  #end = 0
+  /** How many blocks hold something that outlasts `clear`. */
+  #fixedBlocks = 1
 
   constructor(fieldCount: number, rows: number = BATCH_ROWS) {
     prepareMachine()
+    blocks.forEach(freeBlock)
+    blocks = []
     this.fieldCount = fieldCount
-    this.#startCount = rows * fieldCount
-    this.length = this.#fixedEnd = machine.free.value + 12 * BATCH_ROWS + 4 * this.#startCount
-    this.#fit(this.length)
+    const headBytes = 12 * BATCH_ROWS + 4 * rows * fieldCount
+    this.#addBlock(headBytes)
+    const { buffer } = this.bytes
+    const first = this.length
+    this.numbers = new Float64Array(buffer, first, BATCH_ROWS)
+    this.spans = new Int32Array(buffer, first, 2 * BATCH_ROWS)
+    this.guards = new Int32Array(buffer, first + 8 * BATCH_ROWS, BATCH_ROWS).fill(0)
+    this.starts = new Int32Array(buffer, first + 12 * BATCH_ROWS, rows * fieldCount)
+    this.length = this.#fixedEnd = first + headBytes
   }
 
+  /** Makes room for `count` bytes at `length`, which may move. Earlier cells stay where they are. */
   reserve(count: number): void {
-    if (this.length + count + SLACK > this.bytes.length) this.#fit(this.length + count)
+    if (this.length + count > this.#end) this.#addBlock(count)
   }
 
   /** Adds fixed bytes, and returns where they are. */
   place(bytes: Uint8Array): number {
     const at = this.copyIn(bytes)
-    this.#fixedEnd = this.length
+    this.#fix()
     return at
   }
 
@@ -65,12 +79,13 @@ export class CellBatch {
   }
 
   placeCell(text: string): number {
-    const cell = this.length
     const length = Buffer.byteLength(text)
     this.reserve(CELL_HEADER + length)
+    const cell = this.length
     this.view.setInt32(cell, length, true)
     this.bytes.write(text, cell + CELL_HEADER)
-    this.#fixedEnd = this.length += CELL_HEADER + length
+    this.length += CELL_HEADER + length
+    this.#fix()
     return cell
   }
 
@@ -90,26 +105,27 @@ export class CellBatch {
   }
 
   clear(): void {
+    if (blocks.length > this.#fixedBlocks + 1)
+      blocks.splice(this.#fixedBlocks, blocks.length - this.#fixedBlocks - 1).forEach(freeBlock)
     this.length = this.#fixedEnd
     this.printedBytes = 0
     this.guards.fill(0)
   }
 
-  #fit(needed: number): void {
-    const missing = needed + SLACK - machine.memory.buffer.byteLength
-    if (missing > 0) {
-      if (needed > MAX_BUFFER_BYTES) throw new OctopusError('limit', 'A row is too long to write.')
-      requireMemory(missing)
-      host.reserve(needed + SPARE_BYTES)
-    }
-    const { buffer } = machine.memory
-    const first = machine.free.value
-    this.bytes = Buffer.from(buffer)
-    this.view = new DataView(buffer)
-    this.numbers = new Float64Array(buffer, first, BATCH_ROWS)
-    this.spans = new Int32Array(buffer, first, 2 * BATCH_ROWS)
-    this.guards = new Int32Array(buffer, first + 8 * BATCH_ROWS, BATCH_ROWS)
-    this.starts = new Int32Array(buffer, first + 12 * BATCH_ROWS, this.#startCount)
+  #fix(): void {
+    this.#fixedEnd = this.length
+    this.#fixedBlocks = blocks.length
+  }
+
+  #addBlock(needed: number): void {
+    if (needed > MAX_BUFFER_BYTES / 2)
+      throw new OctopusError('limit', 'A row is too long to write.')
+    const block = host.take(needed + Math.min(needed, 16 * SPARE_BYTES) + SPARE_BYTES)
+    blocks.push(block)
+    this.bytes = block.memory.bytes
+    this.view = block.memory.view
+    this.length = this.#fixedEnd = block.at
+    this.#end = block.at + block.size
   }
 }
 

@@ -1,11 +1,10 @@
-import { WasmHost, type WasmMemory } from '../../runtime/wasm.ts'
+import type { WasmMemory } from '../../runtime/wasm-memory.ts'
+import { WasmHost } from '../../runtime/wasm.ts'
 import { printAscii } from './byte-buffer.ts'
 import { wasmBytes } from './wasm.generated.js'
 
 /** What assembly/index.ts exports. Every argument that is not a count is an address. */
 export interface Machine {
-  readonly memory: WasmMemory
-  readonly free: { readonly value: number }
   readonly powers: { readonly value: number }
   printNumber(at: number, value: number): number
   printNumbers(...places: [...FieldArguments]): number
@@ -33,18 +32,20 @@ const LEAST_POWER = -292
 const POWER_COUNT = 617
 
 export const host: WasmHost<Machine> = new WasmHost(wasmBytes, {
-  number: { printExactly },
-  text: { holdsLetter },
+  imports: { number: { printExactly }, text: { holdsLetter } },
+  lasting: true,
 })
 
 /** This thread's machine, once `prepareMachine` has run. */
 export let machine: Machine
+let memory: WasmMemory
 
 export function prepareMachine(): void {
-  host.trim()
-  if (machine === host.reserve(0)) return
-  machine = host.reserve(0)
-  const powers = new BigUint64Array(machine.memory.buffer, machine.powers.value, 2 * POWER_COUNT)
+  if (machine) return
+  const room = host.reserve(0)
+  machine = room.wasm
+  memory = room.memory
+  const powers = new BigUint64Array(memory.buffer, machine.powers.value, 2 * POWER_COUNT)
   for (let i = 0; i < POWER_COUNT; i++) {
     const bits = leadingBits(LEAST_POWER + i)
     powers[2 * i] = bits >> 64n
@@ -61,9 +62,9 @@ function leadingBits(exponent: number): bigint {
 
 function printExactly(at: number, size: number): number {
   const text = size > Number.MAX_SAFE_INTEGER ? size.toExponential() : String(size)
-  return printAscii(new DataView(machine.memory.buffer), at, text)
+  return printAscii(memory.view, at, text)
 }
 
 function holdsLetter(start: number, end: number): boolean {
-  return /\p{L}/u.test(Buffer.from(machine.memory.buffer, start, end - start).toString())
+  return /\p{L}/u.test(memory.bytes.toString('utf8', start, end))
 }

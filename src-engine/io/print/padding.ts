@@ -13,7 +13,7 @@ export function widthOfBytes(bytes: Uint8Array, start: number, end: number): num
   return end - start
 }
 
-/** Fills what `print` prints with spaces, in place, between the field's `before` and `after`. */
+/** Fills what `print` prints with spaces, between the field's `before` and `after`. */
 export function padded(
   batch: CellBatch,
   print: FieldPrinter,
@@ -24,16 +24,14 @@ export function padded(
   const after = Buffer.byteLength(field.after)
   const alignRight = field.vector.type === 'number'
   return (index, from, count) => {
-    const first = batch.length
+    const earlier = batch.printedBytes
     const printed = print(index, from, count)
-    // The cells move out of the way first, so that none is overwritten before it is read.
-    const shift = printed * width
-    batch.reserve(shift)
+    const added = printed * width
+    batch.reserve(batch.printedBytes - earlier + added)
     const { bytes, view, starts, fieldCount } = batch
-    bytes.copyWithin(first + shift, first, batch.length)
-    let at = first
+    let at = batch.length
     for (let i = 0; i < printed; i++) {
-      let read = starts[i * fieldCount + index] + shift + CELL_HEADER
+      let read = starts[i * fieldCount + index] + CELL_HEADER
       const length = view.getInt32(read - CELL_HEADER, true)
       const end = read + length
       const spaces = Math.max(0, width - widthOfBytes(bytes, read + before, end - after))
@@ -45,7 +43,7 @@ export function padded(
       for (let space = 0; space < spaces; space++) bytes[at++] = SPACE
       while (read < end) bytes[at++] = bytes[read++]
     }
-    batch.printedBytes += shift
+    batch.printedBytes += added
     batch.length = at
     return printed
   }

@@ -19,7 +19,8 @@ const offsets = new Int32Array(BATCH_ROWS + 1)
 /** Sorts texts, which may repeat or be missing, into the entries of a dictionary. */
 export function sortedDictionary(texts: SpanStorage): SortedDictionary {
   const mapping = allocate(Int32Array, texts.spans.length / 3)
-  const { bytes, ends, codes } = numberTexts(texts, mapping).inOrder()
+  const dictionary = numberTexts(texts, mapping)
+  const { bytes, ends, codes } = dictionary.inOrder()
   mapCodes(mapping, mapping, codes)
   const segment = allocate(Uint8Array, bytes.length)
   copyMemory(bytes, 0, bytes.length, bufferOf(segment), 0)
@@ -27,6 +28,7 @@ export function sortedDictionary(texts: SpanStorage): SortedDictionary {
   const spans = allocate(Int32Array, 3 * size)
   spans[0] = NO_SEGMENT
   fillSpans(ends, 0, 0, spans.subarray(3))
+  dictionary.close()
   return { entries: { form: 'spans', segments: [segment], spans }, size, mapping }
 }
 

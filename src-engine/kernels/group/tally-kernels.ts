@@ -3,7 +3,8 @@ import { readNumbers } from '../../columns/read-batch.ts'
 import { isCoded, type Vector } from '../../columns/vector.ts'
 import { bufferOf, copyMemory } from '../../runtime/copy-memory.ts'
 import { defineRowKernel } from '../../runtime/execution.ts'
-import { WasmHost, type WasmMemory } from '../../runtime/wasm.ts'
+import type { WasmMemory } from '../../runtime/wasm-memory.ts'
+import { WasmHost } from '../../runtime/wasm.ts'
 import type { Field, TallyPlan } from './tally-plan.ts'
 import { wasmBytes } from './wasm.generated.js'
 
@@ -19,7 +20,6 @@ type Update = (
 ) => void
 
 interface Exports extends Record<Field['kind'], Update> {
-  readonly memory: WasmMemory
   addKey(
     input: number,
     width: number,
@@ -33,27 +33,32 @@ interface Exports extends Record<Field['kind'], Update> {
 }
 
 const ROWS = 8192
-const INPUT = 1024
-const SLOTS = INPUT + 8 * ROWS
-const RECORDS = SLOTS + 4 * ROWS
 
 const host = new WasmHost<Exports>(wasmBytes)
 
 /** Feeds batches of columns to the WebAssembly loops. */
 class Batches {
   readonly wasm: Exports
-  readonly bytes: Buffer
+  readonly memory: WasmMemory
+  /** The addresses of a batch's values, of its slots, and of the records. */
+  readonly input: number
+  readonly slotsAt: number
+  readonly records: number
   readonly slots: Int32Array
   readonly #codes: Int32Array
   readonly #floats: Float64Array
 
   constructor(stateBytes: number) {
-    this.wasm = host.reserve(RECORDS + stateBytes)
-    const { buffer } = this.wasm.memory
-    this.bytes = Buffer.from(buffer)
-    this.slots = new Int32Array(buffer, SLOTS, ROWS)
-    this.#codes = new Int32Array(buffer, INPUT, ROWS)
-    this.#floats = new Float64Array(buffer, INPUT, ROWS)
+    const { wasm, memory, at } = host.reserve(12 * ROWS + stateBytes)
+    const { buffer } = memory
+    this.wasm = wasm
+    this.memory = memory
+    this.input = at
+    this.slotsAt = at + 8 * ROWS
+    this.records = at + 12 * ROWS
+    this.slots = new Int32Array(buffer, this.slotsAt, ROWS)
+    this.#codes = new Int32Array(buffer, at, ROWS)
+    this.#floats = new Float64Array(buffer, at, ROWS)
   }
 
   /** Sets each row's slot to `origin + slot number * step`. */
@@ -67,7 +72,7 @@ class Batches {
     if (keys.length === 0) this.slots.fill(origin)
     for (let key = 0, stride = step; key < keys.length; stride *= keys[key++].storage.size) {
       const width = this.load(keys[key], from, count)
-      this.wasm.addKey(INPUT, width, SLOTS, count, stride, origin, key === 0)
+      this.wasm.addKey(this.input, width, this.slotsAt, count, stride, origin, key === 0)
     }
   }
 
@@ -83,7 +88,7 @@ class Batches {
       readCodes(vector, from, count, this.#codes)
       return 4
     }
-    copyMemory(codes, from, from + count, this.bytes, INPUT)
+    copyMemory(codes, from, from + count, this.memory.bytes, this.input)
     return width
   }
 }
@@ -99,20 +104,20 @@ export const tallyKernel = defineRowKernel(
       )
       const cold = state.length / 2
       const batches = new Batches(state.length)
-      const { wasm, bytes } = batches
-      bytes.fill(0, RECORDS, RECORDS + state.length)
+      const { wasm, memory, input, slotsAt, records } = batches
+      memory.zero(records, records + state.length)
       for (let from = start; from < end; from += ROWS) {
         const count = Math.min(ROWS, end - from)
-        batches.findSlots(plan.keys, from, count, RECORDS, plan.recordBytes)
-        if (!counter) wasm.countRows(SLOTS, count, from, cold)
+        batches.findSlots(plan.keys, from, count, records, plan.recordBytes)
+        if (!counter) wasm.countRows(slotsAt, count, from, cold)
         for (const field of plan.fields) {
           const { kind, vector, offset, divisor } = field
           const position = field === counter ? from : -1
           const width = batches.load(vector, from, count)
-          wasm[kind](INPUT, width, SLOTS, count, offset, cold, position, divisor)
+          wasm[kind](input, width, slotsAt, count, offset, cold, position, divisor)
         }
       }
-      copyMemory(bytes, RECORDS, RECORDS + state.length, bufferOf(state), 0)
+      copyMemory(memory.bytes, records, records + state.length, bufferOf(state), 0)
       host.trim()
     },
 )

@@ -1,6 +1,6 @@
 import type { Loops } from '../../../columns/loops.ts'
 import { WasmHeap } from '../../../runtime/wasm-heap.ts'
-import { WasmHost, type WasmMemory } from '../../../runtime/wasm.ts'
+import { WasmHost } from '../../../runtime/wasm.ts'
 import { wasmBytes } from '../wasm.generated.js'
 
 type ValueReader = (
@@ -17,7 +17,6 @@ type Global = 'notes' | 'line' | 'next' | 'status' | 'usedWidth' | 'widestRow' |
 
 /** Described in ../assembly. */
 export interface Exports extends Readonly<Record<Global, { readonly value: number }>> {
-  readonly memory: WasmMemory
   readonly readNumbers: ValueReader
   readonly readDates: ValueReader
   readonly readBooleans: ValueReader
@@ -46,24 +45,18 @@ export interface Exports extends Readonly<Record<Global, { readonly value: numbe
   readonly encode: Loops['encode']
 }
 
-/** The module's own tables lie below this. */
-const FIRST_ADDRESS = 16_384
-/** The loops read and write whole vectors, up to this far past the end of their data. */
-const MARGIN = 128
-
 const host = new WasmHost<Exports>(wasmBytes)
+let open: Heap | undefined
 
 /** The WebAssembly memory for one range of a file. A thread uses one heap at a time. */
-export class Heap extends WasmHeap {
-  readonly wasm: Exports
-
-  constructor() {
-    const wasm = host.reserve(FIRST_ADDRESS)
-    super(wasm.memory, FIRST_ADDRESS, MARGIN)
-    this.wasm = wasm
+export class Heap extends WasmHeap<Exports> {
+  static open(): Heap {
+    open?.close()
+    return (open = new Heap(host))
   }
 
-  close(): void {
-    host.trim()
+  override close(): void {
+    super.close()
+    if (open === this) open = undefined
   }
 }

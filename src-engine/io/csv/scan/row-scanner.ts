@@ -40,7 +40,7 @@ const UNUSED = 0xff
 
 /** Splits a range of a file into blocks of rows. Lines are counted from 0 at its start. */
 export class RowScanner {
-  readonly heap: Heap = new Heap()
+  readonly heap: Heap = Heap.open()
   /** The current block: its rows, and the columns that any of them has a value in or must have. */
   rows = 0
   width = 0

@@ -1,5 +1,5 @@
 // The JSON reader's inner loops. scanner.ts describes them to JavaScript.
-export { input } from './memory'
+export { setInput } from './memory'
 export {
   endsEscaped,
   flips,

@@ -6,9 +6,6 @@ import { guarded, printText, textCell } from './text'
 
 export { powers, printNumber } from './number'
 
-/** Memory for the host to lay out. It is large from the start, since growing detaches its views. */
-export const free: usize = memory.data(6 << 20, 16)
-
 /** `fixed` lists five cells: before, after, and the whole of missing and of the two infinities. */
 export function printNumbers(
   at: usize,
