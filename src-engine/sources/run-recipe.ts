@@ -1,13 +1,16 @@
 import type { Table } from '../columns/table.ts'
 import type { ReadOverrides, Warning } from '../io/read-options.ts'
-import { readTable } from '../io/read-table.ts'
 import { untraced } from '../kernels/lineage.ts'
 import { OctopusError } from '../runtime/errors.ts'
 import { during, type Execution } from '../runtime/execution.ts'
 import type { Step } from '../steps/step.ts'
-import { otherOf, stepsFor } from '../steps/other.ts'
-import { applyStep } from '../steps/apply-step.ts'
+import { stepsFor } from '../steps/other.ts'
 import { pathFromRecipe, readRecipe, type RecipeTable } from '../steps/recipe/recipe.ts'
+import { collect } from './flow.ts'
+import { openSource } from './open-source.ts'
+import { runSteps, type StepsResult } from './run-steps.ts'
+import type { Flow, Source, Work } from './source.ts'
+import { isStepError } from './step-error.ts'
 
 export interface RecipeRun {
   /** The file to read in place of the one that the recipe names. */
@@ -20,46 +23,46 @@ export interface RecipeRun {
   readonly onRead?: (file: string) => void
 }
 
-/** The part of the progress that is given to reading the main file. */
+/** The part of the progress that is given to reading the main file, if it is read whole. */
 const READ_SHARE = 0.7
 
 /** Replays a recipe on the calling thread. It fails at the first step that does not fit. */
-export async function runRecipe(recipePath: string, run: RecipeRun): Promise<Table> {
-  const recipe = await readRecipe(recipePath)
-  /** Null while the table is being made. */
-  const others = new Map<string, Table | null>()
+export function runRecipe(recipePath: string, run: RecipeRun): Promise<Table> {
+  return withRecipe(recipePath, run, async ({ flow }, work) => untraced(await collect(flow, work)))
+}
 
-  async function make(source: RecipeTable, path: string, execution: Execution): Promise<Table> {
+/** Hands `use` the recipe's result as a flow, whose sources stay open until it is done. */
+export async function withRecipe<Result>(
+  recipePath: string,
+  run: RecipeRun,
+  use: (result: StepsResult, work: Work) => Promise<Result>,
+): Promise<Result> {
+  const recipe = await readRecipe(recipePath)
+  const opened: Source[] = []
+  /** Null while the table is being made. */
+  const others = new Map<string, Flow | null>()
+  const workOn = (path: string, execution: Execution): Work => ({
+    execution,
+    onWarning: (warning) => run.onWarning?.(warning, path),
+  })
+
+  async function make(
+    { overrides, steps }: RecipeTable,
+    path: string,
+    execution: Execution,
+  ): Promise<StepsResult> {
     run.onRead?.(path)
-    const { overrides, steps } = source
-    const read = await readTable(path, { overrides, execution: during(execution, 0, READ_SHARE) })
-    for (const warning of read.warnings) run.onWarning?.(warning, path)
-    const shareBefore = (index: number): number =>
-      READ_SHARE + ((1 - READ_SHARE) * index) / steps.length
-    let { table } = read
-    for (const [index, step] of steps.entries()) {
-      if (!step.enabled) continue
-      try {
-        const id = otherOf(step)
-        const other = id === undefined ? undefined : await otherTable(id, step)
-        const part = during(execution, shareBefore(index), shareBefore(index + 1))
-        const onWarning = (loss: string): void => {
-          const message = `Step ${index + 1} (${step.kind}): ${loss}`
-          run.onWarning?.({ code: 'large-numbers', message }, path)
-        }
-        table = applyStep(table, step, { execution: part, other: () => other!, onWarning })
-      } catch (error) {
-        if (!(error instanceof OctopusError)) throw error
-        const message = `Step ${index + 1} (${step.kind}) cannot run on ${path}. ${error.message}`
-        // A bad argument here is a fault of the recipe, not of the call.
-        const code = error.code === 'argument' ? 'format' : error.code
-        throw new OctopusError(code, message, { file: recipePath })
-      }
-    }
-    return table
+    const source = await openSource(path, {
+      overrides,
+      execution: during(execution, 0, READ_SHARE),
+    })
+    opened.push(source)
+    for (const warning of source.warnings) run.onWarning?.(warning, path)
+    const work = workOn(path, during(execution, READ_SHARE, 1))
+    return runSteps(source, steps, { ...work, other: otherTable })
   }
 
-  async function otherTable(id: string, user: Step): Promise<Table> {
+  async function otherTable(id: string, user: Step): Promise<Flow> {
     const source = recipe.others.find((other) => other.id === id)
     if (!source) throw new OctopusError('format', `The recipe has no table "${id}".`)
     const steps = stepsFor(user, source.steps)
@@ -69,14 +72,24 @@ export async function runRecipe(recipePath: string, run: RecipeRun): Promise<Tab
     if (known === null) throw new OctopusError('format', `The table "${id}" depends on itself.`)
     others.set(key, null)
     const silent = { ...run.execution, onProgress: undefined }
-    const table = await make({ ...source, steps }, pathFromRecipe(source.file, recipePath), silent)
-    others.set(key, table)
-    return table
+    const path = pathFromRecipe(source.file, recipePath)
+    const { flow } = await make({ ...source, steps }, path, silent)
+    others.set(key, flow)
+    return flow
   }
 
   const main = { ...recipe, overrides: laidOver(recipe.overrides, run.overrides) }
   const path = run.input ?? pathFromRecipe(recipe.file, recipePath)
-  return untraced(await make(main, path, run.execution))
+  try {
+    return await use(await make(main, path, run.execution), workOn(path, run.execution))
+  } catch (error) {
+    if (!isStepError(error)) throw error
+    // A bad argument here is a fault of the recipe, not of the call.
+    const code = error.code === 'argument' ? 'format' : error.code
+    throw new OctopusError(code, error.message, { file: recipePath })
+  } finally {
+    for (const source of opened) source.close?.()
+  }
 }
 
 /** A type given for one column leaves the types that the recipe chose for the others. */

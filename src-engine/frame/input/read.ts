@@ -1,14 +1,25 @@
 import { fileURLToPath } from 'node:url'
-import type { ReadOverrides, ReadResult } from '../../io/read-options.ts'
+import type { ReadOverrides } from '../../io/read-options.ts'
 import { OctopusError } from '../../runtime/errors.ts'
 import { defaultExecution, type Execution } from '../../runtime/execution.ts'
 import { MAX_THREADS } from '../../runtime/pool.ts'
-import { requireChoice, requireRecord, requireText, requireWhole } from '../arguments/checks.ts'
+import type { PartRead } from '../../sources/read-part.ts'
+import {
+  requireChoice,
+  requireRecord,
+  requireText,
+  requireWhole,
+  wrongArgument,
+} from '../arguments/checks.ts'
 import { atChosenPrecision } from '../values/convert.ts'
 import { checkOverrides } from '../arguments/overrides.ts'
 import { watched, type Watch } from '../arguments/watch.ts'
 
 export interface ReadOptions extends ReadOverrides, Watch {
+  /** Only these columns, in this order. */
+  readonly columns?: readonly string[]
+  /** Only the rows in which this formula is true. It may use any column. */
+  readonly where?: string
   /** Threads for the read and for later work on the frame, the calling one included. */
   readonly workers?: number
   /** A file with more rows than this is an error. By default there is no cap. */
@@ -20,9 +31,11 @@ export interface ReadOptions extends ReadOverrides, Watch {
 export async function readFile(
   file: string | URL,
   options: ReadOptions = {},
-): Promise<ReadResult & { readonly execution: Execution }> {
+): Promise<PartRead & { readonly execution: Execution }> {
   const path = file instanceof URL ? fileURLToPath(file) : requireText('The path', file)
   const {
+    columns,
+    where,
     workers,
     indexerCapacity = Infinity,
     useOffsets = true,
@@ -33,13 +46,15 @@ export async function readFile(
   const threads = requireWhole('The option workers', workers ?? defaultExecution.threads, 1)
   requireWhole('The option indexerCapacity', indexerCapacity, 0)
   requireChoice('The option useOffsets', useOffsets, [true, false])
+  const part = { columns: checkedColumns(columns), where }
+  if (where !== undefined) requireText('The option where', where)
   const { overrides, warnings } = checkOverrides(rest)
   const execution = { ...defaultExecution, threads: Math.min(threads, MAX_THREADS) }
 
   // The readers are most of the library's code, and a program may never need them.
-  const { readTable } = await import('../../io/read-table.ts')
+  const { readPart } = await import('../../sources/read-part.ts')
   const result = await watched({ signal, onProgress }, execution, (running) =>
-    readTable(path, { overrides, execution: running }),
+    readPart(path, part, { overrides, execution: running }),
   )
   if (result.table.rowCount > indexerCapacity) {
     throw new OctopusError(
@@ -51,4 +66,12 @@ export async function readFile(
   }
   const table = atChosenPrecision(result.table, execution)
   return { ...result, table, warnings: [...warnings, ...result.warnings], execution }
+}
+
+function checkedColumns(columns: ReadOptions['columns']): string[] | undefined {
+  if (columns === undefined) return undefined
+  if (!Array.isArray(columns) || columns.length === 0) {
+    throw wrongArgument('The option columns', 'a list of at least one name', columns)
+  }
+  return [...new Set(columns.map((name) => requireText('A name in the option columns', name)))]
 }

@@ -1,0 +1,37 @@
+import type { Table } from '../columns/table.ts'
+import { untraced } from '../kernels/lineage.ts'
+import type { Warning } from '../io/read-options.ts'
+import type { Operation } from '../steps/operation.ts'
+import { collect, flowOf, followedBy, quietly } from './flow.ts'
+import { openSource, type OpenRequest } from './open-source.ts'
+import type { Source } from './source.ts'
+
+export interface Part {
+  readonly columns?: readonly string[]
+  /** A formula. It may use columns that are not kept. */
+  readonly where?: string
+}
+
+export type PartRead = Pick<Source, 'detected' | 'warnings'> & { readonly table: Table }
+
+/** Reads a source into memory, or only a part of it. */
+export async function readPart(
+  name: string,
+  { columns, where }: Part,
+  request: OpenRequest,
+): Promise<PartRead> {
+  const operations: Operation[] = []
+  if (where !== undefined) operations.push({ verb: 'filter', formula: where })
+  if (columns) operations.push({ verb: 'select', columns })
+  const source = await openSource(name, { ...request, selective: operations.length > 0 })
+  try {
+    const warnings = [...source.warnings]
+    const onWarning = (warning: Warning): void => void warnings.push(warning)
+    const work = { execution: request.execution, onWarning }
+    const flow = followedBy(flowOf(source), operations)
+    const table = await collect(flow, source.table ? quietly(work) : work)
+    return { table: untraced(table), detected: source.detected, warnings }
+  } finally {
+    source.close?.()
+  }
+}

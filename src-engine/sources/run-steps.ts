@@ -1,0 +1,117 @@
+import { during } from '../runtime/execution.ts'
+import { applyStep } from '../steps/apply-step.ts'
+import { otherOf } from '../steps/other.ts'
+import { planStep, type Step } from '../steps/step.ts'
+import {
+  collect,
+  flowOf,
+  followedBy,
+  isCarried,
+  lossReporter,
+  quietly,
+  schemaAfter,
+} from './flow.ts'
+import type { Flow, Place, Source, StepLabel, Work } from './source.ts'
+import { blame, isStepError } from './step-error.ts'
+import { tableSource } from './table-source.ts'
+
+export interface StepsWork extends Work {
+  /** The second table of a step that has one. */
+  readonly other?: (id: string, step: Step) => Promise<Flow>
+}
+
+export interface Placement {
+  readonly place: Place
+  /** Of the first step that the source does not carry out: why not. */
+  readonly reason?: string
+}
+
+export interface StepsResult {
+  /** To `collect` or `stream`, or to give more operations with `followedBy`. */
+  readonly flow: Flow
+  /** For each step, unless it is switched off. */
+  readonly placements: readonly (Placement | undefined)[]
+}
+
+const NEEDS_ROWS = 'It finds its rows by their places in the table.'
+
+/**
+ * Steps on a table in memory run at once. Those on any other source are planned from its schema,
+ * and only their questions are put to it. Throws a `StepError` at the first that does not fit.
+ */
+export async function runSteps(
+  source: Source,
+  steps: readonly Step[],
+  work: StepsWork,
+): Promise<StepsResult> {
+  let flow = flowOf(source)
+  /** The steps up to here were planned for the source, as `planned`. */
+  let [lastPlanned, planned] = [-1, flow]
+  for (const [index, step] of steps.entries()) {
+    if (!step.enabled) continue
+    const label = { index, kind: step.kind, source: source.name }
+    const execution = during(work.execution, index / steps.length, (index + 1) / steps.length)
+    const id = otherOf(step)
+    const other = await (id === undefined ? undefined : work.other!(id, step))?.catch((error) => {
+      throw blame(label, error)
+    })
+    try {
+      const next = flow.source.table ? undefined : await handedOver(flow, step, label, other, work)
+      if (next) [lastPlanned, planned, flow] = [index, next, next]
+      else flow = await applied(flow, step, label, other, { ...work, execution })
+    } catch (error) {
+      throw isStepError(error) ? error : blame(label, error)
+    }
+  }
+  return { flow, placements: placementsOf(planned, steps, lastPlanned) }
+}
+
+/** Undefined if a question needs the step's whole input here, which then need not be read twice. */
+async function handedOver(
+  flow: Flow,
+  step: Step,
+  label: StepLabel,
+  other: Flow | undefined,
+  work: Work,
+): Promise<Flow | undefined> {
+  const asking = planStep(step, schemaAfter(flow), other && schemaAfter(other))
+  let next = asking.next()
+  while (!next.done) {
+    const { about, operations, read } = next.value
+    if (!about && (operations.length === 0 || !isCarried(flow))) return undefined
+    const question = followedBy(about ? other! : flow, operations, { step: label })
+    const { execution } = quietly(work)
+    next = asking.next(read(await collect(question, { execution }), execution))
+  }
+  return followedBy(flow, next.value, { other, step: label })
+}
+
+async function applied(
+  flow: Flow,
+  step: Step,
+  label: StepLabel,
+  other: Flow | undefined,
+  work: Work,
+): Promise<Flow> {
+  const table = await collect(flow, quietly(work))
+  const second = other && (await collect(other, quietly(work)))
+  const onWarning = lossReporter({ step: label }, work)
+  const context = { execution: work.execution, other: () => second!, onWarning }
+  return flowOf(tableSource(applyStep(table, step, context), flow.source))
+}
+
+function placementsOf(
+  { source, tasks }: Flow,
+  steps: readonly Step[],
+  lastPlanned: number,
+): (Placement | undefined)[] {
+  const { count, reason = NEEDS_ROWS } = source.reach(tasks)
+  const firstLocal =
+    tasks.at(count)?.step?.index ??
+    steps.findIndex(({ enabled }, index) => enabled && index > lastPlanned)
+  return steps.map(({ enabled }, index) => {
+    if (!enabled) return undefined
+    if (firstLocal < 0 || index < firstLocal) return { place: source.place }
+    return index === firstLocal && !source.table ? { place: 'memory', reason } : { place: 'memory' }
+  })
+}
