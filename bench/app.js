@@ -11,6 +11,7 @@ import { launchApp } from '../e2e/support/app.js'
 import { startDisplay } from '../e2e/support/global-setup.js'
 import { installProbes } from './app/probes.js'
 import { datasetFile } from './datasets.js'
+import { trips } from './shapes/trips.js'
 
 const text = { type: 'string' }
 const { values: options, positionals } = parseArgs({
@@ -19,7 +20,7 @@ const { values: options, positionals } = parseArgs({
 })
 const file = positionals[0]
   ? resolve(positionals[0])
-  : datasetFile('trips', Number(options.rows ?? 7_832_546))
+  : await datasetFile(trips, Number(options.rows ?? 7_832_546))
 const cycles = Number(options.cycles ?? (positionals[0] || options.rows ? 0 : 10))
 
 /** Long enough for every thread to have collected. */

@@ -1,69 +1,69 @@
-// One engine on one suite, in a process of its own. Prints its times and answers as JSON.
-import { rmSync } from 'node:fs'
-import { join } from 'node:path'
+// One Node engine on one suite, in a process of its own. Prints its times and answers as JSON.
+// python/measure.py does the same for the Python peers.
+import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { setTimeout } from 'node:timers/promises'
-import { DATA_FOLDER } from './datasets.js'
 import { SUITES } from './suites.js'
 
-const {
-  engine: engineName,
-  suite: suiteName,
-  file,
-  lookupFile,
-  threads,
-  tasks,
-  repeats,
-} = JSON.parse(process.argv[2])
-const suite = SUITES[suiteName]
-const engine = await (await import(`./engines/${engineName}.js`)).open(threads)
-const exported = join(DATA_FOLDER, `export-${process.pid}.csv`)
+const job = JSON.parse(process.argv[2])
+const suite = SUITES.get(job.suite)
+const engine = await (await import(`./engines/${job.engine}.js`)).open(job.threads)
 
-async function timed(work) {
+/** Only Linux can forget a peak. Elsewhere a task's peak includes all that went before. */
+function resetPeak() {
+  if (process.platform === 'linux') writeFileSync('/proc/self/clear_refs', '5')
+}
+
+function peakMegabytes() {
+  if (process.platform !== 'linux') return process.resourceUsage().maxRSS / 1024
+  return /VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1] / 1024
+}
+
+async function timed(task, scope, name) {
+  resetPeak()
   const start = performance.now()
-  const result = await work()
-  return { result, milliseconds: performance.now() - start }
+  const result = await engine.run(task[job.form], scope, name)
+  return { result, milliseconds: performance.now() - start, megabytes: peakMegabytes() }
 }
 
-/** The number of rows, and for each column the sum of its numbers, seconds or text lengths. */
-async function digest(result) {
-  return { rows: await engine.count(result), ...(await engine.totals(result)) }
-}
-
-/** What must be the same in every engine. Ties leave the order of other columns open. */
-async function answerOf(task, table, result) {
-  if (task.kind === 'export')
-    return digest(await (engine.loadExport ?? engine.load)(exported, suite))
-  if (task.kind === 'group' || task.kind === 'join') return digest(result)
+async function answerOf(task, scope, result) {
+  if (task.writes) return engine.totals(await engine.readBack(scope.out))
+  if (!task.probe) return engine.totals(result)
   const rows = await engine.count(result)
-  const positions = Array.from({ length: 50 }, (_, step) => Math.floor((step * (rows - 1)) / 49))
-  const column = columns.indexOf(task.column ?? task.conditions[0][0])
-  const sampled = await engine.rowsAt(table, result, positions)
-  return { rows, ...sampled.map((row) => row[column]) }
+  const positions = Array.from({ length: rows && 50 }, (_, step) =>
+    Math.floor((step * (rows - 1)) / 49),
+  )
+  return { rows, ...(await engine.valuesAt(scope.t, result, task.probe, [...new Set(positions)])) }
 }
 
-const load = await timed(() => engine.load(file, suite))
-const table = load.result
-const report = {
-  load: { times: [load.milliseconds], megabytes: process.resourceUsage().maxRSS / 1024 },
-}
-report.load.answer = await digest(table)
-const columns = Object.keys(report.load.answer).slice(1)
-const lookup = lookupFile && tasks.length > 0 ? await engine.load(lookupFile) : undefined
-
-for (const task of suite.tasks.filter(({ name }) => tasks.includes(name))) {
+async function measure(task, scope, name, repeats) {
+  const out = `${job.out}.${task.writes}`
   const times = []
-  for (let round = 1; round <= repeats; round++) {
-    const { result, milliseconds } = await timed(() =>
-      engine[task.kind](table, task, lookup, exported),
-    )
+  for (let spent = 0; ;) {
+    const { result, milliseconds, megabytes } = await timed(task, { ...scope, out }, name)
     times.push(milliseconds)
-    if (round === repeats)
-      report[task.name] = { times, answer: await answerOf(task, table, result) }
-    if (task.kind !== 'export') await engine.drop?.(result)
-    rmSync(exported, { force: true })
-    // Every engine gets a moment to free the last result.
-    globalThis.gc()
-    await setTimeout(20)
+    spent += milliseconds
+    const last = times.length >= repeats || spent > job.patience
+    const answer = last && job.check ? await answerOf(task, { ...scope, out }, result) : undefined
+    rmSync(out, { force: true })
+    if (last) return { result, report: { times, megabytes, answer } }
+    await release()
   }
 }
-console.log(JSON.stringify(report))
+
+/** Every engine gets a moment to free the last result. */
+async function release() {
+  await engine.drop?.()
+  globalThis.gc()
+  await setTimeout(20)
+}
+
+const { result: t, report } = await measure(suite.load, { file: job.file }, 't', 1)
+const reports = { [suite.load.name]: report }
+const other =
+  job.otherFile && (await engine.run(suite.other.load[job.form], { file: job.otherFile }, 'other'))
+for (const { name } of job.tasks) {
+  await release()
+  const task = suite.tasks.find((each) => each.name === name)
+  reports[name] = (await measure(task, { t, other, file: job.file }, 'result', job.repeats)).report
+}
+console.log(JSON.stringify(reports))

@@ -1,100 +1,133 @@
 // Octopus, DuckDB and Polars side by side. Exits with 1 if their answers differ.
-import { execFileSync } from 'node:child_process'
+import { execFileSync, spawnSync } from 'node:child_process'
 import os from 'node:os'
+import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
-import { datasetFile } from './datasets.js'
+import { DATA_FOLDER, datasetFile } from './datasets.js'
+import { answersAgree, printHeading, printRow } from './report.js'
 import { SUITES } from './suites.js'
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     threads: { type: 'string', default: String(os.availableParallelism()) },
-    engines: { type: 'string', default: 'octopus,duckdb,polars' },
-    /** Only the tasks whose name matches this pattern. */
+    engines: { type: 'string' },
+    python: { type: 'string', default: process.env.OCTOPUS_BENCH_PYTHON },
+    /** Only the tasks whose name matches this pattern. The load is always measured. */
     only: { type: 'string', default: '' },
     /** Processes that load the file, and runs of each task in the last of them. */
     loads: { type: 'string', default: '3' },
     repeats: { type: 'string', default: '5' },
+    /** A task is not repeated once its runs have taken this many seconds. */
+    patience: { type: 'string', default: '1.5' },
     /** Multiplies the number of rows. */
     scale: { type: 'string', default: '1' },
+    /** Only writes the files, and prints their paths. */
+    files: { type: 'boolean' },
+    list: { type: 'boolean' },
   },
 })
-const engines = options.engines.split(',')
-const threads = Number(options.threads)
-const MEASURE = fileURLToPath(new URL('measure.js', import.meta.url))
-const TOLERANCE = 1e-9
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
-
-function measure(job) {
-  const output = execFileSync(process.execPath, ['--expose-gc', MEASURE, JSON.stringify(job)], {
-    stdio: ['ignore', 'pipe', 'inherit'],
-  })
-  return JSON.parse(output)
+function fail(message) {
+  console.error(message)
+  process.exit(2)
 }
 
-/** For each engine, the reports of its processes. The engines take turns. */
-function runSuite(name, tasks) {
-  const { rows, lookupRows } = SUITES[name]
-  const file = datasetFile(name, Math.round(rows * options.scale))
-  const lookupFile = lookupRows && datasetFile('lookup', lookupRows)
-  const job = { suite: name, file, lookupFile, threads, repeats: Number(options.repeats) }
+function findPython() {
+  const hasPeers = (command) => spawnSync(command, ['-c', 'import duckdb, polars']).status === 0
+  if (!options.python) return ['python3', 'python'].find(hasPeers)
+  return hasPeers(options.python)
+    ? options.python
+    : fail(`${options.python} cannot import duckdb and polars.`)
+}
+
+const python = findPython()
+const here = (path) => fileURLToPath(new URL(path, import.meta.url))
+const inNode = [process.execPath, '--expose-gc', here('measure.js')]
+const inPython = [python, '-B', here('python/measure.py')]
+/** `form` is the field of a task that the engine runs. */
+const ENGINES = {
+  octopus: { title: 'Octopus', form: 'octopus', command: inNode },
+  duckdb: { title: 'DuckDB', form: 'duckdb', command: inPython },
+  polars: { title: 'Polars', form: 'polars', command: inPython },
+  'duckdb-node': { title: 'DuckDB (Node)', form: 'duckdb', command: inNode },
+  'polars-node': { title: 'Polars (Node)', form: 'polarsNode', command: inNode },
+}
+
+const engines = (
+  options.engines ?? (python ? 'octopus,duckdb,polars' : 'octopus,duckdb-node,polars-node')
+)
+  .split(',')
+  .map((name) => {
+    const engine = ENGINES[name] ?? fail(`No engine ${name}. There are: ${Object.keys(ENGINES)}.`)
+    if (!engine.command[0]) fail(`${name} needs a Python that has it. Name one with --python.`)
+    return { name, ...engine }
+  })
+const suites = (positionals.length > 0 ? positionals : [...SUITES.keys()]).map(
+  (name) => SUITES.get(name) ?? fail(`No suite ${name}. There are: ${[...SUITES.keys()]}.`),
+)
+
+const fileOf = ({ shape, rows }) => datasetFile(shape, Math.round(rows * options.scale), python)
+
+function measure({ name, form, command: [program, ...flags] }, suite, files, tasks, check) {
+  const job = {
+    engine: name,
+    form,
+    suite: suite.name,
+    ...files,
+    out: join(DATA_FOLDER, `out-${process.pid}`),
+    load: suite.load,
+    otherLoad: suite.other?.load,
+    tasks: tasks.filter((task) => task[form]),
+    check,
+    threads: Number(options.threads),
+    repeats: Number(options.repeats),
+    patience: options.patience * 1000,
+  }
+  if (job.tasks.length === 0) delete job.otherFile
+  return JSON.parse(
+    execFileSync(program, [...flags, JSON.stringify(job)], {
+      stdio: ['ignore', 'pipe', 'inherit'],
+    }),
+  )
+}
+
+/** Prints the suite's rows, and returns the targets that it missed. The engines take turns. */
+async function runSuite(suite) {
+  const tasks = suite.tasks.filter((task) => new RegExp(options.only).test(task.name))
+  const files = { file: await fileOf(suite) }
+  if (suite.other && tasks.length > 0) files.otherFile = await fileOf(suite.other)
   const reports = engines.map(() => [])
   for (let left = Number(options.loads); left > 0; left--) {
-    const wanted = left === 1 ? tasks.map((task) => task.name) : []
-    engines.forEach((engine, at) => reports[at].push(measure({ ...job, engine, tasks: wanted })))
-  }
-  return reports
-}
-
-function checkAnswers(label, answers) {
-  for (const [at, answer] of answers.entries()) {
-    for (const key of Object.keys({ ...answers[0], ...answer })) {
-      const [ours, theirs] = [answers[0][key], answer[key]]
-      if (ours === theirs || Math.abs(ours - theirs) <= TOLERANCE * Math.abs(ours)) continue
-      console.error(`${label}: ${key} is ${ours} in ${engines[0]}, but ${theirs} in ${engines[at]}`)
-      process.exitCode = 1
+    for (const [at, engine] of engines.entries()) {
+      if (suite.load[engine.form])
+        reports[at].push(measure(engine, suite, files, left === 1 ? tasks : [], left === 1))
     }
   }
-}
-
-function printRow(label, figures, unit, target) {
-  const shown = figures.map((figure) => {
-    const digits = figure < 100 ? 1 : 0
-    return `${figure.toLocaleString('en-US', { minimumFractionDigits: digits, maximumFractionDigits: digits })} ${unit}`
-  })
-  const ratio = figures[0] / Math.min(...figures.slice(1))
-  const verdict =
-    engines.length > 1
-      ? [ratio.toFixed(2), `${target ?? ''}${ratio > target ? ' missed' : ''}`]
-      : []
-  console.log(`| ${[label, ...shown, ...verdict].join(' | ')} |`)
-}
-
-console.log(`${os.cpus()[0].model}, ${threads} threads, Node ${process.version}\n`)
-const heading = ['Work', ...engines, ...(engines.length > 1 ? ['Ratio', 'Target'] : [])]
-console.log(`| ${heading.join(' | ')} |\n|---|${'--:|'.repeat(heading.length - 1)}`)
-
-for (const name of positionals.length > 0 ? positionals : Object.keys(SUITES)) {
-  const suite = SUITES[name]
-  const tasks = suite.tasks.filter((task) => new RegExp(options.only).test(task.name))
-  const reports = runSuite(name, tasks)
-  for (const task of [{ name: 'load', target: suite.target }, ...tasks]) {
+  return [suite.load, ...tasks].flatMap((task) => {
     const results = reports.map((runs) => runs.flatMap((run) => run[task.name] ?? []))
-    const label = `${name}: ${task.name}`
-    checkAnswers(
-      label,
-      results.map((runs) => runs[0].answer),
+    const label = `${suite.name}: ${task.name}`
+    if (!answersAgree(label, task, engines, results)) process.exitCode = 1
+    return printRow(label, task, results)
+  })
+}
+
+const possible = suites.filter(({ shape }) => python || !shape.python)
+if (options.list) {
+  for (const { name, rows, load, tasks } of suites)
+    console.log(
+      `${name}, ${rows.toLocaleString('en-US')} rows: ${[load, ...tasks].map((task) => task.name).join('; ')}`,
     )
-    printRow(
-      label,
-      results.map((runs) => median(runs.flatMap(({ times }) => times))),
-      'ms',
-      task.target,
-    )
-    if (task.name !== 'load') continue
-    const peaks = results.map((runs) => median(runs.map(({ megabytes }) => megabytes)))
-    printRow(`${name}: peak memory of the load`, peaks, 'MB', suite.memoryTarget)
-  }
+} else if (options.files) {
+  for (const suite of possible)
+    for (const table of [suite, suite.other ?? []].flat()) console.log(await fileOf(table))
+} else {
+  console.log(`${os.cpus()[0].model}, ${options.threads} threads, Node ${process.version}\n`)
+  printHeading(engines)
+  const missed = []
+  for (const suite of possible) missed.push(...(await runSuite(suite)))
+  if (missed.length > 0) console.log(`\nMissed:\n${missed.join('\n')}`)
+  for (const { name } of suites.filter((suite) => !possible.includes(suite)))
+    console.log(`Left out ${name}, whose file a Python peer writes.`)
 }

@@ -1,32 +1,30 @@
 import { Octopus } from '../../dist/index.js'
-import { LOOKUP_COLUMNS } from '../suites.js'
 
-export function open(threads) {
+const AS_NUMBER = {
+  text: (column) => `length(${column})`,
+  date: (column) => `date_diff('second', '1970-01-01', ${column})`,
+  boolean: (column) => `if(${column}, 1, 0)`,
+}
+
+export function open(workers) {
   return {
-    load: (file) => Octopus.read(file, { workers: threads }),
-
-    filter: (frame, { conditions }) =>
-      frame.query(conditions.map((condition) => condition.join(' ')).join(' and ')),
-    sort: (frame, { column }) => frame.sort(column),
-    group: (frame, { keys, aggregates }) =>
-      frame.groupBy(
-        keys,
-        aggregates.map(([op, column]) => ({ op, column, name: `${column}_${op}` })),
-      ),
-    join: (frame, { key }, lookup) =>
-      frame.join(lookup.select([key, ...LOOKUP_COLUMNS]), key, 'inner'),
-    export: (frame, _task, _lookup, file) => frame.toCSV(file),
-
-    rowsAt: (_frame, result, positions) =>
-      positions.map((at) => Object.values(result.slice(at, at + 1).toArray()[0])),
+    run: (form, scope) => form({ Octopus, workers, ...scope }),
+    readBack: (file) => Octopus.read(file, { workers }),
     count: (result) => result.rowCount,
+    valuesAt: (_table, result, column, positions) => positions.map((at) => result.val(at, column)),
     totals(result) {
-      const totals = result.headers.map((column, at) => {
-        const expr = { s: `length([${column}])`, date: `second([${column}])` }[result.dtypes[at]]
-        const values = expr ? result.select([column]).with_columns([{ name: 'x', expr }]) : result
-        return values.sum(expr ? 'x' : column)
+      const totals = Object.entries(result.types).map(([column, type]) => {
+        const expr = AS_NUMBER[type]?.(`[${column}]`)
+        if (!expr) return [column, result.sum(column)]
+        return [
+          column,
+          result
+            .select([column])
+            .with_columns([{ name: '_', expr }])
+            .sum('_'),
+        ]
       })
-      return Object.fromEntries(result.headers.map((column, at) => [column, totals[at]]))
+      return { rows: result.rowCount, ...Object.fromEntries(totals) }
     },
   }
 }
