@@ -97,7 +97,7 @@ test('nested JSON, legacy encodings and workbooks open; bad files harm no other 
     for (const [name, cause] of [
       ['cut.json', /line 3/],
       ['page.csv', /HTML|web page/],
-      ['folder.csv', /is a folder/],
+      ['folder.csv', /no file with a table/],
     ]) {
       await page.getByRole('tab', { name }).click()
       const alert = page.getByRole('main').getByRole('alert')

@@ -45,6 +45,8 @@ import { storeNumbersKernel, surveyNumbersKernel } from './formula/run/number-ke
 import { listSelectedKernel, selectKernel } from './formula/run/filter-kernels.ts'
 import { useOneMemory } from './runtime/thread-memories.ts'
 import { freeJobBlocks } from './runtime/wasm.ts'
+import { countRowsKernel } from './sources/combine/count-rows.ts'
+import { readBatchesKernel } from './sources/combine/read-batches-kernel.ts'
 import { serveKernels } from './threads/serve-kernels.ts'
 import { countEqualKernel } from './queries/profile/top-values.ts'
 import { countCellsKernel } from './queries/chart/count-cells.ts'
@@ -62,6 +64,8 @@ const kernels = [
   sortRangesKernel,
   spreadKernel,
   parseCsvKernel,
+  countRowsKernel,
+  readBatchesKernel,
   countFirstsKernel,
   followFirstsKernel,
   hashKeysKernel,

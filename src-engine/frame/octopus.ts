@@ -1,12 +1,12 @@
 import { DataFrame } from './data-frame.ts'
-import { readFile, type ReadOptions } from './input/read.ts'
+import { readFile, type ReadOptions, type ReadSource } from './input/read.ts'
 import { adopt } from './state/state.ts'
 
 /** Where files are opened. */
 export class Octopus {
-  /** Reads delimited text, JSON, JSON Lines, xlsx, Parquet or Arrow, gzipped or not. */
-  static async read(filePath: string | URL, options?: ReadOptions): Promise<DataFrame> {
-    return adopt(new DataFrame(), await readFile(filePath, options))
+  /** Reads delimited text, JSON, JSON Lines, xlsx, Parquet or Arrow, packed or not. Many files make one table. */
+  static async read(source: ReadSource, options?: ReadOptions): Promise<DataFrame> {
+    return adopt(new DataFrame(), await readFile(source, options))
   }
 
   /** `read` with `type: 'json'`. */

@@ -3,6 +3,8 @@ const MEGABYTE = 2 ** 20
 /** Input past one of these is refused. They are listed in docs/files.md. */
 export const LIMITS = {
   columns: 50_000,
+  /** In one table. */
+  files: 50_000,
   /** One cell, and one row of delimited text. */
   cellBytes: 128 * MEGABYTE,
   /** What a compressed file may unpack to... */

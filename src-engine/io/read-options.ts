@@ -40,7 +40,9 @@ export interface Warning {
 /** What a file was read as, whether detected or overridden. Each format fills in what it has. */
 export interface Detected extends Omit<ReadOverrides, 'type' | 'types' | 'dateReadings' | 'sheet'> {
   readonly type: InputFormat
-  readonly compression?: 'gzip'
+  readonly compression?: 'gzip' | 'zip'
+  /** How many files the table was combined from. The rest then tells of the first. */
+  readonly files?: number
   readonly escape?: 'double' | 'backslash'
   /** JSON: how the rows are laid out, and the path of the array that holds them. */
   readonly layout?: string
@@ -77,6 +79,17 @@ export interface Source {
   readonly end: number
   /** True if only the beginning of the file is here, for a preview. */
   readonly partial: boolean
+  /** In place of the descriptor: parts of files, in order. Any gap between them reads as line feeds. */
+  readonly extents?: readonly Extent[]
+}
+
+/** The bytes `start`..`end` of a file, given by path or descriptor, which a source has from `at` on. */
+export interface Extent {
+  readonly at: number
+  readonly name: string
+  readonly file: string | number
+  readonly start: number
+  readonly end: number
 }
 
 export type Reader = (source: Source, request: ReadRequest) => Promise<ReadResult>

@@ -15,12 +15,13 @@ const UNPACKING = 0.6
 /** A download is sometimes compressed a second time on its way. */
 const MAX_LAYERS = 2
 
-/** Reads a file in any format, which is recognised by its content. */
-export async function readTable(path: string, request: ReadRequest): Promise<ReadResult> {
+/** Reads a file in any format, which is recognised by its content. An open one stays open. */
+export async function readTable(file: string | Source, request: ReadRequest): Promise<ReadResult> {
+  const path = typeof file === 'string' ? file : file.name
   request.execution.cancel?.throwIfCancelled()
   const files = new OpenFiles(path, request)
   try {
-    const source = await files.open()
+    const source = typeof file === 'string' ? await files.open() : file
     const result = await readNumberedDates(request, (plain) => readSource(source, plain, files, 0))
     files.checkUnchanged()
     return result

@@ -1,9 +1,10 @@
 import type { Table } from '../columns/table.ts'
-import type { ReadOverrides } from '../io/read-options.ts'
-import { readTable } from '../io/read-table.ts'
 import type { WriteOptions } from '../io/write-options.ts'
 import { writeTable } from '../io/write-table.ts'
 import type { Execution } from '../runtime/execution.ts'
+import type { FileSource } from '../sources/file-source.ts'
+import { locationOf } from '../sources/location.ts'
+import { readLocation } from '../sources/read-location.ts'
 import { computeChart } from './chart/compute-chart.ts'
 import type { OnWarnings, Task } from './thread/messages.ts'
 import { profile } from './profile/profile-task.ts'
@@ -16,9 +17,7 @@ import { share } from './share.ts'
 import { summarize } from './summarize.ts'
 import { writeSample } from './write-sample.ts'
 
-interface ReadInput {
-  readonly path: string
-  readonly overrides: ReadOverrides
+interface ReadInput extends FileSource {
   readonly previewRows?: number
 }
 
@@ -30,8 +29,8 @@ interface WriteInput {
 
 /** Everything that the engine thread can be asked to do. */
 export const tasks = {
-  read: ({ path, ...request }: ReadInput, execution: Execution, onWarnings: OnWarnings) =>
-    readTable(path, { ...request, execution, onWarnings }),
+  read: ({ path, files, ...request }: ReadInput, execution: Execution, onWarnings: OnWarnings) =>
+    readLocation(locationOf({ path, files }), { ...request, execution, onWarnings }),
   write: ({ table, path, options }: WriteInput, execution: Execution) =>
     writeTable(table, path, options, execution),
   runStep: runMeasuredStep,

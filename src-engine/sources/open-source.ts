@@ -1,5 +1,6 @@
 import type { ReadRequest } from '../io/read-options.ts'
-import { readTable } from '../io/read-table.ts'
+import { nameOfLocation, type Location } from './location.ts'
+import { readLocation } from './read-location.ts'
 import type { Source } from './source.ts'
 import { tableSource } from './table-source.ts'
 
@@ -8,8 +9,8 @@ export interface OpenRequest extends ReadRequest {
   readonly selective?: boolean
 }
 
-/** The source that a path names. The caller closes it. */
-export async function openSource(name: string, request: OpenRequest): Promise<Source> {
-  const { table, detected, warnings } = await readTable(name, request)
-  return tableSource(table, { name, detected, warnings })
+/** The source that a location names. The caller closes it. */
+export async function openSource(location: Location, request: OpenRequest): Promise<Source> {
+  const { table, detected, warnings } = await readLocation(location, request)
+  return tableSource(table, { name: nameOfLocation(location), detected, warnings })
 }

@@ -3,6 +3,7 @@ import { untraced } from '../kernels/lineage.ts'
 import type { Warning } from '../io/read-options.ts'
 import type { Operation } from '../steps/operation.ts'
 import { collect, flowOf, followedBy, quietly } from './flow.ts'
+import type { Location } from './location.ts'
 import { openSource, type OpenRequest } from './open-source.ts'
 import type { Source } from './source.ts'
 
@@ -16,14 +17,14 @@ export type PartRead = Pick<Source, 'detected' | 'warnings'> & { readonly table:
 
 /** Reads a source into memory, or only a part of it. */
 export async function readPart(
-  name: string,
+  location: Location,
   { columns, where }: Part,
   request: OpenRequest,
 ): Promise<PartRead> {
   const operations: Operation[] = []
   if (where !== undefined) operations.push({ verb: 'filter', formula: where })
   if (columns) operations.push({ verb: 'select', columns })
-  const source = await openSource(name, { ...request, selective: operations.length > 0 })
+  const source = await openSource(location, { ...request, selective: operations.length > 0 })
   try {
     const warnings = [...source.warnings]
     const onWarning = (warning: Warning): void => void warnings.push(warning)

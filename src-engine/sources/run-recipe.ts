@@ -11,16 +11,17 @@ import { openSource } from './open-source.ts'
 import { runSteps, type StepsResult } from './run-steps.ts'
 import type { Flow, Source, Work } from './source.ts'
 import { isStepError } from './step-error.ts'
+import { locationOf, nameOfLocation, type Location } from './location.ts'
 
 export interface RecipeRun {
   /** The file to read in place of the one that the recipe names. */
-  readonly input?: string
+  readonly input?: Location
   /** Laid over the recipe's own, for that file. */
   readonly overrides?: ReadOverrides
   readonly execution: Execution
   readonly onWarning?: (warning: Warning, file: string) => void
-  /** Told of each file before it is read. It may throw to refuse it. */
-  readonly onRead?: (file: string) => void
+  /** Told of each input before it is read. It may throw to refuse it. */
+  readonly onRead?: (location: Location) => Promise<void> | void
 }
 
 /** The part of the progress that is given to reading the main file, if it is read whole. */
@@ -45,14 +46,17 @@ export async function withRecipe<Result>(
     execution,
     onWarning: (warning) => run.onWarning?.(warning, path),
   })
+  const locate = ({ file, files }: RecipeTable): Location =>
+    locationOf({ path: pathFromRecipe(file, recipePath), files })
 
   async function make(
     { overrides, steps }: RecipeTable,
-    path: string,
+    location: Location,
     execution: Execution,
   ): Promise<StepsResult> {
-    run.onRead?.(path)
-    const source = await openSource(path, {
+    await run.onRead?.(location)
+    const path = nameOfLocation(location)
+    const source = await openSource(location, {
       overrides,
       execution: during(execution, 0, READ_SHARE),
     })
@@ -72,16 +76,16 @@ export async function withRecipe<Result>(
     if (known === null) throw new OctopusError('format', `The table "${id}" depends on itself.`)
     others.set(key, null)
     const silent = { ...run.execution, onProgress: undefined }
-    const path = pathFromRecipe(source.file, recipePath)
-    const { flow } = await make({ ...source, steps }, path, silent)
+    const { flow } = await make({ ...source, steps }, locate(source), silent)
     others.set(key, flow)
     return flow
   }
 
   const main = { ...recipe, overrides: laidOver(recipe.overrides, run.overrides) }
-  const path = run.input ?? pathFromRecipe(recipe.file, recipePath)
+  const input = run.input ?? locate(recipe)
   try {
-    return await use(await make(main, path, run.execution), workOn(path, run.execution))
+    const result = await make(main, input, run.execution)
+    return await use(result, workOn(nameOfLocation(input), run.execution))
   } catch (error) {
     if (!isStepError(error)) throw error
     // A bad argument here is a fault of the recipe, not of the call.

@@ -19,6 +19,8 @@ export interface Pipeline {
 
 interface FileRead {
   readonly path: string
+  /** If only these files of the folder `path` were read. */
+  readonly files?: readonly string[]
   readonly overrides: ReadOverrides
   readonly detected: Detected
   readonly warnings: readonly Warning[]
@@ -79,10 +81,10 @@ export function planPipeline(pipeline: Pipeline, execution: Execution): Plan {
 
   function plan(part: Pipeline): Plan {
     if (plans.has(part)) return plans.get(part)!
-    const { path, overrides, detected, warnings } = part.source
+    const { path, files, overrides, detected, warnings } = part.source
     let { table } = part.source
     let columns = part.source.table ? survey(part.source.table, execution) : part.source.columns
-    const source = { path, overrides, detected, warnings, columns }
+    const source = { path, files, overrides, detected, warnings, columns }
     const stages = part.stages.map((stage): PlannedStage => {
       const other = stage.other && plan(stage.other)
       const rows = (known: Table | undefined): Table => known ?? refuseQuestion(stage)

@@ -27,6 +27,8 @@ export class KernelRun<Input, Result> {
   /** Invited workers that have not been heard from, by seat. */
   readonly #awaited = new Map<number, PoolThread>()
   #run: ((morsel: number) => Result) | undefined
+  /** The morsel that `work` began, if the kernel gave a promise for it. Never rejects. */
+  pending: Promise<void> | undefined
   #failure: { readonly error: unknown } | undefined
 
   constructor(
@@ -52,9 +54,12 @@ export class KernelRun<Input, Result> {
     if (morsel < 0) return false
     try {
       this.#run ??= this.#open()
-      this.#results[morsel] = this.#run(morsel)
-      this.#job.finishMorsel()
-      this.#options.onProgress?.(this.#job.progress)
+      const result = this.#run(morsel)
+      if (result instanceof Promise) {
+        this.pending = result
+          .then((value: Result) => this.#keep(morsel, value))
+          .catch((error: unknown) => this.#fail(error))
+      } else this.#keep(morsel, result)
     } catch (error) {
       this.#fail(error)
     }
@@ -79,6 +84,12 @@ export class KernelRun<Input, Result> {
     this.#options.cancel?.throwIfCancelled()
     if (this.#failure) throw this.#failure.error
     return this.#results
+  }
+
+  #keep(morsel: number, result: Result): void {
+    this.#results[morsel] = result
+    this.#job.finishMorsel()
+    this.#options.onProgress?.(this.#job.progress)
   }
 
   /** Takes in the workers that are done. True when all are accounted for. */

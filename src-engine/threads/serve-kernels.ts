@@ -35,14 +35,14 @@ export function serveKernels(
     idle.refresh()
   })
 
-  port.on('message', (request: JobRequest | 'collect') => {
+  port.on('message', async (request: JobRequest | 'collect') => {
     if (request === 'collect') return collectGarbage()
     idle.refresh()
     const job = new Job(request.ticket)
     if (!job.takeSeat(request.seat)) return
     const { id } = request
     try {
-      port.postMessage({ id, results: work(job, request, byName) } satisfies JobReply)
+      port.postMessage({ id, results: await work(job, request, byName) } satisfies JobReply)
     } catch (error) {
       job.stop()
       port.postMessage({ id, results: [], error: toPortableError(error) } satisfies JobReply)
@@ -61,18 +61,19 @@ function linger({ tasks, posted }: ThreadSetup): TaskRequest | undefined {
   return receiveMessageOnPort(tasks)?.message
 }
 
-function work(
+async function work(
   job: Job,
   request: JobRequest,
   kernels: ReadonlyMap<string, Kernel<never, unknown>>,
-): JobReply['results'] {
+): Promise<JobReply['results']> {
   const kernel = kernels.get(request.kernel)
   if (!kernel) throw new Error(`The worker script does not serve the kernel "${request.kernel}".`)
   const results: JobReply['results'] = []
   let run: ((morsel: number) => unknown) | undefined
   for (let morsel = job.claim(); morsel >= 0; morsel = job.claim()) {
     run ??= kernel.open(request.input as never)
-    const result = run(morsel)
+    let result = run(morsel)
+    if (result instanceof Promise) result = await result
     if (result !== undefined) results.push([morsel, result])
     job.finishMorsel()
   }

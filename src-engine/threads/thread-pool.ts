@@ -121,17 +121,20 @@ export class ThreadPool {
     return run.finish()
   }
 
-  /** Like `run`, but lets the event loop turn between the calling thread's morsels. */
+  /** Like `run`, but lets the event loop turn between morsels, which may be asynchronous. */
   async runAsync<Input, Result>(
     kernel: Kernel<Input, Result>,
     input: Input,
     morsels: number,
     options: RunOptions = {},
-  ): Promise<Result[]> {
+  ): Promise<Awaited<Result>[]> {
     const run = new KernelRun(kernel, input, morsels, this.#invite(morsels, options), options)
-    while (run.work()) await setImmediate()
+    while (run.work()) {
+      await run.pending
+      await setImmediate()
+    }
     await run.gatherAsync()
-    return run.finish()
+    return run.finish() as Awaited<Result>[]
   }
 
   /** Starts up to `count` workers now, so that they are ready for the first job. */

@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises'
 import { OctopusError } from '../runtime/errors.ts'
 import { CancelledError } from '../threads/cancel-flag.ts'
 import { collectGarbage } from '../threads/collect-garbage.ts'
@@ -29,6 +30,7 @@ export interface WorkspaceListener {
 }
 
 const DISK_CHECK_MILLISECONDS = 1000
+const DISK_REST_FACTOR = 20
 
 /**
  * The open tabs and their views. It lives on the main thread and holds every table, but leaves all
@@ -222,7 +224,10 @@ export class Workspace {
 
   /** Polls, since watching misses network drives and files that are replaced by renaming. */
   async #checkDisk(): Promise<void> {
+    const start = performance.now()
     for (const tab of this.#tabs.loaded) await tab.checkDisk()
+    // A folder of many files is looked at less often.
+    await delay(DISK_REST_FACTOR * (performance.now() - start), undefined, { ref: false })
     this.#diskCheck.refresh()
   }
 }

@@ -7,7 +7,7 @@ export async function convert(
   output: string,
   flags: ReadFlags & WriteFlags,
 ): Promise<void> {
-  checkOutput(output, input, flags)
+  await checkOutput(output, input, flags)
   const { table } = await readInput(input, flags)
-  await writeOutput(table, output, flags)
+  await writeOutput(table, output, flags, [input])
 }

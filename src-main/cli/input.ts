@@ -1,12 +1,12 @@
 import type { ReadResult } from '../../src-engine/io/read-options.ts'
-import { readTable } from '../../src-engine/io/read-table.ts'
+import { readLocation } from '../../src-engine/sources/read-location.ts'
 import { executionOf, overridesOf, type ReadFlags } from './flags.ts'
 import { reportWarnings, withProgress } from './terminal.ts'
 
 /** Reads a file as the flags say, and reports its warnings. */
 export async function readInput(path: string, flags: ReadFlags): Promise<ReadResult> {
   const result = await withProgress(flags.quiet ? undefined : 'Reading', (onProgress) =>
-    readTable(path, {
+    readLocation(path, {
       overrides: overridesOf(flags),
       execution: { ...executionOf(flags), onProgress },
     }),

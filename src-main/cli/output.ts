@@ -5,6 +5,9 @@ import { checkWriteOptions } from '../../src-engine/io/output/check-options.ts'
 import { formatOfPath, OUTPUT_FORMATS } from '../../src-engine/io/write-options.ts'
 import { writeTable, writeTableTo } from '../../src-engine/io/write-table.ts'
 import { OctopusError } from '../../src-engine/runtime/errors.ts'
+import { keepOutOf, pathsOf } from '../../src-engine/sources/file-source.ts'
+import { STANDARD_INPUT, type Location } from '../../src-engine/sources/location.ts'
+import { isMany } from '../../src-engine/sources/read-location.ts'
 import { executionOf, writeOptionsOf, type ReadFlags, type WriteFlags } from './flags.ts'
 import { untilInterrupted } from './interrupt.ts'
 import { counted, report, withProgress } from './terminal.ts'
@@ -12,9 +15,9 @@ import { counted, report, withProgress } from './terminal.ts'
 const STANDARD_OUTPUT = '-'
 
 /** Refuses a wrong call before the time is spent on reading. */
-export function checkOutput(path: string, input: string, flags: WriteFlags): void {
+export async function checkOutput(path: string, input: string, flags: WriteFlags): Promise<void> {
   checkWriteOptions(writeOptionsOf(flags))
-  refuseToOverwrite(path, input)
+  await refuseToOverwrite(path, input)
   if (path !== STANDARD_OUTPUT && !(flags.format ?? formatOfPath(path))) {
     const endings = Object.values(OUTPUT_FORMATS).map(({ extensions }) => `.${extensions[0]}`)
     throw new OctopusError(
@@ -25,11 +28,19 @@ export function checkOutput(path: string, input: string, flags: WriteFlags): voi
 }
 
 /** Compares the files themselves, so that no link or spelling gets past it. */
-export function refuseToOverwrite(path: string, input: string): void {
+export async function refuseToOverwrite(path: string, location: Location): Promise<void> {
   // The writer resolves `absent/../input.csv` by its spelling, where the system would not.
   const targets =
     path === STANDARD_OUTPUT ? [fstatSync(1, { bigint: true })] : [path, resolve(path)].map(statOf)
-  if (targets.some((target) => isSameFile(statOf(input), target))) {
+  if (!targets.some((target) => target?.isFile())) return
+  const isTarget = (status?: BigIntStats): boolean => targets.some((it) => isSameFile(status, it))
+  // A shell has just made the file behind standard output, and an empty file is never read.
+  if (path === STANDARD_OUTPUT && isMany(location) && targets[0]?.size === 0n) return
+  const input =
+    location === STANDARD_INPUT
+      ? isTarget(fstatSync(0, { bigint: true })) && 'the file on standard input'
+      : (await pathsOf(location)).find((file) => isTarget(statOf(file)))
+  if (input) {
     throw new OctopusError(
       'argument',
       `The output would overwrite ${input}, which is an input. Give it another name.`,
@@ -41,6 +52,7 @@ export async function writeOutput(
   table: Table,
   path: string,
   flags: ReadFlags & WriteFlags,
+  inputs: readonly Location[],
 ): Promise<void> {
   const options = writeOptionsOf(flags)
   const toFile = path !== STANDARD_OUTPUT
@@ -56,6 +68,7 @@ export async function writeOutput(
       )
     },
   )
+  if (toFile) await keepOutOf(inputs, path)
   if (flags.quiet) return
   if (guardedCells > 0) {
     report(

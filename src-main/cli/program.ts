@@ -5,6 +5,8 @@ import { fileError } from '../../src-engine/io/source/file-error.ts'
 import { OctopusError } from '../../src-engine/runtime/errors.ts'
 import { addReadFlags, addWriteFlags, wholeNumber } from './flags.ts'
 
+const INPUT = 'a file, a folder or a quoted pattern; - is standard input'
+
 /**
  * A wrong call throws a `CommanderError` once it has been explained. Each command loads its code
  * when it runs, so that none waits for the others'.
@@ -34,13 +36,13 @@ export function createProgram(): Command {
 
   addReadFlags(program.command('info'))
     .description('print what was detected, and a profile of the columns')
-    .argument('<file>')
+    .argument('<file>', INPUT)
     .option('--json', 'print it as JSON')
     .action(async (file, flags) => (await import('./info.ts')).info(file, flags))
 
   addWriteFlags(addReadFlags(program.command('convert')))
     .description('write a file in another format')
-    .argument('<in>', 'the file to read')
+    .argument('<in>', INPUT)
     .argument('<out>', 'the file to write, in the format of its extension; - is standard output')
     .action(async (input, output, flags) =>
       (await import('./convert.ts')).convert(input, output, flags),
@@ -50,7 +52,7 @@ export function createProgram(): Command {
     .command('run')
     .description('replay the steps of a recipe')
     .argument('<recipe>', 'an .octopus file that the app saved')
-    .argument('[in]', "the file to read in place of the recipe's own")
+    .argument('[in]', "what to read in place of the recipe's own file")
     .requiredOption('-o, --output <out>', 'the file to write; - is standard output')
   addWriteFlags(addReadFlags(run)).action(async (recipe, input, flags) =>
     (await import('./run.ts')).run(recipe, input, flags),
@@ -70,7 +72,8 @@ export function createProgram(): Command {
 
 /** A mistyped name is refused here, where it was typed, before any window opens. */
 async function launcherFor(files: readonly string[]) {
-  const absent = files.find((file) => !existsSync(file))
+  const { isPattern } = await import('../../src-engine/sources/list/walk.ts')
+  const absent = files.find((file) => !existsSync(file) && !isPattern(file))
   if (absent !== undefined) throw fileError(absent, 'ENOENT')
   return import('../launch/launch.ts')
 }

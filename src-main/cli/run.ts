@@ -1,3 +1,4 @@
+import type { Location } from '../../src-engine/sources/location.ts'
 import { runRecipe } from '../../src-engine/sources/run-recipe.ts'
 import { executionOf, overridesOf, type ReadFlags, type WriteFlags } from './flags.ts'
 import { checkOutput, refuseToOverwrite, writeOutput } from './output.ts'
@@ -10,18 +11,22 @@ export async function run(
   flags: ReadFlags & WriteFlags & { readonly output: string },
 ): Promise<void> {
   const { output, quiet } = flags
-  checkOutput(output, recipe, flags)
+  await checkOutput(output, recipe, flags)
+  const inputs: Location[] = []
   const table = await withProgress(quiet ? undefined : 'Running', (onProgress, clear) =>
     runRecipe(recipe, {
       input,
       overrides: overridesOf(flags),
       execution: { ...executionOf(flags), onProgress },
-      onRead: (file) => refuseToOverwrite(output, file),
+      onRead(location) {
+        inputs.push(location)
+        return refuseToOverwrite(output, location)
+      },
       onWarning(warning, file) {
         clear()
         if (!quiet) reportWarnings([warning], file)
       },
     }),
   )
-  await writeOutput(table, output, flags)
+  await writeOutput(table, output, flags, inputs)
 }

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { basename } from 'node:path'
+import { titleOf, type Place } from '../../src-engine/sources/location.ts'
 import { tabsOfRecipe } from '../../src-engine/workspace/tabs/recipe-tabs.ts'
 import { isRecipePath, readRecipe } from '../../src-engine/steps/recipe/recipe.ts'
 import type { Tab, TabDefinition } from '../../src-engine/workspace/tabs/tab.ts'
@@ -9,8 +9,9 @@ import type { Platform } from './platform.ts'
 
 type RecipeAccess = Pick<Platform, 'pathFromRecipe'>
 
-export function newTab(path: string): TabDefinition {
-  return { id: randomUUID(), name: basename(path), path, overrides: {}, steps: [] }
+export function newTab(path: string, files?: Place['files']): TabDefinition {
+  const place = { path, ...(files && { files }) }
+  return { id: randomUUID(), name: titleOf(place), ...place, overrides: {}, steps: [] }
 }
 
 /**
@@ -41,14 +42,16 @@ export async function openRecipe(
   host: Host,
   access: RecipeAccess,
   path: string,
-  input?: string,
+  input?: Place,
 ): Promise<string[]> {
   const locate = (name: string): string => access.pathFromRecipe(name, path)
   return host.openTabs(tabsOfRecipe(await readRecipe(path), locate, input))
 }
 
 function openFile(host: Host, path: string, mayReuse: (tab: Tab) => boolean): string {
-  const tab = host.workspace.tabs.find((open) => open.definition.path === path && mayReuse(open))
+  const tab = host.workspace.tabs.find(
+    (open) => open.definition.path === path && !open.definition.files && mayReuse(open),
+  )
   if (!tab) return host.openTabs([newTab(path)])[0]
   const { id, overrides } = tab.definition
   // This costs nothing unless the file has changed or the last read failed.

@@ -1,6 +1,7 @@
 // The two files that the app keeps between runs. Later releases must still open each version.
 import { z } from 'zod'
 import { overridesSchema, withFirstRules } from '../../src-engine/steps/recipe/overrides.ts'
+import { filesSchema } from '../../src-engine/steps/recipe/recipe.ts'
 import { stepsSchema } from '../../src-engine/steps/step.ts'
 import { keepDrills, otherOf } from '../../src-engine/steps/other.ts'
 import type { StoredFormat } from '../../src-engine/steps/recipe/stored-format.ts'
@@ -22,6 +23,7 @@ const tabSchema = z.object({
   id,
   name: z.string(),
   path: z.string(),
+  files: filesSchema.optional(),
   overrides: overridesSchema,
   steps: stepsSchema,
   copiedFrom: z.string().optional(),

@@ -1,8 +1,10 @@
+import { existsSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import type { ReadOverrides } from '../../io/read-options.ts'
 import { OctopusError } from '../../runtime/errors.ts'
 import { defaultExecution, type Execution } from '../../runtime/execution.ts'
 import { MAX_THREADS } from '../../runtime/pool.ts'
+import { nameOfLocation, STANDARD_INPUT } from '../../sources/location.ts'
 import type { PartRead } from '../../sources/read-part.ts'
 import {
   requireChoice,
@@ -28,11 +30,14 @@ export interface ReadOptions extends ReadOverrides, Watch {
   readonly useOffsets?: boolean
 }
 
+/** A file, a zip, a folder, a pattern, a list of these, or `-` for standard input. */
+export type ReadSource = string | URL | readonly (string | URL)[]
+
 export async function readFile(
-  file: string | URL,
+  source: ReadSource,
   options: ReadOptions = {},
 ): Promise<PartRead & { readonly execution: Execution }> {
-  const path = file instanceof URL ? fileURLToPath(file) : requireText('The path', file)
+  const location = Array.isArray(source) ? source.map(pathOf) : pathOf(source)
   const {
     columns,
     where,
@@ -54,9 +59,10 @@ export async function readFile(
   // The readers are most of the library's code, and a program may never need them.
   const { readPart } = await import('../../sources/read-part.ts')
   const result = await watched({ signal, onProgress }, execution, (running) =>
-    readPart(path, part, { overrides, execution: running }),
+    readPart(location, part, { overrides, execution: running }),
   )
   if (result.table.rowCount > indexerCapacity) {
+    const path = nameOfLocation(location)
     throw new OctopusError(
       'limit',
       `${path} has ${result.table.rowCount} rows, more than the indexerCapacity of ` +
@@ -66,6 +72,11 @@ export async function readFile(
   }
   const table = atChosenPrecision(result.table, execution)
   return { ...result, table, warnings: [...warnings, ...result.warnings], execution }
+}
+
+function pathOf(file: unknown): string {
+  const path = file instanceof URL ? fileURLToPath(file) : requireText('The path', file)
+  return path === STANDARD_INPUT && existsSync(path) ? `./${path}` : path
 }
 
 function checkedColumns(columns: ReadOptions['columns']): string[] | undefined {

@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto'
 import { closeSync, fstatSync, openSync, unlinkSync, writeFileSync } from 'node:fs'
-import { open, stat } from 'node:fs/promises'
+import { stat } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import type { ReadRequest, Source } from '../read-options.ts'
+import { chunksOfStream, openPipe } from './chunks-of-stream.ts'
 import { fileError } from './file-error.ts'
 import { changedWhileRead } from './read-range.ts'
 
@@ -27,7 +28,8 @@ export class OpenFiles {
     const name = this.#name
     const kind = await stat(name)
     if (kind.isDirectory()) throw fileError(name, 'EISDIR')
-    if (kind.isFIFO()) return this.copyWhole((await open(name)).createReadStream())
+    if (kind.isFIFO())
+      return this.copyWhole(chunksOfStream(await openPipe(name), this.#request.execution.cancel))
     if (!kind.isFile()) throw fileError(name, 'EINVAL', 'it is not a regular file')
     const descriptor = openSync(name, 'r')
     this.#descriptors.push(descriptor)

@@ -1,16 +1,54 @@
-import { readSync } from 'node:fs'
+import { closeSync, openSync, readSync } from 'node:fs'
 import { OctopusError } from '../../runtime/errors.ts'
-import type { Source } from '../read-options.ts'
+import type { Extent, Source } from '../read-options.ts'
 
-type OpenFile = Pick<Source, 'name' | 'descriptor'>
+type OpenFile = Pick<Source, 'name' | 'descriptor' | 'extents'>
+
+const LF = 0x0a
 
 /** Fills the start of `target` with the file's bytes `start`..`end`. */
 export function readRange(file: OpenFile, start: number, end: number, target: Uint8Array): void {
+  if (file.extents) return readExtents(file.extents, start, end, target)
   for (let at = start; at < end;) {
     const count = readSync(file.descriptor, target, at - start, Math.min(end - at, 2 ** 30), at)
     if (count === 0) throw changedWhileRead(file.name)
     at += count
   }
+}
+
+function readExtents(
+  extents: readonly Extent[],
+  start: number,
+  end: number,
+  target: Uint8Array,
+): void {
+  let index = 0
+  for (let after = extents.length; after - index > 1;) {
+    const middle = (index + after) >> 1
+    if (extents[middle].at <= start) index = middle
+    else after = middle
+  }
+  let filled = start
+  for (; index < extents.length && extents[index].at < end; index++) {
+    const { at, name, file, start: first, end: last } = extents[index]
+    const [from, to] = [Math.max(start, at), Math.min(end, at + last - first)]
+    if (from >= to) continue
+    target.fill(LF, filled - start, from - start)
+    // Thousands of files cannot all be kept open.
+    const descriptor = typeof file === 'number' ? file : openSync(file, 'r')
+    try {
+      readRange(
+        { name, descriptor },
+        first + from - at,
+        first + to - at,
+        target.subarray(from - start),
+      )
+    } finally {
+      if (descriptor !== file) closeSync(descriptor)
+    }
+    filled = to
+  }
+  target.fill(LF, filled - start, end - start)
 }
 
 /** Up to `length` bytes of the content from `start`, in a new buffer. */

@@ -1,3 +1,4 @@
+import { join } from 'node:path'
 import type { Execution } from '../../runtime/execution.ts'
 import { planPipeline, type Pipeline, type Plan, type Script } from '../pipeline.ts'
 import { call, literal } from './literal.ts'
@@ -12,9 +13,10 @@ export function pipelineToProgram(pipeline: Pipeline, execution: Execution): Scr
     if (frames.has(part)) return frames.get(part)!
     const frame = frames.size === 0 ? 'df' : `df${frames.size + 1}`
     frames.set(part, frame)
-    const { path, overrides } = part.source
+    const { path, files, overrides } = part.source
+    const location = files?.map((file) => join(path, file)) ?? path
     const options = literal(overrides) === '{}' ? [] : [overrides]
-    const lines = [`let ${frame} = await ${call('Octopus', 'read', path, ...options)}`]
+    const lines = [`let ${frame} = await ${call('Octopus', 'read', location, ...options)}`]
     for (const stage of part.stages) {
       const other = stage.other && write(stage.other)
       lines.push(

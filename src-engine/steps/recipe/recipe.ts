@@ -10,9 +10,24 @@ import { parseStored, writeStored, type StoredFormat } from './stored-format.ts'
 export const RECIPE_EXTENSION = 'octopus'
 const MAX_RECIPE_BYTES = 2 ** 24
 
+/** Paths that cannot lead out of the folder that they start from. */
+export const filesSchema = z
+  .array(
+    z
+      .string()
+      .refine(
+        (file) => /^[^\0]+$/.test(file) && !file.split(/[\\/]/).includes('..'),
+        'Expected a path inside the folder',
+      ),
+  )
+  .min(1)
+  .readonly()
+
 const table = z.strictObject({
   /** Absolute, or from the recipe's folder, with forward slashes. */
   file: z.string().regex(/^[^\0]+$/, 'Expected the path of a file'),
+  /** If `file` is a folder of which only these are meant. */
+  files: filesSchema.optional(),
   overrides: overridesSchema.default({}),
   steps: stepsSchema,
 })
@@ -65,7 +80,7 @@ export function writeRecipe(recipe: Recipe, path: string): Promise<void> {
 
 /** How a recipe names a file, so that the two can be moved together. */
 export function nameInRecipe(path: string, recipePath: string): string {
-  return relative(dirname(recipePath), path).split(sep).join('/')
+  return relative(dirname(recipePath), path).split(sep).join('/') || '.'
 }
 
 /** The path of a file that a recipe names. */

@@ -1,6 +1,6 @@
 // Turns tabs into a recipe and back. A recipe's ids are its own: none names a tab that is open.
 import { randomUUID } from 'node:crypto'
-import { basename } from 'node:path'
+import { placeOf, titleOf, type Place } from '../../sources/location.ts'
 import { neededBy, renameOthers } from '../../steps/other.ts'
 import type { TabDefinition } from './tab.ts'
 import type { Recipe, RecipeTable } from '../../steps/recipe/recipe.ts'
@@ -16,8 +16,9 @@ export function recipeOfTab(
     const index = others.findIndex((other) => other.id === id)
     return index < 0 ? 'closed' : `table-${index + 1}`
   }
-  const store = ({ path, overrides, steps }: TabDefinition): RecipeTable => ({
+  const store = ({ path, files, overrides, steps }: TabDefinition): RecipeTable => ({
     file: nameOf(path),
+    ...(files && { files }),
     overrides,
     steps: renameOthers(steps, rename),
   })
@@ -28,19 +29,21 @@ export function recipeOfTab(
 export function tabsOfRecipe(
   recipe: Recipe,
   locate: (name: string) => string,
-  input?: string,
+  input?: Place,
 ): TabDefinition[] {
   const ids = new Map<string, string>(recipe.others.map(({ id }) => [id, randomUUID()]))
   const rename = (id: string): string => ids.get(id) ?? 'closed'
-  const define = (id: string, path: string, { overrides, steps }: RecipeTable): TabDefinition => ({
+  const find = ({ file, files }: RecipeTable): Place =>
+    files ? placeOf(files.map((name) => locate(`${file}/${name}`))) : { path: locate(file) }
+  const define = (id: string, place: Place, { overrides, steps }: RecipeTable): TabDefinition => ({
     id,
-    name: basename(path),
-    path,
+    name: titleOf(place),
+    ...place,
     overrides,
     steps: renameOthers(steps, rename),
   })
   return [
-    ...recipe.others.map((other) => define(rename(other.id), locate(other.file), other)),
-    define(randomUUID(), input ?? locate(recipe.file), recipe),
+    ...recipe.others.map((other) => define(rename(other.id), find(other), other)),
+    define(randomUUID(), input ?? find(recipe), recipe),
   ]
 }

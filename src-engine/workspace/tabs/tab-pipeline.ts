@@ -25,8 +25,8 @@ export function pipelineOf(view: View, { definition, state }: Tab): Pipeline {
       return [{ step, number: index + 1, table: stage.table, other: used }]
     })
     const { detected, warnings, table } = source
-    const { path, overrides } = file
-    return { source: { path, overrides, detected, warnings, table }, stages }
+    const { path, files, overrides } = file
+    return { source: { path, files, overrides, detected, warnings, table }, stages }
   }
 
   const { source, outcomes, shown } = view.content

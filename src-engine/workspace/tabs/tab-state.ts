@@ -10,6 +10,8 @@ export interface TabState {
   readonly name: string
   /** For showing only. */
   readonly path: string
+  /** If only these files of the folder `path` are read. */
+  readonly files?: readonly string[]
   /** The name of the tab whose steps this one started with. It does not follow that tab. */
   readonly copiedFrom?: string
   /** True for the generated sample. */

@@ -8,6 +8,7 @@ import { toFailure, type Failure } from '../../queries/failure.ts'
 import { SideViews } from '../views/side-views.ts'
 import { leaveTimeToDraw, type Sources, type SourceStage } from '../views/source-stages.ts'
 import { fingerprintOf, type FileSource } from '../../sources/file-source.ts'
+import { locationOf } from '../../sources/location.ts'
 import type { Stage } from '../views/stage.ts'
 import type { TabState } from './tab-state.ts'
 import type { Outcome, StepsRun } from '../views/step-runner.ts'
@@ -92,7 +93,7 @@ export class Tab {
   /** Never rejects. A table that was read before stays until the new one is complete. */
   async load(overrides: ReadOverrides, afresh: boolean): Promise<void> {
     const signal = this.#loading.start()
-    const source = { path: this.#definition.path, overrides }
+    const source = { path: this.#definition.path, files: this.#definition.files, overrides }
     const { sources } = this.#services
     this.#error = undefined
     this.#laterWarnings = []
@@ -152,8 +153,11 @@ export class Tab {
 
   /** The first rows as `overrides` would read them. Changes nothing. */
   preview(overrides: ReadOverrides): Promise<SourceStage> {
-    const { path } = this.#definition
-    return this.#services.sources.preview({ path, overrides }, { signal: this.#previewing.start() })
+    const { path, files } = this.#definition
+    return this.#services.sources.preview(
+      { path, files, overrides },
+      { signal: this.#previewing.start() },
+    )
   }
 
   setLayout(layout: string): void {
@@ -164,7 +168,7 @@ export class Tab {
   async checkDisk(): Promise<void> {
     const source = this.#source
     if (!source || source.partial) return
-    const found = await fingerprintOf(this.#definition.path)
+    const found = await fingerprintOf(locationOf(this.#definition))
     const onDisk = found === source.fingerprint ? undefined : found ? 'changed' : 'missing'
     if (source !== this.#source || onDisk === this.#onDisk) return
     this.#onDisk = onDisk

@@ -4,6 +4,7 @@ import type { Detected, ReadResult, Warning } from '../../io/read-options.ts'
 import { OctopusError } from '../../runtime/errors.ts'
 import { defaultExecution } from '../../runtime/execution.ts'
 import { fingerprintOf, type FileSource } from '../../sources/file-source.ts'
+import { locationOf } from '../../sources/location.ts'
 import { unlessAborted } from '../engine/abort.ts'
 import type { Control, Engine } from '../engine/engine.ts'
 import { createStage, StageCache, type Stage } from './stage.ts'
@@ -49,8 +50,8 @@ export class Sources {
 
   /** `afresh` reads the file even if it looks unchanged. */
   async read(source: FileSource, control: Control, afresh: boolean): Promise<SourceStage> {
-    const fingerprint = await fingerprintOf(source.path)
-    const key = JSON.stringify([source.path, source.overrides, fingerprint])
+    const fingerprint = await fingerprintOf(locationOf(source))
+    const key = JSON.stringify([source.path, source.files, source.overrides, fingerprint])
     while (this.#reading.has(key)) await unlessAborted(this.#reading.get(key)!, control.signal)
     const cached = afresh ? undefined : this.#cache.get(key)
     if (cached) return cached

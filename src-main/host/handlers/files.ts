@@ -26,10 +26,16 @@ export const fileHandlers = {
 
   openViewAsTab({ viewId, name }, { host, workspace }) {
     const view = workspace.view(viewId)
-    const { name: copiedFrom, path, overrides, sample } = workspace.tab(view.info.tabId).definition
+    const {
+      name: copiedFrom,
+      path,
+      files,
+      overrides,
+      sample,
+    } = workspace.tab(view.info.tabId).definition
     // A side view's steps were named apart from the tab's, so two could have one id.
     const steps = view.appliedSteps.map((step) => ({ ...step, id: randomUUID() }))
-    const tab = { ...newTab(path), name, copiedFrom, overrides, sample, steps }
+    const tab = { ...newTab(path, files), name, copiedFrom, overrides, sample, steps }
     return { tabIds: host.openTabs([tab]) }
   },
 

@@ -19,7 +19,8 @@ export const recipeHandlers = {
   },
 
   async applyRecipe({ tabId }, { host, workspace, platform }) {
-    const input = workspace.tab(tabId).definition.path
+    const { path: folder, files } = workspace.tab(tabId).definition
+    const input = { path: folder, ...(files && { files }) }
     const path = (await platform.pickFiles('recipe')).at(0)
     return { tabIds: path === undefined ? [] : await openRecipe(host, platform, path, input) }
   },

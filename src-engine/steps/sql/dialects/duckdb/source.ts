@@ -14,11 +14,19 @@ const HARMLESS = new Set(['mixed-types', 'title-lines'])
 const CONVERT_NOTE =
   'DuckDB does not read this file as Octopus does, so the query reads a Parquet copy beside it. ' +
   'Make that with "octopus convert", or export the table without its steps.'
+const COMBINE_NOTE =
+  'DuckDB does not unpack or combine files as Octopus does, so the query reads a Parquet copy of the table. ' +
+  'Make that with "octopus convert", or export the table without its steps.'
 
 export function sourceSql(
   source: PlannedSource,
   scope: NameScope,
 ): { select: string; note?: string } {
+  if (source.detected.files || source.detected.compression === 'zip') {
+    // Beside the folder, so that the copy is not taken for one of its files.
+    const copy = `${source.path.replace(/[\\/][^\\/]*[*?].*$/, '')}.parquet`
+    return { select: parquetSql(copy, source, scope), note: COMBINE_NOTE }
+  }
   if (source.detected.type === 'csv' && isPlainCsv(source)) return { select: csvSql(source, scope) }
   if (source.detected.type === 'parquet') return { select: parquetSql(source.path, source, scope) }
   return { select: parquetSql(`${source.path}.parquet`, source, scope), note: CONVERT_NOTE }

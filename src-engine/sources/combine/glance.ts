@@ -1,0 +1,44 @@
+import type { ReadOverrides } from '../../io/read-options.ts'
+import { sniffSignature, sniffText } from '../../io/source/sniff-format.ts'
+import { headOf, sizeOf, type ListedFile } from '../list/listed-file.ts'
+
+/** What the first bytes of a file show. */
+export interface Glance {
+  /** False for a format whose values carry their types. */
+  readonly delimited: boolean
+  readonly gzip: boolean
+  /** The bytes of the first line as Latin-1, if it is a whole row. */
+  readonly header?: string
+  /** Where that line starts, after a byte-order mark, and where the next does. */
+  readonly markBytes: number
+  readonly bodyStart: number
+}
+
+export function glanceAt(files: readonly ListedFile[], overrides: ReadOverrides): Glance[] {
+  let last: string | undefined
+  return files.map((file) => {
+    const { head, gzip } = headOf(file)
+    const markBytes = head.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0
+    const feed = head.indexOf(0x0a)
+    const isAll = feed < 0 && !gzip && head.length === sizeOf(file)
+    const bodyStart = isAll ? head.length : feed + 1
+    const line = head.toString('latin1', markBytes, bodyStart).replace(/\r?\n$/, '')
+    const isRow = line !== '' && !line.includes('\r') && line.split('"').length % 2 === 1
+    // Equal lines share one string.
+    if (line !== last) last = line
+    const delimited = isDelimited(file.path, head.subarray(markBytes), overrides)
+    // The first file's line end has to part the header from all that follows.
+    const header = isRow && !(isAll && file === files[0]) ? last : undefined
+    return { delimited, gzip, header, markBytes, bodyStart }
+  })
+}
+
+function isDelimited(name: string, head: Buffer, overrides: ReadOverrides): boolean {
+  if (overrides.type) return overrides.type === 'csv'
+  try {
+    return !sniffSignature(name, head) && sniffText(name, head, overrides) === 'csv'
+  } catch {
+    // Text in UTF-16, or something that its reader will refuse.
+    return !/json/i.test(name.slice(-10))
+  }
+}

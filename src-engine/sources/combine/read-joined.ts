@@ -1,0 +1,185 @@
+import { statSync } from 'node:fs'
+import { unpackLimit } from '../../io/limits.ts'
+import type { Extent, ReadRequest, ReadResult, Source } from '../../io/read-options.ts'
+import { readTable } from '../../io/read-table.ts'
+import { gunzip } from '../../io/source/gunzip.ts'
+import { OpenFiles } from '../../io/source/open-files.ts'
+import { changedWhileRead, readBytes } from '../../io/source/read-range.ts'
+import { unzip } from '../../io/source/zip.ts'
+import { offsetsOf } from '../../kernels/select-rows.ts'
+import { OctopusError } from '../../runtime/errors.ts'
+import { during, intoMorsels, type Execution } from '../../runtime/execution.ts'
+import { pool } from '../../runtime/pool.ts'
+import { readListed, sizeOf, storedSource, type ListedFile } from '../list/listed-file.ts'
+import { countRowsKernel } from './count-rows.ts'
+import type { Glance } from './glance.ts'
+import { typesFor, type Part } from './part.ts'
+import { relocated, runAt } from './relocate.ts'
+
+const LF = 0x0a
+const COUNT_BYTES = 2 * 2 ** 20
+/** The first file is read whole up to this size, to see how it ends too. */
+const PROBE = { bytes: 2 ** 20, rows: 200 }
+/** Warnings that mean the same of the joined text as of its files. Any other is about a layout. */
+const ABOUT_VALUES =
+  /^(mixed-types|type-mismatch|(decimal|day-order|century)-guessed|time-cut|large-numbers|(short|long)-rows|stray-quotes)$/
+
+/**
+ * Reads delimited files that start with the same header line as one text, without the later
+ * headers. Undefined if that would not give each file's own rows.
+ */
+export async function readJoined(
+  files: readonly ListedFile[],
+  glances: readonly Glance[],
+  request: ReadRequest,
+): Promise<Part | undefined> {
+  const { header } = glances[0]
+  const fits = (glance: Glance, index: number): boolean =>
+    glance.header === header && !(glance.gzip && files[index].entry)
+  if (header === undefined || !glances.every(fits)) return undefined
+  const copies = new OpenFiles(files[0].path, request)
+  try {
+    const part = await readText(files, glances, request, copies)
+    for (const file of files) checkUnchanged(file)
+    return part
+  } catch (error) {
+    // Read on its own, a file says what is wrong with it, or finds its encoding.
+    const isOfOneFile =
+      error instanceof OctopusError
+        ? error.code === 'format'
+        : (error as Error).name === 'NotUtf8Error' || 'syscall' in (error as Error)
+    if (isOfOneFile) return undefined
+    throw error
+  } finally {
+    copies.close()
+  }
+}
+
+async function readText(
+  files: readonly ListedFile[],
+  glances: readonly Glance[],
+  { overrides, execution, chunkBytes }: ReadRequest,
+  copies: OpenFiles,
+): Promise<Part | undefined> {
+  const silent = { ...execution, onProgress: undefined }
+  const probe = await readListed(files[0], {
+    overrides: { ...overrides, types: undefined },
+    execution: silent,
+    previewRows: sizeOf(files[0]) > PROBE.bytes ? PROBE.rows : undefined,
+  })
+  if (!isPlain(probe)) return undefined
+  const packed = files.some(({ entry }, index) => entry || glances[index].gzip)
+  const unpacking = packed ? 0.5 : 0
+  const contents = await unpack(files, glances, copies, during(execution, 0, unpacking))
+  const { source, starts } = join(contents, glances)
+
+  const { delimiter = ',', quote = '"', escape = 'double' } = probe.detected
+  const ranges = files.map((_, index) => [starts[index], starts[index + 1]] as const)
+  const morsels = intoMorsels(ranges, ([start, end]) => end - start, COUNT_BYTES)
+  const input = { source, dialect: { delimiter, quote, escape }, morsels }
+  const counting = during(execution, unpacking, unpacking + 0.15)
+  const counts = (await pool.runAsync(countRowsKernel, input, morsels.length, counting)).flat()
+  if (!counts.every(({ whole }) => whole)) return undefined
+
+  const result = await readTable(source, {
+    overrides: typesFor(overrides, probe.table.names),
+    execution: during(execution, unpacking + 0.15, 1),
+    chunkBytes,
+  })
+  const { table, detected } = result
+  const sameRows = table.rowCount === offsetsOf(counts.map(({ rows }) => rows)).at(-1)
+  const sameDialect = detected.delimiter === delimiter && detected.quote === quote
+  if (!isPlain(result) || !sameRows || !sameDialect) return undefined
+
+  const linesAbove = offsetsOf(counts.map(({ lines }) => lines))
+  const placeOf = (line: number): string => {
+    const index = runAt(linesAbove, line - 2)
+    return `line ${line - linesAbove[index]} of ${files[index].name}`
+  }
+  return {
+    table,
+    reports: counts.map(({ rows }) => ({
+      rowCount: rows,
+      names: table.names,
+      detected,
+      warnings: [],
+    })),
+    warnings: result.warnings.map((warning) => relocated(warning, placeOf)),
+  }
+}
+
+function isPlain({ detected, warnings }: ReadResult): boolean {
+  const { type, header, skipRows, encoding } = detected
+  const isOrdinary = type === 'csv' && header === true && skipRows === 0 && encoding === 'utf-8'
+  return isOrdinary && warnings.every(({ code }) => ABOUT_VALUES.test(code))
+}
+
+type Content = Omit<Extent, 'at'>
+
+/** Where each file's text lies. Packed files are unpacked into one temporary file. */
+async function unpack(
+  files: readonly ListedFile[],
+  glances: readonly Glance[],
+  copies: OpenFiles,
+  execution: Execution,
+): Promise<Content[]> {
+  const silent = { ...execution, onProgress: undefined }
+  const limit = unpackLimit(files.reduce((bytes, file) => bytes + sizeOf(file), 0))
+  const places = new Map<ListedFile, { start: number; end: number }>()
+  async function* chunks(): AsyncGenerator<Buffer> {
+    let end = 0
+    for (const [index, file] of files.entries()) {
+      if (!file.entry && !glances[index].gzip) continue
+      execution.onProgress?.(index / files.length)
+      const [stored, start] = [storedSource(file), end]
+      for await (const chunk of file.entry
+        ? unzip(stored, file.entry, silent)
+        : gunzip(stored, silent)) {
+        if ((end += chunk.length) > limit) {
+          const message = `With ${file.path}, the files unpack to more than the limit for compressed files of their size. If you trust them, unpack them yourself.`
+          throw new OctopusError('limit', message, { file: file.path })
+        }
+        yield chunk
+      }
+      places.set(file, { start, end })
+    }
+  }
+  const isPacked = files.some(({ entry }, index) => entry || glances[index].gzip)
+  const copy = isPacked ? await copies.copyWhole(chunks()) : undefined
+  return files.map((file) => {
+    const place = places.get(file)
+    if (place) return { name: file.path, file: copy!.descriptor, ...place }
+    return { name: file.path, file: file.stored.file, start: 0, end: file.stored.size }
+  })
+}
+
+/** One header and then every body. `starts` has where each body begins, and then the end. */
+function join(
+  contents: readonly Content[],
+  glances: readonly Glance[],
+): { source: Source; starts: number[] } {
+  const [first] = contents
+  const { markBytes, bodyStart } = glances[0]
+  const extents = [
+    { ...first, at: 0, start: first.start + markBytes, end: first.start + bodyStart },
+  ]
+  const starts = [bodyStart - markBytes]
+  const source = { name: first.name, descriptor: -1, start: 0, partial: false }
+  for (const [index, content] of contents.entries()) {
+    const at = starts[index]
+    const extent = { ...content, at, start: content.start + glances[index].bodyStart }
+    const end = at + extent.end - extent.start
+    if (end > at) extents.push(extent)
+    const isOpen =
+      end > at && readBytes({ ...source, end, extents: [extent] }, end - 1, 1)[0] !== LF
+    starts.push(end + Number(isOpen))
+  }
+  return { source: { ...source, end: starts.at(-1)!, extents }, starts }
+}
+
+/** A file that only grew, like a log, is fine. */
+function checkUnchanged({ path, stored }: ListedFile): void {
+  if (typeof stored.file !== 'string') return
+  const { size, mtimeMs } = statSync(stored.file)
+  if (size <= stored.size && mtimeMs !== stored.modified) throw changedWhileRead(path)
+}
