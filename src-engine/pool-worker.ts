@@ -47,6 +47,7 @@ import { useOneMemory } from './runtime/thread-memories.ts'
 import { freeJobBlocks } from './runtime/wasm.ts'
 import { countRowsKernel } from './sources/combine/count-rows.ts'
 import { readBatchesKernel } from './sources/combine/read-batches-kernel.ts'
+import { markRepeatsKernel } from './kernels/duplicates.ts'
 import { serveKernels } from './threads/serve-kernels.ts'
 import { countEqualKernel } from './queries/profile/top-values.ts'
 import { countCellsKernel } from './queries/chart/count-cells.ts'
@@ -107,6 +108,7 @@ const kernels = [
   mapNumbersKernel,
   missingKernel,
   markOutsideKernel,
+  markRepeatsKernel,
   countBarsKernel,
   surveyKernel,
   countEqualKernel,
