@@ -55,6 +55,7 @@ export function statements({ operation, input, frame, other }: Scope): string[] 
     case 'select':
     case 'drop':
     case 'distinct':
+    case 'duplicates':
       return assign(operation.verb, operation.columns)
     case 'rename':
       return assign(

@@ -49,6 +49,10 @@ export function operationSql(scope: SqlScope): string {
       return `SELECT ${allColumns(input, { dropped: [spare] }, scope)}
   FROM (SELECT *, min(${row}) OVER (PARTITION BY ${list(operation.columns)}) AS ${spare} FROM ${from})
   WHERE ${row} = ${spare}`
+    case 'duplicates':
+      return `SELECT ${allColumns(input, { dropped: [spare] }, scope)}
+  FROM (SELECT *, count(*) OVER (PARTITION BY ${list(operation.columns)}) AS ${spare} FROM ${from})
+  WHERE ${spare} > 1`
     case 'dropMissing': {
       const tests = operation.columns.map((name) => `${column(name)} IS NOT NULL`)
       return `${all} WHERE ${tests.join(operation.match === 'any' ? ' AND ' : ' OR ')}`
