@@ -10,6 +10,7 @@ import { dropMissingKind } from '../features/editors/rows/drop-missing-kind.tsx'
 import { dropOutliersKind } from '../features/editors/rows/drop-outliers-kind.tsx'
 import { removeDuplicatesKind } from '../features/editors/rows/remove-duplicates-kind.tsx'
 import { sampleKind } from '../features/editors/rows/sample-kind.tsx'
+import { showDuplicatesKind } from '../features/editors/rows/show-duplicates-kind.tsx'
 import { sortKind } from '../features/editors/rows/sort-kind.tsx'
 import { appendKind } from '../features/editors/tables/append-kind.tsx'
 import { joinKind } from '../features/editors/tables/join-kind.tsx'
@@ -30,6 +31,7 @@ export const STEP_KINDS: StepKinds = {
   filter: filterKind,
   sort: sortKind,
   dropMissing: dropMissingKind,
+  showDuplicates: showDuplicatesKind,
   removeDuplicates: removeDuplicatesKind,
   dropOutliers: dropOutliersKind,
   sample: sampleKind,
