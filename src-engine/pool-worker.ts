@@ -48,6 +48,16 @@ import { freeJobBlocks } from './runtime/wasm.ts'
 import { countRowsKernel } from './sources/combine/count-rows.ts'
 import { readBatchesKernel } from './sources/combine/read-batches-kernel.ts'
 import { markRepeatsKernel } from './kernels/duplicates.ts'
+import {
+  fillHeapsKernel,
+  markContendersKernel,
+  mergeHeapsKernel,
+} from './kernels/window/contenders.ts'
+import { findDisorderKernel } from './kernels/window/neighbours.ts'
+import { findTiesKernel, writeRanksKernel } from './kernels/window/ranks.ts'
+import { shiftKernel } from './kernels/window/shift.ts'
+import { movingSumKernel, runningSumKernel, sumTailsKernel } from './kernels/window/sums.ts'
+import { markLeadersKernel } from './kernels/window/top-rows.ts'
 import { serveKernels } from './threads/serve-kernels.ts'
 import { countEqualKernel } from './queries/profile/top-values.ts'
 import { countCellsKernel } from './queries/chart/count-cells.ts'
@@ -109,6 +119,17 @@ const kernels = [
   missingKernel,
   markOutsideKernel,
   markRepeatsKernel,
+  findDisorderKernel,
+  findTiesKernel,
+  writeRanksKernel,
+  shiftKernel,
+  sumTailsKernel,
+  runningSumKernel,
+  movingSumKernel,
+  fillHeapsKernel,
+  mergeHeapsKernel,
+  markContendersKernel,
+  markLeadersKernel,
   countBarsKernel,
   surveyKernel,
   countEqualKernel,

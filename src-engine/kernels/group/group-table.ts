@@ -7,7 +7,7 @@ import { takeRows, takeVector } from '../take.ts'
 import { measureOf, type Aggregate, type Measure } from './aggregate.ts'
 import { clusterResults } from './cluster.ts'
 import { groupIds } from './group-ids.ts'
-import type { Groups } from './groups.ts'
+import { idVector, type Groups } from './groups.ts'
 import { planTally } from './tally-plan.ts'
 import { tallyResults } from './tally-results.ts'
 import { tally } from './tally.ts'
@@ -94,12 +94,6 @@ function countDistinct(groups: Groups, vector: Vector, execution: Execution): Ve
   for (let i = 0; i < ids.length; i++) ids[i] = groups.ids[firsts[i]]
   const measure = { op: 'count', vector: takeVector(vector, firsts, execution) } as const
   return computeByIds({ ...groups, ids }, [measure], execution)[0]
-}
-
-/** The ids as a key. Id 0 passes for a missing value, which groups like any other. */
-function idVector({ ids, count }: Groups): Vector {
-  const storage = { codes: ids, size: Math.max(1, count), base: 0, multiplier: 1, divisor: 1 }
-  return { type: 'number', length: ids.length, storage: { form: 'packed', ...storage } }
 }
 
 function oneGroup(rowCount: number): Groups {

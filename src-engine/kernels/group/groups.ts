@@ -1,3 +1,5 @@
+import type { Vector } from '../../columns/vector.ts'
+
 /** Groups numbered from 0 in order of first appearance. Missing values form a group like any other. */
 export interface Groups {
   /** The group at each position. */
@@ -5,4 +7,10 @@ export interface Groups {
   readonly count: number
   /** The first position of each group. */
   readonly firsts: Int32Array
+}
+
+/** The ids as a key. Id 0 passes for a missing value, which groups like any other. */
+export function idVector({ ids, count }: Pick<Groups, 'ids' | 'count'>): Vector {
+  const storage = { codes: ids, size: Math.max(1, count), base: 0, multiplier: 1, divisor: 1 }
+  return { type: 'number', length: ids.length, storage: { form: 'packed', ...storage } }
 }

@@ -11,9 +11,9 @@ export class RadixSorter {
   sort(words: Int32Array, positions: Int32Array, from: number, to: number): void {
     const length = to - from
     if (length <= INSERTION_ROWS) return insertionSort(words, positions, from, to)
+    if (isRising(words, from, to)) return
     const [least, greatest] = wordExtent(words, from, to)
     const bits = 32 - Math.clz32(greatest - least)
-    if (bits === 0) return
     if (this.#spareWords.length < length) {
       this.#spareWords = new Int32Array(length)
       this.#sparePositions = new Int32Array(length)
@@ -49,6 +49,11 @@ export function wordExtent(words: Int32Array, from: number, to: number): [number
     if (word > greatest) greatest = word
   }
   return [least, greatest]
+}
+
+function isRising(words: Int32Array, from: number, to: number): boolean {
+  for (let i = from + 1; i < to; i++) if (words[i] < words[i - 1]) return false
+  return true
 }
 
 function distribute(

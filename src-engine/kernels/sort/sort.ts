@@ -65,15 +65,8 @@ export function sortPositions(
   execution: Execution,
   textOrder?: TextOrder,
 ): Int32Array {
-  if (textOrder === 'natural') {
-    const quiet = { ...execution, onProgress: undefined }
-    return sortPositions(
-      keys.flatMap((key) => inNaturalOrder(key, quiet)),
-      execution,
-    )
-  }
   const { length } = keys[0].vector
-  const levels = planLevels(keys, execution)
+  const levels = planLevels(plainKeys(keys, execution, textOrder), execution)
   const positions = allocate(Int32Array, length)
   if (length === 0) return positions
   withScratch((borrow) => {
@@ -88,6 +81,16 @@ export function sortPositions(
     pool.run(sortRangesKernel, input, tasks.length, during(execution, 0.5, 1))
   })
   return positions
+}
+
+/** Keys whose order by code point is that of `keys` in `textOrder`. */
+export function plainKeys(
+  keys: readonly SortKey[],
+  execution: Execution,
+  textOrder?: TextOrder,
+): readonly SortKey[] {
+  const quiet = { ...execution, onProgress: undefined }
+  return textOrder === 'natural' ? keys.flatMap((key) => inNaturalOrder(key, quiet)) : keys
 }
 
 /** The keys whose plain order is the natural order of `key`. */

@@ -1,0 +1,62 @@
+import { readNumbers } from '../../columns/read-batch.ts'
+import { isCoded, type Vector } from '../../columns/vector.ts'
+import { during, type Execution } from '../../runtime/execution.ts'
+import { allocate } from '../../runtime/memory.ts'
+import { groupIds } from '../group/group-ids.ts'
+import { groupTable } from '../group/group-table.ts'
+import { idVector } from '../group/groups.ts'
+import type { SortKey } from '../sort/sort-words.ts'
+import { sortPositions, type TextOrder } from '../sort/sort.ts'
+import { takeVector } from '../take.ts'
+import type { Arrangement } from './arrangement.ts'
+import { isInOrder } from './neighbours.ts'
+
+/** Which rows belong together, and in what order. Ties keep the table's order. */
+export interface Layout {
+  readonly length: number
+  readonly by: readonly Vector[]
+  readonly order: readonly SortKey[]
+  readonly textOrder?: TextOrder
+}
+
+export function arrange(layout: Layout, execution: Execution): Arrangement {
+  const { length, order, textOrder } = layout
+  const quiet = { ...execution, onProgress: undefined }
+  const by = codedKeys(layout.by, during(execution, 0, 0.2))
+  const keys = [...by.map((vector) => ({ vector })), ...(isInOrder(order, quiet) ? [] : order)]
+  const positions =
+    keys.length > 0 ? sortPositions(keys, during(execution, 0.2, 1), textOrder) : undefined
+  return { length, positions, ...groupStarts({ ...layout, by }, quiet) }
+}
+
+/** Keys that give the same groups, and whose codes have hardly more combinations than there are rows. */
+export function codedKeys(keys: readonly Vector[], execution: Execution): readonly Vector[] {
+  if (keys.length === 0 || combinationsOf(keys) <= keys[0].length) return keys
+  return [idVector(groupIds(keys, execution))]
+}
+
+export function combinationsOf(keys: readonly Vector[]): number {
+  return keys.reduce((count, key) => count * (isCoded(key) ? key.storage.size : Infinity), 1)
+}
+
+/** Counting the groups and sorting only them is quicker than finding their borders among the rows. */
+function groupStarts(
+  { length, by, textOrder }: Layout,
+  execution: Execution,
+): Pick<Arrangement, 'starts' | 'largest'> {
+  if (by.length === 0) return { starts: Int32Array.of(0, length), largest: length }
+  const names = by.map((_, index) => String(index))
+  const table = { names, vectors: by, rowCount: length }
+  const { vectors, rowCount } = groupTable(table, names, [{ op: 'size', name: 'size' }], execution)
+  const keys = vectors.slice(0, -1).map((vector) => ({ vector }))
+  const sorted = takeVector(vectors.at(-1)!, sortPositions(keys, execution, textOrder), execution)
+  const sizes = new Float64Array(rowCount)
+  readNumbers(sorted, 0, rowCount, sizes)
+  const starts = allocate(Int32Array, rowCount + 1)
+  let largest = 0
+  for (let group = 0; group < rowCount; group++) {
+    starts[group + 1] = starts[group] + sizes[group]
+    largest = Math.max(largest, sizes[group])
+  }
+  return { starts, largest }
+}

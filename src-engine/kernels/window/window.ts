@@ -1,0 +1,129 @@
+import { columnNamed, type Column, type Schema } from '../../columns/schema.ts'
+import { vectorNamed, type Table } from '../../columns/table.ts'
+import { labelsOf, type ColumnType, type Vector } from '../../columns/vector.ts'
+import { during, type Execution } from '../../runtime/execution.ts'
+import { aggregateColumn, measureOf, type Aggregate } from '../group/aggregate.ts'
+import type { SortOrder, TextOrder } from '../sort/sort.ts'
+import { arrange, type Layout } from './arrange.ts'
+import type { Arrangement } from './arrangement.ts'
+import { groupFigure } from './group-figure.ts'
+import { isRank, RANK_OPS, ranksOf } from './ranks.ts'
+import { shifted } from './shift.ts'
+import { movingSums, runningSums } from './sums.ts'
+
+/** A layout by the names of columns. */
+export interface Grouping {
+  readonly by: readonly string[]
+  readonly order: readonly SortOrder[]
+  readonly textOrder?: TextOrder
+}
+
+const SUM_OPS = ['runningSum', 'movingSum', 'movingMean'] as const
+/** The ops that go along each group in its order. */
+export const SEQUENCE_OPS = [...RANK_OPS, 'previous', 'next', ...SUM_OPS] as const
+type SequenceOp = (typeof SEQUENCE_OPS)[number]
+
+/** A new column whose values come from other rows of the same group. */
+export interface Window<Op extends string = SequenceOp | Aggregate['op']>
+  extends Grouping, Omit<Aggregate, 'op'> {
+  readonly op: Op
+  /** In rows: how far away the other row is, or how many a moving figure covers. By default 1. */
+  readonly size?: number
+}
+
+export const SUMMED_TYPES: readonly ColumnType[] = ['number', 'boolean']
+
+export function layoutOf(table: Table, { by, order, textOrder }: Grouping): Layout {
+  return {
+    length: table.rowCount,
+    by: by.map((name) => vectorNamed(table, name)),
+    order: order.map(({ column, descending = false }) => ({
+      vector: vectorNamed(table, column),
+      descending,
+    })),
+    textOrder,
+  }
+}
+
+/** The column that a window gives. */
+export function windowColumn(input: Schema, window: Window): Column {
+  const { op, column, name } = window
+  if (op === 'previous' || op === 'next') return { ...columnNamed(input, column!), name }
+  if (!isSequence(op)) return aggregateColumn(input, { ...window, op })
+  if (!isRank(op)) columnNamed(input, column!, SUMMED_TYPES)
+  return { name, type: 'number' }
+}
+
+/** The least that computing these takes, so that a table too large is refused before any work. */
+export function bytesPerRow(windows: readonly Window[]): number {
+  const sorts = windows.some(({ op, by }) => isSequence(op) && by.length > 0)
+  const results = windows.map(({ op, by }): number => {
+    if (SUM_OPS.some((each) => each === op)) return 8
+    return isSequence(op) ? 1 : 4 * Math.min(1, by.length)
+  })
+  return results.reduce((sum, bytes) => sum + bytes, sorts ? 4 : 0)
+}
+
+function isSequence(op: Window['op']): op is SequenceOp {
+  return SEQUENCE_OPS.includes(op as SequenceOp)
+}
+
+/** Computes windows one by one. Those in a row that have the same layout share one sort. */
+export class Windows {
+  #last?: { readonly layout: Layout; readonly arrangement: Arrangement }
+
+  vectorOf(table: Table, window: Window, execution: Execution): Vector {
+    const { op, column, size = 1 } = window
+    const layout = layoutOf(table, window)
+    const arranged = (): Arrangement => this.#arranged(layout, during(execution, 0, 0.6))
+    const rest = during(execution, 0.6, 1)
+    switch (op) {
+      case 'rowNumber':
+      case 'rank':
+      case 'denseRank':
+        return ranksOf(op, arranged(), layout.order, rest)
+      case 'previous':
+      case 'next':
+        return shifted(vectorNamed(table, column!), arranged(), op === 'next' ? size : -size, rest)
+      case 'runningSum':
+      case 'movingSum':
+      case 'movingMean': {
+        const vector = vectorNamed(table, column!, SUMMED_TYPES)
+        const values =
+          op === 'runningSum'
+            ? runningSums(vector, arranged(), rest)
+            : movingSums(vector, arranged(), { size, isMean: op === 'movingMean' }, rest)
+        const storage = { form: 'floats', values } as const
+        return { type: 'number', length: values.length, storage, ...labelsOf(vector) }
+      }
+      default: {
+        const aggregate = { ...window, op }
+        const { vector } = measureOf(table, aggregate)
+        return followsOrder(op) && layout.order.length > 0
+          ? groupFigure(aggregate, vector, layout, arranged().positions, rest)
+          : groupFigure(aggregate, vector, layout, undefined, execution)
+      }
+    }
+  }
+
+  #arranged(layout: Layout, execution: Execution): Arrangement {
+    if (this.#last && isSame(this.#last.layout, layout)) return this.#last.arrangement
+    this.#last = undefined
+    this.#last = { layout, arrangement: arrange(layout, execution) }
+    return this.#last.arrangement
+  }
+}
+
+/** Whether an aggregate depends on the order of the rows. */
+export function followsOrder(op: Aggregate['op']): boolean {
+  return op === 'first' || op === 'last'
+}
+
+function isSame(first: Layout, second: Layout): boolean {
+  const [left, right] = [first, second].map(({ by, order, textOrder }) => [
+    textOrder,
+    ...by,
+    ...order.flatMap(({ vector, descending }) => [descending, vector]),
+  ])
+  return left.length === right.length && left.every((part, index) => part === right[index])
+}
