@@ -121,7 +121,15 @@ const ROW_BY_ROW = [
     },
     { id: [5, 3, 2, 8, 1] },
   ],
-  ['Cumulative sum', 'total', undefined, { total_cumulative: [100, 200, 250, 275, 300] }],
+  [
+    'Running total',
+    'total',
+    async (form) => {
+      await select(form, 'For each', 'The whole table')
+      await select(form, 'In order of', 'The rows as they are')
+    },
+    { total_running_total: [100, 200, 250, 275, 300] },
+  ],
   ['Bin numbers', 'price', (form) => type(form, 'Width', '20'), { price_bin: [40, 20, 20, 20, 0] }],
   ['Normalize', 'qty', undefined, { qty: [2 / 3, 1, 0.5, 0, 1 / 3] }],
   ['Encode', 'city', undefined, { city_code: [0, 1, 0, 2, 1] }],

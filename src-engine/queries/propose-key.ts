@@ -87,7 +87,7 @@ function sampled(name: string, vector: Vector, execution: Execution): Sampled {
   return {
     name,
     type: vector.type,
-    words: name.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+|\p{N}+/gu)?.map(lower) ?? [],
+    words: wordsOf(name),
     values,
     variety: values.size / Math.max(1, written.length),
     merges: new Set(filled).size > values.size,
@@ -95,7 +95,11 @@ function sampled(name: string, vector: Vector, execution: Execution): Sampled {
   }
 }
 
-const lower = (word: string): string => word.toLowerCase()
+/** The words of a column's name, in lower case. */
+export function wordsOf(name: string): string[] {
+  const words = name.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+|\p{N}+/gu) ?? []
+  return words.map((word) => word.toLowerCase())
+}
 
 /** The pairs that share a value, or a part of their names. */
 function candidatesOf(heres: readonly Sampled[], theres: readonly Sampled[]): Candidate[] {

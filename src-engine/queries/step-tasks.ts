@@ -19,6 +19,7 @@ import type { Pipeline } from '../steps/pipeline.ts'
 import { pipelineToProgram } from '../steps/program/to-program.ts'
 import { pipelineToSql } from '../steps/sql/to-sql.ts'
 import { toFailure, type Failure } from './failure.ts'
+import { proposeGroups } from './propose-groups.ts'
 import { proposeKey } from './propose-key.ts'
 
 /** The type of a formula's result, or its first mistake. */
@@ -64,6 +65,7 @@ export const stepTasks = {
     reviewDates(formula, table, execution),
 
   proposeKey,
+  proposeGroups,
 
   previewJoin: (
     { left, right, spec }: { left: Table; right: Table; spec: JoinSpec },

@@ -4,6 +4,7 @@ import type { DateReview, FunctionHelp } from '../../src-engine/formula/index.ts
 import type { JoinKeyPair } from '../../src-engine/kernels/join/join.ts'
 import type { ReadingSurvey } from '../../src-engine/kernels/survey-readings.ts'
 import type { ColumnInfo } from '../../src-engine/queries/column-info.ts'
+import type { GroupProposal } from '../../src-engine/queries/propose-groups.ts'
 import { otherFields } from '../../src-engine/steps/define-kind.ts'
 import { rowOriginSchema, type RowOrigin } from '../../src-engine/steps/parts/row-origin.ts'
 import type { Script } from '../../src-engine/steps/pipeline.ts'
@@ -54,6 +55,8 @@ export const stepRequests = {
     JoinKeyPair,
     'compared'
   > | null>(),
+  /** Likely groups and order for a calculation across rows that is asked from `column`. */
+  proposeGroups: request({ ...table, column: z.string() }).gives<GroupProposal>(),
   /** Counts without building the result, so it answers for one that would not fit, too. */
   previewJoin: request({ ...table, step: join.schema }).gives<JoinPreview>(),
   /** The table that a join or an append of this tab would take. */

@@ -16,7 +16,7 @@ export interface StepEditorProps<S extends Step> {
 
 export type StepFields<S extends Step> = Omit<S, 'id' | 'enabled' | 'kind'>
 
-export type GallerySection = 'Rows' | 'Columns' | 'Values' | 'Tables'
+export type GallerySection = 'Rows' | 'Columns' | 'Calculate' | 'Values' | 'Tables'
 
 /** One name under which a kind of step is offered: a command that opens the editor on a new step. */
 export interface Offer<S extends Step> extends Pick<
@@ -38,6 +38,8 @@ export interface Offer<S extends Step> extends Pick<
 /** How one kind of step is offered, appears in the list, and is edited. */
 export interface StepKind<S extends Step> {
   readonly title: string
+  /** The title of one step, where a kind does several things that have their own names. */
+  readonly titleOf?: (step: S) => string
   readonly icon: LucideIcon
   readonly offers: readonly Offer<S>[]
   /** One line for the list, under the title. */

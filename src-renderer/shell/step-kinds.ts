@@ -21,6 +21,8 @@ import { fillMissingKind } from '../features/editors/values/fill-missing-kind.ts
 import { normalizeKind } from '../features/editors/values/normalize-kind.tsx'
 import { replaceKind } from '../features/editors/values/replace-kind.tsx'
 import { setZoneKind } from '../features/editors/values/set-zone-kind.tsx'
+import { topRowsKind } from '../features/editors/windows/top-rows-kind.tsx'
+import { windowKind } from '../features/editors/windows/window-kind.tsx'
 import { filterKind } from '../features/filter/filter-kind.tsx'
 import { groupKind } from '../features/group-by/group-kind.tsx'
 import { pivotKind } from '../features/group-by/pivot-kind.tsx'
@@ -31,6 +33,8 @@ export const STEP_KINDS: StepKinds = {
   filter: filterKind,
   sort: sortKind,
   dropMissing: dropMissingKind,
+  window: windowKind,
+  topRows: topRowsKind,
   showDuplicates: showDuplicatesKind,
   removeDuplicates: removeDuplicatesKind,
   dropOutliers: dropOutliersKind,

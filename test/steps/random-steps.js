@@ -55,6 +55,20 @@ export function stepMakers(table, other, random) {
     flag()
       ? { op: pick(...COUNTS), column: column() }
       : { op: pick(...AVERAGES), column: column(pick('number', undefined)) }
+  const alongRows = () =>
+    pick(
+      { op: pick('rowNumber', 'rank', 'denseRank', 'previous', 'next'), column: column() },
+      { op: 'change', column: column(pick('number', 'date')) },
+      {
+        op: pick('percentChange', 'runningSum', 'movingSum', 'movingMean', 'share'),
+        column: column('number'),
+      },
+    )
+  const grouping = () => ({
+    by: columns(undefined, 0),
+    order: some(() => ({ column: column(), descending: flag() }), 0),
+    textOrder: pick(undefined, 'natural'),
+  })
   const period = () =>
     new Date(Number(value(column('date'))) || 0).toJSON()?.slice(0, pick(4, 7, 10, 13, 16)) ??
     '1970'
@@ -112,6 +126,17 @@ export function stepMakers(table, other, random) {
     sort: () => ({ keys: some(() => ({ column: column(), descending: flag() })), ...order() }),
     dropMissing: () => ({ columns: columns(undefined, 0), match: pick('any', 'all') }),
     removeDuplicates: () => ({ columns: columns(undefined, 0) }),
+    showDuplicates: () => ({ columns: columns(undefined, 0), together: flag() }),
+    topRows: () => ({ count: pick(0, 1, 3), ...grouping(), together: flag() }),
+    window: ({ op, column: on, ...more } = pick(aggregate(), alongRows(), alongRows())) => ({
+      outputs: [
+        { ...more, op, name: name() },
+        ...pick([], [{ op: pick('rank', 'previous'), name: name() }]),
+      ],
+      column: on,
+      size: pick(1, 2, 5),
+      ...grouping(),
+    }),
     dropOutliers: () => ({ columns: columns('number'), fence: pick(0.5, 1.5) }),
     sample: () => ({
       method: pick('first', 'last', 'random'),

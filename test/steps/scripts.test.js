@@ -31,7 +31,7 @@ const ROUNDS = Number(process.env.OCTOPUS_TEST_ROUNDS ?? 1)
 const KINDS = stepsSchema.element.options.map((schema) => schema.shape.kind.value)
 const TYPES = ['number', 'text', 'date', 'boolean', 'number', 'text']
 /** The last digit of their sums depends on the order of adding, so no step may follow them. */
-const INEXACT = /"(mean|median|std|var|sum|standard|cumulativeSum)"/
+const INEXACT = /"(mean|median|std|var|sum|standard|cumulativeSum|runningSum|moving\w+|share)"/
 
 const folder = mkdtempSync(join(tmpdir(), "octopus it's [1]-"))
 const random = seededRandom(1)
@@ -79,7 +79,8 @@ beforeAll(async () => {
   const start = () => ({ source: pick(sources), stages: [] })
   const second = () => extended(start(), pick(['sort', 'filter', 'addColumn']))
   for (const kind of KINDS) {
-    for (let round = 0; round < 6 * ROUNDS; round++)
+    // A window has many ops.
+    for (let round = 0; round < (kind === 'window' ? 40 : 6) * ROUNDS; round++)
       pipelines.push(extended(start(), kind, second()))
   }
   for (let round = 0; round < 60 * ROUNDS; round++) {

@@ -44,6 +44,15 @@ export function requireRecord<T>(what: string, value: T): T & object {
   throw wrongArgument(what, 'an object', value)
 }
 
+/** An object that has no field but the `known` ones. A misspelt one would answer another question. */
+export function requireFields<T>(what: string, value: T, known: readonly string[]): T & object {
+  const record = requireRecord(what, value)
+  const unknown = Object.keys(record).find((field) => !known.includes(field))
+  if (unknown === undefined) return record
+  const message = `${what} cannot have ${JSON.stringify(unknown)}. Choose from: ${known.join(', ')}.`
+  throw new OctopusError('argument', message)
+}
+
 /** An object that is not a list. */
 export function isRecord(value: unknown): value is object {
   return typeof value === 'object' && value !== null && !(Symbol.iterator in value)

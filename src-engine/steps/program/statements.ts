@@ -69,6 +69,12 @@ export function statements({ operation, input, frame, other }: Scope): string[] 
         operation.keys.map((key) => !key.descending),
         ...(operation.order ? [{ order: operation.order }] : []),
       )
+    case 'window':
+      return assign('withWindow', operation.windows)
+    case 'topRows': {
+      const { count, by, order, textOrder } = operation
+      return assign('topRows', count, { by, order, textOrder })
+    }
     case 'slice':
       return assign(operation.end === 'first' ? 'head' : 'tail', operation.count)
     case 'sample':

@@ -18,15 +18,14 @@ export function groupSql(
   return keys.length > 0 ? `${select} GROUP BY ${keys.map(column).join(', ')}` : select
 }
 
-/** With a `test`, it takes only the rows that pass. */
+/** `over` follows each aggregate function: a filter or a window. `row` says which rows come first. */
 export function aggregateSql(
   { op, column }: Omit<Aggregate, 'name'>,
   scope: SqlScope,
-  test?: string,
+  { over = '', row = scope.names.row }: { over?: string; row?: string } = {},
 ): string {
-  const { input, names, dialect } = scope
-  const write = (operand: Operand): string =>
-    dialect.aggregates[op](operand, test ? ` FILTER (WHERE ${test})` : '', names.row)
+  const { input, dialect } = scope
+  const write = (operand: Operand): string => dialect.aggregates[op](operand, over, row)
   if (op === 'size') return asNumber(write({ value: '*' }), scope)
   const operand = operandOf(column!, scope)
   if (op === 'count' || op === 'nunique') return asNumber(write(operand), scope)

@@ -7,6 +7,7 @@ import { formulaSql } from './formula-sql.ts'
 import { aggregateSql, groupSql } from './group-sql.ts'
 import { allColumns, asNumber, operandOf, type SqlScope } from './scope.ts'
 import { sortSql } from './sort-sql.ts'
+import { topRowsSql, windowsSql } from './window-sql.ts'
 
 /**
  * A `SELECT` of the operation's columns, in any order, and the hidden row number.
@@ -41,6 +42,10 @@ export function operationSql(scope: SqlScope): string {
     }
     case 'sort':
       return sortSql(operation, scope)
+    case 'window':
+      return windowsSql(operation, scope)
+    case 'topRows':
+      return topRowsSql(operation, scope)
     case 'slice':
       return `${all} ORDER BY ${row}${operation.end === 'last' ? ' DESC' : ''} LIMIT ${operation.count}`
     case 'sample':
@@ -79,7 +84,7 @@ export function operationSql(scope: SqlScope): string {
     case 'pivot': {
       const { rows, op, value } = operation.spec
       const cells = valueTests(operation.spec.column, operation.spread, scope).map((test) =>
-        aggregateSql({ op, column: value }, scope, test),
+        aggregateSql({ op, column: value }, scope, { over: ` FILTER (WHERE ${test})` }),
       )
       return groupSql(rows, cells, scope)
     }

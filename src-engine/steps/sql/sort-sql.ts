@@ -1,10 +1,23 @@
 import { columnNamed } from '../../columns/schema.ts'
+import type { SortOrder, TextOrder } from '../../kernels/sort/sort.ts'
 import type { OperationOf } from '../operation.ts'
 import { allColumns, type SqlScope } from './scope.ts'
 
 export function sortSql({ keys, order }: OperationOf<'sort'>, scope: SqlScope): string {
-  const { input, from, names, dialect } = scope
-  const { column, row, spare } = names
+  const { row, spare } = scope.names
+  const { terms, from, hasSpare } = orderingOf(keys, order, scope)
+  const replaced = [[row, `row_number() OVER (ORDER BY ${terms.join(', ')}, ${row})`]] as const
+  const dropped = hasSpare ? [spare] : []
+  return `SELECT ${allColumns(scope.input, { dropped, replaced }, scope)}\n  FROM ${from}`
+}
+
+/** The terms of an `ORDER BY`, over a relation that has natural keys in the spare column if needed. */
+export function orderingOf(
+  keys: readonly SortOrder[],
+  order: TextOrder | undefined,
+  { input, from, names, dialect }: SqlScope,
+): { terms: string[]; from: string; hasSpare: boolean } {
+  const { column, spare } = names
   const texts = keys
     .map((key) => key.column)
     .filter((name) => order === 'natural' && columnNamed(input, name).type === 'text')
@@ -14,8 +27,7 @@ export function sortSql({ keys, order }: OperationOf<'sort'>, scope: SqlScope): 
       (value) => `${value}${key.descending ? ' DESC' : ''} NULLS LAST`,
     )
   })
-  const replaced = [[row, `row_number() OVER (ORDER BY ${terms.join(', ')}, ${row})`]] as const
-  if (texts.length === 0) return `SELECT ${allColumns(input, { replaced }, scope)} FROM ${from}`
-  return `SELECT ${allColumns(input, { dropped: [spare], replaced }, scope)}
-  FROM (SELECT *, ${dialect.naturalKeys(texts.map(column))} AS ${spare} FROM ${from})`
+  if (texts.length === 0) return { terms, from, hasSpare: false }
+  const keyed = `(SELECT *, ${dialect.naturalKeys(texts.map(column))} AS ${spare} FROM ${from})`
+  return { terms, from: keyed, hasSpare: true }
 }

@@ -52,6 +52,11 @@ export const stepHandlers = {
     return call.workspace.query(view, 'proposeKey', input, call.control)
   },
 
+  proposeGroups({ viewId, upTo, column }, { workspace, control }) {
+    const view = workspace.view(viewId)
+    return workspace.query(view, 'proposeGroups', { column, table: tableOf(view, upTo) }, control)
+  },
+
   async previewJoin({ viewId, upTo, step }, call) {
     const view = call.workspace.view(viewId)
     const tables = { left: wholeTableOf(view, upTo), right: await otherTable(view, step, call) }

@@ -3,7 +3,8 @@ import { Select, TextInput, choicesOf } from '../../design/field.tsx'
 import { LineList } from '../../design/line-list.tsx'
 import { columnChoices, columnNamed } from '../../format/column-type.ts'
 import type { Aggregate, ColumnInfo, GroupKey } from '../../host/protocol.ts'
-import { AGGREGATE_LABELS, type GroupSetup, keyFor, typesFor } from './group-setup.ts'
+import { type GroupSetup, keyFor } from './group-setup.ts'
+import { AGGREGATE_LABELS, typesFor } from '../../format/aggregate.ts'
 import './group.css'
 
 const PARTS = choicesOf({

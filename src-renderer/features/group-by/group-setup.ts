@@ -1,4 +1,5 @@
-import type { Aggregate, ColumnInfo, ColumnType, GroupKey, StepOf } from '../../host/protocol.ts'
+import { AGGREGATE_LABELS } from '../../format/aggregate.ts'
+import type { Aggregate, ColumnInfo, GroupKey, StepOf } from '../../host/protocol.ts'
 import type { TabLayout } from '../../state/layout.ts'
 
 export type GroupSetup = Pick<StepOf<'group'>, 'keys' | 'aggregates'>
@@ -7,26 +8,6 @@ export type GroupSetup = Pick<StepOf<'group'>, 'keys' | 'aggregates'>
 export type PanelSetup = NonNullable<TabLayout['group']>
 
 export const EMPTY_SETUP: PanelSetup = { keys: [], aggregates: [{ op: 'size' }] }
-
-export const AGGREGATE_LABELS: Readonly<Record<Aggregate['op'], string>> = {
-  size: 'Count rows',
-  sum: 'Sum',
-  mean: 'Mean',
-  median: 'Median',
-  min: 'Minimum',
-  max: 'Maximum',
-  count: 'Count values',
-  nunique: 'Count distinct',
-  std: 'Standard deviation',
-  var: 'Variance',
-  first: 'First',
-  last: 'Last',
-}
-
-/** The types that an aggregate takes, or nothing if it takes any. */
-export function typesFor(op: Aggregate['op']): readonly ColumnType[] | undefined {
-  return ['sum', 'mean', 'median', 'std', 'var'].includes(op) ? ['number'] : undefined
-}
 
 /** Dates start by day, since nearly every instant would be a group of its own. */
 export function keyFor(column: ColumnInfo): GroupKey {

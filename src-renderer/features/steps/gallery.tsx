@@ -7,7 +7,7 @@ import { offersIn, useStepKinds } from './kinds.ts'
 import { startStep } from './step-dialog.tsx'
 import './gallery.css'
 
-const SECTIONS: readonly GallerySection[] = ['Rows', 'Columns', 'Values', 'Tables']
+const SECTIONS: readonly GallerySection[] = ['Rows', 'Columns', 'Calculate', 'Values', 'Tables']
 
 /** Every kind of step at a glance, for someone who does not yet know what to ask the palette. */
 export function Gallery({ context }: { readonly context: ColumnContext }): ReactNode {

@@ -110,5 +110,5 @@ function describeIncluded(kinds: StepKinds, other: TabState, included: readonly 
 function wordsFor(kinds: StepKinds, step: Step, { view }: TabState): string {
   const columns = view?.steps.find(({ id }) => id === step.id)?.inputColumns ?? []
   const kind = kindOf(kinds, step)
-  return `${kind.title}: ${kind.describe(step, columns)}`
+  return `${kind.titleOf?.(step) ?? kind.title}: ${kind.describe(step, columns)}`
 }

@@ -69,7 +69,7 @@ function StepDialog({ tabId, initial }: StepDialogProps): ReactNode {
   )
   return (
     <Dialog
-      title={kind.title}
+      title={kind.titleOf?.(step) ?? kind.title}
       size={kind.compact ? 'small' : 'large'}
       action={{
         label: 'Apply',

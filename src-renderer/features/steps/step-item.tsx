@@ -37,7 +37,7 @@ export function StepItem({
   const [menuAt, setMenuAt] = useState<{ readonly x: number; readonly y: number }>()
   const kind = kindOf(useStepKinds(), step)
   const Icon = kind.icon
-  const title = kind.title
+  const title = kind.titleOf?.(step) ?? kind.title
   const description = kind.describe(step, report?.inputColumns ?? [])
   const later = position >= (upTo ?? Infinity)
   const error = later ? undefined : report?.error

@@ -1,6 +1,6 @@
 import { TrendingUp } from 'lucide-react'
 import { ColumnField, NameField } from '../../../forms/column-fields.tsx'
-import { derivedFrom, startColumn, withColumn } from '../../../forms/defaults.ts'
+import { withColumn } from '../../../forms/defaults.ts'
 import type { StepKind } from '../../../forms/step-kind.ts'
 import type { StepOf } from '../../../host/protocol.ts'
 
@@ -9,15 +9,8 @@ const SUFFIX = '_cumulative'
 export const cumulativeSumKind: StepKind<StepOf<'cumulativeSum'>> = {
   title: 'Cumulative sum',
   icon: TrendingUp,
-  offers: [
-    {
-      id: 'cumulative-sum',
-      title: 'Cumulative sum…',
-      keywords: 'running total cumsum',
-      gallery: { section: 'Columns', help: 'Add a running total' },
-      start: (context) => derivedFrom(startColumn(context, 'number'), SUFFIX, context.view.columns),
-    },
-  ],
+  // New steps are running totals, which also take groups and an order.
+  offers: [],
   describe: ({ column, name }) => `${name} = running total of ${column}`,
   isComplete: ({ column, name }) => column !== '' && name !== '',
   reads: ({ column }) => [column],
