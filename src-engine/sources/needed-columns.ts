@@ -46,6 +46,20 @@ function neededBy(
         ...namesOf(input).filter((_, index) => wanted.has(output[index].name)),
         ...operation.keys.map(({ left }) => left),
       ]
+    case 'topRows':
+      return [...wanted, ...operation.by, ...operation.order.map(({ column }) => column)]
+    case 'window':
+      return operation.windows.reduceRight(
+        (after, { name, column, by, order }) =>
+          after
+            .filter((each) => each !== name)
+            .concat(
+              column ?? [],
+              by,
+              order.map((key) => key.column),
+            ),
+        [...wanted],
+      )
     case 'oneHot':
       return [...wanted, operation.column]
     case 'bin':
@@ -54,6 +68,7 @@ function neededBy(
     case 'distinct':
     case 'dropMissing':
     case 'dropOutliers':
+    case 'duplicates':
     case 'fill':
     case 'fillAlong':
     case 'fillAverage':
