@@ -43,7 +43,8 @@ import { codeTotalsKernel, totalsKernel } from './kernels/statistics/totals.ts'
 import { computeKernel } from './formula/run/compute-kernel.ts'
 import { storeNumbersKernel, surveyNumbersKernel } from './formula/run/number-kernels.ts'
 import { listSelectedKernel, selectKernel } from './formula/run/filter-kernels.ts'
-import { useOneMemory } from './runtime/thread-memories.ts'
+import { memoryHooks, memoryInUse } from './runtime/memory.ts'
+import { KEPT_BYTES, useOneMemory } from './runtime/thread-memories.ts'
 import { freeJobBlocks } from './runtime/wasm.ts'
 import { countRowsKernel } from './sources/combine/count-rows.ts'
 import { readBatchesKernel } from './sources/combine/read-batches-kernel.ts'
@@ -65,8 +66,10 @@ import { countTextKernel } from './queries/count-matches.ts'
 import { findKernel } from './queries/find-next.ts'
 
 // A worker that can have no memory ends here, and the pool goes on without it.
-useOneMemory()
+const memory = useOneMemory()
 freeJobBlocks()
+// Enters this thread in the count.
+memoryInUse()
 
 const kernels = [
   fillWordsKernel,
@@ -141,4 +144,8 @@ const kernels = [
   listMarksKernel,
 ]
 
-serveKernels(kernels, { afterJob: freeJobBlocks })
+serveKernels(kernels, {
+  ...memoryHooks,
+  afterJob: freeJobBlocks,
+  isWorn: () => memory.grownBytes > KEPT_BYTES,
+})

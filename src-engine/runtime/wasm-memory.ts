@@ -1,5 +1,5 @@
-import { OctopusError } from './errors.ts'
-import { columnTooLarge, MAX_BUFFER_BYTES } from './memory.ts'
+import { addressLimit } from './address-space.ts'
+import { columnTooLarge, counted, MAX_BUFFER_BYTES } from './memory.ts'
 import { staticBytes } from './wasm-layout.generated.js'
 
 interface NativeMemory {
@@ -40,7 +40,7 @@ export class WasmMemory {
 
   /** Throws a `RangeError` if the process can have no further memory. */
   constructor() {
-    const maximum = MAX_BUFFER_BYTES / PAGE_BYTES
+    const maximum = Math.floor(Math.min(MAX_BUFFER_BYTES, addressLimit / 8) / PAGE_BYTES)
     const initial = staticBytes / PAGE_BYTES
     this.#native = new WebAssembly.Memory({ initial, maximum, shared: true })
     this.#look()
@@ -91,11 +91,11 @@ export class WasmMemory {
   #grow(end: number): void {
     if (end > MAX_BUFFER_BYTES) throw columnTooLarge()
     const size = Math.min(MAX_BUFFER_BYTES, Math.ceil(end / GROWTH_BYTES) * GROWTH_BYTES)
-    try {
-      this.#native.grow((size - this.bytes.length) / PAGE_BYTES)
-    } catch {
-      throw new OctopusError('limit', 'The system has no more memory. Try a part of the data.')
-    }
+    const added = size - this.bytes.length
+    counted(added, () => {
+      this.#native.grow(added / PAGE_BYTES)
+      return this.#native
+    })
     this.#look()
   }
 

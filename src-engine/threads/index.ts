@@ -1,4 +1,5 @@
 export { CancelFlag, CancelledError } from './cancel-flag.ts'
+export type { JobHooks } from './job-hooks.ts'
 export { defineKernel, type Kernel } from './kernel.ts'
 export type { RunOptions } from './kernel-run.ts'
 export { WorkerLostError } from './messages.ts'

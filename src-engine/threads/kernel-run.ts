@@ -1,5 +1,6 @@
 import type { CancelFlag } from './cancel-flag.ts'
 import { Job } from './job.ts'
+import type { JobHooks } from './job-hooks.ts'
 import type { Kernel } from './kernel.ts'
 import { fromPortableError, WorkerLostError } from './messages.ts'
 import type { PoolThread } from './pool-thread.ts'
@@ -22,6 +23,7 @@ export class KernelRun<Input, Result> {
   readonly #id = nextId++
   readonly #job: Job
   readonly #options: RunOptions
+  readonly #hooks: JobHooks
   readonly #results: Result[]
   readonly #open: () => (morsel: number) => Result
   /** Invited workers that have not been heard from, by seat. */
@@ -37,7 +39,9 @@ export class KernelRun<Input, Result> {
     morsels: number,
     workers: readonly PoolThread[],
     options: RunOptions,
+    hooks: JobHooks,
   ) {
+    this.#hooks = hooks
     this.#job = Job.create(morsels, workers.length, options.cancel)
     this.#options = options
     this.#results = Array.from({ length: morsels })
@@ -89,11 +93,13 @@ export class KernelRun<Input, Result> {
   #keep(morsel: number, result: Result): void {
     this.#results[morsel] = result
     this.#job.finishMorsel()
+    this.#hooks.onPause?.()
     this.#options.onProgress?.(this.#job.progress)
   }
 
   /** Takes in the workers that are done. True when all are accounted for. */
   #collect(suspicious: boolean): boolean {
+    this.#hooks.onPause?.()
     for (const [seat, worker] of this.#awaited) {
       if (!this.#job.closeSeat(seat)) {
         if (this.#job.isSeated(seat) && (!suspicious || worker.checkAlive())) continue
@@ -108,6 +114,7 @@ export class KernelRun<Input, Result> {
     const reply = worker.takeReply(this.#id)
     if (!reply) return this.#fail(new WorkerLostError())
     if (reply.error) return this.#fail(fromPortableError(reply.error))
+    if (reply.note !== undefined) this.#hooks.onNote?.(reply.note as never)
     for (const [morsel, result] of reply.results) this.#results[morsel] = result as Result
   }
 

@@ -9,6 +9,8 @@ export interface ThreadSetup {
   readonly tasks: MessagePort
   /** One number, which counts the tasks posted. */
   readonly posted: Int32Array
+  /** One number, which the worker sets to 1 once its script has come as far as serving. */
+  readonly started: Int32Array
   /** Never written to. It closes when the thread ends, which a blocked caller can observe. */
   readonly lifeline: MessagePort
 }
@@ -21,10 +23,15 @@ export interface JobRequest {
   readonly seat: number
 }
 
+export type Order = 'collect' | 'retire'
+
 export interface JobReply {
   readonly id: number
   readonly results: [morsel: number, result: unknown][]
   readonly error?: PortableError
+  /** See `JobHooks`. */
+  readonly note?: unknown
+  readonly worn?: boolean
 }
 
 /** Structured cloning drops an error's name and own fields, so they travel as a plain object. */

@@ -10,6 +10,7 @@ import {
   WorkerLostError,
   type JobReply,
   type JobRequest,
+  type Order,
   type ThreadSetup,
 } from './messages.ts'
 import type { TaskReply, TaskRequest } from './tasks/run-task.ts'
@@ -20,25 +21,32 @@ export class PoolThread implements Runner {
   readonly #worker: Worker
   readonly #port: MessagePort
   readonly #tasks: MessagePort
-  readonly #posted = new Int32Array(new SharedArrayBuffer(4))
+  readonly #posted = new Int32Array(new SharedArrayBuffer(8))
+  readonly #started = this.#posted.subarray(1)
   readonly #replies = new Map<number, JobReply>()
   #lifeline: MessagePort
   #finish: ((reply: TaskReply) => void) | undefined
   #ended = false
+  /** Whether it has asked to be retired. */
+  worn = false
 
-  constructor(script: URL) {
+  /** `onStillborn` is called if the worker fails before it serves. */
+  constructor(script: URL, onStillborn: () => void) {
     const [jobs, tasks, lifeline] = [0, 1, 2].map(() => new MessageChannel())
     this.#port = jobs.port1
     this.#tasks = tasks.port1
     this.#lifeline = lifeline.port1
     const ports = { port: jobs.port2, tasks: tasks.port2, lifeline: lifeline.port2 }
     this.#worker = new Worker(script, {
-      workerData: { ...ports, posted: this.#posted } satisfies ThreadSetup,
+      workerData: { ...ports, posted: this.#posted, started: this.#started } satisfies ThreadSetup,
       transferList: Object.values(ports),
       // Flags of the host such as --input-type or --import would break or slow the start.
       execArgv: [],
     })
-    this.#worker.on('error', (error) => this.#lose(`It failed with ${error}`))
+    this.#worker.on('error', (error) => {
+      if (Atomics.load(this.#started, 0) === 0) onStillborn()
+      this.#lose(`It failed with ${error}`)
+    })
     this.#worker.on('exit', (code) => this.#lose(`It exited with code ${code}.`))
     this.#worker.unref()
     this.#tasks.on('message', (reply: TaskReply) => this.#settle(reply))
@@ -67,7 +75,7 @@ export class PoolThread implements Runner {
     return !this.#ended
   }
 
-  post(request: JobRequest | 'collect'): void {
+  post(request: JobRequest | Order): void {
     this.#port.postMessage(request)
   }
 
@@ -76,6 +84,7 @@ export class PoolThread implements Runner {
     for (let next; (next = receiveMessageOnPort(this.#port));) {
       const reply = next.message as JobReply
       this.#replies.set(reply.id, reply)
+      this.worn ||= reply.worn ?? false
     }
     const reply = this.#replies.get(id)
     this.#replies.delete(id)
@@ -92,6 +101,12 @@ export class PoolThread implements Runner {
     Atomics.notify(this.#posted, 0)
     this.#finish = finish
     this.#worker.ref()
+  }
+
+  /** Lets an idle worker end by itself, so that its exit handlers run. */
+  retire(): void {
+    this.#ended = true
+    this.post('retire')
   }
 
   stop(): void {

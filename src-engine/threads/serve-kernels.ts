@@ -1,8 +1,15 @@
 import { receiveMessageOnPort, workerData } from 'node:worker_threads'
 import { collectGarbage } from './collect-garbage.ts'
 import { Job } from './job.ts'
+import type { JobHooks } from './job-hooks.ts'
 import type { Kernel } from './kernel.ts'
-import { toPortableError, type JobReply, type JobRequest, type ThreadSetup } from './messages.ts'
+import {
+  toPortableError,
+  type JobReply,
+  type JobRequest,
+  type Order,
+  type ThreadSetup,
+} from './messages.ts'
 import { runTask, type TaskRequest } from './tasks/run-task.ts'
 
 /** How long a worker rests before it lets go of the buffers of past jobs. */
@@ -12,43 +19,56 @@ const LINGER_MILLISECONDS = 1
 /** Tasks taken that way before the worker's event loop gets a turn. */
 const LONGEST_STREAK = 32
 
-export interface ServeOptions {
-  /** Called after each job that this worker took part in, once its reply is sent. */
-  readonly afterJob?: () => void
-}
-
 /** The body of a worker script: answers the pool's requests to run a function or one of `kernels`. */
 export function serveKernels(
   kernels: readonly Kernel<never, unknown>[],
-  options: ServeOptions = {},
+  hooks: JobHooks = {},
 ): void {
   const setup = workerData as ThreadSetup
   const { port, tasks } = setup
+  Atomics.store(setup.started, 0, 1)
   const byName = new Map(kernels.map((kernel) => [kernel.name, kernel]))
-  const idle = setTimeout(collectGarbage, IDLE_MILLISECONDS).unref()
+  let openJobs = 0
+  let hasGarbage = true
+  const collect = (): void => {
+    if (hasGarbage) (hooks.collect ?? collectGarbage)()
+    hasGarbage = openJobs > 0
+  }
+  const idle = setTimeout(collect, IDLE_MILLISECONDS).unref()
 
   tasks.on('message', async (first: TaskRequest) => {
     for (let request: TaskRequest | undefined = first, streak = 1; request; streak++) {
       await runTask(request, (reply, transfer) => tasks.postMessage(reply, transfer))
       request = streak < LONGEST_STREAK ? linger(setup) : undefined
     }
+    hasGarbage = true
     idle.refresh()
   })
 
-  port.on('message', async (request: JobRequest | 'collect') => {
-    if (request === 'collect') return collectGarbage()
+  port.on('message', async (request: JobRequest | Order) => {
+    if (request === 'collect') return collect()
+    if (request === 'retire') return process.exit()
+    hasGarbage = true
     idle.refresh()
     const job = new Job(request.ticket)
     if (!job.takeSeat(request.seat)) return
     const { id } = request
+    openJobs++
     try {
-      port.postMessage({ id, results: await work(job, request, byName) } satisfies JobReply)
+      const results = await work(job, request, byName, hooks)
+      const note = hooks.noteOn?.(results)
+      port.postMessage({ id, results, note, worn: hooks.isWorn?.() } satisfies JobReply)
     } catch (error) {
       job.stop()
-      port.postMessage({ id, results: [], error: toPortableError(error) } satisfies JobReply)
+      port.postMessage({
+        id,
+        results: [],
+        error: toPortableError(error),
+        worn: hooks.isWorn?.(),
+      } satisfies JobReply)
     }
     job.leaveSeat(request.seat)
-    options.afterJob?.()
+    if (--openJobs === 0) hooks.afterJob?.()
     idle.refresh()
   })
 }
@@ -65,6 +85,7 @@ async function work(
   job: Job,
   request: JobRequest,
   kernels: ReadonlyMap<string, Kernel<never, unknown>>,
+  hooks: JobHooks,
 ): Promise<JobReply['results']> {
   const kernel = kernels.get(request.kernel)
   if (!kernel) throw new Error(`The worker script does not serve the kernel "${request.kernel}".`)
@@ -76,6 +97,7 @@ async function work(
     if (result instanceof Promise) result = await result
     if (result !== undefined) results.push([morsel, result])
     job.finishMorsel()
+    hooks.onPause?.()
   }
   return results
 }

@@ -1,6 +1,7 @@
 import os from 'node:os'
 import { setImmediate } from 'node:timers/promises'
 import { CancelledError } from './cancel-flag.ts'
+import type { JobHooks } from './job-hooks.ts'
 import type { Kernel } from './kernel.ts'
 import { KernelRun, type RunOptions } from './kernel-run.ts'
 import { requireInteger } from './locks/words.ts'
@@ -29,6 +30,11 @@ export interface ThreadPoolOptions {
   readonly onTiming?: (timing: TaskTiming) => void
   /** A module that calls `serveKernels`. Only `run` and `runAsync` need one. */
   readonly script?: URL
+  /** Ends all but `keep` workers once the pool has had no work for `afterMs`. */
+  readonly retire?: { readonly afterMs: number; readonly keep: number }
+  /** Asked before workers are started: how many there may be just now. */
+  readonly affordableWorkers?: () => number
+  readonly hooks?: JobHooks
 }
 
 export interface PoolStats {
@@ -43,6 +49,9 @@ export interface PoolStats {
   readonly runMs: number
 }
 
+/** After a worker could not start, kernels make do with the others for this long. */
+const RETRY_MILLISECONDS = 30_000
+
 /** What `map` gives when each part gives a `Result`. */
 type Joined<Result> = Result extends TypedArray | unknown[] ? Result : Result[]
 
@@ -54,15 +63,21 @@ export class ThreadPool {
   readonly #local = new LocalRunner()
   readonly #memo = new Memo()
   #workers: PoolThread[] = []
+  readonly #options: ThreadPoolOptions
   #closed = false
+  #openRuns = 0
+  #retirement: NodeJS.Timeout | undefined
+  #retryAt = 0
 
   constructor(options: ThreadPoolOptions = {}) {
     const { threads = os.availableParallelism?.() ?? os.cpus().length, persistent = true } = options
     requireInteger('threads', threads, 0, 4096)
     this.#size = threads
+    this.#options = options
     this.#script = options.script ?? scriptUrl('task-worker')
     const rest = (runner: Runner): void => {
       if (!persistent && runner instanceof PoolThread && !runner.busy) runner.stop()
+      this.#postponeRetirement()
     }
     this.#queue = new TaskQueue({ take: () => this.#freeRunner(), rest }, options.onTiming)
   }
@@ -115,9 +130,10 @@ export class ThreadPool {
     morsels: number,
     options: RunOptions = {},
   ): Result[] {
-    const run = new KernelRun(kernel, input, morsels, this.#invite(morsels, options), options)
+    const run = this.#start(kernel, input, morsels, options)
     while (run.work());
     run.gather()
+    this.#postponeRetirement()
     return run.finish()
   }
 
@@ -128,24 +144,31 @@ export class ThreadPool {
     morsels: number,
     options: RunOptions = {},
   ): Promise<Awaited<Result>[]> {
-    const run = new KernelRun(kernel, input, morsels, this.#invite(morsels, options), options)
+    const run = this.#start(kernel, input, morsels, options)
+    this.#openRuns++
     while (run.work()) {
       await run.pending
       await setImmediate()
     }
     await run.gatherAsync()
+    this.#openRuns--
+    this.#postponeRetirement()
     return run.finish() as Awaited<Result>[]
   }
 
   /** Starts up to `count` workers now, so that they are ready for the first job. */
   warmUp(count: number = this.#size): void {
     this.#workers = this.#workers.filter((worker) => !worker.ended)
-    while (this.#workers.length < Math.min(count, this.#size)) {
+    if (this.#workers.length >= count) return
+    const most = Math.min(count, this.#size, this.#options.affordableWorkers?.() ?? Infinity)
+    const backOff = (): void => void (this.#retryAt = performance.now() + RETRY_MILLISECONDS)
+    this.#postponeRetirement()
+    while (this.#workers.length < most) {
       try {
-        this.#workers.push(new PoolThread(this.#script))
+        this.#workers.push(new PoolThread(this.#script, backOff))
       } catch {
         // The system allows no further thread. Those there are, or the caller, do the work.
-        return
+        return backOff()
       }
     }
   }
@@ -164,6 +187,7 @@ export class ThreadPool {
   async close({ force = false }: { readonly force?: boolean } = {}): Promise<void> {
     this.#closed = true
     this.#memo.clear()
+    clearTimeout(this.#retirement)
     if (force) this.#queue.cancelAll(new CancelledError())
     const { running, queued } = this.#queue.counts
     if (running + queued > 0) await this.#queue.drained()
@@ -183,9 +207,30 @@ export class ThreadPool {
     return this.#workers.length > 0 || this.#local.busy ? find() : this.#local
   }
 
-  #invite(morsels: number, options: RunOptions): PoolThread[] {
+  #start<Input, Result>(
+    kernel: Kernel<Input, Result>,
+    input: Input,
+    morsels: number,
+    options: RunOptions,
+  ): KernelRun<Input, Result> {
     const count = Math.max(0, Math.min(morsels, options.threads ?? Infinity) - 1)
-    this.warmUp(count)
-    return this.#workers.slice(0, count)
+    this.warmUp(performance.now() < this.#retryAt ? 0 : count)
+    const invited = this.#workers.slice(0, count)
+    return new KernelRun(kernel, input, morsels, invited, options, this.#options.hooks ?? {})
+  }
+
+  #postponeRetirement(): void {
+    const { retire } = this.#options
+    if (!retire || this.#closed) return
+    this.#retirement ??= setTimeout(() => this.#retireIdle(retire.keep), retire.afterMs).unref()
+    this.#retirement.refresh()
+  }
+
+  /** Work that is still going on sets the timer again when it ends. */
+  #retireIdle(keep: number): void {
+    if (this.#openRuns > 0 || this.#queue.counts.running > 0) return
+    const living = this.#workers.filter(({ ended }) => !ended)
+    this.#workers = living.slice(0, keep).filter(({ worn }) => !worn)
+    for (const worker of living) if (!this.#workers.includes(worker)) worker.retire()
   }
 }

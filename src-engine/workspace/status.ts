@@ -1,6 +1,7 @@
 import { byteSize } from '../columns/byte-size.ts'
 import { defaultExecution } from '../runtime/execution.ts'
-import { memoryLimit } from '../runtime/memory.ts'
+import { strikeDeadThreads } from '../runtime/ledger.ts'
+import { memoryInUse, memoryLimit } from '../runtime/memory.ts'
 import type { Tab } from './tabs/tab.ts'
 import type { Workspace } from './workspace.ts'
 import type { EngineActivity } from './engine/monitor.ts'
@@ -24,10 +25,11 @@ export interface EngineStatus extends EngineActivity {
 
 /** Asks the engine thread nothing, so it answers while that is busy. */
 export function engineStatus(workspace: Workspace): EngineStatus {
+  strikeDeadThreads()
   return {
     ...workspace.engine.monitor.activity,
     threads: defaultExecution.threads,
-    processBytes: process.memoryUsage.rss(),
+    processBytes: memoryInUse(),
     limitBytes: memoryLimit(),
     tables: workspace.loadedTabs.map((tab) => {
       const { id: tabId, name } = tab.definition

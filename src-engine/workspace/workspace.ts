@@ -1,7 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises'
 import { OctopusError } from '../runtime/errors.ts'
 import { CancelledError } from '../threads/cancel-flag.ts'
-import { collectGarbage } from '../threads/collect-garbage.ts'
+import { collect } from '../runtime/memory.ts'
 import { withSignals } from './engine/abort.ts'
 import { Collector } from './collector.ts'
 import {
@@ -186,7 +186,7 @@ export class Workspace {
 
   #collect(): void {
     this.profiles.keepOnly(this.#views)
-    collectGarbage()
+    collect()
   }
 
   #createTab(definition: TabDefinition): Tab {

@@ -2,7 +2,7 @@ import { distinctNames, vectorNamed, type Table } from '../../columns/table.ts'
 import type { Vector } from '../../columns/vector.ts'
 import { OctopusError } from '../../runtime/errors.ts'
 import type { Execution } from '../../runtime/execution.ts'
-import { MAX_BUFFER_BYTES, memoryLimit } from '../../runtime/memory.ts'
+import { MAX_BUFFER_BYTES, makeRoomFor } from '../../runtime/memory.ts'
 import { commonType, concatRows, withMissingRow, type Mismatch } from '../concat.ts'
 import { lineageBeside } from '../lineage.ts'
 import { positionsOf } from '../select-rows.ts'
@@ -198,7 +198,7 @@ function requireRoom(rowCount: number, left: Table, right: Table): void {
   const bytes = 4 * rowCount * (2 + indexes.size)
   const mayRepeat = rowCount > left.rowCount + right.rowCount
   if (!mayRepeat) return
-  if (4 * rowCount <= MAX_BUFFER_BYTES && process.memoryUsage.rss() + bytes <= memoryLimit()) return
+  if (4 * rowCount <= MAX_BUFFER_BYTES && makeRoomFor(bytes)) return
   throw new OctopusError(
     'limit',
     `This join would give ${rowCount.toLocaleString('en-US')} rows, which do not fit in memory. ` +

@@ -35,5 +35,11 @@ export interface TaskRequest {
 }
 
 export type TaskMessage =
-  | { readonly id: number; readonly kind: 'result'; readonly result: unknown }
+  | {
+      readonly id: number
+      readonly kind: 'result'
+      readonly result: unknown
+      /** Those in the result that the main thread counts from now on. */
+      readonly buffers?: readonly SharedArrayBuffer[]
+    }
   | { readonly id: number; readonly kind: 'error'; readonly error: PortableError }

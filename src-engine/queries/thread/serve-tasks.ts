@@ -1,6 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads'
 import { defaultExecution } from '../../runtime/execution.ts'
-import { releaseMemory } from '../../runtime/memory.ts'
+import { handOver, releaseMemory } from '../../runtime/memory.ts'
 import { pool } from '../../runtime/pool.ts'
 import { CancelFlag } from '../../threads/cancel-flag.ts'
 import { attachChannel } from '../../threads/channel/channel.ts'
@@ -45,7 +45,8 @@ export function serveTasks(tasks: Readonly<Record<string, Task>>): void {
   parentPort!.on('message', async (request: TaskRequest) => {
     const { id } = request
     try {
-      post({ id, kind: 'result', result: await start(request) })
+      const result = await start(request)
+      post({ id, kind: 'result', result, buffers: handOver(result) })
     } catch (error) {
       post({ id, kind: 'error', error: toPortableError(error) })
     }

@@ -1,4 +1,5 @@
 import { Worker } from 'node:worker_threads'
+import { takeOver } from '../../runtime/memory.ts'
 import { CancelFlag, CancelledError } from '../../threads/cancel-flag.ts'
 import { fromPortableError } from '../../threads/messages.ts'
 import { scriptUrl } from '../../threads/script-url.ts'
@@ -137,6 +138,7 @@ export class Engine {
   }
 
   #receive(message: TaskMessage): void {
+    if (message.kind === 'result') takeOver(message.buffers ?? [])
     const job = this.#sent.get(message.id)
     if (!job) return
     this.monitor.catchUp()

@@ -1,4 +1,5 @@
 import { expect, test, vi } from 'vitest'
+import { memoryInUse, releaseMemory } from '../../../src-engine/runtime/memory.ts'
 import { LIMITS } from '../../../src-engine/io/limits.ts'
 import { readContent } from './support.js'
 
@@ -79,7 +80,8 @@ test('refuses keys that are data before it spends memory on their columns', asyn
 })
 
 test('refuses a short file whose table would not fit in memory', async () => {
-  vi.stubEnv('OCTOPUS_MEMORY_MB', String(process.memoryUsage.rss() / 2 ** 20 + 20))
+  releaseMemory()
+  vi.stubEnv('OCTOPUS_MEMORY_MB', String(memoryInUse() / 2 ** 20 + 20))
   const error = await refusal(
     `[{${repeated(1990, (n) => `"k${n}":1`)},"a":[${repeated(1e5, () => '{}')}]}]`,
   )
