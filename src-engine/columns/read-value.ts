@@ -1,3 +1,4 @@
+import { HeapGuard } from '../runtime/heap-guard.ts'
 import { textsOf } from './read-batch.ts'
 import {
   NO_SEGMENT,
@@ -7,6 +8,9 @@ import {
   type Value,
   type Vector,
 } from './vector.ts'
+
+/** What a value takes at least in an array or object. Electron compresses its pointers. */
+export const SLOT_BYTES: number = process.versions.electron ? 4 : 8
 
 /** Picks the way to read single cells once. For row windows and callbacks, not for kernels. */
 export function valueReader(vector: Vector): (position: number) => Value {
@@ -22,10 +26,19 @@ export function valueReader(vector: Vector): (position: number) => Value {
 
 /** The values at positions `from`..`to`. */
 export function readValues(vector: Vector, from = 0, to = vector.length): Value[] {
-  const read = valueReader(vector)
-  const values: Value[] = []
-  for (let position = from; position < to; position++) values.push(read(position))
-  return values
+  return listValues(valueReader(vector), from, to)
+}
+
+/** What `read` gives for positions `from`..`to`. Throws a `limit` error if that would not fit. */
+export function listValues<Item>(
+  read: (position: number) => Item,
+  from: number,
+  to: number,
+): Item[] {
+  const guard = new HeapGuard(to - from, (to - from) * SLOT_BYTES)
+  const items: Item[] = []
+  for (let position = from; position < to; position++) items.push(guard.pass(read(position)))
+  return items
 }
 
 /** Decodes span `index`, making a new string on each call. */

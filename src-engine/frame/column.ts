@@ -4,6 +4,7 @@ import type { ColumnType, Vector } from '../columns/vector.ts'
 import { computeVector, quoteName } from '../formula/index.ts'
 import { mapNumbers } from '../kernels/map-numbers.ts'
 import { OctopusError } from '../runtime/errors.ts'
+import { HeapGuard } from '../runtime/heap-guard.ts'
 import { wrongArgument } from './arguments/checks.ts'
 import { combine, type ArithmeticName } from './compute/arithmetic.ts'
 import type { Callback } from './compute/callback.ts'
@@ -119,7 +120,8 @@ export class Column {
   *[Symbol.iterator](): IterableIterator<Cell> {
     const vector = vectorOf(this)
     const read = cellReader(vector)
-    for (let position = 0; position < vector.length; position++) yield read(position)
+    const guard = new HeapGuard()
+    for (let position = 0; position < vector.length; position++) yield guard.pass(read(position))
   }
 
   print(count: number = settings.HEAD_LEN): void {

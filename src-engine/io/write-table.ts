@@ -4,6 +4,7 @@ import { pipeline, type Writable } from 'node:stream'
 import { createGzip } from 'node:zlib'
 import type { Table } from '../columns/table.ts'
 import { OctopusError } from '../runtime/errors.ts'
+import { requireHeap } from '../runtime/heap-guard.ts'
 import type { Execution } from '../runtime/execution.ts'
 import { writeCsv } from './csv/write-csv.ts'
 import { writeJson, writeJsonLines } from './json/write-json.ts'
@@ -115,6 +116,8 @@ export function tableToText(
     if (tally.bytes > constants.MAX_STRING_LENGTH) {
       throw new OctopusError('limit', 'The text is too long for one string. Write it to a file.')
     }
+    // The caller's first use of the text copies its pieces into one.
+    requireHeap(text.length + 3 * bytes.length)
     text += bytes.toString()
   }
   return { ...tally, text }

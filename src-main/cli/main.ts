@@ -2,6 +2,7 @@
 import { CommanderError } from 'commander'
 import { OctopusError } from '../../src-engine/runtime/errors.ts'
 import { createProgram } from './program.ts'
+import { restartIfCramped } from './restart.ts'
 import { report } from './terminal.ts'
 
 const DONE = 0
@@ -30,6 +31,6 @@ function statusOf(error: unknown): number {
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {})
 
 // Not awaited: a chunk that is loaded later may import this one, and would wait for it forever.
-createProgram()
+if (!restartIfCramped()) createProgram()
   .parseAsync()
   .catch((error: unknown) => (process.exitCode = statusOf(error)))

@@ -1,8 +1,10 @@
 import { Arena } from '../../columns/arena.ts'
 import { packNumbers } from '../../columns/pack-numbers.ts'
+import { listValues, SLOT_BYTES } from '../../columns/read-value.ts'
 import type { Vector } from '../../columns/vector.ts'
 import { vectorFromNumbers } from '../../kernels/build-vector.ts'
 import { BATCH_ROWS, type Execution } from '../../runtime/execution.ts'
+import { HeapGuard } from '../../runtime/heap-guard.ts'
 import { allocate } from '../../runtime/memory.ts'
 import { callByRow, type Callback } from './callback.ts'
 import { vectorFromCells } from '../values/from-cells.ts'
@@ -16,12 +18,14 @@ export function computeByCallback(
 ): Vector {
   const numbers = allocate(Float64Array, rowCount)
   let cells: unknown[] | undefined
+  let guard: HeapGuard | undefined
   callByRow(inputs, rowCount, callback, (results, from, count) => {
     const stored = cells ? 0 : storeNumbers(results, count, numbers, from)
     if (stored === count) return
-    cells ??= Array.from(numbers.subarray(0, from + stored))
+    guard ??= new HeapGuard(rowCount, rowCount * SLOT_BYTES)
+    cells ??= listValues((row) => numbers[row], 0, from + stored)
     for (let i = stored; i < count; i++) {
-      cells.push(typeof results[i] === 'boolean' ? Number(results[i]) : results[i])
+      cells.push(guard.pass(typeof results[i] === 'boolean' ? Number(results[i]) : results[i]))
     }
   })
   if (cells) {

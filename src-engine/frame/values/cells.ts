@@ -1,4 +1,4 @@
-import { valueReader } from '../../columns/read-value.ts'
+import { listValues, valueReader } from '../../columns/read-value.ts'
 import type { Vector } from '../../columns/vector.ts'
 import { withOrigin } from './array-origin.ts'
 
@@ -16,8 +16,5 @@ export function cellReader(vector: Vector): (position: number) => Cell {
 }
 
 export function cellsOf(vector: Vector): Cell[] {
-  const read = cellReader(vector)
-  const cells: Cell[] = []
-  for (let position = 0; position < vector.length; position++) cells.push(read(position))
-  return withOrigin(cells, vector)
+  return withOrigin(listValues(cellReader(vector), 0, vector.length), vector)
 }

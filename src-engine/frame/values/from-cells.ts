@@ -1,5 +1,6 @@
 import { types } from 'node:util'
 import { formatDate } from '../../columns/format-value.ts'
+import { listValues } from '../../columns/read-value.ts'
 import type { ColumnType, Value, Vector } from '../../columns/vector.ts'
 import { vectorFromNumbers, vectorFromValues } from '../../kernels/build-vector.ts'
 import type { Execution } from '../../runtime/execution.ts'
@@ -13,7 +14,7 @@ export function vectorFromCells(cells: ArrayLike<unknown>, execution: Execution)
     const own = typeOfCell(cells[i])
     if (own) type = type && type !== own ? 'text' : own
   }
-  const values = type === 'text' ? Array.from(cells, textOf) : (cells as ArrayLike<Value>)
+  const values = type === 'text' ? listValues((at) => textOf(cells[at]), 0, cells.length) : (cells as ArrayLike<Value>)
   return vectorFromValues(type ?? 'number', values, execution)
 }
 

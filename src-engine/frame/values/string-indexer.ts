@@ -1,3 +1,4 @@
+import { requireHeap } from '../../runtime/heap-guard.ts'
 import type { Cell } from './cells.ts'
 
 /** Translates between a column's distinct values and their ids, which count from 0. */
@@ -7,6 +8,7 @@ export class StringIndexer {
   #ids: Map<unknown, number> | undefined
 
   constructor(labels: Iterable<Cell>) {
+    if (Array.isArray(labels)) requireHeap(8 * labels.length)
     this.labels = Object.freeze([...labels])
   }
 

@@ -1,3 +1,4 @@
+import { HeapGuard } from '../../runtime/heap-guard.ts'
 import { cellReader, type Cell } from '../values/cells.ts'
 import { rowPosition, vectorOf, type ColumnRef } from '../arguments/column-ref.ts'
 import { Column } from '../column.ts'
@@ -39,6 +40,8 @@ export function irow(this: DataFrame, index: number): IterableIterator<Cell> {
 export function* rows(this: DataFrame): IterableIterator<Cell[]> {
   const { vectors, rowCount } = stateOf(this).table
   const readers = vectors.map(cellReader)
+  // The caller may be collecting them.
+  const guard = new HeapGuard()
   for (let position = 0; position < rowCount; position++)
-    yield readers.map((read) => read(position))
+    yield readers.map((read) => guard.pass(read(position)))
 }

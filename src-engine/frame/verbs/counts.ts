@@ -1,6 +1,7 @@
 import { distinctNames } from '../../columns/table.ts'
 import { distinctRows } from '../../kernels/distinct.ts'
 import { countMissing } from '../../kernels/missing.ts'
+import { HeapGuard } from '../../runtime/heap-guard.ts'
 import type { Cell } from '../values/cells.ts'
 import { nameOf, pickColumns, type ColumnRef } from '../arguments/column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
@@ -25,7 +26,9 @@ export function nunique(this: DataFrame, column: ColumnRef): number {
 
 /** Each distinct value, missing included, with its number of rows: the most common first. */
 export function value_counts(this: DataFrame, column: ColumnRef): ValueCount[] {
-  return Array.from(this.counts(column), ([value, count]) => ({ value, count: count as number }))
+  const counted = this.counts(column)
+  const guard = new HeapGuard(counted.rowCount)
+  return Array.from(counted, ([value, count]) => guard.pass({ value, count: count as number }))
 }
 
 /** `value_counts` as a frame of the column and `count`. */

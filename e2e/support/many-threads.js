@@ -1,0 +1,51 @@
+// The engine's main job, as a program of its own: many-threads.js CSV FOLDER THREADS. It prints JSON.
+import { createHash } from 'node:crypto'
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { setTimeout } from 'node:timers/promises'
+
+const [csv, folder, threads] = process.argv.slice(2)
+const workers = Number(threads)
+const counts = { started: 0, ended: 0, failures: [] }
+process.on('worker', (worker) => {
+  counts.started++
+  worker.on('error', (error) => counts.failures.push(error.message))
+  worker.on('exit', () => counts.ended++)
+})
+const { Octopus } = await import('../../dist/index.js')
+const hash = (content) => createHash('sha256').update(content).digest('hex')
+
+async function job() {
+  const trips = await Octopus.read(csv, { workers })
+  const wide = trips.with_columns([{ name: 'rate', expr: 'tip / fare' }, { name: 'label', expr: "concat(zone, ' ', payment)" }])
+  const sorted = wide.query('miles > 1').sort('total', false)
+  const zones = sorted.groupBy('label', [{ op: 'sum', column: 'total', name: 'takings' }])
+  const joined = sorted.join(zones, 'label')
+  const out = join(folder, `${threads}.csv`)
+  await joined.write(out)
+  const answers = { rows: joined.rowCount, zones: hash(zones.toCSV()), csv: hash(readFileSync(out)) }
+  for (const format of ['tsv', 'csv.gz', 'json', 'jsonl', 'parquet', 'arrow', 'xlsx', 'html', 'md']) {
+    const path = join(folder, `${threads}.${format}`)
+    await joined.head(format === 'jsonl' ? 200_000 : 5000).write(path)
+    answers[format] = ['html', 'md'].includes(format)
+      ? hash(readFileSync(path))
+      : hash((await Octopus.read(path, { workers })).toCSV())
+  }
+  return answers
+}
+
+/** How many more WebAssembly memories the process can have, up to a thousand. */
+function spareMemories() {
+  const memories = []
+  try {
+    while (memories.length < 1000) memories.push(new WebAssembly.Memory({ initial: 1 }))
+  } catch {
+    // That was the last.
+  }
+  return memories.length
+}
+
+const answers = await job()
+const spare = spareMemories()
+while (counts.started - counts.ended > 3) await setTimeout(100)
+console.log(JSON.stringify({ answers, ...counts, spare, idleBytes: process.memoryUsage.rss() }))
