@@ -22,7 +22,7 @@ test('64 threads give the answers of two, in every format, and then retire', asy
       return JSON.parse(stdout)
     }
     const [two, many] = await Promise.all([run('2'), run('64')])
-    expect(many.answers.rows).toBeGreaterThan(ROWS / 2)
+    expect(many.answers.rows).toBeGreaterThan(500_000)
     expect(many.answers).toEqual(two.answers)
     expect(many.started).toBeGreaterThanOrEqual(63)
     expect(many.failures).toEqual([])

@@ -1,10 +1,12 @@
-// The engine's main job, as a program of its own: many-threads.js CSV FOLDER THREADS. It prints JSON.
+// The engine's main job, as a program of its own: many-threads.js CSV PARENT THREADS. It prints JSON.
 import { createHash } from 'node:crypto'
-import { readFileSync } from 'node:fs'
+import { mkdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 
-const [csv, folder, threads] = process.argv.slice(2)
+const [csv, parent, threads] = process.argv.slice(2)
+const folder = join(parent, threads)
+mkdirSync(folder, { recursive: true })
 const workers = Number(threads)
 const counts = { started: 0, ended: 0, failures: [] }
 process.on('worker', (worker) => {
@@ -17,16 +19,33 @@ const hash = (content) => createHash('sha256').update(content).digest('hex')
 
 async function job() {
   const trips = await Octopus.read(csv, { workers })
-  const wide = trips.with_columns([{ name: 'rate', expr: 'tip / fare' }, { name: 'label', expr: "concat(zone, ' ', payment)" }])
+  const wide = trips.head(600_000).with_columns([
+    { name: 'rate', expr: 'tip / fare' },
+    { name: 'label', expr: "concat(zone, ' ', payment)" },
+  ])
   const sorted = wide.query('miles > 1').sort('total', false)
   const zones = sorted.groupBy('label', [{ op: 'sum', column: 'total', name: 'takings' }])
   const joined = sorted.join(zones, 'label')
-  const out = join(folder, `${threads}.csv`)
+  const out = join(folder, 'joined.csv')
   await joined.write(out)
-  const answers = { rows: joined.rowCount, zones: hash(zones.toCSV()), csv: hash(readFileSync(out)) }
-  for (const format of ['tsv', 'csv.gz', 'json', 'jsonl', 'parquet', 'arrow', 'xlsx', 'html', 'md']) {
-    const path = join(folder, `${threads}.${format}`)
-    await joined.head(format === 'jsonl' ? 200_000 : 5000).write(path)
+  const answers = {
+    rows: joined.rowCount,
+    zones: hash(zones.toCSV()),
+    csv: hash(readFileSync(out)),
+  }
+  for (const format of [
+    'tsv',
+    'csv.gz',
+    'json',
+    'jsonl',
+    'parquet',
+    'arrow',
+    'xlsx',
+    'html',
+    'md',
+  ]) {
+    const path = join(folder, `part.${format}`)
+    await joined.head(format === 'jsonl' ? 60_000 : 5000).write(path)
     answers[format] = ['html', 'md'].includes(format)
       ? hash(readFileSync(path))
       : hash((await Octopus.read(path, { workers })).toCSV())

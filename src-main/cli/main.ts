@@ -31,6 +31,7 @@ function statusOf(error: unknown): number {
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {})
 
 // Not awaited: a chunk that is loaded later may import this one, and would wait for it forever.
-if (!restartIfCramped()) createProgram()
-  .parseAsync()
-  .catch((error: unknown) => (process.exitCode = statusOf(error)))
+if (!restartIfCramped())
+  createProgram()
+    .parseAsync()
+    .catch((error: unknown) => (process.exitCode = statusOf(error)))

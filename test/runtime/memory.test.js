@@ -97,7 +97,13 @@ describe.runIf(process.platform === 'linux')('under ulimit -v', () => {
     const shell = `ulimit -v ${4 * 2 ** 20}`
     expect(await runProgram(scratch('none.mjs'), read(path), { shell })).toBe('limit')
     if (!process.allowedNodeEnvironmentFlags.has('--disable-wasm-trap-handler')) return
-    const command = [process.execPath, fileURLToPath(scriptUrl('cli')), 'convert', path, scratch('two.json')]
+    const command = [
+      process.execPath,
+      fileURLToPath(scriptUrl('cli')),
+      'convert',
+      path,
+      scratch('two.json'),
+    ]
     execFileSync('sh', ['-c', `${shell}; exec "$@"`, 'sh', ...command])
     expect((await Octopus.read(scratch('two.json'))).rowCount).toBe(2)
   })

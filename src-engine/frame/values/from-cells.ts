@@ -14,7 +14,10 @@ export function vectorFromCells(cells: ArrayLike<unknown>, execution: Execution)
     const own = typeOfCell(cells[i])
     if (own) type = type && type !== own ? 'text' : own
   }
-  const values = type === 'text' ? listValues((at) => textOf(cells[at]), 0, cells.length) : (cells as ArrayLike<Value>)
+  const values =
+    type === 'text'
+      ? listValues((at) => textOf(cells[at]), 0, cells.length)
+      : (cells as ArrayLike<Value>)
   return vectorFromValues(type ?? 'number', values, execution)
 }
 
