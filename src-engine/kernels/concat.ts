@@ -107,9 +107,7 @@ export function commonColumn(first: Column, second: Column, describe: Mismatch):
 export function concatVectors(parts: readonly Vector[], execution: Execution): Vector {
   const starts = offsetsOf(parts.map((part) => part.length))
   const length = starts.at(-1)!
-  const plan = parts.every(isText)
-    ? planTexts(parts, length, execution)
-    : planNumbers(parts, length)
+  const plan = planStorage(parts, length, execution)
   for (const [index, part] of parts.entries()) {
     copyInto(part, plan.target(index, starts[index]), execution)
   }
@@ -124,6 +122,10 @@ export function concatVectors(parts: readonly Vector[], execution: Execution): V
 interface Plan {
   readonly storage: Storage
   readonly target: (part: number, at: number) => CopyTarget
+}
+
+export function planStorage(parts: readonly Vector[], length: number, execution: Execution): Plan {
+  return parts.every(isText) ? planTexts(parts, length, execution) : planNumbers(parts, length)
 }
 
 function planNumbers(parts: readonly Vector[], length: number): Plan {

@@ -71,7 +71,7 @@ function gatherSpans(
   }
 }
 
-function recodeBatch(batch: Int32Array, count: number, recode: number | Int32Array): void {
+export function recodeBatch(batch: Int32Array, count: number, recode: number | Int32Array): void {
   if (typeof recode !== 'number') for (let i = 0; i < count; i++) batch[i] = recode[batch[i]]
   else if (recode !== 0) for (let i = 0; i < count; i++) if (batch[i] !== 0) batch[i] += recode
 }

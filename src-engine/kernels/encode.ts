@@ -15,7 +15,7 @@ import type { TextOrder } from './sort/sort.ts'
 import { takeVector } from './take.ts'
 
 /** More columns than this from the values of one is nearly always a mistaken choice of column. */
-const MAX_SPREAD = 2000
+export const MAX_SPREAD = 2000
 
 export interface Labelled {
   /** Whole numbers from 0. A missing value stays missing. */

@@ -1,8 +1,10 @@
 // Keeps track of where a table's rows came from. See `lineage` in `Table`.
 import type { Ancestry, Table } from '../columns/table.ts'
+import type { Vector } from '../columns/vector.ts'
 import { allocate } from '../runtime/memory.ts'
 
 const NO_ROW = -1
+const PART = '\0part'
 
 /** A table whose rows have no earlier home is their first. */
 export function lineageOf(table: Table): readonly Ancestry[] {
@@ -31,6 +33,16 @@ export function lineageBelow(
 /** The lineage of two tables of one length side by side, to spread into the result. */
 export function lineageBeside(left: Table, right: Table): Pick<Table, 'lineage'> {
   return left.lineage ? { lineage: [...left.lineage, ...(right.lineage ?? [])] } : {}
+}
+
+/** For rows that were cut into several: `rows` says which of `parts` each one is. */
+export function withParts(table: Table, parts: Vector, rows: Int32Array): Table {
+  const tables = [{ names: [PART], vectors: [parts], rowCount: parts.length }]
+  return { ...table, lineage: [...lineageOf(table), { tables, rows }] }
+}
+
+export function holdsParts({ names }: Table): boolean {
+  return names[0] === PART
 }
 
 export function totalRows(tables: readonly Pick<Table, 'rowCount'>[]): number {

@@ -6,7 +6,7 @@ import type { Layout } from './layout.ts'
 import type { Rows } from './read-rows.ts'
 
 const NAMES_SHOWN = 5
-const REPLACEMENTS = [
+export const REPLACEMENTS = [
   {
     kind: 'surrogate',
     code: 'json-lone-surrogate',

@@ -1,7 +1,7 @@
 // How an edit names its row, so that it finds it again whatever the steps before it have become.
 import { z } from 'zod'
 import type { Ancestry, Table } from '../../columns/table.ts'
-import { lineageOf, totalRows } from '../../kernels/lineage.ts'
+import { holdsParts, lineageOf, totalRows } from '../../kernels/lineage.ts'
 import { checkOf, rowsWithCheck } from '../../kernels/row-checks.ts'
 import type { Execution } from '../../runtime/execution.ts'
 
