@@ -1,6 +1,7 @@
 // The script of the engine's workers. Every kernel that runs on the pool is listed here.
 import { outlineJsonKernel } from './io/json/build-outline.ts'
 import { parseJsonKernel } from './io/json/parse-range.ts'
+import { parseCellsKernel } from './io/json/in-cells/parse-cells.ts'
 import { countJsonKernel } from './io/json/range-job.ts'
 import { gatherRowsKernel } from './io/print/gather-rows.ts'
 import { measureKernel, printKernel } from './io/print/print-kernel.ts'
@@ -33,6 +34,11 @@ import { keepMatchedKernel } from './kernels/join/keep-matched.ts'
 import { findKeysKernel } from './kernels/join/match-keys.ts'
 import { countMatchesKernel, markIdsKernel, pairRowsKernel } from './kernels/join/pair-rows.ts'
 import { mapNumbersKernel } from './kernels/map-numbers.ts'
+import { mergeValuesKernel } from './kernels/merge/merge-values.ts'
+import { spellingKeysKernel } from './kernels/merge/spelling-keys.ts'
+import { countPiecesKernel, listPiecesKernel } from './kernels/reshape/rows-of-pieces.ts'
+import { splitTextKernel } from './kernels/reshape/split-text.ts'
+import { unpivotKernel } from './kernels/reshape/unpivot.ts'
 import { missingKernel } from './kernels/missing.ts'
 import { markOutsideKernel } from './kernels/drop-outliers.ts'
 import { surveyKernel } from './kernels/statistics/histogram-span.ts'
@@ -119,6 +125,13 @@ const kernels = [
   markIdsKernel,
   pairRowsKernel,
   mapNumbersKernel,
+  mergeValuesKernel,
+  spellingKeysKernel,
+  countPiecesKernel,
+  listPiecesKernel,
+  splitTextKernel,
+  parseCellsKernel,
+  unpivotKernel,
   missingKernel,
   markOutsideKernel,
   markRepeatsKernel,

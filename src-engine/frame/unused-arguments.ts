@@ -6,6 +6,7 @@ import { isFrame, warn, type Frame } from './state/state.ts'
 import type { OutlierOptions } from './verbs/drop-outliers.ts'
 import type { NormalizeOptions } from './verbs/normalize.ts'
 import type { PivotOptions } from './verbs/pivot.ts'
+import type { SplitRowsOptions, TransposeOptions, UnpivotOptions } from './verbs/reshape.ts'
 import type { SampleOptions } from './verbs/sample.ts'
 import type { ExportOptions } from './verbs/write.ts'
 
@@ -38,6 +39,9 @@ const OPTIONS = new Map<string, readonly string[]>([
   ['normalize', namesOf<NormalizeOptions>({ method: 1 })],
   ['pivot', namesOf<PivotOptions>({ rows: 1, column: 1, value: 1, op: 1, order: 1 })],
   ['sample', SAMPLE],
+  ['splitRows', namesOf<SplitRowsOptions>({ skipEmpty: 1 })],
+  ['transpose', namesOf<TransposeOptions>({ header: 1, name: 1 })],
+  ['unpivot', namesOf<UnpivotOptions>({ name: 1, value: 1 })],
   ...['write', 'toCSV', 'toJSON', 'toTXT', 'toHTML', 'toMarkdown'].map(
     (verb) => [verb, EXPORT] as const,
   ),
@@ -46,7 +50,7 @@ const OPTIONS = new Map<string, readonly string[]>([
 /** Verbs that read only their first argument, though others of the library take columns one by one. */
 const TAKE_ONE = new Set([
   ...Object.keys(MEASURES),
-  ...'variance std unique nunique value_counts counts ps query'.split(' '),
+  ...'variance std unique nunique value_counts counts ps query unpackJson similarValues'.split(' '),
   ...'trunc floor ceil abs sqrt cbrt square cube'.split(' '),
 ])
 

@@ -21,6 +21,7 @@ import { pipelineToSql } from '../steps/sql/to-sql.ts'
 import { toFailure, type Failure } from './failure.ts'
 import { proposeGroups } from './propose-groups.ts'
 import { proposeKey } from './propose-key.ts'
+import { findTexts, proposeMerges } from './spellings.ts'
 
 /** The type of a formula's result, or its first mistake. */
 export type FormulaCheck =
@@ -66,6 +67,8 @@ export const stepTasks = {
 
   proposeKey,
   proposeGroups,
+  findTexts,
+  proposeMerges,
 
   previewJoin: (
     { left, right, spec }: { left: Table; right: Table; spec: JoinSpec },

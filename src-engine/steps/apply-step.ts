@@ -47,6 +47,7 @@ export function runOperations(
     for (const formula of onWarning ? formulasOf(operation) : []) {
       for (const message of digitsLostBy(formula, input, execution)) onWarning!(message)
     }
+    if ('warnings' in operation) for (const message of operation.warnings) onWarning?.(message)
     return output
   }, traced(table))
 }

@@ -5,6 +5,7 @@ import type { JoinKeyPair } from '../../src-engine/kernels/join/join.ts'
 import type { ReadingSurvey } from '../../src-engine/kernels/survey-readings.ts'
 import type { ColumnInfo } from '../../src-engine/queries/column-info.ts'
 import type { GroupProposal } from '../../src-engine/queries/propose-groups.ts'
+import type { FoundTexts, ProposedMerges } from '../../src-engine/queries/spellings.ts'
 import { otherFields } from '../../src-engine/steps/define-kind.ts'
 import { rowOriginSchema, type RowOrigin } from '../../src-engine/steps/parts/row-origin.ts'
 import type { Script } from '../../src-engine/steps/pipeline.ts'
@@ -48,6 +49,10 @@ export const stepRequests = {
   previewChangeType: request({ ...table, step: changeType.schema }).gives<ConversionPreview>(),
   /** What a column's numbers would be as dates. */
   surveyReadings: request({ ...table, column: z.string() }).gives<ReadingSurvey>(),
+  /** A column's different texts that contain `search`, with their rows. */
+  findTexts: request({ ...table, column: z.string(), search: z.string() }).gives<FoundTexts>(),
+  /** Groups of a column's texts that are likely spellings of one thing. */
+  proposeMerges: request({ ...table, column: z.string() }).gives<ProposedMerges>(),
   /** Finds the calls of `date` whose numbers are not milliseconds. */
   reviewDates: request({ ...table, formula: z.string() }).gives<DateReview>(),
   /** The likeliest key for a join, or null. The left column of the step's first key wins a tie. */

@@ -18,7 +18,7 @@ import { shownSteps } from '../state/steps.ts'
 
 const DRAG_PAUSE_MS = 80
 /** After these steps the rows are no longer some of the file's. */
-const NEW_ROWS: readonly Step['kind'][] = ['group', 'pivot']
+const NEW_ROWS: readonly Step['kind'][] = ['group', 'pivot', 'unpivot', 'transpose', 'splitRows']
 
 export function StatusBar({ tab }: { readonly tab: TabState }): ReactNode {
   const { view, warnings } = tab

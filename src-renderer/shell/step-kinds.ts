@@ -6,6 +6,11 @@ import { encodeKind } from '../features/editors/columns/encode-kind.tsx'
 import { keepColumnsKind } from '../features/editors/columns/keep-columns-kind.tsx'
 import { renameKind } from '../features/editors/columns/rename-kind.tsx'
 import { splitKind } from '../features/editors/columns/split-kind.tsx'
+import { mergeValuesKind } from '../features/editors/merge/merge-values-kind.tsx'
+import { splitRowsKind } from '../features/editors/reshape/split-rows-kind.tsx'
+import { transposeKind } from '../features/editors/reshape/transpose-kind.tsx'
+import { unpackJsonKind } from '../features/editors/reshape/unpack-json-kind.tsx'
+import { unpivotKind } from '../features/editors/reshape/unpivot-kind.tsx'
 import { dropMissingKind } from '../features/editors/rows/drop-missing-kind.tsx'
 import { dropOutliersKind } from '../features/editors/rows/drop-outliers-kind.tsx'
 import { removeDuplicatesKind } from '../features/editors/rows/remove-duplicates-kind.tsx'
@@ -51,6 +56,7 @@ export const STEP_KINDS: StepKinds = {
   setZone: setZoneKind,
   fillMissing: fillMissingKind,
   replace: replaceKind,
+  mergeValues: mergeValuesKind,
   editCell: editCellKind,
   normalize: normalizeKind,
   clip: clipKind,
@@ -58,4 +64,8 @@ export const STEP_KINDS: StepKinds = {
   append: appendKind,
   group: groupKind,
   pivot: pivotKind,
+  unpivot: unpivotKind,
+  transpose: transposeKind,
+  splitRows: splitRowsKind,
+  unpackJson: unpackJsonKind,
 }

@@ -213,6 +213,21 @@ export function stepMakers(table, other, random) {
       ...order(),
     }),
     pivot: () => ({ keys: some(key, 0), across: key(), aggregate: aggregate(), ...order() }),
+    unpivot: () => ({
+      columns: columns(pick(undefined, ...Object.keys(SPARE))),
+      name: pick('name', name()),
+      value: pick('value', name()),
+    }),
+    transpose: () => ({ header: pick(undefined, column()), name: name() }),
+    splitRows: () => ({
+      column: column('text'),
+      ...pick({ separator: part() }, { separator: part(), skipEmpty: true }, {}),
+    }),
+    unpackJson: () => ({ column: column('text') }),
+    mergeValues: (on = column('text')) => ({
+      column: on,
+      merges: some(() => ({ into: pick(...AWKWARD), values: some(() => String(value(on))) })),
+    }),
     append: () => ({ other: 'other' }),
     join: () => ({
       other: 'other',

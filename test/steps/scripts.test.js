@@ -70,7 +70,8 @@ function extended(pipeline, kind, other) {
 
 beforeAll(async () => {
   duck = await openDuckDB()
-  const kinds = { ...valueKinds, text: [...valueKinds.text, fc.constantFrom(...AWKWARD)] }
+  const json = fc.constantFrom('[1,2.5]', '[]', '{"a":"it\'s","b":{"c":true}}', '["a b"]', '{"a":')
+  const kinds = { ...valueKinds, text: [...valueKinds.text, fc.constantFrom(...AWKWARD), json] }
   const plains = fc.sample(plainTables({ types: TYPES, maxRows: 40, kinds }), {
     seed: 1,
     numRuns: 12 * ROUNDS,
@@ -163,7 +164,7 @@ function withoutRows({ source: { table, ...source }, stages }) {
   }
 }
 
-const ASKS = /"(pivot|oneHot|editCell|fail)"/
+const ASKS = /"(pivot|unpivot|transpose|splitRows|unpackJson|oneHot|editCell|fail)"/
 const shapeOf = (columns) => columns.map(({ name, type, zone }) => [name, type, zone])
 
 test('the columns after a step are told from the columns before it', () => {

@@ -31,6 +31,12 @@ export function typeOf(kinds: number): ColumnType {
   return present === DATE ? 'date' : 'text'
 }
 
+/** The type that the user chose for a column, if any. */
+export function chosenType({ types }: ReadOverrides, name: string): ColumnType | undefined {
+  if (typeof types !== 'object') return types
+  return Object.hasOwn(types, name) ? types[name] : undefined
+}
+
 /** Turns cells that hold nothing but ISO dates into dates. */
 export function recogniseDates(cells: Cells, bytes: Uint8Array): void {
   if ((cells.kinds & ~NULL) !== STRING) return

@@ -8,6 +8,7 @@ import { FieldTree, type Field } from './fields.ts'
 import { ROUNDED } from './kinds.ts'
 import type { RowRange } from './layout.ts'
 import {
+  chosenType,
   convertCells,
   packNumberCells,
   packTextCells,
@@ -70,12 +71,6 @@ export interface RangeReport {
 
 /** Rare keys and expansion can make a short range into a vast table. */
 const MOST_CELLS_PER_BYTE = 4
-
-/** The type that the user chose for a column, if any. */
-export function chosenType({ types }: ReadOverrides, name: string): ColumnType | undefined {
-  if (typeof types !== 'object') return types
-  return Object.hasOwn(types, name) ? types[name] : undefined
-}
 
 export const parseJsonKernel = defineRangeKernel('parse-json', (settings: ParseSettings) => {
   const arena = new Arena()

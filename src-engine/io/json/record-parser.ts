@@ -25,6 +25,7 @@ import {
   firstPresent,
   skipColon,
   skipComma,
+  skipElements,
   skipEscape,
   skipKey,
   skipLongText,
@@ -55,7 +56,7 @@ export class RecordParser {
   readonly #view: DataView
   readonly #tree: FieldTree
   readonly #slots: Slots
-  readonly #follower: Follower
+  readonly #follower: Follower | undefined
   readonly #header: readonly string[]
   /** The fields of rows that are arrays, by position. */
   readonly #positions: Field[] = []
@@ -64,7 +65,7 @@ export class RecordParser {
 
   constructor(
     bytes: Buffer,
-    scanner: Scanner,
+    scanner: Scanner | undefined,
     tree: FieldTree,
     slots: Slots,
     header: readonly string[],
@@ -73,14 +74,14 @@ export class RecordParser {
     this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
     this.#tree = tree
     this.#slots = slots
-    this.#follower = new Follower(scanner, tree.root, slots, this.#value.bind(this))
+    this.#follower = scanner && new Follower(scanner, tree.root, slots, this.#value.bind(this))
     this.#header = header
     for (let index = 0; index < header.length; index++) this.#position(index, 0).cells.kinds = NULL
   }
 
   /** Reads one record or more, and returns the end of the last. */
   records(at: number, depth: number): number {
-    const end = this.#follower.follow(at, depth)
+    const end = this.#follower?.follow(at, depth) ?? at
     return end > at ? end : this.#record(at, depth)
   }
 
@@ -107,6 +108,19 @@ export class RecordParser {
     const slot = this.#slots.open()
     this.#slots.close(slot)
     return this.#leaf(field.cells, at, depth, slot)
+  }
+
+  /** Makes one row of an object, or of an array as if its keys were 1, 2 and so on. */
+  members(at: number): void {
+    const tree = this.#tree
+    const slot = this.#slots.open()
+    this.#slots.close(slot)
+    if (this.#bytes[at] === OPEN_OBJECT) return void this.#object(tree.root, at, 0, slot)
+    let index = 0
+    skipElements(this.#bytes, at, 0, (start) => {
+      const field = (this.#positions[index++] ??= tree.child(tree.root, String(index), start))
+      this.#value(field, start, 1, slot)
+    })
   }
 
   #element(field: Field, at: number, depth: number, slot: number): number {
@@ -161,7 +175,7 @@ export class RecordParser {
     const field = this.#tree.child(parent, key, start)
     if (!known) byHash.set(hash, (known = new Prediction()))
     known.set(field, start, end)
-    this.#follower.learn(field, start, end)
+    this.#follower?.learn(field, start, end)
     return field
   }
 
@@ -169,7 +183,10 @@ export class RecordParser {
     const byte = this.#bytes[at]
     if (byte === OPEN_OBJECT) return this.#object(field, at, depth, slot)
     if (byte === OPEN_ARRAY && this.#holdsObjects(at)) {
-      if (field.expands === undefined) this.#follower.decide(field, this.#tree.decide(field, at))
+      if (field.expands === undefined) {
+        const expands = this.#tree.decide(field, at)
+        this.#follower?.decide(field, expands)
+      }
       if (field.expands) return this.#expand(field, at, depth)
     }
     return this.#leaf(field.cells, at, depth, slot)

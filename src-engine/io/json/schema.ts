@@ -5,8 +5,8 @@ import type { ReadOverrides } from '../read-options.ts'
 import { EMPTY, NULL } from './kinds.ts'
 import { Fault } from './fault.ts'
 import { ROOT_ID } from './fields.ts'
-import { typeOf } from './pack-cells.ts'
-import { chosenType, type FieldReport, type RangeReport } from './parse-range.ts'
+import { chosenType, typeOf } from './pack-cells.ts'
+import type { FieldReport, RangeReport } from './parse-range.ts'
 
 export interface Column {
   /** Its first report, with the kinds of all. */

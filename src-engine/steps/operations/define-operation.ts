@@ -12,6 +12,11 @@ export interface OperationKind<Fields> {
   run(operation: Fields, table: Table, execution: Execution, other: () => Table): Table
 }
 
+export interface Warned {
+  /** What planning found that the user should know. */
+  readonly warnings: readonly string[]
+}
+
 export interface OnColumns {
   readonly columns: readonly string[]
 }

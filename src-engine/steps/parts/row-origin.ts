@@ -19,6 +19,8 @@ const sourceRowSchema = z.strictObject({
   check,
   /** Of the row above, if there is one. */
   above: check.optional(),
+  /** This is no row that was joined: it says which is meant of the rows that one was cut into. */
+  part: z.literal(true).optional(),
 })
 
 /** The row of a file or of a summary that a row came from, and then those it was joined to. */
@@ -44,6 +46,7 @@ export function originOf(table: Table, position: number): RowOrigin {
       ...place,
       check: checkOf(source, row),
       ...(row > 0 && { above: checkOf(source, row - 1) }),
+      ...(holdsParts(source) && { part: true as const }),
     }
   })
 }
@@ -68,7 +71,7 @@ export function positionsOfOrigin(
   )
   for (const partner of partners) {
     const match = findSourceRow(sources, partner, execution)
-    if (!match && positions.length > 1) return undefined
+    if (!match && (partner.part || positions.length > 1)) return undefined
     if (!match || match.ancestry === found.ancestry) continue
     // A row that has lost its partner in a left join is still the same row.
     positions = positions.filter(

@@ -95,6 +95,20 @@ export function statements({ operation, input, frame, other }: Scope): string[] 
       return assign('groupBy', operation.keys, operation.aggregates)
     case 'pivot':
       return assign('pivot', operation.spec)
+    case 'unpivot':
+      return assign('unpivot', operation.columns, { name: operation.name, value: operation.value })
+    case 'transpose':
+      return assign('transpose', { header: operation.header, name: operation.name })
+    case 'splitRows': {
+      const options = operation.skipEmpty ? [{ skipEmpty: true }] : []
+      return assign('splitRows', operation.column, operation.separator, ...options)
+    }
+    case 'splitArrays':
+      return assign('splitRows', operation.column)
+    case 'unpackJson':
+      return assign('unpackJson', operation.column)
+    case 'mergeValues':
+      return operation.columns.flatMap((name) => assign('mergeValues', name, operation.merges))
     case 'append':
       return [`${frame} = ${frame}.concat(${other})`]
     case 'join': {

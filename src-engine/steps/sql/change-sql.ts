@@ -14,6 +14,7 @@ type Change = OperationOf<
   | 'bin'
   | 'clip'
   | 'setCell'
+  | 'mergeValues'
 >
 
 /** The expression for the column `name` after the change. */
@@ -62,6 +63,12 @@ export function changeSql(change: Change, name: string, scope: SqlScope): string
         at === undefined ? '' : `WHEN ${value} ${sign} ${literal(at)} THEN ${literal(at)} `
       const cases = limit('<', change.min) + limit('>', change.max)
       return cases ? `CASE ${cases}ELSE ${value} END` : value
+    }
+    case 'mergeValues': {
+      const cases = change.merges
+        .filter(({ values }) => values.length > 0)
+        .map(({ into, values }) => `WHEN ${value} IN (${values.map(literal).join(', ')}) THEN ${literal(into)}`)
+      return `CASE ${cases.join('\n      ')} ELSE ${value} END`
     }
     case 'setCell':
       return `CASE WHEN row_number() OVER (ORDER BY ${row}) IN (${change.rows.map((at) => at + 1).join(', ')}) THEN ${literal(change.value)} ELSE ${value} END`

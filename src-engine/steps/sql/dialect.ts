@@ -27,6 +27,8 @@ export interface Dialect {
   naturalKeys(values: readonly string[]): string
   /** A date in a type that says that it is an instant. */
   instant(date: string): string
+  /** Without them, no cell is split into rows or unpacked. */
+  readonly cells?: CellForms
   /** A short way to select all columns with some edits. Without it, each column is listed. */
   star?(edits: ColumnEdits): string
   /** A `SELECT` of the source's columns in the types of `types`, and the hidden row number. */
@@ -47,6 +49,17 @@ export interface Operand {
 
 /** `over` follows each aggregate function: a filter, a window or nothing. `row` orders the rows. */
 export type AggregateForm = (operand: Operand, over: string, row: string) => string
+
+/** Each takes a text. An array that they give has at least one element, which may be missing. */
+export interface CellForms {
+  pieces(text: string, separator: string, trim: (piece: string) => string, skipEmpty: boolean): string
+  /** The elements of a JSON array as texts, or else the text itself. */
+  elements(text: string): string
+  /** The value at these keys as text. The first key may be a place in an array, from 1. */
+  member(text: string, keys: readonly string[]): string
+  /** The text, unless it is blank, or a JSON object or array. */
+  stray(text: string): string
+}
 
 /** All names are quoted. */
 export interface ColumnEdits {

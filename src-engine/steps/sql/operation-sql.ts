@@ -5,6 +5,7 @@ import { appendSql, joinSql } from './combine-sql.ts'
 import { noExactForm } from './dialect.ts'
 import { formulaSql } from './formula-sql.ts'
 import { aggregateSql, groupSql } from './group-sql.ts'
+import { reshapeSql } from './reshape-sql.ts'
 import { allColumns, asNumber, operandOf, type SqlScope } from './scope.ts'
 import { sortSql } from './sort-sql.ts'
 import { topRowsSql, windowsSql } from './window-sql.ts'
@@ -88,6 +89,12 @@ export function operationSql(scope: SqlScope): string {
       )
       return groupSql(rows, cells, scope)
     }
+    case 'unpivot':
+    case 'transpose':
+    case 'splitRows':
+    case 'splitArrays':
+    case 'unpackJson':
+      return reshapeSql(operation, scope)
     case 'append':
       return appendSql(scope)
     case 'join':

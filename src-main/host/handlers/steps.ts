@@ -39,6 +39,18 @@ export const stepHandlers = {
     return workspace.query(view, 'surveyReadings', input, control)
   },
 
+  findTexts({ viewId, upTo, column, search }, { workspace, control }) {
+    const view = workspace.view(viewId)
+    const input = { column, search, table: wholeTableOf(view, upTo) }
+    return workspace.query(view, 'findTexts', input, control)
+  },
+
+  proposeMerges({ viewId, upTo, column }, { workspace, control }) {
+    const view = workspace.view(viewId)
+    const input = { column, table: wholeTableOf(view, upTo) }
+    return workspace.query(view, 'proposeMerges', input, control)
+  },
+
   reviewDates({ viewId, upTo, formula }, { workspace, control }) {
     const view = workspace.view(viewId)
     const input = { formula, table: wholeTableOf(view, upTo) }

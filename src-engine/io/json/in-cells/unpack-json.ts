@@ -55,7 +55,7 @@ export function unpackCells(
 }
 
 /** The table with a row for each element of the column's arrays. */
-export function splitArrays(
+export function splitElements(
   table: Table,
   column: string,
   { fields }: JsonSurvey,

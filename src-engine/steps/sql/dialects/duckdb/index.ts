@@ -1,5 +1,6 @@
 import type { Dialect } from '../../dialect.ts'
 import { each, sameCall, STANDARD_FORMS } from '../standard.ts'
+import { CELL_FORMS } from './cells.ts'
 import { CONVERSION_FORMS } from './conversions.ts'
 import { DATE_FORMS } from './dates.ts'
 import { macrosFor } from './decimals.ts'
@@ -30,6 +31,7 @@ export const DUCKDB: Dialect = {
   lastPresent: (value) => `last_value(${value} IGNORE NULLS)`,
   naturalKeys: naturalKeysSql,
   instant: (date) => `timezone('UTC', ${date})`,
+  cells: CELL_FORMS,
   star: starSql,
   source: sourceSql,
   preamble: macrosFor,
