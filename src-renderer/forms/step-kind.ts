@@ -62,6 +62,8 @@ export interface StepKind<S extends Step> {
     readonly of: (step: S) => string
     readonly replace: (step: S, formula: string) => S
   }
+  /** The preview shows the step's warnings. Without it, the editor says such things itself. */
+  readonly previewsWarnings?: true
   /** A small dialog, with no preview. */
   readonly compact?: boolean
 }

@@ -31,7 +31,11 @@ export interface SplitRowsOptions {
 }
 
 /** For each row in turn, a row for each of the columns. Values of several types become text. */
-export function unpivot(this: DataFrame, columns: ColumnRefs, options: UnpivotOptions = {}): DataFrame {
+export function unpivot(
+  this: DataFrame,
+  columns: ColumnRefs,
+  options: UnpivotOptions = {},
+): DataFrame {
   const { table, execution } = stateOf(this)
   const chosen = new Set(namesOf(table, columns))
   if (chosen.size === 0) throw wrongArgument('The columns', 'at least one', columns)
@@ -40,7 +44,8 @@ export function unpivot(this: DataFrame, columns: ColumnRefs, options: UnpivotOp
   const nameFor = (option: keyof UnpivotOptions): string =>
     requireText(
       `The option ${option}`,
-      given[option] ?? distinctNames([...taken.filter((name) => name !== undefined), option]).at(-1),
+      given[option] ??
+        distinctNames([...taken.filter((name) => name !== undefined), option]).at(-1),
     )
   const spec = { columns: [...chosen], name: nameFor('name'), value: nameFor('value') }
   const alike = inOneType(table, spec.columns, execution)
@@ -57,7 +62,11 @@ export function transpose(this: DataFrame, options: TransposeOptions = {}): Data
   }
   // Refuses a long table before any column is converted.
   transposedNames(table, spec)
-  const alike = inOneType(table, table.names.filter((each) => each !== spec.header), execution)
+  const alike = inOneType(
+    table,
+    table.names.filter((each) => each !== spec.header),
+    execution,
+  )
   return warned(this, transposeTable(alike.table, spec, execution), 'mixed-types', alike)
 }
 

@@ -20,7 +20,9 @@ export function mappingOf(merges: readonly Merge[]): Map<string, string> {
   for (const { into, values } of merges) {
     for (const value of values) {
       if ((mapping.get(value) ?? into) !== into) {
-        const [shown, first, second] = [value, mapping.get(value), into].map((text) => JSON.stringify(text))
+        const [shown, first, second] = [value, mapping.get(value), into].map((text) =>
+          JSON.stringify(text),
+        )
         throw new OctopusError('argument', `${shown} cannot become both ${first} and ${second}.`)
       }
       mapping.set(value, into)

@@ -55,6 +55,10 @@ function mayMove(words: readonly string[]): boolean {
 /** Digits stay apart, so that 1 2 is not 12. */
 function joinedUp(words: readonly string[]): string {
   return words.reduce((all, word) =>
-    word < 'a' || /^\p{N}/u.test(word) ? (/\p{L}$/u.test(all) ? all + word : `${all} ${word}`) : all + word,
+    word < 'a' || /^\p{N}/u.test(word)
+      ? /\p{L}$/u.test(all)
+        ? all + word
+        : `${all} ${word}`
+      : all + word,
   )
 }

@@ -33,7 +33,12 @@ export function wordsOf(text: string): string[] {
   if (PLAIN_WORDS.test(small)) return small.split(' ')
   if (!/\p{L}/u.test(small)) return []
   const bare = /^[ -~]*$/.test(small) ? small : small.normalize().replace(/[^ -~]/gu, fold)
-  return bare.replace(/(?<=\p{L})['`´](?=\p{L})|[®™©]/gu, '').replaceAll('&', ' and ').match(WORD) ?? []
+  return (
+    bare
+      .replace(/(?<=\p{L})['`´](?=\p{L})|[®™©]/gu, '')
+      .replaceAll('&', ' and ')
+      .match(WORD) ?? []
+  )
 }
 
 /** A number in digits, Roman numerals or English words, or a sign. */

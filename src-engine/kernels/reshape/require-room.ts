@@ -12,7 +12,10 @@ export function requireRoom(
   rowCount: number,
   widths: readonly number[],
 ): void {
-  const indexes = new Set([undefined, ...[...table.vectors, ...(table.lineage ?? [])].map(({ rows }) => rows)])
+  const indexes = new Set([
+    undefined,
+    ...[...table.vectors, ...(table.lineage ?? [])].map(({ rows }) => rows),
+  ])
   const all = [...widths, ...Array.from(indexes, () => 4), table.lineage ? 4 : 0]
   const bytes = rowCount * all.reduce((sum, width) => sum + width)
   if (all.every((width) => width * rowCount <= MAX_BUFFER_BYTES)) {

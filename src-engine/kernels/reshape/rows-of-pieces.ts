@@ -48,7 +48,11 @@ function startsOf(counts: Int32Array): Int32Array {
 
 function countingVector(length: number): Vector {
   const scale = { size: length + 1, base: 0, multiplier: 1, divisor: 1 }
-  return { type: 'number', length, storage: { form: 'packed', codes: sequence(length, 1), ...scale } }
+  return {
+    type: 'number',
+    length,
+    storage: { form: 'packed', codes: sequence(length, 1), ...scale },
+  }
 }
 
 interface CountInput {

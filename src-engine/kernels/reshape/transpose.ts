@@ -44,5 +44,9 @@ export function transposeTable(table: Table, spec: TransposeSpec, execution: Exe
       ? missingVector('text', 0)
       : unpivotTable(body, { columns, name: 'name', value: 'value' }, execution).vectors[1]
   const rows = names.slice(1).map((_, row) => sliceVector(cells, row * length, (row + 1) * length))
-  return { names, vectors: [vectorFromValues('text', columns, execution), ...rows], rowCount: length }
+  return {
+    names,
+    vectors: [vectorFromValues('text', columns, execution), ...rows],
+    rowCount: length,
+  }
 }

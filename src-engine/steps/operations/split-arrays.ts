@@ -6,6 +6,10 @@ import type { OperationKind } from './define-operation.ts'
 /** A row for each element of the JSON arrays in a column. */
 export const splitArrays: OperationKind<JsonSurvey & { readonly column: string }> = {
   columns: ({ column, fields }, input) =>
-    withColumns(input, fields.map((field) => revalued({ ...field, name: column }))),
-  run: (operation, table, execution) => splitElements(table, operation.column, operation, execution),
+    withColumns(
+      input,
+      fields.map((field) => revalued({ ...field, name: column })),
+    ),
+  run: (operation, table, execution) =>
+    splitElements(table, operation.column, operation, execution),
 }

@@ -9,7 +9,10 @@ interface Transpose extends TransposeSpec, Warned {
 
 export const transpose: OperationKind<Transpose> = {
   columns({ header, names }, input) {
-    const cell = sharedColumn('', input.filter(({ name }) => name !== header))
+    const cell = sharedColumn(
+      '',
+      input.filter(({ name }) => name !== header),
+    )
     return names.map((name, index) => (index === 0 ? { name, type: 'text' } : { ...cell, name }))
   },
   run: (spec, table, execution) => transposeTable(table, spec, execution),

@@ -67,7 +67,10 @@ export function changeSql(change: Change, name: string, scope: SqlScope): string
     case 'mergeValues': {
       const cases = change.merges
         .filter(({ values }) => values.length > 0)
-        .map(({ into, values }) => `WHEN ${value} IN (${values.map(literal).join(', ')}) THEN ${literal(into)}`)
+        .map(
+          ({ into, values }) =>
+            `WHEN ${value} IN (${values.map(literal).join(', ')}) THEN ${literal(into)}`,
+        )
       return `CASE ${cases.join('\n      ')} ELSE ${value} END`
     }
     case 'setCell':

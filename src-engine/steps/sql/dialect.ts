@@ -52,7 +52,12 @@ export type AggregateForm = (operand: Operand, over: string, row: string) => str
 
 /** Each takes a text. An array that they give has at least one element, which may be missing. */
 export interface CellForms {
-  pieces(text: string, separator: string, trim: (piece: string) => string, skipEmpty: boolean): string
+  pieces(
+    text: string,
+    separator: string,
+    trim: (piece: string) => string,
+    skipEmpty: boolean,
+  ): string
   /** The elements of a JSON array as texts, or else the text itself. */
   elements(text: string): string
   /** The value at these keys as text. The first key may be a place in an array, from 1. */

@@ -53,6 +53,8 @@ function StepDialog({ tabId, initial }: StepDialogProps): ReactNode {
     else replaceStep(tabId, dates.step)
     closeDialog()
   }
+  const report = kind.previewsWarnings && preview.result?.steps.find(({ id }) => id === step.id)
+  const warnings = (report && report.warnings) || []
   // A mistake with a place in a formula is shown by the formula's own field.
   const notices = (
     <>
@@ -60,6 +62,11 @@ function StepDialog({ tabId, initial }: StepDialogProps): ReactNode {
       {preview.error && !preview.error.span && (
         <Notice tone="error">{preview.error.message}</Notice>
       )}
+      {warnings.map((warning) => (
+        <Notice key={warning} tone="warning">
+          {warning}
+        </Notice>
+      ))}
       {view.steps.slice(0, position).some(({ error }) => error) && (
         <Notice tone="warning">
           An earlier step has failed. This one will run once that is mended or switched off.

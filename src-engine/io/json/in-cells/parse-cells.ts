@@ -118,7 +118,8 @@ export const parseCellsKernel = defineRowKernel('parse-json-cells', (job: CellsJ
 
 /** Whether the text is one valid object or array. */
 function isContainer(bytes: Buffer, at: number, end: number): boolean {
-  const close = bytes[at] === OPEN_OBJECT ? CLOSE_OBJECT : bytes[at] === OPEN_ARRAY ? CLOSE_ARRAY : -1
+  const close =
+    bytes[at] === OPEN_OBJECT ? CLOSE_OBJECT : bytes[at] === OPEN_ARRAY ? CLOSE_ARRAY : -1
   if (bytes[end - 1] !== close) return false
   try {
     return skipValue(bytes, at, 0) === end

@@ -30,8 +30,16 @@ export function LikelyMatches({ source, merges, onChange }: ListProps): ReactNod
   const tick = (clusters: readonly Cluster[], checked: boolean): void =>
     onChange(
       checked
-        ? withMerges(merges, clusters.filter((cluster) => !isMerged(cluster)).map(({ into, values }) => ({ into, values: [...values] })))
-        : without(merges, clusters.filter(isMerged).flatMap(({ values }) => values)),
+        ? withMerges(
+            merges,
+            clusters
+              .filter((cluster) => !isMerged(cluster))
+              .map(({ into, values }) => ({ into, values: [...values] })),
+          )
+        : without(
+            merges,
+            clusters.filter(isMerged).flatMap(({ values }) => values),
+          ),
     )
   const found = proposal.clusters.filter(({ values }) =>
     values.some((value) => value.toLowerCase().includes(search.toLowerCase())),
@@ -49,7 +57,11 @@ export function LikelyMatches({ source, merges, onChange }: ListProps): ReactNod
           <span className="merge-cluster grow">
             {into}{' '}
             <span className="muted">
-              ← {others.slice(0, SPELLINGS_SHOWN).map((value) => `“${value}”`).join(', ')}
+              ←{' '}
+              {others
+                .slice(0, SPELLINGS_SHOWN)
+                .map((value) => `“${value}”`)
+                .join(', ')}
               {more > 0 && ` and ${formatCount(more)} more`}
             </span>
           </span>{' '}
@@ -77,7 +89,8 @@ export function LikelyMatches({ source, merges, onChange }: ListProps): ReactNod
 function noteOn({ clusters, count, shortfall }: Proposal, ticked: number, found: number): string {
   return [
     `${formatCount(ticked)} of ${countOf(count, 'group')} ticked.`,
-    found > MOST_LISTED && `${MOST_LISTED} are listed, but All and None cover ${formatCount(found)}.`,
+    found > MOST_LISTED &&
+      `${MOST_LISTED} are listed, but All and None cover ${formatCount(found)}.`,
     clusters.length < count &&
       `Only the ${formatCount(clusters.length)} largest are offered: apply, then merge again for the rest.`,
     shortfall,

@@ -27,7 +27,8 @@ export const mergeValuesKind: StepKind<StepOf<'mergeValues'>> = {
     const count = merges.reduce((sum, { values }) => sum + values.length, 0)
     return `${countOf(count, 'value')} of ${column} into ${listOf(merges.map(({ into }) => `“${into}”`))}`
   },
-  isComplete: ({ merges }) => merges.some(({ into, values }) => values.some((value) => value !== into)),
+  isComplete: ({ merges }) =>
+    merges.some(({ into, values }) => values.some((value) => value !== into)),
   reads: ({ column }) => [column],
   rewrites: 'some',
   Editor({ step, columns, input, onChange }) {

@@ -12,7 +12,10 @@ export function without(merges: readonly Merge[], values: readonly string[]): Me
 }
 
 export function withMerges(merges: readonly Merge[], added: readonly Merge[]): Merge[] {
-  const rest = without(merges, added.flatMap(({ values }) => values))
+  const rest = without(
+    merges,
+    added.flatMap(({ values }) => values),
+  )
   const filled = added.filter(({ values }) => values.length > 0)
   return [...rest, ...filled.map(({ into, values }) => ({ into, values }))]
 }

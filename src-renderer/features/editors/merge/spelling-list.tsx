@@ -1,12 +1,12 @@
 import { type ReactNode, useState } from 'react'
 import { Field, Select, TextInput } from '../../../design/field.tsx'
+import { useStable } from '../../../design/use-stable.ts'
 import { countOf, formatCount } from '../../../format/quantity.ts'
 import { Checklist } from '../../../forms/checklist.tsx'
 import { FormGroup } from '../../../forms/options.tsx'
 import type { RequestResult } from '../../../host/protocol.ts'
 import { reportFailure, request } from '../../../host/request.ts'
 import { TYPING_PAUSE_MS, useRequest } from '../../../host/use-request.ts'
-import { useStable } from '../../../design/use-stable.ts'
 import { type Merge, mergesByValue, withMerges, without } from './merges.ts'
 
 export interface ListProps {
@@ -28,7 +28,11 @@ export function SpellingList({ source, merges, onChange }: ListProps): ReactNode
   const [member, setMember] = useState(merges.at(0)?.values.at(0))
   const [rowsOf] = useState(() => new Map<string, number>())
   const asked = source && { ...source, search }
-  const { value: found, error, pending } = useRequest('findTexts', asked, search ? TYPING_PAUSE_MS : 0)
+  const {
+    value: found,
+    error,
+    pending,
+  } = useRequest('findTexts', asked, search ? TYPING_PAUSE_MS : 0)
   const merged = mergesByValue(merges)
   const current = member === undefined ? undefined : merged.get(member)
   const ticked = current?.values ?? []
@@ -39,24 +43,31 @@ export function SpellingList({ source, merges, onChange }: ListProps): ReactNode
   }
   const commonest = (values: readonly string[]): string =>
     values.reduce((a, b) => ((rowsOf.get(b) ?? 0) > (rowsOf.get(a) ?? 0) ? b : a), values[0] ?? '')
-  const tick = useStable((texts: Found['texts'], checked: boolean): void => {
+  const tick = (texts: Found['texts'], checked: boolean): void => {
     for (const { value, rows } of texts) if (rows > 0) rowsOf.set(value, rows)
     const given = new Set(texts.map(({ value }) => value))
-    const values = checked ? [...new Set([...ticked, ...given])] : ticked.filter((value) => !given.has(value))
+    const values = checked
+      ? [...new Set([...ticked, ...given])]
+      : ticked.filter((value) => !given.has(value))
     // The commonest spelling wins, until the user has chosen another.
     const isChosen = current && (current.into !== commonest(ticked) || !rowsOf.has(current.into))
     change({ into: isChosen ? current.into : commonest(values), values })
-  })
+  }
+  const latest = useStable({ tick })
   // A click may come before the list has caught up with the search.
   const tickFound = (checked: boolean): void => {
     if (found && !pending) tick(found.texts, checked)
-    else if (asked) request('findTexts', asked).then(({ texts }) => tick(texts, checked), reportFailure)
+    else if (asked)
+      request('findTexts', asked).then(({ texts }) => latest.tick(texts, checked), reportFailure)
   }
 
   const first = found?.texts.slice(0, MOST_LISTED) ?? []
   const shown = new Set(first.map(({ value }) => value))
   const unlisted = search || pending ? [] : ticked.filter((value) => !shown.has(value))
-  const listed = [...unlisted.slice(0, MOST_LISTED).map((value) => ({ value, rows: rowsOf.get(value) ?? 0 })), ...first]
+  const listed = [
+    ...unlisted.slice(0, MOST_LISTED).map((value) => ({ value, rows: rowsOf.get(value) ?? 0 })),
+    ...first,
+  ]
   const items = listed.map((text) => {
     const { value, rows } = text
     const merge = merged.get(value)
@@ -76,7 +87,10 @@ export function SpellingList({ source, merges, onChange }: ListProps): ReactNode
     }
   })
   const choices = [
-    ...merges.map(({ into, values }, index) => ({ value: String(index), label: `${into} (${countOf(values.length, 'value')})` })),
+    ...merges.map(({ into, values }, index) => ({
+      value: String(index),
+      label: `${into} (${countOf(values.length, 'value')})`,
+    })),
     { value: NEW_MERGE, label: 'A new merge' },
   ]
   return (

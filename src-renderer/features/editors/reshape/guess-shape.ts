@@ -34,7 +34,10 @@ export function guessUnpivot(
   const end = types.lastIndexOf('number') + 1
   let start = end
   while (types[start - 1] === 'number') start--
-  return { columns: end - start > 1 ? names(columns.slice(start, end)) : [current.name], name: 'name' }
+  return {
+    columns: end - start > 1 ? names(columns.slice(start, end)) : [current.name],
+    name: 'name',
+  }
 }
 
 function periodName(names: readonly string[]): string {
@@ -65,13 +68,18 @@ const textsIn = (values: readonly Value[]): string[] =>
 
 /** Whether most of the texts start as JSON does. Long ones may have been cut, so their end does not count. */
 export function looksLikeJson(values: readonly Value[], arraysOnly = false): boolean {
-  const start = arraysOnly ? /^\[\s*([-\d"[\]{]|true|false|null)/ : /^(\{\s*["}]|\[\s*([-\d"[\]{]|true|false|null))/
+  const start = arraysOnly
+    ? /^\[\s*([-\d"[\]{]|true|false|null)/
+    : /^(\{\s*["}]|\[\s*([-\d"[\]{]|true|false|null))/
   const texts = textsIn(values)
   return texts.filter((text) => start.test(text)).length > texts.length / 2
 }
 
 /** No separator if the cells are JSON arrays. */
-export function guessRowSplit(values: readonly Value[]): { separator?: string; skipEmpty?: boolean } {
+export function guessRowSplit(values: readonly Value[]): {
+  separator?: string
+  skipEmpty?: boolean
+} {
   if (looksLikeJson(values, true)) return { separator: undefined, skipEmpty: undefined }
   const texts = textsIn(values)
   const counts = SEPARATORS.map((each) => texts.filter((text) => text.includes(each)).length)

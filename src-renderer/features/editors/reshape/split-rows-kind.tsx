@@ -1,13 +1,13 @@
 import { Rows3 } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { Checkbox, Field, Select, TextInput, choicesOf } from '../../../design/field.tsx'
+import { useStable } from '../../../design/use-stable.ts'
 import { ColumnField } from '../../../forms/column-fields.tsx'
 import { startColumn } from '../../../forms/defaults.ts'
 import type { StepEditorProps, StepKind } from '../../../forms/step-kind.ts'
 import type { StepOf } from '../../../host/protocol.ts'
 import { sampledValues } from '../../../host/read-view.ts'
 import { reportFailure } from '../../../host/request.ts'
-import { useStable } from '../../../design/use-stable.ts'
 import { guessRowSplit } from './guess-shape.ts'
 
 type SplitRows = StepOf<'splitRows'>
@@ -44,25 +44,37 @@ export const splitRowsKind: StepKind<SplitRows> = {
     separator === undefined ? `${column}, a JSON array` : `${column} at “${separator}”`,
   isComplete: ({ column, separator }) => column !== '' && separator !== '',
   reads: ({ column }) => [column],
+  previewsWarnings: true,
   Editor: SplitRowsEditor,
 }
 
-function SplitRowsEditor({ step, columns, input, onChange }: StepEditorProps<SplitRows>): ReactNode {
+function SplitRowsEditor({
+  step,
+  columns,
+  input,
+  onChange,
+}: StepEditorProps<SplitRows>): ReactNode {
   const { separator } = step
   const [wantsOther, setOther] = useState(false)
   const isOther =
     separator !== undefined && (wantsOther || !SIGNS.some(({ value }) => value === separator))
-  const takeGuess = useStable((column: string, guess: Partial<SplitRows>) => {
+  const { takeGuess } = useStable({ takeGuess(column: string, guess: Partial<SplitRows>) {
     if (step.column === column && !isOther) onChange({ ...step, ...guess })
-  })
+  }})
   const changeColumn = (column: string): void => {
     onChange({ ...step, column })
     if (!input) return
-    sampledValues(input, column).then((values) => takeGuess(column, guessRowSplit(values)), reportFailure)
+    sampledValues(input, column).then(
+      (values) => takeGuess(column, guessRowSplit(values)),
+      reportFailure,
+    )
   }
   const choose = (choice: string): void => {
     setOther(choice === 'other')
-    onChange({ ...step, separator: choice === 'json' ? undefined : choice === 'other' ? '' : choice })
+    onChange({
+      ...step,
+      separator: choice === 'json' ? undefined : choice === 'other' ? '' : choice,
+    })
   }
   return (
     <>
@@ -75,16 +87,26 @@ function SplitRowsEditor({ step, columns, input, onChange }: StepEditorProps<Spl
       />
       <div className="row">
         <Field label="Split at">
-          <Select value={isOther ? 'other' : (separator ?? 'json')} choices={CHOICES} onChange={choose} />
+          <Select
+            value={isOther ? 'other' : (separator ?? 'json')}
+            choices={CHOICES}
+            onChange={choose}
+          />
         </Field>
         {isOther && (
           <Field label="Separator">
-            <TextInput value={separator} onChange={(text) => onChange({ ...step, separator: text })} />
+            <TextInput
+              value={separator}
+              onChange={(text) => onChange({ ...step, separator: text })}
+            />
           </Field>
         )}
       </div>
       {separator !== undefined && (
-        <Checkbox checked={step.skipEmpty ?? false} onChange={(skipEmpty) => onChange({ ...step, skipEmpty })}>
+        <Checkbox
+          checked={step.skipEmpty ?? false}
+          onChange={(skipEmpty) => onChange({ ...step, skipEmpty })}
+        >
           Leave out empty pieces
         </Checkbox>
       )}

@@ -22,8 +22,10 @@ export const transposeKind: StepKind<StepOf<'transpose'>> = {
       },
     },
   ],
-  describe: ({ header }) => (header === undefined ? 'A column for each row' : `A column for each ${header}`),
+  describe: ({ header }) =>
+    header === undefined ? 'A column for each row' : `A column for each ${header}`,
   isComplete: ({ name }) => name !== '',
+  previewsWarnings: true,
   Editor: ({ step, columns, onChange }) => (
     <>
       <Checkbox

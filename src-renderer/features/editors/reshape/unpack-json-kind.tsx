@@ -21,6 +21,7 @@ export const unpackJsonKind: StepKind<StepOf<'unpackJson'>> = {
   describe: ({ column }) => column,
   isComplete: ({ column }) => column !== '',
   reads: ({ column }) => [column],
+  previewsWarnings: true,
   Editor: ({ step, columns, onChange }) => (
     <ColumnField
       type="text"

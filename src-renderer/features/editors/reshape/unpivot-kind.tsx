@@ -34,6 +34,7 @@ export const unpivotKind: StepKind<StepOf<'unpivot'>> = {
   ],
   describe: ({ columns, name, value }) => `${listOf(columns)} into ${name} and ${value}`,
   isComplete: ({ columns, name, value }) => columns.length > 0 && name !== '' && value !== '',
+  previewsWarnings: true,
   Editor({ step, columns, onChange }) {
     const inTableOrder = (chosen: readonly string[]): string[] => {
       const places = new Map(columns.map(({ name }, place) => [name, place]))
@@ -50,7 +51,11 @@ export const unpivotKind: StepKind<StepOf<'unpivot'>> = {
         />
         <div className="row">
           <Field label="Column for their names">
-            <TextInput data-start value={step.name} onChange={(name) => onChange({ ...step, name })} />
+            <TextInput
+              data-start
+              value={step.name}
+              onChange={(name) => onChange({ ...step, name })}
+            />
           </Field>
           <Field label="Column for their values">
             <TextInput value={step.value} onChange={(value) => onChange({ ...step, value })} />

@@ -22,7 +22,9 @@ function memberOf(json: string, key: string, isOutermost: boolean): string {
 export const CELL_FORMS: CellForms = {
   pieces(text, separator, trim, skipEmpty) {
     const all = `list_transform(string_split(${text}, ${separator}), lambda _piece: ${trim('_piece')})`
-    const kept = skipEmpty ? `coalesce(nullif(list_filter(${all}, lambda _piece: _piece != ''), []), [''])` : all
+    const kept = skipEmpty
+      ? `coalesce(nullif(list_filter(${all}, lambda _piece: _piece != ''), []), [''])`
+      : all
     return `CASE WHEN ${text} IS NULL THEN [NULL] ELSE ${kept} END`
   },
   elements: (text) =>
