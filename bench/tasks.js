@@ -151,6 +151,18 @@ export const join = (name, key, columns, target) => ({
   polarsNode: ({ t, other }) => t.join(other.select(key, ...columns), { on: key, how: 'inner' }),
 })
 
+/** A row for each of `columns`, beside those that are `kept`. */
+export const unpivot = (kept, columns, targets) => ({
+  name: `unpivot ${columns.length} columns`,
+  ...targets,
+  octopus: ({ t }) => t.select([...kept, ...columns]).unpivot(columns),
+  duckdb: `FROM (SELECT ${kept}, ${columns} FROM t) UNPIVOT INCLUDE NULLS (value FOR name IN (${columns}))`,
+  polars: ['in-memory', 'streaming'].map(
+    (engine) =>
+      `t.lazy().unpivot(${python(columns)}, index=${python(kept)}, variable_name='name').collect(engine='${engine}')`,
+  ),
+})
+
 const WRITERS = {
   csv: {
     name: 'CSV',

@@ -1,5 +1,5 @@
 import { pad, random, upTo } from '../shapes/random.js'
-import { group, join, loadText, sort } from '../tasks.js'
+import { group, join, loadText, sort, unpivot } from '../tasks.js'
 
 const id = (number, width) => `id${pad(number, width)}`
 
@@ -45,6 +45,7 @@ export default {
       ['sum v3', 'count v1'],
       0.8,
     ),
+    unpivot(['id1', 'id6'], ['v1', 'v2', 'v3'], { target: 1, memoryTarget: 1 }),
     join('join to 100,000 rows by id6', 'id6', ['region', 'weight'], 0.8),
     join('join to 100,000 rows by id3', 'id3', ['region', 'weight'], 0.8),
   ],

@@ -103,6 +103,7 @@ test.each([
   ['Room 1', 'Room 2', 'Room 12', 'Room 1 2', 'Room 1.2', 'Room -1', 'Room .1', 'Room 01', 'Room'],
   ['Room 1 Floor 2', 'Room 2 Floor 1', 'Floor 1 Room 2'],
   ['Louis XVII', 'Louis XVIII', 'Rocky II', 'Rocky III'],
+  ['Alien', 'Aliens', 'Twister', 'Twisted'],
   ['Level sixty', 'Level sixth'],
   ['Model10001', 'Model10002', 'Model 1,000', 'Model 1.000', 'Model 1000'],
   ['1.5', '15', '(15)', '-15', '1-5', '1 5', '', '?', '-'],

@@ -11,7 +11,7 @@ import { countValues } from '../statistics/count-values.ts'
 import { sliceRows } from '../take.ts'
 import type { Merge } from './merge-values.ts'
 import { spellingKeys } from './spelling-keys.ts'
-import { TypoIndex } from './typo-index.ts'
+import { TypoIndex, type Slip } from './typo-index.ts'
 
 /** Texts that are likely spellings of one thing. The commonest comes first, and is `into`. */
 export interface Cluster extends Merge {
@@ -63,8 +63,10 @@ export function findClusters(vector: Vector, execution: Execution): Clusters {
   for (let i = 0; i < count; i++) {
     if (i % BATCH_ROWS === 0) execution.cancel?.throwIfCancelled()
     if (sets.firstOf(i) !== i) continue
-    const isRarer = (other: number): boolean =>
-      sets.rows[i] <= Math.max(SLIP.rows, SLIP.share * sets.rows[other])
+    const isRarer = (other: number, slip: Slip): boolean =>
+      sets.rows[i] <= Math.max(SLIP.rows, SLIP.share * sets.rows[other]) &&
+      // Another ending often makes another name, as in Alien and Aliens.
+      (slip === 'inside' || sets.rows[i] < sets.rows[other])
     const right = index.findOrAdd(readPhrase(i) as string, i, isRarer)
     if (right !== undefined) slips.push([right, i])
   }

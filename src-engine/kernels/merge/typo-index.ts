@@ -14,6 +14,9 @@ const FACTOR = 0x01000193
 const prefixes = new Int32Array(LONGEST_PHRASE + 1)
 const hashes = new Int32Array(LONGEST_PHRASE + 1)
 
+/** Where in its word a slip is. */
+export type Slip = 'inside' | 'ending'
+
 export class TypoIndex {
   /** Set once a phrase was left out for want of room. */
   isFull = false
@@ -32,7 +35,7 @@ export class TypoIndex {
   }
 
   /** The least id that `accepts` of a phrase one slip away. If there is none, files this one. */
-  findOrAdd(phrase: string, id: number, accepts: (id: number) => boolean): number | undefined {
+  findOrAdd(phrase: string, id: number, accepts: (id: number, slip: Slip) => boolean): number | undefined {
     const slots = this.#slots
     const count = hashVariants(phrase)
     let found = Infinity
@@ -41,7 +44,8 @@ export class TypoIndex {
         if (slots[2 * at] !== hashes[i]) continue
         const entry = slots[2 * at + 1] - 1
         const other = this.#ids[entry]
-        if (other < found && accepts(other) && isSlip(phrase, this.#phrases[entry])) found = other
+        const slip = other < found && slipBetween(phrase, this.#phrases[entry])
+        if (slip && accepts(other, slip)) found = other
       }
     }
     if (found < Infinity) return found
@@ -85,8 +89,8 @@ function hashVariants(phrase: string): number {
   return count
 }
 
-/** Whether they differ in one long word, by a letter that is added, changed or swapped. */
-function isSlip(first: string, second: string): boolean {
+/** Nothing unless they differ in one long word, by a letter that is added, changed or swapped. */
+function slipBetween(first: string, second: string): Slip | undefined {
   let start = 0
   while (start < first.length && first[start] === second[start]) start++
   let [firstEnd, secondEnd] = [first.length, second.length]
@@ -96,13 +100,15 @@ function isSlip(first: string, second: string): boolean {
   }
   const [here, there] = [first.slice(start, firstEnd), second.slice(start, secondEnd)]
   const isSwap = here.length === 2 && there === here[1] + here[0]
-  if (!isSwap && Math.max(here.length, there.length) !== 1) return false
+  if (!isSwap && Math.max(here.length, there.length) !== 1) return undefined
   const wordStart = first.lastIndexOf(' ', start - 1) + 1
   const words = [first, second].map((phrase) => phrase.slice(wordStart).split(' ', 1)[0])
-  return (
+  const isSlip = (
     start > wordStart &&
     !(here + there).includes(' ') &&
     words.some((word) => word.length >= SHORTEST_WORD) &&
     words.every((word) => ALPHABETIC.test(word) && !isFigure(word))
   )
+  if (!isSlip) return undefined
+  return !isSwap && firstEnd === wordStart + words[0].length ? 'ending' : 'inside'
 }
