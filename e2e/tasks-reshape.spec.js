@@ -6,7 +6,18 @@ import { apply, openEditor, outcomeOf, reopen, tableOf, type } from './support/e
 import { columnName, runCommand } from './support/grid.js'
 
 const MARKUP = '<img src=x onerror=alert(1)>'
-const DISTRIBUTORS = ['Sony Pictures', 'Warner Bros.', 'Sony/Columbia', 'Sony Pictures', 'warner bros', 'Warner Bros.', null, 'Studio 1', 'Studio 2', MARKUP]
+const DISTRIBUTORS = [
+  'Sony Pictures',
+  'Warner Bros.',
+  'Sony/Columbia',
+  'Sony Pictures',
+  'warner bros',
+  'Warner Bros.',
+  null,
+  'Studio 1',
+  'Studio 2',
+  MARKUP,
+]
 const MOVIES = DISTRIBUTORS.map((Distributor, index) => ({ Title: `Film ${index}`, Distributor }))
 const QUAKES = {
   features: [
@@ -14,7 +25,8 @@ const QUAKES = {
     { id: 'b', types: ',origin,', geometry: { coordinates: [-150.1, 61.2, 0] } },
   ],
 }
-const BUDGET = 'Account,Code,1975,1976,TQ,1977,1978,1979\nTaxes,9,1,2,3,4,5,6\nFees,20,7,8,9,,11,12\n'
+const BUDGET =
+  'Account,Code,1975,1976,TQ,1977,1978,1979\nTaxes,9,1,2,3,4,5,6\nFees,20,7,8,9,,11,12\n'
 
 test('reshaping and merging take few actions', async ({ launch, writeFile }) => {
   test.slow()
@@ -74,7 +86,10 @@ test('reshaping and merging take few actions', async ({ launch, writeFile }) => 
     await openEditor(app, 'Split into rows', 'types')
     await expect(outcomeOf(form)).toHaveText('3 rows')
     await apply(app)
-    expect(await tableOf(app)).toMatchObject({ id: ['a', 'a', 'b'], types: ['origin', 'phase', 'origin'] })
+    expect(await tableOf(app)).toMatchObject({
+      id: ['a', 'a', 'b'],
+      types: ['origin', 'phase', 'origin'],
+    })
   })
 
   await test.step('year columns to rows', async () => {
@@ -98,6 +113,9 @@ test('reshaping and merging take few actions', async ({ launch, writeFile }) => 
     await expect(form).toContainText('so all the values became text')
     await expectAccessible(app)
     await apply(app)
-    expect(await tableOf(app)).toMatchObject({ column: ['Code', 'year', 'value'], Taxes_3: ['9', 'TQ', '3'] })
+    expect(await tableOf(app)).toMatchObject({
+      column: ['Code', 'year', 'value'],
+      Taxes_3: ['9', 'TQ', '3'],
+    })
   })
 })

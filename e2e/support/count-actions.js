@@ -22,7 +22,8 @@ function startCounting() {
   on('pointerdown', act)
   on('keydown', ({ key, target, ctrlKey, metaKey }) => {
     const isShortcut = (ctrlKey || metaKey) && key.length === 1
-    if (isShortcut || key === 'Enter' || key === 'ContextMenu' || (key === ' ' && !isField(target))) act()
+    if (isShortcut || key === 'Enter' || key === 'ContextMenu' || (key === ' ' && !isField(target)))
+      act()
   })
   on('input', ({ target }) => {
     if (target.matches('select')) act()

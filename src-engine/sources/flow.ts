@@ -75,8 +75,8 @@ export function quietly(work: Work): Work {
 /** Passes on what a step lost, under the step's name. */
 export function lossReporter({ step }: Pick<Task, 'step'>, { onWarning }: Work) {
   if (!onWarning) return undefined
-  return (loss: string): void =>
-    onWarning({ code: 'large-numbers', message: step ? `${stepTitle(step)}: ${loss}` : loss })
+  return (loss: string, code = 'large-numbers'): void =>
+    onWarning({ code, message: step ? `${stepTitle(step)}: ${loss}` : loss })
 }
 
 async function runTask(table: Table, task: Task, work: Work): Promise<Table> {

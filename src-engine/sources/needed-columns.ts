@@ -61,6 +61,9 @@ function neededBy(
         [...wanted],
       )
     case 'oneHot':
+    case 'splitArrays':
+    case 'splitRows':
+    case 'unpackJson':
       return [...wanted, operation.column]
     case 'bin':
     case 'clip':
@@ -73,7 +76,9 @@ function neededBy(
     case 'fillAlong':
     case 'fillAverage':
     case 'label':
+    case 'mergeValues':
     case 'normalize':
+    case 'unpivot':
       return [...wanted, ...operation.columns]
     default:
       return namesOf(input)

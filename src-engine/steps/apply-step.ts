@@ -12,8 +12,8 @@ export interface StepContext {
   readonly execution: Execution
   /** The result of the table that the step's `other` field names. Throws if it has no such field. */
   readonly other: () => Table
-  /** Told of what the step lost, although it ran. */
-  readonly onWarning?: (message: string) => void
+  /** Told of what the step lost, although it ran. Without a `code`, it lost digits. */
+  readonly onWarning?: (message: string, code?: string) => void
 }
 
 /** The table after the step. One that does not fit the table throws an error that says why. */
@@ -47,7 +47,8 @@ export function runOperations(
     for (const formula of onWarning ? formulasOf(operation) : []) {
       for (const message of digitsLostBy(formula, input, execution)) onWarning!(message)
     }
-    if ('warnings' in operation) for (const message of operation.warnings) onWarning?.(message)
+    if ('warnings' in operation)
+      for (const message of operation.warnings) onWarning?.(message, 'step')
     return output
   }, traced(table))
 }

@@ -26,14 +26,30 @@ test('transpose names its columns after a header, apart from each other', () => 
     { column: 'x', a: 1, a_2: 2, '(missing)': 3 },
     { column: 'y', a: 4, a_2: null, '(missing)': 6 },
   ])
-  expect([...frame.head(1).transpose()]).toEqual([['k', 'a'], ['x', '1'], ['y', '4']])
+  expect([...frame.head(1).transpose()]).toEqual([
+    ['k', 'a'],
+    ['x', '1'],
+    ['y', '4'],
+  ])
 })
 
 test('splitRows keeps the row of a missing or empty cell', () => {
   const frame = texts(' a ,,b', '', null, ',')
   expect(frame.splitRows('j', ',').col('j').toArray()).toEqual(['a', '', 'b', '', null, '', ''])
-  expect(frame.splitRows('j', ',', { skipEmpty: true }).col('j').toArray()).toEqual(['a', 'b', '', null, ''])
-  expect(texts('[1,2]', '[]', '', null).splitRows('j').col('j').toArray()).toEqual([1, 2, null, null, null])
+  expect(frame.splitRows('j', ',', { skipEmpty: true }).col('j').toArray()).toEqual([
+    'a',
+    'b',
+    '',
+    null,
+    '',
+  ])
+  expect(texts('[1,2]', '[]', '', null).splitRows('j').col('j').toArray()).toEqual([
+    1,
+    2,
+    null,
+    null,
+    null,
+  ])
   expect(() => frame.splitRows('j', '')).toThrow('one character or more')
 })
 
@@ -56,7 +72,10 @@ test('unpackJson works in place, on the rows that are left, and overwrites no co
   const j = ['[1,[{"a":2}]]', '{"gone":1}', ...Array(6).fill('[3]')]
   const frame = new DataFrame({ j, j_1: j.map((_, row) => row) }).query('j_1 != 1').unpackJson('j')
   expect(frame.headers).toEqual(['j_1_2', 'j_2', 'j_1'])
-  expect([...frame.head(2)]).toEqual([[1, '[{"a":2}]', 0], [3, null, 2]])
+  expect([...frame.head(2)]).toEqual([
+    [1, '[{"a":2}]', 0],
+    [3, null, 2],
+  ])
   expect(texts('[1]').head(0).unpackJson('j').headers).toEqual(['j'])
 })
 
@@ -68,14 +87,28 @@ test('cells that are not JSON are kept and named', () => {
   expect(messagesOf(unpacked)).toEqual([
     '3 cells hold no valid JSON object or array, so they are kept as text in "j": row 2 has "[1".',
   ])
-  expect(frame.splitRows('j').col('j').toArray()).toEqual(['1', '[1', '[1] [2]', '[2]\0]', null, null])
-  expect(() => texts(null, 'a,b').splitRows('j')).toThrow('holds no valid JSON array: row 2 has "a,b"')
+  expect(frame.splitRows('j').col('j').toArray()).toEqual([
+    '1',
+    '[1',
+    '[1] [2]',
+    '[2]\0]',
+    null,
+    null,
+  ])
+  expect(() => texts(null, 'a,b').splitRows('j')).toThrow(
+    'holds no valid JSON array: row 2 has "a,b"',
+  )
   expect(() => texts(`[${'0,'.repeat(50_001)}0]`).unpackJson('j')).toThrow('50,000 columns')
 })
 
 test('mergeValues replaces all at once, and refuses a value with two targets', () => {
   const frame = texts('a', 'b', null, '__proto__')
-  expect(frame.mergeValues('j', { a: 'b', b: 'c' }).col('j').toArray()).toEqual(['b', 'c', null, '__proto__'])
+  expect(frame.mergeValues('j', { a: 'b', b: 'c' }).col('j').toArray()).toEqual([
+    'b',
+    'c',
+    null,
+    '__proto__',
+  ])
   expect(frame.col('j').toArray()[0]).toBe('a')
   const twice = ['x', 'y'].map((into) => ({ into, values: ['a'] }))
   expect(() => frame.mergeValues('j', twice)).toThrow('"a" cannot become both "x" and "y"')

@@ -24,7 +24,8 @@ afterEach(() => vi.unstubAllEnvs())
 
 function run(table, steps, { execution = executions[1], onWarning } = {}) {
   return steps.reduce(
-    (input, step) => applyStep(input, { id: 'a', enabled: true, ...step }, { execution, onWarning }),
+    (input, step) =>
+      applyStep(input, { id: 'a', enabled: true, ...step }, { execution, onWarning }),
     table,
   )
 }
@@ -50,8 +51,10 @@ function agrees(tables, step, sql) {
   return fc.assert(property, { seed: 13, numRuns: 15 })
 }
 
-const withTexts = (...text) => plainTables({ types: ['number', 'text'], kinds: { ...valueKinds, text } })
-const column = (name, type, values) => tableOf({ names: [name], types: [type], rows: values.map((value) => [value]) })
+const withTexts = (...text) =>
+  plainTables({ types: ['number', 'text'], kinds: { ...valueKinds, text } })
+const column = (name, type, values) =>
+  tableOf({ names: [name], types: [type], rows: values.map((value) => [value]) })
 const UNPIVOT = { kind: 'unpivot', name: 'name', value: 'value' }
 
 describe('against DuckDB', () => {
@@ -81,7 +84,10 @@ describe('against DuckDB', () => {
   const numbers = fc.array(fc.option(fc.oneof(...valueKinds.number.slice(0, 4))), { maxLength: 4 })
   test('splitting JSON arrays', () =>
     agrees(
-      withTexts(numbers.map((list) => JSON.stringify(list)), fc.constantFrom('[1, 2]', ' [ ] ')),
+      withTexts(
+        numbers.map((list) => JSON.stringify(list)),
+        fc.constantFrom('[1, 2]', ' [ ] '),
+      ),
       { kind: 'splitRows', column: 'c1' },
       `SELECT c0, piece FROM (SELECT rowid AS r, c0, c1::JSON::DOUBLE[] AS list FROM t)
         LEFT JOIN unnest(list) WITH ORDINALITY AS p(piece, place) ON TRUE ORDER BY r, place`,
@@ -158,7 +164,7 @@ describe('unpivoting columns that differ', () => {
     const result = run(table, [{ ...UNPIVOT, columns: ['n', 't', 'day'] }], { onWarning })
     expect(valuesOf(result)).toEqual(['1.5', 'x', '2024-01-02'])
     expect(onWarning.mock.calls).toEqual([
-      ['Column "n" is number and "t" is text, so all the values became text.'],
+      ['Column "n" is number and "t" is text, so all the values became text.', 'step'],
     ])
   })
 
@@ -181,7 +187,9 @@ describe('unpivoting columns that differ', () => {
     const unit = { prefix: '$', suffix: '' }
     const vectors = [{ ...plain, unit }, { ...plain, unit }, plain]
     const unitOf = (columns) =>
-      run({ names: ['a', 'b', 'c'], vectors, rowCount: 1 }, [{ ...UNPIVOT, columns }]).vectors.at(-1).unit
+      run({ names: ['a', 'b', 'c'], vectors, rowCount: 1 }, [{ ...UNPIVOT, columns }]).vectors.at(
+        -1,
+      ).unit
     expect([unitOf(['a', 'b']), unitOf(['a', 'c'])]).toEqual([unit, undefined])
   })
 })
@@ -222,7 +230,9 @@ test('a result that is too large is refused with its size', () => {
   const names = Array.from({ length: 1000 }, (_, index) => `c${index}`)
   const table = { names, vectors: names.map(() => long), rowCount: long.length }
   const split = { kind: 'splitRows', column: 'c0', separator: ',' }
-  expect(() => run(table, [split], { execution: executions[0] })).toThrow('would give 5,000,000,000 rows')
+  expect(() => run(table, [split], { execution: executions[0] })).toThrow(
+    'would give 5,000,000,000 rows',
+  )
   expect(() => run(table, [{ kind: 'transpose', name: 'x' }])).toThrow('At most 2,000 rows')
   vi.stubEnv('OCTOPUS_MEMORY_MB', String(process.memoryUsage.rss() / 2 ** 20 + 200))
   expect(() => run(table, [{ ...UNPIVOT, columns: names }])).toThrow('would give 100,000,000 rows')

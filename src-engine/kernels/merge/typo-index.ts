@@ -35,7 +35,11 @@ export class TypoIndex {
   }
 
   /** The least id that `accepts` of a phrase one slip away. If there is none, files this one. */
-  findOrAdd(phrase: string, id: number, accepts: (id: number, slip: Slip) => boolean): number | undefined {
+  findOrAdd(
+    phrase: string,
+    id: number,
+    accepts: (id: number, slip: Slip) => boolean,
+  ): number | undefined {
     const slots = this.#slots
     const count = hashVariants(phrase)
     let found = Infinity
@@ -103,12 +107,11 @@ function slipBetween(first: string, second: string): Slip | undefined {
   if (!isSwap && Math.max(here.length, there.length) !== 1) return undefined
   const wordStart = first.lastIndexOf(' ', start - 1) + 1
   const words = [first, second].map((phrase) => phrase.slice(wordStart).split(' ', 1)[0])
-  const isSlip = (
+  const isSlip =
     start > wordStart &&
     !(here + there).includes(' ') &&
     words.some((word) => word.length >= SHORTEST_WORD) &&
     words.every((word) => ALPHABETIC.test(word) && !isFigure(word))
-  )
   if (!isSlip) return undefined
   return !isSwap && firstEnd === wordStart + words[0].length ? 'ending' : 'inside'
 }

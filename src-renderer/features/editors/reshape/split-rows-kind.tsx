@@ -33,7 +33,7 @@ export const splitRowsKind: StepKind<SplitRows> = {
       keywords: 'explode unnest list tags json array reshape',
       menus: ['column'],
       submenu: 'Reshape',
-      gallery: { section: 'Rows', help: 'A row for each item of a list' },
+      gallery: { section: 'Tables', help: 'A row for each item of a list' },
       async start(context) {
         const column = startColumn(context, 'text')
         return { column, ...guessRowSplit(await sampledValues(context.view, column)) }
@@ -58,9 +58,11 @@ function SplitRowsEditor({
   const [wantsOther, setOther] = useState(false)
   const isOther =
     separator !== undefined && (wantsOther || !SIGNS.some(({ value }) => value === separator))
-  const { takeGuess } = useStable({ takeGuess(column: string, guess: Partial<SplitRows>) {
-    if (step.column === column && !isOther) onChange({ ...step, ...guess })
-  }})
+  const { takeGuess } = useStable({
+    takeGuess(column: string, guess: Partial<SplitRows>) {
+      if (step.column === column && !isOther) onChange({ ...step, ...guess })
+    },
+  })
   const changeColumn = (column: string): void => {
     onChange({ ...step, column })
     if (!input) return

@@ -17,7 +17,7 @@ export const unpivotKind: StepKind<StepOf<'unpivot'>> = {
       keywords: 'melt gather stack fold wide long years reshape',
       menus: ['column'],
       submenu: 'Reshape',
-      gallery: { section: 'Tables', help: 'Unpivot, such as a column a year' },
+      gallery: { section: 'Tables', help: 'Unpivot years, months or more' },
       start(context) {
         const { columns: all } = context.view
         const selected = selectedColumns(context)

@@ -1,5 +1,8 @@
 import { expect, test } from 'vitest'
-import { guessRowSplit, guessUnpivot } from '../../../../src-renderer/features/editors/reshape/guess-shape.ts'
+import {
+  guessRowSplit,
+  guessUnpivot,
+} from '../../../../src-renderer/features/editors/reshape/guess-shape.ts'
 
 /** A name that ends in a colon is a text column. */
 const columnsOf = (names) =>
