@@ -22,6 +22,7 @@ import {
   numberFirstsKernel,
 } from './kernels/group/hash-groups.ts'
 import { parseCsvKernel } from './io/csv/parse-range.ts'
+import { measureBlocksKernel } from './io/source/decoded-view.ts'
 import { numberSlicesKernel, renumberKernel } from './kernels/group/few-groups.ts'
 import { spreadKernel } from './kernels/group/spread-kernel.ts'
 import { findExponentsKernel } from './kernels/sort/float-words.ts'
@@ -84,6 +85,7 @@ const kernels = [
   sortRangesKernel,
   spreadKernel,
   parseCsvKernel,
+  measureBlocksKernel,
   countRowsKernel,
   readBatchesKernel,
   countFirstsKernel,

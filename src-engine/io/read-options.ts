@@ -81,6 +81,15 @@ export interface Source {
   readonly partial: boolean
   /** In place of the descriptor: parts of files, in order. Any gap between them reads as line feeds. */
   readonly extents?: readonly Extent[]
+  /** In place of both: text that is decoded as it is read. `offsets` has each block's start here. */
+  readonly decoding?: EncodedText & { readonly offsets: Float64Array }
+}
+
+/** Text of which any block can be decoded alone. */
+export interface EncodedText {
+  readonly stored: Source
+  /** For a code page, the character of each byte. */
+  readonly characters: Uint16Array | 'utf-16le' | 'utf-16be'
 }
 
 /** The bytes `start`..`end` of a file, given by path or descriptor, which a source has from `at` on. */

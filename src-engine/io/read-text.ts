@@ -10,13 +10,13 @@ import { sniffUnicode } from './source/sniff-unicode.ts'
 
 const HEAD_BYTES = 16 * 1024
 /** The share of the progress bar that decoding takes. */
-const DECODING = 0.4
+const DECODING = 0.2
 /** For each such part of a file, a worker starts while the reader is loaded and the layout found. */
 const WORKER_BYTES = 8 * 2 ** 20
 
 /**
  * Reads delimited text or JSON. The readers take UTF-8 alone and check it as they go, so a file in
- * any other encoding, however late that shows, is decoded to a temporary copy first.
+ * any other encoding, however late that shows, is read again through a decoder.
  */
 export async function readText(
   whole: Source,
@@ -46,13 +46,16 @@ export async function readText(
     }
   }
 
-  const { Transcoder } = await import('./source/transcode.ts')
-  const transcoder = new Transcoder(source.name, encoding)
-  const decoding = transcoder.run(source, during(request.execution, 0, DECODING))
-  const decoded = await files.copy(decoding, source.partial)
-  if (transcoder.replaced > 0 && !source.partial) {
-    const line = lineAt(decoded, transcoder.firstReplaced)
-    const message = `Characters that are not valid ${encoding} are shown as \ufffd: ${transcoder.replaced} in all, the first on line ${line}.`
+  const { decode } = await import('./source/decode.ts')
+  const decoding = { ...request, execution: during(request.execution, 0, DECODING) }
+  const {
+    source: decoded,
+    replaced,
+    firstReplaced,
+  } = await decode(source, encoding, decoding, files)
+  if (replaced > 0 && !source.partial) {
+    const line = lineAt(decoded, firstReplaced)
+    const message = `Characters that are not valid ${encoding} are shown as \ufffd: ${replaced} in all, the first on line ${line}.`
     warnings.push({ code: 'undecodable', message, line })
   }
   const execution = during(request.execution, DECODING, 1)

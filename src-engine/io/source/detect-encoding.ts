@@ -4,7 +4,7 @@ import type { Execution } from '../../runtime/execution.ts'
 import type { Source } from '../read-options.ts'
 import { linesOf } from './blocks.ts'
 import { isUtf8 } from './check-utf8.ts'
-import { plausibility } from './plausibility.ts'
+import { MAX_PLAUSIBILITY, plausibility } from './plausibility.ts'
 
 /** UTF-8 in which the stray bytes are read as Windows-1252. */
 export const MIXED = 'utf-8+windows-1252'
@@ -35,11 +35,15 @@ export async function detectEncoding(source: Source, execution: Execution): Prom
     .filter(({ name }) => iconv.encodingExists(name) && !name.startsWith('utf'))
     .map(({ name, confidence }) => ({ name: SUPERSETS[name] ?? name, confidence }))
   const candidates = [...guesses, ...FALLBACKS.map((name) => ({ name, confidence: 0 }))]
-  const scores = candidates.map(
-    ({ name, confidence }) =>
-      confidence / 100 + plausibility(sample, name) + (name === WESTERN ? WESTERN_HEAD_START : 0),
-  )
-  return candidates[scores.indexOf(Math.max(...scores))].name
+  const headStart = (name: string): number => (name === WESTERN ? WESTERN_HEAD_START : 0)
+  let best = { name: WESTERN, score: -Infinity }
+  for (const { name, confidence } of candidates) {
+    // Weighing loads an encoding's tables, which is wasted on one that cannot win.
+    if (confidence / 100 + MAX_PLAUSIBILITY + headStart(name) <= best.score) continue
+    const score = confidence / 100 + plausibility(sample, name) + headStart(name)
+    if (score > best.score) best = { name, score }
+  }
+  return best.name
 }
 
 function isMostlyUtf8(cell: Buffer): boolean {

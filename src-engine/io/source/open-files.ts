@@ -9,7 +9,7 @@ import { fileError } from './file-error.ts'
 import { changedWhileRead } from './read-range.ts'
 
 /** How much of a file is unpacked or decoded for a preview. */
-const PREVIEW_BYTES = 8 * 2 ** 20
+export const PREVIEW_BYTES: number = 8 * 2 ** 20
 
 /** The user's file and the temporary copies made of it for one read. */
 export class OpenFiles {

@@ -39,8 +39,9 @@ const ALPHABETS = [
   'āčēģīķļņšūž ąčęėįšųūž',
 ].flatMap((line) => line.split(' '))
 const TELLING_LETTERS = 3
+export const MAX_PLAUSIBILITY = 0.35
 
-/** From about -2 for nonsense to 0.35 for text that fits one language. */
+/** From about -2 for nonsense to `MAX_PLAUSIBILITY` for text that fits one language. */
 export function plausibility(sample: Buffer, encoding: string): number {
   const text = iconv.decode(sample, encoding)
   const foreign = text.replaceAll(/[ -~]/g, '')
@@ -52,7 +53,7 @@ export function plausibility(sample: Buffer, encoding: string): number {
     letters.length >= TELLING_LETTERS &&
     (ALPHABETS.some((alphabet) => letters.every((letter) => alphabet.includes(letter))) ||
       letters.every((letter) => /[а-яёіїєґ]/.test(letter)))
-  const bonus = oneLanguage ? 0.35 : encoding in EVERYDAY ? 0.3 : 0
+  const bonus = oneLanguage ? MAX_PLAUSIBILITY : encoding in EVERYDAY ? 0.3 : 0
   return bonus - doubtWithoutTelltale(foreign, encoding) - (2 * odd) / Math.max(1, foreign.length)
 }
 
