@@ -3,6 +3,7 @@ import { createRoot } from 'react-dom/client'
 import { StepKindsContext } from './features/steps/kinds.ts'
 import { reportFailure } from './host/request.ts'
 import { App } from './shell/app.tsx'
+import { listenForPastes } from './features/source/paste.ts'
 import { listenForCommands } from './shell/listen.ts'
 import { rehearse } from './shell/rehearsal.tsx'
 import { STEP_KINDS } from './shell/step-kinds.ts'
@@ -13,6 +14,7 @@ import { followTheme } from './state/theme.ts'
 window.addEventListener('unhandledrejection', (event) => reportFailure(event.reason, event))
 followTheme()
 listenForCommands()
+listenForPastes()
 void connect().finally(() => {
   createRoot(document.getElementById('root')!).render(
     <StepKindsContext value={STEP_KINDS}>

@@ -8,7 +8,7 @@ import {
   type PageMessage,
   type ServerMessage,
 } from '../protocol/socket.ts'
-import { download, pickFiles, uploadAll } from './browser-files.ts'
+import { download, pickFiles, uploadAll, withFolders } from './browser-files.ts'
 import { createClient } from './client.ts'
 
 const client = createClient(send)
@@ -63,10 +63,12 @@ const bridge: Bridge<File> = {
   ...client.calling,
   host: 'browser',
   openDropped: (files) =>
-    uploadAll(files).then(client.drop, ({ message }: Error): Reply<Opened> => ({
-      ok: false,
-      error: { code: 'file', message },
-    })),
+    withFolders(files)
+      .then(uploadAll)
+      .then(client.drop, ({ message }: Error): Reply<Opened> => ({
+        ok: false,
+        error: { code: 'file', message },
+      })),
   writeClipboard: (text) => navigator.clipboard.writeText(text),
 }
 

@@ -31,7 +31,7 @@ export function createProgram(): Command {
           `There is no command or file "${files[0]}". The commands are: ${commands}.`,
         )
       }
-      await (await launcherFor(files)).openApp(files)
+      await (await launcherFor(files)).openApp(await withInput(files))
     })
 
   addReadFlags(program.command('info'))
@@ -64,16 +64,23 @@ export function createProgram(): Command {
     .argument('[file...]', 'files or recipes to open')
     .option('--port <port>', 'by default any that is free', wholeNumber(0, 65_535))
     .action(async (files, { port }) =>
-      (await launcherFor(files)).serveUntilStopped(files, { port }),
+      (await launcherFor(files)).serveUntilStopped(await withInput(files), { port }),
     )
 
   return program
 }
 
+/** Puts a copy of standard input in place of `-`. */
+async function withInput(files: readonly string[]): Promise<readonly string[]> {
+  if (!files.includes('-')) return files
+  const copy = await (await import('../host/piped-input.ts')).saveStandardInput()
+  return [...new Set(files)].map((file) => (file === '-' ? copy : file))
+}
+
 /** A mistyped name is refused here, where it was typed, before any window opens. */
 async function launcherFor(files: readonly string[]) {
   const { isPattern } = await import('../../src-engine/sources/list/walk.ts')
-  const absent = files.find((file) => !existsSync(file) && !isPattern(file))
+  const absent = files.find((file) => file !== '-' && !existsSync(file) && !isPattern(file))
   if (absent !== undefined) throw fileError(absent, 'ENOENT')
   return import('../launch/launch.ts')
 }

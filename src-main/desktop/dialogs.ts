@@ -1,5 +1,5 @@
 import { dirname, extname, join } from 'node:path'
-import { dialog, type BrowserWindow, type FileFilter } from 'electron'
+import { clipboard, dialog, type BrowserWindow, type FileFilter } from 'electron'
 import {
   nameInRecipe,
   pathFromRecipe,
@@ -9,9 +9,11 @@ import { fingerprintOf } from '../../src-engine/sources/file-source.ts'
 import type { Host } from '../host/host.ts'
 import type { FileKind, Platform } from '../host/platform.ts'
 
-const DATA = 'csv tsv tab txt psv json jsonl ndjson xlsx parquet arrow feather ipc gz'.split(' ')
+const DATA = 'csv tsv tab txt psv json jsonl ndjson xlsx parquet arrow feather ipc gz zip'.split(
+  ' ',
+)
 const ALL_FILES = { name: 'All files', extensions: ['*'] }
-const FILTERS: Readonly<Record<FileKind, FileFilter>> = {
+const FILTERS: Readonly<Record<Exclude<FileKind, 'folder'>, FileFilter>> = {
   data: { name: 'Tables', extensions: DATA },
   recipe: { name: 'Recipes', extensions: [RECIPE_EXTENSION] },
   any: { name: 'Tables and recipes', extensions: [...DATA, RECIPE_EXTENSION] },
@@ -24,8 +26,13 @@ export function desktopPlatform(host: Host, window: BrowserWindow): Platform {
     async pickFiles(kind) {
       const { canceled, filePaths } = await dialog.showOpenDialog(window, {
         defaultPath: host.settings.lastFolder,
-        filters: [FILTERS[kind], ALL_FILES],
-        properties: kind === 'recipe' ? ['openFile'] : ['openFile', 'multiSelections'],
+        filters: kind === 'folder' ? [] : [FILTERS[kind], ALL_FILES],
+        properties:
+          kind === 'folder'
+            ? ['openDirectory']
+            : kind === 'recipe'
+              ? ['openFile']
+              : ['openFile', 'multiSelections'],
       })
       if (canceled || filePaths.length === 0) return []
       remember(filePaths[0])
@@ -46,6 +53,7 @@ export function desktopPlatform(host: Host, window: BrowserWindow): Platform {
     droppedPath: (path) => path,
     pathFromRecipe,
     nameInRecipe,
+    readClipboard: async () => clipboard.readText(),
   }
 }
 

@@ -18,6 +18,8 @@ const LINE: Item = { type: 'separator' }
 const THEMES = { system: 'System', light: 'Light', dark: 'Dark' } as const
 const WITHOUT_TAB: readonly MenuCommand[] = [
   'open',
+  'open-folder',
+  'paste-as-tab',
   'open-sample',
   'reopen-tab',
   'shortcuts',
@@ -50,6 +52,7 @@ export function buildMenu(content: ReturnType<typeof menuContent>, actions: Menu
 
   const file: Item[] = [
     item('open', 'Open…', 'Mod+O'),
+    item('open-folder', 'Open Folder…'),
     {
       label: 'Open Recent',
       enabled: recent.length > 0,
@@ -76,6 +79,7 @@ export function buildMenu(content: ReturnType<typeof menuContent>, actions: Menu
     { role: 'cut' },
     item('copy', 'Copy', 'Mod+C'),
     { role: 'paste' },
+    item('paste-as-tab', 'Paste as New Tab'),
     { role: 'selectAll' },
     LINE,
     item('find', 'Find', 'Mod+F'),

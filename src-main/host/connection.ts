@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { LIMITS } from '../../src-engine/io/limits.ts'
 import { OctopusError } from '../../src-engine/runtime/errors.ts'
 import { toFailure } from '../../src-engine/queries/failure.ts'
 import { firstProblem } from '../../src-engine/steps/recipe/stored-format.ts'
@@ -14,7 +15,9 @@ import type { Platform } from './platform.ts'
 
 const envelope = z.object({ callId: id })
 const requestMessage = envelope.extend({ name: id, input: z.unknown(), taskId: id.optional() })
-const dropMessage = envelope.extend({ dropped: z.array(z.string().min(1).max(32_768)).max(1000) })
+const dropMessage = envelope.extend({
+  dropped: z.array(z.string().min(1).max(32_768)).max(LIMITS.files),
+})
 
 /** One page's use of the host. Nothing that the page sends is trusted. */
 export class Connection {

@@ -4,6 +4,7 @@ import { toFailure, type Failure } from '../../src-engine/queries/failure.ts'
 import type { TabDefinition } from '../../src-engine/workspace/tabs/tab.ts'
 import { Workspace } from '../../src-engine/workspace/workspace.ts'
 import type { AppState, RecentFile } from '../protocol/events.ts'
+import { PastedTables } from './pasted-tables.ts'
 import { SETTINGS_FORMAT, TABS_FORMAT, type SavedTabs, type Settings } from './saved-state.ts'
 import { StoredFile } from './stored-file.ts'
 
@@ -17,6 +18,7 @@ const MAX_RECENT = 12
 /** The app without its window: tabs, settings and what is remembered of them. It outlives a page. */
 export class Host {
   readonly dataFolder: string
+  readonly pasted: PastedTables
   readonly workspace = new Workspace({
     onChange: () => this.#changed(),
     onProgress: (tabId, share) => {
@@ -28,11 +30,13 @@ export class Host {
   readonly #savedTabs: StoredFile<SavedTabs>
   #notices: readonly Failure[] = []
   #activeTabId: string | null = null
+  #openedTogether: readonly string[] = []
   #unannounced = false
   #phase: 'starting' | 'open' | 'closed' = 'starting'
 
   private constructor(dataFolder: string) {
     this.dataFolder = dataFolder
+    this.pasted = new PastedTables(dataFolder)
     const report = (error: unknown): void => this.notify(error)
     const settings: Settings = { theme: 'system', recent: [] }
     const tabs: SavedTabs = { tabs: [], closed: [], activeTabId: null }
@@ -50,6 +54,7 @@ export class Host {
     const host = new Host(dataFolder)
     host.workspace.engine.warmUp()
     await Promise.all([host.#settings.load(), host.#savedTabs.load()])
+    await host.pasted.sweep()
     const { tabs, closed, activeTabId } = host.#savedTabs.content
     host.#phase = 'open'
     host.openTabs(tabs, closed)
@@ -62,6 +67,7 @@ export class Host {
       tabs: this.workspace.tabs.map((tab) => tab.state),
       keptTabs: this.workspace.keptTabs.map((tab) => tab.state),
       activeTabId: this.#activeTabId,
+      openedTogether: this.#openedTogether,
       recent: this.settings.recent.map(describeRecent),
       theme: this.settings.theme,
       canReopen: this.workspace.closedTabs.length > 0,
@@ -118,6 +124,11 @@ export class Host {
     return definitions.map(({ id }) => id)
   }
 
+  noteOpenedTogether(ids: readonly string[]): void {
+    this.#openedTogether = ids
+    this.#changed()
+  }
+
   /** A closed tab that is still in use is opened again. */
   activateTab(id: string): void {
     if (this.workspace.keptTabs.includes(this.workspace.tab(id))) this.reopenTab(id)
@@ -143,6 +154,7 @@ export class Host {
     this.announce()
     this.#phase = 'closed'
     await Promise.all([this.workspace.close(), this.#settings.written(), this.#savedTabs.written()])
+    await this.pasted.sweep()
   }
 
   #changed(): void {

@@ -1,17 +1,28 @@
 import { randomUUID } from 'node:crypto'
-import { titleOf, type Place } from '../../src-engine/sources/location.ts'
+import { rmdir } from 'node:fs/promises'
+import { dirname } from 'node:path'
+import { placeOf, titleOf, type Place } from '../../src-engine/sources/location.ts'
 import { tabsOfRecipe } from '../../src-engine/workspace/tabs/recipe-tabs.ts'
 import { isRecipePath, readRecipe } from '../../src-engine/steps/recipe/recipe.ts'
 import type { Tab, TabDefinition } from '../../src-engine/workspace/tabs/tab.ts'
 import type { Opened } from '../protocol/requests.ts'
 import type { Host } from './host.ts'
+import { isPipedInput } from './piped-input.ts'
 import type { Platform } from './platform.ts'
 
 type RecipeAccess = Pick<Platform, 'pathFromRecipe'>
 
+/** More files of one shape than this open as one table, not in a tab each. */
+const MOST_TABS = 40
+
 export function newTab(path: string, files?: Place['files']): TabDefinition {
   const place = { path, ...(files && { files }) }
   return { id: randomUUID(), name: titleOf(place), ...place, overrides: {}, steps: [] }
+}
+
+export function combinedTab(paths: readonly string[]): TabDefinition {
+  const { path, files } = placeOf([...new Set(paths)])
+  return newTab(path, files)
 }
 
 /**
@@ -24,9 +35,16 @@ export async function openPaths(
   paths: readonly string[],
   mayReuse = (tab: Tab): boolean => tab.definition.steps.length === 0,
 ): Promise<Opened> {
+  if (paths.length > MOST_TABS && (await looksAlike(host, paths))) {
+    return { tabIds: host.openTabs([combinedTab(paths)]) }
+  }
   const tabIds: string[] = []
   for (const path of paths) {
     try {
+      if (isPipedInput(path)) {
+        tabIds.push(await openPiped(host, path))
+        continue
+      }
       if (isRecipePath(path)) tabIds.push(...(await openRecipe(host, access, path)))
       else tabIds.push(openFile(host, path, mayReuse))
       host.rememberRecent(path)
@@ -34,7 +52,27 @@ export async function openPaths(
       host.notify(error)
     }
   }
+  if (tabIds.length > 1 && !paths.some(isRecipePath)) host.noteOpenedTogether(tabIds)
   return { tabIds }
+}
+
+/** Goes by the first and the last. The table names any file between them that differs. */
+async function looksAlike({ workspace }: Host, paths: readonly string[]): Promise<boolean> {
+  if (paths.some(isRecipePath)) return false
+  const namesOf = (path: string): Promise<readonly string[]> =>
+    workspace.run('read', { path, overrides: {}, previewRows: 20 }, {}).then(
+      ({ table }) => table.names,
+      () => [],
+    )
+  const [first, last] = await Promise.all([paths[0], paths.at(-1)!].map(namesOf))
+  const shared = first.filter((name) => last.includes(name))
+  return shared.length > Math.max(first.length, last.length) / 2
+}
+
+async function openPiped(host: Host, path: string): Promise<string> {
+  const [id] = host.openTabs([newTab(await host.pasted.adopt(path))])
+  await rmdir(dirname(path))
+  return id
 }
 
 /** `input` takes the place of the recipe's own file. */

@@ -9,7 +9,7 @@ export interface SaveRequest {
   readonly extensions: readonly string[]
 }
 
-export type FileKind = 'data' | 'recipe' | 'any'
+export type FileKind = 'data' | 'recipe' | 'any' | 'folder'
 
 export interface Platform {
   /** The paths that the user chose: at most one for a recipe, and none if they declined. */
@@ -24,4 +24,6 @@ export interface Platform {
   /** The path of a file that a recipe names. Throws if it may not be read. */
   pathFromRecipe(name: string, recipePath: string): string
   nameInRecipe(path: string, recipePath: string): string
+  /** Absent where the clipboard is the page's to read. */
+  readClipboard?(): Promise<string>
 }

@@ -14,6 +14,8 @@ export interface AppState {
   /** Closed tabs that a join or an append of an open one still uses. */
   readonly keptTabs: readonly TabState[]
   readonly activeTabId: string | null
+  /** The tabs of the files that were last opened several at once. */
+  readonly openedTogether: readonly string[]
   readonly recent: readonly RecentFile[]
   readonly theme: Theme
   /** Whether a tab has been closed that `reopenTab` can bring back. */
@@ -25,6 +27,8 @@ export interface AppState {
 /** What the native menus ask the renderer to do. */
 export type MenuCommand =
   | 'open'
+  | 'open-folder'
+  | 'paste-as-tab'
   | 'open-sample'
   | 'reload'
   | 'export'

@@ -22,6 +22,8 @@ import {
 } from './schemas.ts'
 import { stepRequests } from './step-requests.ts'
 
+const MAX_PASTE_CHARACTERS = 2 ** 27
+
 /** The tabs that a request opened, the last of them now active. None if a dialog was dismissed. */
 export interface Opened {
   readonly tabIds: readonly string[]
@@ -42,11 +44,19 @@ export const requests = {
   setTheme: request({ theme: themeSchema }).gives<void>(),
 
   // These answer as soon as the tabs exist. A recipe file opens like any other.
-  openDialog: request({}).gives<Opened>(),
+  openDialog: request({ folder: z.boolean().optional() }).gives<Opened>(),
   openRecent: request({ recentId: id }).gives<Opened>(),
   openSample: request({}).gives<Opened>(),
   /** A new tab on the same file, whose steps are all those that led to the view. */
   openViewAsTab: request({ viewId: id, name: z.string().min(1).max(200) }).gives<Opened>(),
+  /** `cells` says that the text was copied from a table. Without any, the desktop app pastes. */
+  pasteTable: request({
+    pasted: z
+      .strictObject({ text: z.string().max(MAX_PASTE_CHARACTERS), cells: z.boolean().optional() })
+      .optional(),
+  }).gives<Opened>(),
+  /** Opens the files of these tabs as one table, and closes those of them that have no steps. */
+  combineTabs: request({ tabIds: z.array(id).min(2).max(1000) }).gives<Opened>(),
   clearRecent: request({}).gives<void>(),
 
   activateTab: request({ tabId: id }).gives<void>(),

@@ -9,7 +9,12 @@ export type PageMessage =
 export type ServerMessage =
   | HostMessage
   /** Asks the user for files. */
-  | { readonly pickId: string; readonly accept: string; readonly multiple: boolean }
+  | {
+      readonly pickId: string
+      readonly accept: string
+      readonly multiple: boolean
+      readonly webkitdirectory?: boolean
+    }
   /** An address, from the page's own, that can be fetched once. */
   | { readonly download: string }
 

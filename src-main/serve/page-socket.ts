@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { basename } from 'node:path'
 import type { WebSocket } from 'ws'
 import { z } from 'zod'
+import { LIMITS } from '../../src-engine/io/limits.ts'
 import { OctopusError } from '../../src-engine/runtime/errors.ts'
 import { pathFromRecipe, RECIPE_EXTENSION } from '../../src-engine/steps/recipe/recipe.ts'
 import { Connection } from '../host/connection.ts'
@@ -11,7 +12,7 @@ import { id } from '../protocol/schemas.ts'
 import { decode, encode, type ServerMessage } from '../protocol/socket.ts'
 import type { Transfers } from './transfers.ts'
 
-const pickAnswer = z.strictObject({ pickId: id, picked: z.array(id).max(1000) })
+const pickAnswer = z.strictObject({ pickId: id, picked: z.array(id).max(LIMITS.files) })
 const INVALID_DATA = 1007
 
 /** A recipe may name any file, but gets only one that the user gave to this server. */
@@ -39,7 +40,12 @@ export function servePage(socket: WebSocket, host: Host, transfers: Transfers): 
     async pickFiles(kind) {
       const pickId = randomUUID()
       const recipe = kind === 'recipe'
-      send({ pickId, accept: recipe ? `.${RECIPE_EXTENSION}` : '', multiple: !recipe })
+      send({
+        pickId,
+        accept: recipe ? `.${RECIPE_EXTENSION}` : '',
+        multiple: !recipe,
+        webkitdirectory: kind === 'folder',
+      })
       const picked = await new Promise<readonly string[]>((resolve) => picks.set(pickId, resolve))
       picks.delete(pickId)
       return picked.map((upload) => transfers.uploadedPath(upload))

@@ -46,7 +46,12 @@ export async function serve(
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const { route, query } = admit(request, token)
     if (request.method === 'PUT' && route === 'upload') {
-      return sendText(response, 200, await transfers.receive(request, query.get('name') ?? ''))
+      const place = { group: query.get('group') ?? undefined, folders: query.getAll('folder') }
+      return sendText(
+        response,
+        200,
+        await transfers.receive(request, query.get('name') ?? '', place),
+      )
     }
     if (request.method !== 'GET') throw new Refusal(405, 'That method is not served.')
     const download = /^download\/(.*)/.exec(route)

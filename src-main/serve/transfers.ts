@@ -1,5 +1,5 @@
-import { randomUUID } from 'node:crypto'
-import { createReadStream, createWriteStream } from 'node:fs'
+import { createHash, randomUUID } from 'node:crypto'
+import { createReadStream, createWriteStream, existsSync } from 'node:fs'
 import { mkdir, rm, stat, statfs } from 'node:fs/promises'
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { basename, dirname, join } from 'node:path'
@@ -15,6 +15,8 @@ export class Transfers {
   /** Those named on the command line, then uploads, in the order in which they came. */
   readonly #readable: string[]
   readonly #uploads = new Map<string, string>()
+  /** The folder of each group of uploads. */
+  readonly #groups = new Map<string, string>()
   readonly #downloads = new Map<string, string>()
 
   /** `folder` is private, and is removed by the caller. */
@@ -35,8 +37,15 @@ export class Transfers {
     return path
   }
 
-  /** Streams the request's body to a file, and returns the id of the upload. */
-  async receive(request: IncomingMessage, name: string): Promise<string> {
+  /**
+   * Streams the request's body to a file, and returns the id of the upload. The files of a `group`
+   * lie side by side. For one in `folders`, the id stands for the outermost of them.
+   */
+  async receive(
+    request: IncomingMessage,
+    name: string,
+    { group, folders = [] }: { readonly group?: string; readonly folders?: readonly string[] } = {},
+  ): Promise<string> {
     const bytes = Number(request.headers['content-length'])
     if (Number.isNaN(bytes)) throw new Refusal(411, 'An upload must state its length.')
     const { bavail, bsize } = await statfs(this.#folder)
@@ -46,10 +55,14 @@ export class Transfers {
         'The temporary folder has no room for it. Name it on the command line instead.',
       )
     }
-    const { id } = await this.#create(name, this.#uploads, async (path) => {
-      await pipeline(request, createWriteStream(path, { flags: 'wx', mode: 0o600 }))
-      this.#readable.push(path)
-    })
+    const write = (path: string): Promise<void> =>
+      pipeline(request, createWriteStream(path, { flags: 'wx', mode: 0o600 }))
+    const id =
+      group === undefined
+        ? (await this.#create(name, this.#uploads, write)).id
+        : await this.#addToGroup(group, [...folders, name].map(safeName), write)
+    const path = this.uploadedPath(id)
+    if (this.#readable.at(-1) !== path) this.#readable.push(path)
     return id
   }
 
@@ -76,6 +89,25 @@ export class Transfers {
     } finally {
       await rm(dirname(path), { recursive: true, force: true })
     }
+  }
+
+  async #addToGroup(
+    group: string,
+    names: readonly string[],
+    write: (path: string) => Promise<void>,
+  ): Promise<string> {
+    const key = this.#groups.get(group) ?? randomUUID()
+    this.#groups.set(group, key)
+    const path = join(this.#folder, key, ...names)
+    if (existsSync(path)) throw new Refusal(409, 'A file of that name was sent with it.')
+    await mkdir(dirname(path), { recursive: true })
+    await write(path).catch(async (error: unknown) => {
+      await rm(path, { force: true })
+      throw error
+    })
+    const id = createHash('sha256').update(`${key}/${names[0]}`).digest('hex').slice(0, 32)
+    this.#uploads.set(id, join(this.#folder, key, names[0]))
+    return id
   }
 
   /** Each file has a folder of its own, so that it can keep its name. */

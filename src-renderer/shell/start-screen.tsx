@@ -1,4 +1,4 @@
-import { FileSpreadsheet, FlaskConical, FolderOpen } from 'lucide-react'
+import { FileSpreadsheet, FlaskConical, FolderOpen, Folders } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Button } from '../design/button.tsx'
 import { request } from '../host/request.ts'
@@ -18,11 +18,16 @@ export function StartScreen(): ReactNode {
           <p className="muted">
             CSV, TSV, JSON, Excel, Parquet or Arrow, with millions of rows.
             <br />
+            Drop a folder to make one table of its files, or paste a table.
+            <br />
             Octopus never changes your file.
           </p>
           <div className="row">
             <Button variant="primary" icon={FolderOpen} onClick={() => runCommand('open')}>
               Open a file…
+            </Button>
+            <Button icon={Folders} onClick={() => runCommand('open-folder')}>
+              Open a folder…
             </Button>
             <Button icon={FlaskConical} onClick={() => runCommand('open-sample')}>
               Try a generated sample

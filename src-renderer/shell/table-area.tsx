@@ -4,6 +4,7 @@ import { Button } from '../design/button.tsx'
 import { Notice } from '../design/notice.tsx'
 import { Progress } from '../design/progress.tsx'
 import { DrillNotice } from '../features/group-by/drill-notice.tsx'
+import { CombineOffer } from '../features/source/combine.tsx'
 import { formatCount } from '../format/quantity.ts'
 import type { Failure, TabState } from '../host/protocol.ts'
 import { isBusy, useProgress } from '../state/app.ts'
@@ -34,9 +35,11 @@ export function TableArea({ tab }: { readonly tab: TabState }): ReactNode {
           Reading was cancelled. These are only the first rows of {tab.name}.
         </Notice>
       )}
+      <CombineOffer tab={tab} />
       {tab.onDisk === 'changed' && tab.status !== 'loading' && (
         <Notice tone="info" actions={commandButton('reload', 'Reload')}>
-          {tab.name} has changed on disk. Reloading runs your steps on the new content.
+          {tab.detected?.files ? 'The files have' : `${tab.name} has`} changed on disk. Reloading
+          runs your steps on the new content.
         </Notice>
       )}
       {tab.onDisk === 'missing' && (

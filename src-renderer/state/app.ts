@@ -8,6 +8,7 @@ export const useApp = create<AppState>(() => ({
   tabs: [],
   keptTabs: [],
   activeTabId: null,
+  openedTogether: [],
   recent: [],
   theme: 'system',
   canReopen: false,

@@ -9,8 +9,8 @@ import type { Handlers } from './call.ts'
 import { save, stemOf } from './save.ts'
 
 export const fileHandlers = {
-  openDialog: async (_, { host, platform }) =>
-    openPaths(host, platform, await platform.pickFiles('any')),
+  openDialog: async ({ folder }, { host, platform }) =>
+    openPaths(host, platform, await platform.pickFiles(folder ? 'folder' : 'any')),
 
   openRecent({ recentId }, { host, platform }) {
     const path = host.recentPath(recentId)

@@ -2,6 +2,7 @@ import type { Handlers } from './call.ts'
 import { chartHandlers } from './charts.ts'
 import { engineHandlers } from './engine.ts'
 import { fileHandlers } from './files.ts'
+import { newTableHandlers } from './new-tables.ts'
 import { profileHandlers } from './profiles.ts'
 import { recipeHandlers } from './recipes.ts'
 import { stepHandlers } from './steps.ts'
@@ -13,6 +14,7 @@ export const handlers: Handlers = {
   ...chartHandlers,
   ...engineHandlers,
   ...fileHandlers,
+  ...newTableHandlers,
   ...profileHandlers,
   ...recipeHandlers,
   ...stepHandlers,

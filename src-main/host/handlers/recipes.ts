@@ -1,21 +1,24 @@
 import { recipeOfTab } from '../../../src-engine/workspace/tabs/recipe-tabs.ts'
 import { RECIPE_EXTENSION, writeRecipe } from '../../../src-engine/steps/recipe/recipe.ts'
+import { locationOf } from '../../../src-engine/sources/location.ts'
+import { neededBy } from '../../../src-engine/steps/other.ts'
 import { newTab, openRecipe } from '../open-paths.ts'
 import type { Handlers } from './call.ts'
 import { save, stemOf } from './save.ts'
 
 export const recipeHandlers = {
   saveRecipe({ tabId }, call) {
-    const { workspace, platform } = call
+    const { host, workspace, platform } = call
     const main = workspace.tab(tabId).definition
     const tabs = workspace.loadedTabs.map((tab) => tab.definition)
     const request = { stem: stemOf(main.name), label: 'Recipe', extensions: [RECIPE_EXTENSION] }
-    return save(call, request, (path) =>
-      writeRecipe(
+    return save(call, request, async (path) => {
+      await host.pasted.keepForRecipe([main, ...neededBy([main], tabs)].flatMap(locationOf))
+      await writeRecipe(
         recipeOfTab(main, tabs, (file) => platform.nameInRecipe(file, path)),
         path,
-      ),
-    )
+      )
+    })
   },
 
   async applyRecipe({ tabId }, { host, workspace, platform }) {

@@ -1,16 +1,22 @@
 import {
+  ClipboardPaste,
   FileInput,
   FilePlay,
+  Files,
   FlaskConical,
   FolderOpen,
+  Folders,
   RefreshCw,
   Save,
   SlidersHorizontal,
 } from 'lucide-react'
 import { showToast } from '../../design/toast.tsx'
 import { request } from '../../host/request.ts'
+import { useApp } from '../../state/app.ts'
 import { defineCommands } from '../../state/command.ts'
 import { readAgain } from '../../state/document.ts'
+import { combine, tabsLike } from './combine.tsx'
+import { pasteAsTab } from './paste.ts'
 import { showReadOptions } from './read-dialog.tsx'
 
 async function saveRecipe(tabId: string): Promise<void> {
@@ -28,6 +34,20 @@ export const sourceCommands = [
       run: () => request('openDialog', {}),
     },
     {
+      id: 'open-folder',
+      title: 'Open a folder as one table…',
+      icon: Folders,
+      keywords: 'directory many files combine',
+      run: () => request('openDialog', { folder: true }),
+    },
+    {
+      id: 'paste-as-tab',
+      title: 'Paste as new tab',
+      icon: ClipboardPaste,
+      keywords: 'clipboard table spreadsheet',
+      run: pasteAsTab,
+    },
+    {
       id: 'open-sample',
       title: 'Open the generated sample',
       icon: FlaskConical,
@@ -42,6 +62,14 @@ export const sourceCommands = [
       icon: SlidersHorizontal,
       keywords: 'import detected delimiter encoding header sheet types warnings',
       run: ({ tab }) => showReadOptions(tab.id),
+    },
+    {
+      id: 'combine-files',
+      title: 'Combine the open files with these columns',
+      icon: Files,
+      keywords: 'stack union merge',
+      when: ({ tab }) => tabsLike(tab, useApp.getState().tabs).length > 1,
+      run: ({ tab }) => combine(tabsLike(tab, useApp.getState().tabs)),
     },
     {
       id: 'reload',

@@ -47,6 +47,7 @@ export const ENCODING_LABELS: Readonly<Record<string, string>> = {
 export function describeDetected(detected: Detected): string {
   const { type, delimiter, encoding, skipRows } = detected
   return [
+    detected.files && countOf(detected.files, 'file'),
     delimiter ? `${DELIMITER_LABELS[delimiter] ?? `“${delimiter}”`}-separated` : INPUT_LABELS[type],
     detected.compression,
     encoding && (ENCODING_LABELS[encoding.toLowerCase()]?.replace(/ \(.*/, '') ?? encoding),

@@ -28,7 +28,10 @@ export function SourceItem({ tab }: { readonly tab: TabState }): ReactNode {
         <span className="step-icon">
           <FileSpreadsheet />
         </span>
-        <span className="step-title truncate">Read {tab.path.split(/[\\/]/).at(-1)}</span>
+        <span className="step-title truncate">
+          Read {tab.files && 'from '}
+          {tab.path.split(/[\\/]/).at(-1)}
+        </span>
         {steps.length > 0 && <span className="step-outcome" />}
         <span className="step-description">{description}</span>
       </button>
