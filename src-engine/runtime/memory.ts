@@ -178,11 +178,15 @@ export const memoryHooks: JobHooks = {
   collect,
 }
 
+/** Finding it out reads several files. */
+let machineBytes: number | undefined
+
 /** Bytes that the process may use: `OCTOPUS_MEMORY_MB`, or most of what the machine allows. */
 export function memoryLimit(): number {
   const chosen = Number(process.env.OCTOPUS_MEMORY_MB)
   if (chosen > 0) return chosen * MEGABYTE
-  return 0.85 * Math.min(os.totalmem(), process.constrainedMemory?.() || Infinity)
+  machineBytes ??= Math.min(os.totalmem(), process.constrainedMemory?.() || Infinity)
+  return 0.85 * machineBytes
 }
 
 export function columnTooLarge(): OctopusError {

@@ -177,6 +177,15 @@ describe('one table', () => {
     )
   })
 
+  test('a layout that changes in a long series keeps every row with its file', async () => {
+    const numbers = [...Array(40).keys()]
+    const textOf = (n) =>
+      n === 0 || n === 20 ? `n\n${n}\n` : n < 20 ? `n,m\n${n},x\n` : `m,n\nx,${n}`
+    const files = Object.fromEntries(numbers.map((n) => [`${n}.csv`, textOf(n)]))
+    const { rows } = await readFolder(files)
+    expect(rows).toEqual(numbers.map((n) => [n, n % 20 === 0 ? null : 'x', `${n}.csv`]))
+  })
+
   test('each file keeps its own titles, delimiter and encoding', async () => {
     const { rows } = await readFolder({
       'a.csv': '\ufeffcity,n\nOslo,1\n',

@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { closeSync, fstatSync, openSync, unlinkSync, writeFileSync } from 'node:fs'
-import { stat } from 'node:fs/promises'
+import { closeSync, fstatSync, openSync, statSync, unlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import type { ReadRequest, Source } from '../read-options.ts'
@@ -26,7 +25,7 @@ export class OpenFiles {
   /** Opens the file without locking it. A pipe is copied first, since it can be read only once. */
   async open(): Promise<Source> {
     const name = this.#name
-    const kind = await stat(name)
+    const kind = statSync(name)
     if (kind.isDirectory()) throw fileError(name, 'EISDIR')
     if (kind.isFIFO())
       return this.copyWhole(chunksOfStream(await openPipe(name), this.#request.execution.cancel))

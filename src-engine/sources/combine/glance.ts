@@ -1,6 +1,6 @@
 import type { ReadOverrides } from '../../io/read-options.ts'
 import { sniffSignature, sniffText } from '../../io/source/sniff-format.ts'
-import { headOf, sizeOf, type ListedFile } from '../list/listed-file.ts'
+import { headOf, type ListedFile } from '../list/listed-file.ts'
 
 /** What the first bytes of a file show. */
 export interface Glance {
@@ -15,21 +15,19 @@ export interface Glance {
 }
 
 export function glanceAt(files: readonly ListedFile[], overrides: ReadOverrides): Glance[] {
-  let last: string | undefined
+  let last: { readonly line: string; readonly delimited: boolean } | undefined
   return files.map((file) => {
     const { head, gzip } = headOf(file)
     const markBytes = head.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0
-    const feed = head.indexOf(0x0a)
-    const isAll = feed < 0 && !gzip && head.length === sizeOf(file)
-    const bodyStart = isAll ? head.length : feed + 1
+    const bodyStart = head.indexOf(0x0a) + 1
     const line = head.toString('latin1', markBytes, bodyStart).replace(/\r?\n$/, '')
     const isRow = line !== '' && !line.includes('\r') && line.split('"').length % 2 === 1
-    // Equal lines share one string.
-    if (line !== last) last = line
-    const delimited = isDelimited(file.path, head.subarray(markBytes), overrides)
-    // The first file's line end has to part the header from all that follows.
-    const header = isRow && !(isAll && file === files[0]) ? last : undefined
-    return { delimited, gzip, header, markBytes, bodyStart }
+    // Equal lines share one string, and one verdict.
+    if (!isRow || line !== last?.line) {
+      last = { line, delimited: isDelimited(file.path, head.subarray(markBytes), overrides) }
+    }
+    const header = isRow ? last.line : undefined
+    return { delimited: last.delimited, gzip, header, markBytes, bodyStart }
   })
 }
 

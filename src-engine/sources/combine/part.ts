@@ -66,6 +66,15 @@ export async function stack(
   }
 }
 
+/** The overrides that say how to read a value, and not where to find it. */
+export const VALUE_OVERRIDES: readonly string[] = [
+  'rules',
+  'decimal',
+  'dayFirst',
+  'types',
+  'missing',
+]
+
 function withTexts(overrides: ReadOverrides, names: readonly string[]): ReadOverrides {
   if (overrides.types === 'text') return overrides
   const texts = Object.fromEntries(names.map((name) => [name, 'text' as const]))

@@ -1,13 +1,16 @@
 import type { ReadRequest } from '../../io/read-options.ts'
 import { offsetsOf } from '../../kernels/select-rows.ts'
-import { during } from '../../runtime/execution.ts'
+import { during, type Execution } from '../../runtime/execution.ts'
 import type { ListedFile } from '../list/listed-file.ts'
 import type { Glance } from './glance.ts'
-import type { Part } from './part.ts'
+import { stack, type Part } from './part.ts'
 import { readEach } from './read-each.ts'
 import { readJoined } from './read-joined.ts'
 import { runAt } from './relocate.ts'
 import { typeTexts } from './type-texts.ts'
+
+/** Fewer files with one header gain nothing from being joined. */
+const LEAST_RUN = 16
 
 /** Delimited files, with the types that their values would have in one file. */
 export async function readDelimited(
@@ -20,7 +23,10 @@ export async function readDelimited(
   const joined = await readJoined(files, glances, request)
   if (joined) return joined
 
-  const texts = await readEach(files, { ...overrides, types: 'text' }, during(execution, 0, 0.5))
+  const texts = await readTexts(files, glances, {
+    ...request,
+    execution: during(execution, 0, 0.5),
+  })
   if (overrides.types === 'text') return texts
   const starts = offsetsOf(texts.reports.map(({ rowCount }) => rowCount))
   const placeOf = (row: number): string => {
@@ -34,13 +40,44 @@ export async function readDelimited(
     during(execution, 0.5, 1),
   )
   const { decimal, dayFirst } = detected
-  const told = new Set(texts.reports.flatMap((report) => report.warnings.map(({ code }) => code)))
+  const earlier = texts.warnings ?? []
+  const told = new Set(
+    [...earlier, ...texts.reports.flatMap((report) => report.warnings)].map(({ code }) => code),
+  )
   return {
     table,
     reports: texts.reports.map((report) => ({
       ...report,
       detected: { ...report.detected, decimal, ...(dayFirst !== undefined && { dayFirst }) },
     })),
-    warnings: warnings.filter(({ code }) => !told.has(code)),
+    warnings: [...earlier, ...warnings.filter(({ code }) => !told.has(code))],
   }
+}
+
+/** Every cell as text. Long runs of files with one header are joined, and the rest read one by one. */
+async function readTexts(
+  files: readonly ListedFile[],
+  glances: readonly Glance[],
+  request: ReadRequest,
+): Promise<Part> {
+  const overrides = { ...request.overrides, types: 'text' } as const
+  const parts: Part[] = []
+  let done = 0
+  const share = (from: number, to: number): Execution =>
+    during(request.execution, from / files.length, to / files.length)
+  const readUpTo = async (end: number): Promise<void> => {
+    if (end > done) parts.push(await readEach(files.slice(done, end), overrides, share(done, end)))
+  }
+  for (let from = 0, to = 1; from < files.length; from = to++) {
+    while (to < files.length && glances[to].header === glances[from].header) to++
+    // All of them together have been tried.
+    if (to - from < LEAST_RUN || to - from === files.length) continue
+    await readUpTo(from)
+    const own = { ...request, overrides, execution: share(from, to) }
+    const joined = await readJoined(files.slice(from, to), glances.slice(from, to), own)
+    if (joined) parts.push(joined)
+    done = joined ? to : from
+  }
+  await readUpTo(files.length)
+  return stack(parts, overrides, async (index) => parts[index], share(files.length, files.length))
 }

@@ -1,4 +1,5 @@
 import { statSync } from 'node:fs'
+import { gunzipSync } from 'node:zlib'
 import { unpackLimit } from '../../io/limits.ts'
 import type { Extent, ReadRequest, ReadResult, Source } from '../../io/read-options.ts'
 import { readTable } from '../../io/read-table.ts'
@@ -13,16 +14,19 @@ import { pool } from '../../runtime/pool.ts'
 import { readListed, sizeOf, storedSource, type ListedFile } from '../list/listed-file.ts'
 import { countRowsKernel } from './count-rows.ts'
 import type { Glance } from './glance.ts'
-import { typesFor, type Part } from './part.ts'
+import { typesFor, VALUE_OVERRIDES, type Part } from './part.ts'
 import { relocated, runAt } from './relocate.ts'
 
 const LF = 0x0a
+const SMALL_GZIP = { bytes: 2 ** 18, unpacked: 2 ** 24 }
 const COUNT_BYTES = 2 * 2 ** 20
 /** The first file is read whole up to this size, to see how it ends too. */
 const PROBE = { bytes: 2 ** 20, rows: 200 }
 /** Warnings that mean the same of the joined text as of its files. Any other is about a layout. */
 const ABOUT_VALUES =
   /^(mixed-types|type-mismatch|(decimal|day-order|century)-guessed|time-cut|large-numbers|(short|long)-rows|stray-quotes)$/
+/** Overrides that do not depend on where a file begins or ends. */
+const OF_ANY_PART = [...VALUE_OVERRIDES, 'type', 'delimiter', 'quote', 'encoding', 'header']
 
 /**
  * Reads delimited files that start with the same header line as one text, without the later
@@ -37,6 +41,8 @@ export async function readJoined(
   const fits = (glance: Glance, index: number): boolean =>
     glance.header === header && !(glance.gzip && files[index].entry)
   if (header === undefined || !glances.every(fits)) return undefined
+  const chosen = Object.entries(request.overrides).filter(([, value]) => value !== undefined)
+  if (!chosen.every(([key]) => OF_ANY_PART.includes(key))) return undefined
   const copies = new OpenFiles(files[0].path, request)
   try {
     const part = await readText(files, glances, request, copies)
@@ -89,7 +95,8 @@ async function readText(
   const { table, detected } = result
   const sameRows = table.rowCount === offsetsOf(counts.map(({ rows }) => rows)).at(-1)
   const sameDialect = detected.delimiter === delimiter && detected.quote === quote
-  if (!isPlain(result) || !sameRows || !sameDialect) return undefined
+  const sameNames = probe.table.names.every((name, index) => name === table.names[index])
+  if (!isPlain(result) || !sameNames || !sameRows || !sameDialect) return undefined
 
   const linesAbove = offsetsOf(counts.map(({ lines }) => lines))
   const placeOf = (line: number): string => {
@@ -134,7 +141,7 @@ async function unpack(
       const [stored, start] = [storedSource(file), end]
       for await (const chunk of file.entry
         ? unzip(stored, file.entry, silent)
-        : gunzip(stored, silent)) {
+        : gunzipped(stored, silent)) {
         if ((end += chunk.length) > limit) {
           const message = `With ${file.path}, the files unpack to more than the limit for compressed files of their size. If you trust them, unpack them yourself.`
           throw new OctopusError('limit', message, { file: file.path })
@@ -151,6 +158,16 @@ async function unpack(
     if (place) return { name: file.path, file: copy!.descriptor, ...place }
     return { name: file.path, file: file.stored.file, start: 0, end: file.stored.size }
   })
+}
+
+/** A stream costs more than unpacking a small file does. It takes over at any trouble. */
+function gunzipped(source: Source, execution: Execution): Iterable<Buffer> | AsyncIterable<Buffer> {
+  if (source.end > SMALL_GZIP.bytes) return gunzip(source, execution)
+  try {
+    return [gunzipSync(readBytes(source, 0, source.end), { maxOutputLength: SMALL_GZIP.unpacked })]
+  } catch {
+    return gunzip(source, execution)
+  }
 }
 
 /** One header and then every body. `starts` has where each body begins, and then the end. */

@@ -8,7 +8,7 @@ import { writeTableTo } from '../../io/write-table.ts'
 import { during, type Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
 import { countRows } from './count-rows.ts'
-import { typesFor } from './part.ts'
+import { typesFor, VALUE_OVERRIDES } from './part.ts'
 import { relocated } from './relocate.ts'
 
 export interface Texts {
@@ -31,12 +31,9 @@ export async function typeTexts(
 ): Promise<ReadResult> {
   const delimiter = hint === ',' || hint === ';' ? hint : '\t'
   const dialect = { delimiter, quote: '"', escape: 'double' } as const
-  const { rules, decimal, dayFirst, types } = typesFor(chosen, table.names)
+  const given = Object.entries(typesFor(chosen, table.names))
   const overrides: ReadOverrides = {
-    rules,
-    decimal,
-    dayFirst,
-    types,
+    ...Object.fromEntries(given.filter(([key]) => VALUE_OVERRIDES.includes(key))),
     delimiter,
     type: 'csv',
     quote: '"',
