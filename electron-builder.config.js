@@ -8,6 +8,19 @@ const dataFile = (ext, name, mimeType) => ({
   rank: 'Alternate',
 })
 
+const DATA_FILES = [
+  dataFile('csv', 'Comma-separated values', 'text/csv'),
+  dataFile('tsv', 'Tab-separated values', 'text/tab-separated-values'),
+  dataFile('json', 'JSON document', 'application/json'),
+  dataFile('jsonl', 'JSON Lines', 'application/jsonl'),
+  dataFile('parquet', 'Parquet table', 'application/vnd.apache.parquet'),
+]
+
+// A deb must name a home page. A release names its repository, and a private build a reserved name.
+const { GITHUB_SERVER_URL: server, GITHUB_REPOSITORY: repository } = process.env
+const homepage =
+  server && repository ? `${server}/${repository}` : 'https://octopus-explorer.example'
+
 /** @type {import('electron-builder').Configuration} */
 export default {
   appId: 'app.octopus.explorer',
@@ -19,6 +32,7 @@ export default {
   beforeBuild: () => false,
   extraMetadata: {
     author: { name: 'The Octopus contributors' },
+    homepage,
     desktopName: 'octopus-explorer.desktop',
   },
   publish: null,
@@ -40,11 +54,6 @@ export default {
   },
 
   fileAssociations: [
-    dataFile('csv', 'Comma-separated values', 'text/csv'),
-    dataFile('tsv', 'Tab-separated values', 'text/tab-separated-values'),
-    dataFile('json', 'JSON document', 'application/json'),
-    dataFile('jsonl', 'JSON Lines', 'application/jsonl'),
-    dataFile('parquet', 'Parquet table', 'application/vnd.apache.parquet'),
     {
       ...dataFile('octopus', 'Octopus recipe', 'application/x-octopus-recipe'),
       role: 'Editor',
@@ -59,11 +68,16 @@ export default {
     syncDesktopName: true,
     category: 'Office',
     maintainer: 'The Octopus contributors',
+    fileAssociations: DATA_FILES,
   },
+  // By default its desktop entry passes `--no-sandbox`.
+  appImage: { executableArgs: [] },
   mac: {
     target: [{ target: 'dmg', arch: ['arm64', 'x64'] }],
     category: 'public.app-category.productivity',
+    fileAssociations: DATA_FILES,
   },
+  // An association would make Octopus the default here. installer.nsh adds it to "Open with" instead.
   win: { target: 'nsis' },
   // File associations need an install for all users.
   nsis: { perMachine: true, oneClick: false, allowToChangeInstallationDirectory: true },

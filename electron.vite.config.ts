@@ -4,6 +4,7 @@ import { defineConfig } from 'electron-vite'
 import { build } from 'rolldown'
 import type { Plugin } from 'vite'
 import { optimization, threadEntries } from './scripts/bundle.js'
+import { selfContained } from './scripts/self-contained.js'
 
 // The targets are those of Electron 25, the oldest that Octopus is tested on. Packages are bundled,
 // since some are ES modules only, and scripts lie flat, so that each finds its threads beside it.
@@ -39,6 +40,7 @@ const license = { fileName: 'licenses.md' }
 
 export default defineConfig({
   main: {
+    plugins: [selfContained],
     build: {
       ...forNode,
       license,
@@ -50,6 +52,7 @@ export default defineConfig({
     },
   },
   preload: {
+    plugins: [selfContained],
     build: {
       ...forNode,
       rolldownOptions: { input: { index: 'src-main/bridges/preload.ts' }, output: commonJs },

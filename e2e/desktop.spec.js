@@ -120,3 +120,30 @@ test('tabs and steps outlive the engine thread, the page and the whole app', asy
     await expect(cellsOf((await launch()).page)).toHaveText(SORTED)
   })
 })
+
+test('a menu works with no window open, and copies text without a gesture in the page', async ({
+  launch,
+}) => {
+  const app = await launch({ env: { APPIMAGE: 'Octopus.AppImage' } })
+  await expect(app.page.getByText('sandbox is off')).toBeVisible()
+  // As on macOS, where the app outlives its window.
+  await app.electron.evaluate(({ app: electron, BrowserWindow }) => {
+    electron.removeAllListeners('window-all-closed')
+    const closed = new Promise((resolve) => electron.on('window-all-closed', resolve))
+    BrowserWindow.getAllWindows()[0].close()
+    return closed.then(() => true)
+  })
+  const [page] = await Promise.all([
+    app.electron.waitForEvent('window'),
+    app.clickMenu('open-sample'),
+  ])
+  await expect(page.getByRole('grid', { name: 'Data' })).toHaveAttribute('aria-rowcount', '50001')
+
+  await page.evaluate(() => void (document.execCommand = () => false))
+  await app.clickMenu('find')
+  await expect(page.locator('input:focus')).toBeVisible()
+  await page.keyboard.type('Lisbon')
+  for (let count = 0; count < 3; count++) await page.keyboard.press('Shift+ArrowLeft')
+  await app.clickMenu('copy')
+  await expect.poll(app.readClipboard).toBe('bon')
+})

@@ -4,6 +4,8 @@ import { expect } from './support/app.js'
 import { test } from './support/browser.js'
 import { electronRuntime, projectRoot } from './support/electron-runtime.js'
 
+test.skip(process.platform !== 'linux', 'These stand a shell script in for Electron.')
+
 const SALES = 'city,amount\nOslo,30\n'
 
 test('`octopus FILE` opens the desktop app', async ({ octopus, writeFile, folder }) => {
@@ -44,3 +46,16 @@ for (const [cause, env] of [
     expect(run.said).toContain(`${cause}, so Octopus runs in your browser instead.\n`)
   })
 }
+
+test('where the sandbox cannot start, the remedy is printed', async ({
+  octopus,
+  writeFile,
+  folder,
+}) => {
+  const complaint = 'The SUID sandbox helper binary was found, but is not configured correctly.'
+  const electron = writeFile('electron', `#!/bin/sh\necho '${complaint}' >&2\nexit 133\n`)
+  chmodSync(electron, 0o755)
+  const run = octopus([], { ELECTRON_EXEC_PATH: electron })
+  await run.url()
+  await expect.poll(() => run.said).toContain(`sudo chmod 4755 '${folder}/chrome-sandbox'`)
+})

@@ -1,12 +1,14 @@
 // Packages the built app for Linux as a release would, fuses included, and runs the result.
 import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs'
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { chromium } from '@playwright/test'
+import { flipFuses, FuseV1Options, FuseVersion } from '@electron/fuses'
 import { build } from 'electron-builder'
+import { zipSync } from 'fflate'
 import config from '../electron-builder.config.js'
 import { expect, test } from './support/app.js'
 import { electronRuntime, fallbackRuntime, projectRoot } from './support/electron-runtime.js'
@@ -14,6 +16,8 @@ import { pageDriver } from './support/page-driver.js'
 
 /** Enough for the file to be read on the pool. */
 const ROWS = 300_000
+
+test.skip(process.platform !== 'linux', 'Only the Linux folder is built here.')
 
 let output
 let executable
@@ -75,7 +79,9 @@ async function withApp(folder, files, use) {
 }
 
 test('reads every kind of file from inside the archive', async ({ folder, writeFile }) => {
-  expect(readdirSync(join(dirname(executable), 'resources'))).toEqual(['app.asar'])
+  // electron-builder removes Electron's demo only from a runtime that it has fetched itself.
+  const resources = readdirSync(join(dirname(executable), 'resources'))
+  expect(resources.filter((name) => name !== 'default_app.asar')).toEqual(['app.asar'])
   const menu = writeFile('menu.csv', Buffer.from('dish,price\nCrème brûlée,7.5\n', 'latin1'))
   const converted = ['xlsx', 'parquet', 'arrow'].map((extension) =>
     join(folder, `menu.${extension}`),
@@ -110,4 +116,40 @@ test('reads every kind of file from inside the archive', async ({ folder, writeF
       expect(workers).toBeGreaterThanOrEqual(Math.min(1, threads - 1))
     },
   )
+})
+
+test('runs all that is loaded late from inside the archive', async ({ folder, launch }) => {
+  // Only through the inspector can a test answer the save dialog.
+  await flipFuses(executable, {
+    version: FuseVersion.V1,
+    [FuseV1Options.EnableNodeCliInspectArguments]: true,
+  })
+  const words = Array.from({ length: ROWS }, (_, n) => `${n % 2 ? 'abab' : 'cd'}${n}\n`)
+  const path = join(folder, 'words.csv')
+  writeFileSync(path, `word\n${words.join('')}`)
+  const app = await launch({ runtime: { executable, args: [] }, files: [path] })
+  const [{ id: tabId }] = await app.settledTabs(1)
+  const conditions = [{ operator: 'formula', formula: "regex_match(word, '^(ab)+1.$')" }]
+  const steps = [{ id: 'a', enabled: true, kind: 'filter', match: 'all', conditions }]
+  await app.request('setSteps', { tabId, steps })
+  const [{ view }] = await app.settledTabs(1)
+  const expected = [11, 13, 15, 17, 19].map((n) => [`abab${n}`])
+  expect(await app.rowsOf(view)).toEqual(expected)
+
+  const formats = ['xlsx', 'parquet', 'arrow', 'jsonl', 'csv']
+  const written = formats.map((format) =>
+    join(folder, `out.${format}${format === 'csv' ? '.gz' : ''}`),
+  )
+  for (const [index, format] of formats.entries()) {
+    await app.answerSaveDialog(written[index])
+    await app.request('exportView', { viewId: view.id, options: { format } })
+  }
+  const zip = join(folder, 'words.zip')
+  writeFileSync(zip, zipSync({ 'words.csv': Buffer.from(['word', ...expected].join('\n')) }))
+  for (const [index, file] of [...written, zip].entries()) {
+    await app.drop(file)
+    const tab = (await app.settledTabs(index + 2)).at(-1)
+    expect(tab.error).toBeUndefined()
+    expect(await app.rowsOf(tab.view)).toEqual(expected)
+  }
 })

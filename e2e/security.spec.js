@@ -46,6 +46,13 @@ test('the page has no Node, no network, no other files and nowhere to go', async
         noPermission: (await Notification.requestPermission()) === 'denied',
         noMadeFile: await refusesDrop(made),
         noPlainPath: await refusesDrop({ path }),
+        noOwnMap: !(await window.octopus.openDropped({ map: () => [path] })).ok,
+        noArrayWithMap: await window.octopus
+          .openDropped(Object.assign([{}], { map: () => [path] }))
+          .then(
+            ({ ok }) => !ok,
+            () => true,
+          ),
       }
     },
     [site.url, secret],

@@ -61,12 +61,12 @@ test('the app works in a browser: named, dropped and picked files, steps and dow
 
   const [recipe] = await Promise.all([
     page.waitForEvent('download'),
-    page.keyboard.press('Control+S'),
+    page.keyboard.press('ControlOrMeta+S'),
   ])
   const saved = writeFile(recipe.suggestedFilename(), readFileSync(await recipe.path()))
   const [chooser] = await Promise.all([
     page.waitForEvent('filechooser'),
-    page.keyboard.press('Control+O'),
+    page.keyboard.press('ControlOrMeta+O'),
   ])
   await chooser.setFiles([writeFile('far.json', '[{"n": 1e999}, {"n": -1e999}]'), saved])
   const [, , far, replayed] = await app.settledTabs(4)

@@ -3,6 +3,7 @@ import { once } from 'node:events'
 import { existsSync, mkdirSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import { createInterface } from 'node:readline'
+import { chromium } from '@playwright/test'
 import { test as base } from './app.js'
 import { projectRoot } from './electron-runtime.js'
 
@@ -11,7 +12,8 @@ export const REBOUND_HOST = 'rebound.test'
 
 function chromiumPath() {
   const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, 'chromium'))
-  const found = process.env.CHROMIUM_PATH ?? onPath.find((path) => existsSync(path))
+  const installed = [chromium.executablePath(), ...onPath].find((path) => existsSync(path))
+  const found = process.env.CHROMIUM_PATH ?? installed
   if (!found) throw new Error('There is no Chromium. Install it, or set CHROMIUM_PATH.')
   return found
 }
@@ -39,7 +41,8 @@ export const test = base.extend({
     mkdirSync(temporary)
     const stops = []
     await use((args, env) => {
-      const options = { cwd: folder, env: { ...process.env, TMPDIR: temporary, ...env } }
+      const folders = { TMPDIR: temporary, TEMP: temporary, TMP: temporary }
+      const options = { cwd: folder, env: { ...process.env, ...folders, ...env } }
       const child = spawn(process.execPath, [join(projectRoot, 'dist/cli.js'), ...args], options)
       const closed = once(child, 'close')
       const firstLine = once(createInterface(child.stdout), 'line')

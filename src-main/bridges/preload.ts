@@ -18,7 +18,8 @@ contextBridge.exposeInMainWorld('octopus', {
   ...client.calling,
   host: 'desktop',
   async openDropped(files) {
-    const paths = files.map(pathOf)
+    // The bridge copies a real array. Any other object keeps the page's own methods.
+    const paths = Array.isArray(files) ? files.map(pathOf) : ['']
     if (paths.every(Boolean)) return client.drop(paths)
     const message = 'That is not a file on this computer. Save it first, and then drop it here.'
     return { ok: false, error: { code: 'file', message } }

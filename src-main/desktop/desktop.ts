@@ -1,23 +1,31 @@
 import { isDeepStrictEqual } from 'node:util'
-import { app, Menu, nativeTheme, type BrowserWindow } from 'electron'
+import { app, Menu, nativeTheme } from 'electron'
+import { OctopusError } from '../../src-engine/runtime/errors.ts'
 import { pathFromRecipe } from '../../src-engine/steps/recipe/recipe.ts'
 import { Host } from '../host/host.ts'
 import { openPaths } from '../host/open-paths.ts'
 import type { AppState } from '../protocol/events.ts'
 import { buildMenu, menuContent, type MenuActions } from './menu.ts'
 import { servePageOnly } from './security.ts'
-import { createWindow, sendToPage } from './window.ts'
+import { createWindow, type AppWindow } from './window.ts'
+
+const NO_SANDBOX =
+  "Chromium's sandbox is off, since this system gives an AppImage none. The deb package keeps it on."
 
 /** The host with a window and menus around it. */
 export class Desktop {
   readonly #host: Host
-  #window: BrowserWindow | undefined
+  #window: AppWindow | undefined
   #menuContent: unknown
 
   private constructor(host: Host) {
     this.#host = host
     this.#follow(host.state)
     host.listen({ onState: (state) => this.#follow(state) })
+    // An AppImage's own starter adds this flag where the system allows it no sandbox.
+    if (process.env.APPIMAGE && process.argv.includes('--no-sandbox')) {
+      host.notify(new OctopusError('file', NO_SANDBOX))
+    }
     app.on('window-all-closed', () => process.platform === 'darwin' || app.quit())
     app.once('will-quit', (event) => {
       event.preventDefault()
@@ -36,11 +44,11 @@ export class Desktop {
     this.#showWindow()
   }
 
-  #showWindow(): BrowserWindow {
-    if (!this.#window || this.#window.isDestroyed())
+  #showWindow(): AppWindow {
+    if (!this.#window || this.#window.frame.isDestroyed())
       return (this.#window = createWindow(this.#host))
-    if (this.#window.isMinimized()) this.#window.restore()
-    this.#window.focus()
+    if (this.#window.frame.isMinimized()) this.#window.frame.restore()
+    this.#window.frame.focus()
     return this.#window
   }
 
@@ -55,7 +63,7 @@ export class Desktop {
   #menuActions(): MenuActions {
     const host = this.#host
     return {
-      run: (command) => sendToPage(this.#showWindow(), { event: 'command', payload: command }),
+      run: (command) => this.#showWindow().sendCommand(command),
       openRecent: (id) => this.open([host.recentPath(id) ?? []].flat()),
       clearRecent: () => host.changeSettings({ recent: [] }),
       setTheme: (theme) => host.changeSettings({ theme }),

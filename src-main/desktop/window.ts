@@ -2,6 +2,7 @@ import { BrowserWindow, clipboard, dialog, nativeTheme, screen } from 'electron'
 import type { IpcMainEvent, IpcMainInvokeEvent, Rectangle } from 'electron'
 import { Connection } from '../host/connection.ts'
 import type { Host } from '../host/host.ts'
+import type { MenuCommand } from '../protocol/events.ts'
 import {
   CHANNEL,
   CLIPBOARD_CHANNEL,
@@ -16,7 +17,13 @@ const BOUNDS_MILLISECONDS = 300
 /** A page that dies this often within a minute is not brought back without asking. */
 const MAX_CRASHES = 3
 
-export function createWindow(host: Host): BrowserWindow {
+export interface AppWindow {
+  readonly frame: BrowserWindow
+  /** Waits until the page can hear it. */
+  sendCommand(command: MenuCommand): void
+}
+
+export function createWindow(host: Host): AppWindow {
   const window = new BrowserWindow({
     ...startingBounds(host.settings.window),
     ...MIN_SIZE,
@@ -26,13 +33,13 @@ export function createWindow(host: Host): BrowserWindow {
   })
   if (host.settings.window?.maximized) window.maximize()
   rememberBounds(window, host)
-  connectPage(window, host)
+  const sendCommand = connectPage(window, host)
   recoverFromCrashes(window, host)
   loadPage(window)
-  return window
+  return { frame: window, sendCommand }
 }
 
-export function sendToPage(window: BrowserWindow, message: HostMessage): void {
+function sendToPage(window: BrowserWindow, message: HostMessage): void {
   if (window.isDestroyed() || window.webContents.isCrashed()) return
   window.webContents.send(CHANNEL, message)
 }
@@ -70,21 +77,33 @@ function rememberBounds(window: BrowserWindow, host: Host): void {
 }
 
 /** Gives each page that the window loads a connection, and listens to that page's top frame alone. */
-function connectPage(window: BrowserWindow, host: Host): void {
+function connectPage(window: BrowserWindow, host: Host): AppWindow['sendCommand'] {
   const { webContents } = window
   const platform = desktopPlatform(host, window)
   let connection: Connection | undefined
+  /** For a page that has not had its first answer, which is the app's state. */
+  let waiting: MenuCommand[] | undefined = []
+  const sendCommand = (command: MenuCommand): void => {
+    if (waiting) waiting.push(command)
+    else sendToPage(window, { event: 'command', payload: command })
+  }
   const disconnect = (): void => {
+    waiting ??= []
     connection?.close()
     connection = undefined
   }
   const fromPage = ({ senderFrame }: IpcMainEvent | IpcMainInvokeEvent): boolean =>
     senderFrame?.parent === null && senderFrame.origin === PAGE_ORIGIN
 
-  webContents.ipc.on(CHANNEL, (event, message) => {
+  webContents.ipc.on(CHANNEL, async (event, message) => {
     if (!fromPage(event)) return
     connection ??= new Connection(host, platform, (answer) => sendToPage(window, answer))
-    void connection.receive(message)
+    const answering = connection
+    await answering.receive(message)
+    if (!waiting || answering !== connection) return
+    const commands = waiting
+    waiting = undefined
+    commands.forEach(sendCommand)
   })
   webContents.ipc.handle(CLIPBOARD_CHANNEL, async (event, text) => {
     if (!fromPage(event) || typeof text !== 'string' || text.length > MAX_CLIPBOARD_CHARACTERS) {
@@ -94,6 +113,7 @@ function connectPage(window: BrowserWindow, host: Host): void {
   })
   webContents.on('did-navigate', disconnect).on('render-process-gone', disconnect)
   window.on('closed', disconnect)
+  return sendCommand
 }
 
 /** The tabs are the host's, so a new page shows them as they were. */

@@ -1,5 +1,6 @@
 import { readdir, readFile, rename, rm } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
+import { patiently } from '../../src-engine/io/output/patiently.ts'
 import { OctopusError } from '../../src-engine/runtime/errors.ts'
 import {
   parseStored,
@@ -73,7 +74,7 @@ export class StoredFile<Content extends object> {
   async #setAside(cause: Error): Promise<void> {
     const stamp = new Date().toISOString().replace(/\W/g, '')
     const aside = this.#path.replace(/(\.json)?$/, `.unreadable-${stamp}.json`)
-    await rename(this.#path, aside).catch(() => (this.#writable = false))
+    await patiently(() => rename(this.#path, aside)).catch(() => (this.#writable = false))
     const outcome = this.#writable
       ? `It was set aside as ${basename(aside)}.`
       : 'It was left as it is, and changes will not be remembered.'

@@ -5,6 +5,7 @@ import { lstat, mkdtemp, readdir, rm } from 'node:fs/promises'
 import { createRequire } from 'node:module'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
+import { text } from 'node:stream/consumers'
 
 export type Found = { readonly executable: string } | { readonly lacking: string }
 
@@ -19,7 +20,8 @@ export async function findElectron(root: string, say: (line: string) => void): P
   if (!folder) return { lacking: 'Electron is not installed' }
   if (!downloadedBinary(folder)) {
     say('Fetching Electron. This happens once.')
-    await runInstaller(folder)
+    const complaint = await runInstaller(folder)
+    if (complaint && !downloadedBinary(folder)) say(complaint)
   }
   const executable = downloadedBinary(folder)
   return executable ? { executable } : { lacking: 'Electron could not be fetched' }
@@ -42,11 +44,16 @@ function downloadedBinary(folder: string): string | undefined {
 /**
  * Runs Electron's own installer, which knows about mirrors, proxies and checksums but would wait
  * for minutes on a network that swallows packets. What it writes shows whether it is getting on.
+ * Gives what went wrong, if anything.
  */
-async function runInstaller(folder: string): Promise<void> {
+async function runInstaller(folder: string): Promise<string> {
   const scratch = await mkdtemp(join(tmpdir(), 'octopus-fetch-'))
-  const env = { ...process.env, TMPDIR: scratch, TEMP: scratch, TMP: scratch }
-  const installer = spawn(process.execPath, [join(folder, 'install.js')], { env, stdio: 'ignore' })
+  const env = { ...proxySettings(), ...process.env, TMPDIR: scratch, TEMP: scratch, TMP: scratch }
+  const installer = spawn(process.execPath, [join(folder, 'install.js')], {
+    env,
+    stdio: ['ignore', 'ignore', 'pipe'],
+  })
+  const errors = text(installer.stderr)
   let deadline = performance.now() + FIRST_BYTE_MILLISECONDS
   let bytes = 0
   const watch = setInterval(async () => {
@@ -57,7 +64,21 @@ async function runInstaller(folder: string): Promise<void> {
   }, 250)
   await once(installer, 'exit').catch(() => {})
   clearInterval(watch)
-  await rm(scratch, { recursive: true, force: true })
+  await rm(scratch, { recursive: true, force: true, maxRetries: 3 })
+  if (installer.killed) return 'The download brought nothing. Behind a proxy, set HTTPS_PROXY.'
+  // Without the stack, and without a password that the address of a proxy or a mirror may hold.
+  return (await errors)
+    .replace(/^\s+at .*\n?/gm, '')
+    .replace(/\/\/[^\s/]*@/g, '//')
+    .trim()
+}
+
+/** The installer uses a proxy only if it is asked to, and does not know of npm's. */
+function proxySettings(): NodeJS.ProcessEnv {
+  const { env } = process
+  const ofNpm = env.npm_config_https_proxy || env.npm_config_proxy
+  const proxy = env.https_proxy || env.HTTPS_PROXY || env.http_proxy || env.HTTP_PROXY || ofNpm
+  return proxy ? { ELECTRON_GET_USE_PROXY: '1', HTTPS_PROXY: proxy } : {}
 }
 
 async function bytesIn(path: string): Promise<number> {

@@ -2,7 +2,7 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+import { dirname, join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { OctopusError } from '../../src-engine/runtime/errors.ts'
 import { findElectron } from './find-electron.ts'
@@ -11,6 +11,9 @@ const ROOT = resolve(fileURLToPath(import.meta.url), '../..')
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 /** A failure this soon is taken to mean that Electron cannot run here. */
 const START_MILLISECONDS = 10_000
+const WORDS_KEPT = 10_000
+/** What Chromium says where user namespaces are restricted, as on Ubuntu 24.04. */
+const NO_SANDBOX = /SUID sandbox helper|No usable sandbox/
 
 /** Runs the desktop app until it quits, or else says why not and runs the browser form. */
 export async function openApp(files: readonly string[]): Promise<void> {
@@ -51,16 +54,25 @@ async function runDesktop(files: readonly string[]): Promise<string | undefined>
   if (flags.length > 0) say("Running as root, so Chromium's sandbox is off.")
   const started = performance.now()
   const operands = [ROOT, ...files.map((file) => resolve(file))]
-  const child = spawn(found.executable, [...flags, ...operands], { env, stdio: 'inherit' })
+  const child = spawn(found.executable, [...flags, ...operands], {
+    env,
+    stdio: ['inherit', 'inherit', 'pipe'],
+  })
+  let firstWords = ''
+  child.stderr.on('data', (chunk: Buffer) => {
+    process.stderr.write(chunk)
+    if (firstWords.length < WORDS_KEPT) firstWords += chunk
+  })
   let stopped = false
   const stopListening = onStop(() => {
     stopped = true
     child.kill()
   })
   try {
-    const [status, signal] = await once(child, 'exit')
+    const [status, signal] = await once(child, 'close')
     if (status === 0 || stopped) return undefined
     if (performance.now() - started < START_MILLISECONDS) {
+      if (NO_SANDBOX.test(firstWords)) say(sandboxRemedy(found.executable))
       return `Electron did not start (${signal ?? `status ${status}`})`
     }
     process.exitCode = 1
@@ -70,6 +82,14 @@ async function runDesktop(files: readonly string[]): Promise<string | undefined>
   } finally {
     stopListening()
   }
+}
+
+function sandboxRemedy(executable: string): string {
+  const helper = `'${join(dirname(executable), 'chrome-sandbox').replaceAll("'", `'\\''`)}'`
+  return (
+    "On this system Chromium's sandbox needs a helper that belongs to root. To set it up, run:\n" +
+    `  sudo chown root ${helper} && sudo chmod 4755 ${helper}`
+  )
 }
 
 function requireBuild(): void {

@@ -87,7 +87,7 @@ export class Transfers {
       })
       await pipeline(createReadStream(path), response)
     } finally {
-      await rm(dirname(path), { recursive: true, force: true })
+      await rm(dirname(path), { recursive: true, force: true, maxRetries: 3 })
     }
   }
 
@@ -124,7 +124,7 @@ export class Transfers {
       into.set(id, path)
       return { id, result }
     } catch (error) {
-      await rm(dirname(path), { recursive: true, force: true })
+      await rm(dirname(path), { recursive: true, force: true, maxRetries: 3 })
       throw error
     }
   }

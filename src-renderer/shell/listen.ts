@@ -15,9 +15,16 @@ export function listenForCommands(): void {
   })
   window.octopus.on('command', (id) => {
     const command = commandWithId(id)
-    if (command && textComesFirst(command)) document.execCommand(id)
+    if (command && textComesFirst(command)) editText(id)
     else if (command) runUnlessModal(command)
   })
+}
+
+/** A click in a native menu is no gesture in the page, and `execCommand` copies only after one. */
+function editText(command: string): void {
+  const selected = String(window.getSelection())
+  if (command !== 'copy') document.execCommand(command)
+  else if (selected !== '') void window.octopus.writeClipboard(selected)
 }
 
 function textComesFirst(command: Command): boolean {

@@ -2,6 +2,7 @@ import { once } from 'node:events'
 import { closeSync, linkSync, openSync, readdirSync, symlinkSync, watch } from 'node:fs'
 import { expect, test } from 'vitest'
 import { folderWith, outcomeOf } from './support.js'
+import { isPosix } from '../support/system.js'
 
 const SMALL = '[{"name":"=1+1","kg":1.256},{"name":"fig","kg":null}]'
 const large = () =>
@@ -42,9 +43,11 @@ test("passes on the writer's options", async () => {
 
 test('never overwrites its input, under whatever name', async () => {
   const { run, start, path, read } = folderWith({ 'in.json': SMALL })
-  symlinkSync('in.json', path('soft.csv'))
+  // On Windows only an administrator may link to a file, but anyone to a folder.
+  if (isPosix) symlinkSync('in.json', path('soft.csv'))
+  else linkSync(path('in.json'), path('soft.csv'))
   linkSync(path('in.json'), path('hard.csv'))
-  symlinkSync('.', path('here'))
+  symlinkSync(path(''), path('here'), 'junction')
   const appending = openSync(path('in.json'), 'a')
   const outcomes = await Promise.all([
     ...['in.json', 'soft.csv', 'hard.csv', 'here/in.json', 'absent/../in.json'].map((out) =>
@@ -66,7 +69,7 @@ test('ends quietly when the pipe is closed', async () => {
   expect(await outcomeOf(child)).toMatchObject({ status: 0, stderr: '' })
 })
 
-test('Ctrl+C keeps the earlier file and leaves no other', async () => {
+test.runIf(isPosix)('Ctrl+C keeps the earlier file and leaves no other', async () => {
   const { folder, start, read } = folderWith({ 'in.jsonl': large(), 'out.xlsx': 'earlier' })
   const watcher = watch(folder)
   const NODE_OPTIONS = `--import ${new URL('hold-writes.js', import.meta.url)}`

@@ -3,10 +3,11 @@ import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { codeBlocks } from '../support/markdown-examples.js'
 import { command, folderWith } from './support.js'
+import { isPosix } from '../support/system.js'
 
 const PAGE = 'docs/command.md'
 
-test('each example in the manual prints what it shows', () => {
+test.runIf(isPosix)('each example in the manual prints what it shows', () => {
   const blocks = codeBlocks(PAGE)
   const files = blocks.filter(({ info }) => info.startsWith('file='))
   const { folder } = folderWith(

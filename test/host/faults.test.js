@@ -11,11 +11,11 @@ import {
   startHost,
   step,
 } from './support.js'
+import { FULL_DISK } from '../support/system.js'
 
-test('a full disk fails the export, which can then go elsewhere', async () => {
+test.runIf(FULL_DISK)('a full disk fails the export, which can then go elsewhere', async () => {
   const path = folderWith({ 'sales.csv': SALES })
-  // Linux answers every write to this device with ENOSPC.
-  symlinkSync('/dev/full', path('full.csv'))
+  symlinkSync(FULL_DISK, path('full.csv'))
   const { answers, drop, request } = await startHost(path)
   const [{ view }] = await drop('sales.csv')
   const exporting = () => request('exportView', { viewId: view.id, options: { format: 'csv' } })

@@ -16,6 +16,7 @@ import {
   until,
   where,
 } from './support.js'
+import { isPosix } from '../support/system.js'
 
 test('shows the first rows, then the whole file, and cuts windows from either end', async () => {
   const { client, drop, request } = await startHost(folderWith({ 'n.csv': numbersCsv(200_000) }))
@@ -256,7 +257,7 @@ test('refuses requests that are unknown or malformed', async () => {
     await expect(request(...call), call[0]).rejects.toMatchObject({ code: 'argument' })
 })
 
-test('a pipe is read once, whole', async () => {
+test.runIf(isPosix)('a pipe is read once, whole', async () => {
   const path = folderWith()
   execFileSync('mkfifo', [path('pipe')])
   const { drop } = await startHost(path)

@@ -13,6 +13,7 @@ import { tableToText, writeTable, writeTableTo } from '../../src-engine/io/write
 import { CancelFlag } from '../../src-engine/threads/cancel-flag.ts'
 import { tableFrom } from '../support/awkward-tables.js'
 import { scratchFolder } from '../support/scratch-folder.js'
+import { isPosix } from '../support/system.js'
 
 const scratch = scratchFolder()
 const execution = { threads: 2, morselRows: 64 }
@@ -77,7 +78,7 @@ describe.each(names)('%s', (name) => {
   })
 })
 
-describe.skipIf(process.platform === 'win32')('in a process of its own', () => {
+describe.runIf(isPosix)('in a process of its own', () => {
   const script = scratch('export.mjs')
 
   beforeAll(async () => {

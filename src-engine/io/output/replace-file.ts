@@ -3,6 +3,7 @@ import { constants, type Stats } from 'node:fs'
 import fs, { type FileHandle } from 'node:fs/promises'
 import { basename, dirname, join, resolve } from 'node:path'
 import { OctopusError } from '../../runtime/errors.ts'
+import { patiently } from './patiently.ts'
 
 /** Leaves room in a name of 255 bytes for the ending, even if every character takes four. */
 const NAME_CHARACTERS = 50
@@ -56,7 +57,7 @@ async function writeAndRename(
   fill: (file: FileHandle) => Promise<void>,
 ): Promise<void> {
   if (earlier) await fs.access(target, constants.W_OK)
-  else await fs.mkdir(dirname(target), { recursive: true })
+  else await makeFolder(dirname(target))
   const stem = [...basename(target)].slice(0, NAME_CHARACTERS).join('')
   const temporary = join(dirname(target), `${stem}.${randomBytes(4).toString('hex')}.partial`)
   const handle = await fs.open(temporary, 'wx', earlier ? 0o600 : 0o666)
@@ -70,11 +71,17 @@ async function writeAndRename(
       // Otherwise a power cut could keep the new name but lose the content, and with it both files.
       await file.datasync()
     })
-    await fs.rename(temporary, target)
+    await patiently(() => fs.rename(temporary, target))
   } catch (error) {
-    await fs.rm(temporary, { force: true })
+    await patiently(() => fs.rm(temporary, { force: true })).catch(() => {})
     throw error
   }
+}
+
+/** On Windows, a recursive `mkdir` of a drive's root throws although it is there. */
+async function makeFolder(path: string): Promise<void> {
+  const found = await fs.stat(path).catch(() => undefined)
+  if (!found?.isDirectory()) await fs.mkdir(path, { recursive: true })
 }
 
 async function withFile(file: FileHandle, use: (file: FileHandle) => Promise<void>): Promise<void> {

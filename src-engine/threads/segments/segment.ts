@@ -11,6 +11,8 @@ const DEED = /^(\d+)~\w+~(.+)$/
 const MOST_BYTES_AT_ONCE = 2 ** 30
 
 const owned = new Set<Segment>()
+/** By deed, the paths of closed segments that could not be removed yet. */
+const held = new Map<string, string>()
 const closeOwned = (): void => owned.forEach((segment) => segment.close())
 
 /**
@@ -39,6 +41,7 @@ export class Segment {
   static create(name: string, size: number): Segment {
     requireInteger('size', size, 0, Number.MAX_SAFE_INTEGER)
     const path = pathOf(name)
+    for (const [earlier, named] of held) remove(earlier, named)
     if (fs.existsSync(path)) Segment.removeLeftovers()
     const deed = join(dirname(path), `${process.pid}~${Segment.generateId()}~${name}`)
     const descriptor = fs.openSync(deed, 'wx+', 0o600)
@@ -150,15 +153,25 @@ function pathOf(name: string): string {
   return join(segmentFolder(), name)
 }
 
-/** Leaves the name alone if it has since passed to another segment. */
+/**
+ * Leaves the name alone if it has since passed to another segment. Windows removes no file that a
+ * program has open or mapped. Its deed then stays, so that a later try, or a later process, finds it.
+ */
 function remove(deed: string, path: string): boolean {
-  const [own, named] = [deed, path].map(
-    (file) => fs.statSync(file, { bigint: true, throwIfNoEntry: false })?.ino,
-  )
-  const same = own !== undefined && own === named
-  if (same) fs.rmSync(path, { force: true })
-  fs.rmSync(deed, { force: true })
-  return same
+  try {
+    const [own, named] = [deed, path].map(
+      (file) => fs.statSync(file, { bigint: true, throwIfNoEntry: false })?.ino,
+    )
+    const same = own !== undefined && own === named
+    if (same) fs.rmSync(path, { force: true })
+    fs.rmSync(deed, { force: true })
+    held.delete(deed)
+    return same
+  } catch (error) {
+    if (!['EBUSY', 'EPERM', 'EACCES'].includes(codeOf(error) ?? '')) throw error
+    held.set(deed, path)
+    return false
+  }
 }
 
 function isRunning(processId: number): boolean {

@@ -99,9 +99,15 @@ export class TableShares {
 function createSegment(tabName: string, tabId: string): Segment {
   const words = tabName.replace(/\..*/s, '').match(/\w+/g) ?? ['table']
   const tag = createHash('sha256').update(tabId).digest('hex').slice(0, 8)
-  try {
-    return Segment.create(`${words.join('-').slice(0, 40)}-${tag}.arrow`, 0)
-  } catch (error) {
-    throw new OctopusError('file', `The table cannot be shared. ${(error as Error).message}`)
+  const stem = `${words.join('-').slice(0, 40)}-${tag}`
+  for (let number = 1; ; number++) {
+    try {
+      return Segment.create(`${stem}${number > 1 ? `-${number}` : ''}.arrow`, 0)
+    } catch (error) {
+      const { message, cause } = error as Error
+      // On Windows an earlier share keeps its name for as long as a program has it open.
+      const isTaken = (cause as NodeJS.ErrnoException | undefined)?.code === 'EEXIST'
+      if (!isTaken) throw new OctopusError('file', `The table cannot be shared. ${message}`)
+    }
   }
 }

@@ -7,6 +7,7 @@ import { beforeEach, expect, onTestFinished, test, vi } from 'vitest'
 import { Segment, share } from '../../../src-engine/threads/index.ts'
 import { segmentFolder } from '../../../src-engine/threads/segments/folder.ts'
 import { heard, range, startProcess } from '../support.js'
+import { isPosix } from '../../support/system.js'
 
 beforeEach(() => {
   const base = mkdtempSync(join(tmpdir(), 'octopus-segments-'))
@@ -79,7 +80,7 @@ test('a name cannot leave the folder', () => {
   }
 })
 
-test.skipIf(process.platform === 'win32')('only this user can read a segment', () => {
+test.runIf(isPosix)('only this user can read a segment', () => {
   const { path } = create('secret', 1)
   expect([path, dirname(path)].map((file) => statSync(file).mode & 0o777)).toEqual([0o600, 0o700])
   chmodSync(dirname(path), 0o755)
