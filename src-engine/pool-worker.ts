@@ -1,4 +1,6 @@
 // The script of the engine's workers. Every kernel that runs on the pool is listed here.
+import { decodeArrowKernel } from './io/arrow/decode-column.ts'
+import { decodeParquetKernel } from './io/parquet/decode-column.ts'
 import { outlineJsonKernel } from './io/json/build-outline.ts'
 import { parseJsonKernel } from './io/json/parse-range.ts'
 import { parseCellsKernel } from './io/json/in-cells/parse-cells.ts'
@@ -103,6 +105,8 @@ const kernels = [
   countBucketsKernel,
   scatterKernel,
   copyPiecesKernel,
+  decodeArrowKernel,
+  decodeParquetKernel,
   outlineJsonKernel,
   countJsonKernel,
   parseJsonKernel,

@@ -1,4 +1,4 @@
-// Flechette encodes and decodes whole files. To go a batch at a time, these functions find and
+// Flechette takes only whole files. To go a batch at a time, these functions find and
 // rearrange the messages of the IPC format, whose headers are FlatBuffers.
 
 export const MAGIC: Buffer = Buffer.from('ARROW1\0\0')
@@ -8,7 +8,7 @@ export const TAIL_BYTES = 10
 
 const CONTINUATION = -1
 const BLOCK_BYTES = 24
-export const MESSAGE_FIELDS = { kind: 1, content: 2, bodyLength: 3 }
+export const MESSAGE_FIELDS = { version: 0, kind: 1, content: 2, bodyLength: 3 }
 const FOOTER_FIELDS = { version: 0, schema: 1, dictionaries: 2, batches: 3 }
 const KINDS = [undefined, 'schema', 'dictionary', 'batch'] as const
 
@@ -21,6 +21,8 @@ export interface Block {
 
 export interface Message extends Block {
   readonly kind: (typeof KINDS)[number]
+  /** Without its prefix. */
+  readonly header: Buffer
 }
 
 /** The message at `offset`, or nothing where the stream ends. */
@@ -37,6 +39,7 @@ export function messageAt(
   const body = fieldAt(header, MESSAGE_FIELDS.bodyLength)
   return {
     kind: KINDS[kind && header[kind]],
+    header,
     offset,
     headerLength: prefix + length,
     bodyLength: body && Number(header.readBigUInt64LE(body)),

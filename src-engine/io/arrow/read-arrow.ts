@@ -1,36 +1,88 @@
-import { tableFromIPC, type Batch, type Table } from '@uwdata/flechette'
-import { requireMemory } from '../../runtime/memory.ts'
-import type { Reader, Source } from '../read-options.ts'
-import type { RawValues } from '../typed/column-builder.ts'
+import { OctopusError } from '../../runtime/errors.ts'
+import type { Reader, ReadOverrides, Source } from '../read-options.ts'
 import { reportingDamage } from '../typed/damage.ts'
-import { readPart } from '../typed/read-part.ts'
-import { readTyped, type RowRun } from '../typed/read-typed.ts'
-import { prepareBatch, RAW_VALUES, shapeOf } from './arrow-values.ts'
-import { checkHeader } from './check-header.ts'
-import { withDecoders } from './codecs.ts'
-import { footerBlocks, MAGIC, messageAt, schemaMessageOf, TAIL_BYTES } from './framing.ts'
-import type { Block, Message } from './framing.ts'
+import type { GroupedFile, RowGroup, StoredColumn } from '../typed/grouped-file.ts'
+import { rangeIndexes } from '../typed/pandas.ts'
+import { readGroups } from '../typed/read-groups.ts'
+import { checkPart, readPart } from '../typed/read-part.ts'
+import type { TableColumn } from '../typed/read-typed.ts'
+import {
+  arraysOf,
+  dictionaryFacts,
+  rowCountOf,
+  type Dictionaries,
+  type Dictionary,
+  type Region,
+  type StoredArray,
+} from './arrays.ts'
+import { readSchema, type Schema } from './arrow-schema.ts'
+import { entryField, shapeOf, TYPES, type DataType, type Field } from './arrow-types.ts'
+import { decodeArrowKernel, openColumn, type ArrowColumn, type ArrowPart } from './decode-column.ts'
+import {
+  footerBlocks,
+  MAGIC,
+  messageAt,
+  schemaMessageOf,
+  TAIL_BYTES,
+  type Block,
+  type Message,
+} from './framing.ts'
 
 /** The schema as a message, and the dictionaries and batches in the order that they apply. */
 interface Contents {
-  readonly schema: Uint8Array
+  readonly schema: Buffer
   readonly messages: Iterable<Message>
 }
 
-/** Batches are decoded together up to this size, since each decoding starts from the schema. */
-const DECODE_BYTES = 8 << 20
-/** The library makes an object of most values, so a large batch is taken in parts. */
-const SLICE_ROWS = 1 << 15
+interface StoredBatch extends RowGroup {
+  /** One for each field of the schema. */
+  arrays(): readonly StoredArray[]
+}
 
-export const readArrow: Reader = (source, request) =>
-  reportingDamage(source, 'Arrow', async () => {
+/** A dictionary is loaded at most once for this many times its entries in rows. */
+const ROWS_PER_ENTRY = 8
+
+export const readArrow: Reader = async (source, request) => ({
+  ...(await readGroups(await openArrow(source, request.overrides), request)),
+  detected: { type: 'arrow' },
+})
+
+/** Reads only the headers. */
+export function openArrow(
+  source: Source,
+  { rules }: ReadOverrides,
+): Promise<GroupedFile<ArrowColumn, ArrowPart>> {
+  return reportingDamage(source, 'Arrow', async () => {
     const isFile = readPart(source, 0, MAGIC.length).equals(MAGIC)
-    const open = (): Contents => (isFile ? fileContents(source) : streamContents(source))
-    const { fields } = decode([open().schema]).schema
-    const columns = fields.map(({ name, type }) => ({ name, shape: shapeOf(type) }))
-    const runs = (): Iterable<RowRun> => rowRuns(source, open())
-    return { ...(await readTyped({ columns, runs }, request)), detected: { type: 'arrow' } }
+    const contents = isFile ? fileContents(source) : streamContents(source)
+    const schema = readSchema(contents.schema)
+    if (schema.endianness) {
+      const message = `${source.name} is big-endian Arrow, which Octopus does not read. Save it again with pyarrow.`
+      throw new OctopusError('format', message, { file: source.name })
+    }
+    const { batches, largest } = listBatches(source, schema, contents.messages)
+    const rowCount = batches.reduce((sum, batch) => sum + batch.rowCount, 0)
+    return {
+      source,
+      format: 'Arrow',
+      columns: schema.fields.map((field) => ({
+        name: field.name,
+        shape: shapeOf(field, rules === 1),
+      })),
+      ranges: rules === 1 ? [] : rangeIndexes(schema.metadata?.pandas, rowCount),
+      groups: schema.fields.length > 0 ? batches : [],
+      kernel: decodeArrowKernel.name,
+      open: openColumn,
+      stored(column) {
+        const stored = storedColumn(schema.fields, batches, column, rules === 1)
+        return {
+          ...stored,
+          leastRows: ROWS_PER_ENTRY * (largest.get(stored.column.field.type.id!) ?? 0),
+        }
+      },
+    }
   })
+}
 
 function fileContents(source: Source): Contents {
   const end = source.end - source.start - TAIL_BYTES
@@ -46,15 +98,12 @@ function fileContents(source: Source): Contents {
       }
     }
   }
-  const schema = schemaMessageOf(footer)
-  checkHeader(schema, { kind: 'schema', offset: 0, headerLength: schema.length, bodyLength: 0 })
-  return { schema, messages: messages() }
+  return { schema: schemaMessageOf(footer), messages: messages() }
 }
 
 function streamContents(source: Source): Contents {
   const read = (offset: number, length: number): Buffer => readPart(source, offset, length)
   const first = messageAt(read, 0)
-  if (first?.kind !== 'schema') throw new Error('it does not start with a schema')
   function* following(message: Message | undefined): Generator<Message> {
     // A stream may end without its end mark.
     while (message && source.start + endOf(message) !== source.end) {
@@ -62,59 +111,75 @@ function streamContents(source: Source): Contents {
       if (message) yield message
     }
   }
-  return { schema: bytesOf(source, first), messages: following(first) }
+  return { schema: read(0, first?.headerLength ?? 8), messages: following(first) }
 }
 
-function* rowRuns(source: Source, { schema, messages }: Contents): Generator<RowRun> {
-  const dictionaries: Uint8Array[] = []
-  let dictionaryBytes = 0
-  let pending = [schema]
-  let pendingBytes = 0
+/** Also gives the most entries that came at once, by the id of their dictionary. */
+function listBatches(
+  source: Source,
+  { fields }: Schema,
+  messages: Iterable<Message>,
+): { batches: StoredBatch[]; largest: Map<number, number> } {
+  const types = fields.map(({ type }) => type)
+  const entryTypes = new Map(dictionaryTypes(fields).map(({ id, dictionary }) => [id, dictionary!]))
+  const batches: StoredBatch[] = []
+  const largest = new Map<number, number>()
+  let dictionaries: Dictionaries = new Map()
   for (const message of messages) {
-    if (message.kind !== 'batch' && message.kind !== 'dictionary') {
-      throw new Error('it holds more than one table')
-    }
-    const bytes = bytesOf(source, message)
-    pending.push(bytes)
-    if (message.kind === 'dictionary') {
-      dictionaries.push(bytes)
-      dictionaryBytes += bytes.length
-    } else if ((pendingBytes += bytes.length) >= Math.max(DECODE_BYTES, dictionaryBytes)) {
-      yield* batchRuns(decode(pending), endOf(message) / (source.end - source.start))
-      pending = [schema, ...dictionaries]
-      pendingBytes = 0
-    }
+    checkPart(source, message.offset, endOf(message) - message.offset)
+    if (message.kind === 'batch') {
+      const current = dictionaries
+      let arrays: StoredArray[] | undefined
+      batches.push({
+        rowCount: rowCountOf(message),
+        byteLength: message.bodyLength,
+        arrays: () => (arrays ??= arraysOf(message, types, current)),
+      })
+    } else if (message.kind === 'dictionary') {
+      const { id, isAddition } = dictionaryFacts(message)
+      const parts = isAddition ? dictionaries.get(id)?.parts : []
+      if (!parts || !entryTypes.has(id)) throw new Error('a dictionary belongs to no column')
+      const [entries] = arraysOf(message, [entryTypes.get(id)!], dictionaries)
+      const dictionary: Dictionary = { parts, partCount: parts.push(entries) }
+      dictionaries = new Map(dictionaries).set(id, dictionary)
+      largest.set(id, Math.max(entries.length, largest.get(id) ?? 0))
+    } else throw new Error('it holds something other than one table')
   }
-  yield* batchRuns(decode(pending), 1)
+  return { batches, largest }
 }
 
-function* batchRuns({ children }: Table, share: number): Generator<RowRun> {
-  for (const [index, { length }] of (children[0]?.data ?? []).entries()) {
-    // Columns of nulls or runs can claim any length in a few bytes.
-    requireMemory(length * children.length)
-    const batches = children.map(({ data }) => data[index])
-    for (const batch of batches) {
-      if (batch.length !== length || length < 0) throw new Error('its columns differ in length')
-      prepareBatch(batch)
-    }
-    yield { rowCount: length, share, column: (column) => slicesOf(batches[column]) }
+function dictionaryTypes(fields: readonly Field[]): DataType[] {
+  return fields.flatMap((field) => [
+    ...(field.type.dictionary ? [field.type] : []),
+    ...dictionaryTypes(entryField(field).type.children ?? []),
+  ])
+}
+
+function storedColumn(
+  fields: readonly Field[],
+  batches: readonly StoredBatch[],
+  { source, leaf }: TableColumn,
+  isLegacy: boolean,
+): StoredColumn<ArrowColumn, ArrowPart> {
+  const keys = leaf.keys.map(Number)
+  const path: number[] = []
+  let field = fields[source]
+  while (keys.length > 0 && field.type.typeId === TYPES.struct) {
+    path.push(keys[0])
+    field = field.type.children![keys.shift()!]
   }
-}
-
-function* slicesOf(batch: Batch<unknown>): Generator<RawValues> {
-  for (let from = 0; from < batch.length; from += SLICE_ROWS) {
-    yield { values: batch.slice(from, Math.min(batch.length, from + SLICE_ROWS)) }
+  return {
+    column: { field, keys, isLegacy },
+    part(group) {
+      const validities: Region[] = []
+      let array = batches[group].arrays()[source]
+      for (const key of path) {
+        if (array.validity) validities.push(array.validity)
+        array = array.children[key]
+      }
+      return { array, validities }
+    },
   }
-}
-
-function decode(messages: Uint8Array[]): Table {
-  return withDecoders(() => tableFromIPC(messages, RAW_VALUES))
-}
-
-function bytesOf(source: Source, message: Message): Uint8Array {
-  const bytes = readPart(source, message.offset, message.headerLength + message.bodyLength)
-  checkHeader(bytes, message)
-  return bytes
 }
 
 function endOf({ offset, headerLength, bodyLength }: Block): number {

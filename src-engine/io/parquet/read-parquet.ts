@@ -1,92 +1,119 @@
-import { parquetMetadataAsync, parquetSchema } from 'hyparquet'
-import type { ColumnChunk, DecodedArray, RowGroup, SchemaTree } from 'hyparquet'
-import { assembleLists, assembleNested } from 'hyparquet/src/assemble.js'
-import { DEFAULT_PARSERS } from 'hyparquet/src/convert.js'
-import { requireMemory } from '../../runtime/memory.ts'
-import type { Reader, Source } from '../read-options.ts'
-import type { RawValues } from '../typed/column-builder.ts'
+import type { ColumnMetaData, FileMetaData, RowGroup } from 'hyparquet'
+import { parquetMetadata, parquetSchema } from 'hyparquet/src/metadata.js'
+import { OctopusError } from '../../runtime/errors.ts'
+import { leavesOfFields } from '../arrow/arrow-types.ts'
+import type { Reader, ReadOverrides, Source } from '../read-options.ts'
 import { reportingDamage } from '../typed/damage.ts'
-import { readPart } from '../typed/read-part.ts'
-import { readTyped, type RowRun } from '../typed/read-typed.ts'
-import { requireHeap } from '../typed/require-heap.ts'
-import { pagesOf } from './pages.ts'
-import { columnSchema, type ColumnSchema } from './parquet-schema.ts'
-import { storedZones } from './stored-zones.ts'
+import type { GroupedFile, StoredColumn } from '../typed/grouped-file.ts'
+import { rangeIndexes } from '../typed/pandas.ts'
+import { readGroups } from '../typed/read-groups.ts'
+import { checkPart, readPart } from '../typed/read-part.ts'
+import type { TableColumn } from '../typed/read-typed.ts'
+import { decodeParquetKernel, openColumn, type Chunks } from './decode-column.ts'
+import { hasLibraryLeaves, LIBRARY_PARTS } from './library-values.ts'
+import type { Chunk } from './pages.ts'
+import { leavesUnder, nodesOf, shapeOf, type Node } from './parquet-schema.ts'
+import { RAW_BOUNDS, statisticsOf } from './statistics.ts'
+import { storedFields } from './stored-schema.ts'
+import { ThriftReader } from './thrift.ts'
 
-export const readParquet: Reader = (source, request) =>
-  reportingDamage(source, 'Parquet', async () => {
-    const byteLength = source.end - source.start
-    const metadata = await parquetMetadataAsync({
-      byteLength,
-      slice: (start, end = byteLength) => readPart(source, start, end - start).buffer,
+/** A file ends with its footer's length and the magic. */
+const TAIL_BYTES = 8
+
+export const readParquet: Reader = async (source, request) => ({
+  ...(await readGroups(await openParquet(source, request.overrides), request)),
+  detected: { type: 'parquet' },
+})
+
+/** Reads only the footer. */
+export function openParquet(
+  source: Source,
+  { rules }: ReadOverrides,
+): Promise<GroupedFile<Node, Chunks>> {
+  return reportingDamage(source, 'Parquet', async () => {
+    const footer = readFooter(source)
+    const stored = (key: string): string | undefined =>
+      footer.key_value_metadata?.find((entry) => entry.key === key)?.value
+    const arrowLeaves = leavesOfFields(storedFields(stored('ARROW:schema')))
+    const fits = arrowLeaves.length === footer.schema.filter(({ type }) => type).length
+    const nodes = nodesOf(parquetSchema(footer), fits ? arrowLeaves : [], rules === 1)
+    const groups = footer.row_groups.map(({ num_rows, columns }) => {
+      if (!(num_rows >= 0)) throw new Error('a row group has no size')
+      const sizes = columns.map(({ meta_data }) => Number(meta_data?.total_compressed_size ?? 0))
+      return { rowCount: Number(num_rows), byteLength: sizes.reduce((sum, size) => sum + size, 0) }
     })
-    const trees = parquetSchema(metadata).children
-    const schemas = trees.map(columnSchema)
-    const zones = storedZones(metadata.key_value_metadata)
-    const columns = trees.map(({ element: { name } }, i) => {
-      const { shape } = schemas[i]
-      const zone = shape.kind === 'scalar' && shape.zone && zones.get(name)
-      return { name, shape: zone ? { ...shape, zone } : shape }
-    })
-    const runs = (wanted: number): Iterable<RowRun> =>
-      rowRuns(source, metadata.row_groups, schemas, wanted)
-    return { ...(await readTyped({ columns, runs }, request)), detected: { type: 'parquet' } }
+    const rowCount = groups.reduce((sum, group) => sum + group.rowCount, 0)
+    return {
+      source,
+      format: 'Parquet',
+      columns: nodes.map((node) => ({ name: node.element.name, shape: shapeOf(node) })),
+      ranges: rules === 1 ? [] : rangeIndexes(stored('pandas'), rowCount),
+      groups,
+      kernel: decodeParquetKernel.name,
+      open: (node, _, rooms) => openColumn(node, source, rooms, LIBRARY_PARTS),
+      stored: (column) => storedColumn(source, footer.row_groups, nodes, column),
+    }
   })
+}
 
-function* rowRuns(
+function readFooter(source: Source): FileMetaData {
+  const end = source.end - source.start
+  const tail = readPart(source, end - TAIL_BYTES, TAIL_BYTES)
+  const magic = tail.toString('latin1', 4)
+  if (magic !== 'PAR1') throw new Error('its footer is missing')
+  const length = tail.readUInt32LE()
+  const bytes = readPart(source, end - TAIL_BYTES - length, length + TAIL_BYTES)
+  // This walk shows that every length in it is real.
+  new ThriftReader(bytes, 0, length).struct()
+  return parquetMetadata(bytes.buffer, { parsers: RAW_BOUNDS })
+}
+
+function storedColumn(
   source: Source,
   groups: readonly RowGroup[],
-  schemas: readonly ColumnSchema[],
-  wanted: number,
-): Generator<RowRun> {
-  const total = groups.reduce((sum, group) => sum + Number(group.num_rows), 0)
-  if (!groups.every((group) => group.num_rows >= 0)) throw new Error('a row group has no size')
-  // Every value takes a byte at least, so a table that cannot fit is refused before it is read.
-  requireMemory(Math.min(total, wanted) * schemas.length)
-  const firstChunks = [0]
-  for (const { leaves } of schemas) firstChunks.push(firstChunks.at(-1)! + leaves.length)
-  let done = 0
-  for (const group of groups) {
-    const rowCount = Number(group.num_rows)
-    const column = (index: number): Iterable<RawValues> => {
-      const chunks = group.columns.slice(firstChunks[index], firstChunks[index + 1])
-      const { leaves } = schemas[index]
-      const [[, top]] = leaves
-      return top.children.length === 0 && top.element.repetition_type !== 'REPEATED'
-        ? pagesOf(source, chunks[0].meta_data!, leaves[0])
-        : [nestedValues(source, chunks, leaves, wanted)]
-    }
-    if (rowCount > 0) yield { rowCount, share: (done += rowCount) / total, column }
+  nodes: readonly Node[],
+  { source: position, leaf }: TableColumn,
+): StoredColumn<Node, Chunks> {
+  const node = leaf.keys.reduce(
+    (parent: Node, key) => parent.children[Number(key)],
+    nodes[position],
+  )
+  const leaves = leavesUnder(node)
+  const isFlat = node.children.length === 0 && node.repetition === 0
+  const hasRareEncoding = groups.some(({ columns }) =>
+    leaves.some(({ chunk }) => columns[chunk]?.meta_data?.encodings?.includes('ALP')),
+  )
+  return {
+    column: node,
+    needsLibrary: hasRareEncoding || hasLibraryLeaves(node),
+    part: (group) => leaves.map((each) => chunkOf(source, groups[group], each)),
+    statistics: isFlat
+      ? (group) => statisticsOf(node, leaf.scalar, metadataOf(groups[group], node))
+      : undefined,
   }
 }
 
-/** One value for each row, put together from the leaves of a list, map or struct. */
-function nestedValues(
-  source: Source,
-  chunks: readonly ColumnChunk[],
-  leaves: readonly SchemaTree[][],
-  wanted: number,
-): RawValues {
-  const byPath = new Map<string, DecodedArray>()
-  for (const [index, path] of leaves.entries()) {
-    const rows: unknown[] = []
-    for (const page of pagesOf(source, chunks[index].meta_data!, path)) {
-      requireHeap((rows.length + page.count) * path.length)
-      const values = Array.from(
-        page.codes.filter((code) => code >= 0),
-        (code) => page.values[code],
-      )
-      const [definitions, repetitions] = [
-        Array.from(page.definitions),
-        Array.from(page.repetitions),
-      ]
-      if (definitions.length === 0) for (const value of values) rows.push(value)
-      else assembleLists(rows, definitions, repetitions, values, path)
-      if (rows.length > wanted) break
-    }
-    byPath.set(path.at(-1)!.path.join('.'), rows.slice(0, wanted))
+function metadataOf({ columns }: RowGroup, { chunk, element }: Node): ColumnMetaData {
+  const { meta_data: metadata, file_path: path, crypto_metadata: key } = columns[chunk] ?? {}
+  if (key || path) {
+    const cause = key
+      ? 'is encrypted. Save it without encryption'
+      : 'lies in another file. Open that one'
+    throw new OctopusError('format', `Column ${JSON.stringify(element.name)} ${cause}.`)
   }
-  const [[, top]] = leaves
-  assembleNested(byPath, top, DEFAULT_PARSERS)
-  return { values: byPath.get(top.element.name)! }
+  if (!metadata || metadata.type !== element.type) throw new Error('a column changes its type')
+  return metadata
+}
+
+function chunkOf(source: Source, group: RowGroup, leaf: Node): Chunk {
+  const metadata = metadataOf(group, leaf)
+  const offset = Math.min(
+    Number(metadata.dictionary_page_offset || Infinity),
+    Number(metadata.data_page_offset || Infinity),
+  )
+  const byteLength = Number(metadata.total_compressed_size)
+  checkPart(source, offset, byteLength)
+  if (leaf.repetition === 0 && metadata.num_values !== group.num_rows)
+    throw new Error('its columns differ in length')
+  return { offset, byteLength, codec: metadata.codec, count: Number(metadata.num_values) }
 }

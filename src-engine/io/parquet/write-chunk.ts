@@ -7,7 +7,7 @@ import { readCodes } from '../../columns/codes.ts'
 import { isCoded, type Vector } from '../../columns/vector.ts'
 import type { StoredType } from '../output/stored-type.ts'
 import { crc32 } from '../typed/crc32.ts'
-import { encodeHybrid } from './hybrid.ts'
+import { encodeHybrid } from './write-hybrid.ts'
 import { plainValues } from './plain-values.ts'
 
 // The writing library has its own version of these types, and exports none of them.

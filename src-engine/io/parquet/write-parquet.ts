@@ -7,7 +7,7 @@ import { withPlainDays } from '../output/plain-days.ts'
 import { rowGroups } from '../output/row-groups.ts'
 import { storedType, type StoredType } from '../output/stored-type.ts'
 import type { Portion } from '../output/writer.ts'
-import { zoneMetadata } from './stored-zones.ts'
+import { zoneMetadata } from './stored-schema.ts'
 import { writeChunk, type RowGroup } from './write-chunk.ts'
 
 const MAGIC = Buffer.from('PAR1')

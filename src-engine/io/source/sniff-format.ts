@@ -8,6 +8,8 @@ const BINARY_FORMATS: readonly (readonly [RegExp, InputFormat | 'gzip'])[] = [
   [/^PK\u0003\u0004/, 'xlsx'],
   [/^PAR1[^ -~\t\r\n]/, 'parquet'],
   [/^(ARROW1\0|\u00ff{4})/, 'arrow'],
+  // A stream from before Arrow 0.15 has no mark: only a length, and the start of a schema's header.
+  [/^[^]{3}\0(\u0010\0{5}|\u0014\0{9})\n\0[\f\u000e]\0/, 'arrow'],
 ]
 
 const UNPACK = 'Unpack it first'

@@ -51,15 +51,36 @@ export class ColumnBuilder {
       for (let i = 0; i < keys.length; i++) raw = memberOf(raw, keys[i])
       return raw
     }
-    if (this.type === 'text') return void this.pieces.push(this.#packTexts(rawAt, from, to))
-    if (this.#numbers.length < to - from) this.#numbers = new Float64Array(to - from)
-    const numbers = this.#numbers.subarray(0, to - from)
-    const known = codes && this.#convertAll(values)
-    if (known) lookUp(known, codes.subarray(from, to), numbers)
-    else
-      for (let row = from; row < to; row++)
-        numbers[row - from] = this.#number(rawAt(row), this.losses)
+    const known = this.type !== 'text' && codes && this.#convertAll(values)
+    if (!known) return this.addEach(rawAt, from, to)
+    const numbers = this.#roomFor(to - from)
+    lookUp(known, codes.subarray(from, to), numbers)
     this.pieces.push(packNumbers(numbers, this.type, this.#arena))
+  }
+
+  /** Adds the raw values of rows `from`..`to`. It asks for each once, in order. */
+  addEach(rawAt: (row: number) => unknown, from: number, to: number): void {
+    if (this.type === 'text') return void this.pieces.push(this.#packTexts(rawAt, from, to))
+    const numbers = this.#roomFor(to - from)
+    for (let row = from; row < to; row++)
+      numbers[row - from] = this.#number(rawAt(row), this.losses)
+    this.pieces.push(packNumbers(numbers, this.type, this.#arena))
+  }
+
+  /** Adds the rows that another thread's builder collected. */
+  absorb(other: Pick<ColumnBuilder, 'losses' | 'hasOffsets'> & { pieces: readonly Piece[] }): void {
+    const { tooLarge, ...counts } = other.losses
+    for (const piece of other.pieces) this.pieces.push(piece)
+    for (const name of Object.keys(counts) as (keyof typeof counts)[])
+      this.losses[name] += counts[name]
+    this.losses.tooLarge ||= tooLarge
+    this.hasOffsets ||= other.hasOffsets
+  }
+
+  /** True if the values are numbers of this type as they are, and need not go through their text. */
+  get takesNumbers(): boolean {
+    const stored = this.leaf.scalar.type
+    return stored === this.type || (stored === 'boolean' && this.type === 'number')
   }
 
   warnings(): Warning[] {
@@ -84,6 +105,11 @@ export class ColumnBuilder {
       `Column ${JSON.stringify(this.leaf.name)} was saved with the time zone ${JSON.stringify(zone)}, ` +
       'and is read in UTC. Set its time zone to work in local time.'
     return [...lost, { code: 'time-zone', message }]
+  }
+
+  #roomFor(count: number): Float64Array {
+    if (this.#numbers.length < count) this.#numbers = new Float64Array(count)
+    return this.#numbers.subarray(0, count)
   }
 
   #packTexts(rawAt: (row: number) => unknown, from: number, to: number): Piece {
@@ -123,9 +149,7 @@ export class ColumnBuilder {
     if (isAbsent(raw)) return NaN
     const { type, leaf } = this
     const { scalar } = leaf
-    if (scalar.type === type || (scalar.type === 'boolean' && type === 'number')) {
-      return scalar.number!(raw, losses)
-    }
+    if (this.takesNumbers) return scalar.number!(raw, losses)
     const text = textOf(scalar, raw)
     const value = convertText(text, type, this.#overrides)
     if (Number.isNaN(value) && !isMissingMark(text)) losses.misfits++
@@ -136,7 +160,7 @@ export class ColumnBuilder {
   }
 }
 
-function noLosses(): Losses {
+export function noLosses(): Losses {
   return { tooLarge: false, roundedDecimals: 0, roundedTimes: 0, impossibleDates: 0, misfits: 0 }
 }
 

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises'
 import { Arena } from '../../columns/arena.ts'
-import { distinctNames, type Table } from '../../columns/table.ts'
+import { distinctNames, itemNamed, type Table } from '../../columns/table.ts'
 import type { ColumnType } from '../../columns/vector.ts'
 import { assembleVectors } from '../../kernels/assemble.ts'
 import { OctopusError } from '../../runtime/errors.ts'
@@ -8,7 +8,7 @@ import { during, type Execution } from '../../runtime/execution.ts'
 import { LIMITS } from '../limits.ts'
 import type { ReadOverrides, ReadRequest, Warning } from '../read-options.ts'
 import { ColumnBuilder, type RawValues } from './column-builder.ts'
-import { leavesOf, type Shape } from './shape.ts'
+import { leavesOf, type Leaf, type Shape } from './shape.ts'
 
 export interface RowRun {
   readonly rowCount: number
@@ -18,59 +18,114 @@ export interface RowRun {
   column(index: number): Iterable<RawValues>
 }
 
-/** A file that declares its columns' types, such as Parquet or Arrow. */
+export interface FileColumn {
+  readonly name: string
+  readonly shape: Shape
+}
+
+/** A file that declares its columns' types, and is read on one thread. */
 export interface TypedFile {
-  readonly columns: readonly { readonly name: string; readonly shape: Shape }[]
+  readonly columns: readonly FileColumn[]
   /** The rows from the start, in runs that fit in memory. It may stop after `wanted` rows. */
   runs(wanted: number): Iterable<RowRun>
 }
 
-interface Column {
+export interface TableColumn {
   /** The position of the file's column that it comes from. */
   readonly source: number
+  /** With the name that it has in the table. */
+  readonly leaf: Leaf
+  readonly type: ColumnType
+  /** True if the user chose the type, which then holds whatever the values are. */
+  readonly isChosen: boolean
+}
+
+export interface Filled {
+  readonly column: TableColumn
   builder: ColumnBuilder
 }
 
+export interface Choice {
+  /** The columns to read, in the order wanted. By default all. */
+  readonly columns?: readonly string[]
+  /** Columns that are known to have numbers too large to hold, if only in other rows. */
+  readonly asText?: readonly string[]
+}
+
+type Typed = Promise<{ table: Table; warnings: Warning[] }>
+
 const READ_SHARE = 0.95
 
-export async function readTyped(
-  file: TypedFile,
-  { overrides, execution, previewRows = Infinity }: ReadRequest,
-): Promise<{ table: Table; warnings: Warning[] }> {
-  const arena = new Arena()
-  const leaves = file.columns.flatMap(({ name, shape }, source) =>
-    leavesOf(name, shape).map((leaf) => ({ ...leaf, source })),
+export function readTyped(file: TypedFile, request: ReadRequest): Typed {
+  const { overrides, previewRows = Infinity } = request
+  const columns = tableColumns(file.columns, overrides)
+  return readColumns(
+    columns,
+    (some, execution) => fill(file, some, previewRows, execution),
+    request,
+  )
+}
+
+export function tableColumns(
+  columns: readonly FileColumn[],
+  { types }: ReadOverrides,
+): TableColumn[] {
+  const leaves = columns.flatMap(({ name, shape }, source) =>
+    leavesOf(name, shape).map((leaf) => ({ leaf, source })),
   )
   if (leaves.length > LIMITS.columns) {
     const most = LIMITS.columns.toLocaleString('en-US')
     throw new OctopusError('limit', `There are more than ${most} columns. Save fewer of them.`)
   }
-  const names = distinctNames(leaves.map(({ name }, index) => name || `column_${index + 1}`))
-  const chosen = chosenTypes(overrides, names)
-  const columns = leaves.map((leaf, index): Column => {
-    const type = chosen[index] ?? leaf.scalar.type
-    const builder = new ColumnBuilder({ ...leaf, name: names[index] }, type, arena, overrides)
-    return { source: leaf.source, builder }
+  const names = distinctNames(leaves.map(({ leaf }, index) => leaf.name || `column_${index + 1}`))
+  const byName = new Map(Object.entries(typeof types === 'object' ? types : {}))
+  return leaves.map(({ leaf, source }, index) => {
+    const name = names[index]
+    const chosen = types === 'text' ? 'text' : byName.get(name)
+    return {
+      source,
+      leaf: { ...leaf, name },
+      type: chosen ?? leaf.scalar.type,
+      isChosen: Boolean(chosen),
+    }
   })
-  const rowCount = await fill(file, columns, previewRows, during(execution, 0, READ_SHARE))
+}
+
+/** `fillAll` adds every row to the builders, and returns how many there are. */
+export async function readColumns(
+  all: readonly TableColumn[],
+  fillAll: (columns: readonly Filled[], execution: Execution) => Promise<number>,
+  { overrides, execution }: ReadRequest,
+  choice: Choice = {},
+): Typed {
+  const arena = new Arena()
+  const allNames = all.map(({ leaf }) => leaf.name)
+  const large = new Set(choice.asText)
+  const builderOf = ({ leaf, type }: TableColumn): ColumnBuilder =>
+    new ColumnBuilder(leaf, large.has(leaf.name) ? 'text' : type, arena, overrides)
+  const columns = (choice.columns?.map((name) => itemNamed(allNames, all, name)) ?? all).map(
+    (column): Filled => ({ column, builder: builderOf(column) }),
+  )
+  const rowCount = await fillAll(columns, during(execution, 0, READ_SHARE))
 
   const warnings = Object.keys(typeof overrides.types === 'object' ? overrides.types : {})
-    .filter((name) => !names.includes(name))
+    .filter((name) => !allNames.includes(name))
     .map((name): Warning => {
       const message = `A type was chosen for ${JSON.stringify(name)}, but there is no such column.`
       return { code: 'unknown-column', message }
     })
-  const again = columns.filter(({ builder }, index) => builder.losses.tooLarge && !chosen[index])
-  for (const { builder } of columns.filter((column) => column.builder.losses.tooLarge)) {
-    const fate = chosen[names.indexOf(builder.leaf.name)] ? 'they are rounded' : 'it is text'
-    const column = `Column ${JSON.stringify(builder.leaf.name)}`
-    const message = `${column} has numbers too large to hold exactly, so ${fate}.`
+  const again = columns.filter(({ column, builder }) => builder.losses.tooLarge && !column.isChosen)
+  for (const { column, builder } of columns) {
+    if (!builder.losses.tooLarge && !large.has(column.leaf.name)) continue
+    const fate = column.isChosen ? 'they are rounded' : 'it is text'
+    const message = `Column ${JSON.stringify(column.leaf.name)} has numbers too large to hold exactly, so ${fate}.`
     warnings.push({ code: 'large-numbers', message })
   }
-  for (const column of again) {
-    column.builder = new ColumnBuilder(column.builder.leaf, 'text', arena, overrides)
+  for (const filled of again) {
+    large.add(filled.column.leaf.name)
+    filled.builder = builderOf(filled.column)
   }
-  if (again.length > 0) await fill(file, again, previewRows, during(execution, READ_SHARE, 0.99))
+  if (again.length > 0) await fillAll(again, during(execution, READ_SHARE, 0.99))
 
   const builders = columns.map(({ builder }) => builder)
   const parts = builders.map(({ type, pieces }) => ({ type, pieces }))
@@ -78,27 +133,18 @@ export async function readTyped(
     builders[index].hasOffsets ? { ...vector, zone: 'UTC' } : vector,
   )
   warnings.push(...builders.flatMap((builder) => builder.warnings()))
-  return { table: { names, vectors, rowCount }, warnings }
-}
-
-function chosenTypes(
-  { types }: ReadOverrides,
-  names: readonly string[],
-): (ColumnType | undefined)[] {
-  if (types === 'text') return names.map(() => 'text')
-  const chosen = new Map(Object.entries(types ?? {}))
-  return names.map((name) => chosen.get(name))
+  return { table: { names: builders.map(({ leaf }) => leaf.name), vectors, rowCount }, warnings }
 }
 
 async function fill(
   file: TypedFile,
-  columns: readonly Column[],
+  columns: readonly Filled[],
   wanted: number,
   { morselRows, cancel, onProgress }: Execution,
 ): Promise<number> {
   const bySource = new Map<number, ColumnBuilder[]>()
-  for (const { source, builder } of columns) {
-    bySource.set(source, [...(bySource.get(source) ?? []), builder])
+  for (const { column, builder } of columns) {
+    bySource.set(column.source, [...(bySource.get(column.source) ?? []), builder])
   }
   let rowCount = 0
   let share = 0

@@ -1,8 +1,8 @@
-import { isUtf8 } from 'node:buffer'
 import { tenTo } from '../../columns/floats.ts'
 import { significant } from '../../columns/parse/lost-digits.ts'
 import { asBuffer } from '../../columns/read-value.ts'
 import { DAY, LAST_INSTANT } from '../../columns/time-units.ts'
+import { isUtf8 } from '../source/check-utf8.ts'
 import type { Scalar } from './shape.ts'
 
 type Integer = number | bigint
@@ -17,6 +17,7 @@ export const FLOAT: Scalar<number> = {
   kind: 'scalar',
   type: 'number',
   number: (raw) => raw,
+  linear: { limit: Infinity },
   text: (raw) => (Object.is(raw, -0) ? '-0' : String(raw)),
 }
 
@@ -29,27 +30,40 @@ export const INTEGER: Scalar<Integer> = {
     return value
   },
   text: String,
+  mayBeTooLarge: true,
+  linear: { limit: Number.MAX_SAFE_INTEGER },
+  spelling: 'digits',
 }
 
-export const BOOLEAN: Scalar<boolean> = {
+/** Of at most 32 bits. */
+export const SMALL_INTEGER: Scalar<Integer> = { ...INTEGER, mayBeTooLarge: false }
+
+export const BOOLEAN: Scalar<boolean | number> = {
   kind: 'scalar',
   type: 'boolean',
   number: Number,
-  text: String,
+  text: (raw) => String(Boolean(raw)),
+  linear: { limit: 1 },
 }
 
 /** Bytes that are not UTF-8 are spelled in hexadecimal, so that nothing is lost. */
-export const TEXT: Scalar<string | Uint8Array> = text((raw) =>
-  typeof raw === 'string' || isAscii(raw) || isUtf8(raw)
-    ? raw
-    : `0x${asBuffer(raw).toString('hex')}`,
-)
+export const TEXT: Scalar<string | Uint8Array> = {
+  ...text((raw: string | Uint8Array) =>
+    typeof raw === 'string' || isAscii(raw) || isUtf8(raw)
+      ? raw
+      : `0x${asBuffer(raw).toString('hex')}`,
+  ),
+  spelling: 'bytes',
+}
 
-export const UUID: Scalar<Uint8Array> = text((bytes) =>
-  asBuffer(bytes)
-    .toString('hex')
-    .replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-'),
-)
+export const UUID: Scalar<Uint8Array> = {
+  ...text((bytes: Uint8Array) =>
+    asBuffer(bytes)
+      .toString('hex')
+      .replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-'),
+  ),
+  spelling: 'uuid',
+}
 
 /** Whatever a library has already made JavaScript values of. */
 export const ANYTHING: Scalar = {
@@ -71,6 +85,13 @@ export const DAYS: Scalar<number> = {
     return NaN
   },
   text: (days) => new Date(days * DAY).toJSON()?.split('T')[0] ?? String(days),
+  linear: { limit: LAST_INSTANT / DAY, multiplier: DAY },
+}
+
+/** Days that are counted in milliseconds. */
+export const MILLISECOND_DAYS: Scalar<Integer> = {
+  ...after((time: Integer) => Math.floor(Number(time) / DAY), DAYS),
+  linear: { ...DAYS.linear!, ticks: DAY },
 }
 
 export function text<Raw>(spell: (raw: Raw) => string | Uint8Array): Scalar<Raw> {
@@ -81,6 +102,8 @@ export function text<Raw>(spell: (raw: Raw) => string | Uint8Array): Scalar<Raw>
 export function after<Raw, Inner>(convert: (raw: Raw) => Inner, inner: Scalar<Inner>): Scalar<Raw> {
   return {
     ...inner,
+    linear: undefined,
+    spelling: undefined,
     number: inner.number && ((raw, losses) => inner.number!(convert(raw), losses)),
     text: (raw) => inner.text(convert(raw)),
   }
@@ -89,7 +112,8 @@ export function after<Raw, Inner>(convert: (raw: Raw) => Inner, inner: Scalar<In
 /** A whole number of units of `10 ** -scale`. */
 export function decimal(scale: number): Scalar<Integer> {
   if (!(Math.abs(scale) <= 400)) throw new Error(`a decimal column has the scale ${scale}`)
-  if (scale <= 0) return after((raw) => BigInt(raw) * 10n ** BigInt(-scale), INTEGER)
+  if (scale === 0) return INTEGER
+  if (scale < 0) return after((raw) => BigInt(raw) * 10n ** BigInt(-scale), INTEGER)
   const divisor = tenTo(scale)
   const spell = (raw: Integer): string => {
     const digits = String(raw < 0 ? -raw : raw).padStart(scale + 1, '0')
@@ -108,6 +132,8 @@ export function decimal(scale: number): Scalar<Integer> {
       return value
     },
     text: spell,
+    mayBeTooLarge: true,
+    linear: scale <= 22 ? { limit: 10 ** SAFE_DIGITS - 1, divisor } : undefined,
   }
 }
 
@@ -119,6 +145,10 @@ export function timestamp(perSecond: bigint, zone?: string): Scalar<Integer> {
     kind: 'scalar',
     type: 'date',
     zone,
+    linear:
+      ticks === 1
+        ? { limit: LAST_INSTANT / 1000, multiplier: 1000 }
+        : { limit: LAST_INSTANT, ticks: ticks / 1000 },
     number(raw, losses) {
       let time = Number(raw)
       let finer = false
@@ -160,7 +190,7 @@ export function clockText(ticks: bigint, perSecond: bigint): string {
 }
 
 /** An ISO 8601 period. */
-export function periodText(months: number, days: number, seconds: number): string {
+export function periodText(months: number, days: number, seconds: number | string): string {
   return `P${months}M${days}DT${seconds}S`
 }
 

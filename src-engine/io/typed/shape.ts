@@ -11,7 +11,7 @@ export interface Losses {
   misfits: number
 }
 
-/** A value that has no parts. `Raw` is what the format's library gives for one that is present. */
+/** A value that has no parts. `Raw` is what the format's reader gives for one that is present. */
 export interface Scalar<Raw = unknown> {
   readonly kind: 'scalar'
   readonly type: ColumnType
@@ -23,6 +23,20 @@ export interface Scalar<Raw = unknown> {
   readonly isJson?: boolean
   /** For times that the file says are instants: the zone that it names, or else UTC. */
   readonly zone?: string
+  /** True if `number` may find a value too large. */
+  readonly mayBeTooLarge?: boolean
+  /** What `number` does, for loops that convert many values at once. */
+  readonly linear?: Linear
+  /** The same for `text`. */
+  readonly spelling?: 'bytes' | 'digits' | 'uuid'
+}
+
+/** `floor(raw / ticks) * multiplier / divisor`, for as long as that floor is within `limit`. */
+export interface Linear {
+  readonly limit: number
+  readonly ticks?: number
+  readonly multiplier?: number
+  readonly divisor?: number
 }
 
 export interface List {
@@ -69,7 +83,13 @@ export function leavesOf(name: string, shape: Shape, keys: Leaf['keys'] = []): L
       leavesOf(`${name}_${member.name}`, member.shape, [...keys, member.key]),
     )
   }
-  return [{ name, keys, scalar: { kind: 'scalar', type: 'text', text: (raw) => json(shape, raw) } }]
+  return [{ name, keys, scalar: asScalar(shape) }]
+}
+
+/** A scalar as it is, and any other shape as JSON text. */
+export function asScalar(shape: Shape): Scalar {
+  if (shape.kind === 'scalar') return shape
+  return { kind: 'scalar', type: 'text', text: (raw) => json(shape, raw), isJson: true }
 }
 
 export function isAbsent(raw: unknown): raw is null | undefined {
@@ -85,7 +105,7 @@ export function textOf(scalar: Scalar, raw: unknown): string {
   return typeof text === 'string' ? text : decoder.decode(text)
 }
 
-function json(shape: Shape, raw: unknown): string {
+export function json(shape: Shape, raw: unknown): string {
   if (isAbsent(raw)) return 'null'
   switch (shape.kind) {
     case 'scalar':

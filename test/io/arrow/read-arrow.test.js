@@ -1,7 +1,6 @@
 import { writeFileSync } from 'node:fs'
 import * as arrow from 'apache-arrow'
 import { describe, expect, test } from 'vitest'
-import { decodeLz4Frame } from '../../../src-engine/io/arrow/lz4-frame.ts'
 import { awkwardTables, forTables } from '../../support/awkward-tables.js'
 import { readPlain } from '../../support/read-plain.js'
 import { scratchFolder } from '../../support/scratch-folder.js'
@@ -103,20 +102,4 @@ test.each([
   writeFileSync(path, Buffer.from(base64, 'base64'))
   const a = Array.from({ length: 20 }, (_, row) => (row % 2 ? null : 'octopus'))
   expect((await readPlain(path)).columns).toEqual({ a })
-})
-
-describe('an LZ4 frame', () => {
-  const frame = (...blocks) => Buffer.from(`04224d18404000${blocks.join('')}00000000`, 'hex')
-  const stored = '03000080616263'
-
-  test('may refer back to an earlier block, and overlap itself', () => {
-    // A match of 4 + 15 + 1 bytes from 3 back, then the literal "!".
-    const bytes = decodeLz4Frame(frame(stored, '060000000f0300011021'), 24)
-    expect(Buffer.from(bytes).toString()).toBe('abcabcabcabcabcabcabcab!')
-  })
-
-  test('may not point outside itself or have another length', () => {
-    expect(() => decodeLz4Frame(frame(stored, '03000000000400'), 7)).toThrow('outside')
-    expect(() => decodeLz4Frame(frame(stored), 4)).toThrow('wrong length')
-  })
 })

@@ -1,6 +1,6 @@
-// Flechette takes the length of each list in a header on trust, and reads zeros past the end, so
+// Flechette takes the length of each list in a schema on trust, and reads zeros past the end, so
 // one damaged byte can keep it busy for good. These functions walk the same lists with checks.
-import { fieldAt, follow, MESSAGE_FIELDS, type Message } from './framing.ts'
+import { fieldAt, follow, MESSAGE_FIELDS } from './framing.ts'
 
 /** The lists of a kind of FlatBuffers table, by field number. */
 interface Lists {
@@ -18,17 +18,10 @@ const FIELD: Lists = {
     return { 5: FIELD, 6: {} }
   },
 }
-const BATCH: Lists = { plain: { 1: 16, 2: 16, 4: 8 } }
-const CONTENTS = {
-  schema: { tables: { 1: FIELD, 2: {} } },
-  dictionary: { members: { 1: BATCH } },
-  batch: BATCH,
-} satisfies Record<string, Lists>
+const SCHEMA: Lists = { tables: { 1: FIELD, 2: {} } }
 
-/** Throws unless every list in the header of the message `bytes` lies inside it. */
-export function checkHeader(bytes: Buffer, { kind, headerLength }: Message): void {
-  if (kind === undefined) throw new Error('it holds something other than a table')
-  const header = bytes.subarray(bytes.readInt32LE() === -1 ? 8 : 4, headerLength)
+/** Throws unless every list in the header of a schema's message lies inside it. */
+export function checkSchema(header: Buffer): void {
   // Tables may be shared, so only a count of visits keeps the walk short.
   let visits = header.length
   const lengthOf = (table: number, field: number, size: number): number => {
@@ -55,5 +48,5 @@ export function checkHeader(bytes: Buffer, { kind, headerLength }: Message): voi
       visit(table, { members: { [FIELD_FIELDS.type]: { plain: { 1: 4 } } } })
     }
   }
-  visit(follow(header, 0), { members: { [MESSAGE_FIELDS.content]: CONTENTS[kind] } })
+  visit(follow(header, 0), { members: { [MESSAGE_FIELDS.content]: SCHEMA } })
 }

@@ -1,0 +1,54 @@
+import type { Source } from '../read-options.ts'
+import { decodeKernel, type Decoder, type DecodeKernel } from '../typed/decode-kernel.ts'
+import type { Rooms } from '../typed/rooms.ts'
+import { asScalar } from '../typed/shape.ts'
+import { batchesOf, type ChunkReading } from './chunk-batches.ts'
+import { Cursor, rowReader } from './nested-rows.ts'
+import type { Chunk } from './pages.ts'
+import { leafColumn, leavesUnder, shapeOf, type Node } from './parquet-schema.ts'
+
+/** A chunk for each leaf under a column's node. */
+export type Chunks = readonly Chunk[]
+
+/** Gives the rows of a node one by one. */
+type OpenRows = (node: Node, cursors: readonly Cursor[], rows: number) => () => unknown
+
+/** What the library does, on the thread that has loaded it. */
+export interface LibraryParts {
+  readonly rareValues: (rooms: Rooms) => ChunkReading['rareValues']
+  /** Nothing for a node that needs no library. */
+  readonly openRows: (node: Node) => OpenRows | undefined
+}
+
+export function openColumn(
+  node: Node,
+  source: Source,
+  rooms: Rooms,
+  library?: LibraryParts,
+): Decoder<Chunks> {
+  const leaves = leavesUnder(node).map(leafColumn)
+  const openRows = library?.openRows(node)
+  const isFlat = node.children.length === 0 && node.repetition === 0 && !openRows
+  return {
+    scalar: asScalar(shapeOf(node)),
+    read(chunks, rows, batchRows) {
+      const reading = (own: Rooms): ChunkReading => ({
+        rooms: own,
+        source,
+        batchRows,
+        rareValues: library?.rareValues(own),
+      })
+      if (isFlat) return batchesOf(reading(rooms), leaves[0], chunks[0], rows)
+      const cursors = chunks.map((chunk, at) => {
+        const own = rooms.annex(at)
+        return new Cursor(own, batchesOf(reading(own), leaves[at], chunk, chunk.count))
+      })
+      return [{ count: rows, next: (openRows ?? rowReader)(node, cursors, rows) }]
+    },
+  }
+}
+
+export const decodeParquetKernel: DecodeKernel<Node, Chunks> = decodeKernel(
+  'decode-parquet',
+  openColumn,
+)

@@ -1,0 +1,48 @@
+import { WasmHost } from '../../runtime/wasm.ts'
+import { wasmBytes } from './wasm.generated.js'
+
+/** Takes addresses, sizes and flags. A flag comes back as 0 or 1. */
+type Loop = (...inputs: (number | boolean)[]) => number
+
+type LoopName =
+  | 'checksum'
+  | 'prepareChecksum'
+  | 'unpackLz4'
+  | 'unpackSnappy'
+  | 'unpackZstd'
+  | 'deltaCount'
+  | 'unpackDelta'
+  | 'readHybrid'
+  | 'startBits'
+  | 'startHybrid'
+  | 'cutTimes'
+  | 'instantsOf96'
+  | 'narrowWide'
+  | 'scale'
+  | 'widenFloats'
+  | 'widenIntegers'
+  | 'compact'
+  | 'countEqual'
+  | 'fillWords'
+  | 'gather'
+  | 'maskLevels'
+  | 'spread'
+  | 'spreadEnds'
+  | 'toWords'
+  | 'transpose'
+  | 'spellIntegers'
+  | 'spellUuids'
+  | 'joinPrefixed'
+  | 'joinRanges'
+  | 'joinSized'
+  | 'joinViews'
+  | 'startsAreWhole'
+  | 'sumLengths'
+  | 'viewBytes'
+
+/** Described in ./assembly. */
+export interface Loops extends Readonly<Record<LoopName, Loop>> {
+  readonly ZSTD_WORK_BYTES: { readonly value: number }
+}
+
+export const loopsHost: WasmHost<Loops> = new WasmHost(wasmBytes)
