@@ -1,4 +1,5 @@
 // Bundles the engine for Node. The library build and the tests both go through here.
+import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { build } from 'rolldown'
 import { buildWasm } from './build-wasm.js'
@@ -29,6 +30,22 @@ export async function bundleLibrary(directory) {
   await bundle(others, { dir: directory, cleanDir: true })
   // A worker starts in half the time from a file that shares no chunk.
   await bundle({ 'pool-worker': worker }, { dir: directory })
+  await bundleForBrowsers(directory)
+}
+
+/** One file without imports, so that a page or a Web Worker can also load it as it is. */
+function bundleForBrowsers(directory) {
+  const marks = join(root, 'src-engine/threads/locks/web-thread-mark.ts')
+  const resolveId = (id) => (id.endsWith('/thread-mark.ts') ? marks : null)
+  return build({
+    cwd: root,
+    input: { 'threads-web': 'src-engine/threads/web.ts' },
+    platform: 'browser',
+    plugins: [{ name: 'web-thread-mark', resolveId }],
+    transform: { target: 'es2022' },
+    optimization,
+    output: { dir: directory, format: 'esm' },
+  })
 }
 
 function bundle(input, output) {

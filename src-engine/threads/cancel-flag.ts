@@ -1,3 +1,5 @@
+import { newSharedBuffer } from './locks/words.ts'
+
 /** Thrown by work that saw its flag raised. Named like the errors of an `AbortSignal`. */
 export class CancelledError extends Error {
   override readonly name = 'AbortError'
@@ -12,7 +14,7 @@ export class CancelFlag {
   readonly buffer: SharedArrayBuffer
   readonly #state: Int32Array
 
-  constructor(buffer: SharedArrayBuffer = new SharedArrayBuffer(4)) {
+  constructor(buffer: SharedArrayBuffer = newSharedBuffer(4)) {
     this.buffer = buffer
     this.#state = new Int32Array(buffer)
   }

@@ -8,8 +8,10 @@ import { requireInteger } from './locks/words.ts'
 import { PoolThread } from './pool-thread.ts'
 import type { TypedArray } from './rings/typed-array.ts'
 import { scriptUrl } from './script-url.ts'
+import { argumentUseOn } from './tasks/argument-use.ts'
+import type { DataType } from './tasks/data-type.ts'
 import { join, split, type MapOptions } from './tasks/map.ts'
-import type { Part } from './tasks/map-part.ts'
+import type { Mappable, Part } from './tasks/map-part.ts'
 import { Memo, memoKey } from './tasks/memo.ts'
 import { runParts } from './tasks/run-parts.ts'
 import { sourceOf, type TaskContext, type TaskRequest } from './tasks/run-task.ts'
@@ -91,6 +93,18 @@ export class ThreadPool {
     return (await this.#add({ source: sourceOf(action), data }, options)) as Awaited<Result>
   }
 
+  /** With a `dataType`, the results come back in a typed array of that kind. */
+  map<Data = undefined>(
+    array: Mappable,
+    // oxlint-disable-next-line typescript/no-explicit-any -- an element or a part, as the function shows
+    action: (elementOrPart: any, index: number, data: Data) => unknown,
+    options: MapOptions<Data> & { readonly dataType: DataType; readonly aggregate?: true },
+  ): Promise<TypedArray>
+  map<Element, Result, Data = undefined>(
+    array: readonly Element[],
+    action: (element: Element, index: number, data: Data) => Result,
+    options: MapOptions<Data> & { readonly each: 'element'; readonly aggregate?: true },
+  ): Promise<Awaited<Result>[]>
   /** Calls `action` on each element, in parallel. Numbers come back in an array of the same type. */
   map<Elements extends TypedArray, Result, Data = undefined>(
     array: Elements,
@@ -98,17 +112,17 @@ export class ThreadPool {
     options: MapOptions<Data> & { readonly each: 'element'; readonly aggregate?: true },
   ): Promise<Awaited<Result> extends number | bigint | boolean ? Elements : ArrayLike<unknown>>
   /** Cuts `array` into parts, calls `action` on each in parallel, and joins the results in order. */
-  map<Elements extends TypedArray, Result, Data = undefined>(
+  map<Elements extends Mappable, Result, Data = undefined>(
     array: Elements,
     action: (part: Elements, offset: number, data: Data) => Result,
     options: MapOptions<Data> & { readonly aggregate: false },
   ): Promise<Awaited<Result>[]>
-  map<Elements extends TypedArray, Result, Data = undefined>(
+  map<Elements extends Mappable, Result, Data = undefined>(
     array: Elements,
     action: (part: Elements, offset: number, data: Data) => Result,
     options?: MapOptions<Data>,
   ): Promise<Joined<Awaited<Result>>>
-  async map(array: TypedArray, action: unknown, options: MapOptions = {}): Promise<unknown> {
+  async map(array: Mappable, action: unknown, options: MapOptions = {}): Promise<unknown> {
     const { threads = Math.max(1, this.#size), signal } = options
     const source = sourceOf(action)
     const cut = (): Part[] => split(array, threads, options)
@@ -118,7 +132,8 @@ export class ThreadPool {
     const remembered = key && this.#memo.get(key)
     if (remembered) return remembered
     const add = (request: TaskRequest, submit: SubmitOptions) => this.#add(request, submit)
-    const result = join(await runParts(add, source, parts, cut, options), options)
+    const each = options.each ?? (Array.isArray(array) ? argumentUseOn(source, array) : undefined)
+    const result = join(await runParts(add, source, parts, cut, { ...options, each }), options)
     if (key) await this.#memo.set(key, result)
     return result
   }

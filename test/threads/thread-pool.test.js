@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { describe, expect, onTestFinished, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { CancelFlag, defineKernel, ThreadPool } from '../../src-engine/threads/index.ts'
 import { countKernel, fateKernel } from './fixtures/kernels.js'
 import { heard, range, sharedInts, startProcess } from './support.js'
@@ -95,4 +95,26 @@ test('an idle pool lets its process end, also after a collection', async () => {
   const exit = once(child, 'exit')
   expect(await heard(child)).toBe('warm')
   expect(await exit).toEqual([0, null])
+})
+
+test('idle workers retire, but not between quick calls, and come back when needed', () => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] })
+  onTestFinished(() => vi.useRealTimers())
+  const pool = openPool({ threads: 3, retire: { afterMs: 1000, keep: 1 } })
+  const threadsAfter = (milliseconds) => {
+    pool.run(countKernel, { gate: sharedInts(2), runs: sharedInts(4) }, 4)
+    vi.advanceTimersByTime(milliseconds)
+    return pool.stats().threads
+  }
+  expect([900, 900, 1000, 0].map(threadsAfter)).toEqual([3, 3, 1, 3])
+})
+
+test('jobs go on without workers that cannot start, and do not keep trying', async () => {
+  const pool = openPool({
+    script: new URL('data:text/javascript,throw new RangeError("no memory")'),
+  })
+  expect(pool.run(identity, null, 3)).toEqual([0, 1, 2])
+  await vi.waitFor(() => expect(pool.stats().threads).toBe(0), { timeout: 60_000 })
+  expect(pool.run(identity, null, 3)).toEqual([0, 1, 2])
+  expect(pool.stats().threads).toBe(0)
 })

@@ -41,8 +41,12 @@ export function attachChannel(buffer: SharedArrayBuffer): Channel {
   return new Channel(buffer)
 }
 
-const encoder = new TextEncoder()
-const decoder = new TextDecoder()
+// Made when needed, since an audio worklet has neither.
+let encoder: InstanceType<typeof TextEncoder> | undefined
+let decoder: InstanceType<typeof TextDecoder> | undefined
+
+const bytesOfJson = (value: unknown): Uint8Array =>
+  (encoder ??= new TextEncoder()).encode(JSON.stringify(value))
 
 /** A lock-free queue of byte messages. Those sent with one `producerId` arrive in order. */
 export class Channel {
@@ -125,11 +129,11 @@ export class Channel {
   }
 
   sendJSON(value: unknown, producerId?: number): boolean {
-    return this.send(encoder.encode(JSON.stringify(value)), producerId)
+    return this.send(bytesOfJson(value), producerId)
   }
 
   trySendJSON(value: unknown, producerId?: number): boolean {
-    return this.trySend(encoder.encode(JSON.stringify(value)), producerId)
+    return this.trySend(bytesOfJson(value), producerId)
   }
 
   /** The next message, or null if there is none now. */
@@ -171,7 +175,7 @@ export class Channel {
   recvJSON(): unknown {
     const message = this.recv()
     try {
-      return message && JSON.parse(decoder.decode(message))
+      return message && JSON.parse((decoder ??= new TextDecoder()).decode(message))
     } catch {
       Atomics.add(this.#words, ERRORS, 1)
       return null
@@ -182,9 +186,10 @@ export class Channel {
     for (let message; (message = this.recv() ?? (await this.recvAsync()));) yield message
   }
 
-  /** Whether no segment has room. */
-  full(): boolean {
-    return this.#lanes.every((lane) => lane.used === this.#shape.slots)
+  /** Whether a `send` with this id would find no room. Without an id: whether any `send` would. */
+  full(producerId?: number): boolean {
+    const lanes = producerId === undefined ? this.#lanes : [this.#laneOf(producerId)]
+    return lanes.some((lane) => lane.used === this.#shape.slots)
   }
 
   empty(): boolean {

@@ -38,7 +38,9 @@ export function createChannelDiagnostics(
       const sample = { ...stats, time: Date.now(), throughput }
       history = [...history, sample].slice(-HISTORY_SAMPLES)
       for (const listener of listeners) listener(sample)
-    }, intervalMs).unref()
+    }, intervalMs)
+    // In a browser it is a number.
+    timer.unref?.()
   }
 
   return {

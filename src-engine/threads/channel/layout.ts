@@ -1,4 +1,4 @@
-import { requireInteger } from '../locks/words.ts'
+import { isShared, newSharedBuffer, requireInteger } from '../locks/words.ts'
 import { LINE_WORDS } from '../rings/typed-array.ts'
 import { Lane } from './lane.ts'
 
@@ -38,7 +38,7 @@ export function allocateChannel(options: ChannelOptions): SharedArrayBuffer {
   if (!MODES.includes(mode)) throw new RangeError(`mode must be one of ${MODES.join(', ')}.`)
   const shape = { slots, slotSize, mode, segments, sweepTimeoutMs }
   if (bytesFor(shape) >= 2 ** 31) throw new RangeError('A channel must be smaller than 2 GiB.')
-  const buffer = new SharedArrayBuffer(bytesFor(shape))
+  const buffer = newSharedBuffer(bytesFor(shape))
   const header = [SIGNATURE, slots, slotSize, MODES.indexOf(mode), segments, sweepTimeoutMs]
   new Int32Array(buffer).set(header)
   for (const lane of lanesOf(buffer, shape)) lane.reset()
@@ -46,7 +46,7 @@ export function allocateChannel(options: ChannelOptions): SharedArrayBuffer {
 }
 
 export function shapeOf(buffer: SharedArrayBuffer): ChannelShape {
-  if (buffer instanceof SharedArrayBuffer && buffer.byteLength > HEADER_BYTES) {
+  if (isShared(buffer) && buffer.byteLength > HEADER_BYTES) {
     const header = new Int32Array(buffer, 0, LINE_WORDS)
     const [signature, slots, slotSize, mode, segments, sweepTimeoutMs] = header
     const shape = { slots, slotSize, mode: MODES[mode], segments, sweepTimeoutMs }

@@ -1,4 +1,4 @@
-/// <reference lib="es2024.sharedmemory" />
+import { sleep, sleepAsync } from './sleep.ts'
 
 export interface WaitOptions {
   /** Gives up after this long. Without it the wait has no end. */
@@ -50,7 +50,7 @@ export class Wakeup {
     for (const nap of naps(timeoutMs)) {
       const word = this.#announce()
       if (attempt()) return true
-      Atomics.wait(this.#words, this.#index, word, nap)
+      sleep(this.#words, this.#index, word, nap)
       if (attempt()) return true
     }
     return false
@@ -61,9 +61,9 @@ export class Wakeup {
     const { timeoutMs = Infinity, signal } = options
     signal?.throwIfAborted()
     if (attempt()) return true
-    const sleep = this.#sleepAsync(attempt, timeoutMs, signal)
-    this.#sleeps.add(sleep)
-    return sleep.finally(() => this.#sleeps.delete(sleep))
+    const sleeping = this.#sleepAsync(attempt, timeoutMs, signal)
+    this.#sleeps.add(sleeping)
+    return sleeping.finally(() => this.#sleeps.delete(sleeping))
   }
 
   /** Resolves once the `untilAsync` calls now pending on this object have ended. */
@@ -84,7 +84,7 @@ export class Wakeup {
       for (const nap of naps(timeoutMs)) {
         const word = this.#announce()
         if (attempt()) return true
-        await Atomics.waitAsync(this.#words, this.#index, word, nap).value
+        await sleepAsync(this.#words, this.#index, word, nap)
         signal?.throwIfAborted()
         if (attempt()) return true
       }

@@ -1,10 +1,27 @@
+/** False in a page that is not cross-origin isolated. */
+export function isSupportedSharedArrayBuffer(): boolean {
+  return typeof SharedArrayBuffer === 'function'
+}
+
+export function isShared(buffer: unknown): buffer is SharedArrayBuffer {
+  return isSupportedSharedArrayBuffer() && buffer instanceof SharedArrayBuffer
+}
+
+export function newSharedBuffer(bytes: number): SharedArrayBuffer {
+  if (isSupportedSharedArrayBuffer()) return new SharedArrayBuffer(bytes)
+  throw new Error(
+    'This page has no shared memory. Serve it with the headers "Cross-Origin-Opener-Policy: ' +
+      'same-origin" and "Cross-Origin-Embedder-Policy: require-corp".',
+  )
+}
+
 /** Shared 32-bit words for a primitive's state: fresh ones, or those of `buffer` once checked. */
 export function sharedWords(
   count: number,
   kind: string,
-  buffer: SharedArrayBuffer = new SharedArrayBuffer(4 * count),
+  buffer: SharedArrayBuffer = newSharedBuffer(4 * count),
 ): Int32Array<SharedArrayBuffer> {
-  if (!(buffer instanceof SharedArrayBuffer) || buffer.byteLength < 4 * count) {
+  if (!isShared(buffer) || buffer.byteLength < 4 * count) {
     throw new TypeError(`Expected the shared buffer of a ${kind}.`)
   }
   return new Int32Array(buffer, 0, count)

@@ -1,5 +1,5 @@
 import { Wakeup, type WaitOptions } from '../locks/wakeup.ts'
-import { requireInteger, sharedWords } from '../locks/words.ts'
+import { isShared, newSharedBuffer, requireInteger } from '../locks/words.ts'
 import { copyElements, LINE_WORDS, type TypedArray, type TypedArrayType } from './typed-array.ts'
 
 const WRITE = 0
@@ -14,30 +14,43 @@ const HEADER_WORDS = 3 * LINE_WORDS
  * A wait-free queue of numbers from one producer thread to one consumer thread. Elements become
  * visible only when a write is complete, so a killed producer leaves nothing half written.
  */
-export class RingBuffer<Elements extends TypedArray = TypedArray> {
-  readonly buffer: SharedArrayBuffer
+export class RingBuffer<
+  Elements extends TypedArray = TypedArray,
+  Storage extends ArrayBufferLike = SharedArrayBuffer,
+> {
+  readonly buffer: Storage
   readonly #header: Int32Array
   /** One element longer than the capacity, so that full and empty differ. */
   readonly #storage: Elements
   readonly #readable: Wakeup
   readonly #writable: Wakeup
 
-  /** Both threads call this, with one buffer from `getStorageForCapacity`. */
-  constructor(buffer: SharedArrayBuffer, type: TypedArrayType<Elements>) {
+  /** Both threads call this, with one buffer from `getStorageForCapacity`. A plain one serves one thread. */
+  constructor(buffer: Storage, type: TypedArrayType<Elements>) {
+    if (
+      !(isShared(buffer) || buffer instanceof ArrayBuffer) ||
+      buffer.byteLength <= 4 * HEADER_WORDS
+    ) {
+      throw new TypeError(
+        `Expected the buffer of a RingBuffer, or one of over ${4 * HEADER_WORDS} bytes.`,
+      )
+    }
     this.buffer = buffer
-    this.#header = sharedWords(HEADER_WORDS, 'RingBuffer', buffer)
-    this.#storage = new type(buffer, 4 * HEADER_WORDS) as Elements
+    this.#header = new Int32Array(buffer, 0, HEADER_WORDS)
+    this.#storage = new type(buffer as SharedArrayBuffer, 4 * HEADER_WORDS) as Elements
     this.#readable = new Wakeup(this.#header, READABLE)
     this.#writable = new Wakeup(this.#header, WRITABLE)
   }
 
-  static getStorageForCapacity(
+  static getStorageForCapacity<Storage extends ArrayBufferLike = SharedArrayBuffer>(
     capacity: number,
     type: TypedArrayType<TypedArray>,
-  ): SharedArrayBuffer {
+    storageType?: new (bytes: number) => Storage,
+  ): Storage {
     if (!type?.BYTES_PER_ELEMENT) throw new TypeError('Expected a type such as Float32Array.')
     requireInteger('capacity', capacity, 0, 2 ** 30)
-    return new SharedArrayBuffer(4 * HEADER_WORDS + (capacity + 1) * type.BYTES_PER_ELEMENT)
+    const bytes = 4 * HEADER_WORDS + (capacity + 1) * type.BYTES_PER_ELEMENT
+    return storageType ? new storageType(bytes) : (newSharedBuffer(bytes) as Storage)
   }
 
   /** The name of the element type, such as `Float32Array`. */
@@ -95,6 +108,22 @@ export class RingBuffer<Elements extends TypedArray = TypedArray> {
     copyElements(this.#storage, at, elements, offset, first)
     if (first < count) copyElements(this.#storage, 0, elements, offset + first, count - first)
     return this.#advance(READ, count, this.#writable)
+  }
+
+  /** Like `pop`, into a new array of as many elements as there were. */
+  shift(length: number): Elements {
+    const Type = this.#storage.constructor as new (length: number) => Elements
+    return this.shiftAndCopy(new Type(Math.min(length, this.availableRead())))
+  }
+
+  /** Like `pop`, but returns the part of `elements` that was filled. */
+  shiftAndCopy(elements: Elements): Elements {
+    const count = this.pop(elements)
+    return count === elements.length ? elements : (elements.subarray(0, count) as Elements)
+  }
+
+  getBuffer(): Storage {
+    return this.buffer
   }
 
   /**
@@ -189,4 +218,16 @@ export class RingBuffer<Elements extends TypedArray = TypedArray> {
     other.wake()
     return count
   }
+}
+
+/** A ring with storage of its own, which is shared unless `storageType` is `ArrayBuffer`. */
+export function createRingBuffer<
+  Elements extends TypedArray = Uint8Array,
+  Storage extends ArrayBufferLike = SharedArrayBuffer,
+>(
+  capacity: number,
+  type: TypedArrayType<Elements> = Uint8Array as never,
+  storageType?: new (bytes: number) => Storage,
+): RingBuffer<Elements, Storage> {
+  return new RingBuffer(RingBuffer.getStorageForCapacity(capacity, type, storageType), type)
 }

@@ -1,4 +1,4 @@
-import { requireInteger, sharedWords } from '../locks/words.ts'
+import { newSharedBuffer, requireInteger, sharedWords } from '../locks/words.ts'
 import { LINE_WORDS } from './typed-array.ts'
 
 const SIZE = 0
@@ -24,10 +24,7 @@ export class SlotRing {
     requireInteger('size', size, 1, 2 ** 28)
     requireInteger('slotSize', slotSize, 1, 2 ** 30)
     if (size & (size - 1)) throw new RangeError(`size must be a power of two, not ${size}.`)
-    const [buffer, byteOffset] = place ?? [
-      new SharedArrayBuffer(SlotRing.bytesFor(size, slotSize)),
-      0,
-    ]
+    const [buffer, byteOffset] = place ?? [newSharedBuffer(SlotRing.bytesFor(size, slotSize)), 0]
     this.buffer = buffer
     this.slotSize = slotSize
     this.#header = new Int32Array(buffer, byteOffset, LINE_WORDS)

@@ -84,6 +84,24 @@ export class Segment {
     return fs.fstatSync(this.#open()).size
   }
 
+  /** `read` and `write` as a property. */
+  get data(): string {
+    return this.read()
+  }
+
+  set data(text: string) {
+    this.write(text)
+  }
+
+  /** The same for bytes. It is a copy, so changing it changes nothing until it is assigned. */
+  get buffer(): Buffer {
+    return this.readBuffer()
+  }
+
+  set buffer(bytes: ArrayBufferView) {
+    this.write(bytes)
+  }
+
   /** Text gets a zero byte after it, if there is room. Throws if the data does not fit. */
   write(data: string | ArrayBufferView, offset: number = 0): void {
     const { size } = this

@@ -16,6 +16,23 @@ const FIRST_ANSWER_MILLISECONDS = 10_000
 /** Counts across stores, so that two connections to one never take each other's replies. */
 let nextId = 0
 
+/** `LOCKED` if a `set` gave up waiting for a thread that holds the key. */
+type Done = (result: 'OK' | 'LOCKED') => void
+
+/** A failure calls nothing, and rejects as it does without a callback. */
+async function tell<Result>(
+  answer: Promise<Result>,
+  callback: ((result: Result) => void) | undefined,
+): Promise<Result> {
+  const result = await answer
+  if (typeof callback === 'function') callback(result)
+  return result
+}
+
+function ok(done: Done | undefined): (() => void) | undefined {
+  return typeof done === 'function' ? () => done('OK') : undefined
+}
+
 /** In a forked or cluster process: the store of this name that the parent serves. */
 export function connectStore<Value = unknown>(name: string = 'default'): RemoteStore<Value> {
   if (!process.send) throw new Error('This process has no IPC channel. Start it with fork().')
@@ -33,16 +50,23 @@ export class RemoteStore<Value = unknown> {
     this.name = name
   }
 
-  set(key: string, value: Value, options: Pick<SetOptions, 'ttl'> = {}): Promise<boolean> {
-    return this.#call('set', [key, value, options])
+  set(
+    key: string,
+    value: Value,
+    options?: Pick<SetOptions, 'ttl'> | Done,
+    done?: Done,
+  ): Promise<boolean> {
+    if (typeof options === 'function') return this.set(key, value, {}, options)
+    const stored = this.#call<boolean>('set', [key, value, options ?? {}])
+    return tell(stored, done && ((isStored) => done(isStored ? 'OK' : 'LOCKED')))
   }
 
-  get(key: string): Promise<Value | undefined> {
-    return this.#call('get', [key])
+  get(key: string, callback?: (value: Value | undefined) => void): Promise<Value | undefined> {
+    return tell(this.#call('get', [key]), callback)
   }
 
-  remove(key: string): Promise<boolean> {
-    return this.#call('remove', [key])
+  remove(key: string, done?: Done): Promise<boolean> {
+    return tell(this.#call('remove', [key]), ok(done))
   }
 
   delete(pattern: string | RegExp): Promise<boolean> {
@@ -54,12 +78,12 @@ export class RemoteStore<Value = unknown> {
   }
 
   /** Waits for the key's lock, and gives the id that releases it. */
-  getLock(key: string): Promise<string> {
-    return this.#call('getLock', [key])
+  getLock(key: string, callback?: (lockId: string) => void): Promise<string> {
+    return tell(this.#call('getLock', [key]), callback)
   }
 
-  releaseLock(key: string, lockId: string): Promise<void> {
-    return this.#call('releaseLock', [key, lockId])
+  releaseLock(key: string, lockId: string, done?: Done): Promise<void> {
+    return tell(this.#call('releaseLock', [key, lockId]), ok(done))
   }
 
   /** Holds the key's lock until `action` has settled. */
@@ -88,16 +112,16 @@ export class RemoteStore<Value = unknown> {
     return stop
   }
 
-  setLRU(key: string, value: Value): Promise<void> {
-    return this.#call('setLRU', [key, value])
+  setLRU(key: string, value: Value, done?: Done): Promise<void> {
+    return tell(this.#call('setLRU', [key, value]), ok(done))
   }
 
-  getLRU(key: string): Promise<Value | undefined> {
-    return this.#call('getLRU', [key])
+  getLRU(key: string, callback?: (value: Value | undefined) => void): Promise<Value | undefined> {
+    return tell(this.#call('getLRU', [key]), callback)
   }
 
-  removeLRU(key: string): Promise<void> {
-    return this.#call('removeLRU', [key])
+  removeLRU(key: string, done?: Done): Promise<void> {
+    return tell(this.#call('removeLRU', [key]), ok(done))
   }
 
   async #call<Result>(operation: Operation, values: unknown[], id = nextId++): Promise<Result> {

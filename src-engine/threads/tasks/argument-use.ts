@@ -33,16 +33,9 @@ const shows = (body: string, patterns: readonly string[]): boolean =>
 
 /** `undefined` if the text does not tell, as when the argument is only handed to another function. */
 export function argumentUse(source: string): Each | undefined {
-  const code = source.replace(COMMENTS_AND_TEXTS, (found) => (found[0] === '/' ? ' ' : "''"))
-  const head = HEAD.exec(code)
-  const name = head?.[1] ?? head?.[2]
+  const { name, body } = usesIn(source)
   if (name === undefined) return undefined
   if (name === '[' || name === '{') return 'part'
-  const body = code
-    .slice(head![0].length)
-    .replace(/(?<![^.]\.|[\p{ID_Continue}$])[\p{ID_Continue}$]+/gu, (word) =>
-      word === name ? USE : word,
-    )
   if (shows(body, AS_LIST)) return 'part'
   // An inner function or variable of the same name hides the parameter.
   if (
@@ -52,4 +45,37 @@ export function argumentUse(source: string): Each | undefined {
   }
   const isTested = shows(body, AS_TRUTH) && !shows(body, PASSED_ON)
   return isTested || shows(body, AS_NUMBER) ? 'element' : undefined
+}
+
+/**
+ * For a plain array, unless it holds only numbers. Texts, objects and lists can be indexed too, so
+ * only a property that just one of the two has can tell. Throws where a guess could be wrong.
+ */
+export function argumentUseOn(source: string, array: readonly unknown[]): Each | undefined {
+  if (array.every((element) => typeof element === 'number' || typeof element === 'bigint'))
+    return undefined
+  const { name, body } = usesIn(source)
+  const keys = Array.from(body.matchAll(/§\s*\??\.\s*([\p{ID_Continue}$]+)/gu), ([, key]) => key)
+  const onElements = (key: string): boolean => array.some((element) => key in Object(element))
+  const ofPart = keys.some((key) => key in array && !onElements(key))
+  const ofElement = keys.some((key) => !(key in array) && onElements(key))
+  if (ofPart && !ofElement) return 'part'
+  const isTakenApart = name === '{' && !/^[^}]*\b(?:length|\d+)\b/.test(body)
+  if (!ofPart && (ofElement || isTakenApart || argumentUse(source) === 'element')) return 'element'
+  throw new TypeError(
+    "pool.map cannot tell whether this function takes an element or a part. Pass { each: 'element' } or { each: 'part' }.",
+  )
+}
+
+/** The first parameter's name or opening bracket, and the text after it with each use marked. */
+function usesIn(source: string): { readonly name?: string; readonly body: string } {
+  const code = source.replace(COMMENTS_AND_TEXTS, (found) => (found[0] === '/' ? ' ' : "''"))
+  const head = HEAD.exec(code)
+  const name = head?.[1] ?? head?.[2]
+  const body = code
+    .slice(head?.[0].length)
+    .replace(/(?<![^.]\.|[\p{ID_Continue}$])[\p{ID_Continue}$]+/gu, (word) =>
+      word === name ? USE : word,
+    )
+  return { name, body }
 }

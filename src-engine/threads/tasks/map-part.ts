@@ -1,9 +1,12 @@
 import { types } from 'node:util'
 import type { TypedArray } from '../rings/typed-array.ts'
 import type { Each } from './argument-use.ts'
+import { asDataType, type DataType } from './data-type.ts'
+
+export type Mappable = TypedArray | readonly unknown[]
 
 export interface Part {
-  readonly elements: TypedArray
+  readonly elements: Mappable
   /** The index of its first element in the whole array. */
   readonly offset: number
 }
@@ -12,6 +15,7 @@ export interface PartTask extends Part {
   readonly each?: Each
   /** Set unless the caller said `each`. Then what the function does may overrule it. */
   readonly guessed: boolean
+  readonly dataType?: DataType
 }
 
 export interface PartResult {
@@ -30,7 +34,7 @@ export async function mapPart(action: Action, task: PartTask, data: unknown): Pr
   let wants = each as Each | undefined
   // Arithmetic on an array would silently give NaN, so a function that tries it is stopped there.
   const toPrimitive = (hint: string): string => {
-    if (hint === 'string') return Uint8Array.prototype.join.call(elements)
+    if (hint === 'string') return joinOf(elements).call(elements)
     wants = 'element'
     throw new TypeError('The function does arithmetic on a part of the array.')
   }
@@ -47,13 +51,18 @@ export async function mapPart(action: Action, task: PartTask, data: unknown): Pr
   }
 }
 
+/** That of a typed array asks it for no property. */
+function joinOf(array: Mappable): () => string {
+  return (Array.isArray(array) ? Array : Uint8Array).prototype.join
+}
+
 /** Tells of the first use of a property, such as `length`. Returns the function that ends that. */
-function onFirstLook(array: TypedArray, tell: () => void): () => void {
+function onFirstLook(array: Mappable, tell: () => void): () => void {
   const prototype = Object.getPrototypeOf(array) as object
   const restore = (): void => void Object.setPrototypeOf(array, prototype)
   const get = (_: object, key: PropertyKey): unknown => {
     // An array's own would look up `join`.
-    if (key === 'toString') return Uint8Array.prototype.join
+    if (key === 'toString') return joinOf(array)
     // Numbers have these too, and `await` asks everything for `then`.
     if (key !== 'then' && !Object.hasOwn(Number.prototype, key)) {
       restore()
@@ -68,9 +77,14 @@ function onFirstLook(array: TypedArray, tell: () => void): () => void {
 /** Like a typed array's own `map`, but results are awaited, and kept as they are if not numbers. */
 async function mapElements(
   action: Action,
-  { elements, offset, guessed }: PartTask,
+  { elements, offset, guessed, dataType }: PartTask,
   data: unknown,
 ): Promise<unknown> {
+  if (dataType || Array.isArray(elements)) {
+    const all = Array.from(elements, (element, at) => action(element, offset + at, data))
+    const values = all.some(types.isPromise) ? await Promise.all(all) : all
+    return dataType ? asDataType(values, dataType) : values
+  }
   const out = new (elements.constructor as Float64ArrayConstructor)(elements.length)
   let done = 0
   let result: unknown

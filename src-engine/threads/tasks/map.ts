@@ -1,7 +1,8 @@
 import { requireInteger } from '../locks/words.ts'
 import type { TypedArray } from '../rings/typed-array.ts'
 import type { Each } from './argument-use.ts'
-import type { Part } from './map-part.ts'
+import { arrayTypeOf, asDataType, type DataType } from './data-type.ts'
+import type { Mappable, Part } from './map-part.ts'
 
 const ORDERS = ['asc', 'desc', 'ascAlpha', 'descAlpha']
 
@@ -16,14 +17,22 @@ export interface MapOptions<Data = unknown> {
   readonly aggregate?: boolean
   /** Orders the joined result by value, or as text. */
   readonly sort?: 'asc' | 'desc' | 'ascAlpha' | 'descAlpha'
+  /** The typed array to give the results in, such as `Int32`. */
+  readonly dataType?: DataType
   /** Remembers the result for this function, array content and options. */
   readonly memoize?: boolean
   readonly signal?: AbortSignal
 }
 
 /** Parts of a shared array are views of it. Those of another are copies, ready to be moved. */
-export function split(array: TypedArray, parts: number, { sort, each }: MapOptions): Part[] {
-  if (!isTypedArray(array)) throw new TypeError('Expected a typed array.')
+export function split(
+  array: Mappable,
+  parts: number,
+  { sort, each, dataType }: MapOptions,
+): Part[] {
+  const isPlain = Array.isArray(array)
+  if (!isPlain && !isTypedArray(array)) throw new TypeError('Expected an array or a typed array.')
+  if (dataType !== undefined) arrayTypeOf(dataType)
   requireInteger('threads', parts, 1, 2 ** 20)
   if (sort !== undefined && !ORDERS.includes(sort)) {
     throw new RangeError(`sort must be one of ${ORDERS.join(', ')}.`)
@@ -34,15 +43,20 @@ export function split(array: TypedArray, parts: number, { sort, each }: MapOptio
   const count = Math.max(1, Math.min(parts, array.length))
   const startOf = (part: number): number => Math.floor((part * array.length) / count)
   // A Buffer's own `slice` does not copy.
-  const cut = array.buffer instanceof SharedArrayBuffer ? 'subarray' : 'slice'
+  const cut = isPlain
+    ? Array.prototype.slice
+    : Uint8Array.prototype[
+        (array as TypedArray).buffer instanceof SharedArrayBuffer ? 'subarray' : 'slice'
+      ]
   return Array.from({ length: count }, (_, part) => ({
-    elements: Uint8Array.prototype[cut].call(array, startOf(part), startOf(part + 1)),
+    elements: Reflect.apply(cut, array, [startOf(part), startOf(part + 1)]),
     offset: startOf(part),
   }))
 }
 
 /** Typed arrays of one type become one; anything else becomes a plain array. */
-export function join(results: unknown[], { aggregate = true, sort }: MapOptions): unknown {
+export function join(given: unknown[], { aggregate = true, sort, dataType }: MapOptions): unknown {
+  const results = dataType ? given.map((result) => asDataType(result, dataType)) : given
   if (!aggregate) return results
   const joined = results.every((result) => isSameType(result, results[0]))
     ? concatenate(results as Float64Array[])

@@ -1,23 +1,25 @@
 import { createHash } from 'node:crypto'
 import { deserialize, serialize } from 'node:v8'
 import type { LRUCache } from 'lru-cache'
-import type { TypedArray } from '../rings/typed-array.ts'
+import type { Mappable } from './map-part.ts'
 import type { MapOptions } from './map.ts'
 
 const MOST_BYTES = 64 * 2 ** 20
 
-export function memoKey(source: string, array: TypedArray, options: MapOptions): string {
-  const { threads, data, aggregate, sort, each } = options
+export function memoKey(source: string, array: Mappable, options: MapOptions): string {
+  const { threads, data, aggregate, sort, each, dataType } = options
   const settings = serialize([
     source,
-    array[Symbol.toStringTag],
+    ArrayBuffer.isView(array) ? array[Symbol.toStringTag] : array,
+    dataType,
     threads,
     data,
     aggregate,
     sort,
     each,
   ])
-  return createHash('sha256').update(settings).update(array).digest('base64')
+  const hash = createHash('sha256').update(settings)
+  return (ArrayBuffer.isView(array) ? hash.update(array) : hash).digest('base64')
 }
 
 /** Remembers results, and hands out copies so that no caller can change what another gets. */

@@ -15,7 +15,7 @@ export async function runParts(
   source: string,
   parts: readonly Part[],
   cut: () => Part[],
-  { each, data, signal }: MapOptions,
+  { each, data, signal, dataType }: MapOptions,
 ): Promise<unknown[]> {
   async function run(given: readonly Part[], way: Each | undefined): Promise<PartResult[]> {
     signal?.throwIfAborted()
@@ -25,9 +25,9 @@ export async function runParts(
       [...controllers].reverse().forEach((part) => part.abort(signal?.reason))
     signal?.addEventListener('abort', abort)
     const tasks = given.map(async (cutPart, index) => {
-      const { buffer } = cutPart.elements
-      const transfer = buffer instanceof SharedArrayBuffer ? [] : [buffer]
-      const part = { ...cutPart, each: way, guessed: each === undefined }
+      const { buffer } = cutPart.elements as Partial<ArrayBufferView>
+      const transfer = buffer instanceof ArrayBuffer ? [buffer] : []
+      const part = { ...cutPart, each: way, guessed: each === undefined, dataType }
       return add({ source, data, part }, { transfer, signal: controllers[index].signal })
     })
     try {

@@ -164,9 +164,9 @@ test('says why a message was refused, and counts the errors', async () => {
   const aborted = channel.sendAsync(Uint8Array.of(1), 0, { signal: AbortSignal.timeout(5) })
   await expect(aborted).rejects.toThrow(/timeout/)
   expect([
-    channel.full(),
+    channel.full(1),
     channel.send(new DataView(new ArrayBuffer(3), 1), 1),
-    channel.full(),
+    channel.full(1),
   ]).toEqual([false, true, true])
   expect([channel.recvJSON(), channel.recvJSON(), channel.recvJSON()]).toEqual([
     { é: 1 },
@@ -233,4 +233,12 @@ test('diagnostics sample the statistics until stopped', () => {
   vi.advanceTimersByTime(1000)
   expect(samples).toMatchObject([{ used: 2, received: 1, throughput: 10 }])
   expect(diagnostics.getHistory()).toEqual(samples)
+})
+
+test.each([undefined, 0, 1])('with two segments, producer %s can send until it is full', (id) => {
+  for (const isFull of [(channel) => channel.full(), (channel) => channel.full(id)]) {
+    const { channel } = createChannel({ slots: 4, slotSize: 8, segments: 2 })
+    for (let n = 0; !isFull(channel); n++) channel.sendJSON(n, id)
+    expect(Array.from({ length: 5 }, () => channel.recvJSON())).toEqual([0, 1, 2, 3, null])
+  }
 })

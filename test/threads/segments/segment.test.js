@@ -4,8 +4,9 @@ import { chmodSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { beforeEach, expect, onTestFinished, test, vi } from 'vitest'
-import { Segment, share } from '../../../src-engine/threads/index.ts'
+import { Segment, share, shareNamedPipe } from '../../../src-engine/threads/index.ts'
 import { segmentFolder } from '../../../src-engine/threads/segments/folder.ts'
+import { serveBytes } from '../../../src-engine/threads/segments/named-pipe.ts'
 import { heard, range, startProcess } from '../support.js'
 import { isPosix } from '../../support/system.js'
 
@@ -100,3 +101,38 @@ test('share gives a child a descriptor that it can read but not write', () => {
   expect([stdout.equals(payload), String(stderr)]).toEqual([true, 'EBADF'])
   expect(readdirSync(segmentFolder())).toEqual([])
 })
+
+test('data and buffer read and write a segment', () => {
+  const segment = Segment.create('properties', 4)
+  const other = Segment.attach('properties')
+  onTestFinished(() => [segment, other].forEach((one) => one.close()))
+  segment.buffer = Buffer.from('abcd')
+  other.data = 'é'
+  expect([segment.data, [...other.buffer]]).toEqual(['é', [0xc3, 0xa9, 0, 0x64]])
+  expect(() => (segment.data = 'abcde')).toThrow(RangeError)
+})
+
+test.each([shareNamedPipe, share])('a path serves each reader until it is closed', (open) => {
+  const shared = open('settings')
+  const { path } = shared
+  const read = () =>
+    spawnSync(process.execPath, ['-p', 'fs.readFileSync(process.argv[1], "utf8")', path])
+  expect([read(), read()].map(({ stdout }) => String(stdout).trim())).toEqual([
+    'settings',
+    'settings',
+  ])
+  shared.close()
+  expect(read().status).toBe(1)
+})
+
+test.skipIf(process.platform === 'win32')(
+  "a pipe's server answers while its owner is blocked",
+  () => {
+    const address = join(process.env.OCTOPUS_SEGMENTS, 'socket')
+    onTestFinished(serveBytes(address, Buffer.alloc(300_000, 'x')))
+    const reader = 'net.connect(process.argv[1]).pipe(process.stdout)'
+    const read = () => spawnSync(process.execPath, ['-e', reader, address]).stdout.length
+    expect([read(), read()]).toEqual([300_000, 300_000])
+    expect(() => serveBytes(address, Buffer.of(1))).toThrow('could not be opened')
+  },
+)

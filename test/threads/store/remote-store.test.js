@@ -100,3 +100,22 @@ test('a call fails when the parent goes away', async () => {
   child.disconnect()
   expect(await once(child, 'exit')).toEqual([7, null])
 })
+
+test('each call also takes a callback', async () => {
+  const { store, start } = serve()
+  const child = start(async ({ connectStore }, name) => {
+    const store = connectStore(name)
+    const call = (method, ...given) => new Promise((resolve) => store[method](...given, resolve))
+    const results = [await call('set', 'a', { n: 1 }), await call('get', 'a')]
+    results.push(await call('releaseLock', 'a', await call('getLock', 'a')))
+    results.push(await call('remove', 'a'), (await call('get', 'a')) ?? 'gone')
+    results.push(
+      await call('setLRU', 'b', 2),
+      await call('getLRU', 'b'),
+      await call('removeLRU', 'b'),
+    )
+    await store.set('results', results)
+  })
+  await once(child, 'exit')
+  expect(store.get('results')).toEqual(['OK', { n: 1 }, 'OK', 'OK', 'gone', 'OK', 2, 'OK'])
+})

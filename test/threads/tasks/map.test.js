@@ -84,3 +84,48 @@ describe.each([0, 2])('with %i threads', (threads) => {
     expect(await pool.map(BigInt64Array.of(1n), async (n) => n + 1n)).toEqual(BigInt64Array.of(2n))
   })
 })
+
+describe.each([0, 2])('plain arrays and data types, with %i threads', (threads) => {
+  const pool = new ThreadPool({ threads })
+  afterAll(() => pool.close())
+  const rows = [{ n: 1 }, { n: 2 }, { n: 3 }]
+
+  test.each([
+    [[3, 1, 2], 'n => n / 2', {}, [1.5, 0.5, 1]],
+    [[3, 1, 2], 'n => n.toFixed(1)', {}, ['3.0', '1.0', '2.0']],
+    [[3, 1, 2], 'part => part.filter((n) => n > 1)', { sort: 'asc' }, [2, 3]],
+    [
+      [3, 1],
+      'async (n, at) => [n + 1, at]',
+      {},
+      [
+        [4, 0],
+        [2, 1],
+      ],
+    ],
+    [[], 'n => n * 2', {}, []],
+    [['a', 'bc'], 'text => text.toUpperCase()', {}, ['A', 'BC']],
+    [['a', 'bc'], 'text => text + "!"', {}, ['a!', 'bc!']],
+    [['a', 'bc'], 'text => text.length', { each: 'element' }, [1, 2]],
+    [rows, 'row => row.n', {}, [1, 2, 3]],
+    [rows, '({ n }) => n', {}, [1, 2, 3]],
+    [rows, 'part => part.map((row) => row.n)', { memoize: true }, [1, 2, 3]],
+    [rows.slice(1), 'part => part.map((row) => row.n)', { memoize: true }, [2, 3]],
+    [[10, 9, 1], 'n => n * 1.5', { dataType: 'Int32', sort: 'asc' }, Int32Array.of(1, 13, 15)],
+    [Int8Array.of(1, 100), 'n => n * 2.5', { dataType: 'Float64Array' }, Float64Array.of(2.5, 250)],
+    [[1, 2], 'part => part.map((n) => -n)', { dataType: 'BigInt64' }, BigInt64Array.of(-1n, -2n)],
+  ])('%j by %s', async (array, source, options, expected) => {
+    expect(await pool.map(array, compile(source), options)).toEqual(expected)
+  })
+
+  test('refuses what it would have to guess or could not store', async () => {
+    await expect(pool.map(['a'], compile('text => text.length'))).rejects.toThrow('cannot tell')
+    await expect(pool.map([[1]], compile('list => list.map(String)'))).rejects.toThrow(
+      'cannot tell',
+    )
+    await expect(pool.map([1], compile('n => n + "x"'), { dataType: 'Int8' })).rejects.toThrow(
+      'a number',
+    )
+    await expect(pool.map([1], compile('n => -n'), { dataType: 'Int' })).rejects.toThrow('one of')
+  })
+})
