@@ -63,6 +63,7 @@ import {
   markContendersKernel,
   mergeHeapsKernel,
 } from './kernels/window/contenders.ts'
+import { fillSlotsKernel, huddleKernel, placeRowsKernel } from './kernels/window/huddle.ts'
 import { findDisorderKernel } from './kernels/window/neighbours.ts'
 import { findTiesKernel, writeRanksKernel } from './kernels/window/ranks.ts'
 import { shiftKernel } from './kernels/window/shift.ts'
@@ -141,6 +142,9 @@ const kernels = [
   missingKernel,
   markOutsideKernel,
   markRepeatsKernel,
+  fillSlotsKernel,
+  placeRowsKernel,
+  huddleKernel,
   findDisorderKernel,
   findTiesKernel,
   writeRanksKernel,

@@ -59,10 +59,12 @@ export function proposeGroups(
     current && isMeasure(current) ? current : best(columns.filter(isMeasure), asMeasure)
   const keys = columns.filter((each) => each !== time && each !== measure && repeats(each))
   const series = time ? seriesOf(time, keys, table.rowCount, execution) : []
+  const isKind = (key: Sampled): boolean =>
+    asLabel(key) > 0 || series.includes(key) || key.distinct <= 3 * HANDFUL
   const category =
     current && keys.includes(current)
       ? current
-      : best(keys, (each) => asCategory(each) + Number(series.includes(each)))
+      : best(keys.filter(isKind), (each) => asCategory(each) + Number(series.includes(each)))
   return {
     measure: measure?.name,
     category: (category ?? (time && repeats(time) ? time : undefined))?.name,

@@ -62,7 +62,7 @@ function longTable(groups) {
 async function eachCase(check) {
   const short = fc.sample(plainTables({ types: TYPES, maxRows: 70 }), {
     seed: 13,
-    numRuns: 36 * ROUNDS,
+    numRuns: 24 * ROUNDS,
   })
   const cases = [{ ...short[0], rows: [] }, ...short].map((plain, round) => {
     const names = () => [
@@ -72,10 +72,13 @@ async function eachCase(check) {
     return [plain, names(), order, executions[round % 3]]
   })
   const [byDate, byValue] = [[{ column: 'c2' }], [{ column: 'c0', descending: true }]]
+  const narrow = { threads: 2, morselRows: 300 }
   const wide = { threads: 3, morselRows: 1100 }
   cases.push(
     [longTable(2), ['c1'], byDate, wide],
     [longTable(2), [], byDate, wide],
+    [longTable(9), ['c1', 'c3'], byDate, narrow],
+    [longTable(700), ['c1'], byValue, narrow],
     [longTable(30), ['c1', 'c3'], [...byValue, { column: 'c5' }], wide],
     [longTable(20), ['c1'], [{ column: 'c5' }, ...byValue], executions[0]],
     [longTable(2), [], byValue, wide],

@@ -1,5 +1,7 @@
 const INSERTION_ROWS = 40
 const MAX_DIGIT_BITS = 11
+/** With no more rows than this to a top digit, insertion is quicker than passes for the other digits. */
+const CROWD_ROWS = 16
 
 const counts = new Int32Array(1 << MAX_DIGIT_BITS)
 
@@ -10,7 +12,8 @@ export class RadixSorter {
 
   sort(words: Int32Array, positions: Int32Array, from: number, to: number): void {
     const length = to - from
-    if (length <= INSERTION_ROWS) return insertionSort(words, positions, from, to)
+    const home: Side = { words, positions, start: from }
+    if (length <= INSERTION_ROWS) return insertionSort(home, words, positions, from, to)
     if (isRising(words, from, to)) return
     const [least, greatest] = wordExtent(words, from, to)
     const bits = 32 - Math.clz32(greatest - least)
@@ -21,11 +24,20 @@ export class RadixSorter {
     // A digit with more values than there are rows would spend its time on empty counters.
     const passes = Math.ceil(bits / Math.min(MAX_DIGIT_BITS, 32 - Math.clz32(length)))
     const digitBits = Math.ceil(bits / passes)
-    const home: Side = { words, positions, start: from }
     let source = home
     let target: Side = { words: this.#spareWords, positions: this.#sparePositions, start: 0 }
+    const topBits = 32 - Math.clz32(length)
+    if (passes > 1 && topBits <= MAX_DIGIT_BITS) {
+      const top = { least, shift: bits - topBits, mask: (1 << topBits) - 1 }
+      if (countDigits(home, length, top, 0) <= CROWD_ROWS) {
+        distribute(home, target, length, top)
+        return insertionSort(target, words, positions, from, to)
+      }
+    }
     for (let shift = 0; shift < bits; shift += digitBits) {
-      distribute(source, target, length, least, shift, (1 << digitBits) - 1)
+      const digit = { least, shift, mask: (1 << digitBits) - 1 }
+      countDigits(source, length, digit, target.start)
+      distribute(source, target, length, digit)
       ;[source, target] = [target, source]
     }
     if (source === home) return
@@ -56,23 +68,40 @@ function isRising(words: Int32Array, from: number, to: number): boolean {
   return true
 }
 
-function distribute(
-  { words, positions, start }: Side,
-  { words: targetWords, positions: targetPositions, start: targetStart }: Side,
+interface Digit {
+  readonly least: number
+  readonly shift: number
+  readonly mask: number
+}
+
+/** Sets `counts` to where each digit's rows start, from `first` on. Returns the most that one has. */
+function countDigits(
+  { words, start }: Side,
   length: number,
-  least: number,
-  shift: number,
-  mask: number,
-): void {
-  const end = start + length
+  { least, shift, mask }: Digit,
+  first: number,
+): number {
   counts.fill(0, 0, mask + 1)
-  for (let i = start; i < end; i++) counts[((words[i] - least) >>> shift) & mask]++
-  for (let digit = 0, next = targetStart; digit <= mask; digit++) {
+  for (let i = start, end = start + length; i < end; i++) {
+    counts[((words[i] - least) >>> shift) & mask]++
+  }
+  let most = 0
+  for (let digit = 0, next = first; digit <= mask; digit++) {
     const count = counts[digit]
     counts[digit] = next
     next += count
+    if (count > most) most = count
   }
-  for (let i = start; i < end; i++) {
+  return most
+}
+
+function distribute(
+  { words, positions, start }: Side,
+  { words: targetWords, positions: targetPositions }: Side,
+  length: number,
+  { least, shift, mask }: Digit,
+): void {
+  for (let i = start, end = start + length; i < end; i++) {
     const word = words[i]
     const at = counts[((word - least) >>> shift) & mask]++
     targetWords[at] = word
@@ -80,10 +109,17 @@ function distribute(
   }
 }
 
-function insertionSort(words: Int32Array, positions: Int32Array, from: number, to: number): void {
-  for (let i = from + 1; i < to; i++) {
-    const word = words[i]
-    const position = positions[i]
+/** Fills `from`..`to` from `source`, which may be that very range. */
+function insertionSort(
+  { words: sourceWords, positions: sourcePositions, start }: Side,
+  words: Int32Array,
+  positions: Int32Array,
+  from: number,
+  to: number,
+): void {
+  for (let i = from, next = start; i < to; i++, next++) {
+    const word = sourceWords[next]
+    const position = sourcePositions[next]
     let at = i
     for (; at > from && words[at - 1] > word; at--) {
       words[at] = words[at - 1]

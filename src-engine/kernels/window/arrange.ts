@@ -9,7 +9,6 @@ import type { SortKey } from '../sort/sort-words.ts'
 import { sortPositions, type TextOrder } from '../sort/sort.ts'
 import { takeVector } from '../take.ts'
 import type { Arrangement } from './arrangement.ts'
-import { isInOrder } from './neighbours.ts'
 
 /** Which rows belong together, and in what order. Ties keep the table's order. */
 export interface Layout {
@@ -23,7 +22,7 @@ export function arrange(layout: Layout, execution: Execution): Arrangement {
   const { length, order, textOrder } = layout
   const quiet = { ...execution, onProgress: undefined }
   const by = codedKeys(layout.by, during(execution, 0, 0.2))
-  const keys = [...by.map((vector) => ({ vector })), ...(isInOrder(order, quiet) ? [] : order)]
+  const keys = [...by.map((vector) => ({ vector })), ...order]
   const positions =
     keys.length > 0 ? sortPositions(keys, during(execution, 0.2, 1), textOrder) : undefined
   return { length, positions, ...groupStarts({ ...layout, by }, quiet) }
@@ -53,10 +52,13 @@ function groupStarts(
   const sizes = new Float64Array(rowCount)
   readNumbers(sorted, 0, rowCount, sizes)
   const starts = allocate(Int32Array, rowCount + 1)
+  for (let group = 0; group < rowCount; group++) starts[group + 1] = starts[group] + sizes[group]
+  return { starts, largest: largestOf(starts) }
+}
+
+export function largestOf(starts: Int32Array): number {
   let largest = 0
-  for (let group = 0; group < rowCount; group++) {
-    starts[group + 1] = starts[group] + sizes[group]
-    largest = Math.max(largest, sizes[group])
-  }
-  return { starts, largest }
+  for (let at = 1; at < starts.length; at++)
+    largest = Math.max(largest, starts[at] - starts[at - 1])
+  return largest
 }

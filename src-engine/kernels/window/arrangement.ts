@@ -9,7 +9,7 @@ export interface Arrangement {
   readonly length: number
   /** The position at each place. Without it they are the same. */
   readonly positions: Int32Array | undefined
-  /** The first place of each group, and then the length. */
+  /** The first place of each group, and then the length. A group may be empty. */
   readonly starts: Int32Array
   /** The rows in the largest group. */
   readonly largest: number

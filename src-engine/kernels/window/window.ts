@@ -2,11 +2,15 @@ import { columnNamed, type Column, type Schema } from '../../columns/schema.ts'
 import { vectorNamed, type Table } from '../../columns/table.ts'
 import { labelsOf, type ColumnType, type Vector } from '../../columns/vector.ts'
 import { during, type Execution } from '../../runtime/execution.ts'
-import { aggregateColumn, measureOf, type Aggregate } from '../group/aggregate.ts'
+import { allocate } from '../../runtime/memory.ts'
+import { withScratch } from '../../runtime/scratch.ts'
+import { aggregateColumn, type Aggregate } from '../group/aggregate.ts'
 import type { SortOrder, TextOrder } from '../sort/sort.ts'
-import { arrange, type Layout } from './arrange.ts'
-import type { Arrangement } from './arrangement.ts'
+import { takeVector } from '../take.ts'
+import type { Layout } from './arrange.ts'
 import { groupFigure } from './group-figure.ts'
+import { huddled } from './huddle.ts'
+import { prepare, type Prepared } from './prepare.ts'
 import { isRank, RANK_OPS, ranksOf } from './ranks.ts'
 import { shifted } from './shift.ts'
 import { movingSums, runningSums } from './sums.ts'
@@ -70,48 +74,52 @@ function isSequence(op: Window['op']): op is SequenceOp {
 
 /** Computes windows one by one. Those in a row that have the same layout share one sort. */
 export class Windows {
-  #last?: { readonly layout: Layout; readonly arrangement: Arrangement }
+  #last?: { readonly layout: Layout; readonly prepared: Prepared }
 
   vectorOf(table: Table, window: Window, execution: Execution): Vector {
-    const { op, column, size = 1 } = window
+    const { op, column } = window
     const layout = layoutOf(table, window)
-    const arranged = (): Arrangement => this.#arranged(layout, during(execution, 0, 0.6))
-    const rest = during(execution, 0.6, 1)
-    switch (op) {
-      case 'rowNumber':
-      case 'rank':
-      case 'denseRank':
-        return ranksOf(op, arranged(), layout.order, rest)
-      case 'previous':
-      case 'next':
-        return shifted(vectorNamed(table, column!), arranged(), op === 'next' ? size : -size, rest)
-      case 'runningSum':
-      case 'movingSum':
-      case 'movingMean': {
-        const vector = vectorNamed(table, column!, SUMMED_TYPES)
-        const values =
-          op === 'runningSum'
-            ? runningSums(vector, arranged(), rest)
-            : movingSums(vector, arranged(), { size, isMean: op === 'movingMean' }, rest)
-        const storage = { form: 'floats', values } as const
-        return { type: 'number', length: values.length, storage, ...labelsOf(vector) }
-      }
-      default: {
-        const aggregate = { ...window, op }
-        const { vector } = measureOf(table, aggregate)
-        return followsOrder(op) && layout.order.length > 0
-          ? groupFigure(aggregate, vector, layout, arranged().positions, rest)
-          : groupFigure(aggregate, vector, layout, undefined, execution)
-      }
+    const vector = op === 'size' || isRank(op) ? undefined : vectorNamed(table, column!)
+    if (!isSequence(op) && !(followsOrder(op) && layout.order.length > 0)) {
+      return groupFigure({ ...window, op }, vector, layout, undefined, execution)
     }
+    if (!this.#last || !isSame(this.#last.layout, layout)) {
+      this.#last = undefined
+      this.#last = { layout, prepared: prepare(layout, during(execution, 0, 0.6)) }
+    }
+    const { prepared } = this.#last
+    const { targets } = prepared
+    const rest = during(execution, 0.6, 1)
+    if (!targets) return alongGroups(window, vector, prepared, rest)
+    const quiet = { ...execution, onProgress: undefined }
+    return withScratch((borrow) => {
+      // A first or last value is a row index over the copy, which must then last.
+      const values = vector && huddled(vector, targets, quiet, isSequence(op) ? borrow : allocate)
+      return takeVector(alongGroups(window, values, prepared, rest), targets, quiet)
+    })
   }
+}
 
-  #arranged(layout: Layout, execution: Execution): Arrangement {
-    if (this.#last && isSame(this.#last.layout, layout)) return this.#last.arrangement
-    this.#last = undefined
-    this.#last = { layout, arrangement: arrange(layout, execution) }
-    return this.#last.arrangement
+function alongGroups(
+  window: Window,
+  vector: Vector | undefined,
+  { layout, arrangement }: Prepared,
+  execution: Execution,
+): Vector {
+  const { op, size = 1 } = window
+  if (isRank(op)) return ranksOf(op, arrangement, layout.order, execution)
+  if (!isSequence(op)) {
+    return groupFigure({ ...window, op }, vector, layout, arrangement.positions, execution)
   }
+  if (op === 'previous' || op === 'next') {
+    return shifted(vector!, arrangement, op === 'next' ? size : -size, execution)
+  }
+  const values =
+    op === 'runningSum'
+      ? runningSums(vector!, arrangement, execution)
+      : movingSums(vector!, arrangement, { size, isMean: op === 'movingMean' }, execution)
+  const storage = { form: 'floats', values } as const
+  return { type: 'number', length: values.length, storage, ...labelsOf(vector!) }
 }
 
 /** Whether an aggregate depends on the order of the rows. */

@@ -82,7 +82,7 @@ export const WINDOW_OFFERS: readonly Offer<StepOf<'window'>>[] = [
     title: 'Previous or next value…',
     icon: CornerLeftUp,
     keywords: 'lag lead shift offset prior last month year',
-    gallery: gallery('Previous or next value', 'Bring in the row before or after'),
+    gallery: gallery('Previous value', 'Bring in the row before or after'),
     start: starting('previous', alongTime),
   },
   {
@@ -90,7 +90,7 @@ export const WINDOW_OFFERS: readonly Offer<StepOf<'window'>>[] = [
     title: 'Change from previous…',
     icon: Diff,
     keywords: 'difference delta growth percent days since between',
-    gallery: gallery('Change from previous', 'As an amount or in percent'),
+    gallery: gallery('Change', 'From the previous row'),
     start: starting('change', alongTime),
   },
   {

@@ -1,0 +1,31 @@
+import type { Vector } from '../../columns/vector.ts'
+import type { Execution } from '../../runtime/execution.ts'
+import { arrange, codedKeys, largestOf, type Layout } from './arrange.ts'
+import type { Arrangement } from './arrangement.ts'
+import { huddled, planHuddle } from './huddle.ts'
+import { isInOrder } from './neighbours.ts'
+
+/** The rows made ready for the windows of one layout. */
+export interface Prepared {
+  /** Where each row is in `layout` and the arrangement, if they were huddled. */
+  readonly targets: Int32Array | undefined
+  readonly layout: Layout
+  readonly arrangement: Arrangement
+}
+
+export function prepare(given: Layout, execution: Execution): Prepared {
+  const { length } = given
+  const quiet = { ...execution, onProgress: undefined }
+  const by = codedKeys(given.by, quiet)
+  const { targets, starts } = planHuddle(by, quiet) ?? {}
+  const moved = (vector: Vector): Vector => (targets ? huddled(vector, targets, quiet) : vector)
+  const order = given.order.map((key) => ({ ...key, vector: moved(key.vector) }))
+  const layout = { ...given, by: by.map(moved), order }
+  if (!isInOrder(given.order, quiet)) {
+    return { targets, layout, arrangement: arrange(layout, execution) }
+  }
+  const arrangement = starts
+    ? { length, positions: undefined, starts, largest: largestOf(starts) }
+    : arrange({ ...layout, order: [] }, execution)
+  return { targets, layout, arrangement }
+}
