@@ -18,6 +18,22 @@ export interface ReadOverrides {
   readonly header?: boolean
   /** Lines to skip above the header. */
   readonly skipRows?: number
+  /** How cells are found if not by a delimiter: by runs of spaces, by position or by drawn pipes. */
+  readonly split?: 'delimiter' | 'spaces' | 'fixed' | 'drawn'
+  /** Of fixed-width columns, in characters. The last one takes the rest of the line. */
+  readonly widths?: readonly number[]
+  /** The character that starts a comment line, or empty for none. */
+  readonly comment?: string
+  /** Which of several tables in a text file, from 1. With 0 they are read as one. */
+  readonly table?: number
+  /** The rows of the header, such as 2 with a row of units. The first has the names. */
+  readonly headerRows?: number
+  /** Whether the header lacks a name for the first column. */
+  readonly rowNames?: boolean
+  /** Further words for a missing number, date or boolean. */
+  readonly missing?: readonly string[]
+  /** Leave out the last row if it holds the sums of the others. */
+  readonly dropTotals?: boolean
   readonly decimal?: '.' | ','
   readonly dayFirst?: boolean
   /** `'text'` for every column, or types by column name. */
@@ -35,6 +51,9 @@ export interface Warning {
   readonly line?: number
   /** The first lines concerned, when there are several. */
   readonly lines?: readonly number[]
+  /** A likelier reading: what to lay over the overrides, and what to call that on a button. */
+  readonly overrides?: ReadOverrides
+  readonly action?: string
 }
 
 /** What a file was read as, whether detected or overridden. Each format fills in what it has. */
@@ -44,6 +63,10 @@ export interface Detected extends Omit<ReadOverrides, 'type' | 'types' | 'dateRe
   /** How many files the table was combined from. The rest then tells of the first. */
   readonly files?: number
   readonly escape?: 'double' | 'backslash'
+  /** The first line of each table, in a text file with several. */
+  readonly tableLines?: readonly number[]
+  /** Rarer ways to write a value that were understood, such as `trailing minus`. */
+  readonly spellings?: readonly string[]
   /** JSON: how the rows are laid out, and the path of the array that holds them. */
   readonly layout?: string
   readonly rootPath?: string
@@ -62,6 +85,8 @@ export interface ReadRequest {
   readonly execution: Execution
   /** Read only about this many rows from the start, quickly. Types may differ from a full read. */
   readonly previewRows?: number
+  /** For delimited text: end before the last row. */
+  readonly withoutLastRow?: boolean
   /** Bytes in one unit of parallel work. It never changes the answer. */
   readonly chunkBytes?: number
   /** Receives the warnings about the rows of delimited text so far. The result has the last word. */

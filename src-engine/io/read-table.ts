@@ -4,6 +4,7 @@ import { readNumberedDates } from './read-numbered-dates.ts'
 import type { ReadRequest, ReadResult, Source } from './read-options.ts'
 import { readText } from './read-text.ts'
 import { readerFor } from './readers.ts'
+import { readReviewed } from './review/review.ts'
 import { explainFileError } from './source/file-error.ts'
 import { gunzip } from './source/gunzip.ts'
 import { OpenFiles } from './source/open-files.ts'
@@ -22,7 +23,9 @@ export async function readTable(file: string | Source, request: ReadRequest): Pr
   const files = new OpenFiles(path, request)
   try {
     const source = typeof file === 'string' ? await files.open() : file
-    const result = await readNumberedDates(request, (plain) => readSource(source, plain, files, 0))
+    const result = await readReviewed(request, (asked) =>
+      readNumberedDates(asked, (plain) => readSource(source, plain, files, 0)),
+    )
     files.checkUnchanged()
     return result
   } catch (error) {

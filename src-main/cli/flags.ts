@@ -29,11 +29,30 @@ export function addReadFlags(command: Command): Command {
     .option('--header', 'the first row holds the names')
     .option('--no-header', 'the first row is data')
     .option('--skip-rows <count>', 'lines to skip above the header', wholeNumber(0))
+    .addOption(
+      choice('--split <way>', 'how cells are found', ['delimiter', 'spaces', 'fixed', 'drawn']),
+    )
+    .option('--widths <list>', 'of fixed-width columns, such as 10,4,8', (text) =>
+      list(text).map(wholeNumber(1)),
+    )
+    .option('--comment <character>', 'starts a comment line; "" for none')
+    .option(
+      '--table <number>',
+      'which of several tables, from 1; 0 reads them as one',
+      wholeNumber(0),
+    )
+    .option('--header-rows <count>', 'rows of the header, with any units', wholeNumber(1))
+    .option('--row-names', 'the header lacks a name for the first column')
+    .option('--no-row-names', 'the header starts at the first column')
+    .option('--missing <word>', 'also stands for a missing value; may be repeated', collect)
+    .option('--drop-totals', 'leave out a last row of sums')
+    .option('--no-drop-totals', 'keep a last row of sums, without a warning')
     .addOption(choice('--decimal <mark>', 'the decimal mark', ['.', ',']))
     .option('--day-first', '01/02/2024 is the 1st of February')
     .option('--no-day-first', '01/02/2024 is January the 2nd')
     .option('--types <types>', '"text", or such as zip=text,born=date; may be repeated', types)
     .option('--sheet <sheet>', "a sheet's name, or its position from 0 as #0", sheet)
+    .option('--rules <release>', '1 guesses as the first release did', wholeNumber(1, 1))
     .option(
       '--threads <count>',
       'threads to use (default: one for each core)',
@@ -80,6 +99,15 @@ export function overridesOf(flags: ReadFlags): ReadOverrides {
     dayFirst,
     types,
     sheet,
+    split: flags.split,
+    widths: flags.widths,
+    comment: flags.comment,
+    table: flags.table,
+    headerRows: flags.headerRows,
+    rowNames: flags.rowNames,
+    missing: flags.missing,
+    dropTotals: flags.dropTotals,
+    rules: flags.rules,
   }
   return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined))
 }
@@ -120,6 +148,10 @@ export function wholeNumber(least: number, most = Infinity): (text: string) => n
 
 function delimiter(text: string): string {
   return text === 'tab' || text === '\\t' ? '\t' : text
+}
+
+function collect(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text]
 }
 
 function list(text: string): string[] {

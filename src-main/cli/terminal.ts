@@ -1,4 +1,5 @@
 import type { Warning } from '../../src-engine/io/read-options.ts'
+import { spellFlags } from './spell-flags.ts'
 
 /** Quick work shows no bar at all. */
 const FIRST_DRAW_MILLISECONDS = 250
@@ -20,9 +21,10 @@ export function report(message: string): void {
 }
 
 export function reportWarnings(warnings: readonly Warning[], file?: string): void {
-  for (const { message, line } of warnings) {
+  for (const { message, line, overrides, action = 'Try' } of warnings) {
     const place = line === undefined || /\blines? \d/i.test(message) ? '' : `line ${line}: `
-    report(`warning: ${file === undefined ? '' : `${file}: `}${place}${message}`)
+    const offer = overrides ? ` ${action}: ${spellFlags(overrides)}` : ''
+    report(`warning: ${file === undefined ? '' : `${file}: `}${place}${message}${offer}`)
   }
 }
 

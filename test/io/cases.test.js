@@ -25,7 +25,7 @@ async function check(name, path, split) {
   if (expected.warns) expect(warnings).not.toEqual([])
 }
 
-test('every case is there', () => expect(names).toHaveLength(40))
+test('every case is there', () => expect(names.length).toBeGreaterThanOrEqual(62))
 
 describe.each(names)('%s', (name) => {
   test.each(splits)('with $execution.threads threads', (split) => check(name, folder + name, split))

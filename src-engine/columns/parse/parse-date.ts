@@ -135,7 +135,9 @@ function parseFromMonth(): number {
 
 function parseMonthName(): number {
   const index = cursor.word(MONTHS)
-  return index >= 0 ? (index >> 1) + 1 : cursor.word(SEPT) >= 0 ? 9 : -1
+  const month = index >= 0 ? (index >> 1) + 1 : cursor.word(SEPT) >= 0 ? 9 : -1
+  if (month > 0) noticed.month = index >= 0 ? MONTHS[index] : SEPT[0]
+  return month
 }
 
 function parseYear(mayBeShort: boolean): number {

@@ -19,3 +19,17 @@ export function isMissingMarker(bytes: Uint8Array, start: number, end: number): 
   }
   return false
 }
+
+const MARKERS_IN_ANY_CASE = ['na', 'n/a', 'null', 'nan', '#n/a', 'none', '\\n']
+const GAP_MARKERS = ['.', '..', ':']
+
+/** The markers of `isMissingMarker` in any letter case, and `None` and `\N`. */
+export function isAnyMissingMarker(bytes: Uint8Array, start: number, end: number): boolean {
+  if (end - start > 4) return false
+  return start === end || MARKERS_IN_ANY_CASE.some((word) => spells(bytes, start, end, word))
+}
+
+/** What statistics offices write for a missing number. */
+export function isGapMarker(bytes: Uint8Array, start: number, end: number): boolean {
+  return end - start <= 2 && GAP_MARKERS.some((word) => spells(bytes, start, end, word))
+}

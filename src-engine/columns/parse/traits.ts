@@ -14,10 +14,18 @@ export const TOO_FINE = 32
 export const OFFSET = 64
 /** A number so large that it came out with other digits. */
 export const ROUNDED = 128
+/** A decimal with digits that its double does not give back. */
+export const LONG_DECIMAL = 256
+/** A number such as `5.25-`. */
+export const TRAILING_MINUS = 512
+/** A date that only `parseCellDate` reads. */
+export const RARE_DATE = 1024
 
 /** What the last parser call noticed beside the value. Reused, so that no cell allocates. */
 export const noticed = {
   traits: 0,
   /** The bytes of a currency or percent sign as one number: negative for a suffix, 0 for none. */
   unit: 0,
+  /** The name of a date's month in lower case, if it has one. */
+  month: '',
 }

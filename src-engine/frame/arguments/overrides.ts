@@ -9,6 +9,13 @@ const oneOf =
   (what, value) =>
     requireChoice(what, value, choices)
 
+const listOf =
+  (check: Check): Check =>
+  (what, value) => {
+    if (!Array.isArray(value)) throw wrongArgument(what, 'an array', value)
+    for (const item of value) check(what, item)
+  }
+
 const CHECKS: Readonly<Record<keyof ReadOverrides, Check>> = {
   rules: oneOf(1),
   type: oneOf('csv', 'json', 'xlsx', 'parquet', 'arrow'),
@@ -17,6 +24,14 @@ const CHECKS: Readonly<Record<keyof ReadOverrides, Check>> = {
   encoding: requireText,
   header: oneOf(true, false),
   skipRows: (what, value) => requireWhole(what, value, 0),
+  split: oneOf('delimiter', 'spaces', 'fixed', 'drawn'),
+  widths: listOf((what, value) => requireWhole(what, value, 1)),
+  comment: requireText,
+  table: (what, value) => requireWhole(what, value, 0),
+  headerRows: (what, value) => requireWhole(what, value, 1),
+  rowNames: oneOf(true, false),
+  missing: listOf(requireText),
+  dropTotals: oneOf(true, false),
   decimal: oneOf('.', ','),
   dayFirst: oneOf(true, false),
   sheet: (what, value) => typeof value === 'string' || requireWhole(what, value, 0),

@@ -28,6 +28,8 @@ export function firstReading(overrides: ReadOverrides, name?: string): Reading {
     comma: decimal === ',',
     dayFirst: !!dayFirst,
     ruledOut,
+    firstRules: overrides.rules === 1,
+    missing: overrides.missing,
   }
 }
 
@@ -60,8 +62,8 @@ export function likelyReadings(
     const dayFirstByDefault = (traits & DOTTED) !== 0 || delimiter === ';'
     const reading = readings[column]
     return {
-      type,
-      forced: reading.forced,
+      ...reading,
+      type: reading.unwrap ? 'text' : type,
       comma: choose(ruledOut, POINT, COMMA, commaByDefault, reading.comma),
       dayFirst: choose(ruledOut, MONTH_FIRST, DAY_FIRST, dayFirstByDefault, reading.dayFirst),
       ruledOut,
@@ -79,7 +81,8 @@ export function finalTypes(
   const commasList = delimiter === ',' && countShowing(evidence, POINT) > 0
   return evidence.map((column, index) => {
     const { type = 'text', genuine, bare, unit } = column
-    if (readings[index].forced || type !== 'number') return type
+    if (readings[index].forced) return type
+    if (type !== 'number') return column.gapMarker ? 'text' : type
     const mixesPercent = bare && unit === -PERCENT
     return !genuine || mixesPercent || (commasList && shows(column, COMMA)) ? 'text' : type
   })

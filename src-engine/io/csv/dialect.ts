@@ -6,6 +6,18 @@ export interface Dialect {
   readonly quote: string
   /** Doubled quotes are understood either way. */
   readonly escape: 'double' | 'backslash'
+  /** For padded cells, which are found in this way and not by `delimiter`. */
+  readonly split?: 'spaces' | 'fixed' | 'drawn'
+  /** In characters. Fixed: each column's start and end. Drawn: where the rule has its joints. */
+  readonly positions?: readonly number[]
+  /** Whether a drawn table has pipes around it too. */
+  readonly framed?: boolean
+  /** One ASCII character. A line that starts with it and has no delimiter is skipped. */
+  readonly comment?: string
+  /** Whether the quote is a guess, and so does not join lines of a tab file that are whole rows. */
+  readonly doubtsQuotes?: boolean
+  /** Whether quotes and values are read as the first release did. */
+  readonly firstRules?: boolean
 }
 
 /** How many cells a row should have. */

@@ -73,7 +73,7 @@ export const parseCsvKernel = defineKernel('parse-csv', ({ plan, tasks, reports 
     const reading = plan.readings[column] ?? plan.otherReading
     const own = arena.withShelf(plan.shelves[column])
     if (reading.type !== 'text') return new TypedCells(reading, own)
-    return new TextCells((packers[column] ??= new TextPacker(own)))
+    return new TextCells((packers[column] ??= new TextPacker(own)), reading.unwrap)
   }
   return (morsel): RangeResult => {
     const result = parseRange(plan, tasks[morsel], cellsFor)

@@ -1,8 +1,24 @@
 import { OctopusError } from '../../runtime/errors.ts'
 import { LIMITS } from '../limits.ts'
+import type { ReadOverrides } from '../read-options.ts'
 import type { Range } from './read-ranges.ts'
 
 const NO_QUOTING = 'or read the file without quoting if its quotes are plain text'
+
+export function checkOptions({ comment = '', widths = [] }: ReadOverrides): void {
+  if (!/^[!-~]?$/.test(comment)) {
+    throw new OctopusError(
+      'argument',
+      'The comment mark must be one ASCII sign, or empty for none.',
+    )
+  }
+  if (widths.length > LIMITS.columns) {
+    throw new OctopusError(
+      'limit',
+      `There may be ${LIMITS.columns.toLocaleString('en-US')} widths at most.`,
+    )
+  }
+}
 
 /** Throws if the last range ended at something that cannot be read. */
 export function checkRanges(name: string, ranges: readonly Range[]): void {

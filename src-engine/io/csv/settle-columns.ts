@@ -33,7 +33,7 @@ export async function settleColumns(
 }
 
 function isRight({ evidence }: ColumnPart, used: Reading, final: Reading): boolean {
-  if (!evidence) return true
+  if (!evidence) return !used.unwrap || !!final.unwrap
   if (final.forced && !used.forced) return false
   if (final.type === 'text') return evidence.type === undefined && !evidence.marked
   if (!(evidence.traits & VARIES)) return true

@@ -1,9 +1,9 @@
-import { roundedColumn } from '../../columns/parse/lost-digits.ts'
+import { roundedColumn, TOO_MANY_DIGITS } from '../../columns/parse/lost-digits.ts'
 import { PIVOT_YEAR } from '../../columns/parse/parse-date.ts'
-import { ROUNDED, SHORT_YEAR, TOO_FINE, VARIES } from '../../columns/parse/traits.ts'
+import { LONG_DECIMAL, ROUNDED, SHORT_YEAR, TOO_FINE, VARIES } from '../../columns/parse/traits.ts'
 import { readValues } from '../../columns/read-value.ts'
 import type { Vector } from '../../columns/vector.ts'
-import type { Warning } from '../read-options.ts'
+import type { ReadOverrides, Warning } from '../read-options.ts'
 import {
   COMMA,
   DAY_FIRST,
@@ -15,9 +15,11 @@ import {
 import { countShowing } from './decide-types.ts'
 import { kindOf } from './detect/cell-kind.ts'
 import type { Layout } from './detect/find-layout.ts'
+import type { TableStart } from './detect/find-tables.ts'
+import type { Line } from './detect/lines.ts'
 import { joinNotes } from './notes.ts'
 import type { Range } from './read-ranges.ts'
-import type { Note, Notes } from './scan/row-scanner.ts'
+import { LINES_NOTED, type Note, type Notes } from './scan/row-scanner.ts'
 
 export interface SettledColumn {
   readonly name: string
@@ -32,17 +34,47 @@ const CONVINCING_VALUES = 20
 
 /** What the user should know about rows that were not as the header promised. */
 export function rowWarnings(
-  { titles, shape, dialect }: Layout,
-  { short, long, strayQuote }: Notes,
+  { titles, shape, dialect, extraHeader, rowNames, skipRows, sample, header }: Layout,
+  { short, long, strayQuote, openQuote, skipped, misaligned }: Notes,
 ): Warning[] {
-  const skipped =
-    titles.length > 0 ? { count: titles.length, lines: titles.map(({ line }) => line) } : undefined
-  const title = titles[0]?.cells.filter((cell) => cell !== null).join(dialect.delimiter)
+  const noteOf = (all: readonly Line[]): Note | undefined =>
+    all.length > 0
+      ? {
+          count: all.length,
+          lines: all.slice(0, dialect.firstRules ? undefined : LINES_NOTED).map(({ line }) => line),
+        }
+      : undefined
+  const top = skipRows + 1
+  const opensInHeader = header && sample.notes.openQuote?.lines.includes(top - sample.start.line)
+  const opened = opensInHeader ? { count: 1 + (openQuote?.count ?? 0), lines: [top, ...(openQuote?.lines ?? [])] } : openQuote
   return [
     ...noted(
       'title-lines',
-      skipped,
-      (lines) => `Skipped ${lines} above the table, starting with ${quoted(title)}.`,
+      noteOf(titles),
+      (lines) => `Skipped ${lines} above the table, starting with ${quoted(titles[0].text)}.`,
+    ),
+    ...noted(
+      'header-rows',
+      noteOf(extraHeader),
+      (lines) =>
+        `Skipped ${lines} as part of the header, starting with ${quoted(extraHeader[0].text)}.`,
+    ),
+    ...noted(
+      'row-names',
+      rowNames ? { count: 1, lines: [top] } : undefined,
+      (line) =>
+        `The header on ${line} is one name short, so the first column was taken for row names.`,
+    ),
+    ...noted('skipped-lines', skipped, (lines) =>
+      dialect.split === 'drawn'
+        ? `Skipped ${lines}, outside the drawn table.`
+        : `Skipped the comments on ${lines}.`,
+    ),
+    ...noted(
+      'misaligned',
+      misaligned,
+      (lines) =>
+        `Text runs from one column into the next on ${lines}, and was cut there. Check the widths.`,
     ),
     ...noted(
       'short-rows',
@@ -57,10 +89,37 @@ export function rowWarnings(
     ),
     ...noted(
       'stray-quotes',
-      strayQuote,
+      // An apostrophe inside a cell is nothing odd.
+      dialect.quote === "'" && !dialect.firstRules ? undefined : strayQuote,
       (lines) =>
         `A quote that neither ends its cell nor is doubled on ${lines}. It was kept as text.`,
     ),
+    ...noted('open-quotes', opened, (lines) =>
+      dialect.quote
+        ? `A quote opens a cell and is not closed on ${lines}. It was kept as text.`
+        : `Quotes do not enclose cells on ${lines}, so all quotes were kept as text.`,
+    ),
+  ]
+}
+
+export function tableWarnings(
+  tables: readonly TableStart[],
+  index: number,
+  { table }: ReadOverrides,
+): Warning[] {
+  if (tables.length === 0 || table !== undefined) return []
+  const lines = tables.map(({ top }) => top)
+  const other = index === 0 ? 2 : 1
+  const message = `The file has ${tables.length} tables, which start on lines ${lines.join(', ')}. Only table ${index + 1}, the longest, was read.`
+  return [
+    {
+      code: 'several-tables',
+      message,
+      line: lines[0],
+      lines,
+      overrides: { table: other },
+      action: `Read table ${other}`,
+    },
   ]
 }
 
@@ -86,7 +145,7 @@ function* guesses(column: SettledColumn, name: string, markInDoubt: boolean): Ge
   const { vector, reading } = column
   const { traits, ruledOut, odd } = column.evidence
   if (vector.type === 'text') {
-    if (!odd || !looksTyped(vector, odd.text)) return
+    if (!odd || !looksTyped(vector, odd.text, reading.firstRules)) return
     const message = `Column ${name} is text because line ${odd.line} has ${quoted(odd.text)}.`
     yield { code: 'mixed-types', message, line: odd.line }
     return
@@ -97,6 +156,14 @@ function* guesses(column: SettledColumn, name: string, markInDoubt: boolean): Ge
     yield { code: 'decimal-guessed', message }
   }
   if (vector.type === 'number' && traits & ROUNDED) yield roundedColumn(name)
+  else if (vector.type === 'number' && traits & LONG_DECIMAL && !reading.firstRules) {
+    const message = `Column ${name} has decimals with ${TOO_MANY_DIGITS}, so they are rounded. Read it as text to keep every digit.`
+    yield { code: 'long-decimals', message }
+  }
+  if (vector.type === 'number' && column.evidence.gapMarker) {
+    const message = `Column ${name} has ".", ".." or ":" among its numbers. They were read as missing.`
+    yield { code: 'missing-guessed', message }
+  }
   if (vector.type !== 'date') return
   if (traits & VARIES && !(ruledOut & (MONTH_FIRST | DAY_FIRST))) {
     const order = reading.dayFirst ? 'day' : 'month'
@@ -117,9 +184,9 @@ function* guesses(column: SettledColumn, name: string, markInDoubt: boolean): Ge
  * True if the column begins with one type, or has it in most of its first values. The latter says
  * nothing of codes, only some of which have a leading zero.
  */
-function looksTyped(vector: Vector, odd: string): boolean {
+function looksTyped(vector: Vector, odd: string, firstRules?: boolean): boolean {
   const kinds = readValues(vector, 0, Math.min(vector.length, 5 * CONVINCING_VALUES))
-    .map((cell) => kindOf(cell as string | null))
+    .map((cell) => kindOf(cell as string | null, firstRules))
     .filter((kind) => kind !== undefined)
   const typed = kinds.filter((kind) => kind !== 'text')
   const isUniform =

@@ -40,6 +40,8 @@ export async function typeTexts(
     encoding: 'utf-8',
     header: true,
     skipRows: 0,
+    headerRows: 1,
+    dropTotals: false,
   }
   const copies = new OpenFiles(name, { overrides, execution })
   try {

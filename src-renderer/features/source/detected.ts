@@ -18,6 +18,14 @@ export const DELIMITER_LABELS: Readonly<Record<string, string>> = {
   ':': 'Colon',
   '^': 'Caret',
   '~': 'Tilde',
+  ', ': 'Comma and space',
+}
+
+export const SPLIT_LABELS: Readonly<Record<NonNullable<Detected['split']>, string>> = {
+  delimiter: 'Delimited',
+  spaces: 'Space-aligned',
+  fixed: 'Fixed-width',
+  drawn: 'Drawn table',
 }
 
 export const ENCODING_LABELS: Readonly<Record<string, string>> = {
@@ -48,13 +56,24 @@ export function describeDetected(detected: Detected): string {
   const { type, delimiter, encoding, skipRows } = detected
   return [
     detected.files && countOf(detected.files, 'file'),
-    delimiter ? `${DELIMITER_LABELS[delimiter] ?? `“${delimiter}”`}-separated` : INPUT_LABELS[type],
+    delimiter
+      ? `${DELIMITER_LABELS[delimiter] ?? `“${delimiter}”`}-separated`
+      : detected.split
+        ? SPLIT_LABELS[detected.split]
+        : INPUT_LABELS[type],
     detected.compression,
     encoding && (ENCODING_LABELS[encoding.toLowerCase()]?.replace(/ \(.*/, '') ?? encoding),
     detected.sheet && `sheet “${detected.sheet}”`,
     detected.rootPath && `rows from ${detected.rootPath}`,
     detected.header === false && 'no header',
     skipRows && `${countOf(skipRows, 'line')} skipped`,
+    detected.tableLines && `table ${detected.table} of ${detected.tableLines.length}`,
+    detected.quote === "'" && 'single quotes',
+    detected.comment && `${detected.comment} comments`,
+    detected.headerRows && `${detected.headerRows} header rows`,
+    detected.rowNames && 'row names',
+    detected.dropTotals && 'totals row removed',
+    ...(detected.spellings ?? []),
     detected.decimal === ',' && 'decimal comma',
     detected.dayFirst && 'day first',
   ]

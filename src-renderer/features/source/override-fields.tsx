@@ -1,10 +1,13 @@
 import type { ReactNode } from 'react'
 import { Field, Select, TextInput, choicesOf } from '../../design/field.tsx'
 import type { Detected, ReadOverrides } from '../../host/protocol.ts'
-import { DELIMITER_LABELS, ENCODING_LABELS, INPUT_LABELS } from './detected.ts'
+import { DELIMITER_LABELS, ENCODING_LABELS, INPUT_LABELS, SPLIT_LABELS } from './detected.ts'
+import { ListField } from './list-field.tsx'
 
 /** No sheet can have this name. */
 const AUTOMATIC = ':automatic'
+const BOOLEAN_KEYS = new Set(['header', 'dayFirst', 'rowNames', 'dropTotals'])
+const NUMBER_KEYS = new Set(['table', 'headerRows'])
 
 interface OverrideFieldsProps {
   readonly overrides: ReadOverrides
@@ -34,9 +37,13 @@ export function OverrideFields({ overrides, detected, onChange }: OverrideFields
     const choices = [
       { value: AUTOMATIC, label: shown === undefined ? 'Automatic' : `Auto: ${shown}` },
       ...choicesOf(labels),
+      // A recipe or a warning may bring a value that is not on offer.
+      ...(overrides[key] === undefined || Object.hasOwn(labels, String(overrides[key]))
+        ? []
+        : [{ value: String(overrides[key]), label: String(overrides[key]) }]),
     ]
     const parse = (value: string): unknown =>
-      key === 'header' || key === 'dayFirst' ? value === 'true' : value
+      BOOLEAN_KEYS.has(key) ? value === 'true' : NUMBER_KEYS.has(key) ? Number(value) : value
     return (
       <Field label={label}>
         <Select
@@ -53,7 +60,31 @@ export function OverrideFields({ overrides, detected, onChange }: OverrideFields
       {detected?.sheets &&
         choice('Sheet', 'sheet', Object.fromEntries(detected.sheets.map((name) => [name, name])))}
       {(type === 'csv' || type === 'json') && choice('Encoding', 'encoding', ENCODING_LABELS)}
-      {type === 'csv' && choice('Delimiter', 'delimiter', DELIMITER_LABELS)}
+      {type === 'csv' &&
+        (detected?.tableLines || overrides.table !== undefined) &&
+        choice('Table', 'table', {
+          0: 'All as one',
+          ...Object.fromEntries(
+            (detected?.tableLines ?? []).map((line, at) => [
+              at + 1,
+              `${at + 1}, from line ${line}`,
+            ]),
+          ),
+        })}
+      {type === 'csv' && choice('Layout', 'split', SPLIT_LABELS)}
+      {type === 'csv' &&
+        (overrides.split ?? 'delimiter') === 'delimiter' &&
+        choice('Delimiter', 'delimiter', DELIMITER_LABELS)}
+      {type === 'csv' && (overrides.split ?? detected?.split) === 'fixed' && (
+        <ListField
+          label="Widths"
+          placeholder={`Auto: ${detected?.widths?.join(' ') ?? ''}`}
+          items={overrides.widths}
+          accepts={/^(?:[1-9]\d{0,5}(?:[ ,]+|$))*$/}
+          separator={/[ ,]+/}
+          onChange={(items) => set('widths', items?.map(Number))}
+        />
+      )}
       {type === 'csv' &&
         choice('Quote', 'quote', { '"': 'Double quote', "'": 'Single quote', '': 'None' })}
       {(type === 'csv' || type === 'xlsx') && (
@@ -72,6 +103,27 @@ export function OverrideFields({ overrides, detected, onChange }: OverrideFields
           </Field>
         </>
       )}
+      {type === 'csv' && (
+        <>
+          {choice('Rows of names and units', 'headerRows', { 1: '1', 2: '2', 3: '3', 4: '4' })}
+          {choice('Row names', 'rowNames', { true: 'In the first column', false: 'None' })}
+          {choice('Comments', 'comment', {
+            '#': 'Start with #',
+            '%': 'Start with %',
+            ';': 'Start with ;',
+            '': 'None',
+          })}
+          <ListField
+            label="Also missing"
+            placeholder="Such as - ? -999"
+            items={overrides.missing}
+            separator={/ +/}
+            onChange={(items) => set('missing', items)}
+          />
+        </>
+      )}
+      {(type === 'csv' || type === 'xlsx') &&
+        choice('Totals row', 'dropTotals', { true: 'Remove', false: 'Keep' })}
       {type === 'csv' &&
         choice('Decimal mark', 'decimal', { '.': 'Point (1,234.5)', ',': 'Comma (1.234,5)' })}
       {type === 'csv' &&

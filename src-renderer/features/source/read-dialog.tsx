@@ -67,7 +67,12 @@ function ReadDialog({ tabId }: { readonly tabId: string }): ReactNode {
         {error && <Notice tone="error">{error.message}</Notice>}
         {preview && <Preview preview={preview} overrides={overrides} onChange={setOverrides} />}
       </div>
-      {warnings.length > 0 && <WarningList warnings={warnings} />}
+      {warnings.length > 0 && (
+        <WarningList
+          warnings={warnings}
+          onTake={(likelier) => setOverrides({ ...overrides, ...likelier })}
+        />
+      )}
     </Dialog>
   )
 }

@@ -3,13 +3,15 @@ import type { ReactNode } from 'react'
 import { Button, IconButton } from '../../design/button.tsx'
 import { countOf } from '../../format/quantity.ts'
 import type { TabState } from '../../host/protocol.ts'
-import { useDocument, viewAsOf } from '../../state/document.ts'
+import { changeDocument, useDocument, viewAsOf } from '../../state/document.ts'
 import { describeDetected } from './detected.ts'
 import { showReadOptions } from './read-dialog.tsx'
 
+const MAX_OFFERS = 2
+
 /** The first entry of the steps list: the file, and how it was read. */
 export function SourceItem({ tab }: { readonly tab: TabState }): ReactNode {
-  const { steps, upTo } = useDocument(tab.id)
+  const { overrides, steps, upTo } = useDocument(tab.id)
   const description = tab.sample
     ? 'Generated sample data'
     : tab.detected && describeDetected(tab.detected)
@@ -50,6 +52,20 @@ export function SourceItem({ tab }: { readonly tab: TabState }): ReactNode {
           Check {countOf(tab.warnings.length, 'warning')}
         </Button>
       )}
+      {tab.warnings
+        .filter((warning) => warning.overrides)
+        .slice(0, MAX_OFFERS)
+        .map(({ message, action = 'Read it so', overrides: likelier }) => (
+          <p key={message} className="step-note step-remark">
+            {message}{' '}
+            <Button
+              variant="link"
+              onClick={() => changeDocument(tab.id, { overrides: { ...overrides, ...likelier } })}
+            >
+              {action}
+            </Button>
+          </p>
+        ))}
       {steps.length > 0 && (
         <div className="step-actions">
           <IconButton

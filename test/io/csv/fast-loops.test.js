@@ -1,6 +1,7 @@
 // Each fast loop covers the usual case and must hand anything else on, wherever it comes.
 import { expect, test } from 'vitest'
-import { parseNumberText } from '../../../src-engine/columns/parse/parse-number.ts'
+import { parseText } from '../../../src-engine/columns/parse/bytes.ts'
+import { parseCellNumber } from '../../../src-engine/columns/parse/parse-cell.ts'
 import { scratchFiles } from '../../support/read-files.js'
 import { seededRandom } from '../../support/tables.js'
 
@@ -17,7 +18,7 @@ test('the fast loops read short cells exactly as the general parser does', async
   const overrides = { types: { v: 'number' }, decimal: '.' }
   const { columns } = await read(`n,v\n${cells.map((cell) => `1,${cell}\n`).join('')}`, overrides)
   const expected = cells
-    .map((cell) => parseNumberText(cell))
+    .map((cell) => parseText(cell, (...text) => parseCellNumber(...text, false)))
     .map((value) => (Number.isNaN(value) ? null : value))
   expect(cells.filter((_, row) => !Object.is(columns.v[row], expected[row]))).toEqual([])
   expect(expected.filter((value) => value !== null).length).toBeGreaterThan(10_000)
@@ -25,7 +26,7 @@ test('the fast loops read short cells exactly as the general parser does', async
 
 test('the loop for small whole numbers stops at any other cell, in any place', async () => {
   const random = seededRandom(9)
-  const others = ['', '0', '00', '07', '010', '0100', '10000', '-1', '1.5', ' 1', '1x', '/', ':']
+  const others = ['', '0', '00', '07', '010', '0100', '10000', '-1', '1.5', ' 1', '1x', '/', '1:']
   const small = () => String(Math.floor(10 ** (4 * random())))
   const columns = others.flatMap((other) =>
     Array.from({ length: 9 }, (_, place) =>

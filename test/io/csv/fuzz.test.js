@@ -6,7 +6,7 @@ import { seededRandom } from '../../support/tables.js'
 const RUNS = Number(process.env.FUZZ_RUNS ?? 400)
 const folder = new URL('../cases/', import.meta.url)
 const seeds = readdirSync(folder)
-  .filter((name) => /\.(csv|txt)$/.test(name))
+  .filter((name) => /\.(csv|tsv|txt|md)$/.test(name))
   .map((name) => readFileSync(new URL(name, folder)).subarray(0, 400))
 const SCRAPS = [
   '"',
@@ -33,6 +33,11 @@ const SCRAPS = [
   '1e9',
   '\n\n',
   ',,,,,',
+  '   ',
+  '#',
+  "'",
+  '\n---|---\n',
+  '="',
 ]
 
 const { read } = scratchFiles()
@@ -53,7 +58,7 @@ function damaged() {
 async function outcome(bytes, overrides, split) {
   try {
     const { names, types, rows, warnings } = await read(bytes, overrides, split)
-    return { names, types, rows, warnings: warnings.filter(({ code }) => code !== 'mixed-types') }
+    return { names, types, rows, warnings: warnings.filter(({ code }) => !/mixed-types|spoiling-line/.test(code)) }
   } catch (error) {
     if (error.name !== 'OctopusError') throw error
     return error.message
@@ -70,6 +75,11 @@ test('damaged text gives a table or a clear error, the same however it is split'
     { quote: '' },
     { delimiter: ',,' },
     { delimiter: ' ' },
+    { split: 'spaces' },
+    { split: 'fixed' },
+    { split: 'drawn' },
+    { widths: [3, 1, 5] },
+    { rules: 1 },
   ]
   let tables = 0
   for (let run = 0; run < RUNS; run++) {

@@ -26,7 +26,7 @@ describe.each(splits)('with $execution.threads threads', (split) => {
     [['13/01/2024', '01/13/2024']],
     [['2024-01-01', '2023-02-29']],
     [['NA', 'null']],
-    [['1', 'n/a']],
+    [['1', 'n.a.']],
     [['1', '1e999']],
   ])('%j stays text', async (cells) => expect((await readColumn(cells)).values).toEqual(cells))
 
@@ -37,7 +37,7 @@ describe.each(splits)('with $execution.threads threads', (split) => {
     [['1.234', '5.678', '2,5'], [1234, 5678, 2.5], []],
     [['1,234', '5,678', '2.5'], [1234, 5678, 2.5], []],
     [['1,234', '0,678'], [1.234, 0.678], []],
-    [['0.1234567890123456789', '1e-7', 'Infinity'], [0.12345678901234568, 1e-7, Infinity], []],
+    [['0.1234567890123456789', '1e-7', 'Infinity'], [0.12345678901234568, 1e-7, Infinity], ['long-decimals']],
     [['', '', 'tRuE', 'NA', 'false'], [null, null, true, null, false], []],
     [
       ['01/02/2024', '2024-05-06', '02/13/2024'],

@@ -1,5 +1,6 @@
 export const LF: u32 = 0x0a
 export const CR: u32 = 0x0d
+export const TAB: u32 = 0x09
 export const SPACE: u32 = 0x20
 export const BACKSLASH: u32 = 0x5c
 
@@ -8,9 +9,26 @@ export let delimiter: u32 = 0
 export let gap: usize = 1
 export let quote: u32 = 0
 export let backslashEscapes: bool = false
+/** The byte that starts a comment. */
+export let comment: u32 = 0
+/** Whether a quote that is not closed is text, and not an error. */
+export let lenient: bool = false
+/** Whether so is one that would join lines of a tab file which are whole rows. */
+export let tabbed: bool = false
 
-/** A delimiter or quote that is not in use is given as 0xff, which UTF-8 never holds. */
-export function setDialect(bytes: u32, length: usize, quoteByte: u32, backslash: bool): void {
+/** A delimiter, quote or comment that is not in use is given as 0xff, which UTF-8 never holds. */
+export function setDialect(
+  bytes: u32,
+  length: usize,
+  quoteByte: u32,
+  backslash: bool,
+  commentByte: u32,
+  forgives: bool,
+  doubtsQuotes: bool,
+): void {
+  tabbed = doubtsQuotes && bytes === TAB
+  comment = commentByte
+  lenient = forgives
   delimiter = bytes
   gap = length
   quote = quoteByte

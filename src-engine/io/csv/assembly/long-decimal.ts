@@ -10,6 +10,11 @@ const TENS = memory.data(23 * 8, 8)
 for (let exponent = 0, power: u64 = 1; exponent <= 22; exponent++, power *= 10) {
   store<u64>(TENS + 8 * exponent, power)
 }
+const FIVES = memory.data(23 * 8, 8)
+for (let exponent = 0, power: u64 = 1; exponent <= 22; exponent++, power *= 5) {
+  store<u64>(FIVES + 8 * exponent, power)
+}
+let rounded: bool = false
 
 /** Whether the last number's mark could as well lie between thousands, as in `1.234e5`. */
 export let mayGroup: bool = false
@@ -44,7 +49,37 @@ export function parseLongDecimal(start: usize, end: usize, mark: u32): f64 {
     before * load<u64>(TENS + (decimals << 3)) +
     between * load<u64>(TENS + 8 * 16) +
     inline.always(wholeOf(last))
-  return inline.always(scale(whole, power))
+  const value = inline.always(scale(whole, power))
+  if (letters === 0 && !rounded && inline.always(misses(value, whole, decimals as i32))) {
+    rounded = losesDigits(value, whole, decimals as i32)
+  }
+  return value
+}
+
+/** Whether a number since the last call had digits that its double does not give back. */
+export function takeRounded(): bool {
+  const was = rounded
+  rounded = false
+  return was
+}
+
+/** Zeros at the end are no digits to lose. */
+function losesDigits(value: f64, whole: u64, decimals: i32): bool {
+  for (; decimals > 0 && whole % 10 === 0; decimals--) whole /= 10
+  return value > 0 && misses(value, whole, decimals)
+}
+
+/**
+ * Whether `value` is more than half a unit of the last decimal away from `whole` such units. The
+ * products wrap around, but their difference is small, and so is exact.
+ */
+function misses(value: f64, whole: u64, decimals: i32): bool {
+  const bits = reinterpret<u64>(value)
+  const shift = 1075 - ((bits >> 52) as i32) - decimals
+  const scaled = ((bits & 0xf_ffff_ffff_ffff) | (1 << 52)) * load<u64>(FIVES + (decimals << 3))
+  if (shift <= 0) return scaled << (-shift as u64) !== whole
+  const error = abs((scaled - (whole << (shift as u64))) as i64)
+  return shift < 60 && error > (1 as i64) << ((shift - 1) as i64)
 }
 
 /** Reads `e-12`. Anything else gives a number that is out of range. */

@@ -3,8 +3,12 @@ export const SHORT = 0
 export const LONG = 1
 export const STRAY_QUOTE = 2
 export const BACKSLASH_QUOTE = 3
+export const OPEN_QUOTE = 4
+export const SKIPPED = 5
+export const BLANK = 6
+export const MISALIGNED = 7
 
-const KINDS = 4
+const KINDS = 8
 const NOTE_BYTES = 128
 
 export const notes: usize = memory.data(KINDS * NOTE_BYTES)

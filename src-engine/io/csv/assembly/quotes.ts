@@ -22,3 +22,28 @@ export function onlySpaces(from: usize, to: usize): bool {
   for (let at = from; at < to; at++) if ((load<u8>(at) as u32) !== SPACE) return false
   return true
 }
+
+export function holdsDelimiter(from: usize, to: usize): bool {
+  for (let at = from; at < to; at++) if (isDelimiterAt(at)) return true
+  return false
+}
+
+/**
+ * Whether each line from `from` to the line break at `to` has `width` cells if quotes are plain text.
+ * With a `width` of 0, the first line sets it.
+ */
+export function linesAreRows(from: usize, to: usize, width: i32): bool {
+  let cells = 1
+  for (let at = from, start = from; at <= to; at++) {
+    const byte: u32 = load<u8>(at)
+    if (byte !== LF && byte !== CR) {
+      cells += i32(isDelimiterAt(at))
+      continue
+    }
+    if (width === 0) width = cells
+    if (at > start && cells < width) return false
+    cells = 1
+    start = at + 1
+  }
+  return width > 1
+}

@@ -1,8 +1,9 @@
 // The usual row has the expected number of cells, and quotes only as RFC 4180 wants them. Its record
 // is written without a branch for each cell.
 import { runningParity } from '../../../columns/assembly/parity'
-import { BACKSLASH, CR, delimiter, LF, quote } from './dialect'
+import { BACKSLASH, CR, delimiter, LF, quote, tabbed } from './dialect'
 import { findBreaks, findBytes, findEdges } from './marks'
+import { linesAreRows } from './quotes'
 
 /** After this many rows without a quote, the faster loop for plain rows takes over again. */
 const PLAIN_STREAK = 4
@@ -115,6 +116,7 @@ function takeQuotedRows(record: usize, full: usize, stop: usize, limit: usize, w
     const end = base - 64 + (ctz(ends) as usize)
     if (cell !== lastCell || end + 8 >= limit || end - start < (width as usize)) break
     if (v128.any_true(backslashes) && mayEscape(start, end)) break
+    if (lines > 1 && tabbed && linesAreRows(start, end, width)) break
     regularEnd = inline.always(closeRow(record, regularLine, width, start, end))
     regularLine += lines
     record = lastCell + 4

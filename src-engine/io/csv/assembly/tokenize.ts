@@ -4,17 +4,35 @@ import { FINE, NEEDS_BYTES, NEEDS_CAPACITY, UNCLOSED_QUOTE } from '../scan/statu
 import {
   BACKSLASH,
   backslashEscapes,
+  comment,
   CR,
   delimiter,
   endsCell,
   gap,
   isDelimiterAt,
+  lenient,
   LF,
   quote,
+  tabbed,
 } from './dialect'
 import { findEdges, findMarks } from './marks'
-import { BACKSLASH_QUOTE, LONG, note, SHORT, STRAY_QUOTE } from './notes'
-import { closesOnThisLine, looksLikeOpening, onlySpaces } from './quotes'
+import {
+  BACKSLASH_QUOTE,
+  BLANK,
+  LONG,
+  note,
+  OPEN_QUOTE,
+  SHORT,
+  SKIPPED,
+  STRAY_QUOTE,
+} from './notes'
+import {
+  closesOnThisLine,
+  holdsDelimiter,
+  linesAreRows,
+  looksLikeOpening,
+  onlySpaces,
+} from './quotes'
 import { regularEnd, regularLine, takeRegularRows } from './regular-rows'
 
 /** A block stops looking for regular rows after finding none this often. */
@@ -33,6 +51,7 @@ export let usedWidth: i32 = 0
  * Takes the rows that start from `start` up to `stop`, at most `maxRows`, and returns their number.
  * The input ends at `limit` with an added line feed; `complete` says that the file ends there too.
  * A row with fewer than `required` cells is short, and one with more than `allowed` is long.
+ * With `givesUp`, a quoted cell of several lines that reaches `limit` counts as not closed.
  */
 export function tokenize(
   start: usize,
@@ -45,6 +64,7 @@ export function tokenize(
   capacity: i32,
   required: i32,
   allowed: i32,
+  givesUp: bool,
 ): i32 {
   const delimiters = i8x16.splat(delimiter as i8)
   const quotes = i8x16.splat(quote as i8)
@@ -55,14 +75,17 @@ export function tokenize(
   let marks = inline.always(findMarks(base, delimiters, quotes, feeds, returns))
   let record = records
   let rows = 0
-  next = start
-  line = firstLine
-  status = FINE
-  widestRow = usedWidth = required
+  startBlock(start, firstLine, required)
+  // A row that a doubtful quote spoils is tried again with that quote as text, which is `literal`,
+  // and if that is no better, a third time as at first.
+  let attempt = 0
+  let literal: usize = 0
+  // No quoted cell that passes a line break before this address is ever closed.
+  let openUntil: usize = 0
   let tries = gap === 1 && capacity === required && required > 1 ? REGULAR_TRIES : 0
 
   while (next < stop && rows < maxRows) {
-    if (tries > 0) {
+    if (tries > 0 && attempt === 0) {
       const taken = takeRegularRows(next, stop, limit, line, record, maxRows - rows, capacity)
       tries = taken > 0 ? REGULAR_TRIES : tries - 1
       rows += taken
@@ -78,6 +101,7 @@ export function tokenize(
     const full = last + (capacity << 2)
     let breaks = 0
     let oddities = 0
+    let doubtful: usize = 0
     let at: usize = 0
 
     while (true) {
@@ -103,7 +127,14 @@ export function tokenize(
       const cell = load<usize>(last) + gap
       if (at !== cell && !(onlySpaces(cell, at) && closesOnThisLine(at + 1))) continue
 
+      if (at === literal) {
+        oddities |= 1 << OPEN_QUOTE
+        continue
+      }
+
       const opening = at
+      const odditiesBefore = oddities
+      let closed = false
       const breaksBefore = breaks
       let doubled: usize = 0
       // Inside quotes, delimiters are passed over unseen.
@@ -112,10 +143,15 @@ export function tokenize(
         while (edges === 0) edges = inline.always(findEdges((base += 64), quotes, feeds, returns))
         at = base + (ctz(edges) as usize)
         edges &= edges - 1
-        if (at + 8 >= limit && !complete) return stopWith(NEEDS_BYTES, rows)
-        if (at >= limit) return unclosed(breaksBefore, rows)
+        closed = false
+        if (at + 8 >= limit && !complete) {
+          if (givesUp && breaks > breaksBefore) break
+          return stopWith(NEEDS_BYTES, rows)
+        }
+        if (at >= limit) break
         const inner: u32 = load<u8>(at)
         if (inner !== quote) {
+          if (at < openUntil) break
           breaks += i32(inner === LF) | (i32(inner === CR) & i32((load<u8>(at, 1) as u32) !== LF))
           continue
         }
@@ -124,6 +160,7 @@ export function tokenize(
           oddities |= 1 << BACKSLASH_QUOTE
           if (backslashEscapes) continue
         }
+        closed = true
         const after: u32 = load<u8>(at, 1)
         if (after === shortDelimiter) break
         if (after === quote) doubled = at + 1
@@ -131,9 +168,22 @@ export function tokenize(
         else {
           oddities |= 1 << STRAY_QUOTE
           if (breaks > breaksBefore) {
-            if (looksLikeOpening(at)) return unclosed(breaksBefore, rows)
+            closed = false
+            if (looksLikeOpening(at)) break
           } else if (!closesOnThisLine(at + 1)) break
         }
+      }
+      if (!closed) {
+        if (!lenient) return unclosed(breaksBefore, rows)
+        openUntil = max(openUntil, at)
+        breaks = breaksBefore
+        oddities = odditiesBefore | (oddities & (1 << BACKSLASH_QUOTE)) | (1 << OPEN_QUOTE)
+        marks = inline.always(findMarks((base = opening + 1), delimiters, quotes, feeds, returns))
+        continue
+      }
+      if (doubtful === 0 && lenient) {
+        const odd = breaks > 0 || (oddities & (1 << STRAY_QUOTE)) !== 0
+        if (odd || (tabbed && holdsDelimiter(opening, at))) doubtful = opening
       }
       if (base > opening) marks = inline.always(findMarks(base, delimiters, quotes, feeds, returns))
       marks &= (-2 as u64) << ((at - base) as u64)
@@ -143,22 +193,47 @@ export function tokenize(
     last += 4
     store<usize>(last, at)
     const count = ((last - record - 8) >> 2) as i32
+    if (doubtful !== 0 || attempt !== 0) {
+      const misfit = count < required || count > allowed
+      const spoiled = breaks > 0 ? (misfit || tabbed) && linesAreRows(next, at, required) : misfit
+      if (attempt === 0 ? spoiled : attempt === 1 && misfit) {
+        literal = attempt++ === 0 ? doubtful : 0
+        marks = inline.always(findMarks((base = next), delimiters, quotes, feeds, returns))
+        continue
+      }
+      attempt = 0
+    }
     const blank =
       at - next === ((count - 1) as usize) * gap ||
       (count === 1 && required > 1 && onlySpaces(next, at))
-    if (!blank) {
+    if (blank) note(BLANK, line)
+    else if (count === 1 && (load<u8>(next) as u32) === comment) note(SKIPPED, line)
+    else {
       store<i32>(record, line)
       store<i32>(record, count, 4)
       if (count !== capacity || count !== required) pad(record, count, capacity, required, allowed)
       if (oddities & (1 << STRAY_QUOTE)) note(STRAY_QUOTE, line)
       if (oddities & (1 << BACKSLASH_QUOTE)) note(BACKSLASH_QUOTE, line)
+      if (oddities & (1 << OPEN_QUOTE)) note(OPEN_QUOTE, line)
       record = full + 4
       rows++
     }
-    line += breaks + 1
-    next = min(at + ((load<u16>(at) as u32) === (CR | (LF << 8)) ? 2 : 1), limit)
+    inline.always(passRow(at, breaks + 1, limit))
   }
   return rows
+}
+
+export function startBlock(start: usize, firstLine: i32, required: i32): void {
+  next = start
+  line = firstLine
+  status = FINE
+  widestRow = usedWidth = required
+}
+
+/** Moves on past the line break at `end`. */
+export function passRow(end: usize, lines: i32, limit: usize): void {
+  line += lines
+  next = min(end + ((load<u16>(end) as u32) === (CR | (LF << 8)) ? 2 : 1), limit)
 }
 
 function isLongDelimiter(at: usize, previous: usize): bool {
@@ -173,7 +248,7 @@ function isEscaped(opening: usize, at: usize): bool {
 }
 
 /** Fills a record up with empty cells, and notes a row that is short or long. */
-function pad(record: usize, count: i32, capacity: i32, required: i32, allowed: i32): void {
+export function pad(record: usize, count: i32, capacity: i32, required: i32, allowed: i32): void {
   const ends = record + 8
   for (let cell = count; cell < capacity; cell++) {
     store<usize>(ends + (cell << 2), load<usize>(ends + (cell << 2)) + gap, 4)
@@ -186,7 +261,7 @@ function pad(record: usize, count: i32, capacity: i32, required: i32, allowed: i
   if (used > allowed) note(LONG, line)
 }
 
-function stopWith(reason: i32, rows: i32): i32 {
+export function stopWith(reason: i32, rows: i32): i32 {
   status = reason
   return rows
 }

@@ -10,6 +10,8 @@ export interface ColumnPart {
   readonly evidence?: Evidence
   /** The values that do not fit a type that the user chose. */
   readonly misfits?: Note
+  /** For text that was taken out of `="…"`: whether every cell was written so. */
+  readonly allWrapped?: boolean
 }
 
 /** Collects a column's cells block by block. Rows that it is not given are missing. */

@@ -1,3 +1,4 @@
+import { ALL_LANGUAGES } from '../../../columns/parse/month-names.ts'
 import type { ColumnType } from '../../../columns/vector.ts'
 
 /** Ways to read a cell that some value rules out. The second of each pair is the first one doubled. */
@@ -14,6 +15,12 @@ export interface Reading {
   readonly comma: boolean
   readonly dayFirst: boolean
   readonly ruledOut: number
+  /** Whether only the spellings of the first release count. */
+  readonly firstRules?: boolean
+  /** Further words for a missing value. */
+  readonly missing?: readonly string[]
+  /** For text: take what is inside `="…"`. */
+  readonly unwrap?: boolean
 }
 
 /** What some of a column's cells say about its type. */
@@ -29,6 +36,11 @@ export interface Evidence {
   unit: number
   /** Whether some cell is missing only because the column is not text, like `NA`. */
   marked: boolean
+  /** Whether such a cell is one that the first release kept, and whether one is `.`, `..` or `:`. */
+  rareMarker: boolean
+  gapMarker: boolean
+  /** A bit for each language that has all the names of months so far. */
+  languages: number
   /** The value that made the column text. */
   odd?: { readonly line: number; readonly text: string }
 }
@@ -42,6 +54,9 @@ export function noEvidence(ruledOut = 0): Evidence {
     bare: false,
     unit: 0,
     marked: false,
+    rareMarker: false,
+    gapMarker: false,
+    languages: ALL_LANGUAGES,
     odd: undefined,
   }
 }
@@ -54,10 +69,13 @@ export function isUnreadable(ruledOut: number, type: ColumnType): boolean {
 /** Adds `later`, whose lines count from `firstLine`, to `evidence`. */
 export function addEvidence(evidence: Evidence, later: Evidence, firstLine: number): void {
   evidence.marked ||= later.marked
+  evidence.rareMarker ||= later.rareMarker
+  evidence.gapMarker ||= later.gapMarker
   if (later.type === undefined || evidence.type === 'text') return
   const mixedUnits = evidence.unit !== 0 && later.unit !== 0 && evidence.unit !== later.unit
   evidence.ruledOut |= later.ruledOut
-  const clashes = (evidence.type ?? later.type) !== later.type
+  evidence.languages &= later.languages
+  const clashes = (evidence.type ?? later.type) !== later.type || evidence.languages === 0
   evidence.type =
     clashes || mixedUnits || isUnreadable(evidence.ruledOut, later.type) ? 'text' : later.type
   evidence.traits |= later.traits

@@ -1,7 +1,14 @@
 import { dropSpaces, skipSpaces, spells } from '../../../columns/parse/bytes.ts'
+import { monthNamed } from '../../../columns/parse/month-names.ts'
+import { parseCellDate, parseCellNumber } from '../../../columns/parse/parse-cell.ts'
 import { parseDate } from '../../../columns/parse/parse-date.ts'
 import { parseNumber } from '../../../columns/parse/parse-number.ts'
-import { isMissingMarker, parseBoolean } from '../../../columns/parse/parse-word.ts'
+import {
+  isAnyMissingMarker,
+  isGapMarker,
+  isMissingMarker,
+  parseBoolean,
+} from '../../../columns/parse/parse-word.ts'
 import { CODE_LIKE, LOSSY, noticed, VARIES } from '../../../columns/parse/traits.ts'
 import type { ColumnType } from '../../../columns/vector.ts'
 import {
@@ -15,14 +22,22 @@ import {
 
 /** Words for true and then for false, which only a column that is told to be boolean takes. */
 const LOOSE_BOOLEANS = ['yes', 'no', 'y', 'n', 't', 'f', '1', '0']
+const FIRST_PARSERS = { number: parseNumber, date: parseDate }
+const PARSERS = { number: parseCellNumber, date: parseCellDate }
 
 /** The type that a cell without surrounding spaces has on its own, read in any way. */
-export function typeOfCell(bytes: Uint8Array, start: number, end: number): ColumnType {
+export function typeOfCell(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  firstRules = false,
+): ColumnType {
+  const parsers = firstRules ? FIRST_PARSERS : PARSERS
   const fits = (parse: typeof parseDate): boolean =>
     !Number.isNaN(parse(bytes, start, end, false)) || !Number.isNaN(parse(bytes, start, end, true))
-  return fits(parseNumber)
+  return fits(parsers.number)
     ? 'number'
-    : fits(parseDate)
+    : fits(parsers.date)
       ? 'date'
       : fits(parseBoolean)
         ? 'boolean'
@@ -35,9 +50,11 @@ export class Judge {
   /** Whether the last cell could not be read in the chosen way. */
   misfit = false
   readonly #reading: Reading
+  readonly #markers: readonly Buffer[]
 
   constructor(reading: Reading) {
     this.#reading = reading
+    this.#markers = (reading.missing ?? []).map((word) => Buffer.from(word.trim()))
     this.evidence = noEvidence(reading.ruledOut)
     if (reading.forced) this.evidence.type = reading.type
   }
@@ -48,11 +65,12 @@ export class Judge {
     const start = skipSpaces(bytes, from, to)
     const end = dropSpaces(bytes, start, to)
     this.misfit = false
-    if (isMissingMarker(bytes, start, end)) {
+    if (isMissingMarker(bytes, start, end) || this.#isRareMarker(bytes, start, end)) {
       evidence.marked = true
       return NaN
     }
-    const type = (evidence.type ??= this.#reading.type ?? typeOfCell(bytes, start, end))
+    const type = (evidence.type ??=
+      this.#reading.type ?? typeOfCell(bytes, start, end, this.#reading.firstRules))
     if (type === 'text') return NaN
     const value =
       type === 'boolean'
@@ -60,6 +78,21 @@ export class Judge {
         : this.#weigh(type, bytes, start, end)
     this.misfit = Number.isNaN(value)
     return value
+  }
+
+  #isRareMarker(bytes: Uint8Array, start: number, end: number): boolean {
+    const { firstRules, forced, type } = this.#reading
+    let found = false
+    for (const word of this.#markers) {
+      found ||= word.length === end - start && word.compare(bytes, start, end) === 0
+    }
+    if (!found && !firstRules) {
+      const gap = (!forced || type === 'number') && isGapMarker(bytes, start, end)
+      this.evidence.gapMarker ||= gap
+      found = gap || isAnyMissingMarker(bytes, start, end)
+    }
+    this.evidence.rareMarker ||= found
+    return found
   }
 
   #readBoolean(bytes: Uint8Array, start: number, end: number): number {
@@ -72,11 +105,11 @@ export class Judge {
   }
 
   /** Tries the chosen way and, for as long as it is not ruled out, the other. */
-  #weigh(type: ColumnType, bytes: Uint8Array, start: number, end: number): number {
+  #weigh(type: 'number' | 'date', bytes: Uint8Array, start: number, end: number): number {
     const { evidence } = this
-    const { comma, dayFirst, forced } = this.#reading
+    const { comma, dayFirst, forced, firstRules } = this.#reading
     const isDate = type === 'date'
-    const parse = isDate ? parseDate : parseNumber
+    const parse = (firstRules ? FIRST_PARSERS : PARSERS)[type]
     const second = isDate ? dayFirst : comma
     const chosen = (isDate ? MONTH_FIRST : POINT) << (second ? 1 : 0)
     const other = second ? chosen >> 1 : chosen << 1
@@ -93,6 +126,10 @@ export class Judge {
         traits = noticed.traits | VARIES
         unit = noticed.unit
       }
+    }
+    if (isDate && noticed.month && !firstRules && !forced) {
+      evidence.languages &= monthNamed(noticed.month)!.languages
+      if (evidence.languages === 0) return this.#reject()
     }
     evidence.traits |= traits
     evidence.genuine ||= !(traits & CODE_LIKE)

@@ -1,7 +1,9 @@
 import type { Arena } from '../../../columns/arena.ts'
 import { DATE_SCALES, NUMBER_SCALES, type Scale } from '../../../columns/pack-numbers.ts'
+import { parseDateText } from '../../../columns/parse/parse-date.ts'
+import { parseNumberText } from '../../../columns/parse/parse-number.ts'
 import { COMMA as COMMA_BYTE, POINT as POINT_BYTE } from '../../../columns/parse/bytes.ts'
-import { VARIES } from '../../../columns/parse/traits.ts'
+import { LONG_DECIMAL, VARIES } from '../../../columns/parse/traits.ts'
 import type { ColumnType } from '../../../columns/vector.ts'
 import type { Heap } from '../scan/heap.ts'
 import { LINES_NOTED, type RowScanner } from '../scan/row-scanner.ts'
@@ -48,8 +50,10 @@ export class TypedCells implements ColumnCells {
     const read = heap.wasm[READERS[type]]
     const plain = read(scanner.column(column), stride, rows, address, scratch, summary, way)
     const shapes = heap.words[summary / 4 + 4]
+    if (heap.wasm.takeRounded()) this.#judge.evidence.traits |= LONG_DECIMAL
     const odd = plain < rows ? this.#readOdds(scanner, address) : 0
     if (plain > 0) this.#addPlain(type, shapes)
+    if (plain > 0 && this.#reading.missing) this.#dropMarkers(type, heap, address, rows)
     if (plain + odd > 0) this.#runs.push({ address, row, count: rows })
     else heap.giveBack(address)
   }
@@ -92,6 +96,20 @@ export class TypedCells implements ColumnCells {
     }
     if (count > 0) this.#shaped = false
     return count
+  }
+
+  /** The loops read a marker such as `-999` or `9999-12-31` as a value. */
+  #dropMarkers(type: ColumnType, { floats }: Heap, address: number, rows: number): void {
+    const { missing = [], comma, dayFirst } = this.#reading
+    const values = floats.subarray(address / 8, address / 8 + rows)
+    for (const word of type === 'boolean' ? [] : missing) {
+      const marker =
+        type === 'date' ? parseDateText(word, dayFirst) : parseNumberText(word, comma ? ',' : '.')
+      for (let at = values.indexOf(marker); at >= 0; at = values.indexOf(marker, at)) {
+        values[at] = NaN
+        this.#shaped = false
+      }
+    }
   }
 
   #addPlain(type: ColumnType, shapes: number): void {

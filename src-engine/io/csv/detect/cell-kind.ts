@@ -1,4 +1,8 @@
-import { isMissingMarker } from '../../../columns/parse/parse-word.ts'
+import {
+  isAnyMissingMarker,
+  isGapMarker,
+  isMissingMarker,
+} from '../../../columns/parse/parse-word.ts'
 import type { ColumnType } from '../../../columns/vector.ts'
 import { typeOfCell } from '../cells/judge.ts'
 import type { SampleRow } from './sample.ts'
@@ -11,15 +15,23 @@ const ROWS_JUDGED = 30
 const LONGEST_VALUE = 400
 
 /** What a cell is on its own. Nothing if it may be missing. */
-export function kindOf(cell: string | null | undefined): Kind {
+export function kindOf(cell: string | null | undefined, firstRules = false): Kind {
   const bytes = Buffer.from((cell ?? '').trim().slice(0, LONGEST_VALUE))
-  return isMissingMarker(bytes, 0, bytes.length) ? undefined : typeOfCell(bytes, 0, bytes.length)
+  const cut = [bytes, 0, bytes.length] as const
+  const missing = firstRules
+    ? isMissingMarker(...cut)
+    : isAnyMissingMarker(...cut) || isGapMarker(...cut)
+  return missing ? undefined : typeOfCell(...cut, firstRules)
 }
 
 const knownKinds = new WeakMap<SampleRow, readonly Kind[]>()
 
-function kindsOf(row: SampleRow): readonly Kind[] {
-  if (!knownKinds.has(row)) knownKinds.set(row, row.cells.map(kindOf))
+export function kindsOf(row: SampleRow): readonly Kind[] {
+  if (!knownKinds.has(row))
+    knownKinds.set(
+      row,
+      row.cells.map((cell) => kindOf(cell, row.firstRules)),
+    )
   return knownKinds.get(row)!
 }
 
@@ -33,4 +45,20 @@ export function typedColumns(rows: readonly SampleRow[], width: number): Kind[] 
       return count > 0 && count >= TYPED_SHARE * kinds.length
     })
   })
+}
+
+/** For each column, the type other than text that all of its first values have. */
+export function pureColumns(rows: readonly SampleRow[], width: number): Kind[] {
+  const judged = rows.slice(0, ROWS_JUDGED).map(kindsOf)
+  return typedColumns(rows, width).map((type, column) =>
+    judged.every((row) => (row[column] ?? type) === type) ? type : undefined,
+  )
+}
+
+/** The numbers, dates and booleans among the cells of the first rows. */
+export function countValues(rows: readonly SampleRow[]): number {
+  return rows
+    .slice(0, ROWS_JUDGED)
+    .flatMap(kindsOf)
+    .filter((kind) => kind && kind !== 'text').length
 }

@@ -1,69 +1,134 @@
 import type { ReadOverrides, Source } from '../../read-options.ts'
-import { readBytes } from '../../source/read-range.ts'
 import type { Dialect, Place } from '../dialect.ts'
-import { kindOf } from './cell-kind.ts'
-import { isStrongHeader } from './find-header.ts'
-import { countOddRows, SAMPLE_BYTES, takeSample, usualWidth, type Sample } from './sample.ts'
+import { countValues, typedColumns } from './cell-kind.ts'
+import { findFixed, fitSpaces, forceFixed } from './find-aligned.ts'
+import { findDelimited } from './find-delimited.ts'
+import { findDrawn } from './find-drawn.ts'
+import { countTitleRows, isStrongHeader } from './find-header.ts'
+import { withBestEscape } from './find-quoting.ts'
+import { firstLines, type Line } from './lines.ts'
+import { countRagged, isSteady, SAMPLE_BYTES, usualWidth, type Sample } from './sample.ts'
 
-/** In a tie the earlier one wins: a comma is the likeliest to be part of a value. */
-const DELIMITERS = ['\t', ';', '|', ',']
-const ANY_DELIMITER = /[\t;|,]/
-const ROWS_INSPECTED = 20
+const LINES_INSPECTED = 200
+/** With no more ragged rows than this, a delimiter fits. */
+const RAGGED_SHARE = 0.1
 
-/** Samples the file in each dialect that it could have, and returns the sample that fits best. */
-export function findDialect(source: Source, first: Place, overrides: ReadOverrides): Sample {
-  const sampleWith = (delimiter: string): Sample =>
-    withBestEscape(source, { delimiter, quote: overrides.quote ?? '"', escape: 'double' }, first)
-  if (overrides.delimiter !== undefined) return sampleWith(overrides.delimiter)
+/**
+ * Samples the file in each dialect that it could have, and returns the sample that fits best. One of
+ * padded cells starts at the table's top, so lines above it may be left out.
+ */
+export function findDialect(
+  source: Source,
+  first: Place,
+  comment: string,
+  overrides: ReadOverrides,
+): Sample {
+  const { quote = '"', delimiter, widths } = overrides
+  const base: Dialect = {
+    delimiter: '',
+    quote,
+    escape: 'double',
+    comment,
+    doubtsQuotes: overrides.rules !== 1 && overrides.quote === undefined, firstRules: overrides.rules === 1,
+  }
+  const isDelimited = delimiter !== undefined || base.firstRules
+  const split = overrides.split ?? (widths ? 'fixed' : isDelimited ? 'delimiter' : undefined)
+  if (split === 'delimiter') return findDelimited(source, first, base, overrides)
 
-  const head = readBytes(source, first.offset, SAMPLE_BYTES)
-  const candidates = DELIMITERS.filter((delimiter) => head.includes(delimiter))
-    .map(sampleWith)
-    .filter(splitsRows)
-  const scores = candidates.length > 1 ? candidates.map(score) : [0]
-  const usual = /\.(tsv|tab)(\.gz)?$/i.test(source.name) ? '\t' : ','
-  const best = candidates[scores.indexOf(Math.max(...scores))] ?? sampleWith(usual)
-  return commasAreText(best) ? sampleWith('') : best
+  const lines = firstLines(source, first, LINES_INSPECTED, SAMPLE_BYTES)
+  const mayHaveTitles = overrides.skipRows === undefined
+  if (split === 'spaces') {
+    const sample = sampleSpaces(source, first, base)
+    return fitSpaces(sample, mayHaveTitles) ?? sample
+  }
+  if (split === 'fixed') {
+    const found = widths ? undefined : findFixed(source, lines, base, mayHaveTitles)
+    return found ?? forceFixed(source, first, lines, base, widths)
+  }
+  const drawn = findDrawn(source, lines, base, split === 'drawn')
+  if (drawn && split) return drawn
+  const delimited = findDelimited(source, first, base, overrides)
+  // A cell of several lines may hold a drawing.
+  if (drawn && drawn.rows.length > 0 && !hasRowsAround(delimited, drawn)) return drawn
+  if (fits(delimited)) return delimited
+  const aligned = findAligned(source, first, lines, base, mayHaveTitles)
+  return aligned && outdoes(aligned, delimited) ? aligned : delimited
 }
 
-/** A header alone is enough, unless it reads as prose (`Notes; misc`) above single cells. */
-function splitsRows({ rows, broken }: Sample): boolean {
-  if (rows.length === 0) return broken
-  return usualWidth(rows) > 1 || rows[0].cells.slice(1).some((cell) => !cell?.startsWith(' '))
+function sampleSpaces(source: Source, first: Place, base: Dialect): Sample {
+  return withBestEscape(source, { ...base, split: 'spaces' }, first)
 }
 
-function withBestEscape(source: Source, dialect: Dialect, first: Place): Sample {
-  const doubled = takeSample(source, dialect, first)
-  if (!doubled.notes.backslashQuote && !doubled.broken) return doubled
-  const escaped = takeSample(source, { ...dialect, escape: 'backslash' }, first)
-  return countFlaws(escaped) < countFlaws(doubled) ? escaped : doubled
+function hasRowsAround({ dialect, rows }: Sample, { rows: [top] }: Sample): boolean {
+  return (
+    dialect.delimiter[0] !== '|' &&
+    usualWidth(rows) > 1 &&
+    !rows.some(({ line }) => line === top.line + 1)
+  )
 }
 
-function countFlaws({ rows, notes, broken }: Sample): number {
+/** Whether a delimiter splits the top row of the table and nearly all others alike. */
+function fits(sample: Sample): boolean {
+  if (isSteady(sample.rows)) return true
+  const rows = sample.rows.slice(countTitleRows(sample.rows))
   const width = usualWidth(rows)
-  const ragged = rows.filter(({ cells }) => cells.length !== width).length
-  return ragged + countOddRows(notes) + (broken ? 1e6 : 0)
+  if (width < 2 || rows[0].cells.length !== width) return false
+  return (
+    countRagged({ ...sample, rows }) <= RAGGED_SHARE * rows.length &&
+    isStrongHeader(rows[0], rows.slice(1))
+  )
 }
 
-/** High if the rows are equally wide from the top, and their cells hold no other delimiter. */
-function score(sample: Sample): number {
-  const { rows, broken } = sample
-  const width = usualWidth(rows)
-  const regular = 1 - countFlaws({ ...sample, broken: false }) / Math.max(1, rows.length)
-  const cells = rows.slice(0, ROWS_INSPECTED).flatMap((row) => row.cells)
-  const clean = cells.filter((cell) => !ANY_DELIMITER.test(cell ?? '') || kindOf(cell) !== 'text')
-  const fromTop = rows.slice(0, 2).every((row) => row.cells.length === width)
-  const cleanShare = clean.length / Math.max(1, cells.length)
-  return (width > 1 ? regular : 0) + 0.4 * cleanShare + (fromTop ? 0.25 : 0) - (broken ? 0.2 : 0)
+function findAligned(
+  source: Source,
+  first: Place,
+  lines: readonly Line[],
+  base: Dialect,
+  mayHaveTitles: boolean,
+): Sample | undefined {
+  if (lines.length > 0 && !lines.some(({ text }) => text.includes(' '))) return undefined
+  const fixed = findFixed(source, lines, base, mayHaveTitles)
+  const spaces = fitSpaces(sampleSpaces(source, first, base), mayHaveTitles)
+  if (!fixed || !spaces) {
+    // Single spaces, two of which have an empty cell between them.
+    return (
+      fixed ??
+      spaces ??
+      fitSpaces(withBestEscape(source, { ...base, delimiter: ' ' }, first), false)
+    )
+  }
+  const [widthOfFixed, widthOfSpaces] = [usualWidth(fixed.rows), usualWidth(spaces.rows)]
+  const isQuoted =
+    base.quote !== '' &&
+    fixed.rows.some(({ cells }) => cells.some((cell) => cell?.startsWith(base.quote)))
+  if (isQuoted) return spaces
+  if (widthOfFixed === widthOfSpaces && fixed.rows[0].line === spaces.rows[0].line) {
+    return { ...fixed, rivals: [spaces.dialect] }
+  }
+  const isWhole = isSteady(spaces.rows) && spaces.rows[0].line <= fixed.rows[0].line
+  return isWhole && countTyped(spaces) > countTyped(fixed) ? spaces : fixed
 }
 
-/** One column under a one-word header, whose commas belong to numbers (`2,5`) or to prose. */
-function commasAreText({ dialect, rows }: Sample): boolean {
-  if (dialect.delimiter !== ',' || rows[0]?.cells.length !== 1) return false
-  const split = rows.filter(({ cells }) => cells.length > 1)
-  if (split.length === 0 || isStrongHeader(split[0], split.slice(1))) return false
-  return split.every(
-    ({ cells }) =>
-      cells.slice(1).every((cell) => cell?.startsWith(' ')) || kindOf(cells.join()) === 'number',
+function countTyped({ rows }: Sample): number {
+  return typedColumns(rows.slice(1), usualWidth(rows)).filter(Boolean).length
+}
+
+/** A delimiter that splits some rows gives way only to a reading that finds more values. */
+function outdoes(aligned: Sample, delimited: Sample): boolean {
+  const [top] = delimited.rows
+  if (!top || (usualWidth(delimited.rows) < 2 && top.cells.length < 2)) return true
+  const mark = delimited.dialect.delimiter[0]
+  const padded = aligned.rows.filter(({ cells }) =>
+    cells.some((cell) => cell?.endsWith(mark) || cell?.startsWith(mark)),
+  )
+  if (2 * padded.length > aligned.rows.length) return false
+  const gain =
+    countValues(aligned.rows) -
+    countValues(delimited.rows.filter(({ line }) => line >= aligned.rows[0].line))
+  const namesColumns = top.cells.length === 1 && aligned.rows[0].line === top.line
+  return (
+    gain > 0 ||
+    (namesColumns &&
+      (aligned.dialect.split === 'fixed' || isStrongHeader(aligned.rows[0], aligned.rows.slice(1))))
   )
 }

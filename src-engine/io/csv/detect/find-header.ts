@@ -1,4 +1,4 @@
-import { kindOf, typedColumns, type Kind } from './cell-kind.ts'
+import { kindsOf, typedColumns, type Kind } from './cell-kind.ts'
 import { usualWidth, type SampleRow } from './sample.ts'
 
 const MAX_TITLE_ROWS = 60
@@ -30,19 +30,17 @@ export function countTitleRows(rows: readonly SampleRow[]): number {
 
 /** Whether the top row names the columns. Among nothing but text, it does. */
 export function hasHeader([top, ...body]: readonly SampleRow[]): boolean {
-  if (body.length === 0) return top.cells.some((cell) => kindOf(cell) === 'text')
+  if (body.length === 0) return kindsOf(top).includes('text')
   const typed = typedColumns(body, top.cells.length)
-  const columns = typed.flatMap((kind, column) =>
-    kind && kindOf(top.cells[column]) ? [column] : [],
-  )
-  if (columns.length === 0 || columns.some((at) => kindOf(top.cells[at]) !== typed[at])) return true
+  const columns = typed.flatMap((kind, column) => (kind && kindsOf(top)[column] ? [column] : []))
+  if (columns.length === 0 || columns.some((at) => kindsOf(top)[at] !== typed[at])) return true
   return numbersAreNames(top, body, columns)
 }
 
 /** Whether a row has text above a column of values, and no such value of its own but years. */
 export function isStrongHeader(row: SampleRow, body: readonly SampleRow[]): boolean {
   const typed = typedColumns(body, row.cells.length)
-  const named = typed.filter((kind, column) => kind && kindOf(row.cells[column]) === 'text').length
+  const named = typed.filter((kind, column) => kind && kindsOf(row)[column] === 'text').length
   if (named > 0) return !holdsValues(row, typed) || named > 1 || row.cells.some(isYear)
   return holdsValues(row, typed) && hasHeader([row, ...body])
 }
@@ -87,15 +85,15 @@ function isRemark(row: SampleRow, rows: readonly SampleRow[]): boolean {
   return row.cells.length !== next.cells.length || isStrongHeader(next, following)
 }
 
-function countFilled({ cells }: SampleRow): number {
+export function countFilled({ cells }: SampleRow): number {
   return cells.filter((cell) => cell !== null && cell.trim() !== '').length
 }
 
-function holdsValues({ cells }: SampleRow, typed: readonly Kind[]): boolean {
-  return typed.some((kind, column) => kind !== undefined && kindOf(cells[column]) === kind)
+export function holdsValues(row: SampleRow, typed: readonly Kind[]): boolean {
+  return typed.some((kind, column) => kind !== undefined && kindsOf(row)[column] === kind)
 }
 
-function isYear(cell: string | null): boolean {
+export function isYear(cell: string | null): boolean {
   return /^\s*(1[89]|2[01])\d\d\s*$/.test(cell ?? '')
 }
 

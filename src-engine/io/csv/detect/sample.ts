@@ -9,6 +9,8 @@ export interface SampleRow extends Place {
   readonly cells: readonly (string | null)[]
   /** Whether a blank line lies between it and the row before. */
   readonly afterBlank: boolean
+  /** Whether its cells are judged as the first release did. */
+  readonly firstRules?: boolean
 }
 
 /** The first rows of a file, as one dialect splits them. */
@@ -18,8 +20,11 @@ export interface Sample {
   readonly notes: Notes
   /** Whether it ended at something that cannot be read. */
   readonly broken: boolean
+  readonly start: Place
   /** Where the row after these starts. */
   readonly end: Place
+  /** Dialects that fit these rows as well, and that later rows may prove right. */
+  readonly rivals?: readonly Dialect[]
 }
 
 export const SAMPLE_BYTES = 128 * 1024
@@ -33,17 +38,29 @@ export function takeSample(source: Source, dialect: Dialect, first: Place): Samp
     const range = { start: first.offset, stop, rowBytes: Math.min(size, LIMITS.cellBytes) }
     const scanner = new RowScanner(source, dialect, { required: 0, allowed: LIMITS.columns }, range)
     const rows: SampleRow[] = []
-    while (scanner.next(SAMPLE_ROWS - rows.length)) addRows(scanner, first.line, rows)
+    while (scanner.next(SAMPLE_ROWS - rows.length)) addRows(scanner, dialect, first.line, rows)
     const { trouble, offset } = scanner
     const end = { offset, line: first.line + scanner.line }
-    const sample = { dialect, rows, notes: scanner.notes(), broken: trouble !== undefined, end }
+    const sample = {
+      dialect,
+      rows,
+      notes: scanner.notes(),
+      broken: trouble !== undefined,
+      start: first,
+      end,
+    }
     scanner.heap.close()
     const exhausted = trouble ? trouble !== 'too-long' : stop === source.end
     if (rows.length >= MIN_ROWS || exhausted || size >= LIMITS.cellBytes) return sample
   }
 }
 
-function addRows(scanner: RowScanner, firstLine: number, rows: SampleRow[]): void {
+function addRows(
+  scanner: RowScanner,
+  { firstRules }: Dialect,
+  firstLine: number,
+  rows: SampleRow[],
+): void {
   const block = Array.from({ length: scanner.rows }, (_, row) =>
     Array.from<string | null>({ length: scanner.cellCountOf(row) }).fill(null),
   )
@@ -58,7 +75,7 @@ function addRows(scanner: RowScanner, firstLine: number, rows: SampleRow[]): voi
     const line = firstLine + scanner.lineOf(row)
     const before = rows.at(-1)
     const afterBlank = before !== undefined && line > before.line + 1 && !spansLines(before)
-    rows.push({ offset: scanner.offsetOf(row), line, cells, afterBlank })
+    rows.push({ offset: scanner.offsetOf(row), line, cells, afterBlank, firstRules })
   }
 }
 
@@ -73,7 +90,31 @@ export function usualWidth(rows: readonly SampleRow[]): number {
   return [...counts].sort(([a, ofA], [b, ofB]) => ofB - ofA || b - a)[0]?.[0] ?? 0
 }
 
-/** How many rows are short, long or have a stray quote. */
+/** How many rows are short, long or misaligned, or have a stray quote. */
 export function countOddRows(notes: Notes): number {
-  return (notes.short?.count ?? 0) + (notes.long?.count ?? 0) + (notes.strayQuote?.count ?? 0)
+  const { short, long, strayQuote, openQuote, misaligned } = notes
+  return [short, long, strayQuote, openQuote, misaligned].reduce(
+    (sum, note) => sum + (note?.count ?? 0),
+    0,
+  )
+}
+
+/** Whether there are rows, and all have the same two or more cells. */
+export function isSteady(rows: readonly SampleRow[]): boolean {
+  const width = rows[0]?.cells.length
+  return width > 1 && rows.every(({ cells }) => cells.length === width)
+}
+
+/** The same file, as if it ended at `end`. */
+export function endingAt(source: Source, end: number): Source {
+  return end < source.end ? { ...source, end, partial: false } : source
+}
+
+export function countRagged({ rows }: Sample): number {
+  const width = usualWidth(rows)
+  return rows.filter(({ cells }) => cells.length !== width).length
+}
+
+export function countFlaws(sample: Sample): number {
+  return countRagged(sample) + countOddRows(sample.notes) + (sample.broken ? 1e6 : 0)
 }

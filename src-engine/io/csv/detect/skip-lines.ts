@@ -11,10 +11,13 @@ export function declaredDelimiter(source: Source): string | undefined {
   return SEPARATOR_LINE.exec(readBytes(source, source.start, 1024).toString())?.[1]
 }
 
-/** Where the line after the first `count` lines starts, or the end of the file. */
-export function skipLines(source: Source, count: number): Place {
-  let line = 1
-  let offset = source.start
+/** Where the line after the first `count` lines starts, or the end of the file. Looks from `from` on. */
+export function skipLines(
+  source: Source,
+  count: number,
+  from: Place = { offset: source.start, line: 1 },
+): Place {
+  let { line, offset } = from
   while (line <= count && offset < source.end) {
     const bytes = readBytes(source, offset, BLOCK_BYTES + 1)
     let at = 0

@@ -13,6 +13,20 @@ type ValueReader = (
   way: number,
 ) => number
 
+type Tokenizer<Own extends unknown[]> = (
+  start: number,
+  stop: number,
+  limit: number,
+  complete: boolean,
+  firstLine: number,
+  records: number,
+  maxRows: number,
+  capacity: number,
+  required: number,
+  allowed: number,
+  ...own: Own
+) => number
+
 type Global = 'notes' | 'line' | 'next' | 'status' | 'usedWidth' | 'widestRow' | 'oddCount'
 
 /** Described in ../assembly. */
@@ -20,20 +34,20 @@ export interface Exports extends Readonly<Record<Global, { readonly value: numbe
   readonly readNumbers: ValueReader
   readonly readDates: ValueReader
   readonly readBooleans: ValueReader
-  setDialect(delimiter: number, length: number, quote: number, backslash: boolean): void
+  setDialect(
+    delimiter: number,
+    length: number,
+    quote: number,
+    backslash: boolean,
+    comment: number,
+    lenient: boolean,
+    doubtsQuotes: boolean,
+  ): void
+  setCutting(way: number, positions: number, count: number): void
+  takeRounded(): number
   resetNotes(): void
-  tokenize(
-    start: number,
-    stop: number,
-    limit: number,
-    complete: boolean,
-    firstLine: number,
-    records: number,
-    maxRows: number,
-    capacity: number,
-    required: number,
-    allowed: number,
-  ): number
+  readonly tokenize: Tokenizer<[givesUp: boolean]>
+  readonly cutLines: Tokenizer<[out: number]>
   gatherTexts(
     column: number,
     stride: number,

@@ -5,6 +5,7 @@ import { checkUtf8 } from '../../source/check-utf8.ts'
 import { readRange } from '../../source/read-range.ts'
 import type { Dialect, RowShape } from '../dialect.ts'
 import { Heap } from './heap.ts'
+import { setDialect } from './set-dialect.ts'
 import { NEEDS_BYTES, NEEDS_CAPACITY, UNCLOSED_QUOTE } from './status.ts'
 
 /** Why a scan ended before its stop. */
@@ -15,7 +16,16 @@ export interface Note {
   readonly count: number
   readonly lines: readonly number[]
 }
-export const NOTE_KINDS = ['short', 'long', 'strayQuote', 'backslashQuote'] as const
+export const NOTE_KINDS = [
+  'short',
+  'long',
+  'strayQuote',
+  'backslashQuote',
+  'openQuote',
+  'skipped',
+  'blank',
+  'misaligned',
+] as const
 export type Notes = Partial<Record<(typeof NOTE_KINDS)[number], Note>>
 export const LINES_NOTED = 20
 
@@ -36,7 +46,6 @@ const BLOCK_CELLS = 16_384
 const WIDE_BLOCK = { rows: 256, cells: 262_144, leastRows: 32 }
 /** Read beyond the stop at once, since the last row usually ends there. */
 const OVERRUN_BYTES = 4096
-const UNUSED = 0xff
 
 /** Splits a range of a file into blocks of rows. Lines are counted from 0 at its start. */
 export class RowScanner {
@@ -56,7 +65,12 @@ export class RowScanner {
   readonly #source: Source
   readonly #range: ScanRange
   readonly #shape: RowShape
+  readonly #dialect: Dialect
   readonly #gap: number
+  /** Where padded cells are copied to. */
+  #copy = { address: 0, size: 0 }
+  /** The row whose open quote was followed as far as any cell may reach. */
+  #gaveUpAt = -1
   #capacity: number
   #blockBytes = 0
   #records = 0
@@ -72,17 +86,9 @@ export class RowScanner {
     this.#shape = shape
     this.#capacity = Math.max(1, shape.required)
     this.offset = range.start
-    const delimiter = dialect.delimiter ? Buffer.from(dialect.delimiter) : Buffer.of(UNUSED)
-    this.#gap = delimiter.length
-    const { wasm } = this.heap
-    const quote = dialect.quote ? dialect.quote.charCodeAt(0) : UNUSED
-    wasm.setDialect(
-      delimiter.readUIntLE(0, this.#gap),
-      this.#gap,
-      quote,
-      dialect.escape === 'backslash',
-    )
-    wasm.resetNotes()
+    this.#dialect = dialect
+    this.#gap = setDialect(this.heap, dialect)
+    this.heap.wasm.resetNotes()
     if (range.start < range.stop) this.#load(range.stop + OVERRUN_BYTES)
   }
 
@@ -144,7 +150,8 @@ export class RowScanner {
   }
 
   offsetOf(row: number): number {
-    return this.heap.words[(this.column(0) + row * this.stride) >> 2] + this.#gap - this.#shift
+    const start = this.heap.words[(this.column(0) + row * this.stride) >> 2] + this.#gap
+    return (this.#dialect.split ? this.heap.bytes.readInt32LE(start - 4) : start) - this.#shift
   }
 
   /** The oddities so far. */
@@ -170,7 +177,7 @@ export class RowScanner {
       this.scratch ||= heap.take(12 * BLOCK_CELLS)
     }
     this.stride = 4 * rowWords
-    this.rows = heap.wasm.tokenize(
+    const block = [
       this.offset + this.#shift,
       Math.min(this.#range.stop, this.#to + 1) + this.#shift,
       this.#to + this.#shift,
@@ -181,7 +188,16 @@ export class RowScanner {
       this.#capacity,
       this.#shape.required,
       this.#shape.allowed,
-    )
+    ] as const
+    this.rows = this.#dialect.split
+      ? heap.wasm.cutLines(...block, this.#roomForCopy())
+      : heap.wasm.tokenize(...block, this.#gaveUpAt === this.offset)
+  }
+
+  #roomForCopy(): number {
+    const size = this.#to - this.#from + 4 * this.#recordWords
+    if (size > this.#copy.size) this.#copy = { address: this.heap.take(size), size }
+    return this.#copy.address
   }
 
   #widen(): void {
@@ -191,8 +207,11 @@ export class RowScanner {
 
   #loadMore(): void {
     const loaded = this.#to - Math.max(this.#from, this.offset)
-    if (loaded > this.#range.rowBytes) this.trouble = 'too-long'
-    else this.#load(this.offset + Math.min(8 * loaded, this.#range.rowBytes) + OVERRUN_BYTES)
+    const { rowBytes } = this.#range
+    const mayGiveUp = !this.#dialect.firstRules && rowBytes >= LIMITS.cellBytes
+    if (loaded <= rowBytes) this.#load(this.offset + Math.min(8 * loaded, rowBytes) + OVERRUN_BYTES)
+    else if (mayGiveUp && this.#gaveUpAt !== this.offset) this.#gaveUpAt = this.offset
+    else this.trouble = 'too-long'
   }
 
   #load(end: number): void {

@@ -10,7 +10,15 @@ import { sqlTextAsDate, sqlTextAsNumber } from './conversions.ts'
 import { SQL_TYPES } from './literals.ts'
 
 /** Warnings about things that the options of `read_csv` can say too. */
-const HARMLESS = new Set(['mixed-types', 'title-lines'])
+const HARMLESS = new Set([
+  'mixed-types',
+  'title-lines',
+  'totals-row',
+  'long-decimals',
+  'one-column',
+  'one-row',
+  'spoiling-line',
+])
 const CONVERT_NOTE =
   'DuckDB does not read this file as Octopus does, so the query reads a Parquet copy beside it. ' +
   'Make that with "octopus convert", or export the table without its steps.'
@@ -32,8 +40,15 @@ export function sourceSql(
   return { select: parquetSql(`${source.path}.parquet`, source, scope), note: CONVERT_NOTE }
 }
 
-function isPlainCsv({ detected, warnings }: PlannedSource): boolean {
+function isPlainCsv({ detected, overrides, warnings }: PlannedSource): boolean {
+  const { split, comment, table, headerRows, rowNames, missing, dropTotals, spellings } = detected
+  // DuckDB keeps neither an apostrophe inside quotes nor a space in the delimiter as we do.
+  const isLoose =
+    overrides.rules !== 1 && (detected.quote === "'" || /. $/.test(detected.delimiter ?? ''))
   return (
+    ![split, comment, table, headerRows, rowNames, missing, dropTotals, spellings, isLoose].some(
+      Boolean,
+    ) &&
     /^utf-?8$/i.test(detected.encoding ?? 'utf-8') &&
     warnings.every(({ code }) => HARMLESS.has(code))
   )

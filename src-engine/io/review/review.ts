@@ -1,0 +1,39 @@
+import { sliceRows } from '../../kernels/take.ts'
+import type { ReadRequest, ReadResult } from '../read-options.ts'
+import { smellsOf } from './smells.ts'
+import { endsInTotalWord, totalsLabel } from './totals-row.ts'
+
+/** Looks over the table that `read` gives, in any format, for a totals row and for a misreading. */
+export async function readReviewed(
+  request: ReadRequest,
+  read: (request: ReadRequest) => Promise<ReadResult>,
+): Promise<ReadResult> {
+  const { overrides, execution, previewRows = Infinity } = request
+  const result = await read(request)
+  const { table, detected } = result
+  const guesses = overrides.rules !== 1
+  const isReport = detected.type === 'csv' || detected.type === 'xlsx'
+  const looks = (overrides.dropTotals ?? (guesses && isReport)) && table.rowCount < previewRows
+  // Sums show only in numbers.
+  const needsTypes = looks && overrides.types === 'text' && (overrides.dropTotals || endsInTotalWord(table))
+  const typed = needsTypes ? await read({ ...request, overrides: { ...overrides, types: undefined } }) : result
+  const label = looks ? totalsLabel(typed.table, execution) : undefined
+  if (label !== undefined && overrides.dropTotals) {
+    // The label may have turned a column of years or dates to text.
+    const shorter =
+      detected.type === 'csv'
+        ? await read({ ...request, withoutLastRow: true })
+        : { ...result, table: sliceRows(table, 0, table.rowCount - 1) }
+    return { ...shorter, detected: { ...shorter.detected, dropTotals: true } }
+  }
+  const warnings = [...result.warnings, ...(guesses ? smellsOf(result, overrides) : [])]
+  if (label !== undefined) {
+    warnings.push({
+      code: 'totals-row',
+      message: `The last row, ${JSON.stringify(label.slice(0, 60))}, holds the sums of the rows above it. It was kept, so a sum counts everything twice.`,
+      overrides: { dropTotals: true },
+      action: 'Remove the totals row',
+    })
+  }
+  return { ...result, warnings }
+}

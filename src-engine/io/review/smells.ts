@@ -1,0 +1,122 @@
+// Signs, in the table of any format, that the file was probably meant to be read another way.
+import { readValues } from '../../columns/read-value.ts'
+import type { ColumnType, Vector } from '../../columns/vector.ts'
+import { kindOf } from '../csv/detect/cell-kind.ts'
+import type { ReadOverrides, ReadResult, Warning } from '../read-options.ts'
+
+const ROWS_INSPECTED = 100
+const STEADY_SHARE = 0.9
+const SEPARATORS = ['\t', ';', '|', ',', '^', '~', '¦', '§', '¬', ':', '#', '!', '\u0001', '\u001f']
+const MANY_COLUMNS = 200
+/** A line this near the top may be part of the header. */
+const HEADER_LINES = 10
+
+export function smellsOf(result: ReadResult, overrides: ReadOverrides): Warning[] {
+  return [unsplitColumn, singleRow, spoilingLine].flatMap((smell) => smell(result, overrides) ?? [])
+}
+
+function unsplitColumn(
+  { table, detected }: ReadResult,
+  overrides: ReadOverrides,
+): Warning | undefined {
+  const [vector] = table.vectors
+  if (table.vectors.length !== 1 || vector.type !== 'text' || overrides.delimiter === '')
+    return undefined
+  const values = readValues(vector, 0, Math.min(vector.length, ROWS_INSPECTED)).filter(
+    (value) => typeof value === 'string',
+  )
+  const isSteady = (separator: string | RegExp, least: number): boolean => {
+    const count = (text: string): number => text.trim().split(separator).length
+    const width = count(detected.header === false ? values[0] : table.names[0])
+    return (
+      width >= least &&
+      values.filter((value) => count(value) === width).length >= STEADY_SHARE * values.length
+    )
+  }
+  if (values.length < 2) return undefined
+  const hasTimes =
+    /\d:\d\d|:\/\//.test(table.names[0]) ||
+    (detected.header === false && /\d:\d\d|:\/\//.test(values[0]))
+  const delimiter = SEPARATORS.find((sign) => !(sign === ':' && hasTimes) && isSteady(sign, 2))
+  if (delimiter === undefined && !isSteady(/ +/, 3)) return undefined
+  const code = 'one-column'
+  const seen = `There is one column, but its rows have the same number of ${delimiter ? JSON.stringify(delimiter) : 'words'} in them.`
+  if (detected.type !== 'csv')
+    return { code, message: `${seen} Split the column if they are cells.` }
+  // A whole line in quotes is one cell whatever the delimiter.
+  const unquoted = delimiter === detected.delimiter && { quote: '' }
+  const likelier = delimiter ? { delimiter, ...unquoted } : ({ split: 'spaces' } as const)
+  return { code, message: seen, overrides: likelier, action: 'Split it there' }
+}
+
+function singleRow({ table, detected }: ReadResult, overrides: ReadOverrides): Warning | undefined {
+  const { length } = table.names
+  if (table.rowCount > 1 || length < MANY_COLUMNS || overrides.delimiter !== undefined)
+    return undefined
+  const code = 'one-row'
+  const seen = `There are ${length.toLocaleString('en-US')} columns and ${table.rowCount ? 'one row' : 'no rows'}.`
+  if (detected.type === 'json')
+    return { code, message: `${seen} The rows may lie deeper in the document.` }
+  if (detected.type !== 'csv') return undefined
+  return { code, message: `${seen} The line ends may have been lost, or the file is a list.` }
+}
+
+function spoilingLine(
+  { table, detected, warnings }: ReadResult,
+  overrides: ReadOverrides,
+): Warning | undefined {
+  const mixed = warnings.filter(({ code, line }) => code === 'mixed-types' && line !== undefined)
+  if (mixed.length < 2 || 2 * mixed.length <= table.names.length) return undefined
+  const counts = new Map<number, number>()
+  for (const { line } of mixed) counts.set(line!, (counts.get(line!) ?? 0) + 1)
+  const [line, count] = [...counts].sort((a, b) => b[1] - a[1])[0]
+  if (count < 2 || 2 * count <= table.names.length) return undefined
+  const warning = {
+    code: 'spoiling-line',
+    message: `Line ${line} turns ${count} of the ${table.names.length} columns to text.`,
+    line,
+  }
+  const headerRows = line - (detected.skipRows ?? 0)
+  const isNext = headerRows === (detected.headerRows ?? 1) + 1
+  if (detected.type === 'csv' && detected.header && isNext && headerRows <= HEADER_LINES) {
+    const lastText = Math.max(
+      ...table.vectors.map((vector) => (usualType(vector) ? leadingTexts(vector) : 0)),
+    )
+    return {
+      ...warning,
+      overrides: { headerRows: headerRows + Math.max(0, lastText - 1) },
+      action: 'Read it as part of the header',
+    }
+  }
+  const types = table.vectors.flatMap((vector, at) => {
+    const type = usualType(vector)
+    return type ? [[table.names[at], type] as const] : []
+  })
+  if (types.length === 0 || overrides.types === 'text') return warning
+  const likelier = { types: { ...Object.fromEntries(types), ...overrides.types } }
+  return { ...warning, overrides: likelier, action: 'Read its texts as missing' }
+}
+
+function kindsIn(vector: Vector): (ColumnType | undefined)[] {
+  const values =
+    vector.type === 'text' ? readValues(vector, 0, Math.min(vector.length, ROWS_INSPECTED)) : []
+  return values.map((value) => kindOf(value as string | null))
+}
+
+/** The type that most of a text column's first values have. Codes such as `007` have none. */
+function usualType(vector: Vector): ColumnType | undefined {
+  const kinds = kindsIn(vector).filter((kind) => kind !== undefined)
+  const isCoded =
+    kinds.length > 0 &&
+    readValues(vector, 0, kinds.length).some((value) => /^0\d+$/.test(String(value)))
+  return (['number', 'date', 'boolean'] as const).find(
+    (type) => !isCoded && 2 * kinds.filter((kind) => kind === type).length > kinds.length,
+  )
+}
+
+function leadingTexts(vector: Vector): number {
+  return Math.min(
+    HEADER_LINES,
+    kindsIn(vector).findIndex((kind) => kind !== undefined && kind !== 'text'),
+  )
+}

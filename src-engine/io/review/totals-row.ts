@@ -1,0 +1,73 @@
+import { valueReader } from '../../columns/read-value.ts'
+import type { Table } from '../../columns/table.ts'
+import type { Vector } from '../../columns/vector.ts'
+import { totalsOf } from '../../kernels/statistics/totals.ts'
+import { sliceVector } from '../../kernels/take.ts'
+import type { Execution } from '../../runtime/execution.ts'
+
+/** These words need less proof than other labels, which the sums alone must show to be totals. */
+const TOTAL =
+  /(?<!\p{L})(total[eit]?s?|totaal|sum(me|ma|a)?|gesamt\p{L}*|insgesamt|all|toplam|razem|celkem|összesen|yhteensä|итого|всего)(?!\p{L})|合計|合计|总计|總計|합계/iu
+const PROBES = 64
+/** In a long column, a sum is far larger than the values, unless these cancel out. */
+const LONG_COLUMN = 2000
+
+/** The label of the last row, if that row holds the sums of those above it. */
+export function totalsLabel(
+  { vectors, rowCount }: Table,
+  execution: Execution,
+): string | undefined {
+  const last = rowCount - 1
+  if (last < 2) return undefined
+  const labels = vectors.flatMap((vector) => {
+    const label = vector.type === 'text' ? valueReader(vector)(last) : null
+    return typeof label === 'string' && /[\p{L}∑]/u.test(label) && !probe(vector).includes(label)
+      ? label
+      : []
+  })
+  if (labels.length === 0) return undefined
+  const known = labels.find((label) => TOTAL.test(label))
+  const filled = vectors.filter((vector) => vector.type === 'number' && valueReader(vector)(last))
+  const sums = filled.filter((vector) => endsInSum(vector, known !== undefined, execution)).length
+  if (known !== undefined) return sums > 0 ? known : undefined
+  // Two small numbers add up to a third by chance.
+  const isChance =
+    sums === 1 &&
+    last < 3 &&
+    vectors.some(
+      (vector) =>
+        filled.includes(vector) &&
+        probe(vector).every((value) => Number.isInteger(value) && Math.abs(value as number) < 100),
+    )
+  return sums > 0 && 2 * sums >= filled.length && !isChance ? labels[0] : undefined
+}
+
+export function endsInTotalWord({ vectors, rowCount }: Table): boolean {
+  return rowCount > 2 && vectors.some((vector) => TOTAL.test(String(valueReader(vector)(rowCount - 1))))
+}
+
+/** Some values from all over the column, without the last. */
+function probe(vector: Vector): unknown[] {
+  const read = valueReader(vector)
+  const count = Math.min(PROBES, vector.length - 1)
+  return Array.from({ length: count }, (_, at) =>
+    read(Math.floor((at * (vector.length - 1)) / count)),
+  )
+}
+
+function endsInSum(vector: Vector, isLabelled: boolean, execution: Execution): boolean {
+  const last = vector.length - 1
+  const total = valueReader(vector)(last) as number
+  const sizes = probe(vector).flatMap((value) => (value ? Math.abs(value as number) : []))
+  if (!isLabelled && last <= PROBES && sizes.length < 2) return false
+  if (!isLabelled && last > LONG_COLUMN && !(Math.abs(total) > 8 * Math.max(...sizes))) return false
+  const { sum } = totalsOf(sliceVector(vector, 0, last), { ...execution, onProgress: undefined })
+  // Under a known label, the values may have been rounded after they were added up.
+  const decimals = Math.max(
+    ...[total, ...sizes].map((size) => String(size).split('.')[1]?.length ?? 0),
+  )
+  const rounding = isLabelled
+    ? Math.min(Math.sqrt(last) * 10 ** -decimals, Math.abs(total) / 100)
+    : 0
+  return Math.abs(sum - total) <= rounding + 1e-12 * Math.abs(total)
+}
