@@ -24,8 +24,8 @@ async function readSurprise(usual, late, encoding) {
 
 describe('near the end', () => {
   test('a word in a number column', async () => {
-    expect(await readSurprise('1.50', 'none')).toMatchObject({
-      values: ['1.50', 'none'],
+    expect(await readSurprise('1.50', 'some')).toMatchObject({
+      values: ['1.50', 'some'],
       warnings: [{ code: 'mixed-types', line: LATE + 2 }],
     })
   })
@@ -57,8 +57,26 @@ describe('near the end', () => {
   })
 
   test('a quote that is never closed', async () => {
-    await expect(readSurprise('x', '"y')).rejects.toMatchObject({ code: 'format', line: LATE + 2 })
+    expect(await readSurprise('x', '"y')).toMatchObject({
+      values: ['x', '"y'],
+      warnings: [{ code: 'open-quotes', line: LATE + 2 }],
+    })
   })
+})
+
+test.each([
+  ['space-aligned', 5, 'n v\n', '1  "a b"\n', '22 c\n'],
+  ['fixed-width', 2, 'n   v\n', '1   a b\n', '22  c\n'],
+  ['drawn', 5, '|n|v|\n|-|-|\n', '|1|a b|\n', '|22|c|\n(9 rows)\n'],
+  ['commented', 1, '# top\nn, v\n', '1, a b\n', '# late\n22, c\n'],
+  ['single-quoted', 2, 'n,v\n', "1,'a b'\n", "22,'c'\n\nx,y,z\n1,2,3\n"],
+])('a %s file with %i threads', async (_, threads, head, usual, end) => {
+  const path = write(head + usual.repeat(ROWS) + end)
+  const { table } = await open(path, { execution: { ...execution, threads } })
+  expect(table.vectors.map((vector) => readValues(vector, ROWS - 1))).toEqual([
+    [1, 22],
+    ['a b', 'c'],
+  ])
 })
 
 describe('limits', () => {
