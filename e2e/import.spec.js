@@ -171,3 +171,18 @@ test('a messy CSV is put right through overrides; a load is cancelled and taken 
     await expect(gridOf(page)).toHaveAttribute('aria-rowcount', '300001')
   })
 })
+
+test('a likelier reading and the removal of a totals row take one click each', async ({
+  launch,
+  writeFile,
+}) => {
+  const { page, drop } = await launch()
+  await drop(writeFile('stalls.txt', 'stall~takings\nFish~120\nEggs~30\nTotal~150\n'))
+  await button(page, 'Split it there').click()
+  await expectColumns(page, ['stall', 'takings'])
+  await button(page, 'Remove the totals row').click()
+  await expect(page.locator('.step').first()).toContainText('totals row removed')
+  await expect(button(page, 'Remove the totals row')).toHaveCount(0)
+  await runCommand(page, 'Reading options')
+  await expect(page.getByLabel('Totals row')).toHaveValue('true')
+})

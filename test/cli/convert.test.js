@@ -85,3 +85,10 @@ test.runIf(isPosix)('Ctrl+C keeps the earlier file and leaves no other', async (
     'earlier',
   ])
 })
+
+test('a warning prints the flags of a likelier reading, and they give it', async () => {
+  const { run } = folderWith({ 'in.csv': 'k~n\na~1\nb~-\nc~2\nTotal~3\n' })
+  expect((await run('convert', 'in.csv', '-')).stderr).toContain("Split it there: --delimiter '~'")
+  const flags = ['--delimiter', '~', '--missing', '-', '--drop-totals']
+  expect((await run('convert', 'in.csv', '-', ...flags)).stdout).toBe('k,n\na,1\nb,\nc,2\n')
+})

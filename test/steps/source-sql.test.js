@@ -53,6 +53,12 @@ test.each([
   ['nested.json', '[{"a": {"b": 1}, "c": [{"d": "x"}, {"d": "y"}]}]'],
   ['times.json', '[{"a": "2024-03-31T23:30:00-07:00", "b": "2024-03-31 23:30"}]'],
   ['ragged.csv', 'a,b\n1,2\n3,4\n5,6,7\n8,9\n'],
+  ['aligned.txt', 'a  b\n1  x y\n2  z\n'],
+  ['spaced.csv', 'a, b\n1, x\n'],
+  ['none.csv', 'a,b\nNone,5-\n1,2\n'],
+  ['wrapped.csv', 'a,b\n="01",1\n'],
+  ['units.csv', 'a,b\nm,s\n1,2\n', { headerRows: 2 }],
+  ['totals.csv', 'k,n\na,1\nb,2\nTotal,3\n', { dropTotals: true }],
   ['wide.csv', Buffer.from('\ufeffa,b\né,1\n', 'utf16le')],
 ])('%s is read from a Parquet copy, and a note says so', async (...file) => {
   const { path, table, text, notes } = await open(...file)

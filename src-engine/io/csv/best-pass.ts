@@ -38,8 +38,7 @@ export async function bestPass(
 
   const { openQuote, strayQuote } = notesOf(pass.ranges)
   const textQuotes = openQuote ?? strayQuote
-  const isOpen =
-    dialect.delimiter === '\t' && dialect.doubtsQuotes
+  const isOpen = dialect.delimiter === '\t' && dialect.doubtsQuotes
   if (!textQuotes || !isOpen || quotesEveryRow(source, layout)) return pass
   const plain = await passIn({ ...dialect, quote: '' })
   return countFlaws(plain) === 0 ? { ...plain, textQuotes } : pass

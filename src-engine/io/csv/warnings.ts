@@ -46,7 +46,9 @@ export function rowWarnings(
       : undefined
   const top = skipRows + 1
   const opensInHeader = header && sample.notes.openQuote?.lines.includes(top - sample.start.line)
-  const opened = opensInHeader ? { count: 1 + (openQuote?.count ?? 0), lines: [top, ...(openQuote?.lines ?? [])] } : openQuote
+  const opened = opensInHeader
+    ? { count: 1 + (openQuote?.count ?? 0), lines: [top, ...(openQuote?.lines ?? [])] }
+    : openQuote
   return [
     ...noted(
       'title-lines',

@@ -15,8 +15,11 @@ export async function readReviewed(
   const isReport = detected.type === 'csv' || detected.type === 'xlsx'
   const looks = (overrides.dropTotals ?? (guesses && isReport)) && table.rowCount < previewRows
   // Sums show only in numbers.
-  const needsTypes = looks && overrides.types === 'text' && (overrides.dropTotals || endsInTotalWord(table))
-  const typed = needsTypes ? await read({ ...request, overrides: { ...overrides, types: undefined } }) : result
+  const needsTypes =
+    looks && overrides.types === 'text' && (overrides.dropTotals || endsInTotalWord(table))
+  const typed = needsTypes
+    ? await read({ ...request, overrides: { ...overrides, types: undefined } })
+    : result
   const label = looks ? totalsLabel(typed.table, execution) : undefined
   if (label !== undefined && overrides.dropTotals) {
     // The label may have turned a column of years or dates to text.

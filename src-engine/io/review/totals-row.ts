@@ -43,7 +43,9 @@ export function totalsLabel(
 }
 
 export function endsInTotalWord({ vectors, rowCount }: Table): boolean {
-  return rowCount > 2 && vectors.some((vector) => TOTAL.test(String(valueReader(vector)(rowCount - 1))))
+  return (
+    rowCount > 2 && vectors.some((vector) => TOTAL.test(String(valueReader(vector)(rowCount - 1))))
+  )
 }
 
 /** Some values from all over the column, without the last. */

@@ -118,7 +118,12 @@ async function readText(
 function isPlain({ detected, warnings }: ReadResult): boolean {
   const { type, header, skipRows, encoding } = detected
   const isOrdinary = type === 'csv' && header === true && skipRows === 0 && encoding === 'utf-8'
-  return isOrdinary && !detected.split && !detected.table && warnings.every(({ code }) => ABOUT_VALUES.test(code))
+  return (
+    isOrdinary &&
+    !detected.split &&
+    !detected.table &&
+    warnings.every(({ code }) => ABOUT_VALUES.test(code))
+  )
 }
 
 type Content = Omit<Extent, 'at'>

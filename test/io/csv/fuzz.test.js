@@ -58,7 +58,12 @@ function damaged() {
 async function outcome(bytes, overrides, split) {
   try {
     const { names, types, rows, warnings } = await read(bytes, overrides, split)
-    return { names, types, rows, warnings: warnings.filter(({ code }) => !/mixed-types|spoiling-line/.test(code)) }
+    return {
+      names,
+      types,
+      rows,
+      warnings: warnings.filter(({ code }) => !/mixed-types|spoiling-line/.test(code)),
+    }
   } catch (error) {
     if (error.name !== 'OctopusError') throw error
     return error.message

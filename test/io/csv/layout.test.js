@@ -355,7 +355,9 @@ describe.each(splits.slice(0, 2))('with $execution.threads threads', (split) => 
     ['before another quoted cell', 'a,b\n1,ok\n2,"open\n3,"fine"\n', 3],
     ['in the header', '"a,b\n1,2\n', 1],
   ])('a quote left open %s names its line', async (_, text, line) => {
-    expect((await read(text, {}, split)).warnings).toContainEqual(expect.objectContaining({ code: 'open-quotes', line }))
+    expect((await read(text, {}, split)).warnings).toContainEqual(
+      expect.objectContaining({ code: 'open-quotes', line }),
+    )
     const error = await read(text, { rules: 1 }, split).catch((thrown) => thrown)
     expect(error).toMatchObject({ code: 'format', line, file: write(text) })
     expect(error.message).toContain(`line ${line}: a quote opens`)

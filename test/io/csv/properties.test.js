@@ -50,8 +50,14 @@ describe.each(splits)(
           rows.some((row) => row[at] !== null) ? type : 'text',
         )
         // Unless the quote is named, lines of a tab file that are whole rows stay rows.
-        const isOpen = style.delimiter === '\t' && rows.flat().some((value) => /\t[^]*[\r\n]|[\r\n][^]*\t/.test(value))
-        const { names, warnings, ...result } = await read(spell(plain, style), isOpen ? { quote: '"' } : {}, split)
+        const isOpen =
+          style.delimiter === '\t' &&
+          rows.flat().some((value) => /\t[^]*[\r\n]|[\r\n][^]*\t/.test(value))
+        const { names, warnings, ...result } = await read(
+          spell(plain, style),
+          isOpen ? { quote: '"' } : {},
+          split,
+        )
         expect({ names, types: result.types, rows: result.rows }).toEqual({
           names: plain.names,
           types,

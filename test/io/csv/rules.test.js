@@ -8,7 +8,8 @@ const { read, write } = scratchFiles()
 
 function spell({ names, types, rows }) {
   const cell = (value, at) => {
-    if (types[at] !== 'date' || value === null) return typeof value === 'string' ? `<${value}>` : value
+    if (types[at] !== 'date' || value === null)
+      return typeof value === 'string' ? `<${value}>` : value
     return new Date(value).toISOString().replace(/(T00:00:00)?\.000Z/, '')
   }
   return [names.join(' '), ...rows.map((row) => row.map(cell).map(String).join(' '))].join(' / ')
@@ -30,23 +31,41 @@ const RULES = {
     ],
     ['Full name\nAnn Lee\nBo Kay\n', 'Full name / <Ann Lee> / <Bo Kay>'],
     ['address\n12 High Street\n5 Low Road\n', 'address / <12 High Street> / <5 Low Road>'],
-    ['start time\n2024-01-01 10:00\n2024-01-02 11:00\n', 'start time / 2024-01-01T10:00:00 / 2024-01-02T11:00:00'],
+    [
+      'start time\n2024-01-01 10:00\n2024-01-02 11:00\n',
+      'start time / 2024-01-01T10:00:00 / 2024-01-02T11:00:00',
+    ],
     ['due on day\n5 March 2024\n6 May 2024\n', 'due on day / 2024-03-05 / 2024-05-06'],
   ],
   'fixed widths': [
-    ['name      n\nAnn Lee   1\nBo         \nÉva Ödön  3\n', 'name n / <Ann Lee> 1 / <Bo> null / <Éva Ödön> 3'],
+    [
+      'name      n\nAnn Lee   1\nBo         \nÉva Ödön  3\n',
+      'name n / <Ann Lee> 1 / <Bo> null / <Éva Ödön> 3',
+    ],
     ['a    b    c\n1         3\n     5    6\n', 'a b c / 1 null 3 / null 5 6'],
-    ['who       town\nLee, Ann  Rome\nKay, Bo   Oslo\n', 'who town / <Lee, Ann> <Rome> / <Kay, Bo> <Oslo>'],
+    [
+      'who       town\nLee, Ann  Rome\nKay, Bo   Oslo\n',
+      'who town / <Lee, Ann> <Rome> / <Kay, Bo> <Oslo>',
+    ],
     ['id name\n-- -------\n1  Ann Lee\n22 Bo\n', 'id name / 1 <Ann Lee> / 22 <Bo>'],
     ['k     size\na              1\nb c           22\n', 'k size / <a> 1 / <b c> 22'],
     ['     x   y\n0  1.5   2\n1  2.5   3\n', 'column_1 x y / 0 1.5 2 / 1 2.5 3'],
-    ['Huts of the valley\n\nhut     beds\nA b       24\nC        120\n', 'hut beds / <A b> 24 / <C> 120', 'title-lines'],
+    [
+      'Huts of the valley\n\nhut     beds\nA b       24\nC        120\n',
+      'hut beds / <A b> 24 / <C> 120',
+      'title-lines',
+    ],
     ['note\nOne.  Two\nThree four\n', 'note / <One.  Two> / <Three four>'],
     ['a,   b\n1,   2\n3,   4\n', 'a b / 1 2 / 3 4'],
   ],
   comments: [
     ['# a;b;c\n# d;e;f\nx,y\n1,2\n#no\n3,4\n', 'x y / 1 2 / 3 4', 'title-lines', 'skipped-lines'],
-    ['# made by hand\n# x y\n1 2\n# half way\n3 4\n', '# x y / 1 2 / 3 4', 'title-lines', 'skipped-lines'],
+    [
+      '# made by hand\n# x y\n1 2\n# half way\n3 4\n',
+      '# x y / 1 2 / 3 4',
+      'title-lines',
+      'skipped-lines',
+    ],
     ['# one, two\nname,town\nAnn,Rome\n', 'name town / <Ann> <Rome>', 'title-lines'],
     ['## v1\n#id\tn\n', '#id n', 'title-lines'],
     ['#,name\n1,a\n#2,b\n', '# name / <1> <a> / <#2> <b>'],
@@ -61,16 +80,34 @@ const RULES = {
     ['a,b\nx,1,\ny,3,\n', 'a b / <x> 1 / <y> 3'],
   ],
   'more header rows': [
-    ['a,b,c\nHow old?,Why?,When?\nyears,,day\n1,x,2024-01-01\n2,y,2024-01-02\n', 'a b c / 1 <x> 2024-01-01 / 2 <y> 2024-01-02', 'header-rows'],
+    [
+      'a,b,c\nHow old?,Why?,When?\nyears,,day\n1,x,2024-01-01\n2,y,2024-01-02\n',
+      'a b c / 1 <x> 2024-01-01 / 2 <y> 2024-01-02',
+      'header-rows',
+    ],
     ['t  v\ns  m/s\n1  2\n3  4\n', 't v / 1 2 / 3 4', 'header-rows'],
-    ['k,a,b\nx,-,-\ny,1,2\nz,3,9\n', 'k a b / <x> <-> <-> / <y> <1> <2> / <z> <3> <9>', 'mixed-types', 'mixed-types', 'spoiling-line'],
-    ['k,n\nann,unknown\nbo,1\ncy,5\n', 'k n / <ann> <unknown> / <bo> <1> / <cy> <5>', 'mixed-types'],
+    [
+      'k,a,b\nx,-,-\ny,1,2\nz,3,9\n',
+      'k a b / <x> <-> <-> / <y> <1> <2> / <z> <3> <9>',
+      'mixed-types',
+      'mixed-types',
+      'spoiling-line',
+    ],
+    [
+      'k,n\nann,unknown\nbo,1\ncy,5\n',
+      'k n / <ann> <unknown> / <bo> <1> / <cy> <5>',
+      'mixed-types',
+    ],
   ],
   'lines above the table': [
     ['Report,spring,2024,by Ann,final\nk,n\na,1\nb,5\n', 'k n / <a> 1 / <b> 5', 'title-lines'],
     ['Site,North\nYear,2024\nday,rain\n1,2\n3,4\n', 'day rain / 1 2 / 3 4', 'title-lines'],
     ['a,b\n1,2\n3,4\n5,6\n\nSecond\nx;y;z\n1;2;3\n', 'a b / 1 2 / 3 4 / 5 6', 'several-tables'],
-    ['a,b\n1,2\n3,4\nx,y,z\n1,2,3\n4,5,6\n7,8,9\n', 'x y z / 1 2 3 / 4 5 6 / 7 8 9', 'several-tables'],
+    [
+      'a,b\n1,2\n3,4\nx,y,z\n1,2,3\n4,5,6\n7,8,9\n',
+      'x y z / 1 2 3 / 4 5 6 / 7 8 9',
+      'several-tables',
+    ],
     ['k,n\na,1\nb,2\n\nc,7\nd,4\n', 'k n / <a> 1 / <b> 2 / <c> 7 / <d> 4'],
     ['k,v\na,x\nb,y\n\nc,z\nd,w\ne,u\n', 'k v / <a> <x> / <b> <y> / <c> <z> / <d> <w> / <e> <u>'],
   ],
@@ -80,6 +117,7 @@ const RULES = {
     ['last, first;n\nLee, Ann;1\nKay, Bo;2\n', 'last, first n / <Lee, Ann> 1 / <Kay, Bo> 2'],
   ],
   'a space after the delimiter': [
+    ['a, b\n1,"x, y"\n', 'a b / 1 <x, y>'],
     ['a; b\nx; "y; z"\n; w\n', 'a b / <x> <y; z> / null <w>'],
     ['a,b\nx, y\nz, w\n', 'a b / <x> < y> / <z> < w>'],
   ],
@@ -98,22 +136,41 @@ const RULES = {
     ['a,b,c\n1,"x,y\nz,w",2\n', 'a b c / 1 <x,y\nz,w> 2'],
   ],
   'drawn tables': [
-    [' id | name\n----+------\n  1 | a|b\n    | "c\n(2 rows)\n', 'id name / 1 <a|b> / null <"c>', 'skipped-lines'],
-    ['+---+-----+\n| n | s   |\n+---+-----+\n| 1 | a|b |\n| 2 | --- |\n+---+-----+\n', 'n s / 1 <a|b> / 2 <--->'],
-    ['Prices, today\n\n|a|b|\n|-|-|\n|x \\| y|1,5|\n|-|2,5|\n', 'a b / <x | y> 1.5 / <-> 2.5', 'title-lines'],
+    [
+      ' id | name\n----+------\n  1 | a|b\n    | "c\n(2 rows)\n',
+      'id name / 1 <a|b> / null <"c>',
+      'skipped-lines',
+    ],
+    [
+      '+---+-----+\n| n | s   |\n+---+-----+\n| 1 | a|b |\n| 2 | --- |\n+---+-----+\n',
+      'n s / 1 <a|b> / 2 <--->',
+    ],
+    [
+      'Prices, today\n\n|a|b|\n|-|-|\n|x \\| y|1,5|\n|-|2,5|\n',
+      'a b / <x | y> 1.5 / <-> 2.5',
+      'title-lines',
+    ],
     ['a | b\n--- | ---\nx | y\n', 'a b / <x> <y>'],
     [' n\n---\n 1\n 2\n(2 rows)\n', 'n / 1 / 2', 'skipped-lines'],
     ['a|b\n-|-\nx|y\n', 'a b / <-> <-> / <x> <y>'],
     ['n,text\n1,"see\n|a|b|\n|--|--|\n|1|2|"\n', 'n text / 1 <see\n|a|b|\n|--|--|\n|1|2|>'],
   ],
   totals: [
-    ['k,n\na,10\nb,20\nc,5\nJumla,35\n', 'k n / <a> 10 / <b> 20 / <c> 5 / <Jumla> 35', 'totals-row'],
+    [
+      'k,n\na,10\nb,20\nc,5\nJumla,35\n',
+      'k n / <a> 10 / <b> 20 / <c> 5 / <Jumla> 35',
+      'totals-row',
+    ],
     ['k,n\na,1\nb,2\nc,3\n', 'k n / <a> 1 / <b> 2 / <c> 3'],
     ['k,n\na,1\nb,2\nTotal,9\n', 'k n / <a> 1 / <b> 2 / <Total> 9'],
   ],
   'missing markers': [
     ['n,d,b\nnone,\\N,Null\n1,2024-01-01,true\n', 'n d b / null null null / 1 2024-01-01 true'],
-    ['n,d\n:,2024-01-01\n1,.\n..,2024-01-02\n', 'n d / null <2024-01-01> / 1 <.> / null <2024-01-02>', 'missing-guessed'],
+    [
+      'n,d\n:,2024-01-01\n1,.\n..,2024-01-02\n',
+      'n d / null <2024-01-01> / 1 <.> / null <2024-01-02>',
+      'missing-guessed',
+    ],
     ['code,n\nNA,1\nNone,2\n.,7\nDE,4\n', 'code n / <NA> 1 / <None> 2 / <.> 7 / <DE> 4'],
   ],
   'other spellings': [
@@ -121,25 +178,40 @@ const RULES = {
     ['n\n5-\n5+\n', 'n / <5-> / <5+>'],
     ['a,b\n="007",="1"\n"=""0,8""",2\n,=3\n', 'a b / <007> <="1"> / <0,8> <2> / null <=3>'],
     ['d\n3. März 2024\n4. Okt. 2024\n1 Jan 2024\n', 'd / 2024-03-03 / 2024-10-04 / 2024-01-01'],
-    ['a,b,c\n3 de enero de 2024,5 мая 2024 г.,2024. január 5.\n', 'a b c / 2024-01-03 2024-05-05 2024-01-05'],
+    [
+      'a,b,c\n3 de enero de 2024,5 мая 2024 г.,2024. január 5.\n',
+      'a b c / 2024-01-03 2024-05-05 2024-01-05',
+    ],
     ['d\n3 mars 2024\n4 October 2024\n', 'd / <3 mars 2024> / <4 October 2024>', 'mixed-types'],
     ['a;b\n13.02.2024.;Tue, 5 Mar 2024 09:30:00 EST\n', 'a b / 2024-02-13 2024-03-05T14:30:00'],
-    ['a,b\n0.12345678901234567891,12345678901234.567\n', 'a b / 0.12345678901234568 12345678901234.566', 'long-decimals', 'long-decimals'],
-    ['a,b,c\n0.30000000000000004,0.10000000000000001,0.100000000000000000\n', 'a b c / 0.30000000000000004 0.1 0.1'],
+    [
+      'a,b\n0.12345678901234567891,12345678901234.567\n',
+      'a b / 0.12345678901234568 12345678901234.566',
+      'long-decimals',
+      'long-decimals',
+    ],
+    [
+      'a,b,c\n0.30000000000000004,0.10000000000000001,0.100000000000000000\n',
+      'a b c / 0.30000000000000004 0.1 0.1',
+    ],
   ],
 }
 
 describe.each(Object.entries(RULES))('%s', (_, files) => {
-  test.each(files.map(([text, table, ...codes]) => [text, table, codes]))('%j', async (text, table, codes) => {
-    const result = await read(text)
-    expect([spell(result), ...result.codes]).toEqual([table, ...codes])
-    expect(spell(await read(text, {}, splits[2]))).toBe(table)
-    expect(spell(await read(text, result.detected))).toBe(table)
-  })
+  test.each(files.map(([text, table, ...codes]) => [text, table, codes]))(
+    '%j',
+    async (text, table, codes) => {
+      const result = await read(text)
+      expect([spell(result), ...result.codes]).toEqual([table, ...codes])
+      expect(spell(await read(text, {}, splits[2]))).toBe(table)
+      expect(spell(await read(text, result.detected))).toBe(table)
+    },
+  )
 })
 
 test('titles, units and totals in Windows-1252 with CRLF, in gzip', async () => {
-  const text = 'Météo;;\r\n\r\nlieu;température;pluie\r\n;°C;mm\r\nSète;1,5;2\r\nAlès;2,5;4\r\nTotal;4;6\r\n'
+  const text =
+    'Météo;;\r\n\r\nlieu;température;pluie\r\n;°C;mm\r\nSète;1,5;2\r\nAlès;2,5;4\r\nTotal;4;6\r\n'
   const path = write(gzipSync(Buffer.from(text, 'latin1')), 'download')
   const result = await readPlain(path, { dropTotals: true }, splits[1])
   expect(spell(result)).toBe('lieu température pluie / <Sète> 1.5 2 / <Alès> 2.5 4')
@@ -174,31 +246,47 @@ test.each([
   expect(again.codes).not.toContain(code)
 })
 
-describe.each(splits.slice(0, 2))('past the first rows, with $execution.threads threads', ({ execution }) => {
-  const split = { execution, chunkBytes: 500 }
-  const lines = (count, line) => Array.from({ length: count }, (_, row) => `${line(row)}\n`).join('')
+describe.each(splits.slice(0, 2))(
+  'past the first rows, with $execution.threads threads',
+  ({ execution }) => {
+    const split = { execution, chunkBytes: 500 }
+    const lines = (count, line) =>
+      Array.from({ length: count }, (_, row) => `${line(row)}\n`).join('')
 
-  test('further tables are found', async () => {
-    const text = `a,b\n${lines(300, (row) => `${row},1`)}\nx,y,z\n${lines(400, (row) => `${row},2,3`)}p,q\n1,2\n3,4\n`
-    const { names, rows, detected } = await read(text, {}, split)
-    expect([names, rows.length, detected.tableLines]).toEqual([['x', 'y', 'z'], 400, [1, 303, 704]])
-    expect(spell(await read(text, { table: 3 }, split))).toBe('p q / 1 2 / 3 4')
-    await expect(read(text, { table: 4 }, split)).rejects.toThrow('has 3 tables')
-  })
+    test('further tables are found', async () => {
+      const text = `a,b\n${lines(300, (row) => `${row},1`)}\nx,y,z\n${lines(400, (row) => `${row},2,3`)}p,q\n1,2\n3,4\n`
+      const { names, rows, detected } = await read(text, {}, split)
+      expect([names, rows.length, detected.tableLines]).toEqual([
+        ['x', 'y', 'z'],
+        400,
+        [1, 303, 704],
+      ])
+      expect(spell(await read(text, { table: 3 }, split))).toBe('p q / 1 2 / 3 4')
+      await expect(read(text, { table: 4 }, split)).rejects.toThrow('has 3 tables')
+    })
 
-  test('fixed-width values may grow into the gaps, and one that crosses a gap is named', async () => {
-    const line = (name, count) => name.padEnd(14) + String(count).padStart(8)
-    const text = `${line('k', 'n')}\n${lines(300, () => line('a b', 1))}${line('a much longer', 2)}\n${line('c', 12345678)}\n`
-    const { rows, codes } = await read(text, {}, split)
-    expect([rows.slice(-2), codes]).toEqual([[['a much longer', 2], ['c', 12345678]], []])
-    expect((await read(`${text}${'x'.repeat(20)} 5\n`, {}, split)).warnings).toMatchObject([{ code: 'misaligned', line: 304 }])
-  })
+    test('fixed-width values may grow into the gaps, and one that crosses a gap is named', async () => {
+      const line = (name, count) => name.padEnd(14) + String(count).padStart(8)
+      const text = `${line('k', 'n')}\n${lines(300, () => line('a b', 1))}${line('a much longer', 2)}\n${line('c', 12345678)}\n`
+      const { rows, codes } = await read(text, {}, split)
+      expect([rows.slice(-2), codes]).toEqual([
+        [
+          ['a much longer', 2],
+          ['c', 12345678],
+        ],
+        [],
+      ])
+      expect((await read(`${text}${'x'.repeat(20)} 5\n`, {}, split)).warnings).toMatchObject([
+        { code: 'misaligned', line: 304 },
+      ])
+    })
 
-  test('a delimiter without its space gives the space back', async () => {
-    const { rows, codes } = await read(`a, b\n${lines(300, () => '1, x')}2,y\n`, {}, split)
-    expect([rows[0], rows[300], codes]).toEqual([[1, ' x'], [2, 'y'], []])
-  })
-})
+    test('a delimiter without its space gives the space back', async () => {
+      const { rows, codes } = await read(`a, b\n${lines(300, () => '1, x')}2,y\n`, {}, split)
+      expect([rows[0], rows[300], codes]).toEqual([[1, ' x'], [2, 'y'], []])
+    })
+  },
+)
 
 // The answers are those of the first release.
 test.each([
@@ -208,7 +296,10 @@ test.each([
   ['a,b\nm,s\n1,2\n3,4\n', 'a b / <m> <s> / <1> <2> / <3> <4>'],
   ["a, b\n1, 'x'\n", "a b / 1 < 'x'>"],
   ['a\tb\n1\t"x\n2\ty"\n', 'a b / 1 <x\n2\ty>'],
-  ['a,b,c,d,e\n1,1,1,="1",1 mai 2024\nNone,.,1-,="2",2 mai 2024\n', 'a b c d e / <1> <1> <1> <="1"> <1 mai 2024> / <None> <.> <1-> <="2"> <2 mai 2024>'],
+  [
+    'a,b,c,d,e\n1,1,1,="1",1 mai 2024\nNone,.,1-,="2",2 mai 2024\n',
+    'a b c d e / <1> <1> <1> <="1"> <1 mai 2024> / <None> <.> <1-> <="2"> <2 mai 2024>',
+  ],
 ])('the first rules read %j as before', async (text, table) => {
   expect(spell(await read(text, { rules: 1 }))).toBe(table)
 })

@@ -107,9 +107,9 @@ function withSpaceAfter(source: Source, sample: Sample): Sample {
     return sample
   const spaced = takeSample(source, { ...dialect, delimiter: `${dialect.delimiter} ` }, top)
   const titles = countTitleRows(rows)
-  const isAlike = rows.every(
-    ({ cells }, at) => at < titles || cells.length === spaced.rows[at]?.cells.length,
-  )
+  const bare = (row?: SampleRow): string =>
+    JSON.stringify(row?.cells.map((cell) => cell?.trim() ?? ''))
+  const isAlike = rows.every((row, at) => at < titles || bare(row) === bare(spaced.rows[at]))
   return isAlike ? { ...spaced, rivals: [dialect] } : sample
 }
 

@@ -29,7 +29,8 @@ export function findDialect(
     quote,
     escape: 'double',
     comment,
-    doubtsQuotes: overrides.rules !== 1 && overrides.quote === undefined, firstRules: overrides.rules === 1,
+    doubtsQuotes: overrides.rules !== 1 && overrides.quote === undefined,
+    firstRules: overrides.rules === 1,
   }
   const isDelimited = delimiter !== undefined || base.firstRules
   const split = overrides.split ?? (widths ? 'fixed' : isDelimited ? 'delimiter' : undefined)
