@@ -2,6 +2,8 @@ import { defineConfig } from '@playwright/test'
 
 export default defineConfig({
   testDir: 'e2e',
+  // Those need the cluster of `npm run test:trino`.
+  testIgnore: process.env.TRINO_CLUSTER ? [] : 'trino/**',
   globalSetup: './e2e/support/global-setup.js',
   // Each app uses every core, and all share one clipboard.
   workers: 1,

@@ -13,6 +13,7 @@ export default defineConfig({
   },
   test: {
     include: ['test/**/*.test.{js,jsx}'],
+    exclude: ['test/trino/**'],
     globalSetup: 'test/support/build-for-tests.js',
     testTimeout: 120_000,
     hookTimeout: 120_000,

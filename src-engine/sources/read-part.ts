@@ -6,6 +6,7 @@ import { collect, flowOf, followedBy, quietly } from './flow.ts'
 import type { Location } from './location.ts'
 import { openSource, type OpenRequest } from './open-source.ts'
 import type { Source } from './source.ts'
+import { untilSettled } from './surprise.ts'
 
 export interface Part {
   readonly columns?: readonly string[]
@@ -26,12 +27,14 @@ export async function readPart(
   if (columns) operations.push({ verb: 'select', columns })
   const source = await openSource(location, { ...request, selective: operations.length > 0 })
   try {
-    const warnings = [...source.warnings]
-    const onWarning = (warning: Warning): void => void warnings.push(warning)
-    const work = { execution: request.execution, onWarning }
-    const flow = followedBy(flowOf(source), operations)
-    const table = await collect(flow, source.table ? quietly(work) : work)
-    return { table: untraced(table), detected: source.detected, warnings }
+    return await untilSettled(async () => {
+      const lost: Warning[] = []
+      const onWarning = (warning: Warning): void => void lost.push(warning)
+      const work = { execution: request.execution, onWarning }
+      const flow = followedBy(flowOf(source), operations)
+      const table = untraced(await collect(flow, source.table ? quietly(work) : work))
+      return { table, detected: source.detected, warnings: [...source.warnings, ...lost] }
+    })
   } finally {
     source.close?.()
   }

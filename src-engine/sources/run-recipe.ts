@@ -5,13 +5,15 @@ import { OctopusError } from '../runtime/errors.ts'
 import { during, type Execution } from '../runtime/execution.ts'
 import type { Step } from '../steps/step.ts'
 import { stepsFor } from '../steps/other.ts'
-import { pathFromRecipe, readRecipe, type RecipeTable } from '../steps/recipe/recipe.ts'
+import { isAddress, pathFromRecipe, readRecipe, type RecipeTable } from '../steps/recipe/recipe.ts'
 import { collect } from './flow.ts'
 import { openSource } from './open-source.ts'
 import { runSteps, type StepsResult } from './run-steps.ts'
 import type { Flow, Source, Work } from './source.ts'
 import { isStepError } from './step-error.ts'
 import { locationOf, nameOfLocation, type Location } from './location.ts'
+import { untilSettled } from './surprise.ts'
+import { accessFromEnvironment, type TrinoAccess } from './trino/access.ts'
 
 export interface RecipeRun {
   /** The file to read in place of the one that the recipe names. */
@@ -19,6 +21,8 @@ export interface RecipeRun {
   /** Laid over the recipe's own, for that file. */
   readonly overrides?: ReadOverrides
   readonly execution: Execution
+  /** By default the environment's secret goes to the server of `input`, and not to the recipe's. */
+  readonly trino?: TrinoAccess
   readonly onWarning?: (warning: Warning, file: string) => void
   /** Told of each input before it is read. It may throw to refuse it. */
   readonly onRead?: (location: Location) => Promise<void> | void
@@ -32,19 +36,28 @@ export function runRecipe(recipePath: string, run: RecipeRun): Promise<Table> {
   return withRecipe(recipePath, run, async ({ flow }, work) => untraced(await collect(flow, work)))
 }
 
-/** Hands `use` the recipe's result as a flow, whose sources stay open until it is done. */
+/**
+ * Hands `use` the recipe's result as a flow, whose sources stay open until it is done. After
+ * a `surprise` it is called again.
+ */
 export async function withRecipe<Result>(
   recipePath: string,
   run: RecipeRun,
   use: (result: StepsResult, work: Work) => Promise<Result>,
 ): Promise<Result> {
   const recipe = await readRecipe(recipePath)
-  const opened: Source[] = []
+  const opened = new Map<string, Source>()
+  const told = new Set<string>()
+  const trino = run.trino ?? accessFromEnvironment(isAddress(run.input) ? [run.input] : [])
   /** Null while the table is being made. */
   const others = new Map<string, Flow | null>()
   const workOn = (path: string, execution: Execution): Work => ({
     execution,
-    onWarning: (warning) => run.onWarning?.(warning, path),
+    onWarning(warning) {
+      const key = JSON.stringify([path, warning.message])
+      if (!told.has(key)) run.onWarning?.(warning, path)
+      told.add(key)
+    },
   })
   const locate = ({ file, files }: RecipeTable): Location =>
     locationOf({ path: pathFromRecipe(file, recipePath), files })
@@ -54,15 +67,15 @@ export async function withRecipe<Result>(
     location: Location,
     execution: Execution,
   ): Promise<StepsResult> {
-    await run.onRead?.(location)
-    const path = nameOfLocation(location)
-    const source = await openSource(location, {
-      overrides,
-      execution: during(execution, 0, READ_SHARE),
-    })
-    opened.push(source)
-    for (const warning of source.warnings) run.onWarning?.(warning, path)
-    const work = workOn(path, during(execution, READ_SHARE, 1))
+    const key = JSON.stringify([location, overrides])
+    if (!opened.has(key)) {
+      await run.onRead?.(location)
+      const reading = during(execution, 0, READ_SHARE)
+      opened.set(key, await openSource(location, { overrides, execution: reading, trino }))
+    }
+    const source = opened.get(key)!
+    const work = workOn(nameOfLocation(location), during(execution, READ_SHARE, 1))
+    for (const warning of source.warnings) work.onWarning!(warning)
     return runSteps(source, steps, { ...work, other: otherTable })
   }
 
@@ -84,15 +97,18 @@ export async function withRecipe<Result>(
   const main = { ...recipe, overrides: laidOver(recipe.overrides, run.overrides) }
   const input = run.input ?? locate(recipe)
   try {
-    const result = await make(main, input, run.execution)
-    return await use(result, workOn(nameOfLocation(input), run.execution))
+    return await untilSettled(async () => {
+      others.clear()
+      const result = await make(main, input, run.execution)
+      return use(result, workOn(nameOfLocation(input), run.execution))
+    })
   } catch (error) {
     if (!isStepError(error)) throw error
     // A bad argument here is a fault of the recipe, not of the call.
     const code = error.code === 'argument' ? 'format' : error.code
     throw new OctopusError(code, error.message, { file: recipePath })
   } finally {
-    for (const source of opened) source.close?.()
+    for (const source of opened.values()) source.close?.()
   }
 }
 

@@ -78,7 +78,9 @@ async function handedOver(
   let next = asking.next()
   while (!next.done) {
     const { about, operations, read } = next.value
-    if (!about && (operations.length === 0 || !isCarried(flow))) return undefined
+    const isCutDown = (): boolean =>
+      operations.length > 0 && isCarried(followedBy(flow, [operations[0]]))
+    if (!about && !isCutDown()) return undefined
     const question = followedBy(about ? other! : flow, operations, { step: label })
     const { execution } = quietly(work)
     next = asking.next(read(await collect(question, { execution }), execution))

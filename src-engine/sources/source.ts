@@ -12,6 +12,7 @@ export interface Source {
   /** Its path or address, for messages. */
   readonly name: string
   readonly place: Place
+  /** This, its warnings and its reach may change with a `surprise`. */
   readonly schema: Schema
   readonly rowCount?: number
   /** All the rows, if they are in memory. Such a source carries out nothing. */
@@ -64,6 +65,8 @@ export interface Flow {
 export interface Work {
   /** Has the progress, and the flag that cancels. */
   readonly execution: Execution
+  /** Batches that were taken can be thrown away, so a stream may end in a `surprise`. */
+  readonly canRestart?: boolean
   /** Told of what was lost, although the work was done. */
   readonly onWarning?: (warning: Warning) => void
 }

@@ -1,5 +1,6 @@
 import { OctopusError } from '../runtime/errors.ts'
 import type { StepLabel } from './source.ts'
+import { isSurprise } from './surprise.ts'
 
 /** An error that is one step's fault. `reason` is the message without the step's name. */
 export type StepError = OctopusError & { readonly step: StepLabel; readonly reason: string }
@@ -14,7 +15,7 @@ export function stepTitle({ index, kind }: StepLabel): string {
 
 /** Lays the error at the step's door. Any but the user's own passes as it is. */
 export function blame(step: StepLabel | undefined, error: unknown): unknown {
-  if (!step || !(error instanceof OctopusError)) return error
+  if (!step || !(error instanceof OctopusError) || isSurprise(error)) return error
   const message = `${stepTitle(step)} cannot run on ${step.source}. ${error.message}`
   return Object.assign(new OctopusError(error.code, message), { step, reason: error.message })
 }

@@ -1,11 +1,15 @@
 import { formatValue } from '../../src-engine/columns/format-value.ts'
-import type { Table } from '../../src-engine/columns/table.ts'
+import { valueReader } from '../../src-engine/columns/read-value.ts'
+import type { Column, Schema } from '../../src-engine/columns/schema.ts'
+import { vectorNamed, type Table } from '../../src-engine/columns/table.ts'
 import type { ColumnType, Value, Vector } from '../../src-engine/columns/vector.ts'
 import type { Detected } from '../../src-engine/io/read-options.ts'
 import { tableToText } from '../../src-engine/io/write-table.ts'
 import { vectorFromValues } from '../../src-engine/kernels/build-vector.ts'
 import type { Execution } from '../../src-engine/runtime/execution.ts'
 import { summaryOf } from '../../src-engine/queries/profile/column-profile.ts'
+import { collect, flowOf, followedBy } from '../../src-engine/sources/flow.ts'
+import type { Operation } from '../../src-engine/steps/operation.ts'
 import { executionOf, type ReadFlags } from './flags.ts'
 import { readInput } from './input.ts'
 import { print, printable, withProgress } from './terminal.ts'
@@ -29,18 +33,52 @@ export async function info(
   file: string,
   flags: ReadFlags & { readonly json?: boolean },
 ): Promise<void> {
-  const { table, detected, warnings } = await readInput(file, flags)
+  let schema: Schema | undefined
+  const { table, detected, warnings } = await readInput(file, flags, async (source, work) => {
+    if (source.table) return source.table
+    schema = source.schema
+    return collect(followedBy(flowOf(source), [figuresOf(schema)]), work)
+  })
   const execution = executionOf(flags)
-  const columns = await withProgress(flags.quiet ? undefined : 'Profiling', (onProgress) =>
-    table.vectors.map((vector, index) => {
-      onProgress?.(index / table.vectors.length)
-      return profileOf(table.names[index], vector, execution)
-    }),
-  )
-  if (!flags.json)
-    return print(`${summary(file, table, detected)}\n${profileText(columns, execution)}`)
-  const all = { file, rows: table.rowCount, detected, warnings, columns: columns.map(forJson) }
+  const rows = schema ? (figure(table, 'size') as number) : table.rowCount
+  const columns =
+    schema?.map((column, index) => profileFrom(table, column, index)) ??
+    (await withProgress(flags.quiet ? undefined : 'Profiling', (onProgress) =>
+      table.vectors.map((vector, index) => {
+        onProgress?.(index / table.vectors.length)
+        return profileOf(table.names[index], vector, execution)
+      }),
+    ))
+  if (!flags.json) {
+    return print(
+      `${summary(file, rows, columns.length, detected)}\n${profileText(columns, execution)}`,
+    )
+  }
+  const all = { file, rows, detected, warnings, columns: columns.map(forJson) }
   return print(`${JSON.stringify(all, null, 2)}\n`)
+}
+
+/** One row that holds all the profiles, for a source that computes them where its rows are. */
+function figuresOf(schema: Schema): Operation {
+  const aggregates = schema.flatMap(({ name, type }, index) =>
+    [
+      ...(['count', 'nunique', 'min', 'max'] as const),
+      ...(type === 'number' ? (['mean'] as const) : []),
+    ].map((op) => ({ op, column: name, name: `${op} ${index}` })),
+  )
+  return { verb: 'group', keys: [], aggregates: [{ op: 'size', name: 'size' }, ...aggregates] }
+}
+
+function figure(figures: Table, name: string): Value {
+  return figures.names.includes(name) ? valueReader(vectorNamed(figures, name))(0) : null
+}
+
+function profileFrom(figures: Table, { name, type }: Column, index: number): Profile {
+  const [count, distinct, min, max, mean] = ['count', 'nunique', 'min', 'max', 'mean'].map((op) =>
+    figure(figures, `${op} ${index}`),
+  )
+  const missing = Number(figure(figures, 'size')) - Number(count)
+  return { name, type, missing, distinct: Number(distinct), min, max, mean }
 }
 
 function profileOf(name: string, vector: Vector, execution: Execution): Profile {
@@ -58,11 +96,11 @@ function forJson(profile: Profile): Profile {
   return { ...profile, min: spell(min), max: spell(max), mean: spell(mean) }
 }
 
-function summary(file: string, table: Table, detected: Detected): string {
+function summary(file: string, rows: number, columns: number, detected?: Detected): string {
   const facts = Object.entries({
     file,
-    rows: table.rowCount.toLocaleString('en-US'),
-    columns: table.names.length.toLocaleString('en-US'),
+    rows: rows.toLocaleString('en-US'),
+    columns: columns.toLocaleString('en-US'),
     ...detected,
   }).filter(([, value]) => value !== undefined)
   const lines = facts.map(([key, value]) => [

@@ -25,3 +25,11 @@ export async function untilInterrupted<T>(work: (cancel: CancelFlag) => Promise<
     if (received) process.kill(process.pid, process.platform === 'win32' ? 'SIGINT' : received)
   }
 }
+
+/** Work on a server must be told to stop. Other work ends soonest with the process. */
+export function interruptibleIf<T>(
+  isRemote: boolean,
+  work: (cancel?: CancelFlag) => Promise<T>,
+): Promise<T> {
+  return isRemote ? untilInterrupted(work) : work()
+}

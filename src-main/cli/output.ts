@@ -8,6 +8,7 @@ import { OctopusError } from '../../src-engine/runtime/errors.ts'
 import { keepOutOf, pathsOf } from '../../src-engine/sources/file-source.ts'
 import { STANDARD_INPUT, type Location } from '../../src-engine/sources/location.ts'
 import { isMany } from '../../src-engine/sources/read-location.ts'
+import { isAddress } from '../../src-engine/steps/recipe/recipe.ts'
 import { executionOf, writeOptionsOf, type ReadFlags, type WriteFlags } from './flags.ts'
 import { untilInterrupted } from './interrupt.ts'
 import { counted, report, withProgress } from './terminal.ts'
@@ -36,6 +37,7 @@ export async function refuseToOverwrite(path: string, location: Location): Promi
   const isTarget = (status?: BigIntStats): boolean => targets.some((it) => isSameFile(status, it))
   // A shell has just made the file behind standard output, and an empty file is never read.
   if (path === STANDARD_OUTPUT && isMany(location) && targets[0]?.size === 0n) return
+  if (isAddress(location)) return
   const input =
     location === STANDARD_INPUT
       ? isTarget(fstatSync(0, { bigint: true })) && 'the file on standard input'

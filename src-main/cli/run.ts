@@ -1,6 +1,8 @@
 import type { Location } from '../../src-engine/sources/location.ts'
 import { runRecipe } from '../../src-engine/sources/run-recipe.ts'
+import { isAddress, readRecipe } from '../../src-engine/steps/recipe/recipe.ts'
 import { executionOf, overridesOf, type ReadFlags, type WriteFlags } from './flags.ts'
+import { interruptibleIf } from './interrupt.ts'
 import { checkOutput, refuseToOverwrite, writeOutput } from './output.ts'
 import { reportWarnings, withProgress } from './terminal.ts'
 
@@ -13,20 +15,24 @@ export async function run(
   const { output, quiet } = flags
   await checkOutput(output, recipe, flags)
   const inputs: Location[] = []
+  const { file, others } = await readRecipe(recipe)
+  const isRemote = [input ?? file, ...others.map((other) => other.file)].some(isAddress)
   const table = await withProgress(quiet ? undefined : 'Running', (onProgress, clear) =>
-    runRecipe(recipe, {
-      input,
-      overrides: overridesOf(flags),
-      execution: { ...executionOf(flags), onProgress },
-      onRead(location) {
-        inputs.push(location)
-        return refuseToOverwrite(output, location)
-      },
-      onWarning(warning, file) {
-        clear()
-        if (!quiet) reportWarnings([warning], file)
-      },
-    }),
+    interruptibleIf(isRemote, (cancel) =>
+      runRecipe(recipe, {
+        input,
+        overrides: overridesOf(flags),
+        execution: { ...executionOf(flags), onProgress, cancel },
+        onRead(location) {
+          inputs.push(location)
+          return refuseToOverwrite(output, location)
+        },
+        onWarning(warning, file) {
+          clear()
+          if (!quiet) reportWarnings([warning], file)
+        },
+      }).finally(clear),
+    ),
   )
   await writeOutput(table, output, flags, inputs)
 }

@@ -82,7 +82,7 @@ const FIELDS: Readonly<Record<string, Field | undefined>> = {
 }
 
 /** Fields, `%%` and runs of plain text. */
-const piecesOf = (format: string): string[] => format.match(/%[^]?|[^%]+/gu) ?? []
+export const piecesOf = (format: string): string[] => format.match(/%[^]?|[^%]+/gu) ?? []
 const plain = (piece: string): string => (piece === '%%' ? '%' : piece)
 
 export function formatProblem(format: string, use: keyof Field): string | undefined {

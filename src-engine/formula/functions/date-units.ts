@@ -1,7 +1,7 @@
 import { DAY, LAST_INSTANT } from '../../columns/time-units.ts'
 import { laneCall, type BatchLoop, type LaneLoop } from './definition.ts'
 
-const MILLISECONDS = new Map([
+export const MILLISECONDS = new Map([
   ['week', 7 * DAY],
   ['day', DAY],
   ['hour', 3_600_000],
@@ -9,7 +9,7 @@ const MILLISECONDS = new Map([
   ['second', 1000],
   ['millisecond', 1],
 ])
-const MONTHS = new Map([
+export const MONTHS = new Map([
   ['year', 12],
   ['quarter', 3],
   ['month', 1],

@@ -30,7 +30,7 @@ export interface ReadOptions extends ReadOverrides, Watch {
   readonly useOffsets?: boolean
 }
 
-/** A file, a zip, a folder, a pattern, a list of these, or `-` for standard input. */
+/** A file, a zip, a folder, a pattern, a list of these, `-` for standard input, or a Trino address. */
 export type ReadSource = string | URL | readonly (string | URL)[]
 
 export async function readFile(
@@ -75,6 +75,7 @@ export async function readFile(
 }
 
 function pathOf(file: unknown): string {
+  if (file instanceof URL && /^trinos?:$/.test(file.protocol)) return file.href
   const path = file instanceof URL ? fileURLToPath(file) : requireText('The path', file)
   return path === STANDARD_INPUT && existsSync(path) ? `./${path}` : path
 }

@@ -24,7 +24,7 @@ export const filesSchema = z
   .readonly()
 
 const table = z.strictObject({
-  /** Absolute, or from the recipe's folder, with forward slashes. */
+  /** Absolute, or from the recipe's folder, with forward slashes; or the address of a table. */
   file: z.string().regex(/^[^\0]+$/, 'Expected the path of a file'),
   /** If `file` is a folder of which only these are meant. */
   files: filesSchema.optional(),
@@ -58,6 +58,11 @@ const FORMAT: StoredFormat<Recipe> = {
   }),
 }
 
+/** Whether this names a table on a Trino server, and no file. */
+export function isAddress(name: unknown): name is `trino${string}` {
+  return typeof name === 'string' && /^trinos?:\/\//i.test(name)
+}
+
 export function isRecipePath(path: string): boolean {
   return path.toLowerCase().endsWith(`.${RECIPE_EXTENSION}`)
 }
@@ -80,11 +85,13 @@ export function writeRecipe(recipe: Recipe, path: string): Promise<void> {
 
 /** How a recipe names a file, so that the two can be moved together. */
 export function nameInRecipe(path: string, recipePath: string): string {
+  if (isAddress(path)) return path
   return relative(dirname(recipePath), path).split(sep).join('/') || '.'
 }
 
 /** The path of a file that a recipe names. */
 export function pathFromRecipe(name: string, recipePath: string): string {
+  if (isAddress(name)) return name
   const path = resolve(dirname(recipePath), name)
   // Windows connects and signs in to whichever server a path names, as soon as it is looked at.
   const { root } = parse(path)

@@ -4,11 +4,12 @@ import { carriedNames, mergedKeys } from '../../kernels/join/join.ts'
 import type { OperationOf } from '../operation.ts'
 import type { JoinKey } from '../operations/join.ts'
 import { formulaOfValue } from './formula-sql.ts'
-import { aliased, type Relation, type SqlScope } from './scope.ts'
+import { aliased, renumbered, type Relation, type SqlScope } from './scope.ts'
 
 const JOINS = { inner: 'JOIN', left: 'LEFT JOIN', right: 'RIGHT JOIN', outer: 'FULL JOIN' }
 
-export function appendSql({ input, output, from, other, names, dialect }: SqlScope): string {
+export function appendSql(scope: SqlScope): string {
+  const { input, output, from, other, names, dialect } = scope
   const { column, row, spare } = names
   function side({ from: relation, columns }: Relation, place: number): string {
     const types = new Map(columns.map(({ name, type }) => [name, type]))
@@ -18,7 +19,7 @@ export function appendSql({ input, output, from, other, names, dialect }: SqlSco
     )
     return `SELECT ${[`${place} AS ${spare}`, row, ...values].join(', ')} FROM ${relation}`
   }
-  const order = `row_number() OVER (ORDER BY ${spare}, ${row}) AS ${row}`
+  const order = renumbered(`${spare}, ${row}`, scope)
   return `SELECT ${[order, ...namesOf(output).map(column)].join(', ')}
   FROM (${side({ from, columns: input }, 0)}
     UNION ALL ${side(other!, 1)})`
@@ -50,7 +51,7 @@ export function joinSql(spec: OperationOf<'join'>, scope: SqlScope): string {
   const rightColumns = carriedNames(namesOf(right), spec).map(
     (name, index) => `r.${column(name)} AS ${column(output[input.length + index].name)}`,
   )
-  const order = `row_number() OVER (ORDER BY l.${row} NULLS LAST, r.${row}) AS ${row}`
+  const order = renumbered(`l.${row} NULLS LAST, r.${row}`, scope)
   return `SELECT ${order},\n    ${[...leftColumns, ...rightColumns].join(', ')}\n  ${join}`
 }
 

@@ -1,8 +1,9 @@
-import type { Column } from '../../columns/schema.ts'
+import type { Column, Schema } from '../../columns/schema.ts'
 import type { ColumnType, Value } from '../../columns/vector.ts'
 import type { Call } from '../../formula/expression.ts'
 import type { Aggregate } from '../../kernels/group/group-table.ts'
-import type { PlannedSource } from '../pipeline.ts'
+import type { Operation } from '../operation.ts'
+import type { PlannedOperation, PlannedSource } from '../pipeline.ts'
 import type { SqlNames } from './sql-names.ts'
 
 /**
@@ -25,6 +26,8 @@ export interface Dialect {
   lastPresent(value: string): string
   /** An array with a text for each of `values`, whose code point order is their natural order. */
   naturalKeys(values: readonly string[]): string
+  /** What to sort by, if the value itself would not come in the engine's order. */
+  sortKey?(value: string, type: ColumnType): string
   /** A date in a type that says that it is an instant. */
   instant(date: string): string
   /** Without them, no cell is split into rows or unpacked. */
@@ -35,6 +38,12 @@ export interface Dialect {
   source(source: PlannedSource, scope: NameScope): { select: string; note?: string }
   /** The statements that must run before `sql`. */
   preamble(sql: string): string
+  /** Writes each operation in place of the common writer, given those that came before it. */
+  operation?(scope: SqlScope, earlier: readonly Operation[]): string
+  /** Whether rows have an order after these. By default they have from the start. */
+  isOrdered?(operations: readonly Operation[]): boolean
+  /** What ends a statement. By default a semicolon. */
+  readonly ending?: string
 }
 
 /** `args` is the SQL of each argument that is not a setting. The result must bind like a call. */
@@ -76,6 +85,20 @@ export interface ColumnEdits {
 export interface NameScope {
   readonly dialect: Dialect
   readonly names: SqlNames
+}
+
+/** A table in the query. It also has the hidden row number. */
+export interface Relation {
+  readonly from: string
+  readonly columns: Schema
+}
+
+export interface SqlScope extends PlannedOperation, NameScope {
+  /** The relation that holds the input. */
+  readonly from: string
+  readonly other?: Relation
+  /** The rows have no order, and their hidden number is 0. */
+  readonly unordered?: boolean
 }
 
 /** The database cannot give the engine's answer. Its message names the part, such as `a median`. */

@@ -4,7 +4,7 @@ import { unpackedNames } from '../../io/json/in-cells/unpack-json.ts'
 import type { OperationOf } from '../operation.ts'
 import { noExactForm, type CellForms } from './dialect.ts'
 import { formulaOfValue } from './formula-sql.ts'
-import { aliased, type SqlScope } from './scope.ts'
+import { aliased, renumbered, type SqlScope } from './scope.ts'
 
 type Reshape = OperationOf<'unpivot' | 'transpose' | 'splitRows' | 'splitArrays' | 'unpackJson'>
 
@@ -65,7 +65,7 @@ function outputList(made: ReadonlyMap<string, string>, { output, names }: SqlSco
 
 function rowForEachPart(parts: string, made: ReadonlyMap<string, string>, scope: SqlScope): string {
   const { row } = scope.names
-  return `SELECT row_number() OVER (ORDER BY l.${row}, parts.place) AS ${row},
+  return `SELECT ${renumbered(`l.${row}, parts.place`, scope)},
     ${outputList(made, scope)}
   FROM ${scope.from} AS l CROSS JOIN ${parts}`
 }

@@ -1,18 +1,7 @@
 import { columnNamed, type Schema } from '../../columns/schema.ts'
-import type { PlannedOperation } from '../pipeline.ts'
-import type { ColumnEdits, NameScope, Operand } from './dialect.ts'
+import type { ColumnEdits, NameScope, Operand, SqlScope } from './dialect.ts'
 
-/** A table in the query. It also has the hidden row number. */
-export interface Relation {
-  readonly from: string
-  readonly columns: Schema
-}
-
-export interface SqlScope extends PlannedOperation, NameScope {
-  /** The relation that holds the input. */
-  readonly from: string
-  readonly other?: Relation
-}
+export type { Relation, SqlScope } from './dialect.ts'
 
 export function operandOf(name: string, { input, names }: SqlScope): Operand {
   return { value: names.column(name), decimals: columnNamed(input, name).decimals }
@@ -40,4 +29,9 @@ export function allColumns(
 
 export function aliased(sql: string, column: string): string {
   return sql === column ? sql : `${sql} AS ${column}`
+}
+
+/** What selects the hidden row number, in a new order. */
+export function renumbered(order: string, { unordered, names }: SqlScope): string {
+  return `${unordered ? 0 : `row_number() OVER (ORDER BY ${order})`} AS ${names.row}`
 }

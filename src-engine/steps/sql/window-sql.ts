@@ -107,8 +107,8 @@ function numbered(grouping: Grouping, scope: SqlScope): string {
 }
 
 function clausesOf({ by, order, textOrder }: Grouping, scope: SqlScope): Clauses {
-  const { column, row } = scope.names
-  const { terms, from, hasSpare } = orderingOf(order, textOrder, scope)
+  const { column } = scope.names
+  const { terms, ties, from, hasSpare } = orderingOf(order, textOrder, scope)
   const over = (sorted: readonly string[], start?: string): string => {
     const parts = [
       by.length > 0 && `PARTITION BY ${by.map(column).join(', ')}`,
@@ -117,6 +117,6 @@ function clausesOf({ by, order, textOrder }: Grouping, scope: SqlScope): Clauses
     ]
     return ` OVER (${parts.filter(Boolean).join(' ')})`
   }
-  const rows = (start?: string): string => over([...terms, row], start)
+  const rows = (start?: string): string => over([...terms, ...ties], start)
   return { from, hasSpare, group: over([]), peers: over(terms), rows }
 }

@@ -1,0 +1,24 @@
+import { OctopusError } from '../runtime/errors.ts'
+
+/**
+ * A source met a value that it had not reckoned with, such as an id too long to be a number. It has
+ * changed its schema or its reach to suit, so the steps must be planned and run again.
+ */
+export function surprise(message: string): OctopusError {
+  return Object.assign(new OctopusError('format', message), { isSurprise: true })
+}
+
+export function isSurprise(error: unknown): boolean {
+  return error instanceof OctopusError && 'isSurprise' in error
+}
+
+/** Repeats work on the same sources after each surprise. No source is surprised twice by one thing. */
+export async function untilSettled<Result>(work: () => Promise<Result>): Promise<Result> {
+  for (;;) {
+    try {
+      return await work()
+    } catch (error) {
+      if (!isSurprise(error)) throw error
+    }
+  }
+}
