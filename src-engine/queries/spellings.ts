@@ -12,7 +12,7 @@ export interface FoundTexts {
 }
 
 export interface ProposedMerges extends Clusters {
-  /** How many there are, of which `clusters` are the largest. */
+  /** How many there are, of which `clusters` are the first. */
   readonly count: number
 }
 

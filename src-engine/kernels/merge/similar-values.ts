@@ -22,7 +22,7 @@ export interface Cluster extends Merge {
 }
 
 export interface Clusters {
-  /** Those with the most rows first. */
+  /** Those with typos last, since they are the least sure. Otherwise those with most rows first. */
   readonly clusters: readonly Cluster[]
   /** Says what was not compared, if the values were too many. */
   readonly shortfall?: string
@@ -85,6 +85,7 @@ export function findClusters(vector: Vector, execution: Execution): Clusters {
       typos: withSlips.has(members[0]),
     }
   })
+  clusters.sort((a, b) => Number(a.typos) - Number(b.typos))
   const [compared, all] = [count, counted.rowCount].map((each) => each.toLocaleString('en-US'))
   const shortfall = [
     count < counted.rowCount && `Only the ${compared} commonest of ${all} values were compared.`,

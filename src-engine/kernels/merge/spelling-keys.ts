@@ -52,13 +52,16 @@ function mayMove(words: readonly string[]): boolean {
   return words.filter(isFigure).length < 2 && !words.includes('to')
 }
 
-/** Digits stay apart, so that 1 2 is not 12. */
+/** Numbers and signs stay apart, so that 1 2 is not 12. */
 function joinedUp(words: readonly string[]): string {
-  return words.reduce((all, word) =>
-    word < 'a' || /^\p{N}/u.test(word)
-      ? /\p{L}$/u.test(all)
-        ? all + word
-        : `${all} ${word}`
-      : all + word,
-  )
+  let joined = words[0]
+  for (let i = 1; i < words.length; i++) {
+    const isApart = !isLetter(words[i][0]) && !isLetter(words[i - 1].at(-1)!)
+    joined += isApart ? ` ${words[i]}` : words[i]
+  }
+  return joined
+}
+
+function isLetter(character: string): boolean {
+  return (character >= 'a' && character <= 'z') || (character > 'z' && /\p{L}/u.test(character))
 }

@@ -7,7 +7,9 @@ import { foldCharacter } from '../sort/natural-letters.ts'
  */
 const WORD =
   /(?:(?<![\p{L}\p{N}])[-–.]+(?=\p{N}))?(?:[\p{L}\p{M}\p{N}]|(?<=\p{N})[-–.,:/](?=\p{N}))+|[\p{S}#%‰]|(?<=(?<!\p{L})\p{L}{1,2}|\p{N})[-–*](?![\p{L}\p{N}])/gu
-const PLAIN_WORDS = /^[a-z]+(?: [a-z]+)*$/
+/** Most texts have no sign that counts, and need only a far quicker pattern. */
+const PLAIN_TEXT = /^[a-z](?:[a-z\d ]|[,.()/](?!\.*\d))*$/
+const PLAIN_WORD = /[a-z\d]+/g
 const NUMBER_WORDS = new Set(
   (
     'zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen ' +
@@ -30,7 +32,7 @@ function fold(character: string): string {
 /** None if the text has no letter: then every sign in it may count, as in (5) and 1:2. */
 export function wordsOf(text: string): string[] {
   const small = text.toLowerCase()
-  if (PLAIN_WORDS.test(small)) return small.split(' ')
+  if (small.length < 1000 && PLAIN_TEXT.test(small)) return small.match(PLAIN_WORD)!
   if (!/\p{L}/u.test(small)) return []
   const bare = /^[ -~]*$/.test(small) ? small : small.normalize().replace(/[^ -~]/gu, fold)
   return (

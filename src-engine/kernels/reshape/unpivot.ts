@@ -8,12 +8,12 @@ import { BATCH_ROWS, defineRowKernel, runRows, type Execution } from '../../runt
 import { allocate } from '../../runtime/memory.ts'
 import { sortedDictionary } from '../assemble/sorted-dictionary.ts'
 import { vectorFromValues } from '../build-vector.ts'
-import { planStorage } from '../concat.ts'
-import { copySpans, recodeBatch, type CopyTarget } from '../copy.ts'
+import { copySpans, recodeBatch } from '../copy.ts'
 import { withParts } from '../lineage.ts'
 import { countMissing } from '../missing.ts'
 import { sequence } from '../select-rows.ts'
 import { takeRows } from '../take.ts'
+import { planValues, type ScaledTarget, type WeaveTarget } from './plan-values.ts'
 import { requireRoom } from './require-room.ts'
 
 export interface UnpivotSpec {
@@ -36,16 +36,15 @@ export function unpivotTable(table: Table, spec: UnpivotSpec, execution: Executi
   const length = table.rowCount * parts.length
   const labels = vectorFromValues('text', spec.columns, execution) as Vector<TextStorage>
   const { entries, size, mapping } = sortedDictionary(copySpans(labels, execution))
-  const valueWidth = widthOf(planStorage(parts, 0, execution).storage)
+  const valueWidth = widthOf(planValues(parts, 0, execution).storage)
   requireRoom('Unpivoting', kept, length, [codesType(size).BYTES_PER_ELEMENT, valueWidth])
 
-  const { storage, target } = planStorage(parts, length, execution)
+  const { storage, targets } = planValues(parts, length, execution)
   const positions = allocate(Int32Array, length)
   const codes = allocateCodes(size, length)
   const places = table.lineage && allocate(Int32Array, length)
   const cycles: Cycle[] = [{ target: codes, turn: codesType(size).from(mapping) }]
   if (places) cycles.push({ target: places, turn: sequence(parts.length) })
-  const targets = parts.map((_, part) => target(part, part))
   const morselRows = Math.ceil((4 * execution.morselRows) / Math.max(4, parts.length))
   const input = { parts, targets, positions, cycles }
   runRows(unpivotKernel, input, table.rowCount, { ...execution, morselRows })
@@ -86,7 +85,7 @@ interface Cycle {
 interface UnpivotInput {
   readonly parts: readonly Vector[]
   /** Each starts at its part's first value. The next ones follow at steps of `parts.length`. */
-  readonly targets: readonly CopyTarget[]
+  readonly targets: readonly WeaveTarget[]
   readonly positions: Int32Array
   readonly cycles: readonly Cycle[]
 }
@@ -99,31 +98,32 @@ export const unpivotKernel = defineRowKernel(
   ({ parts, targets, positions, cycles }: UnpivotInput) =>
     (from, to) => {
       const step = parts.length
-      repeatPositions(positions, from, to, step)
       for (const { target, turn } of cycles) {
         bufferOf(target.subarray(from * step, to * step)).fill(bufferOf(turn))
       }
       for (let at = from; at < to; at += BATCH_ROWS) {
         const count = Math.min(BATCH_ROWS, to - at)
-        for (let part = 0; part < step; part++) weave(parts[part], targets[part], at, count, step)
+        for (let part = 0; part < step; part++) {
+          weavePositions(at, at + count, positions, at * step + part, step)
+          weave(parts[part], targets[part], at, count, step)
+        }
       }
     },
 )
 
-function repeatPositions(positions: Int32Array, from: number, to: number, step: number): void {
-  for (let row = from, at = from * step; row < to; row++) {
-    for (const end = at + step; at < end; at++) positions[at] = row
-  }
+function weavePositions(from: number, to: number, out: Int32Array, at: number, step: number): void {
+  for (let row = from; row < to; row++, at = (at + step) | 0) out[at] = row
 }
 
-function weave(part: Vector, target: CopyTarget, from: number, count: number, step: number): void {
+function weave(part: Vector, target: WeaveTarget, from: number, count: number, step: number): void {
   if ('values' in target) {
     readNumbers(part, from, count, numbers)
-    weaveNumbers(target.values, from * step, count, step)
+    weaveNumbers(numbers, count, target.values, from * step, step)
   } else if ('codes' in target) {
     readCodes(part as Vector<CodedStorage>, from, count, batch)
-    recodeBatch(batch, count, target.recode)
-    weaveCodes(target.codes, from * step, count, step)
+    if ('recode' in target) recodeBatch(batch, count, target.recode)
+    const scaled = 'recode' in target ? { codes: target.codes, factor: 1, offset: 0 } : target
+    weaveCodes(batch, count, scaled, from * step, step)
   } else {
     const texts = part as Vector<TextStorage>
     const { spans } = textsOf(texts.storage)
@@ -137,14 +137,32 @@ function weave(part: Vector, target: CopyTarget, from: number, count: number, st
   }
 }
 
-function weaveNumbers(values: Float64Array, at: number, count: number, step: number): void {
-  for (let i = 0; i < count; i++, at += step) values[at] = numbers[i]
+function weaveNumbers(
+  source: Float64Array,
+  count: number,
+  out: Float64Array,
+  at: number,
+  step: number,
+): void {
+  for (let i = 0; i < count; i++, at += step) out[at] = source[i]
 }
 
-/** A loop for each width, as in `writeCodes`. */
-function weaveCodes(codes: Codes, at: number, count: number, step: number): void {
-  if (codes instanceof Uint8Array) for (let i = 0; i < count; i++) codes[at + i * step] = batch[i]
-  else if (codes instanceof Uint16Array) {
-    for (let i = 0; i < count; i++) codes[at + i * step] = batch[i]
-  } else for (let i = 0; i < count; i++) codes[at + i * step] = batch[i]
+/** A loop for each width, as in `writeCodes`. The mask keeps code 0, without a branch. */
+function weaveCodes(
+  source: Int32Array,
+  count: number,
+  { codes, factor, offset }: ScaledTarget,
+  at: number,
+  step: number,
+): void {
+  if (codes instanceof Uint8Array) {
+    for (let i = 0; i < count; i++, at = (at + step) | 0)
+      codes[at] = (Math.imul(source[i], factor) + offset) & ((0 - source[i]) >> 31)
+  } else if (codes instanceof Uint16Array) {
+    for (let i = 0; i < count; i++, at = (at + step) | 0)
+      codes[at] = (Math.imul(source[i], factor) + offset) & ((0 - source[i]) >> 31)
+  } else {
+    for (let i = 0; i < count; i++, at = (at + step) | 0)
+      codes[at] = (Math.imul(source[i], factor) + offset) & ((0 - source[i]) >> 31)
+  }
 }

@@ -89,10 +89,11 @@ export function LikelyMatches({ source, merges, onChange }: ListProps): ReactNod
 function noteOn({ clusters, count, shortfall }: Proposal, ticked: number, found: number): string {
   return [
     `${formatCount(ticked)} of ${countOf(count, 'group')} ticked.`,
+    clusters.some(({ typos }) => typos) && 'Check those marked “typo?”.',
     found > MOST_LISTED &&
       `${MOST_LISTED} are listed, but All and None cover ${formatCount(found)}.`,
     clusters.length < count &&
-      `Only the ${formatCount(clusters.length)} largest are offered: apply, then merge again for the rest.`,
+      `Only the first ${formatCount(clusters.length)} are offered: apply, then merge again for the rest.`,
     shortfall,
   ]
     .filter(Boolean)
