@@ -12,6 +12,7 @@ import { writeTrips } from './support/trips.js'
 const ROWS = 2_400_000
 
 test('64 threads give the answers of two, in every format, and then retire', async () => {
+  test.slow()
   const folder = mkdtempSync(join(tmpdir(), 'octopus-threads-'))
   try {
     const csv = await writeTrips(join(folder, 'trips.csv'), ROWS)

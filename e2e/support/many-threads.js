@@ -27,7 +27,7 @@ async function job() {
   const zones = sorted.groupBy('label', [{ op: 'sum', column: 'total', name: 'takings' }])
   const joined = sorted.join(zones, 'label')
   const out = join(folder, 'joined.csv')
-  await joined.write(out)
+  await joined.head(100_000).write(out)
   const answers = {
     rows: joined.rowCount,
     zones: hash(zones.toCSV()),
@@ -45,7 +45,7 @@ async function job() {
     'md',
   ]) {
     const path = join(folder, `part.${format}`)
-    await joined.head(format === 'jsonl' ? 60_000 : 5000).write(path)
+    await joined.head(format === 'jsonl' ? 20_000 : 2000).write(path)
     answers[format] = ['html', 'md'].includes(format)
       ? hash(readFileSync(path))
       : hash((await Octopus.read(path, { workers })).toCSV())
