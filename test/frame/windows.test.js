@@ -1,5 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest'
 import { DataFrame } from '../../src-engine/index.ts'
+import { memoryInUse, releaseMemory } from '../../src-engine/runtime/memory.ts'
 
 const prices = new DataFrame({
   name: ['b', 'A', 'b', 'a 10', 'a 9'],
@@ -68,6 +69,7 @@ test('a result too large for memory is refused before it is built', () => {
     op: 'runningSum',
     column: 'x',
   }))
-  vi.stubEnv('OCTOPUS_MEMORY_MB', String(process.memoryUsage.rss() / 2 ** 20 + 500))
+  releaseMemory()
+  vi.stubEnv('OCTOPUS_MEMORY_MB', String(memoryInUse() / 2 ** 20 + 500))
   expect(() => frame.withWindow(specs)).toThrow('1,526 MB more is needed')
 })

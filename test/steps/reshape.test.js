@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest'
 import { takeRows } from '../../src-engine/kernels/take.ts'
+import { memoryInUse, releaseMemory } from '../../src-engine/runtime/memory.ts'
 import { allocate } from '../../src-engine/runtime/memory.ts'
 import { applyStep } from '../../src-engine/steps/apply-step.ts'
 import { originOf, rowOriginSchema } from '../../src-engine/steps/parts/row-origin.ts'
@@ -234,6 +235,7 @@ test('a result that is too large is refused with its size', () => {
     'would give 5,000,000,000 rows',
   )
   expect(() => run(table, [{ kind: 'transpose', name: 'x' }])).toThrow('At most 2,000 rows')
-  vi.stubEnv('OCTOPUS_MEMORY_MB', String(process.memoryUsage.rss() / 2 ** 20 + 200))
+  releaseMemory()
+  vi.stubEnv('OCTOPUS_MEMORY_MB', String(memoryInUse() / 2 ** 20 + 200))
   expect(() => run(table, [{ ...UNPIVOT, columns: names }])).toThrow('would give 100,000,000 rows')
 })

@@ -3,7 +3,7 @@ import type { Schema } from '../../columns/schema.ts'
 import type { Table } from '../../columns/table.ts'
 import { OctopusError } from '../../runtime/errors.ts'
 import type { Execution } from '../../runtime/execution.ts'
-import { memoryLimit } from '../../runtime/memory.ts'
+import { memoryInUse, memoryLimit, releaseMemory } from '../../runtime/memory.ts'
 import { CancelFlag } from '../../threads/cancel-flag.ts'
 import type { Page } from './query.ts'
 import { TableBuilder } from './table-builder.ts'
@@ -31,7 +31,8 @@ export async function fetchTable(
       if (refusal) throw refusal
       builder.add(data)
       if (counting || builder.rowCount < MEASURED_ROWS) continue
-      const room = memoryLimit() - process.memoryUsage.rss()
+      releaseMemory()
+      const room = memoryLimit() - memoryInUse()
       // The pieces, and the columns that are made of them, are held at the same time.
       const most =
         builder.rowCount + Math.floor(room / (2 * leastRowBytes(data, schema, execution)))
