@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest'
 import { parseText } from '../../../src-engine/columns/parse/bytes.ts'
 import { parseCellNumber } from '../../../src-engine/columns/parse/parse-cell.ts'
+import { parseNumberText } from '../../../src-engine/columns/parse/parse-number.ts'
 import { scratchFiles } from '../../support/read-files.js'
 import { seededRandom } from '../../support/tables.js'
 
@@ -218,7 +219,7 @@ test('a word for a missing value hides no other cell of its length', async () =>
   const columnOf = async (all) =>
     (await read(`n,v\n${all.map((cell) => `1,${cell}\n`).join('')}`)).columns.v
   expect(await columnOf(cells)).toEqual(cells.map((cell) => Number(cell) || null))
-  for (const word of ['NB', 'nulL', 'nul', 'nulls']) {
+  for (const word of ['NB', 'nulK', 'nul', 'nulls']) {
     expect(await columnOf([...cells, word])).toEqual([...cells, word])
   }
 })

@@ -127,6 +127,7 @@ const RULES = {
     ["n,who\n1,'a'\n2,'b'\n3,\"c\"\n", "n who / 1 <'a'> / 2 <'b'> / 3 <c>"],
   ],
   'stray quotes': [
+    ['a\tb\tc\n1\t"x\ny"\t2\n', 'a b c / 1 <x\ny> 2'],
     ['a,b\n1,"open\n2,"fine, too"\n', 'a b / 1 <"open> / 2 <fine, too>', 'open-quotes'],
     ['"a,b\n1,2\n', '"a b / 1 2', 'open-quotes'],
     ['a,b,c\nx,"y,z\nu,v,5"\n', 'a b c / <x> <"y> <z> / <u> <v> <5">', 'open-quotes'],

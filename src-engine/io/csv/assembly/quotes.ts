@@ -30,7 +30,6 @@ export function holdsDelimiter(from: usize, to: usize): bool {
 
 /**
  * Whether each line from `from` to the line break at `to` has `width` cells if quotes are plain text.
- * With a `width` of 0, the first line sets it.
  */
 export function linesAreRows(from: usize, to: usize, width: i32): bool {
   let cells = 1
@@ -40,7 +39,6 @@ export function linesAreRows(from: usize, to: usize, width: i32): bool {
       cells += i32(isDelimiterAt(at))
       continue
     }
-    if (width === 0) width = cells
     if (at > start && cells < width) return false
     cells = 1
     start = at + 1

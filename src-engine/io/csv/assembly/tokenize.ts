@@ -79,6 +79,8 @@ export function tokenize(
   // A row that a doubtful quote spoils is tried again with that quote as text, which is `literal`,
   // and if that is no better, a third time as at first.
   let attempt = 0
+  // While no width is required, the row before sets it.
+  let width = required
   let literal: usize = 0
   // No quoted cell that passes a line break before this address is ever closed.
   let openUntil: usize = 0
@@ -195,7 +197,7 @@ export function tokenize(
     const count = ((last - record - 8) >> 2) as i32
     if (doubtful !== 0 || attempt !== 0) {
       const misfit = count < required || count > allowed
-      const spoiled = breaks > 0 ? (misfit || tabbed) && linesAreRows(next, at, required) : misfit
+      const spoiled = breaks > 0 ? (misfit || tabbed) && linesAreRows(next, at, width) : misfit
       if (attempt === 0 ? spoiled : attempt === 1 && misfit) {
         literal = attempt++ === 0 ? doubtful : 0
         marks = inline.always(findMarks((base = next), delimiters, quotes, feeds, returns))
@@ -215,6 +217,7 @@ export function tokenize(
       if (oddities & (1 << STRAY_QUOTE)) note(STRAY_QUOTE, line)
       if (oddities & (1 << BACKSLASH_QUOTE)) note(BACKSLASH_QUOTE, line)
       if (oddities & (1 << OPEN_QUOTE)) note(OPEN_QUOTE, line)
+      if (required === 0) width = count
       record = full + 4
       rows++
     }
