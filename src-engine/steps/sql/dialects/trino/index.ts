@@ -24,6 +24,7 @@ export function trinoDialect(lessons: Lessons): Dialect {
     literal: sqlValue,
     functions: {
       ...STANDARD_FORMS,
+      coalesce: (args) => (args.length > 1 ? `coalesce(${args.join(', ')})` : args[0]),
       ...NUMBER_FORMS,
       ...textForms(lessons),
       ...PATTERN_FORMS,
