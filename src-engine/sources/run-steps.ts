@@ -1,3 +1,5 @@
+import { valueReader } from '../columns/read-value.ts'
+import { OctopusError } from '../runtime/errors.ts'
 import { during } from '../runtime/execution.ts'
 import { applyStep } from '../steps/apply-step.ts'
 import { otherOf } from '../steps/other.ts'
@@ -85,7 +87,21 @@ async function handedOver(
     const { execution } = quietly(work)
     next = asking.next(read(await collect(question, { execution }), execution))
   }
-  return followedBy(flow, next.value, { other, step: label })
+  try {
+    return followedBy(flow, next.value, { other, step: label })
+  } catch (error) {
+    // A column with no value goes with one of any type, and only the rows tell which those are.
+    const mayFit = other && error instanceof OctopusError && error.code === 'column'
+    if (mayFit && ((await hasBlank(other, work)) || (await hasBlank(flow, work)))) return undefined
+    throw error
+  }
+}
+
+async function hasBlank(flow: Flow, work: Work): Promise<boolean> {
+  const aggregates = schemaAfter(flow).map(({ name }) => ({ op: 'count' as const, column: name, name }))
+  const counting = followedBy(flow, [{ verb: 'group', keys: [], aggregates }])
+  const { vectors } = await collect(counting, { execution: quietly(work).execution })
+  return vectors.some((vector) => valueReader(vector)(0) === 0)
 }
 
 async function applied(
