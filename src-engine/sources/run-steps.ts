@@ -98,7 +98,11 @@ async function handedOver(
 }
 
 async function hasBlank(flow: Flow, work: Work): Promise<boolean> {
-  const aggregates = schemaAfter(flow).map(({ name }) => ({ op: 'count' as const, column: name, name }))
+  const aggregates = schemaAfter(flow).map(({ name }) => ({
+    op: 'count' as const,
+    column: name,
+    name,
+  }))
   const counting = followedBy(flow, [{ verb: 'group', keys: [], aggregates }])
   const { vectors } = await collect(counting, { execution: quietly(work).execution })
   return vectors.some((vector) => valueReader(vector)(0) === 0)

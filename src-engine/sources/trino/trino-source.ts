@@ -120,8 +120,9 @@ class TrinoSource implements Source {
   async collect(tasks: readonly Task[], { execution }: Work): Promise<Table> {
     const { plan, finish } = this.#prepare(tasks, execution)
     const count: Counter = async (most, cancel) => {
-      const result = (last: string): string =>
-        `SELECT count(*) FROM (SELECT 1 FROM ${last} LIMIT ${most})`
+      // Rows without a column fill no page, so some connectors would never reach the limit.
+      const result = (last: string, [first]: readonly string[]): string =>
+        `SELECT count(c) + count_if(c IS NULL) FROM (SELECT ${first} AS c FROM ${last} LIMIT ${most})`
       const { text } = planToSql(plan, trinoDialect(this.#lessons), { result })
       const { data } = await answerOf(this.#connection, text, { cancel })
       return Number(data[0][0])

@@ -33,5 +33,7 @@ export function aggregateSql(
   const isPicked = op === 'min' || op === 'max' || op === 'first' || op === 'last'
   if (isPicked || type === 'number') return write(operand)
   const figure = write({ value: formulaOfValue(dialect, 'number(x)', operand.value, type) })
-  return type === 'date' ? formulaOfValue(dialect, 'date(x)', `floor(${figure} + 5e-1)`, 'number') : figure
+  return type === 'date'
+    ? formulaOfValue(dialect, 'date(x)', `floor(${figure} + 5e-1)`, 'number')
+    : figure
 }

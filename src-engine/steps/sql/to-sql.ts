@@ -24,7 +24,7 @@ export interface SqlOptions {
   /** The last `SELECT`'s list, given the names that the columns have in the query. */
   readonly select?: (columns: readonly string[]) => readonly string[]
   /** In place of all that `SELECT`, given the relation that holds the result. */
-  readonly result?: (relation: string) => string
+  readonly result?: (relation: string, columns: readonly string[]) => string
 }
 
 /** One query that gives the pipeline's table. It stops with an error at a step it cannot do. */
@@ -88,11 +88,12 @@ export function planToSql(plan: SqlPlan, dialect: Dialect, options: SqlOptions =
     const value = isLocal(zone) ? dialect.instant(column) : column
     return aliased(value, /^[^\0]+$/.test(name) ? sqlName(name) : column)
   })
-  const list = options.select?.(namesOf(plan.columns).map(names.column)) ?? columns
+  const held = namesOf(plan.columns).map(names.column)
+  const list = options.select?.(held) ?? columns
   const operations = plan.stages.flatMap((stage) => stage.operations.map((each) => each.operation))
   const order = dialect.isOrdered?.(operations) === false ? '' : `\nORDER BY ${last}.${names.row}`
   const result =
-    options.result?.(last) ??
+    options.result?.(last, held) ??
     `SELECT ${list.join(', ')}\nFROM ${last}${order}${dialect.ending ?? ';'}`
   const query = `WITH\n${clauses.join(',\n')}\n${result}\n`
   return { text: dialect.preamble(query) + query, notes }
