@@ -34,13 +34,20 @@ export class TextDictionary {
 
   /** Writes each text's code to `out` from `at` on, and 0 for a missing one. */
   encode(texts: Texts, out: Int32Array, at: number): void {
-    for (let from = 0; from < texts.count; from += BATCH_TEXTS) {
-      const count = Math.min(BATCH_TEXTS, texts.count - from)
-      this.#reserve(count, startOf(texts, from + count) - startOf(texts, from))
-      const codes = this.#encodeBatch(texts, from, count) / 4
+    this.encodeBlock(blockOf(texts), out, at, startOf(texts, 0))
+  }
+
+  /** The same, for a block whose first text starts at `start`. */
+  encodeBlock({ bytes, ends }: TextBlock, out: Int32Array, at: number, start = 0): void {
+    for (let from = 0; from < ends.length; from += BATCH_TEXTS) {
+      const batch = ends.subarray(from, from + BATCH_TEXTS)
+      const end = lastEnd(batch)
+      this.#reserve(batch.length, end - start)
+      const codes = this.#encodeBatch(bytes, start, batch) / 4
       const { wasm, memory } = this.#layout!.block
-      copyInto(out, memory.words.subarray(codes, codes + count), at + from)
-      this.lookups += count - wasm.missingCount.value
+      copyInto(out, memory.words.subarray(codes, codes + batch.length), at + from)
+      this.lookups += batch.length - wasm.missingCount.value
+      start = end
     }
   }
 
@@ -78,19 +85,18 @@ export class TextDictionary {
   }
 
   /** Returns the address of the codes. */
-  #encodeBatch(texts: Texts, from: number, count: number): number {
+  #encodeBatch(bytes: Uint8Array, start: number, ends: Int32Array): number {
     const layout = this.#layout!
     const { block, slots, heads, bounds } = layout
     const { wasm, memory } = block
-    const start = startOf(texts, from)
     const tail = layout.texts + this.byteLength
     const offsets = wasm.batchRoom.value
     const codes = offsets + 4 * BATCH_TEXTS + 16
-    copyMemory(texts.bytes, start, startOf(texts, from + count), memory.bytes, tail)
-    copyMemory(texts.offsets, from, from + count + 1, memory.bytes, offsets)
+    copyMemory(bytes, start, lastEnd(ends), memory.bytes, tail)
+    memory.words[offsets / 4] = start
+    copyMemory(ends, 0, ends.length, memory.bytes, offsets + 4)
     const mask = SLOTS_PER_ENTRY * layout.capacity - 1
-    const table = [slots, mask, heads, bounds, this.count] as const
-    this.count = wasm.encodeTexts(...table, tail - start, offsets, count, codes)
+    this.count = wasm.encodeTexts(slots, mask, heads, bounds, this.count, tail - start, offsets, ends.length, codes)
     this.byteLength = memory.words[bounds / 4 + this.count] - layout.texts
     return codes
   }
@@ -112,11 +118,21 @@ export class TextDictionary {
     if (!old) return
     const entries = this.#entries(old)
     this.count = this.byteLength = 0
+    const { bytes: texts, ends } = blockOf(entries)
     for (let from = 0; from < entries.count; from += BATCH_TEXTS) {
-      this.#encodeBatch(entries, from, Math.min(BATCH_TEXTS, entries.count - from))
+      this.#encodeBatch(texts, startOf(entries, from), ends.subarray(from, from + BATCH_TEXTS))
     }
     freeBlock(old.block)
   }
+}
+
+function blockOf({ bytes, offsets, count }: Texts): TextBlock {
+  return { bytes, ends: offsets.subarray(1, count + 1) }
+}
+
+function lastEnd(ends: Int32Array): number {
+  const end = ends[ends.length - 1]
+  return end < 0 ? ~end : end
 }
 
 function layOut(capacity: number, byteCapacity: number, near?: Block<Loops>): Layout {

@@ -15,6 +15,9 @@ const MAX_ENTRIES = 1 << 20
 const MAX_BYTES = 64 * 2 ** 20
 /** Texts wait up to this size, since a large table is looked up fastest in long bursts. */
 const PENDING_BYTES = 2 ** 21
+/** A table of fewer entries stays in the cache, and so many texts at once need not wait for it. */
+const CACHED_ENTRIES = 8192
+const DIRECT_TEXTS = 256
 /** Without a dictionary, so many bytes at once are worth a block of their own, and a copy less. */
 const DIRECT_BYTES = 16 * 1024
 
@@ -57,12 +60,17 @@ export class TextPacker {
 
   /** Adds texts that lie end to end. Each of `ends` has `origin` added, and is inverted if missing. */
   addAll(bytes: Uint8Array, ends: Int32Array): void {
-    if (!this.#dictionary && this.#pending.count === 0 && bytes.length >= DIRECT_BYTES) {
+    const dictionary = this.#dictionary
+    const isFirst = this.#pending.count === 0
+    if (isFirst && !dictionary && bytes.length >= DIRECT_BYTES) {
       this.#plain.push(shareBlock({ bytes, ends }, this.#arena))
-      return
+    } else if (isFirst && dictionary && dictionary.count < CACHED_ENTRIES && ends.length >= DIRECT_TEXTS) {
+      const at = this.#claimCodes(ends.length)
+      dictionary.encodeBlock({ bytes, ends }, this.#codes, at)
+    } else {
+      this.#pending.pushAll(bytes, ends)
+      if (this.#isDue()) this.#encode()
     }
-    this.#pending.pushAll(bytes, ends)
-    if (this.#isDue()) this.#encode()
   }
 
   addString(text: string): void {

@@ -171,11 +171,15 @@ function mix(state: u64, word: u64): u64 {
 }
 
 function hashTail(state: u64, start: usize, length: usize): u64 {
-  const last = start + length - 8
-  for (let at = start + HEAD_BYTES; at < last; at += 8) {
+  const last = start + length - 16
+  // Two chains, so that one multiplies while the other waits.
+  let other = length as u64
+  for (let at = start + HEAD_BYTES; at < last; at += 16) {
     state = inline.always(mix(state, load<u64>(at)))
+    other = inline.always(mix(other, load<u64>(at, 8)))
   }
-  return inline.always(mix(state + length, load<u64>(last)))
+  other = inline.always(mix(other, load<u64>(last, 8)))
+  return inline.always(mix(inline.always(mix(state, load<u64>(last))), other))
 }
 
 /** Whether the entry that starts at the address in `bound` goes on like a text of 16 bytes or more. */
