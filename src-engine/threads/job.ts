@@ -5,7 +5,10 @@ import { Semaphore, SEMAPHORE_WORDS } from './locks/semaphore.ts'
 const NEXT = SEMAPHORE_WORDS
 const FINISHED = NEXT + 1
 const STOPPED = NEXT + 2
-const SEATS = NEXT + 3
+const MORSELS = NEXT + 3
+/** Not 0 while morsels may be added, and different after each addition. */
+const ARRIVING = NEXT + 4
+const SEATS = NEXT + 5
 
 const OPEN = 0
 const TAKEN = 1
@@ -14,7 +17,6 @@ const CLOSED = 2
 /** What a worker needs to join a job. */
 export interface JobTicket {
   readonly control: SharedArrayBuffer
-  readonly morsels: number
   readonly cancel: SharedArrayBuffer | undefined
 }
 
@@ -37,16 +39,42 @@ export class Job {
     this.#cancel = ticket.cancel && CancelFlag.attach(ticket.cancel)
   }
 
-  static create(morsels: number, seats: number, cancel: CancelFlag | undefined): Job {
+  /** With `arriving`, workers wait for more morsels until `endArrivals`. */
+  static create(morsels: number, seats: number, cancel: CancelFlag | undefined, arriving = false): Job {
     const control = new SharedArrayBuffer(4 * (SEATS + seats))
-    return new Job({ control, morsels, cancel: cancel?.buffer })
+    const job = new Job({ control, cancel: cancel?.buffer })
+    job.#state[MORSELS] = morsels
+    job.#state[ARRIVING] = Number(arriving)
+    return job
   }
 
   /** The next morsel to do, or -1 when none is left or the job was stopped. */
   claim(): number {
-    if (Atomics.load(this.#state, STOPPED) !== 0 || this.#cancel?.cancelled) return -1
-    const morsel = Atomics.add(this.#state, NEXT, 1)
-    return morsel < this.ticket.morsels ? morsel : -1
+    const state = this.#state
+    for (let morsel; !this.stopped; ) {
+      morsel ??= Atomics.add(state, NEXT, 1)
+      const arriving = Atomics.load(state, ARRIVING)
+      if (morsel < Atomics.load(state, MORSELS)) return morsel
+      if (arriving === 0) break
+      Atomics.wait(state, ARRIVING, arriving)
+    }
+    return -1
+  }
+
+  /** Caller side: there are now this many morsels in all. */
+  offer(morsels: number): void {
+    Atomics.store(this.#state, MORSELS, morsels)
+    Atomics.add(this.#state, ARRIVING, 1)
+    Atomics.notify(this.#state, ARRIVING)
+  }
+
+  endArrivals(): void {
+    Atomics.store(this.#state, ARRIVING, 0)
+    Atomics.notify(this.#state, ARRIVING)
+  }
+
+  get stopped(): boolean {
+    return Atomics.load(this.#state, STOPPED) !== 0 || !!this.#cancel?.cancelled
   }
 
   finishMorsel(): void {
@@ -55,7 +83,7 @@ export class Job {
 
   /** The share of morsels that are finished, from 0 to 1. */
   get progress(): number {
-    return Atomics.load(this.#state, FINISHED) / this.ticket.morsels
+    return Atomics.load(this.#state, FINISHED) / Atomics.load(this.#state, MORSELS)
   }
 
   stop(): void {

@@ -33,23 +33,39 @@ export class KernelRun<Input, Result> {
   pending: Promise<void> | undefined
   #failure: { readonly error: unknown } | undefined
 
+  /** Without `morsels`, call `admit` first. */
   constructor(
     kernel: Kernel<Input, Result>,
     input: Input,
-    morsels: number,
+    morsels: number | undefined,
     workers: readonly PoolThread[],
     options: RunOptions,
     hooks: JobHooks,
   ) {
     this.#hooks = hooks
-    this.#job = Job.create(morsels, workers.length, options.cancel)
+    this.#job = Job.create(morsels ?? 0, workers.length, options.cancel, morsels === undefined)
     this.#options = options
-    this.#results = Array.from({ length: morsels })
+    this.#results = Array.from({ length: morsels ?? 0 })
     this.#open = () => kernel.open(input)
     for (const [seat, worker] of workers.entries()) {
       worker.post({ id: this.#id, kernel: kernel.name, input, ticket: this.#job.ticket, seat })
       this.#awaited.set(seat, worker)
     }
+  }
+
+  /** Hands the workers morsels as they arrive. Each number is how many there are by then. */
+  async admit(counts: AsyncIterable<number>): Promise<void> {
+    try {
+      for await (const count of counts) {
+        if (this.#job.stopped) break
+        this.#results.length = count
+        this.#job.offer(count)
+        this.#hooks.onPause?.()
+      }
+    } catch (error) {
+      this.#fail(error)
+    }
+    this.#job.endArrivals()
   }
 
   /** Does one morsel on this thread. False when there was none left to claim. */

@@ -152,15 +152,20 @@ export class ThreadPool {
     return run.finish()
   }
 
-  /** Like `run`, but lets the event loop turn between morsels, which may be asynchronous. */
+  /**
+   * Like `run`, but lets the event loop turn between morsels, which may be asynchronous. `morsels` may
+   * be their rising count: the workers start on them as they arrive, and the caller once all have.
+   */
   async runAsync<Input, Result>(
     kernel: Kernel<Input, Result>,
     input: Input,
-    morsels: number,
+    morsels: number | AsyncIterable<number>,
     options: RunOptions = {},
   ): Promise<Awaited<Result>[]> {
-    const run = this.#start(kernel, input, morsels, options)
+    const isKnown = typeof morsels === 'number'
+    const run = this.#start(kernel, input, isKnown ? morsels : undefined, options)
     this.#openRuns++
+    if (!isKnown) await run.admit(morsels)
     while (run.work()) {
       await run.pending
       await setImmediate()
@@ -225,10 +230,10 @@ export class ThreadPool {
   #start<Input, Result>(
     kernel: Kernel<Input, Result>,
     input: Input,
-    morsels: number,
+    morsels: number | undefined,
     options: RunOptions,
   ): KernelRun<Input, Result> {
-    const count = Math.max(0, Math.min(morsels, options.threads ?? Infinity) - 1)
+    const count = Math.max(0, Math.min(morsels ?? this.#size + 1, options.threads ?? Infinity) - 1)
     this.warmUp(performance.now() < this.#retryAt ? 0 : count)
     const invited = this.#workers.slice(0, count)
     return new KernelRun(kernel, input, morsels, invited, options, this.#options.hooks ?? {})

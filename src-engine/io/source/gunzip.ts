@@ -9,7 +9,7 @@ import { blocksOf } from './blocks.ts'
 /** The unpacked bytes of a gzip file, refused as soon as they pass the limits. */
 export async function* gunzip(source: Source, execution: Execution): AsyncGenerator<Buffer> {
   const { name } = source
-  const stream = createGunzip({ chunkSize: 1 << 20 })
+  const stream = createGunzip({ chunkSize: 4 << 20 })
   // A failure of either stream ends the loop below.
   pipeline(Readable.from(blocksOf(source, execution), { highWaterMark: 1 }), stream, () => {})
   const limit = unpackLimit(source.end)

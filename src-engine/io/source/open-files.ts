@@ -10,6 +10,17 @@ import { changedWhileRead } from './read-range.ts'
 /** How much of a file is unpacked or decoded for a preview. */
 export const PREVIEW_BYTES: number = 8 * 2 ** 20
 
+export interface GrowingCopy {
+  /** What has been written so far. */
+  readonly source: Source
+  /** Writes the next chunk. False if there was none. */
+  grow(): Promise<boolean>
+}
+
+export async function growToEnd(copy: GrowingCopy): Promise<void> {
+  while (await copy.grow());
+}
+
 /** The user's file and the temporary copies made of it for one read. */
 export class OpenFiles {
   readonly #name: string
@@ -41,24 +52,43 @@ export class OpenFiles {
   /** Like `copyWhole`, but stops early for a preview. `partial` says that `chunks` do too. */
   async copy(chunks: AsyncIterable<Uint8Array>, partial: boolean): Promise<Source> {
     const limit = this.#request.previewRows === undefined ? Infinity : PREVIEW_BYTES
-    const source = await this.copyWhole(chunks, limit)
+    const source = await this.copyWhole(chunks, async (copy) => {
+      while (copy.source.end < limit && (await copy.grow()));
+    })
     return { ...source, partial: partial || source.partial }
   }
 
-  /** Writes `chunks` to a private file without a name, so that not even a crash leaves it behind. */
-  async copyWhole(chunks: AsyncIterable<Uint8Array>, limit = Infinity): Promise<Source> {
+  /**
+   * Writes `chunks` to a private file without a name, so that not even a crash leaves it behind.
+   * `fill` may watch the copy grow, or leave it partial.
+   */
+  async copyWhole(
+    chunks: AsyncIterable<Uint8Array>,
+    fill: (copy: GrowingCopy) => Promise<void> = growToEnd,
+  ): Promise<Source> {
     const path = join(tmpdir(), `octopus-${randomUUID()}`)
     const descriptor = openSync(path, 'wx+', 0o600)
     this.#descriptors.push(descriptor)
     unlinkSync(path)
-    const source = { name: this.#name, descriptor, start: 0, end: 0, partial: false }
-    for await (const chunk of chunks) {
-      this.#request.execution.cancel?.throwIfCancelled()
-      if (source.end >= limit) return { ...source, partial: true }
-      writeFileSync(descriptor, chunk)
-      source.end += chunk.length
+    const iterator = chunks[Symbol.asyncIterator]()
+    const copy = {
+      source: { name: this.#name, descriptor, start: 0, end: 0, partial: true },
+      grow: async (): Promise<boolean> => {
+        if (!copy.source.partial) return false
+        const { done = false, value } = await iterator.next()
+        this.#request.execution.cancel?.throwIfCancelled()
+        if (!done) writeFileSync(descriptor, value)
+        const end = copy.source.end + (done ? 0 : value.length)
+        copy.source = { ...copy.source, end, partial: !done }
+        return !done
+      },
     }
-    return source
+    try {
+      await fill(copy)
+      return copy.source
+    } finally {
+      await iterator.return?.()
+    }
   }
 
   /** Throws if the file was rewritten meanwhile. One that only grew, like a log, is fine. */
