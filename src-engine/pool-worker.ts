@@ -23,6 +23,7 @@ import {
   matchRowsKernel,
   numberFirstsKernel,
 } from './kernels/group/hash-groups.ts'
+import { parseAheadKernel } from './io/csv/parse-ahead.ts'
 import { parseCsvKernel } from './io/csv/parse-range.ts'
 import { measureBlocksKernel } from './io/source/decoded-view.ts'
 import { numberSlicesKernel, renumberKernel } from './kernels/group/few-groups.ts'
@@ -88,6 +89,7 @@ const kernels = [
   sortRangesKernel,
   spreadKernel,
   parseCsvKernel,
+  parseAheadKernel,
   measureBlocksKernel,
   countRowsKernel,
   readBatchesKernel,

@@ -2,6 +2,7 @@ import type { DateReading } from '../columns/date-readings.ts'
 import type { Table } from '../columns/table.ts'
 import type { ColumnType } from '../columns/vector.ts'
 import type { Execution } from '../runtime/execution.ts'
+import type { HeadStart } from './csv/read-pass.ts'
 
 export type InputFormat = 'csv' | 'json' | 'xlsx' | 'parquet' | 'arrow'
 
@@ -89,6 +90,8 @@ export interface ReadRequest {
   readonly withoutLastRow?: boolean
   /** Bytes in one unit of parallel work. It never changes the answer. */
   readonly chunkBytes?: number
+  /** The rows of delimited text that were read while the file was unpacked. */
+  readonly headStart?: HeadStart
   /** Receives the warnings about the rows of delimited text so far. The result has the last word. */
   readonly onWarnings?: (soFar: readonly Warning[]) => void
 }

@@ -1,18 +1,15 @@
 import { OctopusError } from '../runtime/errors.ts'
-import { during } from '../runtime/execution.ts'
 import { readNumberedDates } from './read-numbered-dates.ts'
 import type { ReadRequest, ReadResult, Source } from './read-options.ts'
 import { readText } from './read-text.ts'
 import { readerFor } from './readers.ts'
 import { readReviewed } from './review/review.ts'
 import { explainFileError } from './source/file-error.ts'
-import { gunzip } from './source/gunzip.ts'
 import { OpenFiles } from './source/open-files.ts'
 import { readBytes } from './source/read-range.ts'
 import { sniffSignature } from './source/sniff-format.ts'
+import { unpack } from './unpack.ts'
 
-/** The share of the progress bar that unpacking takes. */
-const UNPACKING = 0.6
 /** A download is sometimes compressed a second time on its way. */
 const MAX_LAYERS = 2
 
@@ -68,15 +65,8 @@ async function readPacked(
     const message = `${name} is compressed more than ${MAX_LAYERS} times over. Unpack it first.`
     throw new OctopusError('limit', message, { file: name })
   }
-  const unpack = (): AsyncIterable<Buffer> =>
-    gunzip(source, during(request.execution, 0, UNPACKING))
-  let unpacked = await files.copy(unpack(), false)
-  // Only text can be previewed from its beginning.
-  if (unpacked.partial && sniffSignature(name, readBytes(unpacked, 0, 512))) {
-    unpacked = await files.copyWhole(unpack())
-  }
-  const execution = during(request.execution, UNPACKING, 1)
-  const result = await readSource(unpacked, { ...request, execution }, files, layers + 1)
+  const [unpacked, rest] = await unpack(source, request, files)
+  const result = await readSource(unpacked, rest, files, layers + 1)
   return { ...result, detected: { ...result.detected, compression: 'gzip' } }
 }
 

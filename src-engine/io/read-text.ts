@@ -1,6 +1,6 @@
 import { during } from '../runtime/execution.ts'
 import { pool } from '../runtime/pool.ts'
-import type { ReadRequest, ReadResult, Source, Warning } from './read-options.ts'
+import type { ReadOverrides, ReadRequest, ReadResult, Source, Warning } from './read-options.ts'
 import { readerFor } from './readers.ts'
 import { lineAt } from './source/line-at.ts'
 import type { OpenFiles } from './source/open-files.ts'
@@ -8,7 +8,7 @@ import { readBytes } from './source/read-range.ts'
 import { sniffText } from './source/sniff-format.ts'
 import { sniffUnicode } from './source/sniff-unicode.ts'
 
-const HEAD_BYTES = 16 * 1024
+export const HEAD_BYTES: number = 16 * 1024
 /** The share of the progress bar that decoding takes. */
 const DECODING = 0.2
 /** For each such part of a file, a worker starts while the reader is loaded and the layout found. */
@@ -27,7 +27,7 @@ export async function readText(
     pool.warmUp(Math.min(request.execution.threads - 1, Math.floor(whole.end / WORKER_BYTES)))
   }
   const announced = sniffUnicode(readBytes(whole, 0, HEAD_BYTES))
-  const chosen = request.overrides.encoding?.toLowerCase().replace(/^utf8$/, 'utf-8')
+  const chosen = chosenEncoding(request.overrides)
   let encoding = chosen ?? announced?.encoding ?? 'utf-8'
   const source = { ...whole, start: announced?.encoding === encoding ? announced.markBytes : 0 }
   const warnings: Warning[] = []
@@ -60,6 +60,10 @@ export async function readText(
   }
   const execution = during(request.execution, DECODING, 1)
   return finish(await readUtf8(decoded, { ...request, execution }), encoding, warnings)
+}
+
+export function chosenEncoding({ encoding }: ReadOverrides): string | undefined {
+  return encoding?.toLowerCase().replace(/^utf8$/, 'utf-8')
 }
 
 async function readUtf8(source: Source, request: ReadRequest): Promise<ReadResult> {

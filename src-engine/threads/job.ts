@@ -40,7 +40,12 @@ export class Job {
   }
 
   /** With `arriving`, workers wait for more morsels until `endArrivals`. */
-  static create(morsels: number, seats: number, cancel: CancelFlag | undefined, arriving = false): Job {
+  static create(
+    morsels: number,
+    seats: number,
+    cancel: CancelFlag | undefined,
+    arriving = false,
+  ): Job {
     const control = new SharedArrayBuffer(4 * (SEATS + seats))
     const job = new Job({ control, cancel: cancel?.buffer })
     job.#state[MORSELS] = morsels
@@ -51,7 +56,7 @@ export class Job {
   /** The next morsel to do, or -1 when none is left or the job was stopped. */
   claim(): number {
     const state = this.#state
-    for (let morsel; !this.stopped; ) {
+    for (let morsel; !this.stopped;) {
       morsel ??= Atomics.add(state, NEXT, 1)
       const arriving = Atomics.load(state, ARRIVING)
       if (morsel < Atomics.load(state, MORSELS)) return morsel

@@ -66,6 +66,15 @@ const DOUBTFUL_ROW_BYTES = 4 * 2 ** 20
 const DOUBTFUL_EXTRA_COLUMNS = 64
 
 export const parseCsvKernel = defineKernel('parse-csv', ({ plan, tasks, reports }: ParseInput) => {
+  const parse = openParser(plan, reports)
+  return (morsel): RangeResult => parse(tasks[morsel], plan.source)
+})
+
+/** Reads ranges on one thread, which share its dictionaries. */
+export function openParser(
+  plan: RangePlan,
+  reports: SharedArrayBuffer | undefined,
+): (task: RangeTask, source: Source) => RangeResult {
   const channel = reports && attachChannel(reports)
   const arena = new Arena()
   const packers: TextPacker[] = []
@@ -75,13 +84,13 @@ export const parseCsvKernel = defineKernel('parse-csv', ({ plan, tasks, reports 
     if (reading.type !== 'text') return new TypedCells(reading, own)
     return new TextCells((packers[column] ??= new TextPacker(own)), reading.unwrap)
   }
-  return (morsel): RangeResult => {
-    const result = parseRange(plan, tasks[morsel], cellsFor)
+  return (task, source) => {
+    const result = parseRange({ ...plan, source }, task, cellsFor)
     const { start, end, lines, notes, trouble } = result
     if (!trouble) channel?.trySendJSON({ start, end, lines, notes } satisfies RangeReport)
     return result
   }
-})
+}
 
 function parseRange(
   plan: RangePlan,

@@ -1,9 +1,8 @@
 import type { Execution } from '../../runtime/execution.ts'
 import { pool } from '../../runtime/pool.ts'
 import type { Place } from './dialect.ts'
-import { NoteFeed } from './note-feed.ts'
+import type { NoteFeed } from './note-feed.ts'
 import { parseCsvKernel, type RangePlan, type RangeResult, type RangeTask } from './parse-range.ts'
-import type { Notes } from './scan/row-scanner.ts'
 
 /** A range that is known to start where the one before it ended. */
 export interface Range extends RangeResult {
@@ -36,14 +35,15 @@ export async function readRanges(
   first: Place,
   chunkBytes: number,
   execution: Execution,
-  onNotes?: (soFar: Notes) => void,
+  feed?: NoteFeed,
+  readAhead?: RangeResult[],
 ): Promise<Range[]> {
   const tasks: RangeTask[] = []
   for (let start = first.offset; start < plan.source.end; start += chunkBytes) {
     const stop = Math.min(start + chunkBytes, plan.source.end)
     tasks.push({ start, stop, trust: start === first.offset ? 'certain' : 'unknown' })
   }
-  const results = await runTasks(plan, tasks, execution, onNotes && new NoteFeed(first, onNotes))
+  const results = readAhead ?? (await runTasks(plan, tasks, execution, feed))
 
   const ranges: Range[] = []
   let { offset, line } = first

@@ -1,15 +1,22 @@
 import { pipeline, Readable } from 'node:stream'
-import { createGunzip } from 'node:zlib'
+import { constants, createGunzip } from 'node:zlib'
 import { OctopusError } from '../../runtime/errors.ts'
 import type { Execution } from '../../runtime/execution.ts'
 import { unpackLimit } from '../limits.ts'
 import type { Source } from '../read-options.ts'
 import { blocksOf } from './blocks.ts'
 
+/** With smaller ones, the system spends longer on handing out memory. */
+const CHUNK_BYTES = 4 << 20
+
 /** The unpacked bytes of a gzip file, refused as soon as they pass the limits. */
-export async function* gunzip(source: Source, execution: Execution): AsyncGenerator<Buffer> {
+export async function* gunzip(
+  source: Source,
+  execution: Execution,
+  chunkBytes: number = CHUNK_BYTES,
+): AsyncGenerator<Buffer> {
   const { name } = source
-  const stream = createGunzip({ chunkSize: 4 << 20 })
+  const stream = createGunzip({ chunkSize: Math.max(constants.Z_MIN_CHUNK, chunkBytes) })
   // A failure of either stream ends the loop below.
   pipeline(Readable.from(blocksOf(source, execution), { highWaterMark: 1 }), stream, () => {})
   const limit = unpackLimit(source.end)
