@@ -96,7 +96,17 @@ export class TextDictionary {
     memory.words[offsets / 4] = start
     copyMemory(ends, 0, ends.length, memory.bytes, offsets + 4)
     const mask = SLOTS_PER_ENTRY * layout.capacity - 1
-    this.count = wasm.encodeTexts(slots, mask, heads, bounds, this.count, tail - start, offsets, ends.length, codes)
+    this.count = wasm.encodeTexts(
+      slots,
+      mask,
+      heads,
+      bounds,
+      this.count,
+      tail - start,
+      offsets,
+      ends.length,
+      codes,
+    )
     this.byteLength = memory.words[bounds / 4 + this.count] - layout.texts
     return codes
   }

@@ -64,7 +64,12 @@ export class TextPacker {
     const isFirst = this.#pending.count === 0
     if (isFirst && !dictionary && bytes.length >= DIRECT_BYTES) {
       this.#plain.push(shareBlock({ bytes, ends }, this.#arena))
-    } else if (isFirst && dictionary && dictionary.count < CACHED_ENTRIES && ends.length >= DIRECT_TEXTS) {
+    } else if (
+      isFirst &&
+      dictionary &&
+      dictionary.count < CACHED_ENTRIES &&
+      ends.length >= DIRECT_TEXTS
+    ) {
       const at = this.#claimCodes(ends.length)
       dictionary.encodeBlock({ bytes, ends }, this.#codes, at)
     } else {

@@ -133,7 +133,7 @@ test('rows with quotes are split as the general loop does, which a wide delimite
   }
 })
 
-/** A space after each cell leaves it to the general parsers, which must come to the same end. */
+/** Many spaces after each cell leave it to the general parsers, which must come to the same end. */
 async function expectSameAsGeneral(columns, overrides) {
   const outcome = async (after) => {
     const lines = columns[0].map((_, row) => columns.map((cells) => cells[row] + after).join(';'))
@@ -143,7 +143,7 @@ async function expectSameAsGeneral(columns, overrides) {
     return { rows: trimmed, types, detected, warnings: warnings.map(({ code }) => code) }
   }
   const fast = await outcome('')
-  expect(fast).toEqual(await outcome(' '))
+  expect(fast).toEqual(await outcome(' '.repeat(48)))
   return fast
 }
 

@@ -30,6 +30,7 @@ export function parseDecimal(start: usize, end: usize, mark: u32): f64 {
 
   const lanes = inline.always(lanesBefore(end, length))
   const others = inline.always(nonDigits(lanes))
+  if (others & (others - 1)) return parseLong(first, end, mark, negative)
   const lane = ctz(others | 0x10000)
   const whole = inline.always(wholeOf(i8x16.swizzle(lanes, v128.load(CLOSE_GAP + (lane << 4)))))
 
@@ -37,16 +38,14 @@ export function parseDecimal(start: usize, end: usize, mark: u32): f64 {
   const padded = isPadded(first) & u32(length > 1)
   // Negative zero wraps around, and so counts as too large.
   const inexact = u32(whole - negative >= 0x20_0000_0000_0000 - 1)
-  if ((others & ((others - 1) | 0x8000)) | wrongMark | padded | inexact) {
-    return others & (others - 1) ? parseLong(first, end, mark, negative) : NaN
-  }
+  if ((others & 0x8000) | wrongMark | padded | inexact) return NaN
   decimalShape = others | ((u32(whole - 1000 >= 999_000) & u32(others !== 0)) * TELLING)
   const signed = ((whole as i64) ^ -(negative as i64)) + negative
   return (signed as f64) / load<f64>(DIVISORS + (lane << 3))
 }
 
 function parseLong(first: usize, end: usize, mark: u32, negative: u32): f64 {
-  const size = parseLongDecimal(first, end, mark)
+  const size = inline.always(parseLongDecimal(first, end, mark))
   decimalShape = LONG | (mayGroup ? THREE_DECIMALS : TELLING)
   return reinterpret<f64>(reinterpret<u64>(size) | ((negative as u64) << 63))
 }

@@ -37,12 +37,17 @@ export function parseLongDecimal(start: usize, end: usize, mark: u32): f64 {
   if (decimals - 1 >= MAX_DECIMALS || abs(power) > MAX_POWER) return NaN
   const lastLength = min<usize>(decimals, 16)
   const last = inline.always(lanesBefore(end, lastLength))
-  const middle = inline.always(lanesBefore(end - 16, decimals - lastLength))
-  const others = inline.always(nonDigits(last)) | inline.always(nonDigits(middle))
+  let others = inline.always(nonDigits(last))
+  let between: u64 = 0
+  // Fewer decimals are the rule before an exponent, and a matter of chance without one.
+  if (letters === 0 || decimals > 16) {
+    const middle = inline.always(lanesBefore(end - 16, decimals - lastLength))
+    others |= inline.always(nonDigits(middle))
+    between = inline.always(wholeOf(middle))
+  }
   if (others | isPadded(start) | u32((load<u8>(start + units) as u32) !== mark)) return NaN
 
   const before = inline.always(wholeOf(inline.always(lanesBefore(start + units, units))))
-  const between = inline.always(wholeOf(middle))
   if ((u32(units + decimals > MAX_DIGITS) & u32(before !== 0)) | u32(between >= 1000)) return NaN
   mayGroup = decimals === 3 && before - 1 < 999
   const whole =
@@ -87,12 +92,12 @@ function readExponent(letter: usize, end: usize): i32 {
   const sign: u32 = load<u8>(letter, 1)
   const negative = i32(sign === 0x2d)
   const first = letter + 1 + (negative | i32(sign === 0x2b))
-  if (((load<u8>(letter) as u32) | 0x20) !== 0x65 || first >= end) return 10 * MAX_POWER
-  let exponent = 0
-  for (let at = first; at < end; at++) {
-    const digit = (load<u8>(at) as u32) - 0x30
-    if (digit > 9) return 10 * MAX_POWER
-    exponent = 10 * exponent + digit
-  }
+  const length = end - first
+  if (((load<u8>(letter) as u32) | 0x20) !== 0x65 || length - 1 > 3) return 10 * MAX_POWER
+  // The last four bytes, of which those before the digits become zeros.
+  const digits = (load<u32>(end - 4) ^ 0x30303030) & ((-1 as u32) << (32 - ((length as u32) << 3)))
+  if ((digits | (digits + 0x76767676)) & 0x80808080) return 10 * MAX_POWER
+  const pairs = (digits * 10 + (digits >> 8)) & 0x00ff00ff
+  const exponent = ((pairs & 0xff) * 100 + (pairs >> 16)) as i32
   return (exponent ^ -negative) + negative
 }

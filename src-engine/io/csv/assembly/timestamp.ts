@@ -8,8 +8,8 @@ const SLACK = memory.data<u64>([0x7f76767f76767676, 0x76767f7676007676])
 const DAYS_BEFORE = memory.data<u16>([0, 306, 337, 0, 31, 61, 92, 122, 153, 184, 214, 245, 275])
 const MONTH_DAYS = memory.data<u8>([0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 
-/** The trait of columns/parse/traits.ts, as a shape. */
-export const OFFSET: u32 = 64 << 8
+/** As `OFFSET_SHAPE` in cells/shapes.ts. */
+const OFFSET: u32 = 1 << 14
 
 /** Of the last date: 1 if it is not a whole day, 2 if it is not a whole second, and `OFFSET`. */
 export let timestampShape: u32 = 0
@@ -52,10 +52,14 @@ export function parseTimestamp(start: usize, end: usize): f64 {
   return midnight + ((seconds * 1000 + milliseconds) as f64)
 }
 
-/** NaN for a day that does not exist, and for the leap day. */
+/** NaN for a day that does not exist. */
 export function midnightOf(year: u32, month: u32, day: u32): f64 {
   if (year - 1 >= 9999 || month > 12) return NaN
-  if (day - 1 >= (load<u8>(MONTH_DAYS + month) as u32)) return NaN
+  if (
+    day - 1 >= (load<u8>(MONTH_DAYS + month) as u32) &&
+    !inline.always(isLeapDay(year, month, day))
+  )
+    return NaN
   const years = year - u32(month < 3)
   const centuries = years / 100
   const leapDays = (years >> 2) - centuries + (centuries >> 2)
@@ -63,6 +67,10 @@ export function midnightOf(year: u32, month: u32, day: u32): f64 {
   return (((days as i32) - 719_469) as f64) * 86_400_000
 }
 
-export function digitAt(at: usize): u32 {
+function isLeapDay(year: u32, month: u32, day: u32): bool {
+  return month === 2 && day === 29 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0)
+}
+
+function digitAt(at: usize): u32 {
   return (load<u8>(at) as u32) - 0x30
 }

@@ -1,9 +1,8 @@
 // Each reader turns one column of a block into doubles at `out`, NaN for an empty cell, and returns
 // how many values it read. Cells that it cannot read go to `odds` as row, start and end. `summary`
-// is the column's least and greatest value so far, followed by the shapes of this block's values, and by
-// the length and bytes of a word that is known to stand for a missing value in the column.
+// is the column's least and greatest value so far, and four words: the shapes of this block's values,
+// the shapes and the count of those that were read by their patterns, and the count of odd cells.
 import { innerEnd, innerStart, STRIPPED_STRIDE, stripQuotes, unquote } from './cells'
-import { dateShape, parseDate } from './dates'
 import { decimalShape, parseDecimal } from './decimal'
 import { gap, quote, SPACE } from './dialect'
 import { fixedShapes, readFixedDecimals } from './fixed-decimals'
@@ -15,8 +14,9 @@ import { parseTimestamp, timestampShape } from './timestamp'
 const NUMBERS = 0
 const DATES = 1
 const BOOLEANS = 2
-
-export let oddCount: i32 = 0
+const NOTHING = 3
+/** Rows this far apart, in bytes of their records, are not in the cache from one column to the next. */
+const FAR_STRIDE: usize = 256
 
 export function readNumbers(
   column: usize,
@@ -29,7 +29,8 @@ export function readNumbers(
 ): i32 {
   // The list of rows that are left shares its room with the odd cells, which grow up towards it.
   const left = odds + (rows << 3) + 4
-  if ((load<u8>(load<usize>(column) + gap) as u32) === quote) {
+  // In a wide file this short loop also fetches the cells, many at a time.
+  if (stride > FAR_STRIDE || (load<u8>(load<usize>(column) + gap) as u32) === quote) {
     const stripped = left + (rows << 2) + 4
     stripQuotes(column, stride, rows, stripped)
     column = stripped
@@ -61,11 +62,8 @@ export function readDates(
   out: usize,
   odds: usize,
   summary: usize,
-  dayFirst: u32,
 ): i32 {
-  const unread = inline.always(
-    readValues(DATES, column, stride, rows, 0, out, odds, summary, dayFirst),
-  )
+  const unread = inline.always(readValues(DATES, column, stride, rows, 0, out, odds, summary, 0))
   measure(out, rows, summary)
   return rows - unread
 }
@@ -83,10 +81,25 @@ export function readBooleans(
   return rows - unread
 }
 
-/**
- * Reads `count` rows, for numbers those in `list`. `way` is the decimal mark, or whether the day comes
- * first. Returns how many of them gave no value.
- */
+/** Reads nothing, so that every cell that is not empty is odd. */
+export function listCells(
+  column: usize,
+  stride: usize,
+  rows: i32,
+  out: usize,
+  odds: usize,
+  summary: usize,
+): i32 {
+  return rows - inline.always(readValues(NOTHING, column, stride, rows, 0, out, odds, summary, 0))
+}
+
+/** May write one value more. */
+export function copyValues(from: usize, count: i32, to: usize): void {
+  for (const end = from + (count << 3); from < end; from += 16, to += 16)
+    v128.store(to, v128.load(from))
+}
+
+/** Reads `count` rows, for numbers those in `list`. Returns how many of them gave no value. */
 function readValues(
   kind: i32,
   column: usize,
@@ -96,25 +109,25 @@ function readValues(
   out: usize,
   odds: usize,
   summary: usize,
-  way: u32,
+  mark: u32,
 ): i32 {
-  const markerLength = load<u32>(summary, 20)
-  const marker = load<u32>(summary, 24)
-  const markerShift = 32 - (markerLength << 3)
+  const delimiterBytes = gap
+  const quoteByte = quote
   let unread = 0
   let seen: u32 = 0
-  oddCount = 0
+  let oddCount = 0
   for (let at = 0; at < count; at++) {
     const row = kind === NUMBERS ? load<i32>(list + (at << 2)) : at
-    let start = load<usize>(column + row * stride) + gap
+    let start = load<usize>(column + row * stride) + delimiterBytes
     let end = load<usize>(column + row * stride, 4)
     let value: f64 = NaN
     if (start === end) unread++
-    else if (end - start === markerLength && (load<u32>(start) ^ marker) << markerShift === 0)
-      unread++
     else {
       const first: u32 = load<u8>(start)
-      if (first === quote || first === SPACE) {
+      if (first === quoteByte && end - start > 1 && (load<u8>(end - 1) as u32) === quoteByte) {
+        start++
+        end--
+      } else if (first === quoteByte || first === SPACE) {
         if (unquote(start, end)) {
           start = innerStart
           end = innerEnd
@@ -122,16 +135,12 @@ function readValues(
       }
       let shape: u32 = 0
       if (kind === NUMBERS) {
-        value = inline.always(parseDecimal(start, end, way))
+        value = inline.always(parseDecimal(start, end, mark))
         shape = decimalShape
       } else if (kind === DATES) {
         value = inline.always(parseTimestamp(start, end))
         shape = timestampShape
-        if (isNaN(value)) {
-          value = parseDate(start, end, way !== 0)
-          shape = dateShape
-        }
-      } else value = inline.always(parseBoolean(start, end))
+      } else if (kind === BOOLEANS) value = inline.always(parseBoolean(start, end))
       if (isNaN(value)) {
         const odd = odds + 12 * oddCount++
         store<i32>(odd, row)
@@ -143,6 +152,7 @@ function readValues(
     store<f64>(out + (row << 3), value)
   }
   store<u32>(summary, seen, 16)
+  store<i32>(summary, oddCount, 28)
   return unread
 }
 

@@ -80,6 +80,26 @@ export class Judge {
     return value
   }
 
+  /**
+   * Whether cells are read with a decimal comma, or with the day first. Once the chosen way is ruled out,
+   * the column must be read again, and only the evidence for the other way still matters.
+   */
+  get second(): boolean {
+    const { type = this.#reading.type, ruledOut } = this.evidence
+    const { comma, dayFirst, forced } = this.#reading
+    const chosen = type === 'date' ? dayFirst : comma
+    const way = (type === 'date' ? MONTH_FIRST : POINT) << Number(chosen)
+    return !forced && ruledOut & way ? !chosen : chosen
+  }
+
+  /** The value of a cell in a column of numbers or dates. Adds no evidence. */
+  parse(bytes: Uint8Array, from: number, to: number): number {
+    const start = skipSpaces(bytes, from, to)
+    const parsers = this.#reading.firstRules ? FIRST_PARSERS : PARSERS
+    const parse = this.evidence.type === 'date' ? parsers.date : parsers.number
+    return parse(bytes, start, dropSpaces(bytes, start, to), this.second)
+  }
+
   #isRareMarker(bytes: Uint8Array, start: number, end: number): boolean {
     const { firstRules, forced, type } = this.#reading
     let found = false
@@ -106,11 +126,10 @@ export class Judge {
 
   /** Tries the chosen way and, for as long as it is not ruled out, the other. */
   #weigh(type: 'number' | 'date', bytes: Uint8Array, start: number, end: number): number {
-    const { evidence } = this
-    const { comma, dayFirst, forced, firstRules } = this.#reading
+    const { evidence, second } = this
+    const { forced, firstRules } = this.#reading
     const isDate = type === 'date'
     const parse = (firstRules ? FIRST_PARSERS : PARSERS)[type]
-    const second = isDate ? dayFirst : comma
     const chosen = (isDate ? MONTH_FIRST : POINT) << (second ? 1 : 0)
     const other = second ? chosen >> 1 : chosen << 1
 

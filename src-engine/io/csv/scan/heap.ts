@@ -10,7 +10,7 @@ type ValueReader = (
   out: number,
   odds: number,
   summary: number,
-  way: number,
+  mark: number,
 ) => number
 
 type Tokenizer<Own extends unknown[]> = (
@@ -27,13 +27,29 @@ type Tokenizer<Own extends unknown[]> = (
   ...own: Own
 ) => number
 
-type Global = 'notes' | 'line' | 'next' | 'status' | 'usedWidth' | 'widestRow' | 'oddCount'
+type Global = 'notes' | 'line' | 'next' | 'status' | 'usedWidth' | 'widestRow'
 
 /** Described in ../assembly. */
 export interface Exports extends Readonly<Record<Global, { readonly value: number }>> {
   readonly readNumbers: ValueReader
   readonly readDates: ValueReader
   readonly readBooleans: ValueReader
+  readonly listCells: ValueReader
+  copyValues(from: number, count: number, to: number): void
+  forgetPatternsIfFull(): void
+  addPattern(start: number, end: number, way: number): number
+  admitPattern(entry: number, admitted: number): void
+  readByPatterns(
+    odd: number,
+    stop: number,
+    out: number,
+    summary: number,
+    admitted: number,
+    way: number,
+    maxDay: number,
+    fine: boolean,
+  ): number
+  tryDate(entry: number, start: number, end: number): number
   setDialect(
     delimiter: number,
     length: number,
@@ -57,6 +73,8 @@ export interface Exports extends Readonly<Record<Global, { readonly value: numbe
     origin: number,
   ): number
   readonly encode: Loops['encode']
+  readonly findMisfit: Loops['findMisfit']
+  readonly measure: Loops['measure']
 }
 
 const host = new WasmHost<Exports>(wasmBytes)
@@ -66,7 +84,9 @@ let open: Heap | undefined
 export class Heap extends WasmHeap<Exports> {
   static open(): Heap {
     open?.close()
-    return (open = new Heap(host))
+    open = new Heap(host)
+    open.wasm.forgetPatternsIfFull()
+    return open
   }
 
   override close(): void {
