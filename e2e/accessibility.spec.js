@@ -80,7 +80,9 @@ test('a file is opened, sorted, filtered, rearranged and exported by keyboard al
       await cellAt(page, 0, 0).click()
       await press(keys)
       await page.getByRole('menu').waitFor()
-      titles.push(...(await page.getByRole('menuitem').locator('.truncate').allTextContents()))
+      // The name of a submenu is no command.
+      const items = page.locator('[role=menuitem]:not([aria-haspopup]) .truncate')
+      titles.push(...(await items.allTextContents()))
       await press('Escape')
     }
     await press('ControlOrMeta+k')
