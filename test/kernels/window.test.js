@@ -186,6 +186,7 @@ const numbersTable = (values) =>
 test.each([
   ['cents', () => Math.floor(random() * 2e4 - 1e4) / 100],
   ['decimals too far apart to pack', () => pick(0.1, 0.2, -0.3, 1e-7, 123456789012.5)],
+  ['long values among short ones', () => pick(0.1, 0.2, 0.7, 0.1 + 0.2, 1 / 3)],
   ['long values', () => random() * 100 - 50],
   [
     'a few long and huge values',

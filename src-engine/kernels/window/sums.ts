@@ -1,5 +1,6 @@
 // Running and moving sums by the rule of exact/sum.ts. Where the packing of a column bounds them,
 // they are added in whole units, such as cents.
+import { roundingError } from '../../columns/floats.ts'
 import type { Vector } from '../../columns/vector.ts'
 import {
   BATCH_ROWS,
@@ -9,6 +10,8 @@ import {
   type Execution,
 } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
+import { quotientOf } from '../exact/parts.ts'
+import { LONG, mostPlacesOf } from '../exact/short-decimal.ts'
 import { SlidingSum } from '../exact/sliding-sum.ts'
 import { addValue, addValues, clearSum, emptySum, mergeSum, totalOf } from '../exact/sum.ts'
 import type { Sum } from '../exact/sum.ts'
@@ -146,19 +149,19 @@ export const movingSumKernel = defineRowKernel('moving-sum', (input: MovingInput
     const sliding = new SlidingSum(values)
     for (let at = first; at < to; group++) {
       const end = Math.min(to, starts[group + 1])
-      moveAlong(input, values, at - first, end - first, sliding, sums)
+      if (input.divisor) moveUnits(input, values, at - first, end - first, sums)
+      else moveValues(input, values, at - first, end - first, sums, sliding)
       at = end
     }
     store(input, sums.subarray(from - first), from, to)
   }
 })
 
-function moveAlong(
+function moveUnits(
   { size, isMean, divisor }: MovingInput,
   values: Float64Array,
   from: number,
   to: number,
-  sliding: SlidingSum,
   sums: Float64Array,
 ): void {
   let units = 0
@@ -172,9 +175,44 @@ function moveAlong(
       units -= values[i - size]
       count--
     }
+    sums[i] = count === 0 ? NaN : units / (divisor! * (isMean ? count : 1))
+  }
+}
+
+/** Two floats mostly hold a sum of long values exactly. `sliding` answers wherever they may not. */
+function moveValues(
+  { size, isMean }: MovingInput,
+  values: Float64Array,
+  from: number,
+  to: number,
+  sums: Float64Array,
+  sliding: SlidingSum,
+): void {
+  let high = 0
+  let low = 0
+  let isExact = true
+  let lastLong = -1
+  let count = 0
+  for (let i = from; i < to; i++) {
+    const first = Math.max(from, i - size + 1)
+    const isPresent = !Number.isNaN(values[i])
+    const leaves = first > from && !Number.isNaN(values[first - 1])
+    const entering = isPresent ? values[i] : 0
+    const leaving = leaves ? -values[first - 1] : 0
+    count += (isPresent ? 1 : 0) - (leaves ? 1 : 0)
+    // The change is added as two exact parts, which keeps it off the chain of dependent additions.
+    const change = entering + leaving
+    const lostInChange = roundingError(entering, leaving)
+    const lostInHigh = roundingError(high, change)
+    const lost = lostInChange + lostInHigh
+    if (roundingError(lostInChange, lostInHigh) !== 0 || roundingError(low, lost) !== 0) {
+      isExact = false
+    }
+    high += change
+    low += lost
+    if (lastLong < first && isPresent && isExact && mostPlacesOf(entering) === LONG) lastLong = i
     const over = isMean ? count : 1
-    if (count === 0) sums[i] = NaN
-    else if (divisor) sums[i] = units / (divisor * over)
-    else sums[i] = sliding.total(Math.max(from, i - size + 1), i + 1, over)
+    const quick = isExact && lastLong >= first ? quotientOf(high, low, 0, 1, over) : NaN
+    sums[i] = count > 0 && Number.isNaN(quick) ? sliding.total(first, i + 1, over) : quick
   }
 }
