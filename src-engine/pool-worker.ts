@@ -1,6 +1,7 @@
 // The script of the engine's workers. Every kernel that runs on the pool is listed here.
 import { decodeArrowKernel } from './io/arrow/decode-column.ts'
 import { decodeParquetKernel } from './io/parquet/decode-column.ts'
+import { writeChunksKernel } from './io/parquet/write-chunk.ts'
 import { outlineJsonKernel } from './io/json/build-outline.ts'
 import { parseJsonKernel } from './io/json/parse-range.ts'
 import { parseCellsKernel } from './io/json/in-cells/parse-cells.ts'
@@ -110,6 +111,7 @@ const kernels = [
   copyPiecesKernel,
   decodeArrowKernel,
   decodeParquetKernel,
+  writeChunksKernel,
   outlineJsonKernel,
   countJsonKernel,
   parseJsonKernel,

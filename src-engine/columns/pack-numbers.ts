@@ -1,5 +1,6 @@
 import { bufferOf, copyMemory } from '../runtime/copy-memory.ts'
-import type { Block } from '../runtime/wasm.ts'
+import type { WasmMemory } from '../runtime/wasm-memory.ts'
+import { freeBlock } from '../runtime/wasm.ts'
 import type { Arena } from './arena.ts'
 import { codesType } from './codes.ts'
 import { loopsHost, type Loops } from './loops.ts'
@@ -25,6 +26,8 @@ export const NUMBER_SCALES: Scale[] = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8,
   }),
 )
 
+export const WHOLE_NUMBERS: Scale = NUMBER_SCALES[0]
+
 /** Below this, scaling a value and rounding it always lands on the right whole number. */
 export const MAX_UNITS: number = 2 ** 50
 
@@ -33,31 +36,41 @@ const MARGIN = 64
 
 /** Copies `values` (NaN is missing) into the narrowest piece that gives back the same bits. */
 export function packNumbers(values: Float64Array, type: ColumnType, arena: Arena): Piece {
-  const piece = packIn(loopsHost.reserve(16 + 12 * values.length + MARGIN), values, type, arena)
+  const { memory, at } = loopsHost.reserve(values.byteLength + MARGIN)
+  copyMemory(values, 0, values.length, memory.bytes, at)
+  const piece = packInPlace(memory, at, values.length, type, arena)
   loopsHost.trim()
   return piece
 }
 
-function packIn(room: Block<Loops>, values: Float64Array, type: ColumnType, arena: Arena): Piece {
+/**
+ * The same for doubles in WebAssembly memory, which it overwrites. `kind` is their type, or a scale
+ * that they are known to fit.
+ */
+export function packInPlace(
+  memory: WasmMemory,
+  start: number,
+  length: number,
+  kind: ColumnType | Scale,
+  arena: Arena,
+): Piece {
+  const room = loopsHost.takeIn(memory, 16)
   const { wasm: loops, at } = room
-  const { length } = values
-  const start = at + 16
-  const end = start + 8 * length
-  const out = end + MARGIN
-  const memory = room.memory.bytes
-  copyMemory(values, 0, length, memory, start)
-  const extent = new Float64Array(memory.buffer, at, 2)
-  extent.set([Infinity, -Infinity])
+  memory.floats.set([Infinity, -Infinity], at / 8)
   loops.measure(start, length, at)
-  if (extent[0] > extent[1]) return missingPiece(length)
+  const [least, greatest] = memory.floats.subarray(at / 8, at / 8 + 2)
+  freeBlock(room)
+  if (least > greatest) return missingPiece(length)
 
-  const scale = findScale(loops, start, end, type === 'date' ? DATE_SCALES : NUMBER_SCALES)
-  const packing = scale && packingOf({ scale, least: extent[0], greatest: extent[1] })
-  if (!packing) return floatPiece(values, arena)
+  const scales = kind === 'date' ? DATE_SCALES : NUMBER_SCALES
+  const scale =
+    typeof kind === 'object' ? kind : findScale(loops, start, start + 8 * length, scales)
+  const packing = scale && packingOf({ scale, least, greatest })
+  if (!packing) return floatPiece(memory.floats.subarray(start / 8, start / 8 + length), arena)
   const codes = arena.scratch.allocate<Codes>(codesType(packing.size), length)
   const factor = scale.divisor / scale.multiplier
-  loops.encode(start, length, factor, packing.base, codes.BYTES_PER_ELEMENT, out)
-  copyMemory(memory, out, out + codes.byteLength, bufferOf(codes), 0)
+  loops.encode(start, length, factor, packing.base, codes.BYTES_PER_ELEMENT, start)
+  copyMemory(memory.bytes, start, start + codes.byteLength, bufferOf(codes), 0)
   return { ...packing, codes, length }
 }
 

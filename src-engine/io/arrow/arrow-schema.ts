@@ -1,7 +1,6 @@
 import * as arrow from '@uwdata/flechette'
 import { asBuffer } from '../../columns/read-value.ts'
-import type { Table } from '../../columns/table.ts'
-import type { StoredType } from '../output/stored-type.ts'
+import type { StoredField, StoredType } from '../output/stored-type.ts'
 import type { Field } from './arrow-types.ts'
 import { checkSchema } from './check-schema.ts'
 import { END_OF_STREAM, messageAt } from './framing.ts'
@@ -19,11 +18,8 @@ export function arrowType(stored: StoredType, zone = 'UTC'): arrow.DataType {
   return stored === 'timestamp' ? arrow.timestamp(arrow.TimeUnit.MILLISECOND, zone) : TYPES[stored]
 }
 
-export function arrowFields(
-  { names, vectors }: Table,
-  types: readonly StoredType[],
-): arrow.Field[] {
-  return names.map((name, index) => arrow.field(name, arrowType(types[index], vectors[index].zone)))
+export function arrowFields(fields: readonly StoredField[]): arrow.Field[] {
+  return fields.map(({ name, stored, zone }) => arrow.field(name, arrowType(stored, zone)))
 }
 
 /** The message that opens a stream of such fields. */

@@ -7,7 +7,7 @@ import type { Execution } from '../../runtime/execution.ts'
 import { withPlainDays } from '../output/plain-days.ts'
 import { rowGroups, textBytes } from '../output/row-groups.ts'
 import { storedNumbers } from '../output/stored-numbers.ts'
-import { storedType, type StoredType } from '../output/stored-type.ts'
+import { storedFields, type StoredType } from '../output/stored-type.ts'
 import type { Portion } from '../output/writer.ts'
 import { arrowFields, arrowType, schemaMessage } from './arrow-schema.ts'
 import { END_OF_STREAM, MAGIC, messageAt, setFooterBatches, TAIL_BYTES } from './framing.ts'
@@ -24,8 +24,9 @@ export function* writeArrow(
 ): Generator<Portion> {
   const { names } = table
   const vectors = table.vectors.map((vector) => withPlainDays(vector, execution))
-  const types = vectors.map(storedType)
-  const schema = { fields: arrowFields(table, types) }
+  const fields = storedFields({ ...table, vectors })
+  const types = fields.map(({ stored }) => stored)
+  const schema = { fields: arrowFields(fields) }
   const encode = (format: 'stream' | 'file', batchesOf: (column: number) => Batch[]): Buffer => {
     const columns = schema.fields.map(({ type }, index) => new arrow.Column(batchesOf(index), type))
     return asBuffer(arrow.tableToIPC(new arrow.Table(schema, columns), { format })!)

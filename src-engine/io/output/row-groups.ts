@@ -11,15 +11,27 @@ const GROUP_TEXT_BYTES = 64 << 20
 export function* rowGroups(table: Table, execution: Execution): Generator<[number, number]> {
   const texts = table.vectors.filter(isText)
   const most = Math.min(2 * execution.morselRows, Math.ceil(GROUP_CELLS / table.vectors.length))
+  const longestRow = texts.reduce((sum, vector) => sum + longestText(vector), 0)
   for (let from = 0; from < table.rowCount;) {
     const bytesIn = (count: number): number =>
       texts.reduce((sum, vector) => sum + textBytes(vector, from, count), 0)
     let count = Math.min(most, table.rowCount - from)
-    while (count > 1 && bytesIn(count) > GROUP_TEXT_BYTES) count >>= 1
+    while (count > 1 && count * longestRow > GROUP_TEXT_BYTES && bytesIn(count) > GROUP_TEXT_BYTES)
+      count >>= 1
     yield [from, from + count]
     from += count
     execution.onProgress?.(from / table.rowCount)
   }
+}
+
+/** No text is longer. It does not look through a storage that is much larger than the vector. */
+function longestText({ storage, length }: Vector<TextStorage>): number {
+  const { spans } = textsOf(storage)
+  if (spans.length > 12 * length) return Infinity
+  let longest = 0
+  for (let at = 0; at < spans.length; at += 3)
+    longest = Math.max(longest, spans[at + 2] - spans[at + 1])
+  return longest
 }
 
 /** The total length of the texts at positions `from`..`from + count`. */

@@ -1,8 +1,49 @@
+import type { Table } from '../../columns/table.ts'
 import type { Vector } from '../../columns/vector.ts'
 import { everyPresent, holdsOnlyDays } from '../../columns/zones/whole-days.ts'
 
 /** The type that holds a column's values in a format with several kinds of number and date. */
 export type StoredType = 'int32' | 'int64' | 'float64' | 'day' | 'timestamp' | 'boolean' | 'text'
+
+export interface StoredField {
+  readonly name: string
+  readonly stored: StoredType
+  readonly zone?: string
+}
+
+/** Each holds whatever those before it do. */
+const WIDENINGS: readonly (readonly StoredType[])[] = [
+  ['int32', 'int64', 'float64'],
+  ['day', 'timestamp'],
+]
+
+export function storedFields({ names, vectors }: Table): StoredField[] {
+  return vectors.map((vector, at) => ({
+    name: names[at],
+    stored: storedType(vector),
+    zone: vector.zone,
+  }))
+}
+
+/** Fields that hold any rows of such columns, for when only the first are known. */
+export function widestFields(table: Table): StoredField[] {
+  return storedFields(table).map((field) => ({
+    ...field,
+    stored: wideningOf(field.stored).at(-1)!,
+  }))
+}
+
+/** The narrowest type that holds both, if there is one. */
+export function widerType(left: StoredType, right: StoredType): StoredType | undefined {
+  const types = wideningOf(left)
+  return types.includes(right)
+    ? types[Math.max(types.indexOf(left), types.indexOf(right))]
+    : undefined
+}
+
+function wideningOf(stored: StoredType): readonly StoredType[] {
+  return WIDENINGS.find((types) => types.includes(stored)) ?? [stored]
+}
 
 export function storedType(vector: Vector): StoredType {
   if (vector.type === 'date') return holdsOnlyDays(vector) ? 'day' : 'timestamp'

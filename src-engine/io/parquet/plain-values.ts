@@ -1,90 +1,158 @@
-import type { Statistics } from 'hyparquet/src/types.js'
 import { readNumbers, readSpanNumbers, textsOf } from '../../columns/read-batch.ts'
 import { copyBytes, viewOf } from '../../columns/text-bytes.ts'
 import { DAY } from '../../columns/time-units.ts'
 import { isText, NO_SEGMENT, type TextStorage, type Vector } from '../../columns/vector.ts'
-import { textBytes } from '../output/row-groups.ts'
-import { storedNumbers } from '../output/stored-numbers.ts'
+import { copyMemory } from '../../runtime/copy-memory.ts'
 import type { StoredType } from '../output/stored-type.ts'
+import type { Rooms } from '../typed/rooms.ts'
+import type { Extent } from '../typed/unpack.ts'
 
-/** The values of a vector that are present, in Parquet's plain encoding. */
-export interface PlainValues {
-  readonly bytes: Uint8Array
-  /** For each position, 1 if it has a value and 0 if not. */
-  readonly levels: Int32Array
-  readonly count: number
-  readonly range: Pick<Statistics, 'min_value' | 'max_value'>
+/** The least and the greatest of some values, as the library writes them to the footer. */
+export type Bounds = readonly [number, number] | readonly [Uint8Array, Uint8Array]
+
+/** The values of some rows that are present, in Parquet's plain encoding. */
+export interface PlainValues extends Extent {
+  readonly rows: number
+  readonly present: number
+  /** The address of a word for each row: 1 if it has a value, and 0 if not. */
+  readonly levels: number
+  readonly bounds: Bounds | undefined
 }
 
 /** More than the library keeps of a text that bounds a column. */
 const BOUND_BYTES = 256
+/** A shorter run of texts is copied quicker than a call to the system's copy is made. */
+const LONG_RUN_BYTES = 256
 
-export function plainValues(vector: Vector, stored: StoredType): PlainValues {
-  return isText(vector) ? plainTexts(vector) : plainNumbers(vector, stored)
+/** Takes `most` rows from position `from`, or stops after the text that reaches `mostBytes`. */
+export function plainValues(
+  rooms: Rooms,
+  vector: Vector,
+  stored: StoredType,
+  from: number,
+  most: number,
+  mostBytes: number,
+): PlainValues {
+  return isText(vector)
+    ? plainTexts(rooms, vector, from, most, mostBytes)
+    : plainNumbers(rooms, vector, stored, from, most)
 }
 
-function plainNumbers(vector: Vector, stored: StoredType): PlainValues {
-  const numbers = new Float64Array(vector.length)
-  const levels = new Int32Array(vector.length)
-  readNumbers(vector, 0, vector.length, numbers)
-  let count = 0
-  let least = Infinity
-  let greatest = -Infinity
-  for (let i = 0; i < numbers.length; i++) {
-    const value = numbers[i]
-    if (Number.isNaN(value)) continue
-    levels[i] = 1
-    numbers[count++] = value
-    least = Math.min(least, value)
-    greatest = Math.max(greatest, value)
+export function joinBounds(
+  left: Bounds | undefined,
+  right: Bounds | undefined,
+): Bounds | undefined {
+  if (!left || !right) return left ?? right
+  const isBefore = (a: Bounds[0], b: Bounds[0]): boolean =>
+    typeof a === 'number' ? a < (b as number) : Buffer.compare(a, b as Uint8Array) < 0
+  return [
+    (isBefore(right[0], left[0]) ? right : left)[0],
+    (isBefore(left[1], right[1]) ? right : left)[1],
+  ] as Bounds
+}
+
+function plainNumbers(
+  rooms: Rooms,
+  vector: Vector,
+  stored: StoredType,
+  from: number,
+  rows: number,
+): PlainValues {
+  const { wasm, memory } = rooms
+  const levels = rooms.get('levels', 4 * rows)
+  const extent = rooms.get('bounds', 16)
+  let at = rooms.get('plain', 8 * rows)
+  readNumbers(vector, from, rows, memory.floats.subarray(at / 8, at / 8 + rows))
+  memory.floats.set([Infinity, -Infinity], extent / 8)
+  const present = wasm.dropMissingNumbers(at, rows, levels, extent)
+  const unit = stored === 'day' ? DAY : 1
+  const width = stored === 'int32' || stored === 'day' || stored === 'boolean' ? 4 : 8
+  if (stored !== 'float64') wasm.storeIntegers(at, present, unit, width)
+  let end = at + width * present
+  if (stored === 'boolean' && present > 0) {
+    const bits = rooms.get('bits', rows)
+    end = wasm.packBits(at, present, 1, bits)
+    at = bits
   }
-  const { buffer, byteLength } = storedNumbers(numbers.subarray(0, count), stored)
-  const bound = (value: number): number =>
-    stored === 'day' ? value / DAY : stored === 'timestamp' ? Math.trunc(value) : value
+  const [least, greatest] = memory.floats
+    .subarray(extent / 8, extent / 8 + 2)
+    .map((value) => (stored === 'float64' ? value : Math.trunc(value / unit)))
   // The format asks that a bound of zero takes in both zeros.
-  const range = { min_value: bound(least) || -0, max_value: bound(greatest) || 0 }
-  return { bytes: new Uint8Array(buffer, 0, byteLength), levels, count, range: count ? range : {} }
+  return {
+    at,
+    end,
+    rows,
+    present,
+    levels,
+    bounds: present > 0 ? [least || -0, greatest || 0] : undefined,
+  }
 }
 
-function plainTexts(vector: Vector<TextStorage>): PlainValues {
-  const { length } = vector
-  const { spans, segments } = textsOf(vector.storage)
-  const views = segments.map(viewOf)
-  const numbers = new Int32Array(length)
-  readSpanNumbers(vector, 0, length, numbers)
-  const levels = new Int32Array(length)
-  const bytes = new Uint8Array(4 * length + textBytes(vector, 0, length))
-  const view = viewOf(bytes)
-  let count = 0
-  let at = 0
-  let least = 0
-  let greatest = 0
-  for (let i = 0; i < length; i++) {
-    const span = 3 * numbers[i]
+function plainTexts(
+  rooms: Rooms,
+  vector: Vector<TextStorage>,
+  from: number,
+  most: number,
+  mostBytes: number,
+): PlainValues {
+  const { spans } = textsOf(vector.storage)
+  const [levels, sizes, listed] = ['levels', 'lengths', 'span numbers'].map((purpose) =>
+    rooms.get(purpose, 4 * most),
+  )
+  const [marks, lengths, numbers] = [levels, sizes, listed].map((at) => rooms.words(at, most))
+  readSpanNumbers(vector, from, most, numbers)
+  let rows = 0
+  let present = 0
+  let bytes = 0
+  for (; rows < most && bytes < mostBytes; rows++) {
+    const span = 3 * numbers[rows]
+    marks[rows] = Number(spans[span] !== NO_SEGMENT)
     if (spans[span] === NO_SEGMENT) continue
-    const size = spans[span + 2] - spans[span + 1]
-    view.setInt32(at, size, true)
-    copyBytes(views[spans[span]], spans[span + 1], view, at + 4, size)
-    if (isBefore(view, at, least)) least = at
-    else if (isBefore(view, greatest, at)) greatest = at
-    levels[i] = 1
-    count++
-    at += 4 + size
+    numbers[present] = numbers[rows]
+    bytes += lengths[present++] = spans[span + 2] - spans[span + 1]
   }
-  // The library shortens a bound itself. The copy keeps the footer from holding on to every page.
-  const bound = (start: number): Uint8Array =>
-    bytes.slice(start + 4, start + 4 + Math.min(BOUND_BYTES, view.getInt32(start, true)))
-  const range = count ? { min_value: bound(least), max_value: bound(greatest) } : {}
-  return { bytes: bytes.subarray(0, at), levels, count, range }
+  const staged = rooms.get('staged', bytes)
+  const at = rooms.get('plain', bytes + 4 * present)
+  const places = rooms.get('bounds', 8)
+  stageTexts(rooms, vector.storage, numbers.subarray(0, present), staged)
+  const end = rooms.wasm.storeTexts(staged, sizes, present, at, places)
+  const { view } = rooms.memory
+  // The library shortens a bound itself.
+  const bound = (place: number): Uint8Array => {
+    const text = view.getUint32(place, true)
+    return new Uint8Array(rooms.bytes(text + 4, Math.min(BOUND_BYTES, view.getUint32(text, true))))
+  }
+  return {
+    at,
+    end,
+    rows,
+    present,
+    levels,
+    bounds: present > 0 ? [bound(places), bound(places + 4)] : undefined,
+  }
 }
 
-/** Compares two texts that each follow their length. */
-function isBefore(view: DataView, left: number, right: number): boolean {
-  const leftSize = view.getInt32(left, true)
-  const rightSize = view.getInt32(right, true)
-  for (let i = 4, end = 4 + Math.min(leftSize, rightSize); i < end; i++) {
-    const difference = view.getUint8(left + i) - view.getUint8(right + i)
-    if (difference !== 0) return difference < 0
+/** Lays texts end to end from `at`. Those that already lie so are copied together. */
+function stageTexts(
+  { memory }: Rooms,
+  storage: TextStorage,
+  numbers: Int32Array,
+  at: number,
+): void {
+  const { spans, segments } = textsOf(storage)
+  const views: DataView[] = []
+  const { bytes, view } = memory
+  for (let i = 0; i < numbers.length;) {
+    const segment = spans[3 * numbers[i]]
+    const start = spans[3 * numbers[i] + 1]
+    let end = start
+    for (; i < numbers.length; i++) {
+      const span = 3 * numbers[i]
+      if (spans[span] !== segment || spans[span + 1] !== end) break
+      end = spans[span + 2]
+    }
+    if (end - start >= LONG_RUN_BYTES) copyMemory(segments[segment], start, end, bytes, at)
+    else copyBytes((views[segment] ??= viewOf(segments[segment])), start, view, at, end - start)
+    at += end - start
   }
-  return leftSize < rightSize
 }

@@ -14,7 +14,7 @@ import { hasLibraryLeaves, LIBRARY_PARTS } from './library-values.ts'
 import type { Chunk } from './pages.ts'
 import { leavesUnder, nodesOf, shapeOf, type Node } from './parquet-schema.ts'
 import { RAW_BOUNDS, statisticsOf } from './statistics.ts'
-import { storedFields } from './stored-schema.ts'
+import { arrowFieldsIn } from './stored-schema.ts'
 import { ThriftReader } from './thrift.ts'
 
 /** A file ends with its footer's length and the magic. */
@@ -34,7 +34,7 @@ export function openParquet(
     const footer = readFooter(source)
     const stored = (key: string): string | undefined =>
       footer.key_value_metadata?.find((entry) => entry.key === key)?.value
-    const arrowLeaves = leavesOfFields(storedFields(stored('ARROW:schema')))
+    const arrowLeaves = leavesOfFields(arrowFieldsIn(stored('ARROW:schema')))
     const fits = arrowLeaves.length === footer.schema.filter(({ type }) => type).length
     const nodes = nodesOf(parquetSchema(footer), fits ? arrowLeaves : [], rules === 1)
     const groups = footer.row_groups.map(({ num_rows, columns }) => {

@@ -1,5 +1,6 @@
 import { Arena } from '../../columns/arena.ts'
 import type { Piece } from '../../columns/piece.ts'
+import type { Shelf } from '../../columns/shelf.ts'
 import type { ColumnType } from '../../columns/vector.ts'
 import { CancelFlag } from '../../threads/cancel-flag.ts'
 import { defineKernel, type Kernel } from '../../threads/kernel.ts'
@@ -41,6 +42,7 @@ export interface DecodeJob<Column, Part> {
     readonly type: ColumnType
     /** True if too large a number means that it is read again, so that the rest can be left. */
     readonly isTrial: boolean
+    readonly shelf: Shelf | undefined
   }[]
   readonly tasks: readonly Task<Part>[]
 }
@@ -67,15 +69,16 @@ export function decodeKernel<Column, Part>(
 ): DecodeKernel<Column, Part> {
   return defineKernel(name, (job) => {
     const rooms = ownRooms ?? new Rooms()
-    const arena = new Arena()
+    const shared = new Arena()
     const cancel = job.cancel && CancelFlag.attach(job.cancel)
     const { pieceRows } = job
     const states: { builder: ColumnBuilder; sink: Sink; isLeft: boolean }[] = []
     return (morsel) => {
       const task = job.tasks[morsel]
-      const { column, type, isTrial } = job.columns[task.column]
+      const { column, type, isTrial, shelf } = job.columns[task.column]
       const decoder = open(column, job.source, rooms)
       if (!states[task.column]) {
+        const arena = shared.withShelf(shelf)
         const leaf = { name: '', keys: [], scalar: decoder.scalar }
         const builder = new ColumnBuilder(leaf, type, arena, job.overrides)
         const sink = new (type === 'text' ? TextSink : NumberSink)(rooms, builder, arena, pieceRows)

@@ -26,10 +26,18 @@ type LoopName =
   | 'fillWords'
   | 'gather'
   | 'maskLevels'
-  | 'spread'
+  | 'spreadNumbers'
+  | 'spreadWords'
+  | 'greatestWord'
   | 'spreadEnds'
   | 'toWords'
   | 'transpose'
+  | 'packSnappy'
+  | 'dropMissingNumbers'
+  | 'numberCodes'
+  | 'packBits'
+  | 'storeIntegers'
+  | 'storeTexts'
   | 'spellIntegers'
   | 'spellUuids'
   | 'joinPrefixed'
@@ -42,6 +50,7 @@ type LoopName =
 
 /** Described in ./assembly. */
 export interface Loops extends Readonly<Record<LoopName, Loop>> {
+  readonly SNAPPY_WORK_BYTES: { readonly value: number }
   readonly ZSTD_WORK_BYTES: { readonly value: number }
 }
 

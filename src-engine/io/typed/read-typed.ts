@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises'
 import { Arena } from '../../columns/arena.ts'
+import type { Shelf } from '../../columns/shelf.ts'
 import { distinctNames, itemNamed, type Table } from '../../columns/table.ts'
 import type { ColumnType } from '../../columns/vector.ts'
 import { assembleVectors } from '../../kernels/assemble.ts'
@@ -43,6 +44,8 @@ export interface TableColumn {
 export interface Filled {
   readonly column: TableColumn
   builder: ColumnBuilder
+  /** Where most of the builder's pieces lie. */
+  shelf?: Shelf
 }
 
 export interface Choice {
@@ -124,11 +127,12 @@ export async function readColumns(
   for (const filled of again) {
     large.add(filled.column.leaf.name)
     filled.builder = builderOf(filled.column)
+    filled.shelf = undefined
   }
   if (again.length > 0) await fillAll(again, during(execution, READ_SHARE, 0.99))
 
   const builders = columns.map(({ builder }) => builder)
-  const parts = builders.map(({ type, pieces }) => ({ type, pieces }))
+  const parts = columns.map(({ builder: { type, pieces }, shelf }) => ({ type, pieces, shelf }))
   const vectors = assembleVectors(parts, during(execution, 0.99, 1)).map((vector, index) =>
     builders[index].hasOffsets ? { ...vector, zone: 'UTC' } : vector,
   )

@@ -5,8 +5,9 @@ import type { TextBlock } from '../../columns/piece.ts'
 import { TextDictionary } from '../../columns/text-dictionary.ts'
 import { shareTexts, startOf, type Texts } from '../../columns/text-list.ts'
 import type { Codes } from '../../columns/vector.ts'
-import { notInDictionary, type Batch, type Values } from './batch.ts'
+import type { Batch, Values } from './batch.ts'
 import type { ColumnBuilder } from './column-builder.ts'
+import { lookUp } from './look-up.ts'
 import type { Rooms } from './rooms.ts'
 import type { Sink } from './sink.ts'
 import { toTexts, type Spelled } from './to-texts.ts'
@@ -90,25 +91,21 @@ export class TextSink implements Sink {
     }
   }
 
-  #addCoded({ count, levels, full, values }: Batch, dictionary: Values): void {
-    const { wasm } = this.#rooms
-    const mapping = this.#rooms.get('entries', 4 * dictionary.count)
+  #addCoded(batch: Batch, dictionary: Values): void {
+    const mapping = this.#rooms.get('entries', 4 * dictionary.count + 4)
     if (this.#known !== dictionary) this.#learn(dictionary, mapping)
     if (this.#blocks.length > 0) this.flush()
-    const out = this.#codes() + 4 * this.#coded
-    if (!wasm.gather(mapping, dictionary.count, 4, values.at, values.count, out)) {
-      throw notInDictionary()
-    }
-    wasm.spread(out, 4, values.count, levels, full, count)
-    this.#coded += count
+    lookUp(this.#rooms, batch, mapping, 4, this.#codes() + 4 * this.#coded)
+    this.#coded += batch.count
   }
 
-  /** Writes the code of each of its entries to `mapping`. */
+  /** Writes the code of each of its entries to `mapping`, and then that of a missing value. */
   #learn(dictionary: Values, mapping: number): void {
     const { count } = dictionary
     const spelled = toTexts(this.#rooms, dictionary, this.#builder.leaf.scalar, count)
     const texts = this.#textsOf(spelled, count)
-    const codes = this.#rooms.words(mapping, count)
+    const codes = this.#rooms.words(mapping, count + 1)
+    codes[count] = 0
     this.#known = dictionary
     this.#judge(texts, 0.9 * this.#rows)
     if (this.#shared) return this.#shared.encode(texts, codes, 0)

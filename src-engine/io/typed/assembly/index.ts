@@ -11,12 +11,15 @@ export {
   fillWords,
   gather,
   maskLevels,
-  spread,
+  spreadNumbers,
+  spreadWords,
+  greatestWord,
   spreadEnds,
   toWords,
   transpose,
 } from './rows'
-export { unpackSnappy } from './snappy'
+export { packSnappy, SNAPPY_WORK_BYTES, unpackSnappy } from './snappy'
+export { dropMissingNumbers, numberCodes, packBits, storeIntegers, storeTexts } from './store'
 export { spellIntegers, spellUuids } from './spell'
 export {
   joinPrefixed,

@@ -9,6 +9,12 @@ export function widenIntegers(
   limit: f64,
   out: usize,
 ): bool {
+  if (isSigned && (width === 4 || width === 8)) {
+    const done = widenPairs(at, count, width, <i64>min(limit, 2.0e15), out)
+    at += done * width
+    out += done << 3
+    count -= done
+  }
   const shift = <i64>(64 - 8 * width)
   const mask: i64 = isSigned ? -1 : -1 >>> shift
   const least: i64 = isSigned ? -(<i64>limit) : 0
@@ -19,6 +25,25 @@ export function widenIntegers(
     store<f64>(out, <f64>value)
   }
   return true
+}
+
+/** Goes on while the numbers are well within `limit`, and returns how many it did. */
+function widenPairs(at: usize, count: u32, width: u32, limit: i64, out: usize): u32 {
+  const half = (<i64>1) << (63 - clz(limit))
+  const halves = i64x2.splat(half)
+  const outside = i64x2.splat(-2 * half)
+  // The low bits of 2^52 hold a whole number.
+  const shifts = f64x2.splat(4503599627370496.0)
+  const origins = f64x2.splat(4503599627370496.0 + <f64>half)
+  let done: u32 = 0
+  for (; done + 4 <= count; done += 4, at += width << 2, out += 32) {
+    const first = i64x2.add(width === 8 ? v128.load(at) : v128.load32x2_s(at), halves)
+    const second = i64x2.add(width === 8 ? v128.load(at, 16) : v128.load32x2_s(at, 8), halves)
+    if (v128.any_true(v128.and(v128.or(first, second), outside))) break
+    v128.store(out, f64x2.sub(v128.or(first, shifts), origins))
+    v128.store(out, f64x2.sub(v128.or(second, shifts), origins), 16)
+  }
+  return done
 }
 
 export function widenFloats(at: usize, count: u32, out: usize): void {

@@ -1,4 +1,5 @@
 // Moves values about. Each row has a word of `levels`, which is `full` if the row has a value.
+import { copyAhead } from './copy'
 
 export function countEqual(levels: usize, count: u32, full: u32): u32 {
   const stop = levels + (count << 2)
@@ -28,24 +29,15 @@ export function maskLevels(levels: usize, count: u32, bits: usize, first: u32): 
   }
 }
 
-/** Moves `present` doubles or words to their rows, and fills the others with NaN or 0. */
-export function spread(
-  at: usize,
-  width: u32,
-  present: u32,
-  levels: usize,
-  full: u32,
-  count: u32,
-): void {
+/** Moves `present` doubles to their rows, and fills the others with NaN. */
+export function spreadNumbers(at: usize, present: u32, levels: usize, full: u32, count: u32): void {
   while (count > present) {
     const has = load<u32>(levels + (--count << 2)) === full
     present -= <u32>has
-    if (width === 4)
-      store<u32>(at + (count << 2), select<u32>(load<u32>(at + (present << 2)), 0, has))
-    else {
-      const bits = select<u64>(load<u64>(at + (present << 3)), 0x7ff8000000000000, has)
-      store<u64>(at + (count << 3), bits)
-    }
+    store<u64>(
+      at + (count << 3),
+      select<u64>(load<u64>(at + (present << 3)), 0x7ff8000000000000, has),
+    )
   }
 }
 
@@ -72,23 +64,65 @@ export function compact(at: usize, width: u32, levels: usize, count: u32, out: u
   }
 }
 
-/** Copies the entry that each word names. False if one is not among the `size` entries. */
-export function gather(
-  entries: usize,
-  size: u32,
-  width: u32,
-  words: usize,
+/** Copies a word to each row that has a value, and `filler` to the others. */
+export function spreadWords(
+  at: usize,
+  levels: usize,
+  full: u32,
   count: u32,
+  filler: u32,
   out: usize,
-): bool {
-  for (const stop = words + (count << 2); words < stop; words += 4, out += width) {
-    const index = load<u32>(words)
-    if (index >= size) return false
-    const entry = entries + index * width
-    store<u64>(out, load<u64>(entry))
-    for (let done: u32 = 8; done < width; done += 8) store<u64>(out + done, load<u64>(entry + done))
+): void {
+  for (const stop = out + (count << 2); out < stop; out += 4, levels += 4) {
+    const has = load<u32>(levels) === full
+    store<u32>(out, select<u32>(load<u32>(at), filler, has))
+    at += (<u32>has) << 2
   }
-  return true
+}
+
+export function greatestWord(at: usize, count: u32): u32 {
+  const stop = at + (count << 2)
+  let four = i32x4.splat(0)
+  for (; at + 16 <= stop; at += 16) four = i32x4.max_u(four, v128.load(at))
+  four = i32x4.max_u(four, i32x4.shuffle(four, four, 2, 3, 0, 1))
+  let greatest = max<u32>(i32x4.extract_lane(four, 0), i32x4.extract_lane(four, 1))
+  for (; at < stop; at += 4) greatest = max(greatest, load<u32>(at))
+  return greatest
+}
+
+/** Copies the entry that each word names. */
+export function gather(entries: usize, width: u32, words: usize, count: u32, out: usize): void {
+  const stop = words + (count << 2)
+  if (width === 1) words = gatherFours<u8>(entries, words, stop, out)
+  else if (width === 2) words = gatherFours<u16>(entries, words, stop, out)
+  else if (width === 4) words = gatherFours<u32>(entries, words, stop, out)
+  else if (width === 8) words = gatherFours<u64>(entries, words, stop, out)
+  for (
+    out += (count - <u32>((stop - words) >> 2)) * width;
+    words < stop;
+    words += 4, out += width
+  ) {
+    inline.always(copyAhead(out, entries + load<u32>(words) * width, width))
+  }
+}
+
+/** Returns the first word that is left. */
+function gatherFours<Entry>(entries: usize, words: usize, stop: usize, out: usize): usize {
+  for (; words + 16 <= stop; words += 16, out += 4 * sizeof<Entry>()) {
+    store<Entry>(out, load<Entry>(entries + load<u32>(words) * sizeof<Entry>()))
+    store<Entry>(out, load<Entry>(entries + load<u32>(words, 4) * sizeof<Entry>()), sizeof<Entry>())
+    store<Entry>(
+      out,
+      load<Entry>(entries + load<u32>(words, 8) * sizeof<Entry>()),
+      2 * sizeof<Entry>(),
+    )
+    store<Entry>(
+      out,
+      load<Entry>(entries + load<u32>(words, 12) * sizeof<Entry>()),
+      3 * sizeof<Entry>(),
+    )
+  }
+  return words
 }
 
 /** Whole numbers of up to 8 bytes as words. One that is negative or too large becomes -1. */

@@ -1,7 +1,14 @@
 import { chooseTable } from './fse'
 import { decodeFourStreams, decodeOneStream, readHuffman } from './huffman'
-import { append, runSequences } from './sequences'
-import { ACCURACIES, BLOCK_BYTES, HAS_HUFFMAN, LITERALS, RECENT_OFFSETS } from './work'
+import { append, readSequences, runSequences } from './sequences'
+import {
+  ACCURACIES,
+  BLOCK_BYTES,
+  HAS_HUFFMAN,
+  LITERALS,
+  MOST_SEQUENCES,
+  RECENT_OFFSETS,
+} from './work'
 
 const MAGIC: u32 = 0xfd2fb528
 const SKIPPABLE: u32 = 0x184d2a5
@@ -70,7 +77,8 @@ function unpackBlock(
     at = chooseTable(work, kind, (modes >> (6 - 2 * kind)) & 3, at, end)
     if (at === 0) return 0
   }
-  return runSequences(work, at, end, count, literals, literalsEnd, start, out, stop)
+  if (count > MOST_SEQUENCES || !readSequences(work, at, end, count)) return 0
+  return runSequences(work, count, literals, literalsEnd, start, out, stop)
 }
 
 /** Returns where the section ends, or 0. */

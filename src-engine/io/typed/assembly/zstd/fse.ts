@@ -4,6 +4,8 @@ import {
   BASELINE,
   COUNTS,
   EXTRA_BITS,
+  EXTRA_MASK,
+  STATE_MASK,
   LITERAL_LENGTHS,
   MATCH_LENGTHS,
   NEXT,
@@ -76,28 +78,30 @@ function buildTable(work: usize, kind: u32, accuracy: u32): void {
   let baseline: u32 = kind === MATCH_LENGTHS ? 3 : kind === OFFSETS ? 1 : 0
   for (let symbol: u32 = 0; symbol < symbols; symbol++) {
     const count = <i32>load<i16>(work + (symbol << 1), COUNTS)
-    if (count < 0) store<u32>(table + (--spreadEnd << 3), symbol)
-    const facts = work + SYMBOLS + (symbol << 3)
+    if (count < 0) store<u32>(table + (--spreadEnd << 4), symbol)
+    const facts = work + SYMBOLS + (symbol << 4)
     const extra = extraBits(kind, symbol)
     store<u16>(facts, abs(count), NEXT)
     store<u8>(facts, extra, EXTRA_BITS)
+    store<u32>(facts, (1 << extra) - 1, EXTRA_MASK)
     store<u32>(facts, baseline, BASELINE)
     baseline += 1 << extra
   }
   const step = (size >> 1) + (size >> 3) + 3
   for (let symbol: u32 = 0, state: u32 = 0; symbol < symbols; symbol++) {
     for (let count = <i32>load<i16>(work + (symbol << 1), COUNTS); count > 0; count--) {
-      store<u32>(table + (state << 3), symbol)
+      store<u32>(table + (state << 4), symbol)
       do state = (state + step) & (size - 1)
       while (state >= spreadEnd)
     }
   }
-  for (let state = table; state < table + (size << 3); state += 8) {
-    const facts = work + SYMBOLS + (load<u32>(state) << 3)
+  for (let state = table; state < table + (size << 4); state += 16) {
+    const facts = work + SYMBOLS + (load<u32>(state) << 4)
     const number = <u32>load<u16>(facts, NEXT)
     const bits = accuracy - highestBit(number)
-    store<u64>(state, load<u64>(facts))
-    store<u16>(state, kind * TABLE_BYTES + (((number << bits) - size) << 3), NEXT)
+    v128.store(state, v128.load(facts))
+    store<u32>(state, table + (((number << bits) - size) << 4), NEXT)
+    store<u16>(state, ((<u32>1) << bits) - 1, STATE_MASK)
     store<u8>(state, bits, STATE_BITS)
     store<u16>(facts, number + 1, NEXT)
   }

@@ -35,14 +35,14 @@ function readWeights(work: usize, at: usize, end: usize): u32 {
   const accuracy = accuracyOf(work, WEIGHTS)
   if (left < 0 || left < 2 * accuracy) return 0
   const table = work + WEIGHTS * TABLE_BYTES
-  let state = table + (top(window(at, left), accuracy) << 3)
-  let other = table + (top(window(at, left - accuracy), accuracy) << 3)
+  let state = table + (top(window(at, left), accuracy) << 4)
+  let other = table + (top(window(at, left - accuracy), accuracy) << 4)
   left -= 2 * accuracy
   for (let count: u32 = 0; count < 256;) {
     store<u8>(work + count++, load<u32>(state, BASELINE), SYMBOL_WEIGHTS)
     if (left < 0) return count
     const bits = <u32>load<u8>(state, STATE_BITS)
-    const next = work + load<u16>(state, NEXT) + (top(window(at, left), bits) << 3)
+    const next = load<u32>(state, NEXT) + (top(window(at, left), bits) << 4)
     left -= bits
     state = other
     other = next

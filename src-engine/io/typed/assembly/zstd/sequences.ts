@@ -4,11 +4,14 @@ import { accuracyOf } from './fse'
 import {
   BASELINE,
   EXTRA_BITS,
+  EXTRA_MASK,
+  STATE_MASK,
   LITERAL_LENGTHS,
   MATCH_LENGTHS,
   NEXT,
   OFFSETS,
   RECENT_OFFSETS,
+  SEQUENCES,
   STATE_BITS,
   TABLE_BYTES,
 } from './work'
@@ -16,23 +19,12 @@ import {
 /** The three states take up to 26 of a window's 56 bits. */
 const SPARE_BITS: u32 = 30
 
-/**
- * Carries out `count` sequences, each some literals and a match that reaches back no further than
- * `start`, and copies the literals that remain. Returns where the output ends, or 0.
- */
-export function runSequences(
-  work: usize,
-  at: usize,
-  end: usize,
-  count: u32,
-  literals: usize,
-  literalsEnd: usize,
-  start: usize,
-  out: usize,
-  stop: usize,
-): usize {
+/** Lists `count` sequences as words: the length of the literals and of the match, and its offset. */
+export function readSequences(work: usize, at: usize, end: usize, count: u32): bool {
+  let out = work + SEQUENCES
+  const last = out + 12 * (count - 1)
   let left = bitsIn(at, end)
-  if (left < 0) return 0
+  if (left < 0) return false
   let literalState = firstState(work, LITERAL_LENGTHS, at, left)
   left -= accuracyOf(work, LITERAL_LENGTHS)
   let offsetState = firstState(work, OFFSETS, at, left)
@@ -46,8 +38,8 @@ export function runSequences(
   while (true) {
     let bits = inline.always(window(at, left))
     const offsetBits = <u32>load<u8>(offsetState, EXTRA_BITS)
-    const code = load<u32>(offsetState, BASELINE) + inline.always(top(bits, offsetBits))
-    bits <<= offsetBits
+    bits = rotl<u64>(bits, offsetBits)
+    const code = inline.always(valueOf(offsetState, bits))
     left -= offsetBits
     let matchLength = load<u32>(matchState, BASELINE)
     let literalLength = load<u32>(literalState, BASELINE)
@@ -55,9 +47,9 @@ export function runSequences(
     const literalBits = <u32>load<u8>(literalState, EXTRA_BITS)
     const lengthBits = matchBits + literalBits
     if (lengthBits > 0 || offsetBits > SPARE_BITS) {
-      bits = inline.always(window(at, left))
-      matchLength += inline.always(top(bits, matchBits))
-      literalLength += inline.always(top(bits << matchBits, literalBits))
+      bits = rotl<u64>(inline.always(window(at, left)), matchBits)
+      matchLength = inline.always(valueOf(matchState, bits))
+      literalLength = inline.always(valueOf(literalState, rotl<u64>(bits, literalBits)))
       left -= lengthBits
       bits = inline.always(window(at, left))
     }
@@ -70,32 +62,68 @@ export function runSequences(
     second = select<u32>(offset, second, recent > 1)
     offset = chosen
 
-    if (literalLength > literalsEnd - literals || literalLength + matchLength > stop - out) return 0
-    inline.always(copyAhead(out, literals, literalLength))
-    literals += literalLength
-    out += literalLength
-    if (offset - 1 >= out - start) return 0
-    inline.always(copyMatch(out, offset, matchLength))
-    out += matchLength
-    if (--count === 0) break
+    store<u32>(out, literalLength)
+    store<u32>(out, matchLength, 4)
+    store<u32>(out, offset, 8)
+    if (out === last) break
+    out += 12
 
     let width = <u32>load<u8>(literalState, STATE_BITS)
-    literalState = work + load<u16>(literalState, NEXT) + (inline.always(top(bits, width)) << 3)
-    bits <<= width
+    bits = rotl<u64>(bits, width)
+    literalState = inline.always(nextState(literalState, bits))
     left -= width
-    width = load<u8>(matchState, STATE_BITS)
-    matchState = work + load<u16>(matchState, NEXT) + (inline.always(top(bits, width)) << 3)
-    bits <<= width
+    width = <u32>load<u8>(matchState, STATE_BITS)
+    bits = rotl<u64>(bits, width)
+    matchState = inline.always(nextState(matchState, bits))
     left -= width
-    width = load<u8>(offsetState, STATE_BITS)
-    offsetState = work + load<u16>(offsetState, NEXT) + (inline.always(top(bits, width)) << 3)
+    width = <u32>load<u8>(offsetState, STATE_BITS)
+    bits = rotl<u64>(bits, width)
+    offsetState = inline.always(nextState(offsetState, bits))
     left -= width
   }
 
   store<u32>(work, offset, RECENT_OFFSETS)
   store<u32>(work, second, RECENT_OFFSETS + 4)
   store<u32>(work, third, RECENT_OFFSETS + 8)
-  return left === 0 ? append(out, stop, literals, literalsEnd - literals) : 0
+  return left === 0
+}
+
+/**
+ * Carries out the listed sequences, whose matches reach back no further than `start`, and copies the
+ * literals that remain. Returns where the output ends, or 0.
+ */
+export function runSequences(
+  work: usize,
+  count: u32,
+  literals: usize,
+  literalsEnd: usize,
+  start: usize,
+  out: usize,
+  stop: usize,
+): usize {
+  for (let at = work + SEQUENCES, end = at + 12 * count; at < end; at += 12) {
+    const literalLength = load<u32>(at)
+    const matchLength = load<u32>(at, 4)
+    const offset = load<u32>(at, 8)
+    const match = out + literalLength
+    if (
+      literals + literalLength > literalsEnd ||
+      match + matchLength > stop ||
+      offset - 1 >= match - start
+    )
+      return 0
+    v128.store(out, v128.load(literals))
+    if (literalLength > 16) inline.always(copyAhead(out, literals, literalLength))
+    literals += literalLength
+    if (matchLength > min<u32>(offset, 32)) inline.always(copyMatch(match, offset, matchLength))
+    else {
+      const second = v128.load(match - offset, 16)
+      v128.store(match, v128.load(match - offset))
+      v128.store(match, second, 16)
+    }
+    out = match + matchLength
+  }
+  return append(out, stop, literals, literalsEnd - literals)
 }
 
 /** Returns where the copy ends, or 0 if it does not fit. */
@@ -105,6 +133,15 @@ export function append(out: usize, stop: usize, from: usize, length: usize): usi
   return out + length
 }
 
+/** The bits that were read last have been rotated to the low end. */
+function valueOf(state: usize, bits: u64): u32 {
+  return load<u32>(state, BASELINE) + (<u32>bits & load<u32>(state, EXTRA_MASK))
+}
+
+function nextState(state: usize, bits: u64): usize {
+  return load<u32>(state, NEXT) + ((<u32>bits & load<u16>(state, STATE_MASK)) << 4)
+}
+
 function firstState(work: usize, kind: u32, at: usize, left: i32): usize {
-  return work + kind * TABLE_BYTES + (top(window(at, left), accuracyOf(work, kind)) << 3)
+  return work + kind * TABLE_BYTES + (top(window(at, left), accuracyOf(work, kind)) << 4)
 }
