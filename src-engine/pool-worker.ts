@@ -3,6 +3,7 @@ import { decodeArrowKernel } from './io/arrow/decode-column.ts'
 import { decodeParquetKernel } from './io/parquet/decode-column.ts'
 import { writeChunksKernel } from './io/parquet/write-chunk.ts'
 import { outlineJsonKernel } from './io/json/build-outline.ts'
+import { indexKeysKernel } from './io/json/index-keys.ts'
 import { parseJsonKernel } from './io/json/parse-range.ts'
 import { parseCellsKernel } from './io/json/in-cells/parse-cells.ts'
 import { countJsonKernel } from './io/json/range-job.ts'
@@ -114,6 +115,7 @@ const kernels = [
   writeChunksKernel,
   outlineJsonKernel,
   countJsonKernel,
+  indexKeysKernel,
   parseJsonKernel,
   measureKernel,
   printKernel,

@@ -43,6 +43,8 @@ export interface ReadOverrides {
   readonly dateReadings?: Readonly<Record<string, DateReading>>
   /** A sheet's name, or its position from 0. */
   readonly sheet?: string | number
+  /** JSON: the keys that lead to the rows, joined by dots. Empty for the whole file. */
+  readonly rootPath?: string
 }
 
 export interface Warning {
@@ -68,9 +70,10 @@ export interface Detected extends Omit<ReadOverrides, 'type' | 'types' | 'dateRe
   readonly tableLines?: readonly number[]
   /** Rarer ways to write a value that were understood, such as `trailing minus`. */
   readonly spellings?: readonly string[]
-  /** JSON: how the rows are laid out, and the path of the array that holds them. */
+  /** JSON: how the rows are laid out. */
   readonly layout?: string
-  readonly rootPath?: string
+  /** JSON: every place that could hold the rows, if there is a choice. A preview has no sizes. */
+  readonly rootPaths?: readonly { readonly path: string; readonly rows?: number }[]
   readonly sheet?: string
   readonly sheets?: readonly string[]
 }

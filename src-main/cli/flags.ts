@@ -52,6 +52,7 @@ export function addReadFlags(command: Command): Command {
     .option('--no-day-first', '01/02/2024 is January the 2nd')
     .option('--types <types>', '"text", or such as zip=text,born=date; may be repeated', types)
     .option('--sheet <sheet>', "a sheet's name, or its position from 0 as #0", sheet)
+    .option('--root-path <path>', 'JSON: the keys that lead to the rows, such as data.items')
     .option('--rules <release>', '1 guesses as the first release did', wholeNumber(1, 1))
     .option(
       '--threads <count>',
@@ -99,6 +100,7 @@ export function overridesOf(flags: ReadFlags): ReadOverrides {
     dayFirst,
     types,
     sheet,
+    rootPath: flags.rootPath,
     split: flags.split,
     widths: flags.widths,
     comment: flags.comment,

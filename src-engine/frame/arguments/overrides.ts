@@ -35,6 +35,7 @@ const CHECKS: Readonly<Record<keyof ReadOverrides, Check>> = {
   decimal: oneOf('.', ','),
   dayFirst: oneOf(true, false),
   sheet: (what, value) => typeof value === 'string' || requireWhole(what, value, 0),
+  rootPath: requireText,
   dateReadings(what, value) {
     if (!isRecord(value)) throw wrongArgument(what, 'readings by column name', value)
     for (const [name, reading] of Object.entries(value)) {

@@ -102,6 +102,11 @@ export class FieldTree {
     return field
   }
 
+  /** A column that no key of a record leads to, even one of the same name. */
+  own(name: string): Field {
+    return this.#add(this.root, name, 0, 0)
+  }
+
   /** The field for this occurrence of a key in object number `object`, given that for the first. */
   occurrenceOf(first: Field, object: number, at: number): Field {
     if (first.seenIn !== object) {

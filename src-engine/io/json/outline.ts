@@ -23,7 +23,7 @@ export interface ChunkStart extends Nesting {
   readonly lowest: number
 }
 
-/** An array in the file, or at depth 0 the whole of a file of JSON Lines. */
+/** An array or an object in the file, or at depth 0 the whole of a file of JSON Lines. */
 export interface Span {
   readonly start: number
   /** The end of the source if the array is never closed. */
@@ -31,6 +31,8 @@ export interface Span {
   /** Containers around its values. */
   readonly depth: number
   readonly closed: boolean
+  /** Set for an object. */
+  readonly members?: boolean
 }
 
 const WALK_BYTES = 1 << 14
@@ -76,13 +78,13 @@ export class Outline {
 
   /** Cuts a span between values. Of a span that a partial source cuts off, it keeps whole values. */
   rangesOf(span: Span): Range[] {
-    const { depth } = span
+    const { depth, members } = span
     const separates = (byte: number, at: number): boolean =>
       at === depth && (depth === 0 ? isSpace(byte) || isOpening(byte) : byte === COMMA)
     const ranges: Range[] = []
     let start = span.start
     const cut = (end: number, closes: boolean): void => {
-      ranges.push({ start, end, depth, opens: depth > 0 && start === span.start, closes })
+      ranges.push({ start, end, depth, opens: depth > 0 && start === span.start, closes, members })
       start = depth === 0 ? end : end + 1
     }
     for (let chunk = this.#chunkOf(start) + 1; this.#startOf(chunk) < span.end; chunk++) {

@@ -39,7 +39,7 @@ export function chosenType({ types }: ReadOverrides, name: string): ColumnType |
 
 /** Turns cells that hold nothing but ISO dates into dates. */
 export function recogniseDates(cells: Cells, bytes: Uint8Array): void {
-  if ((cells.kinds & ~NULL) !== STRING) return
+  if ((cells.kinds & ~(NULL | DATE | OFFSET_TIME)) !== STRING) return
   const { count, places, numbers } = cells
   let traits = 0
   for (let i = 0; i < count; i++) {
@@ -49,7 +49,7 @@ export function recogniseDates(cells: Cells, bytes: Uint8Array): void {
     if (Number.isNaN(numbers[i])) return
     traits |= noticed.traits
   }
-  cells.kinds ^= STRING | DATE | (traits & TOO_FINE ? FINE_TIME : 0)
+  cells.kinds = (cells.kinds & ~STRING) | DATE | (traits & TOO_FINE ? FINE_TIME : 0)
   if (traits & OFFSET) cells.kinds |= OFFSET_TIME
 }
 

@@ -3,10 +3,10 @@ import type { Piece } from '../../columns/piece.ts'
 import { TextPacker } from '../../columns/text-packer.ts'
 import type { ColumnType } from '../../columns/vector.ts'
 import type { ReadOverrides } from '../read-options.ts'
+import { blankBadLines, type LineCounts } from './bad-lines.ts'
 import { CellStore, Slots } from './cells.ts'
 import { FieldTree, type Field } from './fields.ts'
 import { ROUNDED } from './kinds.ts'
-import type { RowRange } from './layout.ts'
 import {
   chosenType,
   convertCells,
@@ -16,10 +16,11 @@ import {
   typeOf,
   type Rejected,
 } from './pack-cells.ts'
-import { forEachValue } from './range.ts'
+import { forEachValue, skipItem } from './range.ts'
 import { defineRangeKernel } from './range-job.ts'
 import { RecordParser, type Replacements } from './record-parser.ts'
-import { skipValue } from './scan.ts'
+import type { RowRange } from './row-ranges.ts'
+import { skipColon, skipKey, skipValue } from './scan.ts'
 import type { Scanner } from './scanner.ts'
 
 export interface ParseSettings {
@@ -67,8 +68,11 @@ export interface RangeReport {
   readonly postponed: boolean
   /** Positions in the range. */
   readonly replaced: Replacements
+  readonly lines?: LineCounts
 }
 
+/** The column for the keys of an object of records. */
+const KEY_NAME = 'key'
 /** Rare keys and expansion can make a short range into a vast table. */
 const MOST_CELLS_PER_BYTE = 4
 
@@ -98,19 +102,12 @@ export const parseJsonKernel = defineRangeKernel('parse-json', (settings: ParseS
   return (bytes: Buffer, task: ParseTask, scanner: Scanner): RangeReport => {
     slots.clear()
     const tree = new FieldTree(store, settings.expanded)
-    const parser = new RecordParser(bytes, scanner, tree, slots, settings.header)
-    const { depth, start } = task
-    if (task.column === undefined) {
-      let headerIsNext = task.startsWithHeader
-      forEachValue(bytes, task, (at) => {
-        if (!headerIsNext) return parser.records(at, depth)
-        headerIsNext = false
-        return skipValue(bytes, at, depth)
-      })
-    } else {
-      const field = tree.child(tree.root, task.column, 0)
-      forEachValue(bytes, task, (at) => parser.cell(field, at, depth))
-    }
+    const lines = task.hasBadLines ? blankBadLines(bytes) : undefined
+    const { header, overrides } = settings
+    const names = task.column === undefined ? header : []
+    const parser = new RecordParser(bytes, scanner, tree, slots, names, overrides.rules !== 1)
+    const { start } = task
+    forEachValue(bytes, task, visitorOf(task, bytes, parser, tree))
 
     const cellCount = slots.rows * tree.fields.filter(({ cells }) => cells.count > 0).length
     const postponed = !settings.fits && cellCount > MOST_CELLS_PER_BYTE * bytes.length
@@ -131,6 +128,37 @@ export const parseJsonKernel = defineRangeKernel('parse-json', (settings: ParseS
         packed: wanted ? pack(field, bytes, start) : undefined,
       }
     })
-    return { rows: slots.rows, fields, postponed, replaced: parser.replaced }
+    return { rows: slots.rows, fields, postponed, replaced: parser.replaced, lines }
   }
 })
+
+/** What to do at the start of each of the range's values. It returns the value's end. */
+function visitorOf(
+  task: ParseTask,
+  bytes: Buffer,
+  parser: RecordParser,
+  tree: FieldTree,
+): (at: number) => number {
+  const { column, depth, members } = task
+  if (column !== undefined) {
+    const field = tree.child(tree.root, column, 0)
+    if (!members) return (at) => parser.cell(field, at, depth)
+    if (!task.keys) return (at) => parser.cell(field, skipColon(bytes, skipKey(bytes, at)), depth)
+    return (at) => {
+      const end = skipItem(bytes, at, task)
+      const isWhole = /^"(0|[1-9]\d*)"$/.test(bytes.toString('latin1', at, skipKey(bytes, at)))
+      parser.cell(field, isWhole ? at + 1 : at, depth)
+      return end
+    }
+  }
+  if (members) {
+    const keys = tree.own(KEY_NAME)
+    return (at) => parser.keyed(keys, at, depth)
+  }
+  let headerIsNext = task.startsWithHeader
+  return (at) => {
+    if (!headerIsNext) return parser.records(at, depth)
+    headerIsNext = false
+    return skipValue(bytes, at, depth)
+  }
+}

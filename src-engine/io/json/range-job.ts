@@ -5,8 +5,7 @@ import { defineKernel, type Kernel } from '../../threads/kernel.ts'
 import { LIMITS } from '../limits.ts'
 import type { Source } from '../read-options.ts'
 import { caught, Fault, type FaultPlace } from './fault.ts'
-import { forEachValue, type Range } from './range.ts'
-import { skipValue } from './scan.ts'
+import { forEachValue, skipItem, type Range } from './range.ts'
 import { withBytes, type Scanner } from './scanner.ts'
 
 export interface RangeJob<Task, Settings> {
@@ -85,13 +84,13 @@ export const countJsonKernel = defineRangeKernel<Range, undefined, number>(
 )
 
 function count(bytes: Buffer, range: Range): number {
-  return forEachValue(bytes, range, (at) => skipValue(bytes, at, range.depth))
+  return forEachValue(bytes, range, (at) => skipItem(bytes, at, range))
 }
 
 function probe(beginning: Buffer, range: Range): void {
   let lastStart = 0
   try {
-    forEachValue(beginning, range, (at) => skipValue(beginning, (lastStart = at), range.depth))
+    forEachValue(beginning, range, (at) => skipItem(beginning, (lastStart = at), range))
   } catch (error) {
     if (caught(error).at < PROBE_BYTES) throw error
   }

@@ -1,6 +1,6 @@
-import { CLOSE_ARRAY, isOpening, isSpace } from './characters.ts'
+import { CLOSE_ARRAY, CLOSE_OBJECT, isOpening, isSpace } from './characters.ts'
 import { Fault } from './fault.ts'
-import { enter, skipComma, skipSpace } from './scan.ts'
+import { enter, skipColon, skipComma, skipKey, skipSpace, skipValue } from './scan.ts'
 
 /** Whole values that follow each other in the file: a part of an array, or of JSON Lines. */
 export interface Range {
@@ -11,6 +11,8 @@ export interface Range {
   /** Whether the range holds its array's opening bracket, and must hold the closing one. */
   readonly opens: boolean
   readonly closes: boolean
+  /** Set for a part of an object. Each value then starts with its key. */
+  readonly members?: boolean
 }
 
 /**
@@ -33,12 +35,18 @@ export function forEachValue(
     }
     return count
   }
+  const close = range.members ? CLOSE_OBJECT : CLOSE_ARRAY
   let at = range.opens ? enter(bytes, 0, range.depth - 1) : skipSpace(bytes, 0)
-  if (range.opens && bytes[at] === CLOSE_ARRAY) return 0
+  if (range.opens && bytes[at] === close) return 0
   for (;;) {
     at = skipSpace(bytes, visit(at))
     count++
-    if (range.closes ? bytes[at] === CLOSE_ARRAY : at === length) return count
-    at = skipComma(bytes, at, CLOSE_ARRAY)
+    if (range.closes ? bytes[at] === close : at === length) return count
+    at = skipComma(bytes, at, close)
   }
+}
+
+/** Steps over one value of the range, with its key if it has one. */
+export function skipItem(bytes: Uint8Array, at: number, { members, depth }: Range): number {
+  return skipValue(bytes, members ? skipColon(bytes, skipKey(bytes, at)) : at, depth)
 }

@@ -1,13 +1,18 @@
+import { valueReader } from '../../columns/read-value.ts'
+import { selectColumns } from '../../columns/table.ts'
+import type { Vector } from '../../columns/vector.ts'
 import { sliceRows } from '../../kernels/take.ts'
 import { during } from '../../runtime/execution.ts'
 import type { Reader, ReadRequest, ReadResult, Source } from '../read-options.ts'
+import { areMostlyGood, lineRanges } from './bad-lines.ts'
 import { buildOutline } from './build-outline.ts'
 import { explainFault } from './explain.ts'
-import { caught } from './fault.ts'
+import { caught, Fault } from './fault.ts'
 import { findHeader } from './header.ts'
 import { findLayout } from './layout.ts'
 import { countValues } from './range-job.ts'
-import { assembleTable, readRows } from './read-rows.ts'
+import { assembleTable, readRows, type Rows } from './read-rows.ts'
+import type { Layout } from './row-ranges.ts'
 import { listWarnings } from './warnings.ts'
 
 const CHUNK_BYTES = 1 << 20
@@ -38,7 +43,8 @@ async function readBeginning(
     try {
       const result = await readAll({ ...source, end, partial: true }, request)
       // Columns that are written one after another may go on beyond the part that was read.
-      const mayGoOn = result.detected.layout === 'columns' && size !== PREVIEW_BYTES.at(-1)
+      const mayGoOn =
+        /columns|indexed/.test(result.detected.layout!) && size !== PREVIEW_BYTES.at(-1)
       if (result.table.rowCount >= rows && !mayGoOn) return result
     } catch (error) {
       if (caught(error).at < end) throw error
@@ -50,22 +56,74 @@ async function readBeginning(
 async function readAll(source: Source, request: ReadRequest): Promise<ReadResult> {
   const { overrides, execution, chunkBytes = CHUNK_BYTES } = request
   const outline = await buildOutline(source, chunkBytes, during(execution, 0, 0.1))
-  const layout = await findLayout(outline, execution)
-  // Such a file is sure to be refused, and finding where is quicker without building columns.
-  if (!outline.balanced && !source.partial) await countValues(source, layout.ranges, execution)
+  try {
+    const layout = await findLayout(outline, overrides, execution)
+    // Such a file is sure to fail, and finding where is quicker without building columns.
+    if (!outline.balanced && !source.partial) await countValues(source, layout.ranges, execution)
+    return (await readLayout(source, layout, request)).result
+  } catch (error) {
+    const isCut = source.partial && caught(error).at >= source.end
+    const ranges =
+      error instanceof Fault && !isCut && overrides.rules !== 1 && lineRanges(source, chunkBytes)
+    if (!ranges) throw error
+    const { result, rows } = await readLayout(source, { name: 'lines', ranges }, request)
+    if (!areMostlyGood(rows.reports.map(({ lines }) => lines!))) throw error
+    return result
+  }
+}
 
-  const mayBeArrays = layout.name === 'arrays' || layout.name === 'lines'
-  const first = mayBeArrays ? layout.ranges.at(0) : undefined
-  const header = first && findHeader(source, first, overrides.header)
-  const rows = await readRows(source, layout, header ?? [], overrides, during(execution, 0.1, 0.93))
-  return {
-    table: assembleTable(rows, layout, during(execution, 0.93, 1)),
+async function readLayout(
+  source: Source,
+  layout: Layout,
+  request: ReadRequest,
+): Promise<{ result: ReadResult; rows: Rows }> {
+  const { overrides, execution } = request
+  const { name, ranges, names, rootPath, rootPaths, index } = layout
+  const first = !names && (name === 'arrays' || name === 'lines') ? ranges.at(0) : undefined
+  const header =
+    first && !first.hasBadLines ? findHeader(source, first, overrides.header) : undefined
+  const rows = await readRows(
+    source,
+    layout,
+    names ?? header ?? [],
+    overrides,
+    during(execution, 0.1, 0.93),
+  )
+  const lengthOf = (isIndex: boolean): number =>
+    rows.reports.reduce(
+      (sum, report, at) => sum + ((ranges[at].column === index) === isIndex ? report.rows : 0),
+      0,
+    )
+  if (names && index !== undefined && lengthOf(true) !== lengthOf(false)) {
+    const leftOut = { count: layout.leftOut!.count + 1, paths: [index, ...layout.leftOut!.paths] }
+    const others = ranges.filter(({ column }) => column !== index)
+    return readLayout(source, { ...layout, index: undefined, ranges: others, leftOut }, request)
+  }
+  const table = assembleTable(rows, layout, during(execution, 0.93, 1))
+  const result: ReadResult = {
+    table:
+      index !== undefined && countsRows(table.vectors[0])
+        ? selectColumns(table, table.names.slice(1))
+        : table,
     detected: {
       type: 'json',
-      layout: layout.name,
-      ...(layout.rootPath !== undefined && { rootPath: layout.rootPath }),
+      layout: name,
+      ...(rootPath !== undefined && { rootPath }),
+      ...(rootPaths && {
+        rootPaths: rootPaths.map(({ path, rows: count }) => ({
+          path,
+          rows: source.partial ? undefined : (count ?? table.rowCount),
+        })),
+      }),
       ...(header !== undefined && { header: header !== null }),
     },
     warnings: listWarnings(source, layout, rows, overrides),
   }
+  return { result, rows }
+}
+
+function countsRows(vector: Vector): boolean {
+  const read = valueReader(vector)
+  for (let row = 0; row < vector.length; row++) if (read(row) !== row) return false
+  return true
 }

@@ -6,7 +6,6 @@ import { requireMemory } from '../../runtime/memory.ts'
 import type { ReadOverrides, Source } from '../read-options.ts'
 import { changedWhileRead } from '../source/read-range.ts'
 import { OFFSET_TIME } from './kinds.ts'
-import type { Layout } from './layout.ts'
 import {
   parseJsonKernel,
   type ParseSettings,
@@ -14,6 +13,7 @@ import {
   type RangeReport,
 } from './parse-range.ts'
 import { runRanges } from './range-job.ts'
+import type { Layout } from './row-ranges.ts'
 import { mergeReports, type Schema } from './schema.ts'
 
 export interface Rows {
@@ -35,7 +35,7 @@ export async function readRows(
 ): Promise<Rows> {
   const tasks = layout.ranges.map((range, index): ParseTask => ({
     ...range,
-    startsWithHeader: index === 0 && header.length > 0,
+    startsWithHeader: index === 0 && header.length > 0 && !layout.names,
   }))
   let settings: ParseSettings = { overrides, header, expanded: [], types: new Map(), fits: false }
   const job = { source, tasks, settings }
@@ -109,14 +109,20 @@ export function assembleTable(
   execution: Execution,
 ): Table {
   const pieces = new Map(schema.columns.map(({ field }): [string, Piece[]] => [field.id, []]))
-  // In the columns layout each column has ranges of its own; in the others all share every range.
-  const sideBySide = layout.name === 'columns'
+  // A range holds one column, or else every column that has no ranges of its own.
+  const owned = new Set(
+    reports.flatMap(({ fields }, index) =>
+      layout.ranges[index].column === undefined ? [] : fields.map(({ id }) => id),
+    ),
+  )
+  const shared = [...pieces.keys()].filter((id) => !owned.has(id))
   let rowCount = 0
   for (const [index, { rows, fields }] of reports.entries()) {
-    if (layout.ranges[index].column === layout.ranges[0].column) rowCount += rows
+    const { column } = layout.ranges[index]
+    if (column === layout.ranges.at(-1)!.column) rowCount += rows
     if (rows === 0) continue
     const packed = new Map(fields.map((field) => [field.id, field.packed?.piece]))
-    for (const id of (sideBySide ? packed : pieces).keys()) {
+    for (const id of column === undefined ? shared : packed.keys()) {
       pieces.get(id)!.push(packed.get(id) ?? missingPiece(rows))
     }
   }

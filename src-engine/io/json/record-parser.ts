@@ -34,6 +34,7 @@ import {
   skipWord,
 } from './scan.ts'
 import type { Scanner } from './scanner.ts'
+import { addWrapped, isWrapperKey } from './typed-wrappers.ts'
 import { compact, decodeString, unescape } from './unescape.ts'
 
 /** Values that a table cannot hold as they are: half a surrogate pair, and `NaN`. */
@@ -58,6 +59,8 @@ export class RecordParser {
   readonly #slots: Slots
   readonly #follower: Follower | undefined
   readonly #header: readonly string[]
+  /** Whether MongoDB's wrappers are their values. */
+  readonly #unwraps: boolean
   /** The fields of rows that are arrays, by position. */
   readonly #positions: Field[] = []
   #objects = 0
@@ -69,7 +72,9 @@ export class RecordParser {
     tree: FieldTree,
     slots: Slots,
     header: readonly string[],
+    unwraps = true,
   ) {
+    this.#unwraps = unwraps
     this.#bytes = bytes
     this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
     this.#tree = tree
@@ -107,7 +112,23 @@ export class RecordParser {
   cell(field: Field, at: number, depth: number): number {
     const slot = this.#slots.open()
     this.#slots.close(slot)
-    return this.#leaf(field.cells, at, depth, slot)
+    const isObject = this.#bytes[at] === OPEN_OBJECT
+    return (
+      (isObject && this.#wrapped(field, at, depth, slot)) ||
+      this.#leaf(field.cells, at, depth, slot)
+    )
+  }
+
+  /** Makes the rows of a member of an object, with its key as text in `keys`. */
+  keyed(keys: Field, at: number, depth: number): number {
+    const valueAt = skipColon(this.#bytes, skipKey(this.#bytes, at))
+    const slot = this.#slots.open()
+    this.#lastAllowedRow = this.#slots.rows + LIMITS.jsonExpandedRows
+    this.#string(keys.cells, at + 1, slot)
+    keys.cells.kinds |= VERBATIM
+    const end = this.#element(this.#tree.root, valueAt, depth, slot)
+    this.#slots.close(slot)
+    return end
   }
 
   /** Makes one row of an object, or of an array as if its keys were 1, 2 and so on. */
@@ -125,7 +146,12 @@ export class RecordParser {
 
   #element(field: Field, at: number, depth: number, slot: number): number {
     const byte = this.#bytes[at]
-    if (byte === OPEN_OBJECT) return this.#object(field, at, depth, slot)
+    if (byte === OPEN_OBJECT) {
+      return (
+        (field.parent && this.#wrapped(field, at, depth, slot)) ||
+        this.#object(field, at, depth, slot)
+      )
+    }
     if (byte === LETTER_N) return skipWord(this.#bytes, at, 'null')
     const owner = field.parent ? field : this.#tree.child(field, VALUE_NAME, at)
     return this.#leaf(owner.cells, at, depth, slot)
@@ -175,13 +201,16 @@ export class RecordParser {
     const field = this.#tree.child(parent, key, start)
     if (!known) byHash.set(hash, (known = new Prediction()))
     known.set(field, start, end)
-    this.#follower?.learn(field, start, end)
+    // It would take a wrapper for an ordinary object.
+    if (!this.#unwraps || !isWrapperKey(key)) this.#follower?.learn(field, start, end)
     return field
   }
 
   #value(field: Field, at: number, depth: number, slot: number): number {
     const byte = this.#bytes[at]
-    if (byte === OPEN_OBJECT) return this.#object(field, at, depth, slot)
+    if (byte === OPEN_OBJECT) {
+      return this.#wrapped(field, at, depth, slot) || this.#object(field, at, depth, slot)
+    }
     if (byte === OPEN_ARRAY && this.#holdsObjects(at)) {
       if (field.expands === undefined) {
         const expands = this.#tree.decide(field, at)
@@ -190,6 +219,10 @@ export class RecordParser {
       if (field.expands) return this.#expand(field, at, depth)
     }
     return this.#leaf(field.cells, at, depth, slot)
+  }
+
+  #wrapped({ cells }: Field, at: number, depth: number, slot: number): number {
+    return this.#unwraps ? addWrapped(cells, this.#bytes, at, depth, slot) : 0
   }
 
   #holdsObjects(at: number): boolean {

@@ -2,8 +2,8 @@ import { roundedColumn } from '../../columns/parse/lost-digits.ts'
 import type { ReadOverrides, Source, Warning } from '../read-options.ts'
 import { lineAt } from '../source/line-at.ts'
 import { FINE_TIME } from './kinds.ts'
-import type { Layout } from './layout.ts'
 import type { Rows } from './read-rows.ts'
+import type { Layout } from './row-ranges.ts'
 
 const NAMES_SHOWN = 5
 export const REPLACEMENTS = [
@@ -29,11 +29,24 @@ export function listWarnings(
     )
   }
 
+  const badLines = reports.reduce((sum, { lines }) => sum + (lines?.bad ?? 0), 0)
+  if (badLines > 0) {
+    const starts = reports.flatMap(
+      ({ lines }, index) => lines?.starts.map((start) => layout.ranges[index].start + start) ?? [],
+    )
+    const lines = linesAt(source, starts.slice(0, NAMES_SHOWN))
+    const amount =
+      badLines === 1
+        ? '1 line is not valid JSON and was'
+        : `${badLines.toLocaleString('en-US')} lines are not valid JSON and were`
+    warnings.push({ code: 'json-bad-lines', message: `${amount} skipped.`, line: lines[0], lines })
+  }
+
   if (layout.leftOut?.count) {
     const { paths, count } = layout.leftOut
     warn(
       'json-left-out',
-      `The rows are those of ${list([layout.rootPath!])}. Left out: ${list(paths, count)}.`,
+      `The rows are those of ${list([layout.rootPath ?? ''])}. Left out: ${list(paths, count)}.`,
     )
   }
 
@@ -115,6 +128,15 @@ export function listWarnings(
     )
   }
   return warnings
+}
+
+/** `starts` rise, and each is the start of a line. */
+function linesAt(source: Source, starts: readonly number[]): number[] {
+  let line = 1
+  return starts.map(
+    (at, index) =>
+      (line += lineAt({ ...source, start: starts[index - 1] ?? source.start }, at) - 1),
+  )
 }
 
 function list(names: readonly string[], count: number = names.length): string {

@@ -57,6 +57,8 @@ export function sniffText(name: string, head: Buffer, overrides: ReadOverrides):
     throw notATable(name, 'a web page (HTML or XML)', advice)
   }
   if (/\.(json|jsonl|ndjson)(\.gz)?$/i.test(name) && MEANT_AS_JSON.test(text)) return 'json'
+  // A log that was cut at its start begins in the middle of a line.
+  if (overrides.rules !== 1 && /^[^\n]*\}\r?\n(\{"[^\n]*\}\r?\n){2}/.test(text)) return 'json'
   const bracketed = !/^\s*\[\s*\[/.test(text) && BRACKETED_HEADER.test(text)
   return JSON_START.test(text) && !bracketed ? 'json' : 'csv'
 }

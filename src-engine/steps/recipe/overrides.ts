@@ -35,6 +35,7 @@ export const overridesSchema: z.ZodType<ReadOverrides, ReadOverrides> = z.strict
   dayFirst: z.boolean().optional(),
   types: z.union([z.literal('text'), typesByName]).optional(),
   dateReadings: byName(DATE_READINGS).optional(),
+  rootPath: z.string().max(4096).optional(),
   sheet: z.union([z.string(), z.int().nonnegative()]).optional(),
 })
 

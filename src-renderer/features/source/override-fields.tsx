@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
 import { Field, Select, TextInput, choicesOf } from '../../design/field.tsx'
+import { countOf } from '../../format/quantity.ts'
 import type { Detected, ReadOverrides } from '../../host/protocol.ts'
 import { DELIMITER_LABELS, ENCODING_LABELS, INPUT_LABELS, SPLIT_LABELS } from './detected.ts'
 import { ListField } from './list-field.tsx'
@@ -59,6 +60,13 @@ export function OverrideFields({ overrides, detected, onChange }: OverrideFields
       {choice('Format', 'type', INPUT_LABELS)}
       {detected?.sheets &&
         choice('Sheet', 'sheet', Object.fromEntries(detected.sheets.map((name) => [name, name])))}
+      {type === 'json' &&
+        (detected?.rootPaths || overrides.rootPath !== undefined) &&
+        choice(
+          'Rows from',
+          'rootPath',
+          Object.fromEntries((detected?.rootPaths ?? []).map(pathChoice)),
+        )}
       {(type === 'csv' || type === 'json') && choice('Encoding', 'encoding', ENCODING_LABELS)}
       {type === 'csv' &&
         (detected?.tableLines || overrides.table !== undefined) &&
@@ -133,4 +141,9 @@ export function OverrideFields({ overrides, detected, onChange }: OverrideFields
         })}
     </div>
   )
+}
+
+function pathChoice({ path, rows }: NonNullable<Detected['rootPaths']>[number]): [string, string] {
+  const name = path || 'The whole file'
+  return [path, rows === undefined ? name : `${name} (${countOf(rows, 'row')})`]
 }
