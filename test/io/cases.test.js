@@ -25,11 +25,12 @@ async function check(name, path, split) {
   if (expected.warns) expect(warnings).not.toEqual([])
 }
 
-test('every case is there', () => expect(names.length).toBeGreaterThanOrEqual(62))
+test('every case is there', () => expect(names.length).toBeGreaterThanOrEqual(73))
 
 describe.each(names)('%s', (name) => {
   test.each(splits)('with $execution.threads threads', (split) => check(name, folder + name, split))
 
-  test('in gzip, under a name that says nothing', () =>
-    check(name, write(gzipSync(readFileSync(folder + name)), 'download')))
+  test.skipIf(name.endsWith('.zip'))('in gzip, under a name that says nothing', () =>
+    check(name, write(gzipSync(readFileSync(folder + name)), 'download')),
+  )
 })

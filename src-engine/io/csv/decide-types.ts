@@ -1,6 +1,6 @@
-import { DOTTED, VARIES } from '../../columns/parse/traits.ts'
-import { PERCENT } from '../../columns/parse/unit.ts'
-import type { ColumnType } from '../../columns/vector.ts'
+import { DOTTED, OFFSET, VARIES } from '../../columns/parse/traits.ts'
+import { PERCENT, unitOf } from '../../columns/parse/unit.ts'
+import type { ColumnType, Vector } from '../../columns/vector.ts'
 import type { ReadOverrides } from '../read-options.ts'
 import {
   addEvidence,
@@ -86,6 +86,12 @@ export function finalTypes(
     const mixesPercent = bare && unit === -PERCENT
     return !genuine || mixesPercent || (commasList && shows(column, COMMA)) ? 'text' : type
   })
+}
+
+/** The vector with the sign or the offsets that its cells had. */
+export function labelled(vector: Vector, { unit, traits }: Evidence = noEvidence()): Vector {
+  if (vector.type === 'date' && traits & OFFSET) return { ...vector, zone: 'UTC' }
+  return vector.type === 'number' && unit !== 0 ? { ...vector, unit: unitOf(unit) } : vector
 }
 
 /** Whether a number column's own values leave only this decimal mark. */

@@ -1,12 +1,16 @@
-import { OFFSET } from '../../columns/parse/traits.ts'
-import { unitOf } from '../../columns/parse/unit.ts'
 import { missingPiece } from '../../columns/piece.ts'
 import { vectorNamed } from '../../columns/table.ts'
 import { assembleVectors } from '../../kernels/assemble.ts'
 import { during } from '../../runtime/execution.ts'
 import type { Reader, ReadRequest, ReadResult } from '../read-options.ts'
 import { readChosenTable, type Choice } from './choose-table.ts'
-import { finalTypes, firstReading, gatherEvidence, likelyReadings } from './decide-types.ts'
+import {
+  finalTypes,
+  firstReading,
+  gatherEvidence,
+  labelled,
+  likelyReadings,
+} from './decide-types.ts'
 import { describe } from './describe.ts'
 import { endingAt } from './detect/sample.ts'
 import { notesOf } from './notes.ts'
@@ -75,11 +79,9 @@ async function finish(choice: Choice, { overrides, execution }: ReadRequest): Pr
     pieces: ranges.map(({ columns, rowCount }) => columns[column]?.piece ?? missingPiece(rowCount)),
     shelf: plan.shelves[column],
   }))
-  const vectors = assembleVectors(parts, during(execution, 0.95, 1)).map((vector, column) => {
-    const { unit, traits } = evidence[column]
-    if (vector.type === 'date' && traits & OFFSET) return { ...vector, zone: 'UTC' }
-    return vector.type === 'number' && unit !== 0 ? { ...vector, unit: unitOf(unit) } : vector
-  })
+  const vectors = assembleVectors(parts, during(execution, 0.95, 1)).map((vector, column) =>
+    labelled(vector, evidence[column]),
+  )
   const table = { names, vectors, rowCount: vectors[0].length }
   if (typeof overrides.types === 'object') {
     for (const name of Object.keys(overrides.types)) vectorNamed(table, name)

@@ -105,7 +105,7 @@ export function rowWarnings(
 }
 
 export function tableWarnings(
-  tables: readonly TableStart[],
+  tables: readonly Pick<TableStart, 'top'>[],
   index: number,
   { table }: ReadOverrides,
 ): Warning[] {

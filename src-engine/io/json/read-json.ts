@@ -67,7 +67,8 @@ async function readAll(source: Source, request: ReadRequest): Promise<ReadResult
       error instanceof Fault && !isCut && overrides.rules !== 1 && lineRanges(source, chunkBytes)
     if (!ranges) throw error
     const { result, rows } = await readLayout(source, { name: 'lines', ranges }, request)
-    if (!areMostlyGood(rows.reports.map(({ lines }) => lines!))) throw error
+    const counts = rows.reports.map(({ lines }) => lines!)
+    if (!counts.some(({ bad }) => bad > 0) || !areMostlyGood(counts)) throw error
     return result
   }
 }

@@ -1,14 +1,19 @@
 import { OctopusError } from '../../runtime/errors.ts'
 import { during, type Execution } from '../../runtime/execution.ts'
+import { labelled } from '../csv/decide-types.ts'
+import { columnWarnings, tableWarnings } from '../csv/warnings.ts'
 import type { Reader, ReadRequest, Warning } from '../read-options.ts'
 import { reportingDamage } from '../typed/damage.ts'
 import { readTyped, type TypedFile } from '../typed/read-typed.ts'
 import { openArchive } from './archive.ts'
 import type { Cells } from './cells.ts'
-import { findTableStart, SAMPLE_ROWS } from './find-header.ts'
+import { SAMPLE_ROWS } from './find-header.ts'
+import { chooseTable, findTables } from './find-tables.ts'
+import { headerOf } from './merged-header.ts'
 import { parsePart, RichText } from './parse-part.ts'
 import { sheetColumn } from './sheet-columns.ts'
 import { SheetHandler } from './sheet-handler.ts'
+import { NO_DELIMITER, typeColumns } from './text-cells.ts'
 import { readWorkbook, type Sheet, type Workbook } from './workbook.ts'
 
 /** The shares of the time that are gone after the sheet, and after the shared texts. */
@@ -23,35 +28,60 @@ export const readXlsx: Reader = (source, request) =>
     const { cells } = handler
     await readSharedTexts(workbook, cells, during(execution, SHEET_SHARE, TEXTS_SHARE))
 
-    const start = findTableStart(cells, overrides.skipRows === undefined, overrides.header)
-    const { titleRows, header } = start
-    const first = Math.min(cells.lines.length, titleRows + Number(header))
-    const positions = usedPositions(cells, titleRows)
-    const columns = positions.map((position) => sheetColumn(cells, position, first, overrides))
+    const tables = findTables(cells, overrides)
+    const index = chooseTable(tables, overrides.table, source.name)
+    const { header, titlesFrom, end } = tables[index]
+    const names = headerOf(cells, overrides.rules === 1 ? [] : handler.merges, tables[index])
+    const rows = { first: names.end, end }
+    const positions = usedPositions(cells, names.top, end)
+    const typings = typeColumns(cells, positions, rows, overrides)
+    const columns = positions.map((position, at) => sheetColumn(cells, position, rows, typings[at]))
     const file: TypedFile = {
-      columns: columns.map(({ shape }, index) => ({
-        name: header ? cells.textAt(positions[index], titleRows).trim() : '',
-        shape,
-      })),
-      runs: () => [
-        { rowCount: cells.lines.length - first, share: 1, column: (i) => columns[i].values() },
-      ],
+      columns: columns.map(({ shape }, at) => ({ name: names.nameAt(positions[at]), shape })),
+      runs: () => [{ rowCount: end - rows.first, share: 1, column: (i) => columns[i].values() }],
     }
     const typed = await readTyped(file, {
       ...request,
       execution: during(execution, TEXTS_SHARE, 1),
     })
 
-    const skipRows = overrides.skipRows ?? (cells.lines[titleRows] ?? 1) - 1
+    const skipRows = overrides.skipRows ?? (cells.lines[names.top] ?? 1) - 1
     const sheets = workbook.sheets.map(({ name }) => name)
+    const tops = tables.length > 1 ? tables.map(({ top }) => cells.lines[top]) : []
+    const table = {
+      ...typed.table,
+      vectors: typed.table.vectors.map((vector, at) =>
+        labelled(vector, typings[at].judged?.evidence),
+      ),
+    }
+    const judged = typings.flatMap((typing, at) => {
+      const vector = table.vectors[at]
+      return typing.judged && vector.type === typing.type
+        ? { name: table.names[at], vector, ...typing.judged }
+        : []
+    })
     const warnings = [
       ...(overrides.sheet === undefined ? sheetWarnings(sheet.name, sheets) : []),
-      ...cellWarnings(handler, titleRows),
-      ...columns.flatMap(({ warning }) => warning ?? []),
+      ...tableWarnings(
+        tops.map((top) => ({ top })),
+        index,
+        overrides,
+      ),
+      ...cellWarnings(handler, cells.lines.slice(titlesFrom, names.top)),
+      ...columns.flatMap((column) => column.warnings),
+      ...columnWarnings(judged, [], NO_DELIMITER),
       ...typed.warnings,
     ]
-    const detected = { type: 'xlsx', sheet: sheet.name, sheets, header, skipRows } as const
-    return { table: typed.table, detected, warnings }
+    const several = tops.length > 0 && { table: index + 1, tableLines: tops }
+    const detected = {
+      type: 'xlsx',
+      sheet: sheet.name,
+      sheets,
+      header,
+      skipRows,
+      ...several,
+    } as const
+    return { table, detected, warnings }
   })
 
 /** The chosen sheet, or else the first visible one that has a value. */
@@ -108,9 +138,9 @@ async function readSharedTexts(
 }
 
 /** From the first column that has a value below the titles to the last. */
-function usedPositions({ columns }: Cells, titleRows: number): number[] {
+function usedPositions({ columns }: Cells, top: number, end: number): number[] {
   const used = columns.flatMap((column, position) =>
-    column?.kinds.subarray(titleRows).some(Boolean) ? position : [],
+    column?.kinds.subarray(top, end).some(Boolean) ? position : [],
   )
   return Array.from({ length: used.length && used.at(-1)! - used[0] + 1 }, (_, i) => used[0] + i)
 }
@@ -122,10 +152,10 @@ function sheetWarnings(read: string, sheets: readonly string[]): Warning[] {
   return [{ code: 'other-sheets', message }]
 }
 
-function cellWarnings({ cells, uncomputed }: SheetHandler, titleRows: number): Warning[] {
+function cellWarnings({ uncomputed }: SheetHandler, lines: readonly number[]): Warning[] {
   const warnings: Warning[] = []
+  const titleRows = lines.length
   if (titleRows > 0) {
-    const lines = cells.lines.slice(0, titleRows)
     const message = `Skipped ${titleRows} title ${titleRows === 1 ? 'row' : 'rows'} above the table.`
     warnings.push({ code: 'title-lines', message, line: lines[0], lines })
   }

@@ -4,6 +4,7 @@ import { DAY } from '../../columns/time-units.ts'
 import { clockText, PER_SECOND } from '../typed/scalars.ts'
 import { columnLetters, columnOf, SHEET_COLUMNS } from './cell-reference.ts'
 import { BOOLEAN, Cells, DATE, ERROR, NUMBER, SHARED, TEXT } from './cells.ts'
+import type { Merge } from './merged-header.ts'
 import { decodeCodes, RichText, type Attributes, type XmlHandler } from './parse-part.ts'
 import type { Workbook } from './workbook.ts'
 
@@ -13,12 +14,14 @@ const EPOCH_1904 = Date.UTC(1904, 0, 1)
 const FALSE_DAY = 60
 /** No spreadsheet shows a later date than the end of 9999. */
 const END_DAY = 2_958_466
+const MOST_MERGES = 100_000
 
 /** Turns a sheet's XML into cells. */
 export class SheetHandler implements XmlHandler {
   readonly cells: Cells = new Cells()
   /** Formulas that were saved without their result. */
   readonly uncomputed: { count: number; line?: number } = { count: 0 }
+  readonly merges: Merge[] = []
   done = false
   readonly #workbook: Workbook
   readonly #skippedLines: number
@@ -47,7 +50,8 @@ export class SheetHandler implements XmlHandler {
       if (!(this.#line > 0)) throw new Error(`a row has the number ${attributes.r}`)
       this.#position = -1
       this.done ||= this.cells.lines.length >= this.#mostRows
-    } else this.#inline.open(name)
+    } else if (name === 'mergeCell') this.#merge(attributes.ref ?? '')
+    else this.#inline.open(name)
   }
 
   close(name: string, text: string): void {
@@ -59,6 +63,13 @@ export class SheetHandler implements XmlHandler {
     } else if (name === 'f') this.#hasFormula = true
     else if (name === 'is') this.#value = this.#inline.take()
     else this.#inline.close(name, text)
+  }
+
+  #merge(reference: string): void {
+    const [, left, line, right] = /^([A-Z]+)(\d+):([A-Z]+)\d+$/.exec(reference) ?? []
+    if (left !== right && this.merges.length < MOST_MERGES) {
+      this.merges.push({ line: Number(line), from: columnOf(left), to: columnOf(right) })
+    }
   }
 
   #store({ t: type = 'n', s: style }: Attributes): void {

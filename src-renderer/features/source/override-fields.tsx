@@ -68,7 +68,7 @@ export function OverrideFields({ overrides, detected, onChange }: OverrideFields
           Object.fromEntries((detected?.rootPaths ?? []).map(pathChoice)),
         )}
       {(type === 'csv' || type === 'json') && choice('Encoding', 'encoding', ENCODING_LABELS)}
-      {type === 'csv' &&
+      {(type === 'csv' || type === 'xlsx') &&
         (detected?.tableLines || overrides.table !== undefined) &&
         choice('Table', 'table', {
           0: 'All as one',

@@ -70,7 +70,8 @@ async function outcome(text, options) {
 
 async function expectVerdict(text, options) {
   const divided = await outcome(text, options)
-  expect('rows' in divided).toBe(isValid(text))
+  const isWhole = 'rows' in divided && !divided.codes.includes('json-bad-lines')
+  expect(isWhole).toBe(isValid(text))
   expect(divided).toEqual(await outcome(text, { threads: 1 }))
   await outcome(text, { ...options, partial: true })
 }

@@ -112,12 +112,18 @@ describe('cells', () => {
     [[1.5, 'few', true, [45351, 1]], 'text', ['1.5', 'few', 'true', '2024-02-29']],
     [[90210, '00501'], 'text', ['90210', '00501']],
     [[1, '12345678901234567890'], 'text', ['1', '12345678901234567890']],
-    [['1', 'NA'], 'text', ['1', 'NA']],
+    [['1', 'NA'], 'number', [1, null]],
     [[[45351, 1], '1850-05-06'], 'date', ['2024-02-29T00:00', '1850-05-06T00:00'].map(at)],
-    [[[45351, 1], '13/01/2024'], 'text', ['2024-02-29', '13/01/2024']],
     [[true, 'FALSE'], 'boolean', [true, false]],
   ])('%j is a %s column', async (cells, type, values) => {
     expect(await readCells(cells, { formats: [14] })).toEqual({ type, values, warnings: [] })
+  })
+
+  test('dates that a spreadsheet left as text join the others, with a warning', async () => {
+    expect(await readCells([[45351, 1], '13/01/2024'], { formats: [14] })).toMatchObject({
+      values: [at('2024-02-29T00:00'), at('2024-01-13T00:00')],
+      warnings: [{ code: 'half-converted-dates' }],
+    })
   })
 
   test('errors and formulas without a result are reported', async () => {

@@ -1,0 +1,79 @@
+import { writeFileSync } from 'node:fs'
+import { expect, test } from 'vitest'
+import { readPlain } from '../../support/read-plain.js'
+import { scratchFolder } from '../../support/scratch-folder.js'
+import { rowsXml, workbookBytes } from '../../support/workbooks.js'
+
+const path = scratchFolder()('book.xlsx')
+
+function read(rows, overrides, merges = []) {
+  const merged = merges.map((range) => `<mergeCell ref="${range}"/>`).join('')
+  // The helper wraps a sheet in `sheetData`, which merged cells follow.
+  const after = `</sheetData><mergeCells>${merged}</mergeCells><sheetData>`
+  writeFileSync(path, workbookBytes({ sheets: { One: rowsXml(rows) + after } }))
+  return readPlain(path, overrides)
+}
+
+const POTS = [
+  ['kiln', 'pots'],
+  ['K1', 20],
+  ['K2', 40],
+  ['K3', 60],
+]
+const CLAY = [
+  ['clay', 'kilos', 'price'],
+  ['red', 5, 1.5],
+  ['white', 7, 2.5],
+]
+
+test.each([
+  ['wider notes', [['made', 'by', 'the', 'night shift']]],
+  ['notes that are set apart', [['made by', 'the night shift'], []]],
+  ['a block of facts', [['site', 'Ayr'], ['height', 12], []]],
+])('%s above the table are skipped with a warning', async (_, notes) => {
+  expect(await read([...notes, ...POTS])).toMatchObject({
+    names: POTS[0],
+    rows: POTS.slice(1),
+    codes: ['title-lines'],
+  })
+})
+
+test('of several tables the longest opens, and another can be chosen', async () => {
+  const sheet = [...CLAY, [], ['Firings'], ...POTS]
+  const { names, rows, codes, detected } = await read(sheet)
+  expect([names, rows, detected.tableLines]).toEqual([POTS[0], POTS.slice(1), [1, 6]])
+  expect(codes).toContain('several-tables')
+  expect(await read(sheet, { table: 1 })).toMatchObject({ names: CLAY[0], rows: CLAY.slice(1) })
+  await expect(read(sheet, { table: 3 })).rejects.toThrow('has 2 tables')
+})
+
+test.each([
+  ['a blank row', [...POTS, [], ['K4', 1], ['K5', 2], ['K6', 3]], 6],
+  ['a row of words', [...POTS, ['K4', 'broken'], ['K5', 2], ['K6', 3]], 6],
+  ['a first row of words', [POTS[0], ['K0', 'broken'], ...POTS.slice(1)], 4],
+])('%s in a table ends nothing', async (_, sheet, length) => {
+  const { names, rows } = await read(sheet)
+  expect([names, rows.length]).toEqual([POTS[0], length])
+})
+
+test('merged names join those below, but a merged title does not', async () => {
+  const sheet = [['Harvest'], [null, 'Wheat'], ['farm', 2023, 2024], ['Hill', 4, 5], ['Vale', 6, 7]]
+  const { names, rows } = await read(sheet, {}, ['A1:C1', 'B2:C2'])
+  expect([names, rows]).toEqual([['farm', 'Wheat_2023', 'Wheat_2024'], sheet.slice(3)])
+  expect((await read([['Firings'], ...POTS], {}, ['A1:B1'])).names).toEqual(POTS[0])
+})
+
+test('text cells follow the rules of CSV, but for what the first release stored', async () => {
+  const sheet = [
+    ['zip', 'cost', 'day', 'count', 'grade'],
+    ['00501', '1.250,50', '03/04/2024', 1, 'true'],
+    ['10001', '7,25', '05/06/2024', 2, 'false'],
+    ['10002', 'n/a', '07/08/2024', 3, 'true'],
+    ['10003', '3', '09/10/2024', 'many', 'true'],
+  ]
+  const { types, columns, warnings } = await read(sheet)
+  expect(types).toEqual(['text', 'number', 'date', 'text', 'text'])
+  expect(columns.cost).toEqual([1250.5, 7.25, null, 3])
+  expect(warnings).toMatchObject([{ code: 'day-order-guessed' }, { code: 'mixed-types', line: 5 }])
+  expect((await read(sheet, { rules: 1 })).types).toEqual(Array(5).fill('text'))
+})
