@@ -14,6 +14,7 @@ import { composeKernel } from './kernels/take.ts'
 import { countMarksKernel, listMarksKernel } from './kernels/select-rows.ts'
 import { copyPiecesKernel } from './kernels/assemble/copy-piece.ts'
 import { countBucketsKernel, scatterKernel } from './kernels/partition.ts'
+import { groupSumsKernel } from './kernels/group/group-sums.ts'
 import { slotIdsKernel, tallyKernel } from './kernels/group/tally-kernels.ts'
 import { mergeTalliesKernel } from './kernels/group/tally-results.ts'
 import { findStraysKernel } from './kernels/group/verify-matches.ts'
@@ -104,6 +105,7 @@ const kernels = [
   findStraysKernel,
   numberSlicesKernel,
   renumberKernel,
+  groupSumsKernel,
   mergeTalliesKernel,
   slotIdsKernel,
   tallyKernel,

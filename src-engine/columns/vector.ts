@@ -74,6 +74,10 @@ export interface Vector<S extends Storage = Storage> {
    * if the source named no offset, and they are then treated as UTC.
    */
   readonly zone?: string
+  /** Of a batch of dates: other rows of its column have times, so these are no plain days. */
+  readonly hasTimes?: boolean
+  /** Of a batch that is being written: the type that holds all the rows of its column. */
+  readonly storedAs?: 'int32' | 'int64' | 'float64' | 'day' | 'timestamp' | 'boolean' | 'text'
 }
 
 /** What a vector made of the same kind of values takes over. */

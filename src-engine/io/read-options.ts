@@ -91,6 +91,8 @@ export interface ReadRequest {
   readonly previewRows?: number
   /** For delimited text: end before the last row. */
   readonly withoutLastRow?: boolean
+  /** For delimited text: find the rows, but convert no cell past the first ones. */
+  readonly withoutValues?: boolean
   /** Bytes in one unit of parallel work. It never changes the answer. */
   readonly chunkBytes?: number
   /** The rows of delimited text that were read while the file was unpacked. */

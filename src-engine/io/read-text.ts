@@ -1,6 +1,13 @@
 import { during } from '../runtime/execution.ts'
 import { pool } from '../runtime/pool.ts'
-import type { ReadOverrides, ReadRequest, ReadResult, Source, Warning } from './read-options.ts'
+import type {
+  Reader,
+  ReadOverrides,
+  ReadRequest,
+  ReadResult,
+  Source,
+  Warning,
+} from './read-options.ts'
 import { readerFor } from './readers.ts'
 import { lineAt } from './source/line-at.ts'
 import type { OpenFiles } from './source/open-files.ts'
@@ -22,6 +29,7 @@ export async function readText(
   whole: Source,
   request: ReadRequest,
   files: OpenFiles,
+  read: Reader = readUtf8,
 ): Promise<ReadResult> {
   if (request.previewRows === undefined) {
     pool.warmUp(Math.min(request.execution.threads - 1, Math.floor(whole.end / WORKER_BYTES)))
@@ -34,7 +42,7 @@ export async function readText(
 
   if (encoding === 'utf-8') {
     try {
-      return finish(await readUtf8(source, request), encoding, warnings)
+      return finish(await read(source, request), encoding, warnings)
     } catch (error) {
       if ((error as Error).name !== 'NotUtf8Error') throw error
     }
@@ -59,7 +67,7 @@ export async function readText(
     warnings.push({ code: 'undecodable', message, line })
   }
   const execution = during(request.execution, DECODING, 1)
-  return finish(await readUtf8(decoded, { ...request, execution }), encoding, warnings)
+  return finish(await read(decoded, { ...request, execution }), encoding, warnings)
 }
 
 export function chosenEncoding({ encoding }: ReadOverrides): string | undefined {

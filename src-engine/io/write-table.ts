@@ -20,6 +20,7 @@ import {
   type Portions,
   type TextWriter,
   type Writer,
+  type WriterOptions,
 } from './output/writer.ts'
 import { writeSql } from './sql/write-sql.ts'
 import {
@@ -54,12 +55,15 @@ const DEFAULT_NAME = 'data'
 
 type Tally = { -readonly [Key in keyof WriteResult]: WriteResult[Key] }
 
+/** In place of a table: makes the bytes of rows that are not all at hand. It counts them itself. */
+export type Encoder = (options: WriterOptions & { format: OutputFormat }, write: Writer) => Portions
+
 /**
  * Writes a file, gzipped if its name ends in `.gz`. The file appears, or replaces an earlier one,
  * only when it is complete.
  */
 export async function writeTable(
-  table: Table,
+  table: Table | Encoder,
   path: string,
   options: WriteOptions,
   execution: Execution,
@@ -77,7 +81,7 @@ export async function writeTable(
 
 /** Writes the same bytes to a stream, at the stream's pace. It leaves the stream open. */
 export async function writeTableTo(
-  table: Table,
+  table: Table | Encoder,
   stream: Writable,
   options: WriteOptions,
   execution: Execution,
@@ -123,8 +127,9 @@ export function tableToText(
   return { ...tally, text }
 }
 
-function begin(table: Table, options: WriteOptions, format: OutputFormat): Tally {
+function begin(table: Table | Encoder, options: WriteOptions, format: OutputFormat): Tally {
   checkWriteOptions(options)
+  if (typeof table === 'function') return { format, rows: 0, bytes: 0, guardedCells: 0 }
   if (table.names.length === 0 && (format === 'sql' || format === 'parquet')) {
     const message = `${OUTPUT_FORMATS[format].label} cannot hold a table without columns.`
     throw new OctopusError('column', message)
@@ -148,7 +153,7 @@ function isTextFormat(format: OutputFormat): format is TextFormat {
 }
 
 async function* encode(
-  table: Table,
+  table: Table | Encoder,
   options: WriteOptions,
   tally: Tally,
   execution: Execution,
@@ -156,7 +161,9 @@ async function* encode(
   const { format } = tally
   const write = isTextFormat(format) ? TEXT_WRITERS[format] : await BINARY_WRITERS[format]()
   const settled = { ...options, format, name: options.name ?? DEFAULT_NAME, standalone: true }
-  for await (const portion of write(table, settled, execution)) {
+  const portions =
+    typeof table === 'function' ? table(settled, write) : write(table, settled, execution)
+  for await (const portion of portions) {
     execution.cancel?.throwIfCancelled()
     tally.guardedCells += portion.guardedCells ?? 0
     yield portion

@@ -15,6 +15,9 @@ export interface Sampling {
   readonly keepOrder?: boolean
 }
 
+/** Half of what a `Map` holds. */
+const MOST_MOVED = 2 ** 23
+
 /** Uniformly drawn rows. */
 export function sampleRows(table: Table, sampling: Sampling, execution: Execution): Table {
   const { count, seed, replace, keepOrder } = sampling
@@ -61,6 +64,24 @@ export function seededRandom(seed: number): () => number {
 
 function rotate(word: number, bits: number): number {
   return (word << bits) | (word >>> (32 - bits))
+}
+
+/** The positions that `sampleRows` draws, for any number of rows, in memory that follows `count`. */
+export function drawPositions(
+  rowCount: number,
+  count: number,
+  seed: number,
+): Int32Array | Float64Array {
+  const random = seededRandom(seed)
+  if (count > MOST_MOVED || count > rowCount / 16) return drawDistinct(rowCount, count, random)
+  const moved = new Map<number, number>()
+  const positions = allocate(Float64Array, count)
+  for (let i = 0; i < count; i++) {
+    const other = i + Math.floor(random() * (rowCount - i))
+    positions[i] = moved.get(other) ?? other
+    moved.set(other, moved.get(i) ?? i)
+  }
+  return positions
 }
 
 /** The first `count` steps of a Fisher-Yates shuffle. */

@@ -193,6 +193,12 @@ export function columnTooLarge(): OctopusError {
   return new OctopusError('limit', 'A column would be larger than 2 GB. Try fewer rows.')
 }
 
+/** Goes by the message, which is all that crosses a thread and outlasts a rewording. */
+export function isOutOfMemory(error: unknown): error is OctopusError {
+  if (!(error instanceof OctopusError) || error.code !== 'limit') return false
+  return /not enough memory|column would be larger than/.test(error.message)
+}
+
 export function megabytes(bytes: number): string {
   return Math.ceil(bytes / MEGABYTE).toLocaleString('en-US')
 }

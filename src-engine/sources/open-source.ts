@@ -1,18 +1,31 @@
 import type { ReadRequest } from '../io/read-options.ts'
+import { explainFileError } from '../io/source/file-error.ts'
+import { OpenFiles } from '../io/source/open-files.ts'
 import { OctopusError } from '../runtime/errors.ts'
+import { isOutOfMemory, makeRoomFor, releaseMemory } from '../runtime/memory.ts'
 import { isAddress } from '../steps/recipe/recipe.ts'
-import { nameOfLocation, type Location } from './location.ts'
-import { readLocation } from './read-location.ts'
+import type { Copy } from './batches/open-batches.ts'
+import { statusOf } from './list/walk.ts'
+import { nameOfLocation, STANDARD_INPUT, type Location } from './location.ts'
+import { copyStandardInput, readLocation } from './read-location.ts'
 import type { Source } from './source.ts'
 import { tableSource } from './table-source.ts'
 import type { TrinoAccess } from './trino/access.ts'
+import { weightOf } from './weigh.ts'
 
 export interface OpenRequest extends ReadRequest {
   /** Only some of the rows or columns will be asked for. */
   readonly selective?: boolean
+  /** `always` reads files in batches although they may fit, and `last` only once they have not. */
+  readonly batches?: 'always' | 'last'
+  /** How much of a file one batch takes. It never changes the answer. */
+  readonly batchBytes?: number
   /** By default any server may be reached, with a password or token from the environment. */
   readonly trino?: TrinoAccess
 }
+
+/** Up to here a file is tried whole, whatever is asked of it. */
+const SMALL_BYTES = 64 * 2 ** 20
 
 /** The source that a location names. The caller closes it. */
 export async function openSource(location: Location, request: OpenRequest): Promise<Source> {
@@ -22,6 +35,41 @@ export async function openSource(location: Location, request: OpenRequest): Prom
   if ([location].flat().some(isAddress)) {
     throw new OctopusError('argument', 'A table in Trino cannot be one of a list. Read it alone.')
   }
-  const { table, detected, warnings } = await readLocation(location, request)
-  return tableSource(table, { name: nameOfLocation(location), detected, warnings })
+  if (location !== STANDARD_INPUT && location !== '/dev/stdin') return openFiles(location, request)
+  const files = new OpenFiles(nameOfLocation(location), request)
+  let source: Source | undefined
+  try {
+    const file = await copyStandardInput(files, request).catch((error: unknown) => {
+      throw explainFileError(nameOfLocation(location), error)
+    })
+    return (source = await openFiles(location, request, { files, file }))
+  } finally {
+    if (source?.place !== 'batches') files.close()
+  }
+}
+
+/** Whether a location's files are better read in batches than tried whole. */
+async function isLarge(location: Location, request: OpenRequest, copy?: Copy): Promise<boolean> {
+  if (request.batches) return request.batches === 'always'
+  const bytes = copy?.file.end ?? (await weightOf(location))
+  return bytes > SMALL_BYTES && (request.selective || !makeRoomFor(bytes))
+}
+
+async function openFiles(location: Location, request: OpenRequest, copy?: Copy): Promise<Source> {
+  const inBatches = async (): Promise<Source | undefined> =>
+    (await import('./batches/open-batches.ts')).openBatches(location, request, copy)
+  const isTried = await isLarge(location, request, copy)
+  const large = isTried && (await inBatches())
+  if (large) return large
+  try {
+    const { table, detected, warnings } = await readLocation(location, request, copy?.file)
+    return tableSource(table, { name: nameOfLocation(location), detected, warnings })
+  } catch (error) {
+    const isPipe = typeof location === 'string' && !copy && statusOf(location)?.isFIFO()
+    if (isTried || isPipe || !isOutOfMemory(error)) throw error
+    releaseMemory()
+    const source = await inBatches()
+    if (!source) throw error
+    return source
+  }
 }

@@ -15,8 +15,12 @@ export function isMany(location: Location): boolean {
   return location !== STANDARD_INPUT && (statusOf(location)?.isDirectory() ?? isPattern(location))
 }
 
-/** Reads one file, or many as one table. */
-export async function readLocation(location: Location, request: ReadRequest): Promise<ReadResult> {
+/** Reads one file, or many as one table. `copy` stands in for standard input. */
+export async function readLocation(
+  location: Location,
+  request: ReadRequest,
+  copy?: Source,
+): Promise<ReadResult> {
   const { cancel } = request.execution
   cancel?.throwIfCancelled()
   if (location.length === 0 && typeof location !== 'string') {
@@ -37,7 +41,7 @@ export async function readLocation(location: Location, request: ReadRequest): Pr
   const files = new OpenFiles(name, request)
   try {
     const isInput = location === STANDARD_INPUT || location === '/dev/stdin'
-    const source = await (isInput ? copyStandardInput(files, request) : files.open())
+    const source = copy ?? (await (isInput ? copyStandardInput(files, request) : files.open()))
     const result = (await readZip(source, request)) ?? (await readTable(source, request))
     files.checkUnchanged()
     return result
@@ -50,7 +54,7 @@ export async function readLocation(location: Location, request: ReadRequest): Pr
   }
 }
 
-function copyStandardInput(files: OpenFiles, { execution }: ReadRequest): Promise<Source> {
+export function copyStandardInput(files: OpenFiles, { execution }: ReadRequest): Promise<Source> {
   if (fstatSync(0).isDirectory()) throw fileError('standard input', 'EISDIR')
   if (process.stdin.readableEnded || process.stdin.destroyed) {
     throw new OctopusError('file', 'Standard input can be read only once. Save it to a file first.')

@@ -6,7 +6,7 @@ import { collect, flowOf, followedBy, quietly } from './flow.ts'
 import type { Location } from './location.ts'
 import { openSource, type OpenRequest } from './open-source.ts'
 import type { Source } from './source.ts'
-import { untilSettled } from './surprise.ts'
+import { confirmed, untilSettled } from './surprise.ts'
 
 export interface Part {
   readonly columns?: readonly string[]
@@ -25,13 +25,15 @@ export async function readPart(
   const operations: Operation[] = []
   if (where !== undefined) operations.push({ verb: 'filter', formula: where })
   if (columns) operations.push({ verb: 'select', columns })
-  const source = await openSource(location, { ...request, selective: operations.length > 0 })
+  const selective = operations.length > 0
+  const batches = request.batches ?? (selective ? undefined : 'last')
+  const source = await openSource(location, { ...request, selective, batches })
   try {
     return await untilSettled(async () => {
       const lost: Warning[] = []
       const onWarning = (warning: Warning): void => void lost.push(warning)
       const work = { execution: request.execution, onWarning }
-      const flow = followedBy(flowOf(source), operations)
+      const flow = await confirmed(source, work, async () => followedBy(flowOf(source), operations))
       const table = untraced(await collect(flow, source.table ? quietly(work) : work))
       return { table, detected: source.detected, warnings: [...source.warnings, ...lost] }
     })

@@ -1,18 +1,20 @@
+import { byteSize } from '../columns/byte-size.ts'
 import type { Table } from '../columns/table.ts'
 import type { ReadOverrides, Warning } from '../io/read-options.ts'
 import { untraced } from '../kernels/lineage.ts'
 import { OctopusError } from '../runtime/errors.ts'
 import { during, type Execution } from '../runtime/execution.ts'
+import { isOutOfMemory, memoryLimit } from '../runtime/memory.ts'
 import type { Step } from '../steps/step.ts'
 import { stepsFor } from '../steps/other.ts'
 import { isAddress, pathFromRecipe, readRecipe, type RecipeTable } from '../steps/recipe/recipe.ts'
 import { collect } from './flow.ts'
-import { openSource } from './open-source.ts'
+import { openSource, type OpenRequest } from './open-source.ts'
 import { runSteps, type StepsResult } from './run-steps.ts'
 import type { Flow, Source, Work } from './source.ts'
 import { isStepError } from './step-error.ts'
-import { locationOf, nameOfLocation, type Location } from './location.ts'
-import { untilSettled } from './surprise.ts'
+import { locationOf, nameOfLocation, STANDARD_INPUT, type Location } from './location.ts'
+import { confirmed, untilSettled } from './surprise.ts'
 import { accessFromEnvironment, type TrinoAccess } from './trino/access.ts'
 
 export interface RecipeRun {
@@ -21,6 +23,8 @@ export interface RecipeRun {
   /** Laid over the recipe's own, for that file. */
   readonly overrides?: ReadOverrides
   readonly execution: Execution
+  /** For every file that is read. */
+  readonly batching?: Pick<OpenRequest, 'batches' | 'batchBytes' | 'chunkBytes'>
   /** By default the environment's secret goes to the server of `input`, and not to the recipe's. */
   readonly trino?: TrinoAccess
   readonly onWarning?: (warning: Warning, file: string) => void
@@ -71,12 +75,15 @@ export async function withRecipe<Result>(
     if (!opened.has(key)) {
       await run.onRead?.(location)
       const reading = during(execution, 0, READ_SHARE)
-      opened.set(key, await openSource(location, { overrides, execution: reading, trino }))
+      opened.set(
+        key,
+        await openSource(location, { ...run.batching, overrides, execution: reading, trino }),
+      )
     }
     const source = opened.get(key)!
     const work = workOn(nameOfLocation(location), during(execution, READ_SHARE, 1))
-    for (const warning of source.warnings) work.onWarning!(warning)
-    return runSteps(source, steps, { ...work, other: otherTable })
+    if (source.table) for (const warning of source.warnings) work.onWarning!(warning)
+    return confirmed(source, work, () => runSteps(source, steps, { ...work, other: otherTable }))
   }
 
   async function otherTable(id: string, user: Step): Promise<Flow> {
@@ -100,9 +107,24 @@ export async function withRecipe<Result>(
     return await untilSettled(async () => {
       others.clear()
       const result = await make(main, input, run.execution)
-      return use(result, workOn(nameOfLocation(input), run.execution))
+      const used = await use(result, workOn(nameOfLocation(input), run.execution))
+      // Only now has a source that is not held seen all its rows.
+      for (const { name, warnings, table } of opened.values()) {
+        for (const warning of table ? [] : warnings) workOn(name, run.execution).onWarning!(warning)
+      }
+      return used
     })
   } catch (error) {
+    const isHeld = [...opened.values()].some(({ table }) => table && takesMuch(table))
+    if (isOutOfMemory(error) && isHeld && !run.batching?.batches && input !== STANDARD_INPUT) {
+      for (const source of opened.values()) source.close?.()
+      opened.clear()
+      others.clear()
+      const onWarning: RecipeRun['onWarning'] = (warning, file) =>
+        workOn(file, run.execution).onWarning!(warning)
+      const batching = { ...run.batching, batches: 'always' } as const
+      return await withRecipe(recipePath, { ...run, onWarning, batching }, use)
+    }
     if (!isStepError(error)) throw error
     // A bad argument here is a fault of the recipe, not of the call.
     const code = error.code === 'argument' ? 'format' : error.code
@@ -110,6 +132,11 @@ export async function withRecipe<Result>(
   } finally {
     for (const source of opened.values()) source.close?.()
   }
+}
+
+/** Whether steps that ran out of memory might not, if this table were read in batches. */
+function takesMuch({ vectors }: Table): boolean {
+  return byteSize(vectors) > memoryLimit() / 100
 }
 
 /** A type given for one column leaves the types that the recipe chose for the others. */

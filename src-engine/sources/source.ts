@@ -31,6 +31,8 @@ export interface Source {
    * of when the next is asked for. Leaving the loop ends the work.
    */
   stream(tasks: readonly Task[], work: Work): AsyncIterable<Table>
+  /** Looks at the rows that could still change these columns, or any, and throws a `surprise` if they do. */
+  confirm?(execution: Execution, columns?: readonly string[]): Promise<void>
   /** Lets go of what it keeps, such as temporary files. */
   close?(): void
 }

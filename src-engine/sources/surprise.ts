@@ -1,4 +1,5 @@
 import { OctopusError } from '../runtime/errors.ts'
+import type { Source, Work } from './source.ts'
 
 /**
  * A source met a value that it had not reckoned with, such as an id too long to be a number. It has
@@ -20,5 +21,23 @@ export async function untilSettled<Result>(work: () => Promise<Result>): Promise
     } catch (error) {
       if (!isSurprise(error)) throw error
     }
+  }
+}
+
+/** Plans work on a source. If that does not fit its columns, later rows get the chance to change them. */
+export async function confirmed<Result>(
+  source: Source,
+  { execution }: Work,
+  plan: () => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await plan()
+  } catch (error) {
+    if (!(error instanceof OctopusError) || isSurprise(error)) throw error
+    // Only JSON has keys that first appear late.
+    const isMisspelt = /There is no column/.test(error.message) && source.detected?.type !== 'json'
+    const mayChange = ['column', 'formula', 'argument'].includes(error.code) && !isMisspelt
+    if (mayChange) await source.confirm?.(execution)
+    throw error
   }
 }

@@ -53,7 +53,7 @@ export function runOperations(
   }, traced(table))
 }
 
-function formulasOf(operation: Operation): string[] {
+export function formulasOf(operation: Operation): string[] {
   if (operation.verb === 'filter') return [operation.formula]
   return operation.verb === 'compute' ? operation.columns.map(({ formula }) => formula) : []
 }

@@ -1,6 +1,7 @@
+import { flowOf } from '../../src-engine/sources/flow.ts'
 import type { ReadFlags, WriteFlags } from './flags.ts'
 import { readInput } from './input.ts'
-import { checkOutput, writeOutput } from './output.ts'
+import { checkOutput, heldOrStreamed, writeOutput } from './output.ts'
 
 export async function convert(
   input: string,
@@ -8,6 +9,8 @@ export async function convert(
   flags: ReadFlags & WriteFlags,
 ): Promise<void> {
   await checkOutput(output, input, flags)
-  const { table } = await readInput(input, flags)
-  await writeOutput(table, output, flags, [input])
+  const { result } = await readInput(input, flags, (source, work) =>
+    heldOrStreamed(flowOf(source), output, flags, work),
+  )
+  await writeOutput(result, output, flags, [input])
 }

@@ -9,7 +9,7 @@ import { vectorFromValues } from '../../src-engine/kernels/build-vector.ts'
 import type { Execution } from '../../src-engine/runtime/execution.ts'
 import { summaryOf } from '../../src-engine/queries/profile/column-profile.ts'
 import { collect, flowOf, followedBy } from '../../src-engine/sources/flow.ts'
-import type { Operation } from '../../src-engine/steps/operation.ts'
+import type { OperationOf } from '../../src-engine/steps/operation.ts'
 import { executionOf, type ReadFlags } from './flags.ts'
 import { readInput } from './input.ts'
 import { print, printable, withProgress } from './terminal.ts'
@@ -18,7 +18,9 @@ interface Profile {
   readonly name: string
   readonly type: ColumnType
   readonly missing: number
-  readonly distinct: number
+  /** Null if they were too many to count in memory. There are then at least `distinctAtLeast`. */
+  readonly distinct: number | null
+  readonly distinctAtLeast?: number
   readonly min: Value
   readonly max: Value
   /** Of numbers only. */
@@ -34,10 +36,17 @@ export async function info(
   flags: ReadFlags & { readonly json?: boolean },
 ): Promise<void> {
   let schema: Schema | undefined
-  const { table, detected, warnings } = await readInput(file, flags, async (source, work) => {
+  const {
+    result: table,
+    detected,
+    warnings,
+  } = await readInput(file, flags, async (source, work) => {
     if (source.table) return source.table
     schema = source.schema
-    return collect(followedBy(flowOf(source), [figuresOf(schema)]), work)
+    const figures = figuresOf(schema)
+    if (source.place !== 'batches') return collect(followedBy(flowOf(source), [figures]), work)
+    const { figuresInBatches } = await import('../../src-engine/sources/batches/figures.ts')
+    return figuresInBatches(source, figures.aggregates, work)
   })
   const execution = executionOf(flags)
   const rows = schema ? (figure(table, 'size') as number) : table.rowCount
@@ -59,7 +68,7 @@ export async function info(
 }
 
 /** One row that holds all the profiles, for a source that computes them where its rows are. */
-function figuresOf(schema: Schema): Operation {
+function figuresOf(schema: Schema): OperationOf<'group'> {
   const aggregates = schema.flatMap(({ name, type }, index) =>
     [
       ...(['count', 'nunique', 'min', 'max'] as const),
@@ -78,7 +87,11 @@ function profileFrom(figures: Table, { name, type }: Column, index: number): Pro
     figure(figures, `${op} ${index}`),
   )
   const missing = Number(figure(figures, 'size')) - Number(count)
-  return { name, type, missing, distinct: Number(distinct), min, max, mean }
+  const counted =
+    Number(distinct) < 0
+      ? { distinct: null, distinctAtLeast: -Number(distinct) }
+      : { distinct: Number(distinct) }
+  return { name, type, missing, ...counted, min, max, mean }
 }
 
 function profileOf(name: string, vector: Vector, execution: Execution): Profile {
@@ -130,7 +143,12 @@ function profileText(profiles: readonly Profile[], execution: Execution): string
     column: column('text', ({ name }) => name),
     type: column('text', ({ type }) => type),
     missing: column('number', ({ missing }) => missing),
-    distinct: column('number', ({ distinct }) => distinct),
+    distinct: profiles.every(({ distinct }) => distinct !== null)
+      ? column('number', ({ distinct }) => distinct)
+      : column(
+          'text',
+          ({ distinct, distinctAtLeast }) => `${distinct ?? `${distinctAtLeast} or more`}`,
+        ),
     min: column('text', ({ min, type }) => shortened(min, type)),
     max: column('text', ({ max, type }) => shortened(max, type)),
     mean: column('text', ({ mean }) => (typeof mean === 'number' ? String(shortMean(mean)) : '')),

@@ -1,7 +1,4 @@
-import type { Table } from '../../src-engine/columns/table.ts'
-import { collect, flowOf } from '../../src-engine/sources/flow.ts'
 import { openSource } from '../../src-engine/sources/open-source.ts'
-import type { PartRead } from '../../src-engine/sources/read-part.ts'
 import type { Source, Work } from '../../src-engine/sources/source.ts'
 import { untilSettled } from '../../src-engine/sources/surprise.ts'
 import { isAddress } from '../../src-engine/steps/recipe/recipe.ts'
@@ -10,24 +7,24 @@ import { interruptibleIf } from './interrupt.ts'
 import { reportWarnings, withProgress } from './terminal.ts'
 
 /** Reads a source as the flags say, and reports its warnings. `read` may take less than all of it. */
-export async function readInput(
+export async function readInput<Result>(
   path: string,
   flags: ReadFlags,
-  read = (source: Source, work: Work): Promise<Table> => collect(flowOf(source), work),
-): Promise<PartRead> {
-  const result = await withProgress(flags.quiet ? undefined : 'Reading', (onProgress, clear) =>
+  read: (source: Source, work: Work) => Promise<Result>,
+): Promise<Pick<Source, 'detected' | 'warnings'> & { readonly result: Result }> {
+  const input = await withProgress(flags.quiet ? undefined : 'Reading', (onProgress, clear) =>
     interruptibleIf(isAddress(path), async (cancel) => {
       const execution = { ...executionOf(flags), onProgress, cancel }
       const source = await openSource(path, { overrides: overridesOf(flags), execution })
       try {
-        const table = await untilSettled(() => read(source, { execution }))
-        return { table, detected: source.detected, warnings: source.warnings }
+        const result = await untilSettled(() => read(source, { execution }))
+        return { result, detected: source.detected, warnings: source.warnings }
       } finally {
         source.close?.()
         clear()
       }
     }),
   )
-  if (!flags.quiet) reportWarnings(result.warnings)
-  return result
+  if (!flags.quiet) reportWarnings(input.warnings)
+  return input
 }

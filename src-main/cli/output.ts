@@ -1,13 +1,22 @@
 import { fstatSync, statSync, type BigIntStats } from 'node:fs'
 import { resolve } from 'node:path'
+import type { Writable } from 'node:stream'
 import type { Table } from '../../src-engine/columns/table.ts'
 import { checkWriteOptions } from '../../src-engine/io/output/check-options.ts'
-import { formatOfPath, OUTPUT_FORMATS } from '../../src-engine/io/write-options.ts'
+import {
+  formatOfPath,
+  OUTPUT_FORMATS,
+  type WriteResult,
+} from '../../src-engine/io/write-options.ts'
 import { writeTable, writeTableTo } from '../../src-engine/io/write-table.ts'
+import { untraced } from '../../src-engine/kernels/lineage.ts'
 import { OctopusError } from '../../src-engine/runtime/errors.ts'
+import type { Execution } from '../../src-engine/runtime/execution.ts'
 import { keepOutOf, pathsOf } from '../../src-engine/sources/file-source.ts'
+import { collect, isCarried } from '../../src-engine/sources/flow.ts'
 import { STANDARD_INPUT, type Location } from '../../src-engine/sources/location.ts'
 import { isMany } from '../../src-engine/sources/read-location.ts'
+import type { Flow, Work } from '../../src-engine/sources/source.ts'
 import { isAddress } from '../../src-engine/steps/recipe/recipe.ts'
 import { executionOf, writeOptionsOf, type ReadFlags, type WriteFlags } from './flags.ts'
 import { untilInterrupted } from './interrupt.ts'
@@ -50,26 +59,57 @@ export async function refuseToOverwrite(path: string, location: Location): Promi
   }
 }
 
-export async function writeOutput(
+/** The result if it is held. One that its source can stream is written at once, while that is open. */
+export async function heldOrStreamed(
+  flow: Flow,
+  path: string,
+  flags: WriteFlags,
+  work: Work,
+): Promise<Table | WriteResult> {
+  if (flow.source.table || !isCarried(flow)) return untraced(await collect(flow, work))
+  const { writeFlow } = await import('../../src-engine/sources/write-flow.ts')
+  const write = (target: string | Writable, changes: Partial<Execution>): Promise<WriteResult> =>
+    writeFlow(flow, target, writeOptionsOf(flags), {
+      ...work,
+      execution: { ...work.execution, ...changes },
+    })
+  if (path === STANDARD_OUTPUT)
+    return write(process.stdout, showsBar(path) ? {} : { onProgress: undefined })
+  return work.execution.cancel
+    ? write(path, {})
+    : untilInterrupted((cancel) => write(path, { cancel }))
+}
+
+/** A bar would be drawn among the rows, here or by whatever they are piped to. */
+function showsBar(path: string): boolean {
+  return path !== STANDARD_OUTPUT || fstatSync(1).isFile()
+}
+
+function writeHeld(
   table: Table,
+  path: string,
+  flags: ReadFlags & WriteFlags,
+): Promise<WriteResult> {
+  const options = writeOptionsOf(flags)
+  const label = !flags.quiet && showsBar(path) ? 'Writing' : undefined
+  return withProgress(label, (onProgress, clear) => {
+    const execution = { ...executionOf(flags), onProgress }
+    if (path === STANDARD_OUTPUT) return writeTableTo(table, process.stdout, options, execution)
+    return untilInterrupted((cancel) =>
+      writeTable(table, path, options, { ...execution, cancel }).finally(clear),
+    )
+  })
+}
+
+/** Writes what `heldOrStreamed` has not, and reports on it. */
+export async function writeOutput(
+  result: Table | WriteResult,
   path: string,
   flags: ReadFlags & WriteFlags,
   inputs: readonly Location[],
 ): Promise<void> {
-  const options = writeOptionsOf(flags)
   const toFile = path !== STANDARD_OUTPUT
-  // A bar would be drawn among the rows, here or by whatever they are piped to.
-  const showsBar = !flags.quiet && (toFile || fstatSync(1).isFile())
-  const { rows, guardedCells } = await withProgress(
-    showsBar ? 'Writing' : undefined,
-    (onProgress, clear) => {
-      const execution = { ...executionOf(flags), onProgress }
-      if (!toFile) return writeTableTo(table, process.stdout, options, execution)
-      return untilInterrupted((cancel) =>
-        writeTable(table, path, options, { ...execution, cancel }).finally(clear),
-      )
-    },
-  )
+  const { rows, guardedCells } = 'vectors' in result ? await writeHeld(result, path, flags) : result
   if (toFile) await keepOutOf(inputs, path)
   if (flags.quiet) return
   if (guardedCells > 0) {

@@ -1,9 +1,9 @@
 import type { Location } from '../../src-engine/sources/location.ts'
-import { runRecipe } from '../../src-engine/sources/run-recipe.ts'
+import { withRecipe } from '../../src-engine/sources/run-recipe.ts'
 import { isAddress, readRecipe } from '../../src-engine/steps/recipe/recipe.ts'
 import { executionOf, overridesOf, type ReadFlags, type WriteFlags } from './flags.ts'
 import { interruptibleIf } from './interrupt.ts'
-import { checkOutput, refuseToOverwrite, writeOutput } from './output.ts'
+import { checkOutput, heldOrStreamed, refuseToOverwrite, writeOutput } from './output.ts'
 import { reportWarnings, withProgress } from './terminal.ts'
 
 /** Replays a recipe, on `input` if given, and writes the result. */
@@ -17,22 +17,26 @@ export async function run(
   const inputs: Location[] = []
   const { file, others } = await readRecipe(recipe)
   const isRemote = [input ?? file, ...others.map((other) => other.file)].some(isAddress)
-  const table = await withProgress(quiet ? undefined : 'Running', (onProgress, clear) =>
+  const result = await withProgress(quiet ? undefined : 'Running', (onProgress, clear) =>
     interruptibleIf(isRemote, (cancel) =>
-      runRecipe(recipe, {
-        input,
-        overrides: overridesOf(flags),
-        execution: { ...executionOf(flags), onProgress, cancel },
-        onRead(location) {
-          inputs.push(location)
-          return refuseToOverwrite(output, location)
+      withRecipe(
+        recipe,
+        {
+          input,
+          overrides: overridesOf(flags),
+          execution: { ...executionOf(flags), onProgress, cancel },
+          onRead(location) {
+            inputs.push(location)
+            return refuseToOverwrite(output, location)
+          },
+          onWarning(warning, file) {
+            clear()
+            if (!quiet) reportWarnings([warning], file)
+          },
         },
-        onWarning(warning, file) {
-          clear()
-          if (!quiet) reportWarnings([warning], file)
-        },
-      }).finally(clear),
+        ({ flow }, work) => heldOrStreamed(flow, output, flags, work),
+      ).finally(clear),
     ),
   )
-  await writeOutput(table, output, flags, inputs)
+  await writeOutput(result, output, flags, inputs)
 }

@@ -22,8 +22,8 @@ export function holdsOnlyDays(vector: Vector): boolean {
  * Days of the calendar, with no time and no zone. They are the same days in every zone. The rows
  * that a filter left out count too: times do not become days because only midnights remain.
  */
-export function holdsPlainDays({ type, zone, storage }: Vector): boolean {
-  if (type !== 'date' || zone) return false
+export function holdsPlainDays({ type, zone, storage, hasTimes }: Vector): boolean {
+  if (type !== 'date' || zone || hasTimes) return false
   const { length } = storage.form === 'packed' ? storage.codes : (storage as FloatStorage).values
   return holdsOnlyDays({ type, length, storage })
 }

@@ -26,6 +26,10 @@ export interface RangePlan {
   readonly otherReading: Reading
   /** By column, if any. */
   readonly shelves: readonly Shelf[]
+  /** The columns to read, if not all. */
+  readonly only?: readonly number[]
+  /** No row is begun from here on. By default the end of the source. */
+  readonly stop?: number
 }
 
 export interface RangeTask {
@@ -108,7 +112,8 @@ function parseRange(
 
   const rowBytes = certain ? LIMITS.cellBytes : DOUBTFUL_ROW_BYTES
   const scanner = new RowScanner(source, dialect, shape, { start, stop, rowBytes })
-  const wanted = task.columns && new Set(task.columns)
+  const only = task.columns ?? plan.only
+  const wanted = only && new Set(only)
   const cells: (ColumnCells | undefined)[] = []
   let rowCount = 0
   let doubt = false
@@ -117,7 +122,7 @@ function parseRange(
       if ((doubt = !certain)) break
       // One very long row gives every other row as many cells.
       const rowsInFile = ((rowCount + scanner.rows) * source.end) / scanner.offset
-      requireMemory(scanner.width * rowsInFile)
+      if (!plan.only) requireMemory(scanner.width * rowsInFile)
     }
     while (cells.length < scanner.width) {
       cells.push(!wanted || wanted.has(cells.length) ? cellsFor(cells.length) : undefined)

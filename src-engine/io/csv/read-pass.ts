@@ -74,7 +74,7 @@ export async function planPass(
   request: ReadRequest,
   end: number,
 ): Promise<PassPlan> {
-  const { execution, previewRows } = request
+  const { execution, previewRows, withoutValues } = request
   const chunkBytes =
     request.chunkBytes ?? chunkBytesFor(end, layout.shape.required, execution.threads)
   const blind = blindPlan(source, layout, request)
@@ -83,7 +83,8 @@ export async function planPass(
   const plan = {
     ...blind,
     readings: likelyReadings(early, blind.readings, layout.dialect.delimiter),
-    shelves: previewRows === undefined ? planShelves(sample[0], end) : [],
+    shelves: previewRows === undefined && !withoutValues ? planShelves(sample[0], end) : [],
+    only: withoutValues ? [] : undefined,
   }
   return { layout, blind, plan, early, sample, chunkBytes }
 }

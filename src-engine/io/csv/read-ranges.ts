@@ -39,8 +39,9 @@ export async function readRanges(
   readAhead?: RangeResult[],
 ): Promise<Range[]> {
   const tasks: RangeTask[] = []
-  for (let start = first.offset; start < plan.source.end; start += chunkBytes) {
-    const stop = Math.min(start + chunkBytes, plan.source.end)
+  const last = plan.stop ?? plan.source.end
+  for (let start = first.offset; start < last; start += chunkBytes) {
+    const stop = Math.min(start + chunkBytes, last)
     tasks.push({ start, stop, trust: start === first.offset ? 'certain' : 'unknown' })
   }
   const results = readAhead ?? (await runTasks(plan, tasks, execution, feed))

@@ -17,7 +17,9 @@ export async function settleColumns(
 ): Promise<Range[]> {
   const wrong = ranges.map((range) =>
     range.columns.flatMap((part, column) =>
-      isRight(part!, plan.readings[column] ?? plan.otherReading, final[column]) ? [] : [column],
+      !part || isRight(part, plan.readings[column] ?? plan.otherReading, final[column])
+        ? []
+        : [column],
     ),
   )
   const tasks = ranges.flatMap(({ start, end }, index): RangeTask[] =>

@@ -128,13 +128,15 @@ export function tableWarnings(
 /** What was guessed, or could not be kept, in each column. */
 export function columnWarnings(
   columns: readonly SettledColumn[],
-  ranges: readonly Range[],
+  ranges: readonly Pick<Range, 'firstLine' | 'columns'>[],
   delimiter: string,
+  isRead: (column: number) => boolean = () => true,
 ): Warning[] {
   const evidence = columns.map((column) => column.evidence)
   const marksShown = [POINT, COMMA].filter((mark) => countShowing(evidence, mark) > 0).length
   const markInDoubt = marksShown === 2 || (marksShown === 0 && delimiter === ';')
   return columns.flatMap((column, index) => {
+    if (!isRead(index)) return []
     const name = quoted(column.name)
     const misfits = joinNotes(ranges, (range) => range.columns[index]?.misfits)
     const describe = (lines: string): string =>

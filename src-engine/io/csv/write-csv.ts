@@ -25,8 +25,10 @@ export function* writeCsv(
   }
   const style: CellStyle = { ...readableStyle(text, options.decimals), date: { time: 'iso' } }
 
-  if (options.forExcel) yield { chunks: [Buffer.from(BYTE_ORDER_MARK)] }
-  if (options.header !== false && table.names.length > 0) yield header(table, delimiter, text)
+  const starts = (options.part ?? 'first') === 'first'
+  if (starts && options.forExcel) yield { chunks: [Buffer.from(BYTE_ORDER_MARK)] }
+  if (starts && options.header !== false && table.names.length > 0)
+    yield header(table, delimiter, text)
   const fields = joinFields(table.vectors, '', delimiter, '\n')
   const rows = { fields, rowCount: table.rowCount, style, blankRow: blankRow(table, delimiter) }
   yield* printLayout([rows], execution)

@@ -1,12 +1,14 @@
 import type { Table } from '../../columns/table.ts'
 import type { TextWriter } from '../output/writer.ts'
-import { controlEscapes, type CellStyle, type Field, type Layout } from '../print/layout.ts'
+import { controlEscapes, partOf, type CellStyle, type Field, type Layout } from '../print/layout.ts'
 import { printLayout } from '../print/print-layout.ts'
 
-export const writeJson: TextWriter = (table, { layout, decimals }, execution) => {
+export const writeJson: TextWriter = (table, { layout, decimals, part }, execution) => {
   const style = jsonStyle(decimals)
   return printLayout(
-    layout === 'columns' ? columns(table, style) : records(table, style),
+    layout === 'columns'
+      ? columns(table, style)
+      : partOf(records(table, style, part === 'end'), part),
     execution,
   )
 }
@@ -28,9 +30,9 @@ function jsonStyle(decimals: number | undefined): CellStyle {
   }
 }
 
-function records(table: Table, style: CellStyle): Layout {
+function records(table: Table, style: CellStyle, hadRows: boolean): Layout {
   const { rowCount } = table
-  if (rowCount === 0) return ['[]\n']
+  if (rowCount === 0 && !hadRows) return ['[]\n']
   return ['[', { fields: recordFields(table, '\n', ''), rowCount, style, separator: ',' }, '\n]\n']
 }
 

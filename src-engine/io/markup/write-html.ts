@@ -1,5 +1,5 @@
 import type { TextWriter } from '../output/writer.ts'
-import { joinFields, readableStyle, type TextStyle } from '../print/layout.ts'
+import { joinFields, partOf, readableStyle, type TextStyle } from '../print/layout.ts'
 import { printLayout } from '../print/print-layout.ts'
 import { spellTexts } from '../print/text-rules.ts'
 
@@ -16,7 +16,7 @@ const TEXT: TextStyle = {
   },
 }
 
-export const writeHtml: TextWriter = (table, { name, standalone, decimals }, execution) => {
+export const writeHtml: TextWriter = (table, { name, standalone, decimals, part }, execution) => {
   const [title, ...headings] = spellTexts([name, ...table.names], TEXT).texts
   const names = headings.map((heading) => `<th>${heading}</th>`)
   const fields = joinFields(table.vectors, '<tr><td>', '</td><td>', '</td></tr>\n')
@@ -44,5 +44,5 @@ export const writeHtml: TextWriter = (table, { name, standalone, decimals }, exe
     '</tbody>\n</table>\n',
     standalone ? '</body>\n</html>\n' : '',
   ]
-  return printLayout(layout, execution)
+  return printLayout(partOf(layout, part), execution)
 }

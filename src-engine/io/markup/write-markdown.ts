@@ -1,5 +1,5 @@
 import type { TextWriter } from '../output/writer.ts'
-import { joinFields, readableStyle, type TextStyle } from '../print/layout.ts'
+import { joinFields, partOf, readableStyle, type TextStyle } from '../print/layout.ts'
 import { printLayout } from '../print/print-layout.ts'
 import { spellTexts } from '../print/text-rules.ts'
 
@@ -19,7 +19,7 @@ const TEXT: TextStyle = {
 }
 
 /** A table as GitHub's Markdown has it. */
-export const writeMarkdown: TextWriter = (table, { decimals }, execution) => {
+export const writeMarkdown: TextWriter = (table, { decimals, part }, execution) => {
   const line = (cells: readonly string[]): string => `| ${cells.join(' | ')} |\n`
   const fields = joinFields(table.vectors, '| ', ' | ', ' |\n')
   const layout = [
@@ -27,5 +27,5 @@ export const writeMarkdown: TextWriter = (table, { decimals }, execution) => {
     line(table.vectors.map(({ type }) => (type === 'number' ? '---:' : '---'))),
     { fields, rowCount: table.rowCount, style: readableStyle(TEXT, decimals) },
   ]
-  return printLayout(layout, execution)
+  return printLayout(partOf(layout, part), execution)
 }

@@ -46,6 +46,7 @@ function wideningOf(stored: StoredType): readonly StoredType[] {
 }
 
 export function storedType(vector: Vector): StoredType {
+  if (vector.storedAs) return vector.storedAs
   if (vector.type === 'date') return holdsOnlyDays(vector) ? 'day' : 'timestamp'
   if (vector.type !== 'number') return vector.type
   if (holdsOnlyIntegers(vector, 2 ** 31)) return 'int32'

@@ -20,6 +20,8 @@ export interface WriterOptions extends WriteOptions {
   readonly name: string
   /** False for text that will be placed inside something else, such as a table in a page. */
   readonly standalone: boolean
+  /** For text that is written in batches. The first has rows, and the `end` has none. */
+  readonly part?: 'first' | 'next' | 'end'
 }
 
 /** Turns a table into a format's bytes. It refuses what it cannot write before the first portion. */

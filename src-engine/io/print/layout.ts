@@ -77,6 +77,15 @@ export interface Rows {
 /** A text file as fixed text and runs of rows, in order. */
 export type Layout = readonly (string | Rows)[]
 
+/** A batch's share of a layout with one run of rows. */
+export function partOf(layout: Layout, part: 'first' | 'next' | 'end' | undefined): Layout {
+  if (!part) return layout
+  const at = layout.findIndex((each) => typeof each !== 'string')
+  if (part === 'end') return layout.slice(at + 1)
+  const rows = layout[at] as Rows
+  return part === 'first' ? layout.slice(0, at + 1) : [rows.separator ?? '', rows]
+}
+
 /** Fields for `open`, the vectors with `between` between them, and `close`. */
 export function joinFields(
   vectors: readonly Vector[],

@@ -3,7 +3,7 @@ import { isLocal } from '../../columns/zones/zone-name.ts'
 import { OctopusError } from '../../runtime/errors.ts'
 import { storedType, type StoredType } from '../output/stored-type.ts'
 import type { TextWriter } from '../output/writer.ts'
-import { joinFields, type CellStyle, type Field } from '../print/layout.ts'
+import { joinFields, partOf, type CellStyle, type Field } from '../print/layout.ts'
 import { printLayout } from '../print/print-layout.ts'
 
 interface Dialect {
@@ -38,7 +38,7 @@ const DIALECTS = {
 } satisfies Record<string, Dialect>
 
 export const writeSql: TextWriter = (table, options, execution) => {
-  const { statements = ['create', 'insert'], keys = [], decimals } = options
+  const { statements = ['create', 'insert'], keys = [], decimals, part } = options
   const dialect: Dialect = DIALECTS[options.dialect ?? 'standard']
   const target = quoteName(options.name, dialect)
   const names = table.names.map((name) => quoteName(name, dialect))
@@ -65,7 +65,7 @@ export const writeSql: TextWriter = (table, options, execution) => {
         : updateFields(table, target, keys, dialect)
     return { fields, rowCount: table.rowCount, style }
   })
-  return printLayout(layout, execution)
+  return printLayout(partOf(layout, part), execution)
 }
 
 function quoteName(name: string, { nameQuote }: Dialect): string {

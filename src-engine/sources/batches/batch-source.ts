@@ -1,0 +1,213 @@
+import { namesOf, type Schema } from '../../columns/schema.ts'
+import type { Table } from '../../columns/table.ts'
+import { holdsPlainDays } from '../../columns/zones/whole-days.ts'
+import type { Detected, Warning } from '../../io/read-options.ts'
+import { explainFileError } from '../../io/source/file-error.ts'
+import { sliceRows } from '../../kernels/take.ts'
+import { OctopusError } from '../../runtime/errors.ts'
+import { during, type Execution } from '../../runtime/execution.ts'
+import { isOutOfMemory } from '../../runtime/memory.ts'
+import type { Reach, Source, Task, Work } from '../source.ts'
+import { isSurprise, surprise, untilSettled } from '../surprise.ts'
+import { batchBytesFor, sweeper } from './batch-memory.ts'
+import { reachOf } from './reach.ts'
+import { involvesZones } from './stages/date-facts.ts'
+import { Held, withBlanks } from './stages/held.ts'
+import { runInBatches } from './stages/run-in-batches.ts'
+import type { Lessons } from './stages/stage.ts'
+import type { Scan, ScanBatch, ScanRequest } from './scans/scan.ts'
+
+/** Enough for the first rows, and for a first idea of the columns. */
+const FIRST_BYTES = 2 ** 20
+/** Once restarts have wasted this share of a pass, the rest is surveyed before the next. */
+const MOST_WASTE = 0.25
+
+export interface BatchFiles {
+  readonly scan: Scan
+  /** Throws if a file was rewritten meanwhile. */
+  checkUnchanged(): void
+  close(): void
+}
+
+/** Files that are read anew, a batch at a time, for each piece of work. */
+export class BatchSource implements Source {
+  readonly name: string
+  readonly place = 'batches'
+  readonly #files: BatchFiles
+  readonly #bytes: number | undefined
+  /** The columns in which a date has been seen that is no plain day. */
+  readonly #timed = new Set<string>()
+  readonly #lessons: Lessons = new Map()
+  #waste = 0
+  #seen = { rows: 0, share: 0 }
+
+  constructor(name: string, files: BatchFiles, bytes?: number) {
+    this.name = name
+    this.#files = files
+    this.#bytes = bytes
+  }
+
+  get schema(): Schema {
+    return this.#files.scan.schema.map((column) =>
+      column.type === 'date' && !column.zone && !this.#timed.has(column.name)
+        ? { ...column, floats: true }
+        : column,
+    )
+  }
+
+  get rowCount(): number | undefined {
+    return this.#files.scan.rowCount
+  }
+
+  get detected(): Detected {
+    return this.#files.scan.detected
+  }
+
+  get warnings(): readonly Warning[] {
+    return this.#files.scan.warnings
+  }
+
+  firstRows(count: number, execution: Execution): Promise<Table> {
+    return untilSettled(async () => {
+      const { schema } = this
+      const held = new Held(execution)
+      const bytes = Math.min(this.#bytes ?? Infinity, FIRST_BYTES)
+      const request = { columns: namesOf(schema), bytes, execution }
+      for await (const batch of this.#read(request, { surveysRest: false })) {
+        held.add(sliceRows(batch, 0, Math.min(batch.rowCount, count - held.rowCount)))
+        if (held.rowCount >= count) break
+      }
+      return held.take()
+    })
+  }
+
+  reach(tasks: readonly Task[]): Reach {
+    return reachOf(tasks)
+  }
+
+  async collect(tasks: readonly Task[], work: Work): Promise<Table> {
+    const held = new Held(work.execution)
+    try {
+      for await (const batch of this.stream(tasks, { ...work, canRestart: true })) held.add(batch)
+      return held.take()
+    } catch (error) {
+      if (!isOutOfMemory(error) || held.rowCount === 0) throw error
+      throw held.tooLarge(this.name, this.#seen.share)
+    }
+  }
+
+  async *stream(tasks: readonly Task[], work: Work): AsyncGenerator<Table> {
+    if (!work.canRestart) {
+      // Only a whole rehearsal shows that nothing will have to be taken back.
+      const execution = during(work.execution, 0, 0.5)
+      for await (const _ of this.stream(tasks, { execution, canRestart: true }));
+      const rest = { ...work, execution: during(work.execution, 0.5, 1), canRestart: true }
+      return yield* this.stream(tasks, rest)
+    }
+    const { schema } = this
+    if (tasks.length > 0 && gistOf(tasks[0].input) !== gistOf(schema)) throw this.#surprise()
+    const { execution } = work
+    const bytes = this.#bytes ?? batchBytesFor(execution.threads)
+    const hasZones = involvesZones(tasks)
+    const used = new Set<string>()
+    const lost: Warning[] = []
+    const read = (columns: readonly string[], filters: readonly string[]): AsyncIterable<Table> => {
+      for (const name of columns) used.add(name)
+      // Rows that are left out still tell whether a column holds plain days.
+      return this.#read({ columns, bytes, execution, filters: hasZones ? [] : filters })
+    }
+    const context = {
+      execution: { ...execution, onProgress: undefined },
+      lessons: this.#lessons,
+      hasZones,
+      onWarning: work.onWarning && ((warning: Warning): void => void lost.push(warning)),
+    }
+    try {
+      yield* runInBatches({ schema, read }, tasks, context)
+    } catch (error) {
+      if (isMisfit(error)) await this.confirm(execution, [...used])
+      throw error
+    }
+    await this.confirm(execution, [...used])
+    for (const warning of lost) work.onWarning!(warning)
+  }
+
+  async confirm(execution: Execution, columns = namesOf(this.schema)): Promise<void> {
+    const before = this.#gist()
+    await this.#survey(columns, execution)
+    if (this.#gist() !== before) throw this.#surprise()
+  }
+
+  close(): void {
+    this.#files.close()
+  }
+
+  /** At least one batch, with blanks for the columns that were not asked for. */
+  async *#read(request: ScanRequest, { surveysRest = true } = {}): AsyncGenerator<Table> {
+    const [before, schema] = [this.#gist(), this.schema]
+    this.#seen = { rows: 0, share: 0 }
+    let isEmpty = true
+    for await (const { table, share } of this.#scan(request)) {
+      this.#seen = { rows: this.#seen.rows + table.rowCount, share }
+      if (this.#gist() !== before) break
+      isEmpty = false
+      yield withBlanks(table, schema, (column) => !column.floats)
+    }
+    if (this.#gist() !== before) {
+      this.#waste += this.#seen.share
+      if (surveysRest && this.#waste > MOST_WASTE) {
+        await this.#survey(request.columns, request.execution)
+      }
+      throw this.#surprise()
+    }
+    if (isEmpty) yield withBlanks({ names: [], vectors: [], rowCount: 0 }, schema)
+  }
+
+  async #survey(columns: readonly string[], execution: Execution): Promise<void> {
+    const bytes = this.#bytes ?? batchBytesFor(execution.threads)
+    while (!this.#files.scan.knows(columns)) {
+      for await (const _ of this.#scan({ columns, bytes, execution, isSurvey: true }));
+    }
+  }
+
+  async *#scan(request: ScanRequest): AsyncGenerator<ScanBatch> {
+    const { cancel, onProgress } = request.execution
+    const execution = { ...request.execution, onProgress: undefined }
+    const sweep = sweeper()
+    try {
+      for await (const batch of this.#files.scan.read({ ...request, execution })) {
+        cancel?.throwIfCancelled()
+        for (const [at, vector] of batch.table.vectors.entries()) {
+          const name = batch.table.names[at]
+          if (vector.type !== 'date' || vector.zone || this.#timed.has(name)) continue
+          if (!holdsPlainDays(vector)) this.#timed.add(name)
+        }
+        yield batch
+        onProgress?.(batch.share)
+        sweep()
+      }
+      this.#files.checkUnchanged()
+    } catch (error) {
+      // A file that changes under the reader looks damaged, but is not.
+      if (error instanceof OctopusError && error.code === 'format') this.#files.checkUnchanged()
+      throw explainFileError(this.name, error)
+    }
+  }
+
+  #gist(): string {
+    return gistOf(this.schema) + this.#files.scan.reading
+  }
+
+  #surprise(): OctopusError {
+    this.#lessons.clear()
+    return surprise(`Later rows of ${this.name} are unlike the first.`)
+  }
+}
+
+function gistOf(schema: Schema): string {
+  return JSON.stringify(schema.map(({ name, type, zone, floats }) => [name, type, zone, !!floats]))
+}
+
+function isMisfit(error: unknown): boolean {
+  return error instanceof OctopusError && !isSurprise(error) && error.code === 'column'
+}

@@ -1,0 +1,37 @@
+import type { Schema } from '../../../columns/schema.ts'
+import type { Table } from '../../../columns/table.ts'
+import type { Detected, Warning } from '../../../io/read-options.ts'
+import type { Execution } from '../../../runtime/execution.ts'
+
+/** Reads a file in batches, any number of times. What it says holds for the rows seen so far. */
+export interface Scan {
+  /** Names, types and zones. */
+  readonly schema: Schema
+  /** Changes whenever earlier batches would now be read otherwise with the same schema. */
+  readonly reading: string
+  readonly rowCount: number | undefined
+  readonly detected: Detected
+  readonly warnings: readonly Warning[]
+  /** Whether no row is left that could change how these columns are read. */
+  knows(columns: readonly string[]): boolean
+  /** It may end early once `reading` has changed. */
+  read(request: ScanRequest): AsyncGenerator<ScanBatch>
+}
+
+export interface ScanRequest {
+  /** Batches have these, or those of them that still exist. */
+  readonly columns: readonly string[]
+  /** Of the file as text, for one batch. */
+  readonly bytes: number
+  readonly execution: Execution
+  /** Rows that can teach nothing new may be left out. */
+  readonly isSurvey?: boolean
+  /** Formulas. Rows for which one is not true may be left out. */
+  readonly filters?: readonly string[]
+}
+
+export interface ScanBatch {
+  readonly table: Table
+  /** How much of the file lies before its end, from 0 to 1. */
+  readonly share: number
+}
