@@ -16,12 +16,17 @@ export interface PieceColumn {
   readonly shelf?: Shelf
 }
 
+/** Each round of copies costs a message and a wait, so a wide table's columns take turns in groups. */
+const MAX_ROUNDS = 32
+
 /** Joins each column's pieces into one vector, in the narrowest storage that holds them all. */
 export function assembleVectors(columns: readonly PieceColumn[], execution: Execution): Vector[] {
   const copies: Copy[] = []
   const cleared: Shelf[] = []
   const reuse: Allocate = (Type, length) =>
     reuseShelf(cleared, Type, length) ?? allocate(Type, length)
+  const emptying: Shelf[] = []
+  const groupSize = Math.ceil(columns.length / MAX_ROUNDS)
   let done = 0
   return columns.map(({ type, pieces, shelf }, at): Vector => {
     const length = pieces.reduce((sum, piece) => sum + piece.length, 0)
@@ -29,12 +34,13 @@ export function assembleVectors(columns: readonly PieceColumn[], execution: Exec
     const take = pieces.some(({ form }) => form === 'missing') ? allocate : reuse
     const plan = { length, copies, allocate: take }
     const storage = type === 'text' ? planTexts(pieces, plan) : planNumbers(pieces, plan)
-    if (shelf || at === columns.length - 1) {
+    if (shelf) emptying.push(shelf)
+    if (emptying.length === groupSize || at === columns.length - 1) {
       const share = (at + 1) / columns.length
       runCopies(copies.splice(0), during(execution, done, share))
       done = share
+      cleared.push(...emptying.splice(0))
     }
-    if (shelf) cleared.push(shelf)
     return { type, length, storage }
   })
 }

@@ -4,8 +4,9 @@ import { hasRoomFor, MAX_BUFFER_BYTES } from '../../runtime/memory.ts'
 import type { RangeResult } from './parse-range.ts'
 
 /** Fewer rows gain too little, and more columns make every message slow. */
-const MIN_ROWS = 500_000
-const MAX_COLUMNS = 200
+const MIN_ROWS = { narrow: 500_000, wide: 10_000 }
+const WIDE_CELLS = 5_000_000
+const MAX_COLUMNS = 1000
 /** For later rows that are shorter than the first ones. */
 const HEADROOM = 1.05
 
@@ -13,7 +14,8 @@ const HEADROOM = 1.05
 export function planShelves(sample: RangeResult, fileEnd: number): Shelf[] {
   const { start, end, rowCount, columns } = sample
   const rows = Math.ceil((HEADROOM * rowCount * (fileEnd - start)) / (end - start))
-  if (!(rows >= MIN_ROWS) || columns.length > MAX_COLUMNS) return []
+  const least = rows * columns.length >= WIDE_CELLS ? MIN_ROWS.wide : MIN_ROWS.narrow
+  if (!(rows >= least) || columns.length > MAX_COLUMNS) return []
   const sizes = columns.map((column) => rows * bytesPerRow(column?.piece))
   const total = sizes.reduce((sum, size) => sum + size, 0)
   // Filling a shelf allocates nothing, so nothing would notice that memory runs out.

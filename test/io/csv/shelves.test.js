@@ -36,3 +36,21 @@ test('every value survives, also if its column is sparse, grows wider or turns t
   expect(shares.filter((share) => share > 1).length).toBeGreaterThan(2)
   expect(Math.max(...shares)).toBeLessThanOrEqual(1.25)
 })
+
+test('the columns of a wide file take their turns in groups', async () => {
+  const [rows, width] = [17_000, 300]
+  const valueOf = (row, column) => (column % 50 === 7 && row > 9000 ? 0.5 : 1 + ((row * 31 + column) % 9))
+  const lines = Array.from({ length: rows }, (_, row) =>
+    Array.from({ length: width }, (_, column) => valueOf(row, column)).join(),
+  )
+  const { table } = await readTable(write(lines.join('\n')), {
+    overrides: { header: false },
+    execution: { threads: 3, morselRows: 65_536 },
+  })
+  const firstWrong = table.vectors.map((vector, column) =>
+    readValues(vector).findIndex((value, row) => value !== valueOf(row, column)),
+  )
+  expect(firstWrong).toEqual(Array(width).fill(-1))
+  const reused = table.vectors.filter(({ storage }) => storage.codes.buffer.byteLength > rows)
+  expect(reused.length).toBeGreaterThan(width / 2)
+})

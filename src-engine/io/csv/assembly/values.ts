@@ -3,7 +3,7 @@
 // is the column's least and greatest value so far, and four words: the shapes of this block's values,
 // the shapes and the count of those that were read by their patterns, and the count of odd cells.
 import { innerEnd, innerStart, STRIPPED_STRIDE, stripQuotes, unquote } from './cells'
-import { decimalShape, parseDecimal } from './decimal'
+import { decimalShape, parseDecimal, readDecimals } from './decimal'
 import { gap, quote, SPACE } from './dialect'
 import { fixedShapes, readFixedDecimals } from './fixed-decimals'
 import { measure } from '../../../columns/assembly/pack'
@@ -42,7 +42,8 @@ export function readNumbers(
   let leftCount = rows - done
   let seen = fixedShapes
   if (leftCount === 0 || load<usize>(next, 4) - load<usize>(next) > gap + 8) {
-    for (let at = 0; at < leftCount; at++) store<i32>(left + (at << 2), done + at)
+    leftCount = readDecimals(column, stride, done, rows, out, left, mark)
+    seen |= decimalShape
   } else {
     leftCount = readShortDecimals(column, stride, done, rows, out, left, mark)
     seen |= shortShapes
