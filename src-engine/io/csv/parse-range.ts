@@ -127,8 +127,7 @@ function parseRange(
     while (cells.length < scanner.width) {
       cells.push(!wanted || wanted.has(cells.length) ? cellsFor(cells.length) : undefined)
     }
-    for (let column = 0; column < scanner.width; column++)
-      cells[column]?.read(scanner, column, rowCount)
+    readBlock(scanner, cells, rowCount)
     rowCount += scanner.rows
   }
 
@@ -144,4 +143,13 @@ function parseRange(
   scanner.heap.close()
   if (!doubt && !scanner.trouble) return result
   return { ...result, trouble: certain ? scanner.trouble : 'doubt' }
+}
+
+/** On its own, this loop is optimised once, and not again with all of its caller. */
+function readBlock(
+  scanner: RowScanner,
+  cells: readonly (ColumnCells | undefined)[],
+  row: number,
+): void {
+  for (let column = 0; column < scanner.width; column++) cells[column]?.read(scanner, column, row)
 }

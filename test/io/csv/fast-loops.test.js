@@ -101,6 +101,7 @@ test.for([
       header: false,
       delimiter: ';',
       decimal: mark,
+      rules: 1,
       types,
     })
     const valueOf = (cell) => (Number.isNaN(parseNumberText(cell)) ? null : Number(cell))

@@ -39,7 +39,8 @@ test('every value survives, also if its column is sparse, grows wider or turns t
 
 test('the columns of a wide file take their turns in groups', async () => {
   const [rows, width] = [17_000, 300]
-  const valueOf = (row, column) => (column % 50 === 7 && row > 9000 ? 0.5 : 1 + ((row * 31 + column) % 9))
+  const valueOf = (row, column) =>
+    column % 50 === 7 && row > 9000 ? 0.5 : 1 + ((row * 31 + column) % 9)
   const lines = Array.from({ length: rows }, (_, row) =>
     Array.from({ length: width }, (_, column) => valueOf(row, column)).join(),
   )

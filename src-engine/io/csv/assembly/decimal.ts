@@ -86,7 +86,14 @@ function wholeWithout(lanes: v128, others: u32): u64 {
   return inline.always(wholeOf(i8x16.swizzle(lanes, closeGap)))
 }
 
-function isFaulty(first: usize, end: usize, mark: u32, others: u32, whole: u64, negative: u32): u32 {
+function isFaulty(
+  first: usize,
+  end: usize,
+  mark: u32,
+  others: u32,
+  whole: u64,
+  negative: u32,
+): u32 {
   const found: u32 = load<u8>(end - 16 + ctz(others | 0x10000))
   const wrongMark = u32(found !== mark) & u32(others !== 0)
   const padded = isPadded(first) & u32(end - first > 1)

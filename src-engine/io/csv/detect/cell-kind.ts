@@ -13,9 +13,12 @@ export type Kind = ColumnType | undefined
 const TYPED_SHARE = 0.75
 const ROWS_JUDGED = 30
 const LONGEST_VALUE = 400
+/** Spares the parsers most cells of a wide file's sample. */
+const PLAIN_NUMBER = /^-?\d{1,20}(\.\d{1,20})?$/
 
 /** What a cell is on its own. Nothing if it may be missing. */
 export function kindOf(cell: string | null | undefined, firstRules = false): Kind {
+  if (cell && PLAIN_NUMBER.test(cell)) return 'number'
   const bytes = Buffer.from((cell ?? '').trim().slice(0, LONGEST_VALUE))
   const cut = [bytes, 0, bytes.length] as const
   const missing = firstRules
