@@ -205,9 +205,9 @@ test('every kind of step is made in its editor, and carries over to SQL and a pr
   await walk(app, RESHAPING)
   await expectColumns(page, ['city', '2024-01-01', '2024-02-01', '2024-03-01'])
   await expectRows(page, [
-    ['Roma', '50', '100', null],
-    ['Oslo', null, '100', null],
     ['Lyon', null, null, '25'],
+    ['Oslo', null, '100', null],
+    ['Roma', '50', '100', null],
   ])
   await expectScriptsAgree(app, folder)
   await walk(app, [['Summarize as a step', '2024-02-01', undefined, { rows: [2, 1] }]])

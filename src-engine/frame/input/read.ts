@@ -1,11 +1,10 @@
 import { existsSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
-import type { ReadOverrides } from '../../io/read-options.ts'
+import type { ReadOverrides, ReadResult } from '../../io/read-options.ts'
 import { OctopusError } from '../../runtime/errors.ts'
 import { defaultExecution, type Execution } from '../../runtime/execution.ts'
 import { MAX_THREADS } from '../../runtime/pool.ts'
 import { nameOfLocation, STANDARD_INPUT } from '../../sources/location.ts'
-import type { PartRead } from '../../sources/read-part.ts'
 import {
   requireChoice,
   requireRecord,
@@ -36,7 +35,7 @@ export type ReadSource = string | URL | readonly (string | URL)[]
 export async function readFile(
   source: ReadSource,
   options: ReadOptions = {},
-): Promise<PartRead & { readonly execution: Execution }> {
+): Promise<Omit<ReadResult, 'detected'> & Partial<ReadResult> & { readonly execution: Execution }> {
   const location = Array.isArray(source) ? source.map(pathOf) : pathOf(source)
   const {
     columns,

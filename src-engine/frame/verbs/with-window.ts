@@ -3,7 +3,6 @@ import { AGGREGATE_OPS } from '../../kernels/group/aggregate.ts'
 import { isRank } from '../../kernels/window/ranks.ts'
 import { OctopusError } from '../../runtime/errors.ts'
 import { window } from '../../steps/operations/window.ts'
-import { aggregateSchema } from '../../steps/parts/aggregate.ts'
 import { leastSizeOf, requireSize, WINDOW_OPS, type AnyWindow } from '../../steps/parts/window.ts'
 import {
   asList,
@@ -27,7 +26,8 @@ export interface WindowSpec extends GroupingOptions, Omit<NamedAggregate, 'op'> 
   readonly size?: number
 }
 
-const FIELDS = [...Object.keys(aggregateSchema.shape), ...GROUPING_FIELDS, 'size']
+const OF_AGGREGATE: Record<keyof NamedAggregate, 1> = { op: 1, column: 1, name: 1 }
+const FIELDS = [...Object.keys(OF_AGGREGATE), ...GROUPING_FIELDS, 'size']
 
 /** The same rows with a column for each spec, from other rows of their groups. Each sees the ones before it. */
 export function withWindow(this: DataFrame, specs: WindowSpec | readonly WindowSpec[]): DataFrame {

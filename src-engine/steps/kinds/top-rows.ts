@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { defineKind, stepSchema } from '../define-kind.ts'
-import { checkedGrouping, groupingFields } from '../parts/window.ts'
+import { checkedGrouping } from '../parts/window.ts'
+import { groupingFields } from '../parts/grouping-fields.ts'
 
 const schema = stepSchema('topRows', {
   count: z.int().nonnegative(),

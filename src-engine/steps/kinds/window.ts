@@ -3,13 +3,8 @@ import { requireDistinct } from '../../columns/table.ts'
 import { isRank } from '../../kernels/window/ranks.ts'
 import { defineKind, newName, stepSchema } from '../define-kind.ts'
 import { aggregateSchema, checkedAggregate } from '../parts/aggregate.ts'
-import {
-  checkedGrouping,
-  groupingFields,
-  leastSizeOf,
-  requireSize,
-  WINDOW_OPS,
-} from '../parts/window.ts'
+import { checkedGrouping, leastSizeOf, requireSize, WINDOW_OPS } from '../parts/window.ts'
+import { groupingFields } from '../parts/grouping-fields.ts'
 
 const outputSchema = aggregateSchema.omit({ column: true }).extend({
   op: z.enum([...WINDOW_OPS, ...aggregateSchema.shape.op.options]),

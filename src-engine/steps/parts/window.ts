@@ -1,11 +1,9 @@
-// What the windows and the top rows share, from how they are stored to the formulas of some.
-import { z } from 'zod'
+// What the windows and the top rows share. The library uses it too, so it loads no package.
 import { checkedNames, columnNamed, type Schema } from '../../columns/schema.ts'
 import { DAY } from '../../columns/time-units.ts'
 import { SEQUENCE_OPS, SUMMED_TYPES } from '../../kernels/window/window.ts'
 import type { Grouping, Window } from '../../kernels/window/window.ts'
 import { OctopusError } from '../../runtime/errors.ts'
-import { columnList } from '../define-kind.ts'
 
 const DERIVED_OPS = ['change', 'percentChange', 'share'] as const
 
@@ -13,15 +11,6 @@ const DERIVED_OPS = ['change', 'percentChange', 'share'] as const
 export const WINDOW_OPS = [...SEQUENCE_OPS, ...DERIVED_OPS] as const
 
 export type AnyWindow = Window<Window['op'] | (typeof DERIVED_OPS)[number]>
-
-export const groupingFields = {
-  /** None makes the whole table one group. */
-  by: columnList,
-  /** None keeps the table's order, and so do ties. */
-  order: z.array(z.strictObject({ column: z.string(), descending: z.boolean() })),
-  /** Without it text goes by code point. */
-  textOrder: z.enum(['natural', 'codePoint']).optional(),
-}
 
 export function checkedGrouping({ by, order, textOrder }: Grouping, input: Schema): Grouping {
   const ordered = order.map(({ column }) => columnNamed(input, column))
