@@ -2,7 +2,7 @@ import { copyAhead, copyMatch } from './copy'
 import { after, readVarint, writeVarint } from './varint'
 
 const BLOCK_BYTES: u32 = 1 << 16
-const HASH_BITS: u32 = 14
+const HASH_BITS: u32 = 12
 const HASH_FACTOR: u64 = ((<u64>0xcf1bbcdc) << 32) | <u64>0xb7a56463
 export const SNAPPY_WORK_BYTES: u32 = 2 << HASH_BITS
 
@@ -79,14 +79,14 @@ function packBlock(table: usize, start: usize, end: usize, out: usize): usize {
   memory.fill(table, 0, SNAPPY_WORK_BYTES)
   let pending = start
   // The longer nothing matches, the longer the steps.
-  for (let at = start + 1, misses: u32 = 32; at + 8 <= end;) {
+  for (let at = start + 1, misses: u32 = 8; at + 8 <= end;) {
     const word = load<u64>(at)
     const slot = table + ((<u32>(((word << 16) * HASH_FACTOR) >> (64 - HASH_BITS))) << 1)
     const earlier = start + load<u16>(slot)
     store<u16>(slot, at - start)
     const difference = word ^ load<u64>(earlier)
     if (<u32>difference !== 0) {
-      at += misses++ >> 5
+      at += misses++ >> 3
       continue
     }
     let length = <u32>ctz(difference) >> 3
@@ -97,7 +97,7 @@ function packBlock(table: usize, start: usize, end: usize, out: usize): usize {
     if (at > pending) out = inline.always(writeLiteral(out, pending, <u32>(at - pending)))
     out = inline.always(writeMatch(out, <u32>(at - earlier), length))
     pending = at += length
-    misses = 32
+    misses = 8
   }
   return pending < end ? writeLiteral(out, pending, <u32>(end - pending)) : out
 }
