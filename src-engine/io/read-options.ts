@@ -95,7 +95,7 @@ export interface ReadRequest {
   readonly withoutValues?: boolean
   /** Bytes in one unit of parallel work. It never changes the answer. */
   readonly chunkBytes?: number
-  /** The rows of delimited text that were read while the file was unpacked. */
+  /** @internal The rows of delimited text that were read while the file was unpacked. */
   readonly headStart?: HeadStart
   /** Receives the warnings about the rows of delimited text so far. The result has the last word. */
   readonly onWarnings?: (soFar: readonly Warning[]) => void
