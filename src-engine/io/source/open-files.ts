@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { closeSync, fstatSync, openSync, statSync, unlinkSync, writeFileSync } from 'node:fs'
+import { close, closeSync, fstatSync, openSync, statSync, unlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import type { ReadRequest, Source } from '../read-options.ts'
@@ -9,6 +9,9 @@ import { changedWhileRead } from './read-range.ts'
 
 /** How much of a file is unpacked or decoded for a preview. */
 export const PREVIEW_BYTES: number = 8 * 2 ** 20
+
+/** Freeing the pages of a larger temporary copy takes long enough not to wait for. */
+const SLOW_CLOSE_BYTES = 64 * 2 ** 20
 
 export interface GrowingCopy {
   /** What has been written so far. */
@@ -100,6 +103,10 @@ export class OpenFiles {
   }
 
   close(): void {
-    for (const descriptor of this.#descriptors.splice(0)) closeSync(descriptor)
+    for (const descriptor of this.#descriptors.splice(0)) {
+      const { nlink, size } = fstatSync(descriptor)
+      if (nlink === 0 && size > SLOW_CLOSE_BYTES) close(descriptor, () => {})
+      else closeSync(descriptor)
+    }
   }
 }

@@ -135,13 +135,18 @@ test('rows with quotes are split as the general loop does, which a wide delimite
 })
 
 /** Many spaces after each cell leave it to the general parsers, which must come to the same end. */
-async function expectSameAsGeneral(columns, overrides) {
+async function expectSameAsGeneral(columns, overrides, ignoredWarning) {
   const outcome = async (after) => {
     const lines = columns[0].map((_, row) => columns.map((cells) => cells[row] + after).join(';'))
     const options = { header: false, delimiter: ';', skipRows: 0, ...overrides }
     const { rows, types, detected, warnings } = await read(lines.join('\n'), options)
     const trimmed = rows.map((row) => row.map((cell) => cell?.trimEnd?.() ?? cell))
-    return { rows: trimmed, types, detected, warnings: warnings.map(({ code }) => code) }
+    return {
+      rows: trimmed,
+      types,
+      detected,
+      warnings: warnings.map(({ code }) => code).filter((code) => code !== ignoredWarning),
+    }
   }
   const fast = await outcome('')
   expect(fast).toEqual(await outcome(' '.repeat(48)))
@@ -223,4 +228,24 @@ test('a word for a missing value hides no other cell of its length', async () =>
   for (const word of ['NB', 'nulK', 'nul', 'nulls']) {
     expect(await columnOf([...cells, word])).toEqual([...cells, word])
   }
+})
+
+test('decimals of mixed lengths keep their bits, and show their mark as others do', async () => {
+  const { upTo, pick, digits, columnsOf } = cellMaker(15)
+  const numberOf = (mark, decimals = upTo(12)) =>
+    `${pick(['', '-'])}${pick([0, upTo(1000), upTo(10 ** (17 - decimals))])}`.slice(
+      0,
+      decimals ? 20 : 15,
+    ) + (decimals > 0 ? mark + pick([digits(decimals), '0'.repeat(decimals)]) : '')
+  const cells = Array.from({ length: 50_000 }, () => numberOf('.'))
+  const { columns } = await read(`n,v\n${cells.map((cell) => `1,${cell}\n`).join('')}`)
+  expect(cells.filter((cell, row) => !Object.is(columns.v[row], Number(cell)))).toEqual([])
+
+  const makerOf = () => {
+    const mark = pick([...'.,'])
+    return () =>
+      pick([`${1e8 + upTo(1e8)}`, `${upTo(1000)}${mark}${digits(3)}`, numberOf(mark).slice(0, 16)])
+  }
+  // Where plain numbers rule out the last mark, no single cell is named as the cause.
+  await expectSameAsGeneral(columnsOf(2000, makerOf), {}, 'mixed-types')
 })

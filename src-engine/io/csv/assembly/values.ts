@@ -3,10 +3,11 @@
 // is the column's least and greatest value so far, and four words: the shapes of this block's values,
 // the shapes and the count of those that were read by their patterns, and the count of odd cells.
 import { innerEnd, innerStart, STRIPPED_STRIDE, stripQuotes, unquote } from './cells'
-import { decimalShape, parseDecimal, readDecimals } from './decimal'
+import { decimalShape, parseDecimal } from './decimal'
 import { gap, quote, SPACE } from './dialect'
 import { fixedShapes, readFixedDecimals } from './fixed-decimals'
 import { measure } from '../../../columns/assembly/pack'
+import { mixedShapes, readMixedDecimals } from './mixed-decimals'
 import { readShortDecimals, shortShapes } from './short-decimals'
 import { emptyCount, readSmallIntegers } from './small-integers'
 import { parseTimestamp, timestampShape } from './timestamp'
@@ -42,8 +43,8 @@ export function readNumbers(
   let leftCount = rows - done
   let seen = fixedShapes
   if (leftCount === 0 || load<usize>(next, 4) - load<usize>(next) > gap + 8) {
-    leftCount = readDecimals(column, stride, done, rows, out, left, mark)
-    seen |= decimalShape
+    leftCount = readMixedDecimals(column, stride, done, rows, out, left, mark)
+    seen |= mixedShapes
   } else {
     leftCount = readShortDecimals(column, stride, done, rows, out, left, mark)
     seen |= shortShapes
