@@ -123,7 +123,8 @@ test('axe passes every screen in both themes, and markup in a file stays text', 
   await expect(stepItems(page).last()).toContainText(MARKUP)
   await page.getByRole('searchbox').fill('<img')
   await expect(gridOf(page).locator('mark')).toHaveText('<img')
-  await cellAt(page, 1, 1).dblclick()
+  await cellAt(page, 1, 1).click()
+  await page.keyboard.press('Enter')
   await page.keyboard.press('Shift+ArrowRight')
   await check('table, search and row details', page.getByRole('definition').getByText(MARKUP))
 

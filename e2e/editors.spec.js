@@ -143,12 +143,13 @@ test('formulas, checklists and cells need only the keyboard', async ({ launch, w
   // The new column is now the current one.
   await expect(gridOf(page)).toHaveAttribute('aria-colcount', '5')
   await expect(gridOf(page)).toBeFocused()
-  await press('ArrowDown', 'F2')
-  await expect(form.getByRole('textbox', { name: 'Value' })).toBeFocused()
+  await press('ArrowDown')
   await page.keyboard.type('1,5')
-  await expect(form.getByRole('button', { name: 'Apply' })).toBeDisabled()
+  await press('Enter')
+  await expect(page.getByRole('alert')).toContainText('does not fit new_column')
   await page.keyboard.type('00')
-  await apply(app, 'Enter')
+  await press('Enter')
+  await expect(gridOf(page)).toContainText('1,500')
   expect((await tableOf(app)).new_column).toEqual([25, 1500, 20, 5, 10, 25])
 
   await press('ControlOrMeta+Shift+F')

@@ -95,7 +95,7 @@ test('a recipe is replayed on other files, and the steps outlive a kill and a ch
   const { page } = app
   await filterAndSort(page)
   await app.answerSaveDialog(recipe)
-  await page.keyboard.press('ControlOrMeta+s')
+  await page.keyboard.press('ControlOrMeta+Shift+s')
   await expect(page.getByText('Saved the steps as best.octopus.')).toBeVisible()
   expect(readFileSync(march, 'utf8')).toBe(MARCH)
 

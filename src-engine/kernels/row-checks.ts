@@ -17,36 +17,53 @@ const MOST_FOUND = 2
 /** Sixteen hexadecimal digits. */
 export function checkOf({ vectors }: Table, row: number): string {
   hashRows(vectors, row, 1)
-  return [halves[0], halves[1]].map((half) => half.toString(16).padStart(8, '0')).join('')
+  return checkAt(0)
 }
 
-/** The first two rows that have the check. */
-export function rowsWithCheck(table: Table, check: string, execution: Execution): number[] {
-  const wanted = [check.slice(0, 8), check.slice(8)].map((half) => parseInt(half, 16))
-  const found = runRows(
-    findCheckKernel,
-    { vectors: table.vectors, wanted },
-    table.rowCount,
-    execution,
-  )
-  return found.flat().slice(0, MOST_FOUND)
+/** For each of the checks, the first two rows that have it. All are found in one pass. */
+export function rowsWithChecks(
+  table: Table,
+  checks: readonly string[],
+  execution: Execution,
+): Map<string, number[]> {
+  const input = { vectors: table.vectors, checks }
+  const rows = new Map(checks.map((check): [string, number[]] => [check, []]))
+  for (const [check, row] of runRows(findCheckKernel, input, table.rowCount, execution).flat()) {
+    if (rows.get(check)!.length < MOST_FOUND) rows.get(check)!.push(row)
+  }
+  return rows
 }
 
 export const findCheckKernel = defineRowKernel(
   'find-check',
-  ({ vectors, wanted }: { vectors: readonly Vector[]; wanted: readonly number[] }) =>
-    (from, to) => {
-      const rows: number[] = []
-      for (let start = from; start < to && rows.length < MOST_FOUND; start += BATCH_ROWS) {
+  ({ vectors, checks }: { vectors: readonly Vector[]; checks: readonly string[] }) => {
+    const wanted = new Set(checks)
+    // By its first five digits, most rows are ruled out without a look-up.
+    const likely = new Uint8Array(1 << 20)
+    for (const check of wanted) likely[parseInt(check.slice(0, 5), 16)] = 1
+    return (from, to) => {
+      const found: [check: string, row: number][] = []
+      const counts = new Map<string, number>()
+      for (let start = from; start < to; start += BATCH_ROWS) {
         const count = Math.min(BATCH_ROWS, to - start)
         hashRows(vectors, start, count)
         for (let i = 0; i < count; i++) {
-          if (halves[2 * i] === wanted[0] && halves[2 * i + 1] === wanted[1]) rows.push(start + i)
+          const check = likely[halves[2 * i] >>> 12] ? checkAt(i) : ''
+          const seen = wanted.has(check) ? (counts.get(check) ?? 0) : MOST_FOUND
+          if (seen === MOST_FOUND) continue
+          counts.set(check, seen + 1)
+          found.push([check, start + i])
         }
       }
-      return rows
-    },
+      return found
+    }
+  },
 )
+
+function checkAt(index: number): string {
+  const digits = (half: number): string => half.toString(16).padStart(8, '0')
+  return digits(halves[2 * index]) + digits(halves[2 * index + 1])
+}
 
 function hashRows(vectors: readonly Vector[], from: number, count: number): void {
   halves.fill(1, 0, 2 * count)

@@ -14,7 +14,7 @@ import {
   type Conversion,
   type ConversionFailures,
 } from '../steps/kinds/change-type.ts'
-import { positionsOfOrigin, type RowOrigin } from '../steps/parts/row-origin.ts'
+import { positionsOfOrigin, positionsOfOrigins, type RowOrigin } from '../steps/parts/row-origin.ts'
 import type { Pipeline } from '../steps/pipeline.ts'
 import { pipelineToProgram } from '../steps/program/to-program.ts'
 import { pipelineToSql } from '../steps/sql/to-sql.ts'
@@ -80,6 +80,14 @@ export const stepTasks = {
 
   findRow: ({ table, origin }: { table: Table; origin: RowOrigin }, execution: Execution) =>
     positionsOfOrigin(table, origin, execution)?.at(0) ?? null,
+
+  findRows: (
+    { table, origins }: { table: Table; origins: readonly RowOrigin[] },
+    execution: Execution,
+  ) =>
+    positionsOfOrigins(table, origins, execution).map((positions) =>
+      positions ? (positions.at(0) ?? ('left out' as const)) : ('lost' as const),
+    ),
 
   writeScript: (
     { pipeline, language }: { pipeline: Pipeline; language: 'sql' | 'program' },

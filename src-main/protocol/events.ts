@@ -31,6 +31,7 @@ export type MenuCommand =
   | 'paste-as-tab'
   | 'open-sample'
   | 'reload'
+  | 'save-table'
   | 'export'
   | 'share-table'
   | 'engine'

@@ -117,6 +117,8 @@ export const requests = {
   exportView: request({ viewId: id, range: range.optional(), options: writeOptions }).gives<
     Saved<WriteResult>
   >(),
+  /** Asks where to save, then writes all of the view in the format of its file, or of the name given. */
+  saveTable: request({ viewId: id }).gives<Saved<WriteResult>>(),
   /** Copies these columns of the view to where the user's other programs can open them. */
   shareView: request({ viewId: id, columns: z.array(index).readonly() }).gives<SharedTable>(),
   stopSharing: request({ tabId: id }).gives<void>(),

@@ -70,6 +70,13 @@ export const stepRequests = {
   traceRow: request({ viewId: id, row: index }).gives<RowOrigin | null>(),
   /** The first position of an edit's row. Null if it is not there, or cannot be told. */
   findRow: request({ ...table, origin: rowOriginSchema }).gives<number | null>(),
+  /** The same two for many rows. A row that a step dropped is `left out`; one that cannot be told, `lost`. */
+  traceRows: request({ viewId: id, from: index, count: index.max(100_000) }).gives<
+    readonly RowOrigin[]
+  >(),
+  findRows: request({ ...table, origins: z.array(rowOriginSchema) }).gives<
+    readonly (number | 'left out' | 'lost')[]
+  >(),
   /** The steps that made the view, as text for `writeClipboard`. Show its notes to the user. */
   copySteps: request({ viewId: id, language: z.enum(['sql', 'program']) }).gives<Script>(),
 }

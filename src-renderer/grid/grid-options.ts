@@ -21,7 +21,7 @@ export interface GridOptions {
   readonly onSelect: (selection: Selection) => void
   /** A header was clicked. `add` is true with Shift. */
   readonly onSort: (column: string, add: boolean) => void
-  /** Enter, or a double click. */
+  /** Enter, or a double click unless the grid is `editable`. */
   readonly onOpenCell?: (cell: Cell) => void
   /** A plain click that selected one cell. */
   readonly onClickCell?: (cell: Cell) => void
@@ -31,6 +31,8 @@ export interface GridOptions {
   readonly onZone?: () => void
   /** Told the view's position of each column on screen. */
   readonly onColumns?: (shownColumns: readonly number[]) => void
+  /** An element around the grid edits its cells. */
+  readonly editable?: boolean
   readonly rowNumbers?: boolean
   /** Takes the keyboard when it appears, unless something else has it. */
   readonly takesFocus?: boolean

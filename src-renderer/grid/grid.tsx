@@ -188,14 +188,14 @@ export function ShownGrid({
       aria-rowcount={view.rowCount + 1}
       aria-colcount={columns.length}
       aria-multiselectable
-      aria-readonly
+      aria-readonly={!options.editable}
       aria-activedescendant={focusDrawn ? activeId : undefined}
       data-range={!oneCell || undefined}
       onKeyDown={onKeyDown}
       onPointerUp={takeBackFocus}
       onDragEnd={takeBackFocus}
       onClick={(event) => onCell(event) && oneCell && options.onClickCell?.(focus)}
-      onDoubleClick={(event) => onCell(event) && options.onOpenCell?.(focus)}
+      onDoubleClick={(event) => onCell(event) && !options.editable && options.onOpenCell?.(focus)}
       onContextMenu={(event) => {
         if (!onCell(event)) return
         event.preventDefault()

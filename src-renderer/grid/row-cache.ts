@@ -25,6 +25,11 @@ export class RowCache {
     this.#rowCount = rowCount
   }
 
+  /** The place that was wanted last. */
+  get wanted(): CellRange | undefined {
+    return this.#wanted?.range
+  }
+
   /** `undefined` for a cell that has not arrived. */
   read(row: number, column: number): Value | undefined {
     return this.#tiles.get(tileKey(Math.floor(row / BLOCK_ROWS), column))?.[row % BLOCK_ROWS]

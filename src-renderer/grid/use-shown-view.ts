@@ -50,13 +50,20 @@ export async function prepareView(
 ): Promise<Omit<ShownView, 'sortKeys'>> {
   const cache = new RowCache(fetch, view.rowCount)
   const columns = view.columns.map((_, index) => index)
+  // A change that keeps the table's shape, such as an edit, is seen where the grid is scrolled to.
+  const sameShape =
+    before?.view.rowCount === view.rowCount && before.view.columns.length === columns.length
   const [sample] = await Promise.all([
     fetch(
       { from: 0, to: clamp(Math.floor(SAMPLE_CELLS / columns.length), 1, SAMPLE_ROWS), columns },
       signal,
     ),
     cache.want(
-      { from: 0, to: FIRST_SCREEN.rows, columns: columns.slice(0, FIRST_SCREEN.columns) },
+      (sameShape && before.cache.wanted) || {
+        from: 0,
+        to: FIRST_SCREEN.rows,
+        columns: columns.slice(0, FIRST_SCREEN.columns),
+      },
       signal,
       () => {},
     ),

@@ -1,5 +1,6 @@
 import type { MenuEntry, MenuItem } from '../design/menu.tsx'
 import { chartCommands } from '../features/chart/commands.ts'
+import { editCommands, saveCommands } from '../features/edit/commands.ts'
 import { engineCommands } from '../features/engine/commands.ts'
 import { exportCommands } from '../features/export/commands.tsx'
 import { filterCommands } from '../features/filter/commands.ts'
@@ -20,6 +21,7 @@ import { windowCommands } from './window-commands.ts'
 /** Feeds the toolbar, the palette, the shortcuts and every menu, in this order. */
 export const COMMANDS: readonly Command[] = [
   ...sourceCommands,
+  ...saveCommands,
   ...exportCommands,
   ...shareCommands,
   ...sortCommands,
@@ -31,6 +33,7 @@ export const COMMANDS: readonly Command[] = [
   ...chartCommands,
   ...stepCommands,
   ...tableCommands,
+  ...editCommands,
   ...columnCommands,
   ...windowCommands,
   ...engineCommands,

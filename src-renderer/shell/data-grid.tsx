@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react'
 import { PointMenu } from '../design/menu.tsx'
+import { Editable } from '../features/edit/editable.tsx'
 import { useHeaderProfiles } from '../features/profile/commands.ts'
 import { HEADER_PROFILE } from '../features/profile/header-profile.tsx'
 import { sortByHeader, sortKeysOfView } from '../features/table/sort.ts'
@@ -25,25 +26,28 @@ export function DataGrid({ tab, view }: PanelProps): ReactNode {
   }
   return (
     <>
-      <Grid
-        label="Data"
-        view={view}
-        sortKeys={sortKeysOfView(tab)}
-        layout={layout.columns}
-        selection={selection}
-        search={search}
-        memory={focusOf(tab.id).scroll}
-        headerSlot={profiles ? HEADER_PROFILE : undefined}
-        rowNumbers
-        takesFocus
-        onLayout={(columns) => changeLayout(tab.id, { columns })}
-        onSelect={(next) => setFocus(tab.id, { selection: next })}
-        onColumns={(shownColumns) => setFocus(tab.id, { shownColumns })}
-        onSort={(column, add) => sortByHeader(tab.id, column, add)}
-        onOpenCell={() => openPanel('row')}
-        onMenu={setMenu}
-        onZone={() => runCommand('set-zone')}
-      />
+      <Editable view={view}>
+        <Grid
+          label="Data"
+          view={view}
+          sortKeys={sortKeysOfView(tab)}
+          layout={layout.columns}
+          selection={selection}
+          search={search}
+          memory={focusOf(tab.id).scroll}
+          headerSlot={profiles ? HEADER_PROFILE : undefined}
+          rowNumbers
+          takesFocus
+          editable
+          onLayout={(columns) => changeLayout(tab.id, { columns })}
+          onSelect={(next) => setFocus(tab.id, { selection: next })}
+          onColumns={(shownColumns) => setFocus(tab.id, { shownColumns })}
+          onSort={(column, add) => sortByHeader(tab.id, column, add)}
+          onOpenCell={() => openPanel('row')}
+          onMenu={setMenu}
+          onZone={() => runCommand('set-zone')}
+        />
+      </Editable>
       {menu && (
         <PointMenu
           label={menu.on === 'column' ? 'Column' : 'Cell'}

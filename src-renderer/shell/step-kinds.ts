@@ -21,6 +21,7 @@ import { appendKind } from '../features/editors/tables/append-kind.tsx'
 import { joinKind } from '../features/editors/tables/join-kind.tsx'
 import { changeTypeKind } from '../features/editors/values/change-type-kind.tsx'
 import { clipKind } from '../features/editors/values/clip-kind.tsx'
+import { editCellsKind } from '../features/edit/edit-cells-kind.tsx'
 import { editCellKind } from '../features/editors/values/edit-cell-kind.tsx'
 import { fillMissingKind } from '../features/editors/values/fill-missing-kind.tsx'
 import { normalizeKind } from '../features/editors/values/normalize-kind.tsx'
@@ -58,6 +59,7 @@ export const STEP_KINDS: StepKinds = {
   replace: replaceKind,
   mergeValues: mergeValuesKind,
   editCell: editCellKind,
+  editCells: editCellsKind,
   normalize: normalizeKind,
   clip: clipKind,
   join: joinKind,

@@ -16,7 +16,7 @@ const LABELLED = COMMANDS.filter(({ toolbar }) => toolbar).sort(
 export function Toolbar({ tab }: { readonly tab: TabState }): ReactNode {
   const panel = useScreen((screen) => screen.panel)
   // What is available depends on these.
-  useDocument(tab.id)
+  const { steps } = useDocument(tab.id)
   useFocus(tab.id, 'shownColumns')
   const iconButton = (id: string): ReactNode => {
     const command = commandWithId(id)!
@@ -42,6 +42,11 @@ export function Toolbar({ tab }: { readonly tab: TabState }): ReactNode {
       ))}
       <span className="grow" />
       {tab.view && <SearchBox view={tab.view} />}
+      {steps.some(({ kind }) => kind === 'editCells' || kind === 'editCell') && (
+        <Button className="toolbar-export" {...buttonProps(commandWithId('save-table')!)}>
+          Save
+        </Button>
+      )}
       <Button
         className="toolbar-export"
         variant="primary"

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { checkOf } from '../../src-engine/kernels/row-checks.ts'
 import { applyStep } from '../../src-engine/steps/apply-step.ts'
-import { originOf } from '../../src-engine/steps/parts/row-origin.ts'
+import { originOf, originsOf } from '../../src-engine/steps/parts/row-origin.ts'
 import { executions, rowsOf, seededRandom, tableOf } from '../support/tables.js'
 
 const step = (kind, fields) => ({ id: kind, enabled: true, kind, ...fields })
@@ -160,4 +160,28 @@ test('the check of a row is the one that recipes hold, however its columns are s
   ])
   expect(checkOf(tableOf({ names, types, rows: [row] }), 0)).toBe('d0323cf8e04a63f5')
   expect(checkOf(tableOf({ names, types, rows: [...crowd, row] }), 3000)).toBe('d0323cf8e04a63f5')
+})
+
+test('thousands of edits in one step find their rows, also in a file whose rows have moved', () => {
+  const rows = Array.from({ length: 9000 }, (_, id) => [id, id % 7])
+  const table = numbers(['id', 'value'], rows)
+  const before = [where('value < 3'), step('sort', { keys: [{ column: 'id', descending: true }] })]
+  const shown = run(table, before)
+  const ids = column(shown, 'id')
+  const edits = step('editCells', {
+    rows: originsOf(shown, 0, shown.rowCount).map((origin, row) => ({
+      origin,
+      cells: [{ column: 'value', value: ids[row] + 0.5 }],
+    })),
+  })
+  const edited = (some) => some.map(([id, value]) => [id, value < 3 ? id + 0.5 : value])
+  const moved = [[-1, 5], ...rows].reverse()
+  for (const execution of executions.slice(0, 2)) {
+    expect(rowsOf(run(table, [edits], {}, execution))).toEqual(edited(rows))
+    expect(rowsOf(run(numbers(table.names, moved), [edits], {}, execution))).toEqual(edited(moved))
+  }
+  expect(column(run(table, [where('id < 4'), edits]), 'value')).toEqual([0.5, 1.5, 2.5, 3])
+  expect(() => run(numbers(table.names, rows.slice(2)), [edits])).toThrow(
+    '2 of the 3,858 edited rows',
+  )
 })

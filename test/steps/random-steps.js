@@ -1,5 +1,6 @@
 import { DATE_READINGS } from '../../src-engine/columns/date-readings.ts'
 import { readValues } from '../../src-engine/columns/read-value.ts'
+import { originOf } from '../../src-engine/steps/parts/row-origin.ts'
 import { plainOf } from '../support/tables.js'
 import { formulaMaker } from '../formula/random-formulas.js'
 
@@ -195,6 +196,14 @@ export function stepMakers(table, other, random) {
       row: Math.floor(random() * table.rowCount),
       column: on,
       value: pick(null, value(on)),
+    }),
+    editCells: () => ({
+      rows: some(() => Math.floor(random() * table.rowCount), 2)
+        .filter((row) => row < table.rowCount)
+        .map((row) => ({
+          origin: originOf(table, row),
+          cells: columns().map((on) => ({ column: on, value: pick(null, value(on), value(on)) })),
+        })),
     }),
     normalize: () => ({ columns: columns('number'), method: pick('range', 'standard') }),
     setZone: () => ({

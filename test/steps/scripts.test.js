@@ -164,7 +164,7 @@ function withoutRows({ source: { table, ...source }, stages }) {
   }
 }
 
-const ASKS = /"(pivot|unpivot|transpose|splitRows|unpackJson|oneHot|editCell|fail)"/
+const ASKS = /"(pivot|unpivot|transpose|splitRows|unpackJson|oneHot|editCells?|fail)"/
 const shapeOf = (columns) => columns.map(({ name, type, zone }) => [name, type, zone])
 
 test('the columns after a step are told from the columns before it', () => {

@@ -36,7 +36,8 @@ export const editCell = defineKind(schema, {
           'changed. Edit the cell again, or delete this step.',
       )
     }
-    return rows.length > 0 ? [{ verb: 'setCell', columns: [column], rows, value }] : []
+    const values = rows.map(() => value)
+    return rows.length > 0 ? [{ verb: 'setCell', columns: [column], rows, values }] : []
   },
   leaves: ({ column }, name) => column !== name,
 })

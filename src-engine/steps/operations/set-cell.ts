@@ -1,24 +1,25 @@
 import { withValue } from '../../columns/schema.ts'
-import type { Value, Vector } from '../../columns/vector.ts'
+import type { Value } from '../../columns/vector.ts'
 import { vectorFromValues } from '../../kernels/build-vector.ts'
 import { concatVectors } from '../../kernels/concat.ts'
-import { sliceVector } from '../../kernels/take.ts'
+import { takeVector } from '../../kernels/take.ts'
+import { allocate } from '../../runtime/memory.ts'
 import { columnByColumn, type OnColumns } from './define-operation.ts'
 
 interface SetCell extends OnColumns {
-  /** Positions, rising. */
+  /** Positions, each once. */
   readonly rows: readonly number[]
-  readonly value: Value
+  /** One for each of them. */
+  readonly values: readonly Value[]
 }
 
 export const setCell = columnByColumn<SetCell>({
-  column: (column, { value }) => withValue(column, value),
-  vector(vector, { rows, value }, execution) {
-    const cell = vectorFromValues(vector.type, [value], execution)
-    const below = (row: number, index: number): Vector[] => [
-      cell,
-      sliceVector(vector, row + 1, rows.at(index + 1) ?? vector.length),
-    ]
-    return concatVectors([sliceVector(vector, 0, rows[0]), ...rows.flatMap(below)], execution)
+  column: (column, { values }) => values.reduce(withValue, column),
+  vector(vector, { rows, values }, execution) {
+    const cells = vectorFromValues(vector.type, values, execution)
+    const positions = allocate(Int32Array, vector.length)
+    for (let row = 0; row < positions.length; row++) positions[row] = row
+    for (const [index, row] of rows.entries()) positions[row] = vector.length + index
+    return takeVector(concatVectors([vector, cells], execution), positions, execution)
   },
 })

@@ -50,7 +50,9 @@ export function statements({ operation, input, frame, other }: Scope): string[] 
       return assign('clip', operation.columns, operation.min ?? null, operation.max ?? null)
     case 'setCell':
       return operation.columns.flatMap((name) =>
-        operation.rows.map((row) => call(frame, 'setVal', row, name, cell(operation.value, name))),
+        operation.rows.map((row, index) =>
+          call(frame, 'setVal', row, name, cell(operation.values[index], name)),
+        ),
       )
     case 'select':
     case 'drop':

@@ -73,7 +73,11 @@ export function changeSql(change: Change, name: string, scope: SqlScope): string
         )
       return `CASE ${cases.join('\n      ')} ELSE ${value} END`
     }
-    case 'setCell':
-      return `CASE WHEN row_number() OVER (ORDER BY ${row}) IN (${change.rows.map((at) => at + 1).join(', ')}) THEN ${literal(change.value)} ELSE ${value} END`
+    case 'setCell': {
+      const cases = change.rows.map(
+        (at, index) => `WHEN ${at + 1} THEN ${literal(change.values[index])}`,
+      )
+      return `CASE row_number() OVER (ORDER BY ${row}) ${cases.join('\n      ')} ELSE ${value} END`
+    }
   }
 }

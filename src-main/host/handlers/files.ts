@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto'
 import { join } from 'node:path'
-import { OUTPUT_FORMATS } from '../../../src-engine/io/write-options.ts'
+import { formatOfPath, OUTPUT_FORMATS } from '../../../src-engine/io/write-options.ts'
 import { GoneError } from '../../../src-engine/queries/failure.ts'
 import { cutRange } from '../../../src-engine/workspace/views/row-window.ts'
 import { fingerprintOf } from '../../../src-engine/sources/file-source.ts'
+import { optionsLike } from '../options-like.ts'
 import { newTab, openPaths } from '../open-paths.ts'
 import type { Handlers } from './call.ts'
 import { save, stemOf } from './save.ts'
@@ -49,5 +50,19 @@ export const fileHandlers = {
     return save(call, { stem, ...OUTPUT_FORMATS[options.format] }, (path) =>
       workspace.run('write', { table, path, options }, control),
     )
+  },
+
+  saveTable({ viewId }, call) {
+    const { workspace, control } = call
+    const view = workspace.view(viewId)
+    const table = view.wholeTable()
+    const { name, path: source } = workspace.tab(view.info.tabId).definition
+    const like = optionsLike(source, view.content.source.detected)
+    const stem = `${stemOf(name)}-edited`
+    return save(call, { stem, ...OUTPUT_FORMATS[like.format] }, (path) => {
+      const format = formatOfPath(path) ?? like.format
+      const options = format === like.format ? like : { format }
+      return workspace.run('write', { table, path, options }, control)
+    })
   },
 } satisfies Partial<Handlers>

@@ -3,7 +3,7 @@ import { FUNCTIONS, quoteName } from '../../../src-engine/formula/index.ts'
 import { schemaOf } from '../../../src-engine/columns/schema.ts'
 import { OctopusError } from '../../../src-engine/runtime/errors.ts'
 import { includedSteps } from '../../../src-engine/workspace/views/step-runner.ts'
-import { originOf } from '../../../src-engine/steps/parts/row-origin.ts'
+import { originOf, originsOf } from '../../../src-engine/steps/parts/row-origin.ts'
 import type { StepOf } from '../../../src-engine/steps/step.ts'
 import { pipelineOf } from '../../../src-engine/workspace/tabs/tab-pipeline.ts'
 import type { View } from '../../../src-engine/workspace/views/view.ts'
@@ -95,6 +95,18 @@ export const stepHandlers = {
     const view = workspace.view(viewId)
     const { table } = view.stageAfter(upTo ?? view.content.shown)
     return workspace.query(view, 'findRow', { table, origin }, { ...control, background: true })
+  },
+
+  traceRows({ viewId, from, count }, { workspace }) {
+    const view = workspace.view(viewId)
+    const { table } = view.stageAfter(view.content.shown)
+    return originsOf(table, from, Math.min(table.rowCount, from + count))
+  },
+
+  findRows({ viewId, upTo, origins }, { workspace, control }) {
+    const view = workspace.view(viewId)
+    const { table } = view.stageAfter(upTo ?? view.content.shown)
+    return workspace.query(view, 'findRows', { table, origins }, control)
   },
 
   copySteps({ viewId, language }, { workspace, control }) {

@@ -16,7 +16,7 @@ export function isDrillId(id: string): boolean {
 export function drillIn(steps: readonly Step[]): StepOf<'filter'> | undefined {
   for (const step of steps.filter(({ enabled }) => enabled).reverse()) {
     if (step.kind === 'filter' && isDrillId(step.id)) return step
-    if (!['filter', 'sort', 'editCell'].includes(step.kind)) break
+    if (!['filter', 'sort', 'editCell', 'editCells'].includes(step.kind)) break
   }
   return undefined
 }

@@ -7,7 +7,7 @@ import {
   FolderOpen,
   Folders,
   RefreshCw,
-  Save,
+  ScrollText,
   SlidersHorizontal,
 } from 'lucide-react'
 import { showToast } from '../../design/toast.tsx'
@@ -84,8 +84,8 @@ export const sourceCommands = [
     {
       id: 'save-recipe',
       title: 'Save steps as a recipe…',
-      icon: Save,
-      shortcuts: ['Mod+S'],
+      icon: ScrollText,
+      shortcuts: ['Mod+Shift+S'],
       run: ({ tab }) => saveRecipe(tab.id),
     },
     {

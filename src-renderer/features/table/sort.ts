@@ -6,10 +6,10 @@ import { documentOf } from '../../state/document.ts'
 import { follower, renamesIn, withFollowed } from '../../state/renames.ts'
 import { newStep, setShownSteps, shownSteps } from '../../state/steps.ts'
 
-/** The sort that the rows are in after `steps`: the last one, if only filters and renames follow it. */
+/** The sort that the rows are in after `steps`: the last one, if only filters, renames and edits follow it. */
 function lastSort(steps: readonly Step[]): StepOf<'sort'> | undefined {
   const last = steps
-    .filter(({ enabled, kind }) => enabled && kind !== 'filter' && kind !== 'rename')
+    .filter(({ enabled, kind }) => enabled && !['filter', 'rename', 'editCells'].includes(kind))
     .at(-1)
   return last?.kind === 'sort' ? last : undefined
 }

@@ -46,7 +46,6 @@ export const editCellKind: StepKind<EditCell> = {
       id: 'edit-cell',
       title: 'Edit cell…',
       keywords: 'change correct',
-      shortcuts: ['F2'],
       menus: ['cell'],
       gallery: { section: 'Values', help: 'Correct one value' },
       when: ({ view }) => view.rowCount > 0 && !view.partial,

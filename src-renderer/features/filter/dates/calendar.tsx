@@ -12,7 +12,7 @@ import {
   padded,
   periodName,
   weekdayOf,
-} from './period.ts'
+} from '../../../format/period.ts'
 
 interface CalendarProps {
   /** The day that has the focus at first. */

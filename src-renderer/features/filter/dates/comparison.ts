@@ -2,8 +2,8 @@
 import { exactText } from '../../../format/value.ts'
 import type { Operand } from '../../../forms/operand.ts'
 import type { ColumnInfo, Condition } from '../../../host/protocol.ts'
-import { isBackwards, periodName } from './period.ts'
-import { readPeriod } from './read-period.ts'
+import { isBackwards, periodName } from '../../../format/period.ts'
+import { readPeriod } from '../../../format/read-period.ts'
 
 export type Comparison = Extract<Condition, { periods?: boolean }>
 

@@ -1,4 +1,4 @@
-import { addDays, addMonths, periodName } from './period.ts'
+import { addDays, addMonths, periodName } from '../../../format/period.ts'
 
 /** Fixed periods, so that the step gives the same rows on any day. */
 export interface Preset {

@@ -4,7 +4,7 @@ import {
   presetsOfData,
   presetsOfToday,
 } from '../../../../src-renderer/features/filter/dates/presets.ts'
-import { readPeriod } from '../../../../src-renderer/features/filter/dates/read-period.ts'
+import { readPeriod } from '../../../../src-renderer/format/read-period.ts'
 import { describeCondition } from '../../../../src-renderer/features/filter/describe.ts'
 
 const NOW = new Date(2024, 2, 1, 0, 5)
