@@ -43,6 +43,7 @@ export function itemNamed<Item extends { readonly type: ColumnType }>(
     throw new OctopusError(
       'column',
       `There is no column ${JSON.stringify(name)}. The columns are: ${listNames(names)}.`,
+      { missing: name },
     )
   }
   if (types && !types.includes(item.type)) {

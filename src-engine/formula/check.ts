@@ -42,7 +42,8 @@ export function compileFormula(formula: string, schema: Schema, wanted?: ColumnT
     if (syntax.kind === 'literal') return { syntax, expression: constantOf(syntax.value) }
     if (syntax.kind === 'column') {
       const column = columns.get(syntax.name)
-      if (!column) throw new Mistake(unknownColumn(syntax.name, [...types.keys()]), syntax.span)
+      if (!column)
+        throw new Mistake(unknownColumn(syntax.name, [...types.keys()]), syntax.span, syntax.name)
       return { syntax, expression: { ...column, kind: 'column' } }
     }
     if (checked.has(syntax)) return checked.get(syntax)!

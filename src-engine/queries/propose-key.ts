@@ -138,6 +138,11 @@ function rating({ here, there, common }: Candidate, share: number): number {
 
 const KEY_WORDS = new Set(['id', 'key', 'code', 'no', 'number'])
 
+/** Such as `id`, `OrderNo` or `zip_code`. */
+export function isKeyName(name: string): boolean {
+  return KEY_WORDS.has(wordsOf(name).at(-1) ?? '')
+}
+
 function likenessOf({ words: left }: Sampled, { words: right }: Sampled): number {
   const [first, second] = [left.join(''), right.join('')]
   const [short, long] = first.length < second.length ? [first, second] : [second, first]

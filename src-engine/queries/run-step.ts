@@ -2,6 +2,7 @@ import { byteSize } from '../columns/byte-size.ts'
 import type { Table } from '../columns/table.ts'
 import type { Execution } from '../runtime/execution.ts'
 import { applyStep } from '../steps/apply-step.ts'
+import type { Findings } from '../steps/operations/define-operation.ts'
 import type { Step } from '../steps/step.ts'
 
 interface StepInput {
@@ -18,12 +19,14 @@ interface StepInput {
 export function runMeasuredStep(
   input: StepInput,
   execution: Execution,
-): { table: Table; addedBytes: number; warnings: string[] } {
+): { table: Table; addedBytes: number; warnings: string[]; findings?: Findings } {
+  let findings: Findings | undefined
   const warnings = new Set<string>()
   const { step, other } = input
   const table = applyStep(input.table, step, {
     execution,
     onWarning: (message) => warnings.add(message),
+    onFindings: (found) => (findings = found),
     other() {
       if (!other) throw new TypeError(`A ${step.kind} step names no other table.`)
       return other
@@ -31,5 +34,5 @@ export function runMeasuredStep(
   })
   const given = [...input.table.vectors, ...(input.other?.vectors ?? [])]
   const addedBytes = byteSize([...given, ...table.vectors]) - byteSize(given)
-  return { table, addedBytes, warnings: [...warnings] }
+  return { table, addedBytes, warnings: [...warnings], findings }
 }

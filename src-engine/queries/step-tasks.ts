@@ -19,8 +19,10 @@ import type { Pipeline } from '../steps/pipeline.ts'
 import { pipelineToProgram } from '../steps/program/to-program.ts'
 import { pipelineToSql } from '../steps/sql/to-sql.ts'
 import { toFailure, type Failure } from './failure.ts'
+import { findRenames } from './find-renames.ts'
 import { proposeGroups } from './propose-groups.ts'
 import { proposeKey } from './propose-key.ts'
+import { proposeRules } from './propose-rules.ts'
 import { findTexts, proposeMerges } from './spellings.ts'
 
 /** The type of a formula's result, or its first mistake. */
@@ -67,6 +69,8 @@ export const stepTasks = {
 
   proposeKey,
   proposeGroups,
+  proposeRules,
+  findRenames,
   findTexts,
   proposeMerges,
 

@@ -10,6 +10,8 @@ export type ErrorCode =
   | 'formula'
   /** An argument or option makes no sense. */
   | 'argument'
+  /** The rows break a rule of a check. */
+  | 'check'
 
 export interface ErrorPlace {
   readonly file?: string
@@ -17,6 +19,8 @@ export interface ErrorPlace {
   readonly line?: number
   /** Characters of a formula, end exclusive. */
   readonly span?: readonly [from: number, to: number]
+  /** The name that no column has. */
+  readonly missing?: string
 }
 
 /** A failure that the user can act on. The message says what happened, where, and what to try. */
@@ -25,6 +29,7 @@ export class OctopusError extends Error {
   readonly code: ErrorCode
   declare readonly file?: string
   declare readonly line?: number
+  declare readonly missing?: string
   declare readonly span?: readonly [from: number, to: number]
 
   constructor(code: ErrorCode, message: string, place: ErrorPlace = {}) {

@@ -3,6 +3,7 @@ import { OctopusError } from '../runtime/errors.ts'
 import { during } from '../runtime/execution.ts'
 import { applyStep } from '../steps/apply-step.ts'
 import { otherOf } from '../steps/other.ts'
+import { requirePassed } from '../steps/parts/verdict.ts'
 import { planStep, type Step } from '../steps/step.ts'
 import {
   collect,
@@ -87,8 +88,11 @@ async function handedOver(
     const { execution } = quietly(work)
     next = asking.next(read(await collect(question, { execution }), execution))
   }
+  // Its questions have settled a check, so nothing of it is left for the source.
+  for (const each of next.value) if (each.verb === 'check') requirePassed(each.verdicts)
+  const planned = next.value.filter(({ verb }) => verb !== 'check')
   try {
-    return followedBy(flow, next.value, { other, step: label })
+    return followedBy(flow, planned, { other, step: label })
   } catch (error) {
     // A column with no value goes with one of any type, and only the rows tell which those are.
     const mayFit = other && error instanceof OctopusError && error.code === 'column'

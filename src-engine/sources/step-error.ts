@@ -16,6 +16,8 @@ export function stepTitle({ index, kind }: StepLabel): string {
 /** Lays the error at the step's door. Any but the user's own passes as it is. */
 export function blame(step: StepLabel | undefined, error: unknown): unknown {
   if (!step || !(error instanceof OctopusError) || isSurprise(error)) return error
-  const message = `${stepTitle(step)} cannot run on ${step.source}. ${error.message}`
+  const outcome =
+    error.code === 'check' ? `failed on ${step.source}.\n` : `cannot run on ${step.source}. `
+  const message = `${stepTitle(step)} ${outcome}${error.message}`
   return Object.assign(new OctopusError(error.code, message), { step, reason: error.message })
 }

@@ -4,6 +4,7 @@ import { digitsLostBy } from '../formula/index.ts'
 import { traced } from '../kernels/lineage.ts'
 import { during, type Execution } from '../runtime/execution.ts'
 import { runOperation, type Operation } from './operation.ts'
+import type { OnFindings } from './operations/define-operation.ts'
 import { otherOf } from './other.ts'
 import { answered, type Asking } from './question.ts'
 import { planStep, type Step } from './step.ts'
@@ -14,6 +15,8 @@ export interface StepContext {
   readonly other: () => Table
   /** Told of what the step lost, although it ran. Without a `code`, it lost digits. */
   readonly onWarning?: (message: string, code?: string) => void
+  /** With it, a check that fails is told of and throws nothing. */
+  readonly onFindings?: OnFindings
 }
 
 /** The table after the step. One that does not fit the table throws an error that says why. */
@@ -38,12 +41,12 @@ export function answeredFrom<Result>(
 export function runOperations(
   table: Table,
   operations: readonly Operation[],
-  { execution, other, onWarning }: StepContext,
+  { execution, other, onWarning, onFindings }: StepContext,
 ): Table {
   const { length } = operations
   return operations.reduce((input, operation, index) => {
     const part = during(execution, index / length, (index + 1) / length)
-    const output = runOperation(input, operation, part, () => traced(other()))
+    const output = runOperation(input, operation, part, () => traced(other()), onFindings)
     for (const formula of onWarning ? formulasOf(operation) : []) {
       for (const message of digitsLostBy(formula, input, execution)) onWarning!(message)
     }

@@ -1,7 +1,7 @@
 import type { Schema } from '../columns/schema.ts'
 import type { Table } from '../columns/table.ts'
 import type { Execution } from '../runtime/execution.ts'
-import type { OperationKind } from './operations/define-operation.ts'
+import type { OnFindings, OperationKind } from './operations/define-operation.ts'
 import * as OPERATIONS from './operations/index.ts'
 
 type Verb = keyof typeof OPERATIONS
@@ -27,8 +27,9 @@ export function runOperation(
   operation: Operation,
   execution: Execution,
   other: () => Table,
+  onFindings?: OnFindings,
 ): Table {
-  return kindOf(operation).run(operation, table, execution, other)
+  return kindOf(operation).run(operation, table, execution, other, onFindings)
 }
 
 function kindOf({ verb }: Operation): OperationKind<Operation> {

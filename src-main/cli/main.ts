@@ -3,11 +3,8 @@ import { CommanderError } from 'commander'
 import { OctopusError } from '../../src-engine/runtime/errors.ts'
 import { createProgram } from './program.ts'
 import { restartIfCramped } from './restart.ts'
+import { DONE, FAILED, NOT_AS_EXPECTED, WRONG_CALL } from './status.ts'
 import { report } from './terminal.ts'
-
-const DONE = 0
-const FAILED = 1
-const WRONG_CALL = 2
 
 function isClosedPipe(error: unknown): boolean {
   return (error as NodeJS.ErrnoException | undefined)?.code === 'EPIPE'
@@ -20,6 +17,7 @@ function statusOf(error: unknown): number {
   if (isClosedPipe(error)) return DONE
   if (error instanceof OctopusError) {
     report(`error: ${error.message}`)
+    if (error.code === 'check') return NOT_AS_EXPECTED
     return error.code === 'argument' ? WRONG_CALL : FAILED
   }
   const { syscall, message, stack } = error as NodeJS.ErrnoException

@@ -4,10 +4,12 @@ import type { DateReview, FunctionHelp } from '../../src-engine/formula/index.ts
 import type { JoinKeyPair } from '../../src-engine/kernels/join/join.ts'
 import type { ReadingSurvey } from '../../src-engine/kernels/survey-readings.ts'
 import type { ColumnInfo } from '../../src-engine/queries/column-info.ts'
+import type { LostColumn } from '../../src-engine/queries/find-renames.ts'
 import type { GroupProposal } from '../../src-engine/queries/propose-groups.ts'
 import type { FoundTexts, ProposedMerges } from '../../src-engine/queries/spellings.ts'
 import { otherFields } from '../../src-engine/steps/define-kind.ts'
 import { rowOriginSchema, type RowOrigin } from '../../src-engine/steps/parts/row-origin.ts'
+import type { Rule } from '../../src-engine/steps/parts/rule.ts'
 import type { Script } from '../../src-engine/steps/pipeline.ts'
 import { changeType, join } from '../../src-engine/steps/kinds/index.ts'
 import type {
@@ -62,6 +64,10 @@ export const stepRequests = {
   > | null>(),
   /** Likely groups and order for a calculation across rows that is asked from `column`. */
   proposeGroups: request({ ...table, column: z.string() }).gives<GroupProposal>(),
+  /** Rules for a check that the table keeps. */
+  proposeRules: request(table).gives<readonly Rule[]>(),
+  /** The columns that the view's steps name and its file lacks. */
+  findRenames: request({ viewId: id }).gives<readonly LostColumn[]>(),
   /** Counts without building the result, so it answers for one that would not fit, too. */
   previewJoin: request({ ...table, step: join.schema }).gives<JoinPreview>(),
   /** The table that a join or an append of this tab would take. */

@@ -1,6 +1,6 @@
 import type { LucideIcon } from 'lucide-react'
 import type { ComponentType } from 'react'
-import type { ColumnInfo, Step, StepOf, ViewInfo } from '../host/protocol.ts'
+import type { ColumnInfo, Step, StepOf, StepReport, ViewInfo } from '../host/protocol.ts'
 import type { ColumnContext, Command } from '../state/command.ts'
 
 export interface StepEditorProps<S extends Step> {
@@ -46,7 +46,11 @@ export interface StepKind<S extends Step> {
   readonly describe: (step: S, columns: readonly ColumnInfo[]) => string
   readonly Editor: ComponentType<StepEditorProps<S>>
   /** Shown under the description once the step has run. */
-  readonly Note?: ComponentType<Pick<StepEditorProps<S>, 'step' | 'tabId'>>
+  readonly Note?: ComponentType<
+    Pick<StepEditorProps<S>, 'step' | 'tabId'> & { readonly report: StepReport }
+  >
+  /** Shown above the preview: what the draft found out. */
+  readonly Summary?: ComponentType<{ readonly report: StepReport }>
   /** False while a draft cannot be sent to the engine. */
   readonly isComplete: (step: S, columns: readonly ColumnInfo[]) => boolean
   /** The columns that the step looks at. The preview shows them first. */

@@ -1,3 +1,4 @@
+import { checkKind } from '../features/check/check-kind.tsx'
 import { addColumnKind } from '../features/editors/columns/add-column-kind.tsx'
 import { binKind } from '../features/editors/columns/bin-kind.tsx'
 import { cumulativeSumKind } from '../features/editors/columns/cumulative-sum-kind.tsx'
@@ -45,6 +46,7 @@ export const STEP_KINDS: StepKinds = {
   removeDuplicates: removeDuplicatesKind,
   dropOutliers: dropOutliersKind,
   sample: sampleKind,
+  check: checkKind,
   addColumn: addColumnKind,
   rename: renameKind,
   dropColumns: dropColumnsKind,

@@ -3,8 +3,10 @@ import type { ReactNode } from 'react'
 import { Button } from '../design/button.tsx'
 import { Notice } from '../design/notice.tsx'
 import { Progress } from '../design/progress.tsx'
+import { CheckNotice } from '../features/check/verdicts.tsx'
 import { DrillNotice } from '../features/group-by/drill-notice.tsx'
 import { CombineOffer } from '../features/source/combine.tsx'
+import { RenamedColumnsNotice } from '../features/steps/renamed-columns.tsx'
 import { formatCount } from '../format/quantity.ts'
 import type { Failure, TabState } from '../host/protocol.ts'
 import { isBusy, useProgress } from '../state/app.ts'
@@ -71,6 +73,8 @@ export function TableArea({ tab }: { readonly tab: TabState }): ReactNode {
           {!stepsOpen && failure?.code !== 'cancelled' && failure?.message}
         </Notice>
       )}
+      <RenamedColumnsNotice view={view} />
+      <CheckNotice tab={tab} view={view} />
       <DrillNotice tab={tab} view={view} describeFilter={STEP_KINDS.filter.describe} />
       <div className="busy-line" aria-hidden>
         {isBusy(tab) && <TabProgress tab={tab} />}

@@ -83,3 +83,30 @@ test('a type given for one column leaves those of the recipe', async () => {
   const { stdout } = await run('run', 'r.octopus', '-o', '-', '--types', 'n=text')
   expect(stdout).toBe('code,n\n1.10,2.50\n')
 })
+
+test('a check that fails gives status 3, names the rule and writes nothing', async () => {
+  const steps = [
+    { id: '1', enabled: true, kind: 'check', rules: [{ rule: 'unique', columns: ['n'] }] },
+  ]
+  const { run, read } = folderWith({
+    ...FILES,
+    'july.csv': 'n\n1\n2\n1\n',
+    'checked.octopus': JSON.stringify({
+      format: 'octopus-recipe',
+      version: 2,
+      file: 'may.json',
+      steps,
+    }),
+  })
+  expect(await run('run', 'checked.octopus', '-o', 'out.csv')).toMatchObject({ status: 0 })
+  for (const output of ['out.csv', '-']) {
+    expect(await run('run', 'checked.octopus', 'july.csv', '-o', output)).toEqual({
+      status: 3,
+      stdout: '',
+      stderr: expect.stringContaining(
+        'Rule 1 ("n" is unique) fails: 2 rows share a value, such as 1.',
+      ),
+    })
+  }
+  expect(read('out.csv')).toBe('n\n2\n10\n')
+})

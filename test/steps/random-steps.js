@@ -237,6 +237,19 @@ export function stepMakers(table, other, random) {
       column: on,
       merges: some(() => ({ into: pick(...AWKWARD), values: some(() => String(value(on))) })),
     }),
+    check: (on = column()) => ({
+      rules: [
+        pick(
+          { rule: 'present', column: on },
+          { rule: 'unique', columns: columns(undefined, 3) },
+          { rule: 'range', column: on, [pick('min', 'max')]: value(on) },
+          { rule: 'known', column: on, values: some(() => value(on), 30) },
+          { rule: 'pattern', column: on, pattern: pick('[^q]*', 'a|b') },
+          { rule: 'formula', formula: formula('boolean') },
+          { rule: 'rowCount', min: pick(0, 1), max: 1000 },
+        ),
+      ],
+    }),
     append: () => ({ other: 'other' }),
     join: () => ({
       other: 'other',

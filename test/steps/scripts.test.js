@@ -80,8 +80,8 @@ beforeAll(async () => {
   const start = () => ({ source: pick(sources), stages: [] })
   const second = () => extended(start(), pick(['sort', 'filter', 'addColumn']))
   for (const kind of KINDS) {
-    // A window has many ops.
-    for (let round = 0; round < (kind === 'window' ? 40 : 6) * ROUNDS; round++)
+    // A window has many ops, and many a check fails.
+    for (let round = 0; round < ({ window: 40, check: 20 }[kind] ?? 6) * ROUNDS; round++)
       pipelines.push(extended(start(), kind, second()))
   }
   for (let round = 0; round < 60 * ROUNDS; round++) {
@@ -164,7 +164,7 @@ function withoutRows({ source: { table, ...source }, stages }) {
   }
 }
 
-const ASKS = /"(pivot|unpivot|transpose|splitRows|unpackJson|oneHot|editCells?|fail)"/
+const ASKS = /"(pivot|unpivot|transpose|splitRows|unpackJson|oneHot|editCells?|check|fail)"/
 const shapeOf = (columns) => columns.map(({ name, type, zone }) => [name, type, zone])
 
 test('the columns after a step are told from the columns before it', () => {

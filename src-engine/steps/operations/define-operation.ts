@@ -3,13 +3,27 @@ import type { Column, Schema } from '../../columns/schema.ts'
 import { vectorNamed, withVector, type Table } from '../../columns/table.ts'
 import type { Vector } from '../../columns/vector.ts'
 import { during, type Execution } from '../../runtime/execution.ts'
+import type { Verdict } from '../parts/verdict.ts'
+
+/** What a step found out, beside the table that it gives. */
+export interface Findings {
+  readonly verdicts?: readonly Verdict[]
+}
+
+export type OnFindings = (findings: Findings) => void
 
 /** What one verb means. `Fields` is what an operation says beside its verb. */
 export interface OperationKind<Fields> {
   /** The output's columns. Throws if the operation does not fit the input. */
   columns(operation: Fields, input: Schema, other: Schema): Schema
   /** `other` gives the second table of a step that has one. */
-  run(operation: Fields, table: Table, execution: Execution, other: () => Table): Table
+  run(
+    operation: Fields,
+    table: Table,
+    execution: Execution,
+    other: () => Table,
+    onFindings?: OnFindings,
+  ): Table
 }
 
 export interface Warned {

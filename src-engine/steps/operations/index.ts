@@ -1,6 +1,7 @@
 // Every operation, under its verb.
 export { append } from './append.ts'
 export { bin } from './bin.ts'
+export { check } from './check.ts'
 export { clip } from './clip.ts'
 export { compute } from './compute.ts'
 export { cumulativeSum } from './cumulative-sum.ts'

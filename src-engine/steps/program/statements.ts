@@ -111,6 +111,8 @@ export function statements({ operation, input, frame, other }: Scope): string[] 
       return assign('unpackJson', operation.column)
     case 'mergeValues':
       return operation.columns.flatMap((name) => assign('mergeValues', name, operation.merges))
+    case 'check':
+      return assign('check', operation.rules)
     case 'append':
       return [`${frame} = ${frame}.concat(${other})`]
     case 'join': {

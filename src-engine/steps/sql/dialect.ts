@@ -30,6 +30,8 @@ export interface Dialect {
   sortKey?(value: string, type: ColumnType): string
   /** A date in a type that says that it is an instant. */
   instant(date: string): string
+  /** Stops the query with this text. Without it, nothing is checked. */
+  readonly fail?: (message: string) => string
   /** Without them, no cell is split into rows or unpacked. */
   readonly cells?: CellForms
   /** A short way to select all columns with some edits. Without it, each column is listed. */

@@ -1,6 +1,7 @@
 import { columnNamed, namesOf } from '../../columns/schema.ts'
 import type { SpreadValue } from '../../kernels/encode.ts'
 import { changeSql } from './change-sql.ts'
+import { checkSql } from './check-sql.ts'
 import { appendSql, joinSql } from './combine-sql.ts'
 import { noExactForm } from './dialect.ts'
 import { formulaSql } from './formula-sql.ts'
@@ -95,6 +96,8 @@ export function operationSql(scope: SqlScope): string {
     case 'splitArrays':
     case 'unpackJson':
       return reshapeSql(operation, scope)
+    case 'check':
+      return checkSql(operation, scope)
     case 'append':
       return appendSql(scope)
     case 'join':

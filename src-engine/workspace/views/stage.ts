@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util'
 import type { Table } from '../../columns/table.ts'
 import { describeColumns } from '../../queries/column-info.ts'
 import type { ColumnInfo } from '../../queries/column-info.ts'
+import type { Findings } from '../../steps/operations/define-operation.ts'
 
 /** A table as read from a file, or as a step left it. */
 export interface Stage {
@@ -14,6 +15,7 @@ export interface Stage {
   readonly addedBytes?: number
   /** After a step: what it lost, although it ran. */
   readonly losses?: readonly string[]
+  readonly findings?: Findings
 }
 
 let nextId = 0

@@ -4,6 +4,7 @@ import type { Value } from '../../columns/vector.ts'
 import type { Detected, Warning } from '../../io/read-options.ts'
 import type { ColumnInfo } from '../../queries/column-info.ts'
 import type { Failure } from '../../queries/failure.ts'
+import type { Findings } from '../../steps/operations/define-operation.ts'
 import type { StepOf } from '../../steps/step.ts'
 
 export interface StepReport {
@@ -18,6 +19,7 @@ export interface StepReport {
   readonly error?: Failure
   /** What a step that is done has lost. */
   readonly warnings?: readonly string[]
+  readonly findings?: Findings
   /** Once a step that uses another tab is done: the ids of that tab's steps that went into it. */
   readonly included?: readonly string[]
 }

@@ -86,6 +86,7 @@ export class StepRunner {
             ...fresh,
             addedBytes: made.addedBytes,
             losses: made.warnings,
+            findings: made.findings,
           })
           milliseconds += stage.milliseconds
         }
@@ -94,6 +95,7 @@ export class StepRunner {
           rowCount: stage.table.rowCount,
           milliseconds: stage.milliseconds,
           ...(stage.losses?.length && { warnings: stage.losses }),
+          ...(stage.findings && { findings: stage.findings }),
           included: other && includedSteps(other),
         })
       } catch (error) {

@@ -4,7 +4,7 @@ import { schemaOf } from '../../../src-engine/columns/schema.ts'
 import { OctopusError } from '../../../src-engine/runtime/errors.ts'
 import { includedSteps } from '../../../src-engine/workspace/views/step-runner.ts'
 import { originOf, originsOf } from '../../../src-engine/steps/parts/row-origin.ts'
-import type { StepOf } from '../../../src-engine/steps/step.ts'
+import type { Step } from '../../../src-engine/steps/step.ts'
 import { pipelineOf } from '../../../src-engine/workspace/tabs/tab-pipeline.ts'
 import type { View } from '../../../src-engine/workspace/views/view.ts'
 import type { Call, Handlers } from './call.ts'
@@ -69,6 +69,26 @@ export const stepHandlers = {
     return workspace.query(view, 'proposeGroups', { column, table: tableOf(view, upTo) }, control)
   },
 
+  proposeRules({ viewId, upTo }, { workspace, control }) {
+    const view = workspace.view(viewId)
+    return workspace.query(view, 'proposeRules', { table: wholeTableOf(view, upTo) }, control)
+  },
+
+  async findRenames({ viewId }, call) {
+    const view = call.workspace.view(viewId)
+    const steps = view.content.outcomes.map(({ step }) => step)
+    const others = await Promise.all(
+      steps.map(async (step) =>
+        // A table that cannot be had is its own step's failure, and ends the search there.
+        step.enabled && 'other' in step
+          ? otherTable(view, step, call).catch(() => undefined)
+          : undefined,
+      ),
+    )
+    const input = { table: wholeTableOf(view, 0), steps, others }
+    return call.workspace.query(view, 'findRenames', input, call.control)
+  },
+
   async previewJoin({ viewId, upTo, step }, call) {
     const view = call.workspace.view(viewId)
     const tables = { left: wholeTableOf(view, upTo), right: await otherTable(view, step, call) }
@@ -118,7 +138,7 @@ export const stepHandlers = {
 
 async function otherTable(
   view: View,
-  step: StepOf<'join'>,
+  step: Extract<Step, { other: string }>,
   { workspace, control }: Call,
 ): Promise<Table> {
   const user = workspace.tab(view.info.tabId)

@@ -53,12 +53,13 @@ function StepDialog({ tabId, initial }: StepDialogProps): ReactNode {
     else replaceStep(tabId, dates.step)
     closeDialog()
   }
-  const report = kind.previewsWarnings && preview.result?.steps.find(({ id }) => id === step.id)
-  const warnings = (report && report.warnings) || []
+  const report = preview.result?.steps.find(({ id }) => id === step.id)
+  const warnings = (kind.previewsWarnings && report?.warnings) || []
   // A mistake with a place in a formula is shown by the formula's own field.
   const notices = (
     <>
       {dates.notices}
+      {kind.Summary && report && <kind.Summary report={report} />}
       {preview.error && !preview.error.span && (
         <Notice tone="error">{preview.error.message}</Notice>
       )}

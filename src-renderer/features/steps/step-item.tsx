@@ -127,7 +127,9 @@ export function StepItem({
         />
       </div>
       {'other' in step && <OtherStepsNote step={step} report={report} />}
-      {kind.Note && report?.status === 'done' && <kind.Note step={step} tabId={tabId} />}
+      {kind.Note && report?.status === 'done' && (
+        <kind.Note step={step} tabId={tabId} report={report} />
+      )}
       {error && error.code !== 'cancelled' && (
         <p className="step-note step-error" role="alert">
           {error.message}

@@ -30,6 +30,7 @@ export const DUCKDB: Dialect = {
   binOfWidth: binOfWidthSql,
   lastPresent: (value) => `last_value(${value} IGNORE NULLS)`,
   naturalKeys: naturalKeysSql,
+  fail: (message) => `error(${message})`,
   instant: (date) => `timezone('UTC', ${date})`,
   cells: CELL_FORMS,
   star: starSql,

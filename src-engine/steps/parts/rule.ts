@@ -1,0 +1,102 @@
+import { z } from 'zod'
+import { formatValue } from '../../columns/format-value.ts'
+import { checkedNames, columnNamed, type Column, type Schema } from '../../columns/schema.ts'
+import type { Value } from '../../columns/vector.ts'
+import { columnsRead } from '../../formula/expression.ts'
+import { compileFormula, quoteName } from '../../formula/index.ts'
+import { columnList, operandSchema } from '../define-kind.ts'
+import { cellFormula } from './cell-value.ts'
+import { checkedPattern } from './pattern.ts'
+import type { PlannedRule } from './verdict.ts'
+
+const column = z.string()
+const count = z.int().min(0).optional()
+
+/** A missing value breaks only `present`. Limits are included. */
+export const ruleSchema = z.discriminatedUnion('rule', [
+  z.strictObject({ rule: z.literal('present'), column }),
+  z.strictObject({ rule: z.literal('unique'), columns: columnList.min(1) }),
+  z.strictObject({
+    rule: z.literal('range'),
+    column,
+    min: operandSchema.optional(),
+    max: operandSchema.optional(),
+  }),
+  z.strictObject({ rule: z.literal('known'), column, values: z.array(operandSchema).min(1) }),
+  /** A regular expression for the whole text, in which letter case counts. */
+  z.strictObject({ rule: z.literal('pattern'), column, pattern: z.string() }),
+  z.strictObject({ rule: z.literal('rowCount'), min: count, max: count }),
+  z.strictObject({ rule: z.literal('formula'), formula: z.string() }),
+])
+
+export type Rule = z.infer<typeof ruleSchema>
+
+const VALUES_NAMED = 5
+const LONGEST_SHOWN = 60
+
+/** Throws if the rule does not fit the columns. */
+export function planRule(rule: Rule, input: Schema): PlannedRule {
+  if (rule.rule === 'rowCount') {
+    const { min, max } = rule
+    return { title: `the row count is ${limitsText(min, max, String)}`, columns: [], min, max }
+  }
+  if (rule.rule === 'unique') {
+    const columns = checkedNames(input, rule.columns)
+    const names = columns.map((name) => JSON.stringify(name)).join(' with ')
+    return { title: `${names} is unique`, columns, unique: true }
+  }
+  if (rule.rule === 'formula') {
+    const columns = [...columnsRead(compileFormula(rule.formula, input, 'boolean'))]
+    return { title: rule.formula, columns, broken: `not (${rule.formula})` }
+  }
+
+  const on = columnNamed(input, rule.column)
+  const name = quoteName(on.name)
+  const written = (value: Value): string => cellFormula(value, input, on.name)
+  const shown = (value: Value): string => valueText(value, on)
+  const planned = (words: string, broken: string): PlannedRule => ({
+    title: `${JSON.stringify(on.name)} ${words}`,
+    columns: rule.rule === 'present' ? [] : [on.name],
+    broken,
+  })
+  switch (rule.rule) {
+    case 'present':
+      return planned('is present', `isnull(${name})`)
+    case 'range': {
+      const { min, max } = rule
+      const tests = [
+        ...(min === undefined ? [] : [`${name} < ${written(min)}`]),
+        ...(max === undefined ? [] : [`${name} > ${written(max)}`]),
+      ]
+      return planned(`is ${limitsText(min, max, shown)}`, tests.join(' or ') || 'false')
+    }
+    case 'known': {
+      const { values } = rule
+      const broken = `${name} not in (${values.map(written).join(', ')})`
+      const list =
+        values.length > VALUES_NAMED ? `${values.length} values` : values.map(shown).join(', ')
+      return planned(`is one of ${list}`, broken)
+    }
+    case 'pattern': {
+      // Alone first, so that an error is about the pattern as it was typed.
+      checkedPattern(rule.pattern, true)
+      const [, flags = '', body] = /^(\(\?i\))?(.*)$/s.exec(rule.pattern)!
+      const whole = checkedPattern(`${flags}^(?:${body})$`, true)
+      const text = on.type === 'text' ? name : `text(${name})`
+      return planned(`matches ${rule.pattern}`, `not regex_match(${text}, ${whole})`)
+    }
+  }
+}
+
+/** A value inside a sentence. */
+export function valueText(value: Value, { type, zone }: Pick<Column, 'type' | 'zone'>): string {
+  if (value === null) return 'missing'
+  if (typeof value !== 'string') return formatValue(value, type, zone)
+  if (type === 'date') return value
+  return JSON.stringify(value.length > LONGEST_SHOWN ? `${value.slice(0, LONGEST_SHOWN)}…` : value)
+}
+
+function limitsText<T>(min: T | undefined, max: T | undefined, show: (end: T) => string): string {
+  if (min === undefined) return max === undefined ? 'anything' : `at most ${show(max)}`
+  return max === undefined ? `at least ${show(min)}` : `from ${show(min)} to ${show(max)}`
+}
