@@ -13,6 +13,12 @@ export interface XmlHandler {
   close?(name: string, text: string): void
   /** True once the rest of the part is not needed. */
   readonly done?: boolean
+  /** A quicker way through the plainly written ones of the elements that make up most of a part. */
+  readonly skim?: {
+    readonly element: string
+    /** Takes whole elements from `at` on, and returns the end of the last. */
+    take(xml: string, at: number): number
+  }
 }
 
 /** Real workbooks nest about ten deep. */
@@ -28,6 +34,8 @@ export async function parsePart(
   let text = ''
   let bytes = 0
   let bytesAtLastTag = 0
+  /** The last element that the parser closed. */
+  let closed: string | undefined
   const parser = new Parser(
     {
       onopentag(name, attributes) {
@@ -41,12 +49,28 @@ export async function parsePart(
       },
       onclosetag(name) {
         depth--
+        closed = name
         handler.close?.(withoutPrefix(name), text)
         text = ''
       },
     },
     { xmlMode: true },
   )
+  function feed(xml: string): void {
+    const { skim } = handler
+    const ending = `</${skim?.element}>`
+    let at = 0
+    for (let found; skim && (found = xml.indexOf(ending, at)) >= 0;) {
+      const end = found + ending.length
+      // In a comment or a CDATA section, these letters end nothing.
+      parser.write(xml.slice(at, end - 1))
+      closed = undefined
+      parser.write('>')
+      at = closed === skim.element ? skim.take(xml, end) : end
+      if (at > end) bytesAtLastTag = bytes
+    }
+    parser.write(xml.slice(at))
+  }
   let decoder: InstanceType<typeof TextDecoder> | undefined
   let afterReturn = false
   for await (const chunk of part.chunks()) {
@@ -55,7 +79,7 @@ export async function parsePart(
     const xml = decoder.decode(chunk, { stream: true })
     bytes += chunk.length
     // XML reads every kind of line end as a line feed, which the library leaves to us.
-    parser.write((afterReturn && xml[0] === '\n' ? xml.slice(1) : xml).replace(/\r\n?/g, '\n'))
+    feed((afterReturn && xml[0] === '\n' ? xml.slice(1) : xml).replace(/\r\n?/g, '\n'))
     afterReturn = xml.endsWith('\r')
     if (bytes - bytesAtLastTag > LIMITS.cellBytes) throw tooLong(part)
     if (handler.done) return

@@ -10,7 +10,7 @@ import type { Cells } from './cells.ts'
 import { SAMPLE_ROWS } from './find-header.ts'
 import { chooseTable, findTables } from './find-tables.ts'
 import { headerOf } from './merged-header.ts'
-import { parsePart, RichText } from './parse-part.ts'
+import { decodeCodes, parsePart, RichText } from './parse-part.ts'
 import { sheetColumn } from './sheet-columns.ts'
 import { SheetHandler } from './sheet-handler.ts'
 import { NO_DELIMITER, typeColumns } from './text-cells.ts'
@@ -19,6 +19,7 @@ import { readWorkbook, type Sheet, type Workbook } from './workbook.ts'
 /** The shares of the time that are gone after the sheet, and after the shared texts. */
 const SHEET_SHARE = 0.8
 const TEXTS_SHARE = 0.9
+const PLAIN_TEXT = /\s*<si><t(?: xml:space="preserve")?>([^<&]*)<\/t><\/si>/y
 
 export const readXlsx: Reader = (source, request) =>
   reportingDamage(source, 'an Excel workbook', async () => {
@@ -124,6 +125,20 @@ async function readSharedTexts(
   const text = new RichText()
   const handler = {
     done: false,
+    skim: {
+      element: 'si',
+      take(xml: string, at: number): number {
+        PLAIN_TEXT.lastIndex = at
+        for (
+          let found;
+          shared.count < sharedNeeded && (found = PLAIN_TEXT.exec(xml));
+          at = PLAIN_TEXT.lastIndex
+        ) {
+          shared.add(decodeCodes(found[1]))
+        }
+        return at
+      },
+    },
     open(name: string): void {
       // Stopping only at a further text lets a part that is needed in full reach its checksum.
       if (name === 'si') handler.done = shared.count >= sharedNeeded

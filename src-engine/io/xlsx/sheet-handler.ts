@@ -16,12 +16,18 @@ const FALSE_DAY = 60
 const END_DAY = 2_958_466
 const MOST_MERGES = 100_000
 
+/** Rows and cells as nearly every program writes them: no prefix, no entity, no runs of text. */
+const PLAIN_ROW = /\s*<row r="([1-9]\d*)"(?: [\w:]+="[^"<>]*")*>/y
+const PLAIN_CELL =
+  /<c r="([A-Z]{1,3})\d+"(?: s="(\d+)")?(?: t="(\w+)")?(?: ?\/>|>(?:<f>[^<]*<\/f>)?(?:<v>([^<&]+)<\/v>|<is><t(?: xml:space="preserve")?>([^<&]*)<\/t><\/is>)<\/c>)/y
+
 /** Turns a sheet's XML into cells. */
 export class SheetHandler implements XmlHandler {
   readonly cells: Cells = new Cells()
   /** Formulas that were saved without their result. */
   readonly uncomputed: { count: number; line?: number } = { count: 0 }
   readonly merges: Merge[] = []
+  readonly skim = { element: 'row', take: this.#takeRows.bind(this) }
   done = false
   readonly #workbook: Workbook
   readonly #skippedLines: number
@@ -63,6 +69,26 @@ export class SheetHandler implements XmlHandler {
     } else if (name === 'f') this.#hasFormula = true
     else if (name === 'is') this.#value = this.#inline.take()
     else this.#inline.close(name, text)
+  }
+
+  /** A row that turns out not to be plain is left to the parser, which stores its cells again. */
+  #takeRows(xml: string, at: number): number {
+    for (; this.cells.lines.length < this.#mostRows; at += '</row>'.length) {
+      PLAIN_ROW.lastIndex = at
+      const row = PLAIN_ROW.exec(xml)
+      if (!row) break
+      this.#line = Number(row[1])
+      this.#hasFormula = false
+      let end = (PLAIN_CELL.lastIndex = PLAIN_ROW.lastIndex)
+      for (let cell; (cell = PLAIN_CELL.exec(xml)); end = PLAIN_CELL.lastIndex) {
+        this.#position = columnOf(cell[1])
+        this.#value = cell[5] === undefined ? cell[4] : decodeCodes(cell[5])
+        if (this.#line > this.#skippedLines) this.#store({ s: cell[2], t: cell[3] })
+      }
+      if (!xml.startsWith('</row>', end)) break
+      at = end
+    }
+    return at
   }
 
   #merge(reference: string): void {

@@ -77,3 +77,27 @@ test('text cells follow the rules of CSV, but for what the first release stored'
   expect(warnings).toMatchObject([{ code: 'day-order-guessed' }, { code: 'mixed-types', line: 5 }])
   expect((await read(sheet, { rules: 1 })).types).toEqual(Array(5).fill('text'))
 })
+
+test('plainly written rows give what the XML parser gives, and markup in a comment is none', async () => {
+  const row = (line, cell) =>
+    `<row r="${line}"><c r="A${line}"><v>${line}</v></c>${cell.replace('<c', `<c r="C${line}"`)}</row>`
+  const cells = [
+    '<c t="s"><v>1</v></c>',
+    '<c t="inlineStr"><is><t>a_x000D_b</t></is></c>',
+    '<c t="inlineStr"><is><t>a&amp;b</t></is></c>',
+    '<c t="str"><f>A1</f><v>x</v></c>',
+    '<c t="inlineStr"><is><t><![CDATA[</row><row r="99"></row>]]></t></is></c>',
+    '<c s="0"/>',
+    '<c t="s"><v>2</v></c>',
+  ]
+  const xml =
+    cells.map((cell, at) => row(at + 1, cell)).join('') + `<!--</row>${row(50, cells[0])}-->`
+  const strings = ['<t>first</t>', '<t xml:space="preserve"> plain </t>', '<t>&lt;</t>']
+  const expected = [' plain ', 'a\rb', 'a&b', 'x', '</row><row r="99"></row>', null, '<']
+  // A space in the closing tag keeps every row from the quick way.
+  for (const One of [xml, xml.replaceAll('</c></row>', '</c></row >')]) {
+    writeFileSync(path, workbookBytes({ sheets: { One }, strings }))
+    const { rows } = await readPlain(path, { header: false, skipRows: 0 })
+    expect(rows).toEqual(expected.map((text, at) => [at + 1, null, text]))
+  }
+})
