@@ -4,6 +4,8 @@ import type { Table } from '../columns/table.ts'
 import { sliceRows } from '../kernels/take.ts'
 import type { Execution } from '../runtime/execution.ts'
 import { BatchForms, Widened } from './output/batch-forms.ts'
+import { withPlainDays } from './output/plain-days.ts'
+import { storedFields } from './output/stored-type.ts'
 import { ownedChunks, type Portion, type Portions } from './output/writer.ts'
 import { blocksOf } from './source/blocks.ts'
 import { OpenFiles } from './source/open-files.ts'
@@ -13,7 +15,7 @@ import { writeTable, writeTableTo, type Encoder } from './write-table.ts'
 /** The others need every row before their first byte, or go over the rows more than once. */
 export function canWriteBatches(format: OutputFormat, options: WriteOptions): boolean {
   if (format === 'json') return options.layout !== 'columns'
-  if (format !== 'sql') return ['csv', 'tsv', 'jsonl', 'markdown', 'html'].includes(format)
+  if (format !== 'sql') return format !== 'xlsx' && format !== 'text'
   return (options.statements ?? ['insert']).filter((kind) => kind !== 'create').length === 1
 }
 
@@ -45,9 +47,11 @@ export async function writeBatches(
       }
     }
     const encode: Encoder = (settled, write) => {
-      const portions = inParts(batches(settled.format), (table, part) =>
-        write(table, { ...settled, part }, quiet),
-      )
+      const { format } = settled
+      const portions =
+        format === 'parquet' || format === 'arrow'
+          ? inColumns(batches(format), format, quiet)
+          : inParts(batches(format), (table, part) => write(table, { ...settled, part }, quiet))
       return isFinal ? spooled(portions, quiet) : portions
     }
     try {
@@ -76,6 +80,29 @@ async function* inParts(
     hasRows = true
   }
   yield* write(none!, hasRows ? 'end' : undefined)
+}
+
+async function* inColumns(
+  batches: AsyncIterable<Table>,
+  format: 'parquet' | 'arrow',
+  execution: Execution,
+): AsyncGenerator<Portion> {
+  const Writer =
+    format === 'parquet'
+      ? (await import('./parquet/parquet-writer.ts')).ParquetWriter
+      : (await import('./arrow/write-arrow.ts')).ArrowWriter
+  let writer: InstanceType<typeof Writer> | undefined
+  let none: Table | undefined
+  for await (const batch of batches) {
+    none = sliceRows(batch, 0, 0)
+    if (batch.rowCount === 0) continue
+    const vectors = batch.vectors.map((vector) =>
+      vector.storedAs === 'day' ? withPlainDays(vector, execution) : vector,
+    )
+    writer ??= new Writer(storedFields(batch))
+    yield* writer.add({ ...batch, vectors }, execution)
+  }
+  yield (writer ?? new Writer(storedFields(none!))).finish()
 }
 
 /** What has gone into a pipe cannot be taken back, so it waits in a temporary file until it is whole. */

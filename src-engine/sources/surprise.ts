@@ -34,8 +34,9 @@ export async function confirmed<Result>(
     return await plan()
   } catch (error) {
     if (!(error instanceof OctopusError) || isSurprise(error)) throw error
-    // Only JSON has keys that first appear late.
-    const isMisspelt = /There is no column/.test(error.message) && source.detected?.type !== 'json'
+    // Only in JSON, or in one of many files, does a name first appear late.
+    const isSettled = source.detected?.type !== 'json' && !source.detected?.files
+    const isMisspelt = /There is no column/.test(error.message) && isSettled
     const mayChange = ['column', 'formula', 'argument'].includes(error.code) && !isMisspelt
     if (mayChange) await source.confirm?.(execution)
     throw error

@@ -1,10 +1,12 @@
 import type { Writable } from 'node:stream'
+import type { Table } from '../columns/table.ts'
 import { canWriteBatches, writeBatches } from '../io/write-batches.ts'
 import { formatOfPath, OUTPUT_FORMATS } from '../io/write-options.ts'
 import type { WriteOptions, WriteResult } from '../io/write-options.ts'
 import { writeTable, writeTableTo } from '../io/write-table.ts'
 import { OctopusError } from '../runtime/errors.ts'
 import { during } from '../runtime/execution.ts'
+import { inRowGroups } from './batches/regroup.ts'
 import { collect, isCarried, stream } from './flow.ts'
 import type { Flow, Work } from './source.ts'
 import { isStepError } from './step-error.ts'
@@ -26,7 +28,10 @@ export async function writeFlow(
   const format = options.format ?? (typeof target === 'string' ? formatOfPath(target) : 'csv')
   const isStreamed = !flow.source.table && isCarried(flow)
   if (isStreamed && format && canWriteBatches(format, options)) {
-    const pass = (): ReturnType<typeof stream> => stream(flow, { ...work, canRestart: true })
+    const pass = (): AsyncIterable<Table> => {
+      const batches = stream(flow, { ...work, canRestart: true })
+      return format === 'parquet' || format === 'arrow' ? inRowGroups(batches, execution) : batches
+    }
     return writeBatches(pass, target, options, execution)
   }
   const share = flow.source.table && flow.tasks.length === 0 ? 0 : COLLECTING

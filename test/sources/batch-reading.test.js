@@ -1,9 +1,14 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { dirname } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { expect, test } from 'vitest'
+import { DATE_READINGS } from '../../src-engine/columns/date-readings.ts'
+import { writeTable } from '../../src-engine/io/write-table.ts'
 import { outcomeOf, SMALL_BATCHES, stepsOf } from '../support/batches.js'
 import { scratchFiles } from '../support/read-files.js'
+import { tableOf } from '../support/tables.js'
 
-const { write } = scratchFiles()
+const { pathOf, write } = scratchFiles()
 const lines = (count, line) => Array.from({ length: count }, (_, row) => `${line(row)}\n`).join('')
 /** Past what detection looks at. */
 const LONG = 30_000
@@ -13,7 +18,9 @@ async function expectSame(location, options = SMALL_BATCHES, overrides = {}, ste
   const whole = await outcomeOf(location, steps, { overrides })
   const parts = await outcomeOf(location, steps, { ...options, overrides })
   expect(parts.place).toBe('batches')
-  expect(JSON.stringify(parts.result) === JSON.stringify(whole.result)).toBe(true)
+  // Comparing long tables cell by cell is slow.
+  if (JSON.stringify(parts.result) !== JSON.stringify(whole.result))
+    expect(parts.result).toEqual(whole.result)
   expect(parts.detected).toEqual(whole.detected)
   expect(parts.warnings).toEqual(whole.warnings)
   return parts
@@ -63,4 +70,116 @@ test('the first rows have the types of the whole file, and a decimal mark heeds 
     const { result } = await outcomeOf(path, steps, SMALL_BATCHES)
     expect(result).toEqual((await outcomeOf(path, steps)).result)
   }
+})
+
+test('a totals row is told of, or dropped', async () => {
+  const path = write(`year,x\n${lines(300, (row) => `${1900 + row},0.1`)}Total,30\n`)
+  expect((await expectSame(path)).warnings.at(-1).code).toBe('totals-row')
+  expect((await expectSame(path, SMALL_BATCHES, { dropTotals: true })).result.rows).toHaveLength(
+    300,
+  )
+})
+
+test('numbers are read as dates, and their misfits counted', async () => {
+  const path = write(`n,at\n${lines(60, (row) => `${row},${row % 20 ? 1.7e9 + row : 'soon'}`)}`)
+  const { warnings } = await expectSame(path, SMALL_BATCHES, {
+    dateReadings: { at: DATE_READINGS[0] },
+  })
+  expect(warnings).toHaveLength(1)
+})
+
+test.each([
+  ['a new key', '{"n":1,"x":2,"more":{"a":true}}'],
+  ['text among numbers', '{"n":1,"x":"none"}'],
+  ['an array of objects', '{"n":1,"items":[{"a":1},{"a":2}]}'],
+  ['a line that is not JSON', '{"n":1,"x":tru}'],
+  ['a line that is cut off', '{"n":1,"x":"a'],
+])('JSON Lines that end with %s are read as in memory', async (_, last) => {
+  await expectSame(
+    write(`${lines(40, (n) => JSON.stringify({ n, x: n / 4 }))}${last}\n`, 'a.jsonl'),
+  )
+})
+
+test('the records of a JSON document come in batches too', async () => {
+  const rows = Array.from({ length: 40 }, (_, n) => ({ n, x: `${n}` }))
+  await expectSame(write(gzipSync(JSON.stringify({ page: 1, rows })), 'a.json.gz'))
+})
+
+async function parquetOf(names, types, rows) {
+  const path = pathOf('made.parquet')
+  await writeTable(tableOf({ names, types, rows }), path, {}, { threads: 1, morselRows: 5 })
+  return readFileSync(path)
+}
+
+test('row groups that a filter rules out are not read', async () => {
+  const rows = Array.from({ length: 100 }, (_, n) => [
+    n,
+    n < 10 ? `first ${n}` : `row ${n}`,
+    n * 864e5,
+  ])
+  const bytes = await parquetOf(['n', 'name', 'day'], ['number', 'text', 'date'], rows)
+  const path = write(bytes, 'a.parquet')
+  const filter = (formula) =>
+    stepsOf({ kind: 'filter', match: 'all', conditions: [{ operator: 'formula', formula }] })
+  for (const sign of ['=', '!=', '<', '<=', '>', '>=']) {
+    for (const formula of [
+      `n ${sign} 19`,
+      `20 ${sign} n`,
+      `name ${sign} 'row 3'`,
+      `day ${sign} '1970-01-21'`,
+    ]) {
+      await expectSame(path, SMALL_BATCHES, {}, filter(formula))
+    }
+  }
+  const middle = bytes.indexOf('row 70')
+  const damaged = write(bytes.fill(255, middle - 60, middle + 20), 'damaged.parquet')
+  await expect(outcomeOf(damaged, filter('n != 50'), SMALL_BATCHES)).rejects.toThrow(/damaged/)
+  const formula = "n in (10, 99) or (n between 50 and 51 and name > 'g') or isnull(n)"
+  const { result } = await outcomeOf(damaged, filter(formula), SMALL_BATCHES)
+  expect(result.rows.map(([n]) => n)).toEqual([10, 50, 51, 99])
+})
+
+function folderOf(name, files) {
+  for (const [file, content] of Object.entries(files)) {
+    mkdirSync(dirname(pathOf(name, file)), { recursive: true })
+    writeFileSync(pathOf(name, file), content)
+  }
+  return pathOf(name)
+}
+
+const dates = (day) => `n,day\n${lines(25, (row) => `${row},${day}/02/2024`)}`
+
+test('files with one header are typed as one', async () => {
+  const files = {
+    'y=1/a.csv': dates('01'),
+    'y=1/b.csv': 'n,day\n',
+    'y=2/c.csv.gz': gzipSync(`${dates('25')}x,\n`),
+  }
+  await expectSame(folderOf('same', files))
+})
+
+test('so are files with other headers, or with titles', async () => {
+  const other = `day;more\n${lines(25, (row) => `25/02/2024;${row}`)}`
+  await expectSame(folderOf('unlike', { 'a.csv': dates('01'), 'b.csv': other }))
+  await expectSame(
+    folderOf('titled', {
+      'a.csv': `Report\n\n${dates('01')}`,
+      'b.csv': `Report\n\n${dates('25')}`,
+    }),
+  )
+})
+
+test('files that carry their types make a column text only where their values disagree', async () => {
+  const numbers = Array.from({ length: 30 }, (_, n) => [n, n / 2, null])
+  const folder = folderOf('typed', {
+    'k=a/1.parquet': await parquetOf(['n', 'x', 'y'], ['number', 'number', 'text'], numbers),
+    'k=b/2.jsonl': `${lines(30, (n) => JSON.stringify({ n, x: n, y: n }))}{"x":"none","late":true}\n`,
+    'k=c/3.parquet': await parquetOf(['n', 'x', 'y'], ['number', 'number', 'date'], numbers),
+  })
+  await expectSame(folder)
+  const conditions = [{ operator: 'formula', formula: "k = 'c'" }]
+  const steps = stepsOf({ kind: 'filter', match: 'all', conditions })
+  expect((await outcomeOf(folder, steps, SMALL_BATCHES)).result).toEqual(
+    (await outcomeOf(folder, steps)).result,
+  )
 })

@@ -15,7 +15,7 @@ import { executions, plainTables, seededRandom, tableOf, valueKinds } from '../s
 const ROUNDS = Number(process.env.OCTOPUS_TEST_ROUNDS ?? 1)
 const KINDS = stepsSchema.element.options.map((schema) => schema.shape.kind.value)
 const TYPES = ['number', 'text', 'date', 'boolean', 'number', 'text']
-const FORMATS = ['csv']
+const FORMATS = ['csv', 'jsonl', 'parquet']
 const { pathOf, write } = scratchFiles()
 const [plain, split] = executions
 
@@ -58,7 +58,7 @@ test.each(FORMATS)(
     const often = [...KINDS, 'group', 'group', 'join', 'filter', 'addColumn', 'sample', 'pivot']
     const lists = [
       ...often.map((kind) => [kind]),
-      ...Array.from({ length: 40 * ROUNDS }, () => Array.from({ length: 4 }, () => pick(often))),
+      ...Array.from({ length: 15 * ROUNDS }, () => Array.from({ length: 4 }, () => pick(often))),
     ]
     const carried = new Set()
     for (const [round, kinds] of lists.entries()) {
@@ -78,7 +78,7 @@ test.each(FORMATS)(
     }
     expect([...carried]).toEqual(expect.arrayContaining(['filter', 'join', 'group', 'unpivot']))
   },
-  600_000,
+  60_000 * ROUNDS,
 )
 
 const lines = (count, line) => Array.from({ length: count }, (_, row) => `${line(row)}\n`).join('')
@@ -132,14 +132,14 @@ test('a step that fits only the final type of its column runs', async () => {
   await expectSame(content, stepsOf({ kind: 'addColumn', name: 'y', formula: 'x * 2' }))
 })
 
-test.each(['csv', 'tsv', 'json', 'jsonl', 'sql', 'md', 'html', 'txt'])(
+test.each(['csv', 'tsv', 'json', 'jsonl', 'sql', 'md', 'html', 'txt', 'parquet', 'arrow'])(
   'a .%s file has the same bytes, although a time and a fraction come last',
   async (ending) => {
     const content = `n,day,note\n${lines(300, (row) => `${row},2024-01-02,=a${row}`)}0.5,2024-01-02 10:00,\n`
     const output = pathOf(`out.${ending}`)
-    const written = async (flow, work) => ({
-      ...(await writeFlow(flow, output, {}, work)),
-      text: readFileSync(output, 'utf8'),
+    const written = async (flow) => ({
+      ...(await writeFlow(flow, output, {}, { execution: { threads: 1, morselRows: 16 } })),
+      text: readFileSync(output, 'latin1'),
     })
     for (const formula of ['true', 'n > 250', 'n < 0']) {
       const conditions = [{ operator: 'formula', formula }]

@@ -3,11 +3,12 @@ import { readNumbers, readSpanNumbers, textsOf } from '../../columns/read-batch.
 import { asBuffer } from '../../columns/read-value.ts'
 import type { Table } from '../../columns/table.ts'
 import { isText, NO_SEGMENT, type TextStorage, type Vector } from '../../columns/vector.ts'
+import { missingVector } from '../../kernels/missing.ts'
 import type { Execution } from '../../runtime/execution.ts'
 import { withPlainDays } from '../output/plain-days.ts'
 import { rowGroups, textBytes } from '../output/row-groups.ts'
 import { storedNumbers } from '../output/stored-numbers.ts'
-import { storedFields, type StoredType } from '../output/stored-type.ts'
+import { storedFields, type StoredField, type StoredType } from '../output/stored-type.ts'
 import type { Portion } from '../output/writer.ts'
 import { arrowFields, arrowType, schemaMessage } from './arrow-schema.ts'
 import { END_OF_STREAM, MAGIC, messageAt, setFooterBatches, TAIL_BYTES } from './framing.ts'
@@ -22,35 +23,63 @@ export function* writeArrow(
   _options: unknown,
   execution: Execution,
 ): Generator<Portion> {
-  const { names } = table
   const vectors = table.vectors.map((vector) => withPlainDays(vector, execution))
-  const fields = storedFields({ ...table, vectors })
-  const types = fields.map(({ stored }) => stored)
-  const schema = { fields: arrowFields(fields) }
-  const encode = (format: 'stream' | 'file', batchesOf: (column: number) => Batch[]): Buffer => {
+  const writer = new ArrowWriter(storedFields({ ...table, vectors }))
+  yield* writer.add({ ...table, vectors }, execution)
+  yield writer.finish()
+}
+
+/** Makes a file of any number of tables with the same columns. */
+export class ArrowWriter {
+  readonly #types: readonly StoredField[]
+  readonly #schema: { fields: ReturnType<typeof arrowFields> }
+  readonly #head: Uint8Array
+  readonly #blocks: Block[] = []
+  #offset = 0
+
+  constructor(fields: readonly StoredField[]) {
+    this.#types = fields
+    this.#schema = { fields: arrowFields(fields) }
+    this.#head = schemaMessage(this.#schema.fields)
+  }
+
+  *add(table: Table, execution: Execution): Generator<Portion> {
+    for (const [from, to] of table.names.length > 0 ? rowGroups(table, execution) : []) {
+      const start = this.#start()
+      const stream = this.#encode('stream', (at) => [
+        batchOf(table.vectors[at], this.#types[at].stored, from, to),
+      ])
+      const bytes = stream.subarray(this.#head.length, -END_OF_STREAM.length)
+      const message = messageAt((at, length) => bytes.subarray(at, at + length), 0)!
+      this.#blocks.push({ ...message, offset: this.#offset })
+      this.#offset += bytes.length
+      yield { chunks: [...start, bytes] }
+    }
+  }
+
+  /** The footer is that of a file with as many empty batches, pointed at the real ones. */
+  finish(): Portion {
+    const hollow = this.#encode('file', (at) => {
+      const { stored, zone } = this.#types[at]
+      const none = { ...missingVector(stored === 'text' ? 'text' : 'number', 0), zone }
+      return Array<Batch>(this.#blocks.length).fill(batchOf(none, stored, 0, 0))
+    })
+    const tail = hollow.subarray(-TAIL_BYTES - hollow.readUInt32LE(hollow.length - TAIL_BYTES))
+    setFooterBatches(tail, this.#blocks)
+    return { chunks: [...this.#start(), END_OF_STREAM, tail] }
+  }
+
+  #start(): Uint8Array[] {
+    if (this.#offset > 0) return []
+    this.#offset = MAGIC.length + this.#head.length
+    return [MAGIC, this.#head]
+  }
+
+  #encode(format: 'stream' | 'file', batchesOf: (column: number) => Batch[]): Buffer {
+    const schema = this.#schema
     const columns = schema.fields.map(({ type }, index) => new arrow.Column(batchesOf(index), type))
     return asBuffer(arrow.tableToIPC(new arrow.Table(schema, columns), { format })!)
   }
-
-  const head = schemaMessage(schema.fields)
-  yield { chunks: [MAGIC, head] }
-  const blocks: Block[] = []
-  let offset = MAGIC.length + head.length
-  for (const [from, to] of names.length > 0 ? rowGroups(table, execution) : []) {
-    const stream = encode('stream', (index) => [batchOf(vectors[index], types[index], from, to)])
-    const bytes = stream.subarray(head.length, -END_OF_STREAM.length)
-    blocks.push({ ...messageAt((at, length) => bytes.subarray(at, at + length), 0)!, offset })
-    offset += bytes.length
-    yield { chunks: [bytes] }
-  }
-
-  // The footer is that of a file with as many empty batches, pointed at the real ones.
-  const hollow = encode('file', (index) => {
-    return Array<Batch>(blocks.length).fill(batchOf(vectors[index], types[index], 0, 0))
-  })
-  const tail = hollow.subarray(-TAIL_BYTES - hollow.readUInt32LE(hollow.length - TAIL_BYTES))
-  setFooterBatches(tail, blocks)
-  yield { chunks: [END_OF_STREAM, tail] }
 }
 
 function batchOf(vector: Vector, stored: StoredType, from: number, to: number): Batch {

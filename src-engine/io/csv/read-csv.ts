@@ -25,15 +25,14 @@ import { LIMITS } from '../limits.ts'
 export const readCsv: Reader = async (source, request) => {
   checkOptions(request.overrides)
   const choice = await readChosenTable(source, request)
+  checkRanges(source.name, choice.pass.ranges)
+  return finish(request.withoutLastRow ? await withoutLastRow(choice, request) : choice, request)
+}
+
+export async function withoutLastRow(choice: Choice, request: ReadRequest): Promise<Choice> {
   const { pass } = choice
-  checkRanges(source.name, pass.ranges)
-  if (!request.withoutLastRow) return finish(choice, request)
-  const shorter = await readPass(
-    endingAt(pass.plan.source, lastRowStart(pass)),
-    pass.layout,
-    request,
-  )
-  return finish({ ...choice, pass: { ...pass, ...shorter } }, request)
+  const source = endingAt(pass.plan.source, lastRowStart(pass))
+  return { ...choice, pass: { ...pass, ...(await readPass(source, pass.layout, request)) } }
 }
 
 function lastRowStart({ plan: { source, dialect, shape }, ranges }: Pass): number {

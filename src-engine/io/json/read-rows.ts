@@ -22,6 +22,15 @@ export interface Rows {
   readonly reports: readonly RangeReport[]
 }
 
+/** Some of a layout's ranges, and what is `known` of its first ones. */
+interface RowsPart {
+  readonly from: number
+  readonly to: number
+  readonly known: readonly RangeReport[]
+  /** Ids of the only fields to make pieces for. */
+  readonly only?: ReadonlySet<string>
+}
+
 /**
  * Each range is parsed knowing nothing of the others. One that then disagrees with the whole, about
  * a type or about which array expands, is parsed again with that settled.
@@ -32,17 +41,22 @@ export async function readRows(
   header: readonly string[],
   overrides: ReadOverrides,
   execution: Execution,
+  { from, to, known, only: wanted }: RowsPart = { from: 0, to: Infinity, known: [] },
 ): Promise<Rows> {
-  const tasks = layout.ranges.map((range, index): ParseTask => ({
+  const tasks = layout.ranges.slice(from, to).map((range, index): ParseTask => ({
     ...range,
-    startsWithHeader: index === 0 && header.length > 0 && !layout.names,
+    only: wanted,
+    startsWithHeader: from + index === 0 && header.length > 0 && !layout.names,
   }))
   let settings: ParseSettings = { overrides, header, expanded: [], types: new Map(), fits: false }
   const job = { source, tasks, settings }
   const reports = await runRanges(parseJsonKernel, job, during(execution, 0, 0.95))
 
   for (;;) {
-    const schema = mergeReports(reports, overrides)
+    const schema = mergeReports(
+      [...known.slice(0, from), ...reports, ...known.slice(to)],
+      overrides,
+    )
     const types = new Map(schema.columns.map(({ field, type }) => [field.id, type]))
     settings = { overrides, header, expanded: schema.expanded, types, fits: true }
     if (reports.some(({ postponed }) => postponed)) {
@@ -57,9 +71,8 @@ export async function readRows(
       during(execution, 1, 1),
     )
     for (const [position, { index, only }] of stale.entries()) {
-      reports[index] = only
-        ? withNewPieces(source, reports[index], again[position])
-        : again[position]
+      reports[index] =
+        only !== wanted ? withNewPieces(source, reports[index], again[position]) : again[position]
     }
   }
 }

@@ -7,10 +7,15 @@ import type { Execution } from '../../runtime/execution.ts'
 const GROUP_CELLS = 1 << 22
 const GROUP_TEXT_BYTES = 64 << 20
 
+/** The rows of a full group, unless its texts are very long. */
+export function groupRowsOf({ vectors }: Table, execution: Execution): number {
+  return Math.min(2 * execution.morselRows, Math.ceil(GROUP_CELLS / vectors.length))
+}
+
 /** The runs of rows, end exclusive, that a columnar format stores together. Reports progress. */
 export function* rowGroups(table: Table, execution: Execution): Generator<[number, number]> {
   const texts = table.vectors.filter(isText)
-  const most = Math.min(2 * execution.morselRows, Math.ceil(GROUP_CELLS / table.vectors.length))
+  const most = groupRowsOf(table, execution)
   const longestRow = texts.reduce((sum, vector) => sum + longestText(vector), 0)
   for (let from = 0; from < table.rowCount;) {
     const bytesIn = (count: number): number =>

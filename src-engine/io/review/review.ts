@@ -1,5 +1,5 @@
 import { sliceRows } from '../../kernels/take.ts'
-import type { ReadRequest, ReadResult } from '../read-options.ts'
+import type { ReadRequest, ReadResult, Warning } from '../read-options.ts'
 import { smellsOf } from './smells.ts'
 import { endsInTotalWord, totalsLabel } from './totals-row.ts'
 
@@ -30,13 +30,15 @@ export async function readReviewed(
     return { ...shorter, detected: { ...shorter.detected, dropTotals: true } }
   }
   const warnings = [...result.warnings, ...(guesses ? smellsOf(result, overrides) : [])]
-  if (label !== undefined) {
-    warnings.push({
-      code: 'totals-row',
-      message: `The last row, ${JSON.stringify(label.slice(0, 60))}, holds the sums of the rows above it. It was kept, so a sum counts everything twice.`,
-      overrides: { dropTotals: true },
-      action: 'Remove the totals row',
-    })
-  }
+  if (label !== undefined) warnings.push(totalsWarning(label))
   return { ...result, warnings }
+}
+
+export function totalsWarning(label: string): Warning {
+  return {
+    code: 'totals-row',
+    message: `The last row, ${JSON.stringify(label.slice(0, 60))}, holds the sums of the rows above it. It was kept, so a sum counts everything twice.`,
+    overrides: { dropTotals: true },
+    action: 'Remove the totals row',
+  }
 }

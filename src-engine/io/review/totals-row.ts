@@ -42,6 +42,10 @@ export function totalsLabel(
   return sums > 0 && 2 * sums >= filled.length && !isChance ? labels[0] : undefined
 }
 
+export function hasTotalWord(text: string): boolean {
+  return TOTAL.test(text)
+}
+
 export function endsInTotalWord({ vectors, rowCount }: Table): boolean {
   return (
     rowCount > 2 && vectors.some((vector) => TOTAL.test(String(valueReader(vector)(rowCount - 1))))

@@ -9,7 +9,7 @@ import { during, type Execution } from '../../runtime/execution.ts'
 import { LIMITS } from '../limits.ts'
 import type { ReadOverrides, ReadRequest, Warning } from '../read-options.ts'
 import { ColumnBuilder, type RawValues } from './column-builder.ts'
-import { leavesOf, type Leaf, type Shape } from './shape.ts'
+import { leavesOf, type Leaf, type Losses, type Shape } from './shape.ts'
 
 export interface RowRun {
   readonly rowCount: number
@@ -53,6 +53,8 @@ export interface Choice {
   readonly columns?: readonly string[]
   /** Columns that are known to have numbers too large to hold, if only in other rows. */
   readonly asText?: readonly string[]
+  /** What each column lost in earlier rows. These are added, and the warnings tell of all. */
+  readonly losses?: Map<string, Losses>
 }
 
 type Typed = Promise<{ table: Table; warnings: Warning[] }>
@@ -136,6 +138,11 @@ export async function readColumns(
   const vectors = assembleVectors(parts, during(execution, 0.99, 1)).map((vector, index) =>
     builders[index].hasOffsets ? { ...vector, zone: 'UTC' } : vector,
   )
+  for (const builder of builders) {
+    const losses = choice.losses?.get(builder.leaf.name)
+    if (losses) builder.absorb({ losses, hasOffsets: false, pieces: [] })
+    choice.losses?.set(builder.leaf.name, builder.losses)
+  }
   warnings.push(...builders.flatMap((builder) => builder.warnings()))
   return { table: { names: builders.map(({ leaf }) => leaf.name), vectors, rowCount }, warnings }
 }

@@ -19,11 +19,17 @@ import type { Scan, ScanBatch, ScanRequest } from './scans/scan.ts'
 
 /** Enough for the first rows, and for a first idea of the columns. */
 const FIRST_BYTES = 2 ** 20
+const FIRST_ROWS = 10_000
 /** Once restarts have wasted this share of a pass, the rest is surveyed before the next. */
 const MOST_WASTE = 0.25
 
 export interface BatchFiles {
   readonly scan: Scan
+  /** What a look at the whole table has added to what the scan says. */
+  readonly review?: {
+    readonly detected?: Partial<Detected>
+    readonly warnings?: readonly Warning[]
+  }
   /** Throws if a file was rewritten meanwhile. */
   checkUnchanged(): void
   close(): void
@@ -60,11 +66,11 @@ export class BatchSource implements Source {
   }
 
   get detected(): Detected {
-    return this.#files.scan.detected
+    return { ...this.#files.scan.detected, ...this.#files.review?.detected }
   }
 
   get warnings(): readonly Warning[] {
-    return this.#files.scan.warnings
+    return [...this.#files.scan.warnings, ...(this.#files.review?.warnings ?? [])]
   }
 
   firstRows(count: number, execution: Execution): Promise<Table> {
@@ -72,7 +78,12 @@ export class BatchSource implements Source {
       const { schema } = this
       const held = new Held(execution)
       const bytes = Math.min(this.#bytes ?? Infinity, FIRST_BYTES)
-      const request = { columns: namesOf(schema), bytes, execution }
+      const request = {
+        columns: namesOf(schema),
+        bytes,
+        execution,
+        mostRows: Math.max(count, FIRST_ROWS),
+      }
       for await (const batch of this.#read(request, { surveysRest: false })) {
         held.add(sliceRows(batch, 0, Math.min(batch.rowCount, count - held.rowCount)))
         if (held.rowCount >= count) break

@@ -14,14 +14,14 @@ import { typeTexts } from './type-texts.ts'
 
 const FILE_COLUMN = 'file'
 
-/** `counts` has each file's rows. A name that the table has already gets a number. */
+/** `counts` has each file's rows. A name that the table has already gets a number. `byFile` has the added columns with a row for each file. */
 export async function withOrigins(
   table: Table,
   files: readonly ListedFile[],
   counts: readonly number[],
   overrides: ReadOverrides,
   execution: Execution,
-): Promise<{ table: Table; warnings: Warning[] }> {
+): Promise<{ table: Table; byFile: Table; warnings: Warning[] }> {
   const starts = offsetsOf(counts)
   const keys = await readKeys(files, overrides, execution)
   const names = vectorFromValues(
@@ -53,7 +53,16 @@ export async function withOrigins(
     return [{ code: 'column-renamed', message }]
   })
   const vectors = [...table.vectors, ...added.map(({ byFile }) => spread(byFile, starts))]
-  return { table: { ...table, names: all, vectors }, warnings: [...keys.warnings, ...renamed] }
+  const byFile = {
+    names: all.slice(table.names.length),
+    vectors: added.map((each) => each.byFile),
+    rowCount: files.length,
+  }
+  return {
+    table: { ...table, names: all, vectors },
+    byFile,
+    warnings: [...keys.warnings, ...renamed],
+  }
 }
 
 /** A row for each file. */

@@ -75,7 +75,7 @@ export const VALUE_OVERRIDES: readonly string[] = [
   'missing',
 ]
 
-function withTexts(overrides: ReadOverrides, names: readonly string[]): ReadOverrides {
+export function withTexts(overrides: ReadOverrides, names: readonly string[]): ReadOverrides {
   if (overrides.types === 'text') return overrides
   const texts = Object.fromEntries(names.map((name) => [name, 'text' as const]))
   return { ...overrides, types: { ...overrides.types, ...texts } }

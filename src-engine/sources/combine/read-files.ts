@@ -1,7 +1,7 @@
 import { selectColumns, vectorNamed, type Table } from '../../columns/table.ts'
 import { LIMITS } from '../../io/limits.ts'
 import { readNumberedDates } from '../../io/read-numbered-dates.ts'
-import type { ReadOverrides, ReadRequest, ReadResult } from '../../io/read-options.ts'
+import type { ReadOverrides, ReadRequest, ReadResult, Warning } from '../../io/read-options.ts'
 import { offsetsOf } from '../../kernels/select-rows.ts'
 import { takeRows } from '../../kernels/take.ts'
 import { OctopusError } from '../../runtime/errors.ts'
@@ -25,15 +25,7 @@ export async function readFiles(
   { loneFileAsItIs = false } = {},
 ): Promise<ReadResult> {
   const silent = { ...request.execution, onProgress: undefined }
-  const strangers = await findStrangers(listing, request.overrides, silent)
-  const files = listing.files.filter((file) => !strangers.has(file))
-  const leftOut = [
-    ...listing.warnings,
-    ...filesLeftOut(
-      'unlike the other files',
-      [...strangers].map(({ name }) => name),
-    ),
-  ]
+  const { files, leftOut } = await chooseFiles(listing, request)
   if (loneFileAsItIs && files.length === 1) {
     const result = await readListed(files[0], request)
     return { ...result, warnings: [...leftOut, ...result.warnings] }
@@ -64,6 +56,24 @@ export async function readFiles(
       ],
     }
   })
+}
+
+/** The listed files that belong to the table, and warnings of the others. */
+export async function chooseFiles(
+  listing: Listing,
+  request: ReadRequest,
+): Promise<{ files: ListedFile[]; leftOut: Warning[] }> {
+  const silent = { ...request.execution, onProgress: undefined }
+  const strangers = await findStrangers(listing, request.overrides, silent)
+  const files = listing.files.filter((file) => !strangers.has(file))
+  const leftOut = [
+    ...listing.warnings,
+    ...filesLeftOut(
+      'unlike the other files',
+      [...strangers].map(({ name }) => name),
+    ),
+  ]
+  return { files, leftOut }
 }
 
 /** The names of a file's columns, from its first rows. Undefined if it holds no table. */

@@ -37,36 +37,70 @@ export async function readJoined(
   glances: readonly Glance[],
   request: ReadRequest,
 ): Promise<Part | undefined> {
-  const { header } = glances[0]
-  const fits = (glance: Glance, index: number): boolean =>
-    glance.header === header && !(glance.gzip && files[index].entry)
-  if (header === undefined || !glances.every(fits)) return undefined
-  const chosen = Object.entries(request.overrides).filter(([, value]) => value !== undefined)
-  if (!chosen.every(([key]) => OF_ANY_PART.includes(key))) return undefined
+  const { overrides, execution, chunkBytes } = request
   const copies = new OpenFiles(files[0].path, request)
-  try {
-    const part = await readText(files, glances, request, copies)
+  return unlessOfOneFile(async () => {
+    const joined = await joinFiles(files, glances, request, copies)
+    if (!joined) return undefined
+    const result = await readTable(joined.source, {
+      overrides: typesFor(overrides, joined.names),
+      execution: during(execution, joined.progress, 1),
+      chunkBytes,
+    })
+    if (!joined.isFaithful(result)) return undefined
     for (const file of files) checkUnchanged(file)
-    return part
+    const { table, detected } = result
+    const { names } = table
+    return {
+      table,
+      reports: joined.rowCounts.map((rowCount) => ({ rowCount, names, detected, warnings: [] })),
+      warnings: result.warnings.map((warning) => relocated(warning, joined.placeOf)),
+    }
+  }).finally(() => copies.close())
+}
+
+/** Read on its own, a file says what is wrong with it, or finds its encoding. */
+export async function unlessOfOneFile<Result>(
+  read: () => Promise<Result | undefined>,
+): Promise<Result | undefined> {
+  try {
+    return await read()
   } catch (error) {
-    // Read on its own, a file says what is wrong with it, or finds its encoding.
     const isOfOneFile =
       error instanceof OctopusError
         ? error.code === 'format'
         : (error as Error).name === 'NotUtf8Error' || 'syscall' in (error as Error)
     if (isOfOneFile) return undefined
     throw error
-  } finally {
-    copies.close()
   }
 }
 
-async function readText(
+type Outcome = Omit<ReadResult, 'table'> & { readonly table: Omit<ReadResult['table'], 'vectors'> }
+
+export interface Joined {
+  readonly source: Source
+  readonly names: readonly string[]
+  readonly rowCounts: readonly number[]
+  /** The share of a whole read that is done. */
+  readonly progress: number
+  placeOf(line: number): string
+  /** Whether a reading of the text has each file's own rows. */
+  isFaithful(outcome: Outcome): boolean
+}
+
+/** The files as one text, unless their beginnings or their ends rule that out. */
+export async function joinFiles(
   files: readonly ListedFile[],
   glances: readonly Glance[],
-  { overrides, execution, chunkBytes }: ReadRequest,
+  { overrides, execution }: ReadRequest,
   copies: OpenFiles,
-): Promise<Part | undefined> {
+): Promise<Joined | undefined> {
+  const { header } = glances[0]
+  const fits = (glance: Glance, index: number): boolean =>
+    glance.header === header && !(glance.gzip && files[index].entry)
+  if (header === undefined || !glances.every(fits)) return undefined
+  const chosen = Object.entries(overrides).filter(([, value]) => value !== undefined)
+  if (!chosen.every(([key]) => OF_ANY_PART.includes(key))) return undefined
   const silent = { ...execution, onProgress: undefined }
   const probe = await readListed(files[0], {
     overrides: { ...overrides, types: undefined },
@@ -87,35 +121,29 @@ async function readText(
   const counts = (await pool.runAsync(countRowsKernel, input, morsels.length, counting)).flat()
   if (!counts.every(({ whole }) => whole)) return undefined
 
-  const result = await readTable(source, {
-    overrides: typesFor(overrides, probe.table.names),
-    execution: during(execution, unpacking + 0.15, 1),
-    chunkBytes,
-  })
-  const { table, detected } = result
-  const sameRows = table.rowCount === offsetsOf(counts.map(({ rows }) => rows)).at(-1)
-  const sameDialect = detected.delimiter === delimiter && detected.quote === quote
-  const sameNames = probe.table.names.every((name, index) => name === table.names[index])
-  if (!isPlain(result) || !sameNames || !sameRows || !sameDialect) return undefined
-
+  const { names } = probe.table
+  const rowCounts = counts.map(({ rows }) => rows)
   const linesAbove = offsetsOf(counts.map(({ lines }) => lines))
-  const placeOf = (line: number): string => {
-    const index = runAt(linesAbove, line - 2)
-    return `line ${line - linesAbove[index]} of ${files[index].name}`
-  }
   return {
-    table,
-    reports: counts.map(({ rows }) => ({
-      rowCount: rows,
-      names: table.names,
-      detected,
-      warnings: [],
-    })),
-    warnings: result.warnings.map((warning) => relocated(warning, placeOf)),
+    source,
+    names,
+    rowCounts,
+    progress: unpacking + 0.15,
+    placeOf(line) {
+      const index = runAt(linesAbove, line - 2)
+      return `line ${line - linesAbove[index]} of ${files[index].name}`
+    },
+    isFaithful(outcome) {
+      const { table, detected } = outcome
+      const sameRows = table.rowCount === offsetsOf(rowCounts).at(-1)
+      const sameDialect = detected.delimiter === delimiter && detected.quote === quote
+      const sameNames = names.every((name, index) => name === table.names[index])
+      return isPlain(outcome) && sameNames && sameRows && sameDialect
+    },
   }
 }
 
-function isPlain({ detected, warnings }: ReadResult): boolean {
+function isPlain({ detected, warnings }: Outcome): boolean {
   const { type, header, skipRows, encoding } = detected
   const isOrdinary = type === 'csv' && header === true && skipRows === 0 && encoding === 'utf-8'
   return (
@@ -200,7 +228,7 @@ function join(
 }
 
 /** A file that only grew, like a log, is fine. */
-function checkUnchanged({ path, stored }: ListedFile): void {
+export function checkUnchanged({ path, stored }: ListedFile): void {
   if (typeof stored.file !== 'string') return
   const { size, mtimeMs } = statSync(stored.file)
   if (size <= stored.size && mtimeMs !== stored.modified) throw changedWhileRead(path)

@@ -1,9 +1,11 @@
 import { PassThrough } from 'node:stream'
 import { distinctNames, type Table } from '../../columns/table.ts'
+import type { Dialect } from '../../io/csv/dialect.ts'
 import type { ReadOverrides, ReadResult } from '../../io/read-options.ts'
 import { readTable } from '../../io/read-table.ts'
 import { explainFileError } from '../../io/source/file-error.ts'
 import { OpenFiles } from '../../io/source/open-files.ts'
+import type { WriteOptions } from '../../io/write-options.ts'
 import { writeTableTo } from '../../io/write-table.ts'
 import { during, type Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
@@ -29,24 +31,11 @@ export async function typeTexts(
   chosen: ReadOverrides,
   execution: Execution,
 ): Promise<ReadResult> {
-  const delimiter = hint === ',' || hint === ';' ? hint : '\t'
-  const dialect = { delimiter, quote: '"', escape: 'double' } as const
-  const given = Object.entries(typesFor(chosen, table.names))
-  const overrides: ReadOverrides = {
-    ...Object.fromEntries(given.filter(([key]) => VALUE_OVERRIDES.includes(key))),
-    delimiter,
-    type: 'csv',
-    quote: '"',
-    encoding: 'utf-8',
-    header: true,
-    skipRows: 0,
-    headerRows: 1,
-    dropTotals: false,
-  }
+  const { dialect, options, overridesFor } = textsFormat(hint)
+  const overrides = overridesFor(chosen, table.names)
   const copies = new OpenFiles(name, { overrides, execution })
   try {
     const stream = new PassThrough()
-    const options = { format: 'csv', delimiter, escapeFormulas: false } as const
     const writing = writeTableTo(anchored(table), stream, options, during(execution, 0, 0.4))
     const ended = writing.finally(() => stream.end())
     const [source] = await Promise.all([copies.copyWhole(stream), ended])
@@ -69,8 +58,34 @@ export async function typeTexts(
   }
 }
 
+/** How such a file is written, and read. */
+export function textsFormat(hint: string | undefined): {
+  dialect: Dialect
+  options: WriteOptions
+  overridesFor(chosen: ReadOverrides, names: readonly string[]): ReadOverrides
+} {
+  const delimiter = hint === ',' || hint === ';' ? hint : '\t'
+  return {
+    dialect: { delimiter, quote: '"', escape: 'double' },
+    options: { format: 'csv', delimiter, escapeFormulas: false },
+    overridesFor: (chosen, names) => ({
+      ...Object.fromEntries(
+        Object.entries(typesFor(chosen, names)).filter(([key]) => VALUE_OVERRIDES.includes(key)),
+      ),
+      delimiter,
+      type: 'csv',
+      quote: '"',
+      encoding: 'utf-8',
+      header: true,
+      skipRows: 0,
+      headerRows: 1,
+      dropTotals: false,
+    }),
+  }
+}
+
 /** A first column of zeros, so that no row is blank or starts like a comment. */
-function anchored({ names, vectors, rowCount }: Table): Table {
+export function anchored({ names, vectors, rowCount }: Table): Table {
   const codes = allocate(Uint8Array, rowCount).fill(1)
   const storage = { form: 'packed', codes, size: 2, base: -1, multiplier: 1, divisor: 1 } as const
   return {

@@ -1,11 +1,11 @@
-import { OFFSET, VARIES } from '../../../columns/parse/traits.ts'
-import { unitOf } from '../../../columns/parse/unit.ts'
-import type { Vector } from '../../../columns/vector.ts'
+import { VARIES } from '../../../columns/parse/traits.ts'
+import { labelsOf, type Vector } from '../../../columns/vector.ts'
 import { COMMA, type Evidence, type Reading } from '../../../io/csv/cells/evidence.ts'
 import {
   finalTypes,
   firstReading,
   gatherEvidence,
+  labelled,
   likelyReadings,
 } from '../../../io/csv/decide-types.ts'
 import { joinNotes } from '../../../io/csv/notes.ts'
@@ -13,6 +13,7 @@ import { namesOf, type Pass } from '../../../io/csv/read-pass.ts'
 import type { Range } from '../../../io/csv/read-ranges.ts'
 import type { Note } from '../../../io/csv/scan/row-scanner.ts'
 import type { ReadOverrides } from '../../../io/read-options.ts'
+import { missingVector } from '../../../kernels/missing.ts'
 
 /** What the ranges so far have shown of each column of delimited text. */
 export class CsvColumns {
@@ -102,10 +103,7 @@ export class CsvColumns {
   }
 
   labelsOf(column: number): Pick<Vector, 'zone' | 'unit'> {
-    const { unit, traits } = this.evidence[column]
-    const { type } = this.final[column]
-    if (type === 'date' && traits & OFFSET) return { zone: 'UTC' }
-    return type === 'number' && unit !== 0 ? { unit: unitOf(unit) } : {}
+    return labelsOf(labelled(missingVector(this.final[column].type!, 0), this.evidence[column]))
   }
 
   /** All that decides the values of a column, beside its type. */

@@ -10,6 +10,7 @@ import { countOddRows } from '../../../io/csv/detect/sample.ts'
 import type { Place } from '../../../io/csv/dialect.ts'
 import { notesOf } from '../../../io/csv/notes.ts'
 import type { RangePlan } from '../../../io/csv/parse-range.ts'
+import { withoutLastRow } from '../../../io/csv/read-csv.ts'
 import { readRanges, type Range } from '../../../io/csv/read-ranges.ts'
 import { checkOptions, checkRanges, noTable } from '../../../io/csv/refusals.ts'
 import { settleColumns } from '../../../io/csv/settle-columns.ts'
@@ -34,6 +35,12 @@ const LEAST_RANGE_BYTES = 2 ** 19
 
 export async function scanCsv(source: Source, request: ReadRequest): Promise<Scan> {
   checkOptions(request.overrides)
+  if (request.withoutLastRow) {
+    const rows = { ...request, withoutValues: true }
+    const choice = await readChosenTable(source, rows)
+    checkRanges(source.name, choice.pass.ranges)
+    return new CsvScan(source, request, await withoutLastRow(choice, rows), true)
+  }
   const glance = { ...request, previewRows: Number.MAX_SAFE_INTEGER, withoutValues: true }
   return new CsvScan(source, request, await readChosenTable(source, glance))
 }
@@ -46,15 +53,18 @@ class CsvScan implements Scan {
   rowCount: number | undefined
   readonly #source: Source
   readonly #request: ReadRequest
+  /** The ends of earlier batches, where a later one can start. */
+  readonly #places = new Map<number, Place & { readonly row: number }>()
   #choice: Choice
   #columns: CsvColumns
   #heads: Value[][] = []
   #layouts = 1
-  #isLayoutSure = false
+  #isLayoutSure: boolean
   /** How far the rows have been looked at, and how many lie before that. */
   #frontier: Place & { readonly row: number }
 
-  constructor(source: Source, request: ReadRequest, choice: Choice) {
+  constructor(source: Source, request: ReadRequest, choice: Choice, isLayoutSure = false) {
+    this.#isLayoutSure = isLayoutSure
     this.#source = source
     this.#request = request
     this.#choice = choice
@@ -63,9 +73,6 @@ class CsvScan implements Scan {
     this.#places.set(this.#frontier.offset, this.#frontier)
     if (this.#columns.names.length === 0) throw noTable(source.name)
   }
-
-  /** The ends of earlier batches, where a later one can start. */
-  readonly #places = new Map<number, Place & { readonly row: number }>()
 
   get schema(): Schema {
     const columns = this.#columns
@@ -106,6 +113,10 @@ class CsvScan implements Scan {
     const vectors = columns.map(({ vector }) => vector)
     const table = { names, vectors, rowCount: this.#frontier.row }
     return [...warnings, ...smellsOf({ table, detected: this.detected, warnings }, overrides)]
+  }
+
+  get delimited(): Source {
+    return this.#choice.pass.plan.source
   }
 
   get #end(): number {
@@ -149,7 +160,7 @@ class CsvScan implements Scan {
       columns.learn(ranges, parsed)
       const table = await this.#assemble(plan, ranges, names, execution)
       if (row < HEAD_ROWS) this.#noteHeads(table, row)
-      yield { table, share: place.offset / end }
+      yield { table, share: place.offset / end, firstRow: row }
     }
     this.rowCount = place.row
   }

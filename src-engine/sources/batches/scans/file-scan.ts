@@ -8,6 +8,8 @@ import { readBytes } from '../../../io/source/read-range.ts'
 import { sniffSignature, sniffText } from '../../../io/source/sniff-format.ts'
 import type { Execution } from '../../../runtime/execution.ts'
 import { scanCsv } from './csv-scan.ts'
+import { GroupedScan } from './grouped-scan.ts'
+import { scanJson } from './json-scan.ts'
 import type { Scan, ScanBatch, ScanRequest } from './scan.ts'
 
 const HEAD_BYTES = 16 * 1024
@@ -25,9 +27,19 @@ export async function scanFile(
   const source = isPacked ? await files.copyWhole(gunzip(stored, request.execution)) : stored
   const signature = signatureOf(source)
   if (source.end === 0 || signature === 'gzip') return undefined
-  const format = request.overrides.type ?? signature
+  const { overrides } = request
+  const format = overrides.type ?? signature
   const scan = new FileScan(isPacked, async (execution, isUtf8) => {
     const asked = { ...request, execution }
+    if (format === 'parquet' || format === 'arrow') {
+      const file =
+        format === 'parquet'
+          ? await (
+              await import('../../../io/parquet/read-parquet.ts')
+            ).openParquet(source, overrides)
+          : await (await import('../../../io/arrow/read-arrow.ts')).openArrow(source, overrides)
+      return { scan: new GroupedScan(file, { type: format }, request) }
+    }
     if (format !== undefined && format !== 'csv' && format !== 'json') return undefined
     return openText(source, asked, files, isUtf8)
   })
@@ -50,10 +62,13 @@ async function openText(
   let refuses = !mayBeUtf8
   const { overrides } = request
   const { detected, warnings } = await readText(whole, request, files, async (source) => {
-    if (refuses && !(refuses = false)) throw new NotUtf8Error()
+    if (refuses) {
+      refuses = false
+      throw new NotUtf8Error()
+    }
     const head = readBytes(source, source.start, HEAD_BYTES)
     const type = overrides.type ?? sniffText(source.name, head, overrides)
-    scan = type === 'json' ? undefined : await scanCsv(source, request)
+    scan = await (type === 'json' ? scanJson : scanCsv)(source, request)
     return { table: NO_TABLE, detected: { type }, warnings: [] }
   })
   return scan && { scan, encoding: detected.encoding, warnings }
@@ -91,6 +106,10 @@ class FileScan implements Scan {
 
   get rowCount(): number | undefined {
     return this.#opened.scan.rowCount
+  }
+
+  get delimited(): Source | undefined {
+    return this.#opened.scan.delimited
   }
 
   get detected(): Detected {

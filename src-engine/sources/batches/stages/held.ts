@@ -26,18 +26,21 @@ export class Held {
     this.#execution = { ...execution, onProgress: undefined }
   }
 
-  add({ names, vectors, rowCount }: Table): void {
-    if (rowCount === 0 && this.#columns.length > 0) return
+  /** Gives the vectors in which it keeps the rows. */
+  add({ names, vectors, rowCount }: Table): Vector[] {
+    if (rowCount === 0 && this.#columns.length > 0) return []
+    if (this.rowCount === 0) this.#clear()
     this.#names = names
     const own = vectors.map((vector) => this.#detached(vector))
     for (const [at, vector] of own.entries()) (this.#columns[at] ??= []).push(vector)
     this.rowCount += rowCount
     this.#smallParts = rowCount < SMALL_ROWS ? this.#smallParts + 1 : 0
-    if (this.#smallParts < MOST_SMALL_PARTS) return
+    if (this.#smallParts < MOST_SMALL_PARTS) return own
     for (const parts of this.#columns) {
       parts.push(compactVector(this.#joined(parts.splice(-MOST_SMALL_PARTS)), this.#execution))
     }
     this.#smallParts = 0
+    return own
   }
 
   /** All the rows as one table. They are no longer held. */
@@ -48,9 +51,13 @@ export class Held {
       return joined
     })
     const table = { names: this.#names, vectors, rowCount: this.rowCount }
+    this.#clear()
+    return table
+  }
+
+  #clear(): void {
     this.#columns = []
     this.rowCount = this.#smallParts = 0
-    return table
   }
 
   /** For when no more fit, with `share` of the source read. Lets go of the rows. */
