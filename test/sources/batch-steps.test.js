@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
+import { parquetMetadata } from 'hyparquet'
 import { expect, test } from 'vitest'
 import { readTable } from '../../src-engine/io/read-table.ts'
 import { writeTable } from '../../src-engine/io/write-table.ts'
@@ -10,7 +11,14 @@ import { stepsSchema } from '../../src-engine/steps/step.ts'
 import { stepMakers } from '../steps/random-steps.js'
 import { outcomeOf, SMALL_BATCHES, stepsOf } from '../support/batches.js'
 import { scratchFiles } from '../support/read-files.js'
-import { executions, plainTables, seededRandom, tableOf, valueKinds } from '../support/tables.js'
+import {
+  executions,
+  plainOf,
+  plainTables,
+  seededRandom,
+  tableOf,
+  valueKinds,
+} from '../support/tables.js'
 
 const ROUNDS = Number(process.env.OCTOPUS_TEST_ROUNDS ?? 1)
 const KINDS = stepsSchema.element.options.map((schema) => schema.shape.kind.value)
@@ -57,7 +65,7 @@ test.each(FORMATS)(
     const pick = (list) => list[Math.floor(random() * list.length)]
     const often = [...KINDS, 'group', 'group', 'join', 'filter', 'addColumn', 'sample', 'pivot']
     const lists = [
-      ...often.map((kind) => [kind]),
+      ...(format === 'csv' ? often.map((kind) => [kind]) : []),
       ...Array.from({ length: 15 * ROUNDS }, () => Array.from({ length: 4 }, () => pick(often))),
     ]
     const carried = new Set()
@@ -132,14 +140,22 @@ test('a step that fits only the final type of its column runs', async () => {
   await expectSame(content, stepsOf({ kind: 'addColumn', name: 'y', formula: 'x * 2' }))
 })
 
-test.each(['csv', 'tsv', 'json', 'jsonl', 'sql', 'md', 'html', 'txt', 'parquet', 'arrow'])(
-  'a .%s file has the same bytes, although a time and a fraction come last',
+/** Parquet's encodings follow how a column is stored, so only what a reader sees must agree. */
+async function storedIn(path) {
+  const { schema, row_groups: groups } = parquetMetadata(new Uint8Array(readFileSync(path)).buffer)
+  const { table } = await readTable(path, { overrides: {}, execution: plain })
+  return { schema, groups: groups.map((group) => group.num_rows), ...plainOf(table) }
+}
+
+test.each(['csv', 'tsv', 'json', 'jsonl', 'sql', 'md', 'html', 'txt', 'arrow', 'parquet'])(
+  'a .%s file is the same, although a time and a fraction come last',
   async (ending) => {
     const content = `n,day,note\n${lines(300, (row) => `${row},2024-01-02,=a${row}`)}0.5,2024-01-02 10:00,\n`
     const output = pathOf(`out.${ending}`)
     const written = async (flow) => ({
       ...(await writeFlow(flow, output, {}, { execution: { threads: 1, morselRows: 16 } })),
       text: readFileSync(output, 'latin1'),
+      ...(ending === 'parquet' && { bytes: undefined, text: await storedIn(output) }),
     })
     for (const formula of ['true', 'n > 250', 'n < 0']) {
       const conditions = [{ operator: 'formula', formula }]
