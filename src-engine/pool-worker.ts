@@ -36,6 +36,12 @@ import { naturalKeysKernel } from './kernels/sort/natural-keys-kernel.ts'
 import { sortRangesKernel } from './kernels/sort/sort-ranges.ts'
 import { fillWordsKernel } from './kernels/sort/sort.ts'
 import { repackTextKernel } from './kernels/compact.ts'
+import { markChangesKernel } from './kernels/compare/mark-changes.ts'
+import {
+  enterNewerKernel,
+  findPartnersKernel,
+  surveySlotsKernel,
+} from './kernels/compare/pair-keys.ts'
 import { copyKernel } from './kernels/copy.ts'
 import { keepMatchedKernel } from './kernels/join/keep-matched.ts'
 import { findKeysKernel } from './kernels/join/match-keys.ts'
@@ -139,6 +145,10 @@ const kernels = [
   countMatchesKernel,
   markIdsKernel,
   pairRowsKernel,
+  enterNewerKernel,
+  findPartnersKernel,
+  surveySlotsKernel,
+  markChangesKernel,
   mapNumbersKernel,
   mergeValuesKernel,
   spellingKeysKernel,

@@ -22,6 +22,7 @@ import { toFailure, type Failure } from './failure.ts'
 import { findRenames } from './find-renames.ts'
 import { proposeGroups } from './propose-groups.ts'
 import { proposeKey } from './propose-key.ts'
+import { proposeRowKey } from './propose-row-key.ts'
 import { proposeRules } from './propose-rules.ts'
 import { findTexts, proposeMerges } from './spellings.ts'
 
@@ -69,6 +70,7 @@ export const stepTasks = {
 
   proposeKey,
   proposeGroups,
+  proposeRowKey,
   proposeRules,
   findRenames,
   findTexts,

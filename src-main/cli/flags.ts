@@ -152,7 +152,12 @@ function delimiter(text: string): string {
   return text === 'tab' || text === '\\t' ? '\t' : text
 }
 
-function collect(text: string, earlier: readonly string[] = []): string[] {
+export function distance(text: string): number {
+  if (text.trim() !== '' && Number.isFinite(Number(text)) && Number(text) >= 0) return Number(text)
+  throw new InvalidArgumentError('It must be a number from 0.')
+}
+
+export function collect(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text]
 }
 

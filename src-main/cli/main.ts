@@ -14,7 +14,7 @@ function isClosedPipe(error: unknown): boolean {
 function statusOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? DONE : WRONG_CALL
   // The reader, such as `head`, has all that it wants.
-  if (isClosedPipe(error)) return DONE
+  if (isClosedPipe(error)) return Number(process.exitCode ?? DONE)
   if (error instanceof OctopusError) {
     report(`error: ${error.message}`)
     if (error.code === 'check') return NOT_AS_EXPECTED

@@ -3,7 +3,7 @@ import { Command } from 'commander'
 import { description, version } from '../../package.json'
 import { fileError } from '../../src-engine/io/source/file-error.ts'
 import { OctopusError } from '../../src-engine/runtime/errors.ts'
-import { addReadFlags, addWriteFlags, wholeNumber } from './flags.ts'
+import { addReadFlags, addWriteFlags, collect, distance, wholeNumber } from './flags.ts'
 
 const INPUT = 'a file, a folder or a quoted pattern; - is standard input'
 
@@ -56,6 +56,18 @@ export function createProgram(): Command {
     .requiredOption('-o, --output <out>', 'the file to write; - is standard output')
   addWriteFlags(addReadFlags(run)).action(async (recipe, input, flags) =>
     (await import('./run.ts')).run(recipe, input, flags),
+  )
+
+  const compare = program
+    .command('compare')
+    .description('count the rows that were added, removed or changed')
+    .argument('<old>', INPUT)
+    .argument('<new>', 'the same, for the later version')
+    .requiredOption('--key <names>', 'the columns that name one row, such as shop,day', collect)
+    .option('--tolerance <number>', 'numbers that are no further apart are equal', distance)
+    .option('-o, --output <out>', 'write the rows that differ; - is standard output')
+  addWriteFlags(addReadFlags(compare)).action(async (older, newer, flags) =>
+    (await import('./compare.ts')).compare(older, newer, flags),
   )
 
   program

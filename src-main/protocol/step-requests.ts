@@ -64,6 +64,8 @@ export const stepRequests = {
   > | null>(),
   /** Likely groups and order for a calculation across rows that is asked from `column`. */
   proposeGroups: request({ ...table, column: z.string() }).gives<GroupProposal>(),
+  /** The likeliest key for a comparison. Empty if no columns name one row in both tables. */
+  proposeRowKey: request({ ...table, ...otherFields }).gives<readonly string[]>(),
   /** Rules for a check that the table keeps. */
   proposeRules: request(table).gives<readonly Rule[]>(),
   /** The columns that the view's steps name and its file lacks. */

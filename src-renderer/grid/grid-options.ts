@@ -1,4 +1,5 @@
 import type { Cell } from '../host/protocol.ts'
+import type { Changes } from './changes.tsx'
 import type { ColumnLayout } from './column-layout.ts'
 import type { HeaderSlot } from './grid-header.tsx'
 import type { Bars } from './grid-row.tsx'
@@ -41,5 +42,7 @@ export interface GridOptions {
   /** Fits the columns to the grid's width: this many keys can shrink, and the rest can grow. */
   readonly keyCount?: number
   readonly bars?: Bars
+  /** The view is a comparison of two tables. */
+  readonly changes?: Changes
   readonly memory?: ScrollMemory
 }

@@ -2,6 +2,7 @@ import { type ReactNode, memo } from 'react'
 import { formatCount } from '../format/quantity.ts'
 import type { Value } from '../host/protocol.ts'
 import { cellLook } from './cell-text.tsx'
+import { type ChangeMarks, markedLook } from './changes.tsx'
 import type { RowCache } from './row-cache.ts'
 import type { ColumnWindow } from './use-column-window.ts'
 import type { GridColumn } from './use-columns.ts'
@@ -23,6 +24,7 @@ interface GridRowProps {
   readonly activeId: string
   readonly search?: string
   readonly bars?: Bars
+  readonly marks?: ChangeMarks
 }
 
 export const GridRow = memo(function GridRow(props: GridRowProps): ReactNode {
@@ -38,9 +40,13 @@ export const GridRow = memo(function GridRow(props: GridRowProps): ReactNode {
     search,
     bars,
   } = props
-  const renderCell = ({ info, index, place, start, width, format }: GridColumn): ReactNode => {
+  const renderCell = (column: GridColumn): ReactNode => {
+    const { info, index, place, start, width, format } = column
     const value = cache.read(row, index)
-    const { children, ...look } = cellLook(value, info, format, search)
+    const plain = cellLook(value, info, format, search)
+    const { children, ...look } = props.marks
+      ? markedLook(plain, props.marks, cache, row, column)
+      : plain
     return (
       <div
         key={index}

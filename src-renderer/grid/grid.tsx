@@ -13,6 +13,7 @@ import { matchesShortcut } from '../design/shortcut.tsx'
 import { useStable } from '../design/use-stable.ts'
 import { formatCount } from '../format/quantity.ts'
 import type { ViewInfo } from '../host/protocol.ts'
+import { indexesBehind, useChanges } from './changes.tsx'
 import { type ColumnLayout, withMove, withWidth } from './column-layout.ts'
 import { copyCells } from './copy.ts'
 import { NARROWEST } from './fit-width.ts'
@@ -75,7 +76,8 @@ export function ShownGrid({
     options.memory,
   )
   const filled = useFilled(shown, width - gutter, options.keyCount)
-  const columns = useColumns(filled, passingLayout ?? layout, gutter)
+  const marked = useChanges(filled, passingLayout ?? layout, options.changes)
+  const columns = useColumns(marked.shown, marked.layout, gutter)
   const columnWindow = useColumnWindow(element, columns, gutter, width)
   const [from, to] = visibleRows(scroll)
   const size = { rows: view.rowCount, columns: columns.length }
@@ -87,13 +89,14 @@ export function ShownGrid({
   useFollow({ ...surface, shown, width, dispatch })
 
   const drawn = [...columnWindow.fixed, ...columnWindow.moving]
+  const needed = indexesBehind(drawn, marked.marks)
   const [loads, countLoad] = useReducer((count: number) => count + 1, 0)
   useEffect(() => {
     const controller = new AbortController()
-    const indexes = columnWindow.fetched.map(({ index }) => index)
+    const indexes = indexesBehind(columnWindow.fetched, marked.marks)
     void cache.want({ from, to, columns: indexes }, controller.signal, countLoad)
     return () => controller.abort()
-  }, [cache, from, to, columnWindow])
+  }, [cache, from, to, columnWindow, marked.marks])
 
   const publishColumns = useEffectEvent((indexes: number[]) => options.onColumns?.(indexes))
   useLayoutEffect(() => publishColumns(columns.map(({ index }) => index)), [columns])
@@ -237,17 +240,14 @@ export function ShownGrid({
                   columns={columnWindow}
                   gutter={gutter}
                   cache={cache}
-                  loads={
-                    drawn.every((column) => cache.read(row, column.index) !== undefined)
-                      ? -1
-                      : loads
-                  }
+                  loads={needed.every((index) => cache.read(row, index) !== undefined) ? -1 : loads}
                   selectedFrom={inRange ? selected.left : 0}
                   selectedTo={inRange ? selected.right : 0}
                   activePlace={row === focus.row ? focus.column : undefined}
                   activeId={activeId}
                   search={options.search}
                   bars={options.bars}
+                  marks={marked.marks}
                 />
               )
             })}

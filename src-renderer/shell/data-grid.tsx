@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react'
 import { PointMenu } from '../design/menu.tsx'
 import { Editable } from '../features/edit/editable.tsx'
+import { useShownChanges } from '../features/compare/shown-comparison.ts'
 import { useHeaderProfiles } from '../features/profile/commands.ts'
 import { HEADER_PROFILE } from '../features/profile/header-profile.tsx'
 import { sortByHeader, sortKeysOfView } from '../features/table/sort.ts'
@@ -19,6 +20,7 @@ export function DataGrid({ tab, view }: PanelProps): ReactNode {
   const selection = useFocus(tab.id, 'selection')
   const search = useFocus(tab.id, 'search')
   const profiles = useHeaderProfiles()
+  const changes = useShownChanges(tab, view)
   const [menu, setMenu] = useState<MenuRequest>()
   const closeMenu = (): void => {
     setMenu(undefined)
@@ -34,6 +36,7 @@ export function DataGrid({ tab, view }: PanelProps): ReactNode {
           layout={layout.columns}
           selection={selection}
           search={search}
+          changes={changes}
           memory={focusOf(tab.id).scroll}
           headerSlot={profiles ? HEADER_PROFILE : undefined}
           rowNumbers

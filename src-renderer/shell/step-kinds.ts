@@ -1,4 +1,5 @@
 import { checkKind } from '../features/check/check-kind.tsx'
+import { compareKind } from '../features/compare/compare-kind.tsx'
 import { addColumnKind } from '../features/editors/columns/add-column-kind.tsx'
 import { binKind } from '../features/editors/columns/bin-kind.tsx'
 import { cumulativeSumKind } from '../features/editors/columns/cumulative-sum-kind.tsx'
@@ -66,6 +67,7 @@ export const STEP_KINDS: StepKinds = {
   clip: clipKind,
   join: joinKind,
   append: appendKind,
+  compare: compareKind,
   group: groupKind,
   pivot: pivotKind,
   unpivot: unpivotKind,

@@ -4,6 +4,7 @@ import { Button } from '../design/button.tsx'
 import { Notice } from '../design/notice.tsx'
 import { Progress } from '../design/progress.tsx'
 import { CheckNotice } from '../features/check/verdicts.tsx'
+import { ComparisonNotice } from '../features/compare/summary.tsx'
 import { DrillNotice } from '../features/group-by/drill-notice.tsx'
 import { CombineOffer } from '../features/source/combine.tsx'
 import { RenamedColumnsNotice } from '../features/steps/renamed-columns.tsx'
@@ -75,6 +76,7 @@ export function TableArea({ tab }: { readonly tab: TabState }): ReactNode {
       )}
       <RenamedColumnsNotice view={view} />
       <CheckNotice tab={tab} view={view} />
+      <ComparisonNotice tab={tab} view={view} />
       <DrillNotice tab={tab} view={view} describeFilter={STEP_KINDS.filter.describe} />
       <div className="busy-line" aria-hidden>
         {isBusy(tab) && <TabProgress tab={tab} />}

@@ -250,6 +250,13 @@ export function stepMakers(table, other, random) {
         ),
       ],
     }),
+    // Most single columns repeat a value, so the key leaves out only a few.
+    compare: () => ({
+      other: 'other',
+      otherIs: pick('older', 'newer'),
+      keys: table.names.filter((each) => other.names.includes(each) && random() < 0.6),
+      tolerance: pick(undefined, 0.5, 1000),
+    }),
     append: () => ({ other: 'other' }),
     join: () => ({
       other: 'other',

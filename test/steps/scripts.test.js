@@ -80,8 +80,12 @@ beforeAll(async () => {
   const start = () => ({ source: pick(sources), stages: [] })
   const second = () => extended(start(), pick(['sort', 'filter', 'addColumn']))
   for (const kind of KINDS) {
-    // A window has many ops, and many a check fails.
-    for (let round = 0; round < ({ window: 40, check: 20 }[kind] ?? 6) * ROUNDS; round++)
+    // A window has many ops, and many a check or comparison fails.
+    for (
+      let round = 0;
+      round < ({ window: 40, check: 20, compare: 30 }[kind] ?? 6) * ROUNDS;
+      round++
+    )
       pipelines.push(extended(start(), kind, second()))
   }
   for (let round = 0; round < 60 * ROUNDS; round++) {

@@ -3,11 +3,13 @@ import type { Column, Schema } from '../../columns/schema.ts'
 import { vectorNamed, withVector, type Table } from '../../columns/table.ts'
 import type { Vector } from '../../columns/vector.ts'
 import { during, type Execution } from '../../runtime/execution.ts'
+import type { Comparison } from '../parts/comparison.ts'
 import type { Verdict } from '../parts/verdict.ts'
 
 /** What a step found out, beside the table that it gives. */
 export interface Findings {
   readonly verdicts?: readonly Verdict[]
+  readonly comparison?: Comparison
 }
 
 export type OnFindings = (findings: Findings) => void

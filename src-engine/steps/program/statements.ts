@@ -1,5 +1,6 @@
 import { columnNamed } from '../../columns/schema.ts'
 import type { Value } from '../../columns/vector.ts'
+import { byAge } from '../operations/compare.ts'
 import type { PlannedOperation } from '../pipeline.ts'
 import { call, literal } from './literal.ts'
 
@@ -113,6 +114,12 @@ export function statements({ operation, input, frame, other }: Scope): string[] 
       return operation.columns.flatMap((name) => assign('mergeValues', name, operation.merges))
     case 'check':
       return assign('check', operation.rules)
+    case 'compare': {
+      const { keys, tolerance } = operation
+      const [older, newer] = byAge(operation, frame, other)
+      const rest = [keys, ...(tolerance ? [{ tolerance }] : [])].map(literal)
+      return [`${frame} = ${older}.compareWith(${[newer, ...rest].join(', ')})`]
+    }
     case 'append':
       return [`${frame} = ${frame}.concat(${other})`]
     case 'join': {

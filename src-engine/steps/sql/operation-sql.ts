@@ -3,6 +3,7 @@ import type { SpreadValue } from '../../kernels/encode.ts'
 import { changeSql } from './change-sql.ts'
 import { checkSql } from './check-sql.ts'
 import { appendSql, joinSql } from './combine-sql.ts'
+import { compareSql } from './compare-sql.ts'
 import { noExactForm } from './dialect.ts'
 import { formulaSql } from './formula-sql.ts'
 import { aggregateSql, groupSql } from './group-sql.ts'
@@ -98,6 +99,8 @@ export function operationSql(scope: SqlScope): string {
       return reshapeSql(operation, scope)
     case 'check':
       return checkSql(operation, scope)
+    case 'compare':
+      return compareSql(operation, scope)
     case 'append':
       return appendSql(scope)
     case 'join':

@@ -69,6 +69,13 @@ export const stepHandlers = {
     return workspace.query(view, 'proposeGroups', { column, table: tableOf(view, upTo) }, control)
   },
 
+  async proposeRowKey({ viewId, upTo, ...other }, call) {
+    const view = call.workspace.view(viewId)
+    const step = { id: 'other', enabled: true, kind: 'append', ...other } as const
+    const tables = { left: wholeTableOf(view, upTo), right: await otherTable(view, step, call) }
+    return call.workspace.query(view, 'proposeRowKey', tables, call.control)
+  },
+
   proposeRules({ viewId, upTo }, { workspace, control }) {
     const view = workspace.view(viewId)
     return workspace.query(view, 'proposeRules', { table: wholeTableOf(view, upTo) }, control)

@@ -1,0 +1,78 @@
+import { useMemo } from 'react'
+import { create } from 'zustand'
+import { exactText } from '../../format/value.ts'
+import { parseNumber } from '../../forms/operand.ts'
+import type { Changes } from '../../grid/changes.tsx'
+import type {
+  ColumnInfo,
+  Step,
+  StepReport,
+  TabState,
+  Value,
+  ViewInfo,
+} from '../../host/protocol.ts'
+
+/** True while old values have columns of their own, as in an export. */
+export const useSideBySide = create<boolean>(() => false)
+
+/** After these, a comparison's cells are still as it made them. */
+const KEEPS_CELLS: readonly Step['kind'][] = [
+  'check',
+  'dropColumns',
+  'dropMissing',
+  'filter',
+  'keepColumns',
+  'sample',
+  'sort',
+  'topRows',
+]
+
+/** The comparison whose rows the view shows, if there is one. */
+export function shownComparison(
+  { steps, upTo }: TabState,
+  view: ViewInfo,
+): { report: StepReport; tolerance: number } | undefined {
+  for (const report of view.steps.slice(0, upTo).reverse()) {
+    const step = steps.find(({ id }) => id === report.id)
+    if (report.status !== 'done' || !step || KEEPS_CELLS.includes(step.kind)) continue
+    return step.kind === 'compare' ? { report, tolerance: step.tolerance ?? 0 } : undefined
+  }
+  return undefined
+}
+
+export function useShownChanges(tab: TabState, view: ViewInfo): Changes | undefined {
+  const sideBySide = useSideBySide()
+  const { report, tolerance = 0 } = shownComparison(tab, view) ?? {}
+  const comparison = sideBySide ? undefined : report?.findings?.comparison
+  return useMemo(
+    () => comparison && { ...comparison, differ: (...cells) => differ(...cells, tolerance) },
+    [comparison, tolerance],
+  )
+}
+
+function differ(
+  before: Value,
+  after: Value,
+  [older, newer]: readonly ColumnInfo[],
+  tolerance: number,
+): boolean {
+  if (before === null || after === null) return before !== after
+  if (older.type !== newer.type)
+    return spelling(before, older, newer) !== spelling(after, newer, older)
+  if (before === after || older.type !== 'number' || tolerance === 0) return before !== after
+  const distance = Math.abs(Number(before) - Number(after))
+  // The difference of two decimals has no more places than they have.
+  const places = Math.max(placesOf(Number(before)), placesOf(Number(after)))
+  return (places <= 22 ? Number(distance.toFixed(places)) : distance) > tolerance
+}
+
+function placesOf(value: number): number {
+  const [digits, exponent = '0'] = value.toExponential().split('e')
+  return Math.max(0, (digits.split('.')[1]?.length ?? 0) - Number(exponent))
+}
+
+function spelling(value: NonNullable<Value>, own: ColumnInfo, other: ColumnInfo): string {
+  const text = exactText(value, own)
+  const number = other.type === 'number' && !text.includes(',') ? parseNumber(text) : NaN
+  return Number.isNaN(number) ? text : exactText(number, other)
+}
