@@ -1,4 +1,6 @@
+import type { Table } from '../../src-engine/columns/table.ts'
 import { OctopusError } from '../../src-engine/runtime/errors.ts'
+import { collect, flowOf } from '../../src-engine/sources/flow.ts'
 import { STANDARD_INPUT } from '../../src-engine/sources/location.ts'
 import { compareTables, type Comparison } from '../../src-engine/steps/parts/comparison.ts'
 import { executionOf, type ReadFlags, type WriteFlags } from './flags.ts'
@@ -26,8 +28,9 @@ export async function compare(
     throw new OctopusError('argument', 'Only one of the two tables can come from standard input.')
   }
   if (output !== undefined) for (const path of inputs) await checkOutput(output, path, flags)
-  const older = (await readInput(oldPath, flags)).table
-  const newer = (await readInput(newPath, flags)).table
+  const read = async (path: string): Promise<Table> =>
+    (await readInput(path, flags, (source, work) => collect(flowOf(source), work))).result
+  const [older, newer] = [await read(oldPath), await read(newPath)]
   const keys = flags.key.flatMap((text) =>
     older.names.includes(text) ? text : text.split(',').map((name) => name.trim()),
   )

@@ -58,6 +58,15 @@ export function createProgram(): Command {
     (await import('./run.ts')).run(recipe, input, flags),
   )
 
+  program
+    .command('serve')
+    .description('serve the app to a browser on this machine')
+    .argument('[file...]', 'files or recipes to open')
+    .option('--port <port>', 'by default any that is free', wholeNumber(0, 65_535))
+    .action(async (files, { port }) =>
+      (await launcherFor(files)).serveUntilStopped(await withInput(files), { port }),
+    )
+
   const compare = program
     .command('compare')
     .description('count the rows that were added, removed or changed')
@@ -69,15 +78,6 @@ export function createProgram(): Command {
   addWriteFlags(addReadFlags(compare)).action(async (older, newer, flags) =>
     (await import('./compare.ts')).compare(older, newer, flags),
   )
-
-  program
-    .command('serve')
-    .description('serve the app to a browser on this machine')
-    .argument('[file...]', 'files or recipes to open')
-    .option('--port <port>', 'by default any that is free', wholeNumber(0, 65_535))
-    .action(async (files, { port }) =>
-      (await launcherFor(files)).serveUntilStopped(await withInput(files), { port }),
-    )
 
   return program
 }

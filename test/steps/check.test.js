@@ -81,6 +81,19 @@ test('the library names each rule that fails, and refuses one that is malformed'
   expect(() => df.check({ rule: 'range', column: 'id', least: 1 })).toThrow('least')
 })
 
+test('a column that changed its type is still checked, and shows the cell that did it', () => {
+  const rows = [['5', 1], ['ask', 2], [null, 3], ['-1', 1]]
+  const table = tableOf({ names: ['amount', 'code'], types: ['text', 'number'], rows })
+  const verdicts = verdictsOf(table, [
+    { rule: 'range', column: 'amount', min: 0 },
+    { rule: 'known', column: 'code', values: ['1', '2', 'X'] },
+  ])
+  expect(verdicts.map(({ problem }) => problem)).toEqual([
+    '2 rows break it, such as "ask", "-1"',
+    '1 row breaks it, such as 3',
+  ])
+})
+
 const orders = (names) =>
   tableOf({
     names,

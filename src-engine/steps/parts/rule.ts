@@ -3,7 +3,7 @@ import { formatValue } from '../../columns/format-value.ts'
 import { checkedNames, columnNamed, type Column, type Schema } from '../../columns/schema.ts'
 import type { Value } from '../../columns/vector.ts'
 import { columnsRead } from '../../formula/expression.ts'
-import { compileFormula, quoteName } from '../../formula/index.ts'
+import { compileFormula, quoteName, quoteValue } from '../../formula/index.ts'
 import { columnList, operandSchema } from '../define-kind.ts'
 import { cellFormula } from './cell-value.ts'
 import { checkedPattern } from './pattern.ts'
@@ -52,7 +52,6 @@ export function planRule(rule: Rule, input: Schema): PlannedRule {
 
   const on = columnNamed(input, rule.column)
   const name = quoteName(on.name)
-  const written = (value: Value): string => cellFormula(value, input, on.name)
   const shown = (value: Value): string => valueText(value, on)
   const planned = (words: string, broken: string): PlannedRule => ({
     title: `${JSON.stringify(on.name)} ${words}`,
@@ -64,15 +63,17 @@ export function planRule(rule: Rule, input: Schema): PlannedRule {
       return planned('is present', `isnull(${name})`)
     case 'range': {
       const { min, max } = rule
+      const { value, written, orUnread } = comparison(on, [min ?? [], max ?? []].flat(), input)
       const tests = [
-        ...(min === undefined ? [] : [`${name} < ${written(min)}`]),
-        ...(max === undefined ? [] : [`${name} > ${written(max)}`]),
+        ...(min === undefined ? [] : [`${value} < ${written(min)}`]),
+        ...(max === undefined ? [] : [`${value} > ${written(max)}`]),
       ]
-      return planned(`is ${limitsText(min, max, shown)}`, tests.join(' or ') || 'false')
+      return planned(`is ${limitsText(min, max, shown)}`, orUnread(tests.join(' or ') || 'false'))
     }
     case 'known': {
       const { values } = rule
-      const broken = `${name} not in (${values.map(written).join(', ')})`
+      const { value, written, orUnread } = comparison(on, values, input)
+      const broken = orUnread(`${value} not in (${values.map(written).join(', ')})`)
       const list =
         values.length > VALUES_NAMED ? `${values.length} values` : values.map(shown).join(', ')
       return planned(`is one of ${list}`, broken)
@@ -85,6 +86,30 @@ export function planRule(rule: Rule, input: Schema): PlannedRule {
       const text = on.type === 'text' ? name : `text(${name})`
       return planned(`matches ${rule.pattern}`, `not regex_match(${text}, ${whole})`)
     }
+  }
+}
+
+/**
+ * How a column is compared with a rule's values. One bad cell turns a column of numbers into text,
+ * and the rule should then point at that cell, so the column is read in the type of the values.
+ */
+function comparison(on: Column, operands: readonly Value[], input: Schema) {
+  const name = quoteName(on.name)
+  const areAll = (type: string): boolean =>
+    operands.length > 0 && operands.every((operand) => typeof operand === type)
+  const type =
+    on.type === 'text'
+      ? (['number', 'boolean'] as const).find(areAll)
+      : on.type !== 'date' && areAll('string')
+        ? 'text'
+        : undefined
+  const value = type ? `${type}(${name})` : name
+  return {
+    value,
+    written: (operand: Value): string =>
+      type ? quoteValue(operand, type) : cellFormula(operand, input, on.name),
+    orUnread: (broken: string): string =>
+      type ? `${broken} or (isnull(${value}) and not isnull(${name}))` : broken,
   }
 }
 
