@@ -1,6 +1,6 @@
 // Draws a comparison of two tables: each column once, with the old value in the cells that changed.
 import { type ReactNode, useMemo } from 'react'
-import type { Formatter } from '../format/value.ts'
+import { type Formatter, exactText } from '../format/value.ts'
 import type { ColumnInfo, Value } from '../host/protocol.ts'
 import { cellLook } from './cell-text.tsx'
 import type { ColumnLayout } from './column-layout.ts'
@@ -88,11 +88,11 @@ export function markedLook(
     return tinted({ ...was, children: was.children && <del>{was.children}</del> })
   if (kind !== 'changed' || !differ(before, after, [old.info, info])) return tinted(look)
 
-  // Two numbers that are rounded alike are written out.
-  const inFull = was.children === look.children
+  // Two values that are rounded alike are written out.
+  const inFull = was.children !== undefined && was.children === look.children
   const [from, to] = [
-    inFull ? String(before) : wordsOf(was),
-    inFull ? String(after) : wordsOf(look),
+    inFull ? exactText(before!, old.info) : wordsOf(was),
+    inFull ? exactText(after!, info) : wordsOf(look),
   ]
   return {
     className: `cell cell-${info.type} cell-changed`,

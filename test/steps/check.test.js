@@ -82,7 +82,12 @@ test('the library names each rule that fails, and refuses one that is malformed'
 })
 
 test('a column that changed its type is still checked, and shows the cell that did it', () => {
-  const rows = [['5', 1], ['ask', 2], [null, 3], ['-1', 1]]
+  const rows = [
+    ['5', 1],
+    ['ask', 2],
+    [null, 3],
+    ['-1', 1],
+  ]
   const table = tableOf({ names: ['amount', 'code'], types: ['text', 'number'], rows })
   const verdicts = verdictsOf(table, [
     { rule: 'range', column: 'amount', min: 0 },

@@ -35,7 +35,6 @@ export const compareKind: StepKind<Compare> = {
       id: 'compare',
       title: 'Compare with another tab…',
       keywords: 'diff difference changed versions reconcile',
-      menus: ['column'],
       gallery: { section: 'Tables', help: 'See what changed between two versions' },
       start({ tab }) {
         const other = likeliestOtherTab(tab.id, (common, added) => common - added / 2)
