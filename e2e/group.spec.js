@@ -90,16 +90,16 @@ test('groups are sorted, drilled into, pivoted, exported and opened as a tab', a
   })
 
   await test.step('every part of a date, and bins', async () => {
-    const drillInto = async (key) => {
+    const drillInto = async (key, label = `(${key})::VARCHAR`) => {
       const groups = await duck.rows(
-        `SELECT (${key})::VARCHAR, ${ROWS} FROM trips GROUP BY ${key} ORDER BY ${key}`,
+        `SELECT any_value(${label}), ${ROWS} FROM trips GROUP BY ${key} ORDER BY ${key}`,
       )
       await expect(gridOf(page, 'Groups')).toHaveAttribute('aria-rowcount', `${groups.length + 1}`)
       const row = Math.min(3, groups.length - 1)
       for (const column of [0, 1])
         await expect(groupCell(page, row, column)).toHaveText(groups[row][column])
       await groupCell(page, row, 0).click()
-      await expectTrips(`(${key})::VARCHAR = '${groups[row][0]}'`)
+      await expectTrips(`${label} = '${groups[row][0]}'`)
     }
     await choose(panel, { 'Key column': 'pickup_at' })
     for (const [part, key] of Object.entries({
@@ -110,7 +110,10 @@ test('groups are sorted, drilled into, pivoted, exported and opened as a tab', a
       Weekday: 'isodow(pickup_at)',
     })) {
       await choose(panel, { 'Date part': part })
-      await drillInto(key)
+      await drillInto(
+        key,
+        { Month: `strftime(pickup_at, '%b %Y')`, Weekday: 'dayname(pickup_at)' }[part],
+      )
     }
     await expect(page.getByText('pickup_at is on a Thursday').first()).toBeVisible()
     await choose(panel, { 'Key column': 'miles' })

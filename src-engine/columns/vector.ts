@@ -57,6 +57,12 @@ export interface Unit {
 }
 
 /**
+ * What values stand for, which changes only how they are shown. A `duration` is a number of seconds,
+ * and so is a time of day. A `weekday` or `monthOfYear` counts from 1. The others are the dates that start them.
+ */
+export type ShownAs = 'duration' | 'weekday' | 'monthOfYear' | 'week' | 'month' | 'quarter'
+
+/**
  * One column: plain data over shared buffers, so posting it to a thread copies nothing large.
  * It is never changed once built.
  *
@@ -69,6 +75,7 @@ export interface Vector<S extends Storage = Storage> {
   /** The row at each position, left by a filter, sort or join. Without it they are the same. */
   readonly rows?: Int32Array
   readonly unit?: Unit
+  readonly shownAs?: ShownAs
   /**
    * Dates: the IANA zone in which they are shown and taken apart. The values stay instants. Absent
    * if the source named no offset, and they are then treated as UTC.
@@ -80,9 +87,16 @@ export interface Vector<S extends Storage = Storage> {
   readonly storedAs?: 'int32' | 'int64' | 'float64' | 'day' | 'timestamp' | 'boolean' | 'text'
 }
 
+export type Labels = Pick<Vector, 'unit' | 'shownAs' | 'zone'>
+
 /** What a vector made of the same kind of values takes over. */
-export function labelsOf({ unit, zone }: Vector): Pick<Vector, 'unit' | 'zone'> {
-  return { ...(unit && { unit }), ...(zone && { zone }) }
+export function labelsOf({ unit, shownAs, zone }: Labels): Labels {
+  return { ...(unit && { unit }), ...(shownAs && { shownAs }), ...(zone && { zone }) }
+}
+
+/** What sums and averages take over. A sum of weekdays is no weekday. */
+export function labelsOfAmounts({ unit, shownAs, zone }: Labels): Labels {
+  return labelsOf({ unit, zone, shownAs: shownAs === 'duration' ? shownAs : undefined })
 }
 
 export function isCoded(vector: Vector): vector is Vector<CodedStorage> {

@@ -37,7 +37,8 @@ export function checkCall(
   operands: readonly Operand[],
   columns: ColumnTypes,
 ): Expression {
-  const { name, returns } = definition
+  const { returns } = definition
+  const name = definition.standsFor ?? definition.name
   if (name === 'in' || OUTCOMES.has(name)) refuseNull(operands)
   if (name === 'in') return checkList(syntax, operands, columns)
   const parameters = parametersFor(definition, syntax)

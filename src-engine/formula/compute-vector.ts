@@ -9,6 +9,7 @@ import { compileFormula } from './check.ts'
 import { schemaOf } from '../columns/schema.ts'
 import type { Expression } from './expression.ts'
 import { columnsFor, computeRows, tabulate } from './run/compute.ts'
+import { shownAsOf } from './shown-as.ts'
 
 /** How many texts, evenly spread, are asked whether they name an offset. */
 const TEXTS_ASKED = 1000
@@ -16,7 +17,9 @@ const TEXTS_ASKED = 1000
 /** The formula's value in each row. */
 export function computeVector(table: Table, formula: string, execution: Execution): Vector {
   const expression = compileFormula(formula, schemaOf(table))
-  const vector = valuesOf(tabulate(expression, table, execution), table, execution)
+  const values = valuesOf(tabulate(expression, table, execution), table, execution)
+  const shownAs = shownAsOf(expression, table)
+  const vector = shownAs && shownAs !== values.shownAs ? { ...values, shownAs } : values
   const zone = expression.zone ?? (readsOffsets(expression, table, execution) && 'UTC')
   return zone && zone !== vector.zone ? { ...vector, zone } : vector
 }

@@ -10,7 +10,7 @@ const MAX_UNITS = 9.9e14
 const MAX_PLACES = 22
 
 const WHOLE: Places = { places: 0, most: Infinity }
-const CALENDAR_PARTS = 'year quarter month week day weekday day_of_year hour minute second'
+const CALENDAR_PARTS = 'year iso_year quarter month week day weekday day_of_year hour minute second'
 const COUNTS: ReadonlyMap<string, Places> = new Map([
   ...CALENDAR_PARTS.split(' ').map((name) => [name, { places: 0, most: 3e5 }] as const),
   ['length', { places: 0, most: 2 ** 31 }],

@@ -2,7 +2,7 @@ import { allocateCodes } from '../columns/codes.ts'
 import { textsOf } from '../columns/read-batch.ts'
 import type { Column } from '../columns/schema.ts'
 import type { Table } from '../columns/table.ts'
-import { isText } from '../columns/vector.ts'
+import { isText, labelsOf } from '../columns/vector.ts'
 import type {
   DictionaryStorage,
   PackedStorage,
@@ -115,7 +115,16 @@ export function concatVectors(parts: readonly Vector[], execution: Execution): V
   const agree = units.every((u) => u.prefix === units[0].prefix && u.suffix === units[0].suffix)
   const unit = units.length > 0 && agree ? { unit: units[0] } : {}
   const zone = parts.find((part) => part.zone)?.zone
-  return { type: parts[0].type, length, storage: plan.storage, ...unit, ...(zone && { zone }) }
+  const labels = labelsOf({ ...unit, zone, shownAs: sharedShownAs(parts, execution) })
+  return { type: parts[0].type, length, storage: plan.storage, ...labels }
+}
+
+/** It stays only if every value had it. */
+export function sharedShownAs(parts: readonly Vector[], execution: Execution): Vector['shownAs'] {
+  const shownAs = parts.find((part) => part.shownAs)?.shownAs
+  const agrees = (part: Vector): boolean =>
+    part.shownAs === shownAs || countMissing(part, execution) === part.length
+  return parts.every(agrees) ? shownAs : undefined
 }
 
 /** Empty storage for the result, and where each part goes in it. */

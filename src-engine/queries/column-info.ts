@@ -1,12 +1,20 @@
 import type { Table } from '../columns/table.ts'
 import { DAY, SECOND } from '../columns/time-units.ts'
-import { labelsOf, unpack, type ColumnType, type Unit, type Vector } from '../columns/vector.ts'
+import {
+  labelsOf,
+  unpack,
+  type ColumnType,
+  type ShownAs,
+  type Unit,
+  type Vector,
+} from '../columns/vector.ts'
 import { isLocal } from '../columns/zones/zone-name.ts'
 
 export interface ColumnInfo {
   readonly name: string
   readonly type: ColumnType
   readonly unit?: Unit
+  readonly shownAs?: ShownAs
   /** Dates: the IANA zone in which to show them. Absent if they have none, and are shown as UTC. */
   readonly zone?: string
   /** Numbers: no value has more digits after the point. Absent if that is not known. */

@@ -3,6 +3,7 @@ import { schemaOf, type Schema } from '../columns/schema.ts'
 import { vectorNamed, type Table } from '../columns/table.ts'
 import type { ColumnType } from '../columns/vector.ts'
 import { checkFormula, digitsLostBy, reviewDates, withKeyValues } from '../formula/index.ts'
+import { concatVectors } from '../kernels/concat.ts'
 import { countJoin, joinedNames, type JoinCounts, type JoinSpec } from '../kernels/join/join.ts'
 import { surveyReadings } from '../kernels/survey-readings.ts'
 import { OctopusError } from '../runtime/errors.ts'
@@ -11,6 +12,8 @@ import { answeredFrom } from '../steps/apply-step.ts'
 import {
   askFailures,
   conversionFormula,
+  eachConversion,
+  EXAMPLES,
   type Conversion,
   type ConversionFailures,
 } from '../steps/kinds/change-type.ts'
@@ -32,6 +35,8 @@ export type FormulaCheck =
   | { readonly type?: undefined; readonly error: Failure }
 
 export interface ConversionPreview extends ConversionFailures {
+  /** The columns that they are in. */
+  readonly columns: readonly string[]
   /** Says which values convert only with other digits, if any do. */
   readonly rounded?: string
 }
@@ -57,13 +62,42 @@ export const stepTasks = {
   ): ConversionPreview {
     const schema = schemaOf(table)
     const context = { execution, other: () => table }
-    const failures = answeredFrom(table, askFailures(conversion, schema), context)
-    const [rounded] = digitsLostBy(conversionFormula(conversion, schema), table, execution)
-    return { ...failures, ...(rounded && { rounded }) }
+    const conversions = eachConversion(conversion, schema)
+    const failing = conversions
+      .map((each) => ({
+        ...answeredFrom(table, askFailures(each, schema), context),
+        column: each.column,
+      }))
+      .filter(({ count }) => count > 0)
+    const [rounded] = conversions.flatMap((each) =>
+      digitsLostBy(conversionFormula(each, schema), table, execution),
+    )
+    return {
+      count: failing.reduce((sum, { count }) => sum + count, 0),
+      examples: [...new Set(failing.flatMap(({ examples }) => examples))].slice(0, EXAMPLES),
+      columns: failing.map(({ column }) => column),
+      ...(rounded && { rounded }),
+    }
   },
 
-  surveyReadings: ({ table, column }: { table: Table; column: string }, execution: Execution) =>
-    surveyReadings(vectorNamed(table, column), execution),
+  /** Of those of `moreColumns` that have the type of `column`, too. */
+  surveyReadings(
+    {
+      table,
+      column,
+      moreColumns = [],
+    }: { table: Table; column: string; moreColumns?: readonly string[] },
+    execution: Execution,
+  ) {
+    const first = vectorNamed(table, column)
+    const more = table.vectors.filter(
+      ({ type }, at) => type === first.type && moreColumns.includes(table.names[at]),
+    )
+    return surveyReadings(
+      more.length > 0 ? concatVectors([first, ...more], execution) : first,
+      execution,
+    )
+  },
 
   reviewDates: ({ table, formula }: { table: Table; formula: string }, execution: Execution) =>
     reviewDates(formula, table, execution),

@@ -40,7 +40,11 @@ function neededBy(
     case 'group':
       return [...operation.keys, ...operation.aggregates.flatMap(({ column }) => column ?? [])]
     case 'pivot':
-      return [...operation.spec.rows, operation.spec.column, operation.spec.value ?? []].flat()
+      return [
+        ...operation.spec.rows,
+        operation.spec.column,
+        ...operation.spec.aggregates.flatMap(({ column }) => column ?? []),
+      ]
     case 'join':
       return [
         ...namesOf(input).filter((_, index) => wanted.has(output[index].name)),

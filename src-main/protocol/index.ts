@@ -1,6 +1,6 @@
 // The types that the renderer works with.
 export type { DateReading } from '../../src-engine/columns/date-readings.ts'
-export type { ColumnType, Unit, Value } from '../../src-engine/columns/vector.ts'
+export type { ColumnType, ShownAs, Unit, Value } from '../../src-engine/columns/vector.ts'
 export type { Detected, ReadOverrides, Warning } from '../../src-engine/io/read-options.ts'
 export type { OutputFormat, WriteOptions, WriteResult } from '../../src-engine/io/write-options.ts'
 export type { Failure } from '../../src-engine/queries/failure.ts'

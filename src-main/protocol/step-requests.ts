@@ -50,7 +50,11 @@ export const stepRequests = {
   }).gives<FormulaCheck>(),
   previewChangeType: request({ ...table, step: changeType.schema }).gives<ConversionPreview>(),
   /** What a column's numbers would be as dates. */
-  surveyReadings: request({ ...table, column: z.string() }).gives<ReadingSurvey>(),
+  surveyReadings: request({
+    ...table,
+    column: z.string(),
+    moreColumns: z.array(z.string()).optional(),
+  }).gives<ReadingSurvey>(),
   /** A column's different texts that contain `search`, with their rows. */
   findTexts: request({ ...table, column: z.string(), search: z.string() }).gives<FoundTexts>(),
   /** Groups of a column's texts that are likely spellings of one thing. */

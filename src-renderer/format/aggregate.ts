@@ -5,8 +5,12 @@ export const AGGREGATE_LABELS: Readonly<Record<Aggregate['op'], string>> = {
   sum: 'Sum',
   mean: 'Mean',
   median: 'Median',
+  mode: 'Most common',
   min: 'Minimum',
   max: 'Maximum',
+  q1: 'Lower quartile',
+  q3: 'Upper quartile',
+  percentile: 'Percentile',
   count: 'Count values',
   nunique: 'Count distinct',
   std: 'Standard deviation',
@@ -17,5 +21,13 @@ export const AGGREGATE_LABELS: Readonly<Record<Aggregate['op'], string>> = {
 
 /** The types that an aggregate takes, or nothing if it takes any. */
 export function typesFor(op: Aggregate['op']): readonly ColumnType[] | undefined {
-  return ['sum', 'mean', 'median', 'std', 'var'].includes(op) ? ['number'] : undefined
+  return ['sum', 'mean', 'median', 'q1', 'q3', 'percentile', 'std', 'var'].includes(op)
+    ? ['number']
+    : undefined
+}
+
+export const USUAL_PERCENT = 90
+
+export function hasValidPercent({ op, percent = NaN }: { op: string; percent?: number }): boolean {
+  return op !== 'percentile' || (percent >= 0 && percent <= 100)
 }

@@ -1,5 +1,6 @@
 import type { ColumnInfo, Value } from '../host/protocol.ts'
 import { roundToDigits } from './round.ts'
+import { durationText, saidText } from './shown-as.ts'
 import { repeatMark, startsDay, wallTime } from './zone.ts'
 
 export interface Formatted {
@@ -19,11 +20,29 @@ const LABEL_WORDS =
 /** How a column's values are shown. `sample` settles what the column does not say about itself. */
 export function formatterFor(column: ColumnInfo, sample: readonly Value[] = []): Formatter {
   const numbers = sample.filter((value) => typeof value === 'number')
+  if (column.shownAs) return saidFormatter(column, numbers)
   if (column.type === 'number') return numberFormatter(column, numbers)
   if (column.type !== 'date') return (value) => ({ text: String(value) })
   const { zone, resolution } = column
   const withTime = resolution !== 'day' && numbers.some((value) => !startsDay(value, zone))
   return (value) => ({ text: dateText(Number(value), withTime, zone) })
+}
+
+function saidFormatter(column: ColumnInfo, sample: readonly number[]): Formatter {
+  if (column.shownAs === 'duration') {
+    const withSeconds = sample.some((value) => value % 60 !== 0)
+    // Means have no natural end, and fractions of a second would only hide their size.
+    const decimals = sample.every((value) => decimalsOf(value) <= 3 || Math.abs(value) < 60) ? 3 : 0
+    return (value) => ({
+      text: durationText(Number(value), withSeconds, decimals),
+      rounded: decimalsOf(Number(value)) > decimals,
+    })
+  }
+  const plain = formatterFor({ ...column, shownAs: undefined }, sample)
+  return (value) => {
+    const text = saidText(Number(value), column)
+    return text === undefined ? plain(value) : { text }
+  }
 }
 
 /** One value on its own, in a sentence or a label. A rounded number ends in an ellipsis. */

@@ -1,7 +1,8 @@
 import { type ComponentProps, type ReactNode, useState } from 'react'
 import { Select, TextInput, choicesOf } from '../design/field.tsx'
+import { durationText, readDuration } from '../format/shown-as.ts'
 import { exactText } from '../format/value.ts'
-import type { ColumnType } from '../host/protocol.ts'
+import type { ColumnType, ShownAs } from '../host/protocol.ts'
 import { type Operand, fitsType, parseNumber, parseOperand } from './operand.ts'
 import './forms.css'
 
@@ -14,6 +15,8 @@ interface OperandInputProps extends Shared {
   readonly type: ColumnType
   /** Of a date column. Times are shown in it, and the engine reads typed ones in it. */
   readonly zone?: string
+  /** A duration is shown and typed as 8:15. */
+  readonly shownAs?: ShownAs
   readonly value: Operand
   readonly onChange: (value: Operand) => void
 }
@@ -22,6 +25,7 @@ interface OperandInputProps extends Shared {
 export function OperandInput({
   type,
   zone,
+  shownAs,
   value,
   onChange,
   ...rest
@@ -38,15 +42,25 @@ export function OperandInput({
         {...rest}
       />
     )
+  const isDuration = shownAs === 'duration' && type === 'number'
+  // A bare 8 could be hours or seconds, so it leaves the field incomplete.
+  const read = (text: string): Operand =>
+    !isDuration
+      ? parseOperand(text, type)
+      : Number.isNaN(readDuration(text))
+        ? text
+        : readDuration(text)
+  const written =
+    isDuration && typeof value === 'number' ? durationText(value) : exactText(value, { type, zone })
   const change = (text: string): void => {
     setTyped(text)
-    onChange(parseOperand(text, type))
+    onChange(read(text))
   }
   return (
     <TextInput
       aria-invalid={value !== '' && !fitsType(value, type)}
-      placeholder={PLACEHOLDERS[type]}
-      value={parseOperand(typed, type) === value ? typed : exactText(value, { type, zone })}
+      placeholder={isDuration ? 'h:mm' : PLACEHOLDERS[type]}
+      value={read(typed) === value ? typed : written}
       onChange={change}
       {...rest}
     />

@@ -2,17 +2,38 @@ import { type ReactNode, useState } from 'react'
 import { PointMenu } from '../design/menu.tsx'
 import { Editable } from '../features/edit/editable.tsx'
 import { useShownChanges } from '../features/compare/shown-comparison.ts'
+import { firstConversion } from '../features/editors/values/change-type-kind.tsx'
+import { ConversionOffer } from '../features/editors/values/conversion-offer.tsx'
 import { useHeaderProfiles } from '../features/profile/commands.ts'
 import { HEADER_PROFILE } from '../features/profile/header-profile.tsx'
+import { startStep } from '../features/steps/step-dialog.tsx'
 import { sortByHeader, sortKeysOfView } from '../features/table/sort.ts'
+import type { HeaderSlot } from '../grid/grid-header.tsx'
 import type { MenuRequest } from '../grid/grid-options.ts'
 import { Grid } from '../grid/grid.tsx'
+import type { ColumnInfo, ViewInfo } from '../host/protocol.ts'
+import { findTab } from '../state/app.ts'
 import { changeLayout, useDocument } from '../state/document.ts'
 import { focusOf, setFocus, useFocus } from '../state/focus.ts'
 import { focusGrid } from '../state/go-to-cell.ts'
 import type { PanelProps } from '../state/panel.ts'
 import { openPanel } from '../state/screen.ts'
 import { menuSections, runCommand } from './commands.ts'
+
+function changeType(view: ViewInfo, column: ColumnInfo): void {
+  const context = { tab: findTab(view.tabId)!, view, column }
+  void startStep({ kind: 'changeType', start: firstConversion }, context)
+}
+
+const UNDER_NAMES: HeaderSlot = {
+  height: HEADER_PROFILE.height,
+  Component: (props) => (
+    <>
+      <HEADER_PROFILE.Component {...props} />
+      <ConversionOffer view={props.view} column={props.column} onAccept={changeType} />
+    </>
+  ),
+}
 
 /** The tab's main table. */
 export function DataGrid({ tab, view }: PanelProps): ReactNode {
@@ -38,7 +59,7 @@ export function DataGrid({ tab, view }: PanelProps): ReactNode {
           search={search}
           changes={changes}
           memory={focusOf(tab.id).scroll}
-          headerSlot={profiles ? HEADER_PROFILE : undefined}
+          headerSlot={profiles ? UNDER_NAMES : undefined}
           rowNumbers
           takesFocus
           editable

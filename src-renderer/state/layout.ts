@@ -9,6 +9,7 @@ export interface TabLayout {
     readonly keys: GroupKey[]
     readonly aggregates: Aggregate[]
     readonly pivot?: boolean
+    readonly totals?: boolean
   }
   /** The renames after which the columns have the names used here. Without them, there are none. */
   readonly renames?: Renames

@@ -115,7 +115,11 @@ describe('the same values give the same bits however they are stored and split',
       tallied: grouped(key, x, ['sum', 'mean'], execution),
       clustered: grouped(key, x, ['sum', 'mean', 'median', 'var', 'std'], execution),
       pivot: rowsOf(
-        pivotTable(table, { rows: [], column: 'key', op: 'sum', value: 'x' }, execution),
+        pivotTable(
+          table,
+          { rows: [], column: 'key', aggregates: [{ op: 'sum', column: 'x', name: 'x' }] },
+          execution,
+        ),
       ),
       selection: summarize(tableWith({ x }), execution),
       details: detailsOf(x, execution),

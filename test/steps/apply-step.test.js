@@ -153,6 +153,7 @@ test('editors learn what a step would do before it is applied', () => {
   expect(stepTasks.previewChangeType({ conversion, table: trips }, execution)).toEqual({
     count: 2,
     examples: ['1,5', 'n/a'],
+    columns: ['note'],
   })
   const spec = { how: 'outer', keys: [{ left: 'zone', right: 'name' }] }
   expect(stepTasks.previewJoin({ left: trips, right: zones, spec }, execution)).toEqual({

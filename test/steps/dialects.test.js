@@ -39,7 +39,9 @@ async function expectSameRows(pipeline) {
 
 test.each(Object.entries({ DUCKDB }))('%s has a form for each formula function', (_, dialect) => {
   const rewritten = ZONE_FUNCTIONS.map(({ name }) => name)
-  const needed = [...DEFINITIONS.keys()].filter((name) => !rewritten.includes(name))
+  const needed = [...DEFINITIONS.keys()].filter(
+    (name) => !rewritten.includes(name) && !DEFINITIONS.get(name).standsFor,
+  )
   expect(Object.keys(dialect.functions).sort()).toEqual(needed.sort())
 })
 

@@ -21,8 +21,9 @@ export const AWKWARD = [
 ]
 
 const SPARE = { number: 2, text: 'a', date: 86_400_000, boolean: true }
-const COUNTS = ['size', 'count', 'nunique', 'first', 'last', 'min', 'max']
-const AVERAGES = ['sum', 'mean', 'median', 'std', 'var']
+const COUNTS = ['size', 'count', 'nunique', 'first', 'last', 'min', 'max', 'mode']
+const AVERAGES = ['sum', 'mean', 'median', 'std', 'var', 'q1', 'q3', 'percentile']
+const PARTS = 'year quarter month week day monthOfYear dayOfYear weekday hour'.split(' ')
 
 /** For each kind of step, a maker of random fields. A step that it makes may not fit the table. */
 export function stepMakers(table, other, random) {
@@ -43,7 +44,7 @@ export function stepMakers(table, other, random) {
   const key = () => {
     const source = column()
     const derived = {
-      date: { part: pick('year', 'month', 'day', 'weekday', 'hour') },
+      date: { part: pick(...PARTS) },
       number: { binWidth: pick(0.1, 2.5, 1000) },
     }
     return {
@@ -55,7 +56,11 @@ export function stepMakers(table, other, random) {
   const aggregate = () =>
     flag()
       ? { op: pick(...COUNTS), column: column() }
-      : { op: pick(...AVERAGES), column: column(pick('number', undefined)) }
+      : {
+          op: pick(...AVERAGES),
+          column: column(pick('number', undefined)),
+          percent: pick(0, 2.5, 90, 100),
+        }
   const alongRows = () =>
     pick(
       { op: pick('rowNumber', 'rank', 'denseRank', 'previous', 'next'), column: column() },
@@ -163,7 +168,9 @@ export function stepMakers(table, other, random) {
     cumulativeSum: () => ({ column: column('number'), name: name() }),
     changeType: () => ({
       column: column(),
+      moreColumns: pick(undefined, columns()),
       type: pick(...Object.keys(SPARE)),
+      duration: pick(undefined, undefined, 'minute'),
       reading: pick(undefined, ...DATE_READINGS),
       digits: pick(undefined, 5),
       onFailure: 'missing',
@@ -221,7 +228,15 @@ export function stepMakers(table, other, random) {
       aggregates: some(() => ({ ...aggregate(), ...pick({}, { name: name() }) })),
       ...order(),
     }),
-    pivot: () => ({ keys: some(key, 0), across: key(), aggregate: aggregate(), ...order() }),
+    pivot: () => ({
+      keys: some(key, 0),
+      across: key(),
+      aggregate: aggregate(),
+      moreAggregates: pick(undefined, some(aggregate)),
+      totals: pick(undefined, 'row', 'column', 'both'),
+      inWords: flag(),
+      ...order(),
+    }),
     unpivot: () => ({
       columns: columns(pick(undefined, ...Object.keys(SPARE))),
       name: pick('name', name()),
@@ -261,6 +276,10 @@ export function stepMakers(table, other, random) {
     join: () => ({
       other: 'other',
       how: pick('left', 'inner', 'right', 'outer', 'semi', 'anti'),
+      columns: pick(
+        undefined,
+        some(() => columnIn(other), 0),
+      ),
       keys: Array.from({ length: pick(1, 1, 2) }, () => column()).map((left) =>
         pick(
           { left, right: columnIn(other, typeOf(left)) },

@@ -31,7 +31,8 @@ const ROUNDS = Number(process.env.OCTOPUS_TEST_ROUNDS ?? 1)
 const KINDS = stepsSchema.element.options.map((schema) => schema.shape.kind.value)
 const TYPES = ['number', 'text', 'date', 'boolean', 'number', 'text']
 /** The last digit of their sums depends on the order of adding, so no step may follow them. */
-const INEXACT = /"(mean|median|std|var|sum|standard|cumulativeSum|runningSum|moving\w+|share)"/
+const INEXACT =
+  /"(mean|median|std|var|q1|q3|percentile|sum|standard|cumulativeSum|runningSum|moving\w+|share)"/
 
 const folder = mkdtempSync(join(tmpdir(), "octopus it's [1]-"))
 const random = seededRandom(1)

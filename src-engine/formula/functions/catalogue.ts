@@ -6,6 +6,7 @@ import { LOGIC_FUNCTIONS } from './logic-functions.ts'
 import { NUMBER_FUNCTIONS } from './number-functions.ts'
 import { OPERATORS } from './operators.ts'
 import { REGEX_FUNCTIONS } from './regex-functions.ts'
+import { SPREADSHEET_NAMES } from './spreadsheet-names.ts'
 import { TEXT_FUNCTIONS } from './text-functions.ts'
 import { ZONE_FUNCTIONS, ZONE_OPERATORS } from './zone-functions.ts'
 
@@ -24,6 +25,7 @@ const GROUPS: Readonly<Record<string, readonly FunctionDefinition[]>> = {
   Text: [...TEXT_FUNCTIONS, ...REGEX_FUNCTIONS],
   Date: [...DATE_FUNCTIONS, ...ZONE_FUNCTIONS],
   Conversion: CONVERSION_FUNCTIONS,
+  Spreadsheet: SPREADSHEET_NAMES,
 }
 
 export const FUNCTIONS: readonly FunctionHelp[] = Object.entries(GROUPS).flatMap(([group, list]) =>

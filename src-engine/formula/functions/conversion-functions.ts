@@ -1,3 +1,10 @@
+import {
+  DURATION_UNITS,
+  parseDuration,
+  SECONDS_IN,
+  secondsOf,
+  type DurationUnit,
+} from '../../columns/durations.ts'
 import { formatValue } from '../../columns/format-value.ts'
 import { parseDateText } from '../../columns/parse/parse-date.ts'
 import { parseNumberText } from '../../columns/parse/parse-number.ts'
@@ -63,6 +70,26 @@ export const CONVERSION_FUNCTIONS: readonly FunctionDefinition[] = [
     { ...boolean('day_first'), fallback: 0, setting: () => undefined },
   ),
   DATE_FROM,
+  {
+    name: 'duration',
+    help: "Seconds, shown as 8:15. Reads '8:15', '8:15 PM' or '1h 30m'. The unit says what a number counts: with 'minute', 3:45 is under four minutes.",
+    parameters: [
+      { name: 'value', type: 'same', accepts: ['text', 'number'] },
+      {
+        ...text('unit'),
+        fallback: 'hour',
+        setting: (unit: DurationUnit) =>
+          DURATION_UNITS.includes(unit) ? undefined : "The unit is 'hour', 'minute' or 'second'.",
+      },
+    ],
+    returns: 'number',
+    cell({ args, settings }) {
+      const unit = settings[0] as DurationUnit
+      return args[0].type === 'text'
+        ? (value: string) => parseDuration(value, unit)
+        : (value: number) => secondsOf(value, SECONDS_IN[unit])
+    },
+  },
   converter('boolean', 'Reads true, yes or 1 and false, no or 0. Any number but 0 is true.', {
     text: (value: string) => TRUTHS.get(value.trim().toLowerCase()) ?? NaN,
     number: (value: number) => +(value !== 0),

@@ -38,10 +38,11 @@ const ofDay = (compute: (midnight: Date) => number) => ({ batch: () => perDay(co
 const counted = (...span: Parameters<typeof counter>) => ({ lanes: () => counter(...span) })
 
 /** A week belongs to the year of its Thursday. */
-function isoWeek(day: Date): number {
-  const thursday = new Date(day.getTime() + (4 - (day.getUTCDay() || 7)) * DAY)
-  return Math.ceil(dayOfYear(thursday) / 7)
+function thursdayOf(day: Date): Date {
+  return new Date(day.getTime() + (4 - (day.getUTCDay() || 7)) * DAY)
 }
+
+const isoWeek = (day: Date): number => Math.ceil(dayOfYear(thursdayOf(day)) / 7)
 
 export const DATE_FUNCTIONS: readonly FunctionDefinition[] = [
   part(
@@ -60,6 +61,11 @@ export const DATE_FUNCTIONS: readonly FunctionDefinition[] = [
     ofDay((day) => day.getUTCMonth() + 1),
   ),
   part('week', 'The ISO week of the year, 1 to 53.', ofDay(isoWeek)),
+  part(
+    'iso_year',
+    'The year that the ISO week belongs to.',
+    ofDay((day) => thursdayOf(day).getUTCFullYear()),
+  ),
   part(
     'day',
     'The day of the month, 1 to 31.',

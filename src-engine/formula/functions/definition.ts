@@ -28,6 +28,8 @@ export type LaneLoop = (lanes: Lanes, at: number, count: number) => void
 /** A call is computed by the first of `lanes`, `batch` and `cell` that gives a function for it. */
 export interface Definition {
   readonly name: string
+  /** The function that a call of this one becomes, once its arguments are checked. */
+  readonly standsFor?: string
   readonly parameters: readonly Parameter[]
   readonly returns: ColumnType | 'same'
   /** Makes a loop in WebAssembly. It is asked only if no argument is text. */

@@ -17,3 +17,15 @@ function upperLetter(letter: string): string {
   const upper = letter.toUpperCase()
   return upper.length === letter.length ? upper : letter === 'ß' ? 'ẞ' : letter
 }
+
+/** Words, and what lies between them. A word goes on through digits and apostrophes: It's, 2nd. */
+export const TITLE_PIECES = /[\p{L}\p{N}][\p{L}\p{M}\p{N}'’]*|[^\p{L}\p{N}]+/gu
+/** As in a spreadsheet, anything but a letter ends a word: O'Neil, 2Nd. */
+export const PROPER_PIECES = /\p{L}[\p{L}\p{M}]*|[^\p{L}]+/gu
+
+export function capitalized(text: string, pieces: RegExp): string {
+  return text.replace(pieces, (piece) => {
+    const [first] = piece
+    return upperCase(first) + lowerCase(piece.slice(first.length))
+  })
+}

@@ -7,7 +7,7 @@ import {
   type Parameter,
   type Texts,
 } from './definition.ts'
-import { lowerCase, upperCase } from './letter-case.ts'
+import { capitalized, lowerCase, PROPER_PIECES, TITLE_PIECES, upperCase } from './letter-case.ts'
 
 const SURROGATE = /[\ud800-\udfff]/
 
@@ -92,20 +92,34 @@ export const TEXT_FUNCTIONS: readonly FunctionDefinition[] = [
   ),
   define('lower', 'The text in lower case.', [], 'text', lowerCase),
   define('upper', 'The text in upper case.', [], 'text', upperCase),
+  define(
+    'title',
+    "Each word with a capital, and the rest in lower case: It's 2nd Street.",
+    [],
+    'text',
+    (value: string) => capitalized(value, TITLE_PIECES),
+  ),
+  define(
+    'proper',
+    "A capital after anything but a letter, as in a spreadsheet: O'Neil.",
+    [],
+    'text',
+    (value: string) => capitalized(value, PROPER_PIECES),
+  ),
   trimmer('trim', 'both ends', (value) => value.trim()),
   trimmer('trim_start', 'the start', (value) => value.trimStart()),
   trimmer('trim_end', 'the end', (value) => value.trimEnd()),
   define(
     'left',
-    'The first characters.',
-    [number('count')],
+    'The first characters, by default one.',
+    [{ ...number('count'), fallback: 1 }],
     'text',
     (value: string, count: number) => slice(value, 0, atLeastZero(count)),
   ),
   define(
     'right',
-    'The last characters.',
-    [number('count')],
+    'The last characters, by default one.',
+    [{ ...number('count'), fallback: 1 }],
     'text',
     (value: string, count: number) => (count < 1 ? '' : slice(value, -Math.trunc(count))),
   ),

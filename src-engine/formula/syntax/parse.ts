@@ -51,6 +51,7 @@ class Parser {
   }
 
   formula(): Syntax {
+    this.#take('=')
     if (this.#ended) throw new Mistake('The formula is empty.', this.#next.span)
     const syntax = this.#expression(0)
     if (!this.#ended) throw this.#unexpected('an operator')
@@ -122,7 +123,10 @@ class Parser {
     if (this.#take('not')) return this.#call('not', token, [this.#expression(NOT)])
     if (this.#take('-')) return this.#call('negate', token, [this.#expression(SIGN)])
     if (this.#take('+')) return this.#expression(SIGN)
+    if (this.#take('and') || this.#take('or')) return this.#connected(token)
     if (this.#take('(')) {
+      // A formula that starts with `=` may be put in parentheses, to be joined to others.
+      this.#take('=')
       const inner = this.#expression(0)
       this.#expect(')')
       return { ...inner, span: this.#spanFrom(span[0]) }
@@ -135,6 +139,14 @@ class Parser {
     if (kind === 'name' || kind === 'column') return { kind: 'column', name: text, span, depth: 1 }
     const value = kind === 'number' ? Number(text) : kind === 'text' ? text : WORD_VALUES.get(text)!
     return { kind: 'literal', value, span, depth: 1 }
+  }
+
+  /** `and(a, b)` and `or(a, b)`, as spreadsheets write them. */
+  #connected(token: Token): Syntax {
+    if (!this.#take('(')) throw new Mistake('Expected a value or a column.', token.span)
+    const args = this.#list()
+    if (args.length > 1) return this.#call(token.text, token, args)
+    throw new Mistake(`"${token.text}" needs two conditions.`, token.span)
   }
 
   /** What follows an opening parenthesis. */

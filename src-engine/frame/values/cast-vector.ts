@@ -38,3 +38,14 @@ export function castVector(
   const swapped = compute('date(x, true)')
   return countMissing(swapped, execution) < gaps ? swapped : dates
 }
+
+/** Text such as 8:15 as seconds. Numbers are taken to be seconds already. */
+export function durationsOf(vector: Vector, execution: Execution): Vector {
+  if (vector.type !== 'text')
+    return { ...castVector(vector, 'number', {}, execution), shownAs: 'duration' }
+  return computeVector(
+    { names: ['x'], vectors: [vector], rowCount: vector.length },
+    'duration(x)',
+    execution,
+  )
+}

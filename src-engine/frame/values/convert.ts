@@ -9,12 +9,12 @@ import { storedType } from '../../io/output/stored-type.ts'
 import { mapNumbers } from '../../kernels/map-numbers.ts'
 import { defaultExecution, type Execution } from '../../runtime/execution.ts'
 import { requireChoice, wrongArgument } from '../arguments/checks.ts'
-import { castVector, type CastOptions } from './cast-vector.ts'
+import { castVector, durationsOf, type CastOptions } from './cast-vector.ts'
 import { dtypeOf, WHOLE_RANGES, type DeclaredVector, type DType } from './dtypes.ts'
 import { typeOfCell, vectorFromCells } from './from-cells.ts'
 import { settings } from '../arguments/settings.ts'
 
-export type CastType = 'float' | 'int' | 'string' | ColumnType | DType
+export type CastType = 'float' | 'int' | 'string' | 'duration' | ColumnType | DType
 
 const OTHER_TYPES: Partial<Record<CastType, ColumnType>> = {
   string: 'text',
@@ -24,7 +24,7 @@ const OTHER_TYPES: Partial<Record<CastType, ColumnType>> = {
   boolean: 'boolean',
   bool: 'boolean',
 }
-const CAST_TYPES = ['float', 'int', 'number', 'f32', 'f64'].concat(
+const CAST_TYPES = ['float', 'int', 'number', 'duration', 'f32', 'f64'].concat(
   Object.keys(WHOLE_RANGES),
   Object.keys(OTHER_TYPES),
 )
@@ -37,6 +37,7 @@ export function convertVector(
   execution: Execution,
 ): DeclaredVector {
   requireChoice('The type', type, CAST_TYPES)
+  if (type === 'duration') return durationsOf(vector, execution)
   const cast = castVector(vector, OTHER_TYPES[type] ?? 'number', options, execution)
   if (cast.type !== 'number' || type === 'number') return cast
   if (type === 'float' || type === 'f64') return { ...cast, dtype: 'f64' }

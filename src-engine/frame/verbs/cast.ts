@@ -30,7 +30,7 @@ export function cast(
     if (type === 'date' && vector.type === 'number' && !options.reading)
       warnOf1970(this, name, vector)
     if (converted.storage === vector.storage) return converted
-    if (vector.type === 'text' && converted.type === 'number') {
+    if (vector.type === 'text' && converted.type === 'number' && type !== 'duration') {
       warnOfDigits(this, `number(${quoteName(name)}, '${options.decimal ?? '.'}')`, table)
     }
     if (vector.type === 'text' && type === 'date' && options.dayFirst === undefined) {

@@ -1,5 +1,10 @@
 import type { Table } from '../../columns/table.ts'
-import { AGGREGATE_OPS, type AggregateOp } from '../../kernels/group/aggregate.ts'
+import {
+  AGGREGATE_OPS,
+  figureName,
+  percentOf,
+  type AggregateOp,
+} from '../../kernels/group/aggregate.ts'
 import { groupTable, type Aggregate } from '../../kernels/group/group-table.ts'
 import { asList, requireChoice, requireRecord } from '../arguments/checks.ts'
 import {
@@ -19,7 +24,9 @@ export interface NamedAggregate {
   readonly op: AggOp
   /** Not needed for `size`. */
   readonly column?: ColumnRef
-  /** By default `{column}_{op}`. */
+  /** For `percentile`: from 0 to 100. */
+  readonly percent?: number
+  /** By default `{column}_{op}`, or such as `{column}_p95`. */
   readonly name?: string
 }
 
@@ -53,5 +60,6 @@ export function settleAggregate(table: Table, aggregate: NamedAggregate): Aggreg
   )
   if (op === 'size' && aggregate.column === undefined) return { op, name: aggregate.name ?? op }
   const column = nameOf(table, aggregate.column!)
-  return { op, column, name: aggregate.name ?? `${column}_${op}` }
+  const figure = { op, column, ...(op === 'percentile' && { percent: percentOf(aggregate) }) }
+  return { ...figure, name: aggregate.name ?? figureName(figure) }
 }

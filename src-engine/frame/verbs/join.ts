@@ -7,8 +7,8 @@ import {
   type JoinKind,
   type JoinSpec,
 } from '../../kernels/join/join.ts'
-import { asList, isRecord, requireChoice } from '../arguments/checks.ts'
-import { nameOf, type ColumnRef } from '../arguments/column-ref.ts'
+import { asList, isRecord, requireChoice, requireFields } from '../arguments/checks.ts'
+import { nameOf, namesOf, type ColumnRef, type ColumnRefs } from '../arguments/column-ref.ts'
 import type { DataFrame } from '../data-frame.ts'
 import { derive, stateOf } from '../state/state.ts'
 
@@ -16,6 +16,11 @@ import { derive, stateOf } from '../state/state.ts'
 export type JoinKey =
   | ColumnRef
   | { readonly left: ColumnRef; readonly right: ColumnRef; readonly byValue?: boolean }
+
+export interface JoinOptions {
+  /** The columns of `other` to bring in. By default all. */
+  readonly columns?: ColumnRefs
+}
 
 /**
  * Joins on equal keys; a missing key matches nothing. Rows keep this frame's order, and unmatched
@@ -26,8 +31,12 @@ export function join(
   other: DataFrame,
   on: JoinKey | readonly JoinKey[],
   how: JoinKind = 'inner',
+  options: JoinOptions = {},
 ): DataFrame {
-  return derive(this, joinTables(...joinOf(this, other, on, how)))
+  const [left, right, spec, execution] = joinOf(this, other, on, how)
+  const chosen = requireFields("A join's options", options, ['columns']).columns
+  const columns = chosen === undefined ? undefined : namesOf(right, chosen)
+  return derive(this, joinTables(left, right, { ...spec, columns }, execution))
 }
 
 /** How many rows of each frame would match, and how many the join would give, without making it. */

@@ -26,7 +26,7 @@ export interface WindowSpec extends GroupingOptions, Omit<NamedAggregate, 'op'> 
   readonly size?: number
 }
 
-const OF_AGGREGATE: Record<keyof NamedAggregate, 1> = { op: 1, column: 1, name: 1 }
+const OF_AGGREGATE: Record<keyof NamedAggregate, 1> = { op: 1, column: 1, percent: 1, name: 1 }
 const FIELDS = [...Object.keys(OF_AGGREGATE), ...GROUPING_FIELDS, 'size']
 
 /** The same rows with a column for each spec, from other rows of their groups. Each sees the ones before it. */

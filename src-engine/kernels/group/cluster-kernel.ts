@@ -1,10 +1,12 @@
 import { defineKernel } from '../../threads/kernel.ts'
 import type { AggregateOp } from './aggregate.ts'
+import { percentileReducer } from './percentile.ts'
 import { PICKERS, REDUCERS } from './reducers.ts'
 import type { Spread } from './spread-kernel.ts'
 
 export interface ClusterOutput {
   readonly op: AggregateOp
+  readonly percent?: number
   /** By group: a position for the operations that pick one, and otherwise the value. */
   readonly target: Float64Array | Int32Array
 }
@@ -23,10 +25,10 @@ interface ClusterInput extends Spread {
 /** Brings each group's values together, one bucket of groups at a time, and reduces them. */
 export const clusterKernel = defineKernel('reduce-clusters', (input: ClusterInput) => {
   const cluster = new Cluster(input)
-  // Picking needs the values in row order, and the median alone reorders them.
-  const outputs = [...input.outputs].sort(
-    (a, b) => Number(a.op === 'median') - Number(b.op === 'median'),
-  )
+  // Picking needs the values in row order, and medians and percentiles reorder them.
+  const reorders = ({ op, percent }: ClusterOutput): number =>
+    Number(op === 'median' || percent !== undefined)
+  const outputs = [...input.outputs].sort((a, b) => reorders(a) - reorders(b))
   return (bucket) => {
     cluster.open(bucket)
     for (const output of outputs) cluster.fill(output)
@@ -70,9 +72,9 @@ class Cluster {
     else if (values.length > 0) gatherCodes(this.#input, values, from, to, cursors, this.#values)
   }
 
-  fill({ op, target }: ClusterOutput): void {
+  fill({ op, percent, target }: ClusterOutput): void {
     const { count, divisor } = this.#input
-    const reduce = REDUCERS[op]
+    const reduce = percent === undefined ? REDUCERS[op] : percentileReducer(percent)
     const pick = PICKERS[op]
     const groups = Math.min(this.#ends.length, count - this.#firstGroup)
     for (let group = 0; group < groups; group++) {

@@ -18,7 +18,7 @@ const MAX_BUCKETS = 1024
 const MAX_SHIFT = 16
 
 /**
- * Computes any measures but `nunique`, for any number of groups, from each group's whole values.
+ * Computes any measures but `nunique` and `mode`, for any number of groups, from each group's whole values.
  * One column at a time is spread over buckets of groups, so no value is ever looked up at random.
  */
 export function clusterResults(
@@ -38,8 +38,8 @@ export function clusterResults(
   )
   const anyVector = measures.find(({ vector }) => vector)?.vector
   const passes = new Map<Vector | undefined, ClusterOutput[]>()
-  for (const [index, { op, vector = anyVector }] of measures.entries()) {
-    passes.set(vector, [...(passes.get(vector) ?? []), { op, target: targets[index] }])
+  for (const [index, { op, percent, vector = anyVector }] of measures.entries()) {
+    passes.set(vector, [...(passes.get(vector) ?? []), { op, percent, target: targets[index] }])
   }
   for (const [pass, [column, outputs]] of [...passes].entries()) {
     withScratch((borrow) => {

@@ -1,3 +1,4 @@
+import { readNumbers } from '../../columns/read-batch.ts'
 import { distinctNames, vectorNamed, type Table } from '../../columns/table.ts'
 import type { Vector } from '../../columns/vector.ts'
 import { during, type Execution } from '../../runtime/execution.ts'
@@ -62,13 +63,15 @@ function compute(
     return { firsts: tallied.firsts, vectors }
   }
   const groups = keys.length > 0 ? groupIds(keys, during(execution, 0, 0.5)) : oneGroup(rowCount)
-  const plain = measures.filter(({ op }) => op !== 'nunique')
+  const plain = measures.filter(({ op }) => op !== 'nunique' && op !== 'mode')
   const results = computeByIds(groups, plain, during(execution, 0.5, 1))
   const quiet = { ...execution, onProgress: undefined }
   const vectors = measures.map((measure) =>
     measure.op === 'nunique'
       ? countDistinct(groups, measure.vector, quiet)
-      : results[plain.indexOf(measure)],
+      : measure.op === 'mode'
+        ? commonest(groups, measure.vector, quiet)
+        : results[plain.indexOf(measure)],
   )
   return { firsts: groups.firsts, vectors }
 }
@@ -94,6 +97,29 @@ function countDistinct(groups: Groups, vector: Vector, execution: Execution): Ve
   for (let i = 0; i < ids.length; i++) ids[i] = groups.ids[firsts[i]]
   const measure = { op: 'count', vector: takeVector(vector, firsts, execution) } as const
   return computeByIds({ ...groups, ids }, [measure], execution)[0]
+}
+
+/** Counts each pair of group and value. Of the values that tie for a group's most, the least wins. */
+function commonest(groups: Groups, vector: Vector, execution: Execution): Vector {
+  const pairs = groupIds([idVector(groups), vector], execution)
+  const counts = new Float64Array(pairs.count)
+  readNumbers(computeByIds(pairs, [{ op: 'count', vector }], execution)[0], 0, pairs.count, counts)
+  const owners = pairs.firsts.map((first) => groups.ids[first])
+  const most = new Int32Array(groups.count)
+  for (let pair = 0; pair < pairs.count; pair++) {
+    if (counts[pair] > most[owners[pair]]) most[owners[pair]] = counts[pair]
+  }
+  const ids = allocate(Int32Array, pairs.count)
+  const positions = allocate(Int32Array, pairs.count)
+  let tied = 0
+  for (let pair = 0; pair < pairs.count; pair++) {
+    if (counts[pair] < most[owners[pair]]) continue
+    ids[tied] = owners[pair]
+    positions[tied++] = pairs.firsts[pair]
+  }
+  const values = takeVector(vector, positions.subarray(0, tied), execution)
+  const contenders = { ids: ids.subarray(0, tied), count: groups.count }
+  return clusterResults(contenders, [{ op: 'min', vector: values }], execution)[0]
 }
 
 function oneGroup(rowCount: number): Groups {

@@ -8,7 +8,7 @@ import type { AggregateOp } from './aggregate.ts'
  * Reduces one group's values, `from`..`to`, none of them missing. It may reorder them. With a `divisor`
  * other than 0 they are whole numbers of units, as a packed column has them.
  */
-type Reducer = (values: Float64Array, from: number, to: number, divisor: number) => number
+export type Reducer = (values: Float64Array, from: number, to: number, divisor: number) => number
 
 /** Picks an index among one group's values, of which there is at least one. */
 type Picker = (values: Float64Array, from: number, to: number) => number

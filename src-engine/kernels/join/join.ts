@@ -27,6 +27,8 @@ export interface JoinKeyPair {
 export interface JoinSpec {
   readonly keys: readonly JoinKeyPair[]
   readonly how: JoinKind
+  /** The right table's columns to bring in, which keep its order. By default all. */
+  readonly columns?: readonly string[]
 }
 
 export interface JoinCounts {
@@ -59,7 +61,8 @@ export function mergedKeys({ keys }: JoinSpec): JoinKeyPair[] {
 /** The right table's columns that are in the result. */
 export function carriedNames(right: readonly string[], spec: JoinSpec): string[] {
   const merged = new Set(mergedKeys(spec).map((key) => key.right))
-  return right.filter((name) => !merged.has(name))
+  const chosen = new Set(spec.columns ?? right)
+  return right.filter((name) => chosen.has(name) && !merged.has(name))
 }
 
 /** The result's columns: the left ones, then the right ones but its keys, with repeats numbered. */

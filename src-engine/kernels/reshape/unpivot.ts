@@ -1,13 +1,14 @@
 import { allocateCodes, codesType, readCodes } from '../../columns/codes.ts'
 import { readNumbers, readSpanNumbers, textsOf } from '../../columns/read-batch.ts'
 import { requireDistinct, type Table } from '../../columns/table.ts'
-import { NO_SEGMENT } from '../../columns/vector.ts'
+import { labelsOf, NO_SEGMENT, type Labels } from '../../columns/vector.ts'
 import type { CodedStorage, Codes, Storage, TextStorage, Vector } from '../../columns/vector.ts'
 import { bufferOf } from '../../runtime/copy-memory.ts'
 import { BATCH_ROWS, defineRowKernel, runRows, type Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
 import { sortedDictionary } from '../assemble/sorted-dictionary.ts'
 import { vectorFromValues } from '../build-vector.ts'
+import { sharedShownAs } from '../concat.ts'
 import { copySpans, recodeBatch } from '../copy.ts'
 import { withParts } from '../lineage.ts'
 import { countMissing } from '../missing.ts'
@@ -64,16 +65,14 @@ function widthOf(storage: Storage): number {
 }
 
 /** A unit stays only if every value had it. */
-function sharedLabels(
-  parts: readonly Vector[],
-  execution: Execution,
-): Pick<Vector, 'unit' | 'zone'> {
+function sharedLabels(parts: readonly Vector[], execution: Execution): Labels {
   const zone = parts.find((part) => part.zone)?.zone
   const unit = parts.find((part) => part.unit)?.unit
   const agrees = (part: Vector): boolean =>
     (part.unit?.prefix === unit!.prefix && part.unit.suffix === unit!.suffix) ||
     countMissing(part, execution) === part.length
-  return { ...(zone && { zone }), ...(unit && parts.every(agrees) && { unit }) }
+  const shownAs = sharedShownAs(parts, execution)
+  return labelsOf({ zone, shownAs, unit: unit && parts.every(agrees) ? unit : undefined })
 }
 
 /** An array that holds the same `turn` for each row of the input. */

@@ -1,6 +1,6 @@
 import { columnNamed, type Column, type Schema } from '../../columns/schema.ts'
 import { vectorNamed, type Table } from '../../columns/table.ts'
-import { labelsOf, type ColumnType, type Vector } from '../../columns/vector.ts'
+import { labelsOfAmounts, type ColumnType, type Vector } from '../../columns/vector.ts'
 import { during, type Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
 import { withScratch } from '../../runtime/scratch.ts'
@@ -119,7 +119,7 @@ function alongGroups(
       ? runningSums(vector!, arrangement, execution)
       : movingSums(vector!, arrangement, { size, isMean: op === 'movingMean' }, execution)
   const storage = { form: 'floats', values } as const
-  return { type: 'number', length: values.length, storage, ...labelsOf(vector!) }
+  return { type: 'number', length: values.length, storage, ...labelsOfAmounts(vector!) }
 }
 
 /** Whether an aggregate depends on the order of the rows. */

@@ -2,6 +2,13 @@ import { isLocal } from '../../columns/zones/zone-name.ts'
 import type { Reach, Task } from '../source.ts'
 
 const NEEDS_ALL = 'It cannot be done a batch at a time.'
+const OF_ALL_VALUES: Readonly<Record<string, string | undefined>> = {
+  median: 'median',
+  q1: 'quartile',
+  q3: 'quartile',
+  percentile: 'percentile',
+  mode: 'mode',
+}
 
 /** How many of the leading tasks can run in batches. */
 export function reachOf(tasks: readonly Task[]): Reach {
@@ -44,10 +51,11 @@ function obstacleTo({ operation, input, output }: Task, next?: Task): string | u
       return next?.operation.verb === 'slice' ? undefined : 'A sort compares all rows.'
     case 'group':
     case 'pivot': {
-      const aggregates = operation.verb === 'group' ? operation.aggregates : [operation.spec]
-      return aggregates.some(({ op }) => op === 'median')
-        ? 'A median takes all values at once.'
-        : undefined
+      const { aggregates } = operation.verb === 'group' ? operation : operation.spec
+      if (operation.verb === 'pivot' && (operation.spec.totalColumn || operation.spec.mark))
+        return 'Totals are computed from all the rows.'
+      const [whole] = aggregates.flatMap(({ op }) => OF_ALL_VALUES[op] ?? [])
+      return whole && `A ${whole} takes all values at once.`
     }
     default:
       return NEEDS_ALL

@@ -1,19 +1,23 @@
 import { z } from 'zod'
 import { DATE_READINGS } from '../../columns/date-readings.ts'
+import { DURATION_UNITS } from '../../columns/durations.ts'
 import { readValues } from '../../columns/read-value.ts'
 import { columnNamed, type Schema } from '../../columns/schema.ts'
 import type { Value } from '../../columns/vector.ts'
 import { quoteName, quoteText, readingFormula } from '../../formula/index.ts'
 import { OctopusError } from '../../runtime/errors.ts'
-import { defineKind, stepSchema } from '../define-kind.ts'
-import { computed } from '../parts/new-column.ts'
+import { columnList, defineKind, stepSchema } from '../define-kind.ts'
 import { ask, type Asking } from '../question.ts'
 
 const schema = stepSchema('changeType', {
   column: z.string(),
+  /** They are changed in the same way. */
+  moreColumns: columnList.optional(),
   type: z.enum(['number', 'text', 'date', 'boolean']),
   /** From text to number. By default a point. */
   decimal: z.enum(['.', ',']).optional(),
+  /** To number: reads times and durations as seconds. It is the unit of the formula `duration`. */
+  duration: z.enum(DURATION_UNITS).optional(),
   /** From text to date: whether 01/02/2024 is in February. */
   dayFirst: z.boolean().optional(),
   /** Between text and date, such as `%d/%m/%Y`. By default any usual form is read, and ISO written. */
@@ -28,24 +32,35 @@ const schema = stepSchema('changeType', {
 
 export const changeType = defineKind(schema, {
   *plan(step, input) {
-    const { column, type, onFailure } = step
-    if (columnNamed(input, column).type === type) return []
-    const failures = onFailure === 'fail' && (yield* askFailures(step, input))
-    if (failures && failures.count > 0) {
-      const amount =
-        failures.count === 1 ? '1 value' : `${failures.count.toLocaleString('en-US')} values`
+    const conversions = eachConversion(step, input)
+    for (const conversion of step.onFailure === 'fail' ? conversions : []) {
+      const { count, examples } = yield* askFailures(conversion, input)
+      if (count === 0) continue
+      const amount = count === 1 ? '1 value' : `${count.toLocaleString('en-US')} values`
       throw new OctopusError(
         'column',
-        `${amount} of column ${JSON.stringify(column)} cannot become ${type}, such as ` +
-          `${JSON.stringify(failures.examples[0])}. Replace them first, or let them become missing.`,
+        `${amount} of column ${JSON.stringify(conversion.column)} cannot become ${step.type}, such as ` +
+          `${JSON.stringify(examples[0])}. Replace them first, or let them become missing.`,
       )
     }
-    return computed(column, conversionFormula(step, input))
+    const columns = conversions.map((each) => ({
+      name: each.column,
+      formula: conversionFormula(each, input),
+    }))
+    return columns.length > 0 ? [{ verb: 'compute', columns }] : []
   },
-  leaves: ({ column }, name) => column !== name,
+  leaves: ({ column, moreColumns }, name) => column !== name && !moreColumns?.includes(name),
 })
 
 export type Conversion = Omit<z.infer<typeof schema>, 'id' | 'enabled' | 'kind' | 'onFailure'>
+
+/** A conversion for each of the columns that it changes. */
+export function eachConversion(conversion: Conversion, input: Schema): Conversion[] {
+  const { column: first, moreColumns = [], type, duration } = conversion
+  return [...new Set([first, ...moreColumns])]
+    .filter((column) => columnNamed(input, column).type !== type || (type === 'number' && duration))
+    .map((column) => ({ ...conversion, column }))
+}
 
 /** Values that a change of type would lose. Blank text is not counted. */
 export interface ConversionFailures {
@@ -54,7 +69,7 @@ export interface ConversionFailures {
   readonly examples: readonly Value[]
 }
 
-const EXAMPLES = 5
+export const EXAMPLES = 5
 const EXAMPLE_ROWS = 1000
 const EXAMPLE_LENGTH = 100
 
@@ -79,11 +94,15 @@ export function* askFailures(conversion: Conversion, input: Schema): Asking<Conv
 }
 
 export function conversionFormula(
-  { column, type, decimal, dayFirst, format, reading, digits }: Conversion,
+  { column, type, decimal, duration, dayFirst, format, reading, digits }: Conversion,
   input: Schema,
 ): string {
   const from = columnNamed(input, column).type
   const name = quoteName(column)
+  if (type === 'number' && duration) {
+    columnNamed(input, column, ['text', 'number'])
+    return `duration(${name}, '${duration}')`
+  }
   if ([from, type].sort().join() === 'boolean,date') {
     throw new OctopusError(
       'column',

@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { distinctNames } from '../../columns/table.ts'
 import { OctopusError } from '../../runtime/errors.ts'
 import { defineKind, stepSchema } from '../define-kind.ts'
-import { aggregateSchema, checkedAggregate } from '../parts/aggregate.ts'
+import { aggregateName, aggregateSchema, checkedAggregate } from '../parts/aggregate.ts'
 import { groupKeySchema, keyName } from '../parts/group-key.ts'
 import { planKeys } from '../parts/grouping.ts'
 
@@ -19,12 +19,7 @@ export const group = defineKind(schema, {
     if (step.keys.length + step.aggregates.length === 0) {
       throw new OctopusError('argument', 'Choose a column to group by, or something to compute.')
     }
-    const names = distinctNames([
-      ...step.keys.map(keyName),
-      ...step.aggregates.map(
-        ({ op, column, name }) => name ?? (op === 'size' ? 'rows' : `${column}_${op}`),
-      ),
-    ])
+    const names = distinctNames([...step.keys.map(keyName), ...step.aggregates.map(aggregateName)])
     const aggregates = step.aggregates.map((aggregate, index) => ({
       ...checkedAggregate(aggregate),
       name: names[step.keys.length + index],

@@ -1,7 +1,7 @@
 import { z } from 'zod'
-import { columnNamed, type Column } from '../../columns/schema.ts'
+import { checkedNames, columnNamed, type Column } from '../../columns/schema.ts'
 import { keyFormula, keyFormulaOfType } from '../../formula/key-values.ts'
-import { defineKind, otherFields, stepSchema } from '../define-kind.ts'
+import { columnList, defineKind, otherFields, stepSchema } from '../define-kind.ts'
 import type { JoinKey } from '../operations/join.ts'
 import { ask, type Asking } from '../question.ts'
 
@@ -13,10 +13,12 @@ const schema = stepSchema('join', {
   keys: z
     .array(z.strictObject({ left: z.string(), right: z.string(), byValue: z.boolean().optional() }))
     .min(1),
+  /** The other table's columns to bring in. Without it all come, also any that it gains later. */
+  columns: columnList.optional(),
 })
 
 export const join = defineKind(schema, {
-  *plan({ keys, how }, input, other) {
+  *plan({ keys, how, columns }, input, other) {
     const planned: JoinKey[] = []
     for (const key of keys) {
       const [left, right] = [columnNamed(input, key.left), columnNamed(other, key.right)]
@@ -25,7 +27,15 @@ export const join = defineKind(schema, {
         : undefined
       planned.push({ ...key, formulas })
     }
-    return [{ verb: 'join', keys: planned, how }]
+    const brings = columns && how !== 'semi' && how !== 'anti'
+    return [
+      {
+        verb: 'join',
+        keys: planned,
+        how,
+        ...(brings && { columns: checkedNames(other, columns) }),
+      },
+    ]
   },
 })
 

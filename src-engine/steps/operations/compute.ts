@@ -1,4 +1,5 @@
 import { withColumns, type Column, type Schema } from '../../columns/schema.ts'
+import type { ShownAs } from '../../columns/vector.ts'
 import type { Expression } from '../../formula/expression.ts'
 import { CLOCK_UNITS } from '../../formula/functions/date-units.ts'
 import { compileFormula, computeVector } from '../../formula/index.ts'
@@ -10,6 +11,7 @@ const DAY = 86_400_000
 interface Computed {
   readonly name: string
   readonly formula: string
+  readonly shownAs?: ShownAs
 }
 
 /** Adds or replaces columns. No formula reads another's result. */
@@ -24,7 +26,10 @@ export const compute: OperationKind<{ readonly columns: readonly Computed[] }> =
       table,
       columns.map(({ name }) => name),
       execution,
-      (index, part) => computeVector(table, columns[index].formula, part),
+      (index, part) => {
+        const { formula, shownAs } = columns[index]
+        return { ...computeVector(table, formula, part), ...(shownAs && { shownAs }) }
+      },
     ),
 }
 

@@ -1,4 +1,4 @@
-import { columnNamed, namesOf, withColumns } from '../../columns/schema.ts'
+import { checkedNames, columnNamed, namesOf, withColumns } from '../../columns/schema.ts'
 import { vectorNamed } from '../../columns/table.ts'
 import { computeOf } from '../../formula/key-values.ts'
 import { commonColumn } from '../../kernels/concat.ts'
@@ -24,6 +24,7 @@ interface Join extends JoinSpec {
 
 export const join: OperationKind<Join> = {
   columns(spec, input, other) {
+    checkedNames(other, spec.columns ?? [])
     const merged = mergedKeys(spec).map((key) =>
       commonColumn(columnNamed(input, key.left), columnNamed(other, key.right), keyMismatch(key)),
     )
@@ -35,7 +36,7 @@ export const join: OperationKind<Join> = {
       name,
     }))
   },
-  run({ keys, how }, table, execution, other) {
+  run({ keys, how, columns }, table, execution, other) {
     const right = other()
     const quiet = { ...execution, onProgress: undefined }
     const compared = keys.map(({ formulas, ...key }): JoinKeyPair => {
@@ -44,6 +45,6 @@ export const join: OperationKind<Join> = {
       const there = computeOf(vectorNamed(right, key.right), formulas[1], quiet)
       return { ...key, compared: [here, there] }
     })
-    return joinTables(table, right, { keys: compared, how }, execution)
+    return joinTables(table, right, { keys: compared, how, columns }, execution)
   },
 }

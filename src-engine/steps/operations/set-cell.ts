@@ -16,7 +16,7 @@ interface SetCell extends OnColumns {
 export const setCell = columnByColumn<SetCell>({
   column: (column, { values }) => values.reduce(withValue, column),
   vector(vector, { rows, values }, execution) {
-    const cells = vectorFromValues(vector.type, values, execution)
+    const cells = { ...vectorFromValues(vector.type, values, execution), shownAs: vector.shownAs }
     const positions = allocate(Int32Array, vector.length)
     for (let row = 0; row < positions.length; row++) positions[row] = row
     for (const [index, row] of rows.entries()) positions[row] = vector.length + index

@@ -1,14 +1,27 @@
 import { z } from 'zod'
 import { columnNamed, type Schema } from '../../columns/schema.ts'
+import type { ShownAs } from '../../columns/vector.ts'
 import { quoteName } from '../../formula/index.ts'
 
 export const groupKeySchema = z.strictObject({
   column: z.string(),
   /**
-   * For a date. `month` and `day` give the date on which the period starts; `year`, `weekday`
-   * (1 is Monday) and `hour` give numbers.
+   * For a date. `quarter`, `month`, `week` and `day` give the date on which the period starts, and the
+   * others numbers. Weeks start on Monday, which is `weekday` 1.
    */
-  part: z.enum(['year', 'month', 'day', 'weekday', 'hour']).optional(),
+  part: z
+    .enum([
+      'year',
+      'quarter',
+      'month',
+      'week',
+      'day',
+      'monthOfYear',
+      'dayOfYear',
+      'weekday',
+      'hour',
+    ])
+    .optional(),
   /** For a number: the key is the value rounded down to a multiple of this. */
   binWidth: z.number().positive().optional(),
   /** By default the column's name, followed by `_hour`, `_bin` and so on. */
@@ -17,12 +30,39 @@ export const groupKeySchema = z.strictObject({
 
 export type GroupKey = z.infer<typeof groupKeySchema>
 
+/** The function of each part that is a number. */
+const COUNTED: Readonly<Record<string, string>> = {
+  year: 'year',
+  monthOfYear: 'month',
+  dayOfYear: 'day_of_year',
+  weekday: 'weekday',
+  hour: 'hour',
+}
+
+/** 2024 began on a Monday. */
+const SAID: Readonly<Record<string, ((key: string) => string) | undefined>> = {
+  quarter: (key) => `if(isnull(${key}), null, concat('Q', quarter(${key}), ' ', year(${key})))`,
+  month: (key) => `format_date(${key}, '%b %Y')`,
+  week: (key) => `replace(format_date(${key}, 'Week of %d %b %Y'), 'of 0', 'of ')`,
+  monthOfYear: (key) => `format_date(date_add('month', ${key} - 1, '2024-01-01'), '%B')`,
+  weekday: (key) => `format_date(date_add('day', ${key} - 1, '2024-01-01'), '%A')`,
+}
+
 export function keyFormula({ column, part, binWidth }: GroupKey, input: Schema): string {
   columnNamed(input, column, part ? ['date'] : undefined)
   if (binWidth !== undefined) return binFormula(column, binWidth, input)
   const name = quoteName(column)
-  if (part === 'month' || part === 'day') return `date_trunc('${part}', ${name})`
-  return part ? `${part}(${name})` : name
+  if (!part) return name
+  return part in COUNTED ? `${COUNTED[part]}(${name})` : `date_trunc('${part}', ${name})`
+}
+
+export function keyShownAs({ part }: GroupKey): ShownAs | undefined {
+  return part && part in SAID ? (part as ShownAs) : undefined
+}
+
+/** A formula for the text that people use for a value of the key, which the column `name` holds. */
+export function saidFormula(key: GroupKey, name: string): string {
+  return SAID[key.part ?? '']?.(quoteName(name)) ?? `text(${quoteName(name)})`
 }
 
 /** The value rounded down to a multiple of the width. */
@@ -35,6 +75,6 @@ export function binFormula(column: string, width: number, input: Schema): string
 }
 
 export function keyName({ column, part, binWidth, name }: GroupKey): string {
-  const suffix = part ?? (binWidth === undefined ? undefined : 'bin')
+  const suffix = part?.replace('OfYear', '_of_year') ?? (binWidth === undefined ? undefined : 'bin')
   return name ?? (suffix ? `${column}_${suffix}` : column)
 }

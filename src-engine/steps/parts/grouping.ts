@@ -4,7 +4,7 @@ import { distinctNames } from '../../columns/table.ts'
 import { quoteName } from '../../formula/index.ts'
 import type { TextOrder } from '../../kernels/sort/sort.ts'
 import type { Operation } from '../operation.ts'
-import { keyFormula, type GroupKey } from './group-key.ts'
+import { keyFormula, keyShownAs, type GroupKey } from './group-key.ts'
 
 /** The operations around one that groups, and the columns that it must take for its keys. */
 export interface Keyed {
@@ -29,11 +29,11 @@ export function planKeys(
     const isPlain = formula === quoteName(to)
     const isFree = isPlain || !taken.includes(to)
     const from = isFree ? to : distinctNames([...taken, ...names, to]).at(-1)!
-    return { formula, from, to, isPlain }
+    return { formula, from, to, isPlain, shownAs: keyShownAs(key) }
   })
   const kept = planned.slice(0, keys.length)
-  const computed = planned.flatMap(({ formula, from, isPlain }) =>
-    isPlain ? [] : { name: from, formula },
+  const computed = planned.flatMap(({ formula, from, isPlain, shownAs }) =>
+    isPlain ? [] : { name: from, formula, ...(shownAs && { shownAs }) },
   )
   const renamed = kept.flatMap(({ from, to }) => (from === to ? [] : { from, to }))
   const after: Operation[] = renamed.length > 0 ? [{ verb: 'rename', columns: renamed }] : []

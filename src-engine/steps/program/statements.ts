@@ -96,8 +96,11 @@ export function statements({ operation, input, frame, other }: Scope): string[] 
       ]
     case 'group':
       return assign('groupBy', operation.keys, operation.aggregates)
-    case 'pivot':
-      return assign('pivot', operation.spec)
+    case 'pivot': {
+      const { totalColumn, ...spec } = operation.spec
+      const totals = spec.mark ? (totalColumn ? 'both' : 'row') : totalColumn ? 'column' : undefined
+      return assign('pivot', { ...spec, totals })
+    }
     case 'unpivot':
       return assign('unpivot', operation.columns, { name: operation.name, value: operation.value })
     case 'transpose':
@@ -124,7 +127,9 @@ export function statements({ operation, input, frame, other }: Scope): string[] 
       return [`${frame} = ${frame}.concat(${other})`]
     case 'join': {
       const keys = operation.keys.map(({ left, right, byValue }) => ({ left, right, byValue }))
-      return [`${frame} = ${frame}.join(${other}, ${literal(keys)}, ${literal(operation.how)})`]
+      const { how, columns } = operation
+      const args = [keys, how, ...(columns ? [{ columns }] : [])].map(literal)
+      return [`${frame} = ${frame}.join(${other}, ${args.join(', ')})`]
     }
   }
 }

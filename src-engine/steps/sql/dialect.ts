@@ -17,7 +17,10 @@ export interface Dialect {
   literal(value: Value, type: ColumnType, isBesideDouble?: boolean): string
   /** A form for every function and operator that a checked formula can hold. */
   readonly functions: FunctionForms
-  readonly aggregates: Readonly<Record<Aggregate['op'], AggregateForm>>
+  readonly aggregates: Readonly<
+    Record<Exclude<Aggregate['op'], 'q1' | 'q3' | 'percentile'>, AggregateForm>
+  >
+  percentile(percent: number): AggregateForm
   /** The aggregates that lie `fence` interquartile ranges outside the quartiles, the lower first. */
   fences(operand: Operand, fence: number): readonly string[]
   /** The value's bin, from 0, of `count` equally wide ones over the relation `from`. */

@@ -6,7 +6,7 @@ import { appendSql, joinSql } from './combine-sql.ts'
 import { compareSql } from './compare-sql.ts'
 import { noExactForm } from './dialect.ts'
 import { formulaSql } from './formula-sql.ts'
-import { aggregateSql, groupSql } from './group-sql.ts'
+import { aggregateSql, groupSql, pivotSql } from './group-sql.ts'
 import { reshapeSql } from './reshape-sql.ts'
 import { allColumns, asNumber, operandOf, type SqlScope } from './scope.ts'
 import { sortSql } from './sort-sql.ts'
@@ -84,13 +84,12 @@ export function operationSql(scope: SqlScope): string {
       const aggregates = operation.aggregates.map((each) => aggregateSql(each, scope))
       return groupSql(operation.keys, aggregates, scope)
     }
-    case 'pivot': {
-      const { rows, op, value } = operation.spec
-      const cells = valueTests(operation.spec.column, operation.spread, scope).map((test) =>
-        aggregateSql({ op, column: value }, scope, { over: ` FILTER (WHERE ${test})` }),
+    case 'pivot':
+      return pivotSql(
+        operation.spec,
+        valueTests(operation.spec.column, operation.spread, scope),
+        scope,
       )
-      return groupSql(rows, cells, scope)
-    }
     case 'unpivot':
     case 'transpose':
     case 'splitRows':

@@ -33,9 +33,9 @@ export const stepHandlers = {
     )
   },
 
-  surveyReadings({ viewId, upTo, column }, { workspace, control }) {
+  surveyReadings({ viewId, upTo, ...columns }, { workspace, control }) {
     const view = workspace.view(viewId)
-    const input = { column, table: wholeTableOf(view, upTo) }
+    const input = { ...columns, table: wholeTableOf(view, upTo) }
     return workspace.query(view, 'surveyReadings', input, control)
   },
 

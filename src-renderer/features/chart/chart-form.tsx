@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react'
 import { Checkbox, type Choice, choicesOf } from '../../design/field.tsx'
 import { columnChoices, columnNamed } from '../../format/column-type.ts'
+import { type DatePart, PART_LABELS } from '../../format/date-part.ts'
 import type { ColumnInfo } from '../../host/protocol.ts'
 import { CorrelatedColumns } from './correlated-columns.tsx'
 import { BinWidthField, list, optionalList } from './fields.tsx'
@@ -14,13 +15,7 @@ interface FormProps<Spec> {
   readonly onChange: (spec: Spec) => void
 }
 
-const PARTS = choicesOf<NonNullable<SpecOf<'bar'>['part']>>({
-  year: 'Year',
-  month: 'Month',
-  day: 'Day',
-  weekday: 'Day of week',
-  hour: 'Hour of day',
-})
+const PARTS = choicesOf<DatePart>({ ...PART_LABELS, weekday: 'Day of week', hour: 'Hour of day' })
 const ORDERS = choicesOf<SpecOf<'bar'>['order']>({
   largest: 'Largest first',
   smallest: 'Smallest first',

@@ -1,6 +1,8 @@
 import { binEnd } from '../../format/bin-end.ts'
 import { columnNamed } from '../../format/column-type.ts'
+import { partShownAs } from '../../format/date-part.ts'
 import { roundTo } from '../../format/round.ts'
+import { durationText, saidText } from '../../format/shown-as.ts'
 import { exactText, formatterFor } from '../../format/value.ts'
 import { repeatMark, wallTime } from '../../format/zone.ts'
 import type { ColumnInfo } from '../../host/protocol.ts'
@@ -8,7 +10,6 @@ import type { Bin, Chart, ChartOf, Label, TimeUnit } from './types.ts'
 
 export type NumberFormat = (value: number) => string
 
-const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday']
 const COUNT: ColumnInfo = { name: 'rows', type: 'number' }
 const SHORT = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 4 })
 const FINE = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 15 })
@@ -38,9 +39,9 @@ export function barText(chart: ChartOf<'bar'>, label: Label, short = false): str
   const { part, binWidth, column: name } = chart.spec
   const column = columnOf(chart, name)
   const number = Number(label)
-  if (part === 'weekday') return WEEKDAYS[number - 1]
+  if (part === 'weekday' || part === 'monthOfYear') return saidText(number, { shownAs: part })!
   if (part === 'hour') return `${String(label).padStart(2, '0')}:00`
-  if (part === 'year') return String(label)
+  if (part === 'year' || part === 'dayOfYear') return String(label)
   if (part) return periodText(number, part, column)
   if (binWidth === undefined || short) return labelText(label, column)
   return binText({ from: number, to: binEnd(number, binWidth) }, column)
@@ -55,9 +56,7 @@ function periodText(start: number, unit: TimeUnit, { zone }: ColumnInfo): string
   const [day, time = '00:00:00'] = exactText(wallTime(start, zone), { type: 'date' }).split(' ')
   const year = day.slice(0, -6)
   if (unit === 'year') return year
-  if (unit === 'quarter') return `${year} Q${Math.ceil(Number(day.slice(-5, -3)) / 3)}`
-  if (unit === 'month') return day.slice(0, -3)
-  if (unit === 'week') return `Week of ${day}`
+  if (partShownAs(unit)) return saidText(start, { shownAs: partShownAs(unit), zone }) ?? day
   if (unit === 'day') return day
   return `${day} ${unit === 'second' ? time : time.slice(0, 5)}${repeatMark(start, zone)}`
 }
@@ -66,7 +65,8 @@ function periodText(start: number, unit: TimeUnit, { zone }: ColumnInfo): string
 export function measuredColumn(chart: ChartOf<'bar'> | ChartOf<'line'>): ColumnInfo {
   const { op, column } = chart.spec.measure
   if (op === 'size' || op === 'nunique') return COUNT
-  return { ...COUNT, unit: columnOf(chart, column!).unit }
+  const { unit, shownAs } = columnOf(chart, column!)
+  return { ...COUNT, unit, shownAs: shownAs === 'duration' ? shownAs : undefined }
 }
 
 /** One number of decimals for all the values: four significant digits of the smallest, at most. */
@@ -83,6 +83,7 @@ export function figureFormat(column: ColumnInfo, values: readonly (number | null
 
 /** For the round numbers along an axis: `1.5M`, where that loses nothing. */
 export function tickFormat(column: ColumnInfo = COUNT): NumberFormat {
+  if (column.shownAs === 'duration') return (value) => durationText(value)
   const { prefix = '', suffix = '' } = column.unit ?? {}
   return (value) => {
     const size = Math.abs(value)

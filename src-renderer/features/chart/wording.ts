@@ -1,3 +1,4 @@
+import { partName } from '../../format/date-part.ts'
 import { countOf, formatCount } from '../../format/quantity.ts'
 import { positionText } from './formats.ts'
 import type { Chart, ChartMeasure, ChartOf } from './types.ts'
@@ -41,7 +42,7 @@ export function measureName(chart: ChartOf<'bar'> | ChartOf<'line'>): string {
 
 export function keyName(chart: ChartOf<'bar'> | ChartOf<'line'>): string {
   const part = chart.kind === 'line' ? chart.unit : chart.spec.part
-  return part ? `${part} of ${chart.spec.column}` : chart.spec.column
+  return part ? `${partName(part)} of ${chart.spec.column}` : chart.spec.column
 }
 
 export function drawableRowCount({ rowCount, leftOut }: Chart): number {

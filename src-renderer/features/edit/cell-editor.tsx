@@ -9,6 +9,7 @@ import {
 } from 'react'
 import { showToast } from '../../design/toast.tsx'
 import { formatCount } from '../../format/quantity.ts'
+import { durationText } from '../../format/shown-as.ts'
 import { exactText } from '../../format/value.ts'
 import type { Cell, ViewInfo } from '../../host/protocol.ts'
 import { reportFailure, request } from '../../host/request.ts'
@@ -171,5 +172,6 @@ async function heldText({ view, target, cell }: Draft): Promise<string | undefin
   const column = target.columns[cell.column]
   const row = await request('readRow', { viewId: now.id, row: cell.row })
   const value = row[view.columns.indexOf(column)]
+  if (column.shownAs === 'duration' && typeof value === 'number') return durationText(value)
   return value === null ? '' : exactText(value, column).replace(/\r\n?/g, '\n')
 }

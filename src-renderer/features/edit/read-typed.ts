@@ -1,4 +1,5 @@
 import { readPeriod } from '../../format/read-period.ts'
+import { readDuration } from '../../format/shown-as.ts'
 import { parseNumber } from '../../forms/operand.ts'
 import type { ColumnInfo, Value } from '../../host/protocol.ts'
 
@@ -26,7 +27,9 @@ export function readTyped(text: string, column: ColumnInfo): Typed {
     if (!Number.isNaN(value)) return { value }
     return /^[+-]?\d+$/.test(trimmed)
       ? refuse('A number cannot hold so many digits. Change the column’s type to text.')
-      : refuse('It holds numbers, such as 1234.5.')
+      : refuse(
+          `It holds ${column.shownAs === 'duration' ? 'times, such as 8:15' : 'numbers, such as 1234.5'}.`,
+        )
   }
   const { period, problem } = readPeriod(trimmed)
   if (!period) return refuse(problem!)
@@ -34,7 +37,8 @@ export function readTyped(text: string, column: ColumnInfo): Typed {
   return { value: period.replace(/ \d\d(?!:)/, '$&:00') }
 }
 
-function readNumber(text: string, { unit }: ColumnInfo): number {
+function readNumber(text: string, { unit, shownAs }: ColumnInfo): number {
+  if (shownAs === 'duration' && !Number.isNaN(readDuration(text))) return readDuration(text)
   const marks = [unit?.prefix, unit?.suffix].map((mark) => mark?.trim() ?? '')
   const bare = marks.reduce((rest, mark) => rest.replace(mark, ''), text)
   return parseNumber(bare.replace('−', '-').replace(/^([+-]) +/, '$1'))

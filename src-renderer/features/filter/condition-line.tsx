@@ -121,6 +121,7 @@ function Operands({
               aria-label="From"
               data-start
               type={type}
+              shownAs={column.shownAs}
               value={condition.from}
               onChange={(from) => onChange({ ...condition, from })}
             />
@@ -130,6 +131,7 @@ function Operands({
             <OperandInput
               aria-label="To"
               type={type}
+              shownAs={column.shownAs}
               value={condition.to}
               onChange={(to) => onChange({ ...condition, to })}
             />
@@ -139,6 +141,7 @@ function Operands({
             aria-label="Value"
             data-start
             type={type}
+            shownAs={column.shownAs}
             value={condition.value}
             onChange={(value) => onChange({ ...condition, value } as Condition)}
           />

@@ -1,8 +1,10 @@
 import { binEnd } from '../../format/bin-end.ts'
 import { columnNamed } from '../../format/column-type.ts'
+import { partName, partShownAs } from '../../format/date-part.ts'
+import { saidText } from '../../format/shown-as.ts'
 import { listOf, operandText } from '../../format/words.ts'
 import type { ColumnInfo, Condition, Value } from '../../host/protocol.ts'
-import { WEEKDAYS, periodName } from '../../format/period.ts'
+import { periodName } from '../../format/period.ts'
 import { readPeriod } from '../../format/read-period.ts'
 import { operatorText } from './operators.ts'
 import type { ListCondition } from './ticks.ts'
@@ -10,8 +12,10 @@ import type { ListCondition } from './ticks.ts'
 export function describeCondition(condition: Condition, columns: readonly ColumnInfo[]): string {
   if (condition.operator === 'formula') return condition.formula
   const name = condition.operator === 'inGroup' ? condition.key.column : condition.column
-  const { type = 'number', zone } = columnNamed(columns, name) ?? {}
-  const show = (value: Value, as = type): string => operandText(value, as, zone)
+  const { type = 'number', zone, shownAs } = columnNamed(columns, name) ?? {}
+  const show = (value: Value, as = type): string =>
+    (typeof value === 'number' && shownAs === 'duration' && saidText(value, { shownAs })) ||
+    operandText(value, as, zone)
   const compared = (value: Value): string =>
     comparedText(value, show(value), condition, columnNamed(columns, name))
   switch (condition.operator) {
@@ -20,12 +24,12 @@ export function describeCondition(condition: Condition, columns: readonly Column
       if (key.binWidth && typeof value === 'number') {
         return `${name} from ${show(value)} to under ${show(binEnd(value, key.binWidth))}`
       }
-      if (key.part === 'weekday' && typeof value === 'number' && WEEKDAYS[value - 1])
-        return `${name} is on a ${WEEKDAYS[value - 1]}`
-      if (key.part === 'month' && value !== null)
-        return `${name} is in ${show(value).replace(/-01$/, '')}`
-      const counted = key.part === 'year' || key.part === 'weekday' || key.part === 'hour'
-      return `${key.part ? `${key.part} of ` : ''}${name} is ${show(value, counted ? 'number' : type)}`
+      const said =
+        typeof value === 'number' && saidText(value, { shownAs: partShownAs(key.part), zone })
+      if (said)
+        return `${name} is ${key.part === 'weekday' ? 'on a' : 'in'} ${said.replace('Week', 'the week')}`
+      const counted = key.part === 'year' || key.part === 'dayOfYear' || key.part === 'hour'
+      return `${key.part ? `${partName(key.part)} of ` : ''}${name} is ${show(value, counted ? 'number' : type)}`
     }
     case 'in':
     case 'notIn':

@@ -41,6 +41,7 @@ export function isDrillFor(drill: StepOf<'filter'> | undefined, conditions: Cond
 }
 
 export function showGroup(tabId: string, conditions: Condition[]): void {
+  if (conditions.length === 0) return showAllGroups(tabId)
   const drill = drillOf(tabId)
   const step = newStep('filter', { match: 'all', conditions })
   if (!drill) addSteps(tabId, { ...step, id: MARK + step.id })

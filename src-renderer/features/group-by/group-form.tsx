@@ -2,19 +2,19 @@ import { type ReactNode, useState } from 'react'
 import { Select, TextInput, choicesOf } from '../../design/field.tsx'
 import { LineList } from '../../design/line-list.tsx'
 import { columnChoices, columnNamed } from '../../format/column-type.ts'
+import { PART_LABELS } from '../../format/date-part.ts'
+import { NumberInput } from '../../forms/inputs.tsx'
 import type { Aggregate, ColumnInfo, GroupKey } from '../../host/protocol.ts'
 import { type GroupSetup, keyFor } from './group-setup.ts'
-import { AGGREGATE_LABELS, typesFor } from '../../format/aggregate.ts'
+import {
+  AGGREGATE_LABELS,
+  USUAL_PERCENT,
+  hasValidPercent,
+  typesFor,
+} from '../../format/aggregate.ts'
 import './group.css'
 
-const PARTS = choicesOf({
-  exact: 'Exact',
-  year: 'Year',
-  month: 'Month',
-  day: 'Day',
-  weekday: 'Weekday',
-  hour: 'Hour',
-})
+const PARTS = choicesOf({ exact: 'Exact', ...PART_LABELS })
 
 interface Props<T> {
   readonly value: T
@@ -102,7 +102,7 @@ export function KeyLine({ value: key, columns, onChange }: Props<GroupKey>): Rea
 }
 
 export function AggregateLine({
-  value: { op, column },
+  value: { op, column, percent },
   columns,
   onChange,
 }: Props<Aggregate>): ReactNode {
@@ -110,7 +110,11 @@ export function AggregateLine({
     const fits =
       next !== 'size' &&
       columnChoices(columns, typesFor(next)).some(({ value }) => value === column)
-    onChange(fits ? { op: next, column } : { op: next })
+    onChange({
+      op: next,
+      ...(fits && { column }),
+      ...(next === 'percentile' && { percent: USUAL_PERCENT }),
+    })
   }
   return (
     <>
@@ -121,13 +125,22 @@ export function AggregateLine({
         choices={choicesOf(AGGREGATE_LABELS)}
         onChange={changeOp}
       />
+      {op === 'percentile' && (
+        <NumberInput
+          aria-label="Percent"
+          placeholder="0–100"
+          value={percent}
+          valid={hasValidPercent({ op, percent })}
+          onChange={(next) => onChange({ op, column, percent: next })}
+        />
+      )}
       {op !== 'size' && (
         <Select
           className="grow"
           aria-label="Aggregate column"
           value={column ?? ''}
           choices={columnChoices(columns, typesFor(op))}
-          onChange={(name) => onChange({ op, column: name })}
+          onChange={(name) => onChange({ op, column: name, percent })}
         />
       )}
     </>

@@ -8,15 +8,15 @@ import type { Cell } from '../../host/protocol.ts'
 import { showAllGroups } from './drill.ts'
 import { useBars } from './use-bars.ts'
 import { useDrill } from './use-drill.ts'
-import type { Groups } from './use-groups.ts'
+import type { SortedGroups } from './use-sorted.ts'
 
 interface GroupGridProps extends Pick<GridOptions, 'onSort'> {
-  readonly groups: Groups
+  readonly groups: SortedGroups
   readonly order: readonly SortKey[]
 }
 
 export function GroupGrid({ groups, order, onSort }: GroupGridProps): ReactNode {
-  const { view, keys, across } = groups
+  const { shown: view, keys, across } = groups
   const [layout, setLayout] = useState(NATURAL_LAYOUT)
   const [selection, setSelection] = useState(FIRST_CELL)
   const [shownColumns, setShownColumns] = useState<readonly number[]>([])

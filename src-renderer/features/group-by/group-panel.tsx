@@ -6,14 +6,7 @@ import { changeLayout, useDocument } from '../../state/document.ts'
 import type { PanelProps } from '../../state/panel.ts'
 import { GroupForm } from './group-form.tsx'
 import { GroupResult } from './group-result.tsx'
-import {
-  EMPTY_SETUP,
-  type PanelSetup,
-  canPivot,
-  chosenPart,
-  describeAggregate,
-  describeKey,
-} from './group-setup.ts'
+import { EMPTY_SETUP, type PanelSetup, canPivot, chosenPart, describeKey } from './group-setup.ts'
 import { useGroups } from './use-groups.ts'
 
 interface GroupPanelProps extends PanelProps {
@@ -25,7 +18,7 @@ export function GroupPanel({ tab, view, onExport }: GroupPanelProps): ReactNode 
   const { value: groups, error, pending } = useGroups(tab, view, setup)
   const change = (part: Partial<PanelSetup>): void =>
     changeLayout(tab.id, { group: { ...setup, ...part } })
-  const { keys, aggregates } = chosenPart(setup)
+  const { keys } = chosenPart(setup)
 
   return (
     <>
@@ -36,10 +29,10 @@ export function GroupPanel({ tab, view, onExport }: GroupPanelProps): ReactNode 
             <span className="truncate">Pivot: a column for each {describeKey(keys.at(-1)!)}</span>
           </Checkbox>
         )}
-        {canPivot(setup) && setup.pivot && aggregates.length > 1 && (
-          <p className="field-hint">
-            The cells hold only the first aggregate: {describeAggregate(aggregates[0])}.
-          </p>
+        {canPivot(setup) && setup.pivot && (
+          <Checkbox checked={setup.totals === true} onChange={(totals) => change({ totals })}>
+            Totals
+          </Checkbox>
         )}
         {view.partial && (
           <p className="muted">The groups appear when the whole file has been read.</p>

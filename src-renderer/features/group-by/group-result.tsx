@@ -6,10 +6,10 @@ import { countOf } from '../../format/quantity.ts'
 import { type SortKey, cycleSort } from '../../grid/sort-keys.ts'
 import type { TabState } from '../../host/protocol.ts'
 import { request } from '../../host/request.ts'
-import { useDerivedView } from '../../host/use-request.ts'
 import { setFocus } from '../../state/focus.ts'
 import { GroupGrid } from './group-grid.tsx'
 import type { Groups } from './use-groups.ts'
+import { useSorted } from './use-sorted.ts'
 
 interface GroupResultProps {
   readonly tab: TabState
@@ -23,12 +23,8 @@ export function GroupResult({ tab, groups, onExport }: GroupResultProps): ReactN
     groups.view.columns.some(({ name }) => name === key.column),
   )
   const order = fitting.length > 0 ? fitting : usualOrder(groups)
-  const { value, error, pending } = useDerivedView(groups.view, 'group-sorted', [
-    { id: 'order', enabled: true, kind: 'sort', keys: order, order: 'natural' },
-  ])
-  const [sorted, setSorted] = useState<Groups & { readonly order: readonly SortKey[] }>()
-  if (value && !pending && value !== sorted?.view) setSorted({ ...groups, view: value, order })
-  const view = sorted?.view
+  const { value: sorted, error } = useSorted(groups, order)
+  const view = sorted?.shown
 
   useEffect(() => {
     setFocus(tab.id, { groupView: view })
@@ -45,7 +41,7 @@ export function GroupResult({ tab, groups, onExport }: GroupResultProps): ReactN
   return (
     <>
       <div className="group-summary row">
-        <span className="figures">{countOf(view.rowCount, 'group')}</span>
+        <span className="figures">{countOf(sorted.view.rowCount, 'group')}</span>
         <span className="grow muted truncate">{hintFor(sorted)}</span>
         <IconButton
           small
@@ -63,8 +59,7 @@ export function GroupResult({ tab, groups, onExport }: GroupResultProps): ReactN
 function hintFor({ view, keys, across }: Groups): string {
   if (keys.length === 0) return 'Choose a column to group by.'
   if (view.rowCount === 0) return ''
-  const weekdays = [...keys, across?.key].some((key) => key?.part === 'weekday')
-  return `Click ${across ? 'a cell' : 'one'} to see its rows.${weekdays ? ' Weekday 1 is Monday.' : ''}`
+  return `Click ${across ? 'a cell' : 'one'} to see its rows.`
 }
 
 /** Periods, bins and pivots read best in the order of their keys, and other groups largest first. */

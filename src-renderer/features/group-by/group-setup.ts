@@ -1,10 +1,11 @@
-import { AGGREGATE_LABELS } from '../../format/aggregate.ts'
+import { AGGREGATE_LABELS, hasValidPercent } from '../../format/aggregate.ts'
+import { partName } from '../../format/date-part.ts'
 import type { Aggregate, ColumnInfo, GroupKey, StepOf } from '../../host/protocol.ts'
 import type { TabLayout } from '../../state/layout.ts'
 
 export type GroupSetup = Pick<StepOf<'group'>, 'keys' | 'aggregates'>
 
-/** With `pivot`, the last key's values become columns, filled with the first aggregate. */
+/** With `pivot`, the last key's values become columns, filled with the aggregates. */
 export type PanelSetup = NonNullable<TabLayout['group']>
 
 export const EMPTY_SETUP: PanelSetup = { keys: [], aggregates: [{ op: 'size' }] }
@@ -20,8 +21,20 @@ export function keyFor(column: ColumnInfo): GroupKey {
 export function chosenPart({ keys, aggregates }: GroupSetup): GroupSetup {
   return {
     keys: keys.filter(({ column }) => column),
-    aggregates: aggregates.filter(({ op, column }) => op === 'size' || column),
+    aggregates: aggregates.filter(isChosen),
   }
+}
+
+export function isChosen(aggregate: Aggregate): boolean {
+  return aggregate.op === 'size' || (Boolean(aggregate.column) && hasValidPercent(aggregate))
+}
+
+/** A pivot's fields for one or more aggregates. */
+export function cellFields([aggregate, ...more]: Aggregate[]): Pick<
+  StepOf<'pivot'>,
+  'aggregate' | 'moreAggregates'
+> {
+  return { aggregate, moreAggregates: more.length > 0 ? more : undefined }
 }
 
 export function canPivot(setup: GroupSetup): boolean {
@@ -30,11 +43,19 @@ export function canPivot(setup: GroupSetup): boolean {
 }
 
 export function describeKey({ column, part, binWidth }: GroupKey): string {
-  return part ? `${part} of ${column}` : binWidth ? `${column} in bins of ${binWidth}` : column
+  return part
+    ? `${partName(part)} of ${column}`
+    : binWidth
+      ? `${column} in bins of ${binWidth}`
+      : column
 }
 
-export function describeAggregate({ op, column }: Aggregate): string {
-  return AGGREGATE_LABELS[op].toLowerCase() + (column ? ` of ${column}` : '')
+export function describeAggregate({ op, column, percent }: Aggregate): string {
+  return (
+    AGGREGATE_LABELS[op].toLowerCase() +
+    (op === 'percentile' ? ` ${percent}` : '') +
+    (column ? ` of ${column}` : '')
+  )
 }
 
 export function describeGroup({ keys, aggregates }: GroupSetup): string {

@@ -1,11 +1,39 @@
 import { Table2 } from 'lucide-react'
+import { Checkbox } from '../../design/field.tsx'
 import { LineList } from '../../design/line-list.tsx'
 import { NaturalOrder } from '../../forms/natural-order.tsx'
 import { FormGroup } from '../../forms/options.tsx'
-import type { StepKind } from '../../forms/step-kind.ts'
-import type { GroupKey, StepOf } from '../../host/protocol.ts'
+import type { StepFields, StepKind } from '../../forms/step-kind.ts'
+import type { Aggregate, ColumnInfo, GroupKey, StepOf } from '../../host/protocol.ts'
 import { AggregateLine, KeyLine } from './group-form.tsx'
-import { describeGroup, keyFor } from './group-setup.ts'
+import { cellFields, describeGroup, isChosen, keyFor } from './group-setup.ts'
+
+type Pivot = StepOf<'pivot'>
+
+const TOTALS = { row: 'A row of totals', column: 'A column of totals' } as const
+
+const aggregatesOf = ({ aggregate, moreAggregates = [] }: Pivot): Aggregate[] => [
+  aggregate,
+  ...moreAggregates,
+]
+
+function firstDraft(column: ColumnInfo): StepFields<Pivot> {
+  const across = { column: '' }
+  return {
+    keys: [keyFor(column)],
+    across,
+    aggregate: { op: 'size' },
+    inWords: true,
+    order: 'natural',
+  }
+}
+
+function toggled({ totals }: Pivot, side: string): Pivot['totals'] {
+  const [row, column] = ['row', 'column'].map(
+    (each) => (totals === each || totals === 'both') !== (each === side),
+  )
+  return row && column ? 'both' : row ? 'row' : column ? 'column' : undefined
+}
 
 export const pivotKind: StepKind<StepOf<'pivot'>> = {
   title: 'Pivot',
@@ -16,19 +44,22 @@ export const pivotKind: StepKind<StepOf<'pivot'>> = {
       title: 'Pivot…',
       keywords: 'crosstab wide',
       gallery: { section: 'Tables', help: 'Spread values across columns' },
-      start: ({ column }) => ({
-        keys: [keyFor(column)],
-        across: { column: '' },
-        aggregate: { op: 'size' },
-        order: 'natural',
-      }),
+      start: ({ column }) => firstDraft(column),
+    },
+    {
+      id: 'pivot-with-totals',
+      title: 'Pivot with totals…',
+      keywords: 'crosstab margins grand total',
+      menus: ['column'],
+      start: ({ column }) => ({ ...firstDraft(column), totals: 'both' }),
     },
   ],
-  describe: ({ keys, across, aggregate }) =>
-    describeGroup({ keys: [...keys, across], aggregates: [aggregate] }),
-  isComplete: ({ keys, across, aggregate }) =>
-    [...keys, across].every(({ column }) => column !== '') &&
-    (aggregate.op === 'size' || aggregate.column !== undefined),
+  describe: (step) =>
+    describeGroup({ keys: [...step.keys, step.across], aggregates: aggregatesOf(step) }) +
+    (step.totals ? ', with totals' : ''),
+  isComplete: (step) =>
+    [...step.keys, step.across].every(({ column }) => column !== '') &&
+    aggregatesOf(step).every(isChosen),
   reads: ({ keys }) => keys.map(({ column }) => column),
   Editor: ({ step, columns, onChange }) => (
     <>
@@ -51,12 +82,31 @@ export const pivotKind: StepKind<StepOf<'pivot'>> = {
         </div>
       </FormGroup>
       <FormGroup label="In the cells">
-        <div className="row">
-          <AggregateLine
-            value={step.aggregate}
-            columns={columns}
-            onChange={(aggregate) => onChange({ ...step, aggregate })}
-          />
+        <LineList<Aggregate>
+          noun="aggregate"
+          items={aggregatesOf(step)}
+          fewest={1}
+          create={() => ({ op: 'mean' })}
+          onChange={(aggregates) => onChange({ ...step, ...cellFields(aggregates) })}
+          renderItem={(aggregate, change) => (
+            <AggregateLine value={aggregate} columns={columns} onChange={change} />
+          )}
+        />
+      </FormGroup>
+      <FormGroup
+        label="Totals"
+        hint={step.totals && 'From the rows: the total of means is the mean of all their rows.'}
+      >
+        <div className="stack tight">
+          {Object.entries(TOTALS).map(([side, label]) => (
+            <Checkbox
+              key={side}
+              checked={step.totals === side || step.totals === 'both'}
+              onChange={() => onChange({ ...step, totals: toggled(step, side) })}
+            >
+              {label}
+            </Checkbox>
+          ))}
         </div>
       </FormGroup>
       <NaturalOrder

@@ -19,27 +19,31 @@ export function useDrill(tabId: string, groups: Groups, active: Cell): Drilling 
   // Held until it is answered, since each drill-down replaces the view that the next must read.
   const [wanted, open] = useState<Cell>()
   const asked = useConditions(groups, wanted)
-  const [due, setDue] = useState<Condition[]>([])
+  const [due, setDue] = useState<Condition[]>()
   if (asked.value && !asked.pending) {
     open(undefined)
     setDue(asked.value)
   }
-  useEffect(() => void (due.length > 0 && showGroup(tabId, due)), [tabId, due])
+  useEffect(() => void (due && showGroup(tabId, due)), [tabId, due])
 
   const { value } = useConditions(groups, drill && active)
   return { open, drilled: drill !== undefined, atActive: !!value && isDrillFor(drill, value) }
 }
 
-function useConditions({ view, keys, across }: Groups, cell?: Cell): Answer<Condition[]> {
-  const inView = cell && cell.row >= 0 && cell.row < view.rowCount
-  const row = useRequest('readRow', inView ? { viewId: view.id, row: cell.row } : undefined)
-  const inPivot = inView && across && cell.column >= keys.length
+/** A total has no condition on the key that it runs over, and the grand total has none at all. */
+function useConditions({ view, keys, across, totalled }: Groups, cell?: Cell): Answer<Condition[]> {
+  const inRow = cell && cell.row >= 0 && cell.row < view.rowCount
+  const inView = inRow || (totalled && cell?.row === view.rowCount)
+  const row = useRequest('readRow', inRow ? { viewId: view.id, row: cell.row } : undefined)
+  const place = cell && across ? Math.floor((cell.column - keys.length) / across.aggregates) : -1
+  const inColumn = inView && across && place >= 0 && place < across.values.rowCount
   const column = useRequest(
     'readRow',
-    inPivot ? { viewId: across.values.id, row: cell.column - keys.length } : undefined,
+    inColumn ? { viewId: across.values.id, row: place } : undefined,
   )
   const pending = row.pending || column.pending
-  if (!row.value || (inPivot && !column.value)) return { pending }
-  const ofColumn = inPivot ? groupConditions([across.key], column.value!) : []
-  return { value: [...groupConditions(keys, row.value), ...ofColumn], pending }
+  if (!inView || (inRow && !row.value) || (inColumn && !column.value)) return { pending }
+  const ofRow = inRow ? groupConditions(keys, row.value!) : []
+  const ofColumn = inColumn ? groupConditions([across.key], column.value!) : []
+  return { value: [...ofRow, ...ofColumn], pending }
 }

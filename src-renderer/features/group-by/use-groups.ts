@@ -1,15 +1,26 @@
 import { useState } from 'react'
-import type { GroupKey, Step, TabState, ViewInfo } from '../../host/protocol.ts'
+import type { GroupKey, Step, StepOf, TabState, ViewInfo } from '../../host/protocol.ts'
 import { type Answer, useDerivedView } from '../../host/use-request.ts'
 import { drillIn, isDrillId } from './drill.ts'
-import { type PanelSetup, canPivot, chosenPart } from './group-setup.ts'
+import { type PanelSetup, canPivot, cellFields, chosenPart } from './group-setup.ts'
 
 export interface Groups {
   readonly view: ViewInfo
   /** They are the first columns of `view`. */
   readonly keys: readonly GroupKey[]
   /** In a pivot: the key that gives the other columns, and a row with its value for each. */
-  readonly across?: { readonly key: GroupKey; readonly values: ViewInfo }
+  readonly across?: {
+    readonly key: GroupKey
+    readonly values: ViewInfo
+    readonly aggregates: number
+  }
+  /** How a pivot with totals was made. `view` has only their column, so its keys keep their types. */
+  readonly totalled?: {
+    readonly base: ViewInfo
+    readonly upTo?: number
+    readonly before: readonly Step[]
+    readonly step: StepOf<'pivot'>
+  }
 }
 
 const ACROSS = 'across'
@@ -20,7 +31,14 @@ export function useGroups(tab: TabState, view: ViewInfo, setup: PanelSetup): Ans
   const key = setup.pivot && canPivot(setup) ? keys.pop() : undefined
   const common = { id: 'group', enabled: true, keys, order: 'natural' } as const
   const step: Step = key
-    ? { ...common, kind: 'pivot', across: key, aggregate: aggregates[0] }
+    ? {
+        ...common,
+        kind: 'pivot',
+        across: key,
+        ...cellFields(aggregates),
+        inWords: true,
+        totals: setup.totals ? 'column' : undefined,
+      }
     : { ...common, kind: 'group', aggregates }
   const ordered = aggregates.some(({ op }) => op === 'first' || op === 'last')
   const { upTo, later } = withoutDrill(tab, view, ordered)
@@ -34,8 +52,11 @@ export function useGroups(tab: TabState, view: ViewInfo, setup: PanelSetup): Ans
   const [last, setLast] = useState<Groups>()
   const pending = groups.pending || values.pending
   if (!pending && (groups.value !== last?.view || values.value !== last?.across?.values)) {
-    const across = key && values.value && { key, values: values.value }
-    const next = groups.value && (!key || across) && { view: groups.value, keys, across }
+    const across = key &&
+      values.value && { key, values: values.value, aggregates: aggregates.length }
+    const totalled =
+      step.kind === 'pivot' && step.totals ? { base: view, upTo, before: later, step } : undefined
+    const next = groups.value && (!key || across) && { view: groups.value, keys, across, totalled }
     if (next || last) setLast(next)
   }
   return { value: last, error: groups.error ?? values.error, pending }

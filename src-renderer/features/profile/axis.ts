@@ -36,7 +36,7 @@ function endText(
   brief: boolean,
 ): string {
   const full = figureText(end, column, true)
-  if (!brief) return full
+  if (!brief || column.shownAs === 'duration') return full
   if (column.type === 'date') return briefDate(wallTime(end, column.zone), edges)
   const compact = COMPACT.format(end)
   return compact.length < full.length && Math.abs(end) >= 10_000 ? compact : full

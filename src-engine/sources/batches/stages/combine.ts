@@ -20,8 +20,8 @@ export async function* joinBatches(
 ): AsyncGenerator<Table> {
   const { execution, onWarning } = context
   const right = untraced(await collect(other!, { execution, onWarning }))
-  const join = (left: Table, table: Table, how = operation.how): Table =>
-    runOperation(left, { ...operation, how }, execution, () => table)
+  const join = (left: Table, table: Table, change: Partial<typeof operation> = {}): Table =>
+    runOperation(left, { ...operation, ...change }, execution, () => table)
   if (operation.how !== 'right' && operation.how !== 'outer') {
     for await (const batch of batches) yield join(batch, right)
     return
@@ -34,7 +34,10 @@ export async function* joinBatches(
   let none: Table | undefined
   for await (const batch of batches) {
     none = sliceRows(batch, 0, 0)
-    const joined = join(batch, numbered, operation.how === 'right' ? 'inner' : 'left')
+    const joined = join(batch, numbered, {
+      how: operation.how === 'right' ? 'inner' : 'left',
+      columns: operation.columns && [...operation.columns, name],
+    })
     const rows = new Float64Array(joined.rowCount)
     readNumbers(joined.vectors.at(-1)!, 0, rows.length, rows)
     for (const row of rows) if (row > 0) matched[row - 1] = 1

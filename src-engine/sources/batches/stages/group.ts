@@ -1,5 +1,5 @@
 import { distinctNames, selectColumns, vectorNamed, type Table } from '../../../columns/table.ts'
-import type { Vector } from '../../../columns/vector.ts'
+import { labelsOf, type Vector } from '../../../columns/vector.ts'
 import { fillMissing } from '../../../kernels/fill.ts'
 import { resultVector, type Aggregate, type Measure } from '../../../kernels/group/aggregate.ts'
 import { groupIds } from '../../../kernels/group/group-ids.ts'
@@ -39,16 +39,24 @@ export async function* pivotBatches(
   context: StageContext,
 ): AsyncGenerator<Table> {
   const { execution } = context
-  const { rows, column, op, value } = operation.spec
+  const { rows, column, aggregates } = operation.spec
   const keys = [...rows, column]
-  const name = distinctNames([...keys, 'value']).at(-1)!
-  const group = { keys, aggregates: [{ op, column: value, name }] }
-  for await (const long of groupBatches(pass, group, context)) {
-    const spec = { ...operation.spec, op: 'first', value: name } as const
-    const wide = run(long, [{ ...operation, spec }], execution)
-    const counts = op === 'size' || op === 'count' || op === 'nunique'
+  for await (const long of groupBatches(pass, { keys, aggregates }, context)) {
+    const picks = aggregates.map(({ name }, at): Aggregate => ({
+      op: 'first',
+      column: long.names[keys.length + at],
+      name,
+    }))
+    const wide = run(
+      long,
+      [{ ...operation, spec: { ...operation.spec, aggregates: picks } }],
+      execution,
+    )
+    const counts = aggregates.map(({ op }) => op === 'size' || op === 'count' || op === 'nunique')
     const vectors = wide.vectors.map((vector, at) =>
-      counts && at >= rows.length ? fillMissing(vector, 0, execution) : vector,
+      at >= rows.length && counts[(at - rows.length) % counts.length]
+        ? fillMissing(vector, 0, execution)
+        : vector,
     )
     yield { ...wide, vectors }
   }
@@ -105,9 +113,8 @@ class GroupFold {
     const { keys } = this.#group
     const quick = [...this.#sums.keys()].filter((column) => {
       const vector = vectorNamed(batch, column)
-      const { unit, zone } = vector
       if (!this.#kinds.get(column)?.unit) {
-        this.#kinds.set(column, { ...missingVector(vector.type, 0), unit, zone })
+        this.#kinds.set(column, { ...missingVector(vector.type, 0), ...labelsOf(vector) })
       }
       if (vector.storage.form === 'floats') this.#long.add(column)
       return !this.#long.has(column) && hasSmallSums(vector)

@@ -1,6 +1,7 @@
 import { Blend } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { listOf } from '../../../format/words.ts'
+import { ColumnsField } from '../../../forms/column-fields.tsx'
 import { type OptionTexts, Options } from '../../../forms/options.tsx'
 import {
   OtherTabField,
@@ -45,12 +46,12 @@ export const joinKind: StepKind<Join> = {
       }),
     },
   ],
-  describe({ other, how, keys }) {
+  describe({ other, how, keys, columns }) {
     const pairs = keys.map(
       ({ left, right, byValue }) =>
         (left === right ? left : `${left} = ${right}`) + (byValue ? ' by value' : ''),
     )
-    return `${tabName(other)} on ${listOf(pairs)} (${how})`
+    return `${tabName(other)} on ${listOf(pairs)} (${how})${columns?.length ? `, for ${listOf(columns)}` : ''}`
   },
   isComplete: ({ other, keys }) =>
     other !== '' && keys.every(({ left, right }) => left !== '' && right !== ''),
@@ -60,13 +61,24 @@ export const joinKind: StepKind<Join> = {
 
 function JoinEditor({ step, columns, input, tabId, onChange }: StepEditorProps<Join>): ReactNode {
   const others = useOtherColumns(tabId, step)
+  // A key that is matched exactly becomes one column with its partner.
+  const isMerged = (name: string): boolean =>
+    step.keys.some(({ right, byValue }) => right === name && !byValue)
+  const offered = others?.filter(({ name }) => !isMerged(name)) ?? []
+  const all = offered.map(({ name }) => name)
+  const bring = (names: string[]): void => {
+    const isAll = names.length === all.length && all.every((name) => names.includes(name))
+    onChange({ ...step, columns: isAll ? undefined : names })
+  }
   return (
     <>
       <OtherTabField
         label="Join with"
         tabId={tabId}
         value={step.other}
-        onChange={(other) => onChange({ ...step, other, otherSteps: undefined })}
+        onChange={(other) =>
+          onChange({ ...step, other, otherSteps: undefined, columns: undefined })
+        }
       />
       <JoinKeys
         step={step}
@@ -81,6 +93,14 @@ function JoinEditor({ step, columns, input, tabId, onChange }: StepEditorProps<J
         options={KINDS}
         onChange={(how) => onChange({ ...step, how })}
       />
+      {offered.length > 0 && step.how !== 'semi' && step.how !== 'anti' && (
+        <ColumnsField
+          label="Columns to bring in"
+          columns={offered}
+          value={step.columns?.filter((name) => !isMerged(name)) ?? all}
+          onChange={bring}
+        />
+      )}
     </>
   )
 }

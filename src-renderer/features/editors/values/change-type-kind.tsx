@@ -3,15 +3,18 @@ import type { ReactNode } from 'react'
 import { Checkbox, Field, Segmented, Select, TextInput, choicesOf } from '../../../design/field.tsx'
 import { TYPE_LABELS, columnNamed } from '../../../format/column-type.ts'
 import { readingName } from '../../../format/date-reading.ts'
-import { ColumnField } from '../../../forms/column-fields.tsx'
+import { listOf } from '../../../format/words.ts'
+import { ColumnField, ColumnsField } from '../../../forms/column-fields.tsx'
 import { NumberInput } from '../../../forms/inputs.tsx'
 import { FormGroup, type OptionTexts, Options } from '../../../forms/options.tsx'
-import type { StepEditorProps, StepKind } from '../../../forms/step-kind.ts'
+import type { StepEditorProps, StepFields, StepKind } from '../../../forms/step-kind.ts'
 import type { ColumnType, StepOf } from '../../../host/protocol.ts'
-import { sampledValues } from '../../../host/read-view.ts'
+import { firstValues, sampledValues } from '../../../host/read-view.ts'
 import { useRequest } from '../../../host/use-request.ts'
-import { guessConversion } from '../guess.ts'
+import type { ColumnContext } from '../../../state/command.ts'
+import { guessConversion, lookOf } from '../guess.ts'
 import { ConversionCheck } from './conversion-check.tsx'
+import { ROWS_LOOKED_AT } from './conversion-offer.tsx'
 import { DateReadingField, UNDECIDED } from './date-reading-field.tsx'
 
 type ChangeType = StepOf<'changeType'>
@@ -21,14 +24,38 @@ const FAILURES: OptionTexts<ChangeType['onFailure']> = {
   missing: ['Becomes missing'],
   fail: ['Stops the steps with an error', 'Useful in a recipe that will run on other files.'],
 }
-const TARGETS: Readonly<Record<ColumnType, readonly ColumnType[]>> = {
-  text: ['number', 'date', 'boolean'],
-  number: ['text', 'date', 'boolean'],
+const TEXT_UNITS = choicesOf({ hour: 'Hours and minutes', minute: 'Minutes and seconds' })
+const NUMBER_UNITS = choicesOf({ hour: 'Hours', minute: 'Minutes', second: 'Seconds' })
+
+/** A time is a number of seconds that is shown as 8:15. */
+type Target = ColumnType | 'time'
+const TARGET_LABELS = { ...TYPE_LABELS, time: 'Time' }
+const TARGETS: Readonly<Record<ColumnType, readonly Target[]>> = {
+  text: ['number', 'date', 'time', 'boolean'],
+  number: ['text', 'date', 'time', 'boolean'],
   date: ['text', 'number'],
   boolean: ['text', 'number'],
 }
 
 const isWidth = (digits = 1): boolean => Number.isInteger(digits) && digits >= 1 && digits <= 40
+
+const columnsOf = ({ column, moreColumns = [] }: ChangeType): string[] => [column, ...moreColumns]
+
+export async function firstConversion({
+  view,
+  column,
+}: ColumnContext): Promise<StepFields<ChangeType>> {
+  const common = { column: column.name, onFailure: 'missing' } as const
+  if (column.type === 'text') {
+    const conversion = guessConversion(await sampledValues(view, column.name))
+    const reading = conversion.type === 'date' && !conversion.format ? UNDECIDED : undefined
+    return { ...common, ...conversion, reading }
+  }
+  const place = view.columns.findIndex(({ name }) => name === column.name)
+  const areDates =
+    column.type === 'number' && lookOf((await firstValues(view, [place], ROWS_LOOKED_AT))[0])
+  return areDates ? { ...common, type: 'date', reading: UNDECIDED } : { ...common, type: 'text' }
+}
 
 export const changeTypeKind: StepKind<ChangeType> = {
   title: 'Change type',
@@ -40,19 +67,13 @@ export const changeTypeKind: StepKind<ChangeType> = {
       keywords: 'convert cast parse number text date',
       menus: ['column'],
       gallery: { section: 'Values', help: 'To number, text or date' },
-      async start({ view, column }) {
-        const values = await sampledValues(view, column.name)
-        const conversion =
-          column.type === 'text' ? guessConversion(values) : { type: 'text' as const }
-        const reading = conversion.type === 'date' ? UNDECIDED : undefined
-        return { column: column.name, ...conversion, reading, onFailure: 'missing' }
-      },
+      start: firstConversion,
     },
   ],
-  describe: ({ column, type, reading }) =>
-    `${column} to ${TYPE_LABELS[type].toLowerCase()}${reading ? `, from ${readingName(reading)}` : ''}`,
+  describe: (step) =>
+    `${listOf(columnsOf(step))} to ${step.duration ? 'time' : TYPE_LABELS[step.type].toLowerCase()}${step.reading ? `, from ${readingName(step.reading)}` : ''}`,
   isComplete: ({ reading, digits }) => reading !== UNDECIDED && isWidth(digits),
-  reads: ({ column }) => [column],
+  reads: columnsOf,
   rewrites: 'all',
   Editor: ChangeTypeEditor,
 }
@@ -64,28 +85,36 @@ function ChangeTypeEditor({
   onChange,
 }: StepEditorProps<ChangeType>): ReactNode {
   const from = columnNamed(columns, step.column)?.type ?? 'text'
-  const convert = (column: string, type: ColumnType): void => {
+  const target: Target = step.duration ? 'time' : step.type
+  const convert = (column: string, to: Target): void => {
     const { id, enabled, kind, onFailure } = step
+    const source = columnNamed(columns, column)?.type
+    const more = source === from ? step.moreColumns?.filter((name) => name !== column) : undefined
     onChange({
       id,
       enabled,
       kind,
       onFailure,
       column,
-      type,
-      reading: type === 'date' ? UNDECIDED : undefined,
+      moreColumns: more?.length ? more : undefined,
+      type: to === 'time' ? 'number' : to,
+      duration: to !== 'time' ? undefined : source === 'text' ? 'hour' : 'second',
+      reading: to === 'date' ? UNDECIDED : undefined,
     })
   }
   const changeColumn = (column: string): void => {
     const targets = TARGETS[columnNamed(columns, column)!.type]
-    convert(column, targets.includes(step.type) ? step.type : targets[0])
+    convert(column, targets.includes(target) ? target : targets[0])
   }
-  const types = [...new Set([...TARGETS[from], step.type])]
-  const conversion = `${from} ${step.type}`
+  const alike = columns.filter(({ name, type }) => type === from && name !== step.column)
+  const types = [...new Set([...TARGETS[from], target])]
+  const conversion = `${from} ${target}`
   const toDate = step.type === 'date'
   const asked = useRequest(
     'surveyReadings',
-    input && toDate ? { viewId: input.id, column: step.column } : undefined,
+    input && toDate
+      ? { viewId: input.id, column: step.column, moreColumns: step.moreColumns }
+      : undefined,
   )
   const survey = asked.pending ? undefined : asked.value
   return (
@@ -99,11 +128,23 @@ function ChangeTypeEditor({
       <FormGroup label="Change to">
         <Segmented
           label="New type"
-          value={step.type}
-          choices={types.map((value) => ({ value, label: TYPE_LABELS[value] }))}
+          value={target}
+          choices={types.map((value) => ({ value, label: TARGET_LABELS[value] }))}
           onChange={(type) => convert(step.column, type)}
         />
       </FormGroup>
+      {step.duration && (
+        <Field
+          label={from === 'text' ? 'Read 3:45 as' : 'The numbers are'}
+          hint="Times and durations become seconds that sort, add up and show as 8:15."
+        >
+          <Select<NonNullable<ChangeType['duration']>>
+            value={step.duration}
+            choices={from === 'text' ? TEXT_UNITS : NUMBER_UNITS}
+            onChange={(duration) => onChange({ ...step, duration })}
+          />
+        </Field>
+      )}
       {conversion === 'text number' && (
         <Field label="Decimal sign">
           <Select
@@ -164,6 +205,16 @@ function ChangeTypeEditor({
             onChange={(onFailure) => onChange({ ...step, onFailure })}
           />
         </>
+      )}
+      {(alike.length > 0 || step.moreColumns) && (
+        <ColumnsField
+          label="Change these columns too"
+          columns={alike}
+          value={step.moreColumns ?? []}
+          onChange={(names) =>
+            onChange({ ...step, moreColumns: names.length > 0 ? names : undefined })
+          }
+        />
       )}
     </>
   )

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react'
 import { Notice } from '../../../design/notice.tsx'
 import { readingName } from '../../../format/date-reading.ts'
 import { countOf } from '../../../format/quantity.ts'
-import { operandText } from '../../../format/words.ts'
+import { listOf, operandText } from '../../../format/words.ts'
 import type { ColumnType, StepOf, ViewInfo } from '../../../host/protocol.ts'
 import { TYPING_PAUSE_MS, useRequest } from '../../../host/use-request.ts'
 import { type ReadingSurvey, UNDECIDED } from './date-reading-field.tsx'
@@ -35,7 +35,9 @@ export function ConversionCheck({ step, input, from, survey }: ConversionCheckPr
     <>
       {value.count > 0 && (
         <Notice tone="warning">
-          {countOf(value.count, 'value')} cannot be converted, such as {examples}.
+          {countOf(value.count, 'value')}
+          {step.moreColumns && ` of ${listOf(value.columns)}`} cannot be converted, such as{' '}
+          {examples}.
         </Notice>
       )}
       {value.rounded && <Notice tone="warning">{value.rounded}</Notice>}

@@ -142,6 +142,7 @@ function EditCellEditor({ step, columns, input, onChange }: StepEditorProps<Edit
             data-start
             type={type}
             zone={zone}
+            shownAs={columnNamed(columns, step.column)?.shownAs}
             disabled={value === null}
             value={value ?? blankOperand(type)}
             onChange={change}

@@ -89,6 +89,7 @@ export const fillMissingKind: StepKind<Fill> = {
               <OperandInput
                 data-start
                 type={type}
+                shownAs={columnNamed(columns, step.columns[0])?.shownAs}
                 value={fill.value}
                 onChange={(value) => onChange({ ...step, fill: { ...fill, value } })}
               />

@@ -1,5 +1,5 @@
 // The ops of a window, in an analyst's words and in the families that share a form.
-import { AGGREGATE_LABELS, typesFor } from '../../../format/aggregate.ts'
+import { AGGREGATE_LABELS, USUAL_PERCENT, typesFor } from '../../../format/aggregate.ts'
 import { columnNamed } from '../../../format/column-type.ts'
 import { freeName } from '../../../forms/defaults.ts'
 import type { StepFields } from '../../../forms/step-kind.ts'
@@ -88,7 +88,8 @@ export function revised<D extends Draft>(
     const old = isSwap ? draft.outputs[0] : draft.outputs.find((output) => output.op === op)
     const isOwn = old && old.name !== defaultName(old.op, draft, columns)
     const name = isOwn ? old.name : defaultName(op, next, columns)
-    return { ...(old?.op === op && old), op, name }
+    const percent = op === 'percentile' && { percent: USUAL_PERCENT }
+    return { ...percent, ...(old?.op === op && old), op, name }
   })
   return { ...next, outputs }
 }

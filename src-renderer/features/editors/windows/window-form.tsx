@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { Checkbox, Field, Select, TextInput, choicesOf } from '../../../design/field.tsx'
-import { AGGREGATE_LABELS } from '../../../format/aggregate.ts'
+import { AGGREGATE_LABELS, hasValidPercent } from '../../../format/aggregate.ts'
 import { columnChoices, columnNamed } from '../../../format/column-type.ts'
 import { NumberInput } from '../../../forms/inputs.tsx'
 import { FormGroup, Options } from '../../../forms/options.tsx'
@@ -69,6 +69,21 @@ export function WindowForm(props: StepEditorProps<StepOf<'window'>>): ReactNode 
               value={ops[0]}
               choices={choicesOf<Op>(AGGREGATE_LABELS)}
               onChange={(op) => revise({ ops: [op] })}
+            />
+          </Field>
+        )}
+        {ops[0] === 'percentile' && (
+          <Field label="Percent">
+            <NumberInput
+              value={step.outputs[0].percent}
+              valid={hasValidPercent(step.outputs[0])}
+              placeholder="0–100"
+              onChange={(percent) =>
+                onChange({
+                  ...step,
+                  outputs: [{ ...step.outputs[0], percent }, ...step.outputs.slice(1)],
+                })
+              }
             />
           </Field>
         )}

@@ -1,4 +1,5 @@
 import { Sigma } from 'lucide-react'
+import { hasValidPercent } from '../../../format/aggregate.ts'
 import type { StepKind } from '../../../forms/step-kind.ts'
 import type { StepOf } from '../../../host/protocol.ts'
 import { calculationOf, familyOf, needsColumn, needsOrder } from './calculations.ts'
@@ -23,7 +24,10 @@ export const windowKind: StepKind<Step> = {
   offers: WINDOW_OFFERS,
   describe(step) {
     const { outputs, column, size = 1, by } = step
-    const labels = outputs.map(({ op }) => calculationOf(op).label.toLowerCase())
+    const labels = outputs.map(
+      ({ op, percent }) =>
+        calculationOf(op).label.toLowerCase() + (op === 'percentile' ? ` ${percent}` : ''),
+    )
     const of = readsColumn(step) ? ` of ${column}` : ''
     const rows =
       familyOf(step) === 'moving' ? ` over ${size} rows` : size > 1 ? `, ${size} rows away,` : ''
@@ -31,7 +35,7 @@ export const windowKind: StepKind<Step> = {
     return `${labels.join(', ')}${of}${rows}${grouping}`.replace(/,$/, '')
   },
   isComplete: (step) =>
-    step.outputs.every(({ name }) => name !== '') &&
+    step.outputs.every((output) => output.name !== '' && hasValidPercent(output)) &&
     (!readsColumn(step) || Boolean(step.column)) &&
     hasValidSize(step),
   reads: (step) => [...groupingColumns(step), ...(step.column ? [step.column] : [])],

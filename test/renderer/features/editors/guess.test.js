@@ -4,6 +4,7 @@ import {
   guessConversion,
   guessSplit,
   guessWidth,
+  lookOf,
 } from '../../../../src-renderer/features/editors/guess.ts'
 
 test.each([
@@ -48,3 +49,25 @@ test('a value follows to another type only where it means the same', () => {
     '',
   ])
 })
+
+test.each([
+  [['8:15', '17:00', null, ''], 'time'],
+  [['1h 30m', '45 min'], 'time'],
+  [['2023-11', '2024-01'], 'date'],
+  [[20240301, 19991231], 'date'],
+  [[1711953000, 1711953000123], 'date'],
+  [['1', '2.5', '$1,200', '4', 'unknown'], 'number'],
+  [['00501', '10001', '20002', '30003', '40004'], undefined],
+  [['1990s', '5m'], undefined],
+  [['Expo 2020', 'Space 1999'], undefined],
+  [[2024, 20241301, 5], undefined],
+  [[null], undefined],
+])('a header takes %j for %s', (values, look) => expect(lookOf(values)).toBe(look))
+
+test.each([
+  [['2023-11', '2024-1'], '%Y-%m'],
+  [['May 2024', 'June 2024'], '%B %Y'],
+  [['May 2024', 'Jun 2024'], '%b %Y'],
+])('%j are months', (values, format) =>
+  expect(guessConversion(values)).toEqual({ type: 'date', format }),
+)

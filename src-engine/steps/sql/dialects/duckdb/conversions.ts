@@ -5,6 +5,7 @@ import { TRUTHS } from '../../../../formula/functions/conversion-functions.ts'
 import type { FunctionForm, FunctionForms } from '../../dialect.ts'
 import { sqlText } from '../../quote.ts'
 import { sqlDateFrom } from './date-from.ts'
+import { sqlDuration } from './durations.ts'
 
 const UNIT = String.raw`(?:[A-Z]{0,2}\p{Sc})`
 const ISO_DATE = String.raw`^\d{4}-\d\d?-\d\d?(?:[T ](?:[01]?\d|2[0-3]):\d\d.*)?$`
@@ -30,6 +31,7 @@ export const CONVERSION_FORMS: FunctionForms = {
       `CASE WHEN abs(${value}) <= 8.64e15 THEN epoch_ms(trunc(${value})::BIGINT) END`,
   }),
   date_from: sqlDateFrom,
+  duration: sqlDuration,
   boolean: byType({ text: sqlTextAsBoolean, number: (value) => `(${value} != 0)` }),
 }
 

@@ -7,6 +7,7 @@ export const DATE_FORMS: FunctionForms = {
     'year quarter month week day hour minute second',
     ([value], { name }) => `${name}(${value})::DOUBLE`,
   ),
+  iso_year: ([value]) => `isoyear(${value})::DOUBLE`,
   weekday: ([value]) => `isodow(${value})::DOUBLE`,
   day_of_year: ([value]) => `dayofyear(${value})::DOUBLE`,
   date_trunc: ([value], { settings: [unit] }) => `date_trunc('${unit}', ${value})::TIMESTAMP`,

@@ -9,7 +9,7 @@ import { naturalKeysSql } from './natural-keys.ts'
 import { NUMBER_FORMS } from './numbers.ts'
 import { sourceSql } from './source.ts'
 import { starSql } from './star.ts'
-import { AGGREGATE_FORMS, binOfWidthSql, fencesSql } from './statistics.ts'
+import { AGGREGATE_FORMS, binOfWidthSql, fencesSql, percentileForm } from './statistics.ts'
 import { TEXT_FORMS } from './texts.ts'
 import { ZONE_FORMS } from './zones.ts'
 
@@ -26,6 +26,7 @@ export const DUCKDB: Dialect = {
     ...CONVERSION_FORMS,
   },
   aggregates: AGGREGATE_FORMS,
+  percentile: percentileForm,
   fences: fencesSql,
   binOfWidth: binOfWidthSql,
   lastPresent: (value) => `last_value(${value} IGNORE NULLS)`,

@@ -13,6 +13,8 @@ export const AGGREGATE_FORMS: Dialect['aggregates'] = {
   sum: figure('sum'),
   mean: figure('mean'),
   median: figure('median'),
+  // Of values that tie, DuckDB gives the first that it meets.
+  mode: ({ value }, over) => `mode(${value} ORDER BY ${value})${over}`,
   std: aggregateCall('stddev_samp'),
   var: aggregateCall('var_samp'),
   first: ({ value }, over, row) => `arg_min(${value}, ${row})${over}`,
@@ -31,6 +33,16 @@ function figure(op: 'sum' | 'mean' | 'median'): AggregateForm {
       median: `round(${plain}, ${places + 1})`,
     }[op]
     return `if(${havePlaces(value, places)}${over}, ${exact}, ${plain})`
+  }
+}
+
+export function percentileForm(percent: number): AggregateForm {
+  return ({ value, decimals }, over) => {
+    const plain = `quantile_cont(${value}, ${sqlValue(percent, 'number', true)}::DOUBLE / 100)${over}`
+    const places = decimals?.places ?? LONG
+    const more = placesOf(percent)
+    if (places === LONG || more === LONG) return plain
+    return `if(${havePlaces(value, places)}${over}, round(${plain}, ${places + 2 + more}), ${plain})`
   }
 }
 

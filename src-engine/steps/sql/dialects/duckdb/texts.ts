@@ -1,3 +1,4 @@
+import { PROPER_PIECES, TITLE_PIECES } from '../../../../formula/functions/letter-case.ts'
 import type { FunctionForm, FunctionForms } from '../../dialect.ts'
 import { sqlText } from '../../quote.ts'
 import { each, sameCall } from '../standard.ts'
@@ -9,6 +10,8 @@ export const TEXT_FORMS: FunctionForms = {
   ...each('contains starts_with ends_with lower upper replace concat', sameCall),
   length: ([value]) => `length(${value})::DOUBLE`,
   find: ([value, part]) => `instr(${value}, ${part})::DOUBLE`,
+  title: capitalized(TITLE_PIECES),
+  proper: capitalized(PROPER_PIECES),
   trim: without(`^${SPACES}|${SPACES}$`),
   trim_start: without(`^${SPACES}`),
   trim_end: without(`${SPACES}$`),
@@ -27,6 +30,13 @@ export const TEXT_FORMS: FunctionForms = {
   },
   regex_replace: ([value], { settings }) =>
     `regexp_replace(${value}, ${(settings as string[]).map(sqlText).join(', ')}, 'g')`,
+}
+
+function capitalized({ source }: RegExp): FunctionForm {
+  return ([value]) => {
+    const pieces = `list_transform(regexp_extract_all(${value}, ${sqlText(source)}), lambda _piece: upper(left(_piece, 1)) || lower(substring(_piece, 2)))`
+    return `if(${value} = '', '', array_to_string(${pieces}, ''))`
+  }
 }
 
 function without(pattern: string): FunctionForm {

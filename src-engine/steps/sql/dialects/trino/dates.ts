@@ -58,6 +58,7 @@ export function dateForms(lessons: Lessons): FunctionForms {
       'year quarter month week day day_of_year hour minute second',
       ([value], { name }) => `CAST(${name}(${value}) AS DOUBLE)`,
     ),
+    iso_year: ([value]) => `CAST(year_of_week(${value}) AS DOUBLE)`,
     weekday: ([value]) => `CAST(day_of_week(${value}) AS DOUBLE)`,
     date_trunc: ([value], { settings: [unit] }) => `date_trunc('${unit}', ${value})`,
     date_diff([start, end], { settings: [unit] }) {

@@ -51,7 +51,10 @@ export function trinoOperation(given: SqlScope, earlier: readonly Operation[]): 
       return operationSql(scope)
     case 'group':
     case 'pivot': {
-      const aggregates = operation.verb === 'group' ? operation.aggregates : [operation.spec]
+      const aggregates =
+        operation.verb === 'group' ? operation.aggregates : operation.spec.aggregates
+      if (operation.verb === 'pivot' && operation.spec.mark !== undefined)
+        noExactForm('a row of totals')
       const picks = aggregates.some(({ op }) => op === 'first' || op === 'last')
       return picks ? inOrder('a first or last value') : operationSql(scope)
     }
