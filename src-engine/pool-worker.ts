@@ -26,6 +26,7 @@ import {
   matchRowsKernel,
   numberFirstsKernel,
 } from './kernels/group/hash-groups.ts'
+import { writeRecordsKernel } from './kernels/group/key-records.ts'
 import { parseAheadKernel } from './io/csv/parse-ahead.ts'
 import { parseCsvKernel } from './io/csv/parse-range.ts'
 import { measureBlocksKernel } from './io/source/decoded-view.ts'
@@ -104,6 +105,7 @@ const kernels = [
   readBatchesKernel,
   countFirstsKernel,
   followFirstsKernel,
+  writeRecordsKernel,
   hashKeysKernel,
   matchRowsKernel,
   numberFirstsKernel,

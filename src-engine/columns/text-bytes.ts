@@ -4,6 +4,13 @@ export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
 }
 
+const viewsOfSegments = new WeakMap<readonly Uint8Array[], DataView[]>()
+
+export function viewsOf(segments: readonly Uint8Array[]): DataView[] {
+  if (!viewsOfSegments.has(segments)) viewsOfSegments.set(segments, segments.map(viewOf))
+  return viewsOfSegments.get(segments)!
+}
+
 /** Folds one 32-bit word into a hash, mixing all bits. From one hash, no two words lead to the same. */
 export function mixHash(hash: number, word: number): number {
   const product = Math.imul(hash ^ word, 0x9e3779b1)
@@ -18,12 +25,18 @@ export function hashBytes(view: DataView, start: number, end: number): number {
     for (let at = start; at < end; at++) word = (word << 8) | view.getUint8(at)
     return mixHash(0, word)
   }
+  // Two chains, so that neither waits for its multiplications.
   let hash = length
-  for (let at = start; at < end - 4; at += 4) {
+  let other = 0
+  let at = start
+  for (; at < end - 8; at += 8) {
     hash = Math.imul(hash ^ view.getInt32(at, true), 0xcc9e2d51)
+    other = Math.imul(other ^ view.getInt32(at + 4, true), 0x1b873593)
     hash ^= hash >>> 13
+    other ^= other >>> 15
   }
-  return mixHash(hash, view.getInt32(end - 4, true))
+  hash = mixHash(hash, view.getInt32(Math.min(at, end - 4), true))
+  return mixHash(hash, mixHash(other, view.getInt32(end - 4, true)))
 }
 
 export function equalBytes(

@@ -170,3 +170,15 @@ test('a result too large to build is counted, and refused with its size', () => 
   expect(countJoin(...call).rowCount).toBe(1e10)
   expect(() => joinTables(...call)).toThrow('would give 10,000,000,000 rows')
 })
+
+test.each(['number', 'text'])('finds each of many distinct %s keys, and no other', (type) => {
+  const keyOf = (at) => (at === 5 ? null : type === 'text' ? 'k'.repeat(at % 9) + (at || '') : at / 3)
+  const side = (name, numbers) =>
+    tableOf({ names: ['key', name], types: [type, 'number'], rows: numbers.map((at) => [keyOf(at), at]) })
+  const lefts = Array.from({ length: 70_000 }, (_, at) => (at * 7) % 70_001)
+  const rights = Array.from({ length: 2 ** 16 - 1 }, (_, at) => at)
+  const spec = { keys: [{ left: 'key', right: 'key' }], how: 'inner' }
+  const joined = joinTables(side('a', lefts), side('b', rights), spec, { threads: 2, morselRows: 5000 })
+  const matched = lefts.filter((at) => at !== 5 && at < rights.length)
+  expect(rowsOf(joined).map(([, a, b]) => `${a} ${b}`).join()).toBe(matched.map((at) => `${at} ${at}`).join())
+})

@@ -1,6 +1,6 @@
 // Groups by keys with too many combinations for a slot each. Rows are spread over buckets by hash,
 // so that each bucket's table is private to one thread and fits its cache.
-import { isCoded, type Vector } from '../../columns/vector.ts'
+import type { Vector } from '../../columns/vector.ts'
 import {
   BATCH_ROWS,
   defineRowKernel,
@@ -12,12 +12,13 @@ import { allocate } from '../../runtime/memory.ts'
 import { pool } from '../../runtime/pool.ts'
 import { withScratch, type Borrow } from '../../runtime/scratch.ts'
 import { defineKernel } from '../../threads/kernel.ts'
-import { partition } from '../partition.ts'
+import { countBuckets } from '../partition.ts'
 import { offsetsOf } from '../select-rows.ts'
 import { fewGroups } from './few-groups.ts'
 import type { Groups } from './groups.ts'
+import { carriedWords, hasOwnHashes, HEAD_WORDS, writeRecordsKernel, type Records } from './key-records.ts'
 import { keyHasher } from './row-keys.ts'
-import { verifyMatches } from './verify-matches.ts'
+import { separateStrays, verifyMatches } from './verify-matches.ts'
 
 const MAX_BUCKET_BITS = 11
 
@@ -26,9 +27,9 @@ export function hashGroups(keys: readonly Vector[], execution: Execution): Group
   const ids = allocate(Int32Array, length)
   const few = fewGroups(keys, ids, execution)
   if (few) return few
-  withScratch((borrow) => matchHashes(keys, ids, borrow, execution))
-  // No two codes have the same hash.
-  if (keys.length > 1 || !isCoded(keys[0])) verifyMatches({ keys, ids }, during(execution, 0.7, 1))
+  const doubtful = withScratch((borrow) => matchHashes(keys, ids, borrow, execution))
+  if (doubtful) separateStrays({ keys, ids }, doubtful, execution)
+  else if (!hasOwnHashes(keys)) verifyMatches({ keys, ids }, during(execution, 0.7, 1))
   const quiet = { ...execution, onProgress: undefined }
   const offsets = offsetsOf(runRows(countFirstsKernel, ids, length, quiet))
   const count = offsets.at(-1)!
@@ -38,27 +39,33 @@ export function hashGroups(keys: readonly Vector[], execution: Execution): Group
   return { ids, count, firsts }
 }
 
-/** Writes 0 to `ids` for the first row of each hash, and `~first` for every other row. */
+/**
+ * Writes 0 to `ids` for the first row of each hash, and `~first` for every other row. If it also
+ * compared the keys, it gives the rows of which it saw only a part.
+ */
 function matchHashes(
   keys: readonly Vector[],
   ids: Int32Array,
   borrow: Borrow,
   execution: Execution,
-): void {
+): number[][] | undefined {
   const { length } = ids
-  const [words, hashes, positions] = [0, 1, 2].map(() => borrow(Int32Array, length))
+  const words = borrow(Int32Array, length)
   runRows(hashKeysKernel, { keys, words, ids }, length, during(execution, 0, 0.25))
+  const widths = carriedWords(keys, words)
+  const width = widths.reduce((sum, each) => sum + each, HEAD_WORDS)
+  const records = borrow(Int32Array, width * length)
 
   const wanted = Math.ceil(Math.log2((2 * length) / execution.morselRows))
   const bits = Math.min(MAX_BUCKET_BITS, Math.max(1, wanted))
   const spread = { words, least: 0, shift: 32 - bits, buckets: 1 << bits }
-  const starts = partition(
-    { ...spread, targetWords: hashes, targetPositions: positions },
-    { ...execution, onProgress: undefined },
-  )
+  const { starts, cursors, sliced } = countBuckets(spread, { ...execution, onProgress: undefined })
+  const input = { keys, widths, hashes: words, shift: spread.shift, cursors, records, width }
+  const cut = runRows(writeRecordsKernel, input, length, sliced)
   const threads = length > execution.morselRows ? execution.threads : 1
   const matching = { ...during(execution, 0.5, 0.7), threads }
-  pool.run(matchRowsKernel, { hashes, positions, starts, ids }, spread.buckets, matching)
+  pool.run(matchRowsKernel, { records, width, starts, ids }, spread.buckets, matching)
+  return widths.length > 0 ? cut : undefined
 }
 
 /** Also clears `ids`. */
@@ -76,9 +83,7 @@ export const hashKeysKernel = defineRowKernel(
   },
 )
 
-interface MatchInput {
-  readonly hashes: Int32Array
-  readonly positions: Int32Array
+interface MatchInput extends Records {
   readonly starts: Int32Array
   readonly ids: Int32Array
 }
@@ -99,17 +104,17 @@ export const matchRowsKernel = defineKernel('match-rows', (input: MatchInput) =>
   }
 })
 
-/** A slot holds an index into the bucket plus one. False if the table got more than half full. */
+/** A slot holds where a record starts, plus one. False if the table got more than half full. */
 function matchRows(
-  { hashes, positions, ids }: MatchInput,
+  { records, width, ids }: MatchInput,
   from: number,
   to: number,
   table: Int32Array,
   mask: number,
 ): boolean {
   let room = (mask + 1) >> 1
-  for (let at = from; at < to; at++) {
-    const hash = hashes[at]
+  for (let at = from * width; at < to * width; at += width) {
+    const hash = records[at]
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const held = table[slot] - 1
       if (held < 0) {
@@ -117,10 +122,12 @@ function matchRows(
         if (room-- === 0) return false
         break
       }
-      if (hashes[held] === hash) {
-        ids[positions[at]] = ~positions[held]
-        break
-      }
+      if (records[held] !== hash) continue
+      let word = HEAD_WORDS
+      while (word < width && records[held + word] === records[at + word]) word++
+      if (word < width) continue
+      ids[records[at + 1]] = ~records[held + 1]
+      break
     }
   }
   return true

@@ -19,14 +19,20 @@ const unequal = new Uint8Array(FETCH_ROWS)
 
 /** Gives groups of their own to the rows whose keys only shared a hash with their first row's. */
 export function verifyMatches(matches: Matches, execution: Execution): void {
-  const { keys, ids } = matches
+  separateStrays(matches, runRows(findStraysKernel, matches, matches.ids.length, execution), execution)
+}
+
+/** The same, looking only at the listed rows. Rows with equal keys must first come in rising order. */
+export function separateStrays({ keys, ids }: Matches, lists: readonly number[][], execution: Execution): void {
   const equalities = keys.map(keyEquality)
+  const areEqual = (a: number, b: number): boolean => equalities.every((equal) => equal(a, b))
   const rivalsOf = new Map<number, number[]>()
-  for (const strays of runRows(findStraysKernel, matches, ids.length, execution)) {
+  for (const list of lists) {
     execution.cancel?.throwIfCancelled()
-    for (const row of strays) {
+    for (const row of list) {
+      if (ids[row] === 0 || areEqual(~ids[row], row)) continue
       const rivals = rivalsOf.get(ids[row]) ?? []
-      const first = rivals.find((rival) => equalities.every((equal) => equal(rival, row)))
+      const first = rivals.find((rival) => areEqual(rival, row))
       if (first === undefined) rivalsOf.set(ids[row], [...rivals, row])
       ids[row] = first === undefined ? 0 : ~first
     }

@@ -1,8 +1,8 @@
 import { readNumbers, readSpanNumbers, textsOf } from '../../columns/read-batch.ts'
-import { equalBytes, hashBytes, mixHash, viewOf } from '../../columns/text-bytes.ts'
+import { equalBytes, hashBytes, mixHash, viewsOf } from '../../columns/text-bytes.ts'
 import { isText, NO_SEGMENT } from '../../columns/vector.ts'
 import type { SpanStorage, TextStorage, Vector } from '../../columns/vector.ts'
-import { BATCH_ROWS, type Execution } from '../../runtime/execution.ts'
+import type { Execution } from '../../runtime/execution.ts'
 import { allocate, MAX_BUFFER_BYTES } from '../../runtime/memory.ts'
 import { copyNumbers, copySpans } from '../copy.ts'
 
@@ -13,7 +13,10 @@ import { copyNumbers, copySpans } from '../copy.ts'
 export interface KeyTable {
   readonly length: number
   readonly keys: Float64Array | SpanStorage
-  /** A power of two of them. Each holds an id plus one, or 0 while it is free. */
+  /**
+   * A power of two of them. Each holds an id plus one, or 0 while it is free. The bits above that
+   * are those of the key's hash, so that other keys are passed over unseen.
+   */
   readonly slots: Int32Array
 }
 
@@ -24,8 +27,13 @@ const MAX_SLOTS = 2 ** Math.floor(Math.log2(MAX_BUFFER_BYTES / 4))
 
 /** A table with room for the keys of `vector`, none of them inserted yet. */
 export function emptyKeyTable(vector: Vector, execution: Execution): KeyTable {
-  const keys = isText(vector) ? copySpans(vector, execution) : copyNumbers(vector, execution)
+  const keys = isText(vector) ? spansOf(vector, execution) : copyNumbers(vector, execution)
   return { length: vector.length, keys, slots: emptySlots(vector.length) }
+}
+
+function spansOf(vector: Vector<TextStorage>, execution: Execution): SpanStorage {
+  const { storage, rows } = vector
+  return storage.form === 'spans' && !rows ? storage : copySpans(vector, execution)
 }
 
 export function emptySlots(keyCount: number): Int32Array {
@@ -33,53 +41,109 @@ export function emptySlots(keyCount: number): Int32Array {
   return allocate(Int32Array, keyCount < 0.9 * MAX_SLOTS ? Math.min(roomy, MAX_SLOTS) : roomy)
 }
 
-/** Looks keys up. With `insert`, `vector` must be the table's own, and new keys are added. */
+/** Few enough that the processor still knows their pages when it comes back to them. */
+const FETCH_ROWS = 128
+/** A table of no more keys stays in the cache by itself. */
+const CACHED_KEYS = 1 << 15
+
+// Of the keys that are being looked up.
+const hashes = new Int32Array(FETCH_ROWS)
+const numbers = new Int32Array(FETCH_ROWS)
+const values = new Float64Array(FETCH_ROWS)
+const halves = new Int32Array(values.buffer)
+/** For each, the id that it most likely has, or -1. */
+const guesses = new Int32Array(FETCH_ROWS)
+const fetched = new Int32Array(FETCH_ROWS)
+
+/**
+ * Looks keys up. With `insert`, `vector` must be the table's own, and new keys are added. What a
+ * search will read is first brought into the cache, in loops whose misses do not wait for each other.
+ */
 export function idReader(table: KeyTable, vector: Vector, insert: boolean): IdReader {
-  if (isText(vector)) return textIdReader(table, vector, insert)
-  const values = new Float64Array(BATCH_ROWS)
+  const find = isText(vector) ? textFinder(table, vector, insert) : numberFinder(table, vector, insert)
   return (from, count, out) => {
-    readNumbers(vector, from, count, values)
-    findNumbers(table, values, count, insert ? from : -1, out)
+    for (let done = 0; done < count; done += FETCH_ROWS) {
+      find(from + done, Math.min(FETCH_ROWS, count - done), out.subarray(done))
+    }
   }
 }
 
-const float = new Float64Array(1)
-const words = new Int32Array(float.buffer)
+/** The bits of a slot that hold an id plus one. */
+function idBits({ length }: KeyTable): number {
+  return -1 >>> Math.clz32(length | 1)
+}
 
-/** `insertAt` is the position of the first value, or -1 to insert nothing. */
-function findNumbers(
-  table: KeyTable,
-  values: Float64Array,
-  count: number,
-  insertAt: number,
-  out: Int32Array,
-): void {
+function guessIds(table: KeyTable, count: number): void {
+  const { slots } = table
+  const mask = slots.length - 1
+  const bits = idBits(table)
+  for (let i = 0; i < count; i++) fetched[i] = slots[hashes[i] & mask]
+  for (let i = 0; i < count; i++) {
+    const hash = hashes[i]
+    let held = fetched[i]
+    for (let slot = hash; held !== 0 && ((held ^ hash) & ~bits) !== 0; ) held = slots[(slot = (slot + 1) & mask)]
+    guesses[i] = (held & bits) - 1
+  }
+}
+
+function numberFinder(table: KeyTable, vector: Vector, insert: boolean): IdReader {
+  return (from, count, out) => {
+    readNumbers(vector, from, count, values)
+    hashNumbers(count)
+    if (table.length > CACHED_KEYS) {
+      guessIds(table, count)
+      fetchNumbers(table.keys as Float64Array, count)
+    }
+    findNumbers(table, count, insert ? from : -1, out)
+  }
+}
+
+function hashNumbers(count: number): void {
+  for (let i = 0; i < count; i++) {
+    // Adding zero gives negative zero the bits of zero.
+    values[i] += 0
+    hashes[i] = mixHash(mixHash(0, halves[2 * i + 1]), halves[2 * i])
+  }
+}
+
+function fetchNumbers(keys: Float64Array, count: number): void {
+  for (let i = 0; i < count; i++) fetched[i] = keys[Math.max(0, guesses[i])]
+}
+
+/** `insertAt` is the position of the first key, or -1 to insert nothing. */
+function findNumbers(table: KeyTable, count: number, insertAt: number, out: Int32Array): void {
   const { slots, length } = table
   const keys = table.keys as Float64Array
   const mask = slots.length - 1
+  const bits = idBits(table)
   for (let i = 0; i < count; i++) {
     const value = values[i]
     out[i] = length
     if (Number.isNaN(value)) continue
-    // Adding zero gives negative zero the bits of zero.
-    float[0] = value + 0
-    for (let slot = mixHash(mixHash(0, words[1]), words[0]) & mask; ; slot = (slot + 1) & mask) {
-      const held = slots[slot] || (insertAt < 0 ? 0 : claim(slots, slot, insertAt + i))
+    const tag = hashes[i] & ~bits
+    for (let slot = hashes[i] & mask; ; slot = (slot + 1) & mask) {
+      const held = slots[slot] || (insertAt < 0 ? 0 : claim(slots, slot, tag | (insertAt + i)))
       if (held === 0) break
-      if (keys[held - 1] !== value) continue
-      out[i] = held - 1
+      const id = (held & bits) - 1
+      if ((held & ~bits) !== tag || keys[id] !== value) continue
+      out[i] = id
       break
     }
   }
 }
 
-function textIdReader(table: KeyTable, vector: Vector<TextStorage>, insert: boolean): IdReader {
+function textFinder(table: KeyTable, vector: Vector<TextStorage>, insert: boolean): IdReader {
   const { segments, spans } = textsOf(vector.storage)
-  const texts = { views: segments.map(viewOf), spans }
+  const texts = { views: viewsOf(segments), spans }
   const own = table.keys as SpanStorage
-  const keys = { views: own.segments.map(viewOf), spans: own.spans }
+  const keys = { views: viewsOf(own.segments), spans: own.spans }
   return (from, count, out) => {
-    readSpanNumbers(vector, from, count, out)
+    readSpanNumbers(vector, from, count, numbers)
+    hashTexts(texts, count)
+    if (table.length > CACHED_KEYS) {
+      guessIds(table, count)
+      fetchTexts(keys, count)
+    }
     findTexts(table, keys, texts, count, insert ? from : -1, out)
   }
 }
@@ -89,31 +153,46 @@ interface Texts {
   readonly spans: Int32Array
 }
 
-/** Replaces each span number in `out` with the id of that text. */
-function findTexts(
-  { slots, length }: KeyTable,
-  keys: Texts,
-  { views, spans }: Texts,
-  count: number,
-  insertAt: number,
-  out: Int32Array,
-): void {
-  const mask = slots.length - 1
+function hashTexts({ views, spans }: Texts, count: number): void {
   for (let i = 0; i < count; i++) {
-    const span = 3 * out[i]
+    const span = 3 * numbers[i]
+    const segment = spans[span]
+    hashes[i] = segment === NO_SEGMENT ? 0 : hashBytes(views[segment], spans[span + 1], spans[span + 2])
+  }
+}
+
+function fetchTexts({ views, spans }: Texts, count: number): void {
+  for (let i = 0; i < count; i++) fetched[i] = spans[3 * Math.max(0, guesses[i]) + 2]
+  for (let i = 0; i < count; i++) {
+    if (guesses[i] < 0) continue
+    const view = views[spans[3 * guesses[i]]]
+    const start = spans[3 * guesses[i] + 1]
+    if (start < fetched[i]) fetched[i] = view.getUint8(start) + view.getUint8(fetched[i] - 1)
+  }
+}
+
+function findTexts(table: KeyTable, keys: Texts, { views, spans }: Texts, count: number, insertAt: number, out: Int32Array): void {
+  const { slots, length } = table
+  const mask = slots.length - 1
+  const bits = idBits(table)
+  for (let i = 0; i < count; i++) {
+    const span = 3 * numbers[i]
     out[i] = length
     if (spans[span] === NO_SEGMENT) continue
     const view = views[spans[span]]
     const start = spans[span + 1]
     const size = spans[span + 2] - start
-    for (let slot = hashBytes(view, start, start + size) & mask; ; slot = (slot + 1) & mask) {
-      const held = slots[slot] || (insertAt < 0 ? 0 : claim(slots, slot, insertAt + i))
+    const tag = hashes[i] & ~bits
+    const own = insertAt < 0 ? -1 : insertAt + i
+    for (let slot = hashes[i] & mask; ; slot = (slot + 1) & mask) {
+      const held = slots[slot] || (own < 0 ? 0 : claim(slots, slot, tag | own))
       if (held === 0) break
-      const key = 3 * (held - 1)
-      const keyStart = keys.spans[key + 1]
-      if (keys.spans[key + 2] - keyStart !== size) continue
-      if (!equalBytes(keys.views[keys.spans[key]], keyStart, view, start, size)) continue
-      out[i] = held - 1
+      if ((held & ~bits) !== tag) continue
+      const id = (held & bits) - 1
+      const keyStart = keys.spans[3 * id + 1]
+      if (keys.spans[3 * id + 2] - keyStart !== size) continue
+      if (id !== own && !equalBytes(keys.views[keys.spans[3 * id]], keyStart, view, start, size)) continue
+      out[i] = id
       break
     }
   }
