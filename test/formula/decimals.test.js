@@ -118,6 +118,17 @@ async function expectSql(table, formula, expected, shown = (value) => value) {
   }
 }
 
+test('a quotient of prices is exact whenever it ends, however late', () => {
+  const cents = () => pick([below(40_000), 2 ** below(16), 5 ** below(7), 3 * 2 ** below(14)])
+  const rows = Array.from({ length: 3000 }, () => [
+    (cents() * pick([1, -1, 3])) / 100 + 0,
+    cents() / 100,
+    0,
+  ])
+  const expected = rows.map(([a, b]) => EXACT['/'](a, b))
+  expectValues(formsOf(rows), 'a / b', expected)
+})
+
 test.each([
   ['a - b', 12.8, 5, 7.8],
   ['a + b', 0.1, 0.2, 0.3],

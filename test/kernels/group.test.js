@@ -138,7 +138,11 @@ test('keeps apart rare long keys that share a hash, a length and a start', () =>
   const keys = Array.from({ length: 5120 }, (_, row) => [null, '', 'a', 'a\0', 'abcde'][row % 5])
   // No sample of every twentieth row meets these.
   keys.splice(1, 5, twins[0], twins[1], twins[1], twins[0], `${twins[0]}!`)
-  const { vectors } = indexedTableOf({ names: ['key'], types: ['text'], rows: keys.map((key) => [key]) })
+  const { vectors } = indexedTableOf({
+    names: ['key'],
+    types: ['text'],
+    rows: keys.map((key) => [key]),
+  })
   const distinct = [...new Set(keys)]
   for (const both of [vectors, [...vectors, ...vectors]]) {
     const { ids } = groupIds(both, { threads: 2, morselRows: 1000 })

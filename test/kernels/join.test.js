@@ -172,13 +172,25 @@ test('a result too large to build is counted, and refused with its size', () => 
 })
 
 test.each(['number', 'text'])('finds each of many distinct %s keys, and no other', (type) => {
-  const keyOf = (at) => (at === 5 ? null : type === 'text' ? 'k'.repeat(at % 9) + (at || '') : at / 3)
+  const keyOf = (at) =>
+    at === 5 ? null : type === 'text' ? 'k'.repeat(at % 9) + (at || '') : at / 3
   const side = (name, numbers) =>
-    tableOf({ names: ['key', name], types: [type, 'number'], rows: numbers.map((at) => [keyOf(at), at]) })
+    tableOf({
+      names: ['key', name],
+      types: [type, 'number'],
+      rows: numbers.map((at) => [keyOf(at), at]),
+    })
   const lefts = Array.from({ length: 70_000 }, (_, at) => (at * 7) % 70_001)
   const rights = Array.from({ length: 2 ** 16 - 1 }, (_, at) => at)
   const spec = { keys: [{ left: 'key', right: 'key' }], how: 'inner' }
-  const joined = joinTables(side('a', lefts), side('b', rights), spec, { threads: 2, morselRows: 5000 })
+  const joined = joinTables(side('a', lefts), side('b', rights), spec, {
+    threads: 2,
+    morselRows: 5000,
+  })
   const matched = lefts.filter((at) => at !== 5 && at < rights.length)
-  expect(rowsOf(joined).map(([, a, b]) => `${a} ${b}`).join()).toBe(matched.map((at) => `${at} ${at}`).join())
+  expect(
+    rowsOf(joined)
+      .map(([, a, b]) => `${a} ${b}`)
+      .join(),
+  ).toBe(matched.map((at) => `${at} ${at}`).join())
 })

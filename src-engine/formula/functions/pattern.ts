@@ -73,7 +73,17 @@ function linearPattern(source: string): Pattern {
   }
 }
 
-function nativePattern(source: string): { pattern: Pattern; longest: number } | undefined {
+interface NativePattern {
+  readonly pattern: Pattern
+  /** The longest text that it may search. */
+  readonly longest: number
+  /** In V8's syntax: each a bracket, a bar, an assertion, a quantifier or one character's choices. */
+  readonly pieces: readonly string[]
+  readonly flags: string
+}
+
+/** Undefined if a group repeats, or V8 cannot be told what the pattern means. */
+export function nativePattern(source: string): NativePattern | undefined {
   const flags = source.startsWith('(?i)') ? 'iu' : 'u'
   const pieces: string[] = source.slice(flags === 'iu' ? 4 : 0).match(PIECE) ?? []
   // A search costs at most `choices * length ** degree` steps.
@@ -87,10 +97,15 @@ function nativePattern(source: string): { pattern: Pattern; longest: number } | 
     else if (repeats && !/^\{\d+\}/.test(piece)) degree++
   }
   const translated = pieces.map(translate)
-  if (translated.includes(undefined)) return undefined
+  if (!translated.every((piece) => piece !== undefined)) return undefined
   try {
     const pattern = wrapNative(translated.join(''), flags)
-    return { pattern, longest: (STEP_BUDGET / choices) ** (1 / degree) - 1 }
+    return {
+      pattern,
+      longest: (STEP_BUDGET / choices) ** (1 / degree) - 1,
+      pieces: translated,
+      flags,
+    }
   } catch {
     return undefined
   }

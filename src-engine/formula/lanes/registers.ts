@@ -23,6 +23,7 @@ export type Lanes = Readonly<
     | `${'add' | 'multiply' | 'divide'}${'Decimals' | 'Near'}`
     | 'countIn'
     | 'divideBy'
+    | 'divideUnits'
     | 'scale'
     | 'roundTo'
     | 'limit'
@@ -43,10 +44,8 @@ export type Lanes = Readonly<
     | 'keepEqual'
     | 'keepEqualListed'
     | 'fitsScale'
-    | 'greatestOf'
-    | 'encode'
-    | 'lowerAscii'
-    | 'findAll',
+    | 'measure'
+    | 'encode',
     Loop
   >
 > &
@@ -58,9 +57,8 @@ export type Lanes = Readonly<
 export const LANE_ROWS = 4096
 export const SET_WORDS = LANE_ROWS / 32
 
-/** Offsets into a block fit 16 bits, and V8 makes a string of this size without asking the system. */
+/** V8 makes a string of this size without asking the system. */
 export const BLOCK_BYTES = 1 << 15
-export const MAX_PART_BYTES = 256
 
 /** The gap keeps neighbouring registers off the same cache lines. */
 const REGISTER_BYTES = 8 * LANE_ROWS + 128
@@ -70,10 +68,7 @@ const SLOTS = 2 * MAX_DEPTH + 8
 // Places in the room. Pages that are never touched cost nothing.
 const CODES_AT = 0
 const POSITIONS_AT = CODES_AT + REGISTER_BYTES
-const PART_AT = POSITIONS_AT + REGISTER_BYTES
-const TEXT_AT = PART_AT + MAX_PART_BYTES
-const OFFSETS_AT = TEXT_AT + BLOCK_BYTES + 128
-const SETS_AT = OFFSETS_AT + 2 * BLOCK_BYTES
+const SETS_AT = POSITIONS_AT + REGISTER_BYTES
 const REGISTERS_AT = SETS_AT + SLOTS * 4 * SET_WORDS
 
 const host = new WasmHost<Lanes>(wasmBytes, { lasting: true })
@@ -110,13 +105,4 @@ export function codeRoom<C extends Codes>(like: C): C {
 /** Room for what `listBits` writes. */
 export function positionRoom(): Int32Array {
   return viewAt(Int32Array, POSITIONS_AT, LANE_ROWS + 16)
-}
-
-/** Room for the arguments and the result of `findAll`. The text may start up to 7 bytes in. */
-export function searchRoom(): { part: Uint8Array; text: Uint8Array; offsets: Uint16Array } {
-  return {
-    part: viewAt(Uint8Array, PART_AT, MAX_PART_BYTES),
-    text: viewAt(Uint8Array, TEXT_AT, BLOCK_BYTES + 8),
-    offsets: viewAt(Uint16Array, OFFSETS_AT, BLOCK_BYTES),
-  }
 }

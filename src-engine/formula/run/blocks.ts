@@ -15,7 +15,7 @@ export interface Block {
 const MAX_GAP_BYTES = 512
 
 /**
- * Cuts a batch into blocks, each of which can be decoded or searched in one piece. Only a block of
+ * Cuts a batch into blocks, each of which can be decoded in one piece. Only a block of
  * one text is longer than `BLOCK_BYTES`. `use` is given the same object every time.
  */
 export function eachBlock(

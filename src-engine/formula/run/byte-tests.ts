@@ -1,29 +1,13 @@
-import { readSpanNumbers, textsOf } from '../../columns/read-batch.ts'
 import type { Table } from '../../columns/table.ts'
-import {
-  NO_SEGMENT,
-  type SpanStorage,
-  type TextStorage,
-  type Vector,
-} from '../../columns/vector.ts'
+import { NO_SEGMENT, type SpanStorage } from '../../columns/vector.ts'
+import { numberLoopOf } from '../bytes/byte-loops.ts'
+import { TextRoom } from '../bytes/text-room.ts'
 import type { Call, Expression } from '../expression.ts'
 import { OUTCOMES } from '../functions/operators.ts'
-import { batchRows, viewerOf, type Batch } from './batch.ts'
-import { eachBlock } from './blocks.ts'
-import { constantTest } from './constant-tests.ts'
-import { blockSearch } from './search-block.ts'
-import {
-  comparisonTest,
-  contains,
-  endsWith,
-  listTest,
-  lowered,
-  startsWith,
-  type ByteTest,
-} from './search-bytes.ts'
-
-/** Fills `numbers` with each row's span, and says where the spans are. */
-type Source = (batch: Batch, numbers: Int32Array) => SpanStorage
+import { batchRows, type Batch } from './batch.ts'
+import { byteTextsOf, storedTexts, type TextSource } from './byte-texts.ts'
+import { constantTest, type TextBatch } from './constant-tests.ts'
+import { comparisonTest, contains, endsWith, startsWith, type ByteTest } from './search-bytes.ts'
 
 const TESTS: ReadonlyMap<string, ByteTest> = new Map([
   ['contains', contains],
@@ -32,67 +16,63 @@ const TESTS: ReadonlyMap<string, ByteTest> = new Map([
   ...[...OUTCOMES].map(([name, outcomes]) => [name, comparisonTest(outcomes)] as const),
 ])
 
-/** An evaluator that makes no string, if the call is a test of stored or constant text. */
-export function byteTest(
-  call: Call,
-  table: Table,
-  out: Float64Array,
-): ((batch: Batch) => Float64Array) | undefined {
-  const isTest = TESTS.has(call.name) || call.name === 'in' || call.name === 'isnull'
-  if (!isTest || call.args[0].type !== 'text') return undefined
-  const [first, second] = call.args
-  const isLowered = first.kind === 'call' && first.name === 'lower'
-  const left = sourceOf(isLowered ? first.args[0] : first, table)
-  const right = second ? sourceOf(second, table) : constantSource('')
-  if (!left || !right) return undefined
-  const [aNumbers, bNumbers] = [0, 1].map(() => new Int32Array(batchRows(table.rowCount)))
-  const testAll = constantTest(call, isLowered)
+/** Writes to a register. Throws `NO_ROOM` if the texts do not fit. */
+type ByteNumbers = (batch: Batch, out: Float64Array) => void
+
+/** A loop that makes no string, if the call tests or measures texts that can be had as bytes. */
+export function byteTest(call: Call, table: Table): ByteNumbers | undefined {
+  if (call.args[0]?.type !== 'text') return undefined
+  const loop = numberLoopOf(call)
+  if (loop) {
+    const room = TextRoom.get()
+    const texts = byteTextsOf(call.args[0], table)
+    return (
+      texts &&
+      ((batch, out) => loop(room, texts(batch).spans.byteOffset, batch.count, out.byteOffset))
+    )
+  }
+  const testAll = constantTest(call)
   if (testAll) {
-    return (batch) => {
-      testAll({ texts: left(batch, aNumbers), numbers: aNumbers, count: batch.count }, out)
-      return out
-    }
+    const texts = batchesOf(call.args[0], table, 0)
+    return texts && ((batch, out) => testAll(texts(batch), out))
   }
-  const exact = TESTS.get(call.name) ?? listTest(call.settings as string[])
-  const test = isLowered ? lowered(exact) : exact
-  const part = call.name === 'contains' && second.kind === 'constant' ? second.value : null
-  const search = typeof part === 'string' ? blockSearch(part, isLowered) : undefined
-  function testEach(aTexts: SpanStorage, bTexts: SpanStorage, from: number, to: number): void {
-    const { segments: aSegments, spans: a } = aTexts
-    const { segments: bSegments, spans: b } = bTexts
-    for (let i = from; i < to; i++) {
-      const m = 3 * aNumbers[i]
-      const n = 3 * bNumbers[i]
-      out[i] =
-        a[m] === NO_SEGMENT || b[n] === NO_SEGMENT
-          ? NaN
-          : test(aSegments[a[m]], a[m + 1], a[m + 2], bSegments[b[n]], b[n + 1], b[n + 2])
-    }
-  }
-  return (batch) => {
-    const [a, b] = [left(batch, aNumbers), right(batch, bNumbers)]
-    if (!search) testEach(a, b, 0, batch.count)
-    else {
-      eachBlock(a, aNumbers, batch.count, (block) => {
-        if (!search(block, a, aNumbers, out)) testEach(a, b, block.from, block.to)
-      })
-    }
-    return out
+  const test = TESTS.get(call.name)
+  if (!test) return undefined
+  const [left, right] = call.args.map((arg, slot) => batchesOf(arg, table, slot))
+  return left && right && ((batch, out) => testPairs(test, left(batch), right(batch), out))
+}
+
+function testPairs(test: ByteTest, left: TextBatch, right: TextBatch, out: Float64Array): void {
+  const { segments: aSegments, spans: a } = left.texts
+  const { segments: bSegments, spans: b } = right.texts
+  for (let i = 0; i < left.count; i++) {
+    const m = 3 * left.numbers[i]
+    const n = 3 * right.numbers[i]
+    out[i] =
+      a[m] === NO_SEGMENT || b[n] === NO_SEGMENT
+        ? NaN
+        : test(aSegments[a[m]], a[m + 1], a[m + 2], bSegments[b[n]], b[n + 1], b[n + 2])
   }
 }
 
-function sourceOf(expression: Expression, table: Table): Source | undefined {
-  if (expression.kind === 'call') return undefined
-  if (expression.kind === 'constant') return constantSource(expression.value as string | null)
-  const view = viewerOf(expression, table)
-  return (batch, numbers) => {
-    const vector = view(batch) as Vector<TextStorage>
-    readSpanNumbers(vector, 0, batch.count, numbers)
-    return textsOf(vector.storage)
+/** Stored texts are read where they lie. */
+function batchesOf(
+  expression: Expression,
+  table: Table,
+  slot: number,
+): ((batch: Batch) => TextBatch) | undefined {
+  const numbers = new Int32Array(batchRows(table.rowCount))
+  let source: TextSource | undefined
+  if (expression.kind === 'constant') source = constantSource(expression.value as string | null)
+  else if (expression.kind !== 'call') source = storedTexts(expression, table)
+  else {
+    source = byteTextsOf(expression, table, slot)
+    for (let i = 0; i < numbers.length; i++) numbers[i] = i
   }
+  return source && ((batch) => ({ texts: source(batch, numbers), numbers, count: batch.count }))
 }
 
-function constantSource(text: string | null): Source {
+function constantSource(text: string | null): TextSource {
   const bytes = new TextEncoder().encode(text ?? '')
   const spans = Int32Array.of(text === null ? NO_SEGMENT : 0, 0, bytes.length)
   const storage: SpanStorage = { form: 'spans', segments: [bytes], spans }

@@ -6,10 +6,10 @@ import { TextPacker } from '../../columns/text-packer.ts'
 import { defineRowKernel } from '../../runtime/execution.ts'
 import { CancelFlag } from '../../threads/cancel-flag.ts'
 import type { Expression } from '../expression.ts'
-import type { Texts, Values } from '../functions/definition.ts'
 import { LANE_ROWS, lanesOf } from '../lanes/registers.ts'
-import { evaluatorOf } from './evaluate.ts'
-import { packTexts } from './pack-texts.ts'
+import type { Batch } from './batch.ts'
+import { evaluatorOf, type Scope } from './evaluate.ts'
+import { textPacking } from './pack-texts.ts'
 
 export interface ComputeInput {
   readonly expression: Expression
@@ -17,10 +17,10 @@ export interface ComputeInput {
   readonly cancel: SharedArrayBuffer | undefined
 }
 
-type EachBatch<V> = (
+type EachBatch = (
   start: number,
   end: number,
-  use: (values: V, count: number, from: number) => void,
+  use: (values: Float64Array, count: number, from: number) => void,
 ) => void
 
 /** Gives a piece for each morsel. */
@@ -31,9 +31,9 @@ export const computeKernel = defineRowKernel(
     const arena = new Arena()
     if (type === 'text') {
       const packer = new TextPacker(arena)
-      const eachBatch = batchesOf(input)
+      const pack = textPacking(input.expression, scopeOf(input), packer)
       return (from, to) => {
-        eachBatch(from, to, (texts, count) => packTexts(packer, texts as Texts, count))
+        cutBatches(from, to, pack)
         return packer.finishPiece()
       }
     }
@@ -47,23 +47,24 @@ export const computeKernel = defineRowKernel(
   },
 )
 
-function batchesOf({ expression, table, cancel }: ComputeInput): EachBatch<Values> {
-  const evaluate = evaluatorOf(expression, { table, cancel: cancel && CancelFlag.attach(cancel) })
-  return (start, end, use) => {
-    for (let from = start; from < end; from += LANE_ROWS) {
-      const count = Math.min(LANE_ROWS, end - from)
-      use(evaluate({ from, count, positions: undefined }), count, from)
-    }
+function scopeOf({ table, cancel }: ComputeInput): Scope {
+  return { table, cancel: cancel && CancelFlag.attach(cancel) }
+}
+
+function cutBatches(start: number, end: number, use: (batch: Batch) => void): void {
+  for (let from = start; from < end; from += LANE_ROWS) {
+    use({ from, count: Math.min(LANE_ROWS, end - from), positions: undefined })
   }
 }
 
-export function numberBatchesOf(input: ComputeInput): EachBatch<Float64Array> {
+export function numberBatchesOf(input: ComputeInput): EachBatch {
   const lanes = lanesOf()
-  const eachBatch = batchesOf(input) as EachBatch<Float64Array>
+  const evaluate = evaluatorOf(input.expression, scopeOf(input))
   return (start, end, use) =>
-    eachBatch(start, end, (values, count, from) => {
+    cutBatches(start, end, (batch) => {
+      const values = evaluate(batch) as Float64Array
       // Adding zero turns -0 into 0, which nobody wants to see as the result of `round(-0.2)`.
-      lanes.scale(values.byteOffset, count, 1, 0)
-      use(values, count, from)
+      lanes.scale(values.byteOffset, batch.count, 1, 0)
+      use(values, batch.count, batch.from)
     })
 }

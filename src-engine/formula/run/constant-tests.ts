@@ -1,6 +1,6 @@
-// Tests of stored text against a constant. Each has a loop of its own, because calling a function
+// Tests of text against a constant. Each has a loop of its own, because calling a function
 // for every row costs several times as much as the test.
-import { equalBytes, mixHash, viewOf } from '../../columns/text-bytes.ts'
+import { equalBytes, mixHash, viewOf, viewsOf } from '../../columns/text-bytes.ts'
 import { NO_SEGMENT, type SpanStorage } from '../../columns/vector.ts'
 import type { Call } from '../expression.ts'
 import { OUTCOMES } from '../functions/operators.ts'
@@ -16,14 +16,10 @@ export interface TextBatch {
 export type BatchTest = (batch: TextBatch, out: Float64Array) => void
 
 /** Undefined unless the call has such a loop. Its first argument is the text to be tested. */
-export function constantTest(
-  { name, args, settings }: Call,
-  isLowered: boolean,
-): BatchTest | undefined {
+export function constantTest({ name, args, settings }: Call): BatchTest | undefined {
   if (name === 'isnull') return findMissing
-  if (isLowered) return undefined
   if (name === 'in') return listLoop(settings as string[])
-  if (args[1].kind !== 'constant' || typeof args[1].value !== 'string') return undefined
+  if (args[1]?.kind !== 'constant' || typeof args[1].value !== 'string') return undefined
   const part = new TextEncoder().encode(args[1].value)
   const outcomes = OUTCOMES.get(name)
   if (outcomes && outcomes[0] !== outcomes[2]) {
@@ -37,13 +33,6 @@ export function constantTest(
     otherwise: name === '!=' ? 1 : 0,
   }
   return (batch, out) => matchAll(batch, pattern, out)
-}
-
-const viewsOfSegments = new WeakMap<SpanStorage['segments'], DataView[]>()
-
-function viewsOf({ segments }: SpanStorage): DataView[] {
-  if (!viewsOfSegments.has(segments)) viewsOfSegments.set(segments, segments.map(viewOf))
-  return viewsOfSegments.get(segments)!
 }
 
 function findMissing({ texts: { spans }, numbers, count }: TextBatch, out: Float64Array): void {
@@ -61,8 +50,9 @@ interface Pattern {
 function matchAll({ texts, numbers, count }: TextBatch, pattern: Pattern, out: Float64Array): void {
   const { part, isWhole, isAtEnd, otherwise } = pattern
   const { spans } = texts
-  const views = viewsOf(texts)
+  const views = viewsOf(texts.segments)
   const length = part.byteLength
+  const head = length < 4 ? 0 : part.getInt32(0, true)
   for (let i = 0; i < count; i++) {
     const span = 3 * numbers[i]
     const segment = spans[span]
@@ -72,9 +62,11 @@ function matchAll({ texts, numbers, count }: TextBatch, pattern: Pattern, out: F
     }
     const start = spans[span + 1]
     const extra = spans[span + 2] - start - length
+    const at = isAtEnd ? start + extra : start
     const matches =
       (isWhole ? extra === 0 : extra >= 0) &&
-      equalBytes(views[segment], isAtEnd ? start + extra : start, part, 0, length)
+      (length < 4 || views[segment].getInt32(at, true) === head) &&
+      equalBytes(views[segment], at, part, 0, length)
     out[i] = matches ? 1 - otherwise : otherwise
   }
 }
@@ -134,7 +126,7 @@ function findListed(
   out: Float64Array,
 ): void {
   const { spans, segments } = texts
-  const views = viewsOf(texts)
+  const views = viewsOf(segments)
   for (let i = 0; i < count; i++) {
     const span = 3 * numbers[i]
     const segment = spans[span]

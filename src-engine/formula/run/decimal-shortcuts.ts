@@ -3,9 +3,11 @@ import { tenTo } from '../../columns/floats.ts'
 import type { Call, Expression } from '../expression.ts'
 import { laneCall, type LaneLoop } from '../functions/definition.ts'
 import { OUTCOMES } from '../functions/operators.ts'
-import { asProduct, knownPlaces } from '../known-places.ts'
+import { asProduct, knownPlaces, roomFor } from '../known-places.ts'
 
 const ON_UNITS = new Set(['+', '-', '*', '%'])
+
+const MIN_QUOTIENT_PLACES = 5
 
 const NEAR = new Set(['+', '-', '*', '/'])
 
@@ -16,6 +18,7 @@ const LOOPS: Readonly<Record<string, Parameters<typeof laneCall>>> = {
   'whole *': ['multiply'],
   'whole /': ['divide'],
   'whole %': ['remainder'],
+  'units /': ['divideUnits'],
   'to units': ['countIn'],
   'from units': ['divideBy'],
   'near +': ['addNear', 1],
@@ -26,7 +29,9 @@ const LOOPS: Readonly<Record<string, Parameters<typeof laneCall>>> = {
 
 /** A call that gives the same values sooner, if there is one. */
 export function shortcutOf(call: Call): Call | undefined {
-  return OUTCOMES.has(call.name) ? nearConstant(call) : inWholeUnits(call)
+  return OUTCOMES.has(call.name)
+    ? nearConstant(call)
+    : (inWholeUnits(call) ?? quotientOfUnits(call))
 }
 
 /** Undefined unless the call is part of a shortcut. */
@@ -58,6 +63,17 @@ function inWholeUnits(call: Call): Call | undefined {
   const units = unitsOf(call, known.places) as Call
   if (known.places === 0) return units
   return { ...call, name: 'from units', args: [units], settings: [tenTo(known.places)] }
+}
+
+/** Where both sides have few digits, one multiplication tells whether their quotient ends. */
+function quotientOfUnits(call: Call): Call | undefined {
+  const [a, b] = call.name === '/' ? call.args.map((arg) => knownPlaces(arg)) : []
+  if (!a || !b) return undefined
+  const scale = tenTo(Math.max(a.places, b.places))
+  const places = roomFor(Math.max(1, a.most * scale)) - 1
+  // With fewer places, too many divisors would have to be looked at one by one.
+  if (!(places >= MIN_QUOTIENT_PLACES && b.most * scale < 5 ** (places + 1))) return undefined
+  return { ...call, name: 'units /', settings: [scale, places] }
 }
 
 /** The expression times ten to the `places`, which are at least its own. */

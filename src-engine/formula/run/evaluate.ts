@@ -8,6 +8,7 @@ import type { LaneLoop, Texts, Values } from '../functions/definition.ts'
 import { lanesOf, register } from '../lanes/registers.ts'
 import { batchRows, codeLoader, viewerOf, type Batch } from './batch.ts'
 import { byteTest } from './byte-tests.ts'
+import { inParts } from './byte-texts.ts'
 import { loopOf } from './call-loop.ts'
 import { shortcutLoop, shortcutOf } from './decimal-shortcuts.ts'
 import { textsReader } from './read-texts.ts'
@@ -18,6 +19,8 @@ export type Evaluator = (batch: Batch) => Values
 export interface Scope {
   readonly table: Table
   readonly cancel?: CancelFlag
+  /** Set for rows that could not be computed as bytes. */
+  readonly onStrings?: boolean
 }
 
 /** Any result but text is left in the register `slot`. The registers after it are overwritten. */
@@ -26,7 +29,7 @@ export function evaluatorOf(expression: Expression, scope: Scope, slot = 0): Eva
   const out = expression.type === 'text' ? textRoom(table) : register(slot)
   if (expression.kind === 'constant') return constantEvaluator(expression.value, out)
   if (expression.kind !== 'call') return leafEvaluator(expression, table, out)
-  const test = byteTest(expression, table, out as Float64Array)
+  const test = scope.onStrings ? undefined : byteEvaluator(expression, scope, slot)
   if (test) return test
 
   const shortcut = shortcutOf(expression)
@@ -57,6 +60,24 @@ export function evaluatorOf(expression: Expression, scope: Scope, slot = 0): Eva
 export function evaluateConstant(call: Call): Scalar {
   const table = { names: [], vectors: [], rowCount: 1 }
   return evaluatorOf(call, { table })({ from: 0, count: 1, positions: undefined })[0]
+}
+
+function byteEvaluator(call: Call, scope: Scope, slot: number): Evaluator | undefined {
+  const test = byteTest(call, scope.table)
+  if (!test) return undefined
+  const out = register(slot)
+  let slow: Evaluator | undefined
+  const run = inParts(
+    (part, first) => test(part, out.subarray(first)),
+    (part, first) => {
+      slow ??= evaluatorOf(call, { ...scope, onStrings: true }, slot + 1)
+      out.set((slow(part) as Float64Array).subarray(0, part.count), first)
+    },
+  )
+  return (batch) => {
+    run(batch)
+    return out
+  }
 }
 
 function textRoom({ rowCount }: Table): Texts {

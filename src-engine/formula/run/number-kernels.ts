@@ -5,7 +5,8 @@ import { DATE_SCALES, NUMBER_SCALES, packingOf, type Scale } from '../../columns
 import type { ColumnType, NumericStorage } from '../../columns/vector.ts'
 import { defineRowKernel, during, runRows, type Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
-import { codeRoom, lanesOf } from '../lanes/registers.ts'
+import { knownPlaces } from '../known-places.ts'
+import { codeRoom, lanesOf, register } from '../lanes/registers.ts'
 import { numberBatchesOf, type ComputeInput } from './compute-kernel.ts'
 
 interface Survey {
@@ -53,20 +54,27 @@ export const surveyNumbersKernel = defineRowKernel(
     const lanes = lanesOf()
     const scales = scalesOf(input.expression.type)
     const eachBatch = numberBatchesOf(input)
+    // Scale `n` of a number has `n` places, so it is sure to fit.
+    const places = knownPlaces(input.expression)?.places
+    const extent = register(1)
     let scale = 0
     return (from, to): Survey => {
       let [least, greatest] = [Infinity, -Infinity]
       if (Atomics.load(input.misfit, 0)) return { scale, least, greatest }
       eachBatch(from, to, (values, count) => {
         const at = values.byteOffset
-        if (count & 1) values[count] = NaN
+        if (scale === scales.length) return
+        extent[0] = least
+        extent[1] = greatest
+        lanes.measure(at, count, extent.byteOffset)
+        least = extent[0]
+        greatest = extent[1]
         while (
           scale < scales.length &&
+          scale !== places &&
           !lanes.fitsScale(at, count, scales[scale].multiplier, scales[scale].divisor)
         )
           scale++
-        least = Math.min(least, -lanes.greatestOf(at, count, -1))
-        greatest = Math.max(greatest, lanes.greatestOf(at, count, 1))
       })
       if (scale === scales.length) Atomics.store(input.misfit, 0, 1)
       return { scale, least, greatest }

@@ -1,11 +1,36 @@
 import type { TextPacker } from '../../columns/text-packer.ts'
+import { TextRoom } from '../bytes/text-room.ts'
+import type { Expression } from '../expression.ts'
 import type { Texts } from '../functions/definition.ts'
 import { BLOCK_BYTES } from '../lanes/registers.ts'
+import type { Batch } from './batch.ts'
+import { byteTextsOf, inParts } from './byte-texts.ts'
+import { evaluatorOf, type Scope } from './evaluate.ts'
 
 const encoded = Buffer.alloc(3 * BLOCK_BYTES + 8)
 
+/** Computes a text expression for a batch, and adds the results to the packer. */
+export function textPacking(
+  expression: Expression,
+  scope: Scope,
+  packer: TextPacker,
+): (batch: Batch) => void {
+  const evaluate = evaluatorOf(expression, scope)
+  const onStrings = (batch: Batch): void => packTexts(packer, evaluate(batch) as Texts, batch.count)
+  const texts = byteTextsOf(expression, scope.table)
+  if (!texts) return onStrings
+  const room = TextRoom.get()
+  const { loops, bytes, ends, limit } = room
+  return inParts((batch) => {
+    const spans = texts(batch).spans.byteOffset
+    const start = room.top
+    room.advance(loops.layOut(spans, batch.count, start, limit, ends.byteOffset, packer.origin))
+    packer.addAll(bytes.subarray(start, room.top), ends.subarray(0, batch.count))
+  }, onStrings)
+}
+
 /** Adds the first `count` texts. Encoding many in one piece saves a call into Node for each. */
-export function packTexts(packer: TextPacker, texts: Texts, count: number): void {
+function packTexts(packer: TextPacker, texts: Texts, count: number): void {
   for (let from = 0, to = 0; from < count; from = to) {
     let length = 0
     while (to < count && length + (texts[to]?.length ?? 0) <= BLOCK_BYTES)

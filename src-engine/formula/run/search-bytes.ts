@@ -1,6 +1,4 @@
 // Tests of two UTF-8 texts, each given as bytes with a start and an end.
-import { asBuffer } from '../../columns/read-value.ts'
-import { lowerCase } from '../functions/letter-case.ts'
 
 export type ByteTest = (
   a: Uint8Array,
@@ -59,29 +57,6 @@ export function listTest(list: readonly string[]): ListTest {
     }
     return 0
   }
-}
-
-/** Applies the test to its first text in lower case. Only text beyond ASCII is decoded. */
-export function lowered(test: ByteTest): ByteTest {
-  let copy = new Uint8Array(256)
-  return (a, start, end, b, from, to) => {
-    if (copy.length < end - start) copy = new Uint8Array(2 * (end - start))
-    if (lowerAscii(a, start, end, copy)) return test(copy, 0, end - start, b, from, to)
-    const bytes = Buffer.from(lowerCase(asBuffer(a).toString('utf8', start, end)))
-    return test(bytes, 0, bytes.length, b, from, to)
-  }
-}
-
-/** False if there was a byte beyond ASCII. */
-function lowerAscii(bytes: Uint8Array, start: number, end: number, out: Uint8Array): boolean {
-  let all = 0
-  for (let i = start; i < end; i++) {
-    const byte = bytes[i]
-    const isCapital = ((0x40 - byte) & (byte - 0x5b)) >>> 31
-    out[i - start] = byte | (isCapital << 5)
-    all |= byte
-  }
-  return all < 0x80
 }
 
 function holdsAt(

@@ -16,7 +16,13 @@ import { countBuckets } from '../partition.ts'
 import { offsetsOf } from '../select-rows.ts'
 import { fewGroups } from './few-groups.ts'
 import type { Groups } from './groups.ts'
-import { carriedWords, hasOwnHashes, HEAD_WORDS, writeRecordsKernel, type Records } from './key-records.ts'
+import {
+  carriedWords,
+  hasOwnHashes,
+  HEAD_WORDS,
+  writeRecordsKernel,
+  type Records,
+} from './key-records.ts'
 import { keyHasher } from './row-keys.ts'
 import { separateStrays, verifyMatches } from './verify-matches.ts'
 

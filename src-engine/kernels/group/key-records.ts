@@ -92,7 +92,12 @@ export const writeRecordsKernel = defineRowKernel('write-records', (input: Recor
   }
 })
 
-function writeHeads({ hashes, shift, records, width }: RecordInput, cursors: Int32Array, from: number, count: number): void {
+function writeHeads(
+  { hashes, shift, records, width }: RecordInput,
+  cursors: Int32Array,
+  from: number,
+  count: number,
+): void {
   for (let i = 0; i < count; i++) {
     const hash = hashes[from + i]
     const place = (places[i] = width * cursors[hash >>> shift]++)
@@ -107,7 +112,14 @@ function writeWords(words: Int32Array, count: number, width: number, out: Int32A
   }
 }
 
-function writeTexts(key: Vector<SpanStorage>, from: number, count: number, width: number, out: Int32Array, cut: number[]): void {
+function writeTexts(
+  key: Vector<SpanStorage>,
+  from: number,
+  count: number,
+  width: number,
+  out: Int32Array,
+  cut: number[],
+): void {
   const { spans, segments } = key.storage
   const views = viewsOf(segments)
   const room = 4 * (width - 1)
@@ -124,7 +136,8 @@ function writeTexts(key: Vector<SpanStorage>, from: number, count: number, width
       if (length > room) cut.push(from + i)
       const end = at + Math.min(length, room)
       for (; at + 4 <= end; at += 4) out[place++] = view.getInt32(at, true)
-      if (at < end) out[place++] = length < 4 ? shortWord(view, at, end) : view.getInt32(end - 4, true)
+      if (at < end)
+        out[place++] = length < 4 ? shortWord(view, at, end) : view.getInt32(end - 4, true)
     }
     while (place < stop) out[place++] = 0
   }

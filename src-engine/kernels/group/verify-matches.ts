@@ -19,11 +19,19 @@ const unequal = new Uint8Array(FETCH_ROWS)
 
 /** Gives groups of their own to the rows whose keys only shared a hash with their first row's. */
 export function verifyMatches(matches: Matches, execution: Execution): void {
-  separateStrays(matches, runRows(findStraysKernel, matches, matches.ids.length, execution), execution)
+  separateStrays(
+    matches,
+    runRows(findStraysKernel, matches, matches.ids.length, execution),
+    execution,
+  )
 }
 
 /** The same, looking only at the listed rows. Rows with equal keys must first come in rising order. */
-export function separateStrays({ keys, ids }: Matches, lists: readonly number[][], execution: Execution): void {
+export function separateStrays(
+  { keys, ids }: Matches,
+  lists: readonly number[][],
+  execution: Execution,
+): void {
   const equalities = keys.map(keyEquality)
   const areEqual = (a: number, b: number): boolean => equalities.every((equal) => equal(a, b))
   const rivalsOf = new Map<number, number[]>()

@@ -60,7 +60,9 @@ const fetched = new Int32Array(FETCH_ROWS)
  * search will read is first brought into the cache, in loops whose misses do not wait for each other.
  */
 export function idReader(table: KeyTable, vector: Vector, insert: boolean): IdReader {
-  const find = isText(vector) ? textFinder(table, vector, insert) : numberFinder(table, vector, insert)
+  const find = isText(vector)
+    ? textFinder(table, vector, insert)
+    : numberFinder(table, vector, insert)
   return (from, count, out) => {
     for (let done = 0; done < count; done += FETCH_ROWS) {
       find(from + done, Math.min(FETCH_ROWS, count - done), out.subarray(done))
@@ -81,7 +83,8 @@ function guessIds(table: KeyTable, count: number): void {
   for (let i = 0; i < count; i++) {
     const hash = hashes[i]
     let held = fetched[i]
-    for (let slot = hash; held !== 0 && ((held ^ hash) & ~bits) !== 0; ) held = slots[(slot = (slot + 1) & mask)]
+    for (let slot = hash; held !== 0 && ((held ^ hash) & ~bits) !== 0;)
+      held = slots[(slot = (slot + 1) & mask)]
     guesses[i] = (held & bits) - 1
   }
 }
@@ -157,7 +160,8 @@ function hashTexts({ views, spans }: Texts, count: number): void {
   for (let i = 0; i < count; i++) {
     const span = 3 * numbers[i]
     const segment = spans[span]
-    hashes[i] = segment === NO_SEGMENT ? 0 : hashBytes(views[segment], spans[span + 1], spans[span + 2])
+    hashes[i] =
+      segment === NO_SEGMENT ? 0 : hashBytes(views[segment], spans[span + 1], spans[span + 2])
   }
 }
 
@@ -171,7 +175,14 @@ function fetchTexts({ views, spans }: Texts, count: number): void {
   }
 }
 
-function findTexts(table: KeyTable, keys: Texts, { views, spans }: Texts, count: number, insertAt: number, out: Int32Array): void {
+function findTexts(
+  table: KeyTable,
+  keys: Texts,
+  { views, spans }: Texts,
+  count: number,
+  insertAt: number,
+  out: Int32Array,
+): void {
   const { slots, length } = table
   const mask = slots.length - 1
   const bits = idBits(table)
@@ -191,7 +202,8 @@ function findTexts(table: KeyTable, keys: Texts, { views, spans }: Texts, count:
       const id = (held & bits) - 1
       const keyStart = keys.spans[3 * id + 1]
       if (keys.spans[3 * id + 2] - keyStart !== size) continue
-      if (id !== own && !equalBytes(keys.views[keys.spans[3 * id]], keyStart, view, start, size)) continue
+      if (id !== own && !equalBytes(keys.views[keys.spans[3 * id]], keyStart, view, start, size))
+        continue
       out[i] = id
       break
     }

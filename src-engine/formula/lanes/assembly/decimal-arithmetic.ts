@@ -110,6 +110,32 @@ export function divideDecimals(at: usize, count: i32): void {
   }
 }
 
+/**
+ * The same for operands that are whole numbers of units, of which `scale` make one. The dividend's
+ * units have at most 14 digits with `places` more zeros, and the divisor's are below 5 ^ (places + 1).
+ */
+export function divideUnits(at: usize, count: i32, scale: f64, places: i32): void {
+  const scales = f64x2.splat(scale)
+  const finer = f64x2.splat(tenTo(places))
+  // So a quotient that ends, but only after more places, needs a divisor with more twos.
+  const perTwos = f64x2.splat(1 / f64(2 << places))
+  for (const end = endOf(at, count); at < end; at += 16) {
+    const a = v128.load(at)
+    const b = v128.load(at, NEXT)
+    const quotients = missingWhere(f64x2.eq(b, f64x2.splat(0)), f64x2.div(a, b))
+    const units = toUnits(quotients, finer)
+    const divisors = toUnits(b, scales)
+    const ends = f64x2.eq(f64x2.mul(units, divisors), f64x2.mul(toUnits(a, scales), finer))
+    v128.store(at, v128.bitselect(f64x2.div(units, finer), quotients, ends))
+    const halved = f64x2.mul(divisors, perTwos)
+    const mayEnd = f64x2.eq(f64x2.trunc(halved), halved)
+    const lanes = i64x2.bitmask(v128.and(mayEnd, f64x2.eq(quotients, quotients)))
+    if (lanes === 0) continue
+    if (lanes & 1) mend(at, 0, exactQuotient(laneOf(a, 0), laneOf(b, 0)))
+    if (lanes & 2) mend(at, 1, exactQuotient(laneOf(a, 1), laneOf(b, 1)))
+  }
+}
+
 // These three are for a result that is only compared with `target`. Noise cannot change the answer
 // unless the result lies next to it, so the others are left as they come.
 

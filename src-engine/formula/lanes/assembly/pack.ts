@@ -1,8 +1,9 @@
 import { endOf } from './register'
 
-// These read whole pairs, so a register with an odd count must end in an extra missing value.
-
-/** Whether every value that is present is a whole number of units of `multiplier / divisor`. */
+/**
+ * Whether every value that is present is a whole number of units of `multiplier / divisor`. The
+ * register must have been measured, which pads it.
+ */
 export function fitsScale(at: usize, count: i32, multiplier: f64, divisor: f64): bool {
   const factors = f64x2.splat(divisor / multiplier)
   let fits = i64x2.splat(-1)
@@ -13,13 +14,4 @@ export function fitsScale(at: usize, count: i32, multiplier: f64, divisor: f64):
     fits = v128.and(fits, v128.or(f64x2.eq(back, value), f64x2.ne(value, value)))
   }
   return i64x2.all_true(fits)
-}
-
-/** The greatest of the values times `sign`, or minus infinity if none is present. */
-export function greatestOf(at: usize, count: i32, sign: f64): f64 {
-  let greatest = f64x2.splat(-Infinity)
-  for (const end = endOf(at, count); at < end; at += 16) {
-    greatest = f64x2.pmax(greatest, f64x2.mul(v128.load(at), f64x2.splat(sign)))
-  }
-  return max(f64x2.extract_lane(greatest, 0), f64x2.extract_lane(greatest, 1))
 }

@@ -1,0 +1,5 @@
+export * from './build'
+export * from './cut'
+export * from './letters'
+export * from './measure'
+export * from './search'

@@ -1,0 +1,46 @@
+import { copyBytes, viewsOf } from '../../columns/text-bytes.ts'
+import { NO_SEGMENT, type SpanStorage } from '../../columns/vector.ts'
+import { copyMemory } from '../../runtime/copy-memory.ts'
+import type { TextRoom } from './text-room.ts'
+
+/** Copying this many bytes that are not needed costs as much as starting another copy. */
+const MAX_GAP_BYTES = 64
+/** Fewer bytes are copied sooner than Node is called. */
+const MIN_CALL_BYTES = 256
+
+/** Copies the texts with these span numbers into the room, neighbours in one piece, and lists them in `out`. */
+export function loadTexts(
+  { segments, spans }: SpanStorage,
+  numbers: Int32Array,
+  count: number,
+  room: TextRoom,
+  out: Int32Array,
+): void {
+  const views = viewsOf(segments)
+  for (let i = 0; i < count;) {
+    const segment = spans[3 * numbers[i]]
+    if (segment === NO_SEGMENT) {
+      out[3 * i++] = NO_SEGMENT
+      continue
+    }
+    const { top } = room
+    const start = spans[3 * numbers[i] + 1]
+    let end = start
+    for (; i < count; i++) {
+      const at = 3 * numbers[i]
+      if (spans[at] === NO_SEGMENT) {
+        out[3 * i] = NO_SEGMENT
+        continue
+      }
+      const from = spans[at + 1]
+      if (spans[at] !== segment || (from - end) >>> 0 > MAX_GAP_BYTES) break
+      end = spans[at + 2]
+      out[3 * i] = 0
+      out[3 * i + 1] = from - start + top
+      out[3 * i + 2] = end - start + top
+    }
+    room.advance(top + end - start)
+    if (end - start < MIN_CALL_BYTES) copyBytes(views[segment], start, room.view, top, end - start)
+    else copyMemory(segments[segment], start, end, room.bytes, top)
+  }
+}
