@@ -30,8 +30,8 @@ test('headers show profiles that filter, and follow the filters', async ({ launc
   const app = await launch({ files: [writeFile('orders.csv', ORDERS)], size: [1280, 720] })
   const { page } = app
   await expectProfile(page, 'items', '13% missing, histogram of 1 to 5')
-  await expectProfile(page, 'price', '0% missing, histogram of 0.5 to 3.2+')
-  await expectProfile(page, 'day', '0% missing, histogram of 2024-03-01 to 2024-03-05')
+  await expectProfile(page, 'price', 'histogram of 0.5 to 3.2+')
+  await expectProfile(page, 'day', 'histogram of 2024-03-01 to 2024-03-05')
   await expectProfile(page, HOSTILE, `13% missing, Oslo 50%, ${HOSTILE} 25%, Lima 13%`)
 
   const bars = profileOf(page, 'items').locator('.histogram-bar')
@@ -41,7 +41,7 @@ test('headers show profiles that filter, and follow the filters', async ({ launc
   await expect(page.getByRole('tooltip')).toHaveText('2 to 34 rows (50%)')
   await page.mouse.up()
   await expect(stepItems(page).nth(1)).toContainText('items from 2 to 3')
-  await expectProfile(page, HOSTILE, `0% missing, Oslo 50%, ${HOSTILE} 50%`)
+  await expectProfile(page, HOSTILE, `${HOSTILE} 50%, Oslo 50%`)
 
   await profileOf(page, HOSTILE).getByText(HOSTILE).click()
   await expectRows(page, [
@@ -52,7 +52,7 @@ test('headers show profiles that filter, and follow the filters', async ({ launc
 
   await runCommand(page, 'Undo')
   await runCommand(page, 'Undo')
-  await expectProfile(page, 'price', '0% missing, histogram of 0.5 to 3.2+')
+  await expectProfile(page, 'price', 'histogram of 0.5 to 3.2+')
   await profileOf(page, 'price').locator('.histogram-bar').last().click()
   await expectRows(page, [['5', '9,000.00', '2024-03-05', 'Lima']])
 
@@ -111,10 +111,10 @@ test('of 2,000 columns only those near sight are profiled', async ({ launch, wri
     line((column) => (column % 100) + 1)
   const app = await launch({ files: [writeFile('wide.csv', csv)], size: [1280, 720] })
   const { page } = app
-  await expectProfile(page, 'c0', '0% missing, histogram of 0 to 1')
+  await expectProfile(page, 'c0', 'histogram of 0 to 1')
   await cellAt(page, 0, 0).click()
   await page.keyboard.press('ControlOrMeta+End')
-  await expectProfile(page, 'c1999', '0% missing, histogram of 99 to 100')
+  await expectProfile(page, 'c1999', 'histogram of 99 to 100')
   // The engine numbers its jobs.
   const { operations } = await app.request('getEngineStatus')
   expect(Math.max(...operations.map(({ id }) => id))).toBeLessThan(100)

@@ -27,6 +27,7 @@ const EXPORT = namesOf<ExportOptions>({
   statements: 1,
   keys: 1,
   dialect: 1,
+  formats: 1,
   signal: 1,
   onProgress: 1,
 })

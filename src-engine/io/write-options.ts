@@ -1,3 +1,5 @@
+import type { ColumnFormat } from '../columns/column-format.ts'
+
 /** Every format that can be written. The first extension is the usual one. */
 export const OUTPUT_FORMATS = {
   csv: { label: 'CSV', extensions: ['csv'] },
@@ -37,6 +39,8 @@ export interface WriteOptions {
   readonly layout?: 'records' | 'columns'
   /** SQL: the table's name. xlsx: the sheet's. By default the file's name, or `data`. */
   readonly name?: string
+  /** xlsx: how to show each column. Its cells keep every digit. */
+  readonly formats?: readonly (ColumnFormat | null)[]
   /** SQL: what to write, in this order. By default `create` and `insert`. */
   readonly statements?: readonly SqlStatement[]
   /** SQL: the columns by which `update` finds a row. */

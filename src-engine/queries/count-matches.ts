@@ -17,7 +17,7 @@ export async function countMatches(search: Search, execution: Execution): Promis
 }
 
 export const countTextKernel = defineRowKernel('count-text', (search: Search) => {
-  const tests = search.table.vectors.flatMap((vector) => cellTest(vector, search) ?? [])
+  const tests = search.table.vectors.flatMap((_, column) => cellTest(search, column) ?? [])
   return (from, to) => {
     let count = 0
     for (const test of tests) for (let row = from; row < to; row++) if (test(row)) count++

@@ -1,7 +1,8 @@
+import { dateRewriter, printNumberAs, type ColumnFormat } from '../columns/column-format.ts'
 import { valueReader } from '../columns/read-value.ts'
 import type { Table } from '../columns/table.ts'
 import { DAY } from '../columns/time-units.ts'
-import { isCoded, type ColumnType, type Value, type Vector } from '../columns/vector.ts'
+import { isCoded, type ColumnType, type Value } from '../columns/vector.ts'
 import { clockOf } from '../columns/zones/clock.ts'
 import { isLocal } from '../columns/zones/zone-name.ts'
 import type { Execution } from '../runtime/execution.ts'
@@ -18,6 +19,8 @@ export interface Search {
   /** Only the columns to search, in the order to search them. */
   readonly table: Table
   readonly text: string
+  /** For each column, how it is shown. A cell is found by that text too. */
+  readonly formats?: readonly (ColumnFormat | null)[]
   readonly after?: Cell
   readonly backwards?: boolean
   readonly matchCase?: boolean
@@ -61,7 +64,7 @@ export async function findNext(search: Search, execution: Execution): Promise<Ce
 export const findKernel = defineKernel('find-text', (job: SearchJob) => {
   const { table, backwards, stretches, matched } = job
   const width = table.vectors.length
-  const tests = table.vectors.map((vector) => cellTest(vector, job))
+  const tests = table.vectors.map((_, column) => cellTest(job, column))
   if (backwards) tests.reverse()
   const lastRow = table.rowCount - 1
   return (morsel): number | undefined => {
@@ -85,15 +88,19 @@ function* cut(from: number, to: number, { morselRows }: Execution): Generator<[n
   for (let at = from; at < to; at += morselRows) yield [at, Math.min(to, at + morselRows)]
 }
 
-/** Undefined if no cell of the vector can match. */
-export function cellTest(vector: Vector, { text, matchCase }: Search) {
-  if (!ALPHABETS[vector.type].test(text)) return undefined
+/** Undefined if no cell of the column can match. */
+export function cellTest({ table, text, matchCase, formats }: Search, column: number) {
+  const vector = table.vectors[column]
+  const print = vector.type === 'date' ? datePrinter(vector.zone) : String
+  const shown = shownPrinter(vector.type, formats?.[column], text)
+  if (!shown && !ALPHABETS[vector.type].test(text)) return undefined
   const pattern = new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), matchCase ? 'u' : 'iu')
   const read = valueReader(vector)
-  const print = vector.type === 'date' ? datePrinter(vector.zone) : String
   const test = (position: number): boolean => {
     const value = read(position)
-    return value !== null && pattern.test(print(value))
+    if (value === null) return false
+    const exact = print(value)
+    return pattern.test(exact) || (shown !== undefined && pattern.test(shown(value, exact)))
   }
   if (!isCoded(vector) || vector.storage.size > Math.min(MAX_REMEMBERED, vector.length)) return test
   const { rows, storage } = vector
@@ -101,6 +108,27 @@ export function cellTest(vector: Vector, { text, matchCase }: Search) {
   const answers = new Uint8Array(storage.size)
   return (position: number): boolean =>
     (answers[storage.codes[rows ? rows[position] : position]] ||= test(position) ? 2 : 1) === 2
+}
+
+/** Undefined if nothing that the format shows can contain `text`. */
+function shownPrinter(
+  type: ColumnType,
+  format: ColumnFormat | null | undefined,
+  text: string,
+): ((value: Value, exact: string) => string) | undefined {
+  if (!format) return undefined
+  const letters = text.toLowerCase().replace(/[-\d.,]/g, '')
+  if ('pattern' in format) {
+    const possible = format.pattern.includes('%b') ? /^[a-z]{0,3}$/ : /^$/
+    if (type !== 'date' || !possible.test(letters.replace(/[/: ]/g, ''))) return undefined
+    const rewrite = dateRewriter(format)
+    return (_, exact) => rewrite(exact)
+  }
+  const marks = `${format.prefix ?? ''}${format.suffix ?? ''}%`.toLowerCase()
+  if (type !== 'number' || ![...letters].every((letter) => marks.includes(letter))) return undefined
+  // Without a comma in the search, the number is found whatever commas it has.
+  const searched = { ...format, grouped: format.grouped && text.includes(',') }
+  return (value) => printNumberAs(value as number, searched)
 }
 
 /** Prints dates as the grid does, working out each day and each time of day only once. */

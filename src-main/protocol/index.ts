@@ -1,4 +1,10 @@
 // The types that the renderer works with.
+export type {
+  ColumnFormat,
+  DateFormat,
+  NumberFormat,
+} from '../../src-engine/columns/column-format.ts'
+export type { ChartSpec } from '../../src-engine/queries/chart/spec.ts'
 export type { DateReading } from '../../src-engine/columns/date-readings.ts'
 export type { ColumnType, ShownAs, Unit, Value } from '../../src-engine/columns/vector.ts'
 export type { Detected, ReadOverrides, Warning } from '../../src-engine/io/read-options.ts'

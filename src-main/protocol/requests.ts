@@ -12,6 +12,7 @@ import { chartRequests } from './chart-requests.ts'
 import type { AppState } from './events.ts'
 import { profileRequests } from './profile-requests.ts'
 import {
+  formats,
   id,
   index,
   range,
@@ -61,6 +62,7 @@ export const requests = {
 
   activateTab: request({ tabId: id }).gives<void>(),
   moveTab: request({ tabId: id, position: index }).gives<void>(),
+  renameTab: request({ tabId: id, name: z.string().trim().min(1).max(200) }).gives<void>(),
   closeTab: request({ tabId: id }).gives<void>(),
   /** Opens a closed tab again with its steps, by default the one closed last. */
   reopenTab: request({ tabId: id.optional() }).gives<Opened>(),
@@ -93,18 +95,25 @@ export const requests = {
   readRow: request({ viewId: id, row: index }).gives<readonly Value[]>(),
   /**
    * The next cell after `after` that contains `text`, going along `columns` (by default all) and
-   * then down, and wrapping round. Numbers are searched in plain digits and dates as ISO text.
+   * then down, and wrapping round. Numbers are searched in plain digits, dates as ISO text,
+   * and both as their `formats` show them.
    */
   findNext: request({
     viewId: id,
     text: z.string().min(1).max(1000),
     after: z.strictObject({ row: index, column: index }).optional(),
     columns: z.array(index).optional(),
+    formats,
     backwards: z.boolean().optional(),
     matchCase: z.boolean().optional(),
   }).gives<Cell | null>(),
   /** How many cells of the range contain `text`, as `findNext` sees them. */
-  countMatches: request({ viewId: id, range, text: z.string().min(1).max(1000) }).gives<number>(),
+  countMatches: request({
+    viewId: id,
+    range,
+    formats,
+    text: z.string().min(1).max(1000),
+  }).gives<number>(),
   summarizeRange: request({ viewId: id, range }).gives<RangeSummary>(),
   /** Tab-separated text for `writeClipboard`. */
   copyRange: request({
@@ -118,7 +127,7 @@ export const requests = {
     Saved<WriteResult>
   >(),
   /** Asks where to save, then writes all of the view in the format of its file, or of the name given. */
-  saveTable: request({ viewId: id }).gives<Saved<WriteResult>>(),
+  saveTable: request({ viewId: id, formats }).gives<Saved<WriteResult>>(),
   /** Copies these columns of the view to where the user's other programs can open them. */
   shareView: request({ viewId: id, columns: z.array(index).readonly() }).gives<SharedTable>(),
   stopSharing: request({ tabId: id }).gives<void>(),

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { OUTPUT_FORMATS, type OutputFormat } from '../../src-engine/io/write-options.ts'
+import { columnFormatSchema } from '../../src-engine/steps/parts/shown-text.ts'
 
 export interface RequestType<Schema, Result> {
   readonly schema: Schema
@@ -21,7 +22,11 @@ export const range = z
   .strictObject({ from: index, to: index, columns: z.array(index).readonly() })
   .refine(({ from, to }) => from <= to, 'A range cannot end before it starts')
 
+/** One for each of a request's columns. */
+export const formats = z.array(columnFormatSchema.nullable()).readonly().optional()
+
 export const writeOptions = z.strictObject({
+  formats,
   format: z.enum(Object.keys(OUTPUT_FORMATS) as OutputFormat[]),
   decimals: z.int().min(0).max(20).optional(),
   header: z.boolean().optional(),

@@ -1,5 +1,6 @@
-import type { ColumnInfo, Value } from '../host/protocol.ts'
-import { roundToDigits } from './round.ts'
+import type { ColumnFormat, ColumnInfo, DateFormat, NumberFormat, Value } from '../host/protocol.ts'
+import { MONTHS } from './period.ts'
+import { roundTo, roundToDigits } from './round.ts'
 import { durationText, saidText } from './shown-as.ts'
 import { repeatMark, startsDay, wallTime } from './zone.ts'
 
@@ -9,7 +10,11 @@ export interface Formatted {
   readonly rounded?: boolean
 }
 
-export type Formatter = (value: NonNullable<Value>) => Formatted
+export interface Formatter {
+  (value: NonNullable<Value>): Formatted
+  /** Of numbers and dates: the format that was chosen, or the one that usual values are shown in. */
+  readonly format?: ColumnFormat
+}
 
 /** Digits after the point for computed numbers, such as means, which have no natural end. */
 const COMPUTED_DECIMALS = 4
@@ -25,7 +30,33 @@ export function formatterFor(column: ColumnInfo, sample: readonly Value[] = []):
   if (column.type !== 'date') return (value) => ({ text: String(value) })
   const { zone, resolution } = column
   const withTime = resolution !== 'day' && numbers.some((value) => !startsDay(value, zone))
-  return (value) => ({ text: dateText(Number(value), withTime, zone) })
+  const print: Formatter = (value) => ({ text: dateText(Number(value), withTime, zone) })
+  return Object.assign(print, { format: { pattern: withTime ? '%Y-%m-%d %H:%M:%S' : '%Y-%m-%d' } })
+}
+
+/** Shows the values of a column as the user chose. */
+export function formatterOf(format: ColumnFormat, { zone }: ColumnInfo): Formatter {
+  const print: Formatter = (value) => ({
+    text:
+      'pattern' in format
+        ? patternText(Number(value), format, zone)
+        : fixedText(Number(value), format),
+  })
+  return Object.assign(print, { format })
+}
+
+function fixedText(value: number, format: NumberFormat): string {
+  const { decimals, grouped, percent, prefix = '', suffix = '' } = format
+  const digits = numberFormat(decimals, grouped, percent).format(Math.abs(value))
+  return `${value < 0 ? '-' : ''}${prefix}${digits}${suffix}`
+}
+
+function patternText(instant: number, { pattern }: DateFormat, zone: string | undefined): string {
+  const full = dateText(instant, true, zone)
+  const [, Y, m, d, H, M, S] = /^(.+)-(\d\d)-(\d\d) (\d\d):(\d\d):(\d\d)/.exec(full) ?? []
+  if (!Y) return full
+  const parts: Record<string, string> = { Y, m, d, H, M, S, b: MONTHS[Number(m) - 1].slice(0, 3) }
+  return pattern.replace(/%(.)/g, (_, part) => parts[part])
 }
 
 function saidFormatter(column: ColumnInfo, sample: readonly number[]): Formatter {
@@ -76,21 +107,39 @@ function numberFormatter(column: ColumnInfo, sample: readonly number[]): Formatt
   const { prefix = '', suffix = '' } = column.unit ?? {}
   // Money has whole units or cents, never tenths.
   const usual = needed === 1 && /\p{Sc}/u.test(prefix + suffix) ? 2 : needed
-  const fewest = usual <= MOST_DECIMALS ? usual : COMPUTED_DECIMALS
+  const fewest = usual <= MOST_DECIMALS ? usual : computedDecimals(sample)
   const grouped = fewest > 0 || !isLabel(column, sample)
-  return (value) => {
-    const { text, rounded } = digitsOf(Math.abs(Number(value)), fewest, grouped)
+  const print: Formatter = (value) => {
+    const { text, rounded } = digitsOf(
+      Math.abs(Number(value)),
+      fewest,
+      grouped,
+      usual > MOST_DECIMALS,
+    )
     return { text: `${Number(value) < 0 ? '-' : ''}${prefix}${text}${suffix}`, rounded }
   }
+  return Object.assign(print, { format: { decimals: fewest, grouped, ...column.unit } })
 }
 
-function digitsOf(size: number, fewest: number, grouped: boolean): Formatted {
+/** Enough for four significant digits of a middling value. */
+function computedDecimals(sample: readonly number[]): number {
+  const sizes = sample
+    .map(Math.abs)
+    .filter((size) => size >= 1e-6)
+    .sort((a, b) => a - b)
+  return Math.max(COMPUTED_DECIMALS, 3 - Math.floor(Math.log10(sizes[sizes.length >> 1] ?? 1)))
+}
+
+/** With `linesUp` only a number that would look like zero gets more than the `fewest` decimals. */
+function digitsOf(size: number, fewest: number, grouped: boolean, linesUp: boolean): Formatted {
   if (size === Infinity) return { text: '∞' }
   if (size >= 1e21 || (size > 0 && size < 1e-6 && decimalsOf(size) > fewest)) {
     const short = roundToDigits(size, 6)
     return { text: short.toExponential(), rounded: short !== size }
   }
   const needed = decimalsOf(size)
+  if (linesUp && roundTo(size, fewest) > 0)
+    return { text: numberFormat(fewest, grouped).format(size), rounded: needed > fewest }
   // Small numbers keep four significant digits, so that none looks like zero.
   const most = Math.max(fewest, COMPUTED_DECIMALS, size > 0 ? 3 - Math.floor(Math.log10(size)) : 0)
   const text = numberFormat(Math.max(fewest, Math.min(needed, most)), grouped).format(size)
@@ -121,14 +170,15 @@ function isLabel(column: ColumnInfo, sample: readonly number[]): boolean {
 
 const numberFormats = new Map<string, Intl.NumberFormat>()
 
-function numberFormat(decimals: number, useGrouping: boolean): Intl.NumberFormat {
-  const key = `${decimals} ${useGrouping}`
+function numberFormat(decimals: number, useGrouping: boolean, percent = false): Intl.NumberFormat {
+  const key = `${decimals} ${useGrouping} ${percent}`
   let format = numberFormats.get(key)
   if (!format) {
     format = new Intl.NumberFormat('en-US', {
       minimumFractionDigits: decimals,
       maximumFractionDigits: decimals,
       useGrouping,
+      style: percent ? 'percent' : 'decimal',
     })
     numberFormats.set(key, format)
   }

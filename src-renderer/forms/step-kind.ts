@@ -60,6 +60,8 @@ export interface StepKind<S extends Step> {
    * after. With `some` it shows only the rows that differ.
    */
   readonly rewrites?: 'all' | 'some'
+  /** Steps that leave the rows which this one drops. The preview then shows those. */
+  readonly dropped?: (step: S, columns: readonly ColumnInfo[]) => Step[]
   /** Set if the user can write a formula in the editor, which is then reviewed for its dates. */
   readonly formula?: {
     /** Empty if this step has none. */

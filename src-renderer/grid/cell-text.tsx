@@ -30,16 +30,17 @@ export function cellLook(
     className: rounded ? `${className} cell-rounded` : className,
     title: rounded ? String(value) : undefined,
     children: search
-      ? highlight(text, exactText(value, column), search)
+      ? highlight(text, exactText(value, column), search, column.type === 'number')
       : text.replace(/\r\n?|\n/g, '↵'),
   }
 }
 
 /** A match that only the exact form has, such as 1234 in `1,234`, marks the whole text. */
-function highlight(text: string, exact: string, search: string): ReactNode {
+function highlight(text: string, exact: string, search: string, isNumber: boolean): ReactNode {
   const pattern = new RegExp(`(${search.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')})`, 'iu')
   const parts = text.replace(/\r\n?|\n/g, '↵').split(pattern)
-  if (!pattern.test(exact)) return parts.join('')
+  const isFound = pattern.test(exact) || (isNumber && pattern.test(text.replaceAll(',', '')))
+  if (parts.length === 1 && !isFound) return parts[0]
   if (parts.length === 1) return <mark>{parts[0]}</mark>
   return parts.map((part, index) => (index % 2 === 1 ? <mark key={index}>{part}</mark> : part))
 }

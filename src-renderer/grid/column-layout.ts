@@ -1,3 +1,5 @@
+import type { ColumnFormat, ColumnInfo } from '../host/protocol.ts'
+
 /** How the user arranged the columns, by name. Names that a view lacks are ignored. */
 export interface ColumnLayout {
   /** Columns that are not named here follow, in the view's order. */
@@ -6,6 +8,7 @@ export interface ColumnLayout {
   readonly pinned: readonly string[]
   /** In pixels. Other columns fit their content. */
   readonly widths: readonly (readonly [name: string, width: number])[]
+  readonly formats?: readonly (readonly [name: string, format: ColumnFormat])[]
 }
 
 export const NATURAL_LAYOUT: ColumnLayout = { order: [], hidden: [], pinned: [], widths: [] }
@@ -14,6 +17,15 @@ export const NATURAL_LAYOUT: ColumnLayout = { order: [], hidden: [], pinned: [],
 export function withWidth(layout: ColumnLayout, name: string, width?: number): ColumnLayout {
   const others = layout.widths.filter(([other]) => other !== name)
   return { ...layout, widths: width === undefined ? others : [...others, [name, width]] }
+}
+
+/** The format that was chosen for the column, unless that was when it had another type. */
+export function formatIn(
+  { formats }: Pick<ColumnLayout, 'formats'>,
+  { name, type }: ColumnInfo,
+): ColumnFormat | undefined {
+  const format = formats?.find(([other]) => other === name)?.[1]
+  return format && type === ('pattern' in format ? 'date' : 'number') ? format : undefined
 }
 
 export function withMark(

@@ -4,13 +4,13 @@ import { followDrag } from '../design/drag.ts'
 import { useReorder } from '../design/use-reorder.ts'
 import { TYPE_ICONS, TYPE_LABELS } from '../format/column-type.ts'
 import type { ColumnInfo, ViewInfo } from '../host/protocol.ts'
-import { NARROWEST } from './fit-width.ts'
+import { NARROWEST, nameLines } from './fit-width.ts'
 import type { ColumnWindow } from './use-column-window.ts'
 import type { GridColumn } from './use-columns.ts'
 import type { ShownView } from './use-shown-view.ts'
 import { ZoneLabel } from './zone-label.tsx'
 
-export const NAME_HEIGHT = 30
+export const nameHeight = (lines: number): number => 15 + 15 * lines
 
 export interface HeaderSlotProps {
   readonly view: ViewInfo
@@ -38,6 +38,8 @@ interface GridHeaderProps {
   readonly shown: ShownView
   readonly columns: ColumnWindow
   readonly gutter: number
+  /** How many lines a name may take. */
+  readonly lines: number
   readonly slot?: HeaderSlot
   readonly hasMenu: boolean
   readonly activePlace?: number
@@ -49,6 +51,7 @@ export const GridHeader = memo(function GridHeader({
   shown,
   columns,
   gutter,
+  lines,
   slot,
   hasMenu,
   activePlace,
@@ -68,7 +71,7 @@ export const GridHeader = memo(function GridHeader({
       const { left, top } = event.currentTarget
         .closest('[role=columnheader]')!
         .getBoundingClientRect()
-      actions.openMenu(column, left, top + NAME_HEIGHT)
+      actions.openMenu(column, left, top + nameHeight(lines))
     }
     const resizeBy = (distance: number, done: boolean): void =>
       actions.resize(column, Math.max(NARROWEST, width + distance), done)
@@ -91,6 +94,8 @@ export const GridHeader = memo(function GridHeader({
           <button
             type="button"
             className="grid-name"
+            aria-label={info.name}
+            style={{ height: nameHeight(lines) - 1 }}
             tabIndex={-1}
             title={`${info.name} (${TYPE_LABELS[info.type].toLowerCase()})\nClick to sort, Shift+click to add a sort key`}
             onClick={(event) => actions.sort(column, event.shiftKey)}
@@ -103,7 +108,12 @@ export const GridHeader = memo(function GridHeader({
                 {order === 'descending' ? <ArrowDown /> : <ArrowUp />}
               </span>
             )}
-            <span className="truncate">{info.name}</span>
+            <span
+              className={nameLines(info, width) > 1 ? 'grid-wrapped' : 'truncate'}
+              style={{ WebkitLineClamp: lines }}
+            >
+              {nameLines(info, width) > 1 ? breakable(info.name) : info.name}
+            </span>
           </button>
           <ZoneLabel column={info} onClick={hasMenu ? () => actions.setZone(column) : undefined} />
         </div>
@@ -142,7 +152,7 @@ export const GridHeader = memo(function GridHeader({
         className="grid-header"
         role="row"
         aria-rowindex={1}
-        style={{ height: NAME_HEIGHT + (slot?.height ?? 0) }}
+        style={{ height: nameHeight(lines) + (slot?.height ?? 0) }}
       >
         <div
           className="grid-fixed"
@@ -158,3 +168,8 @@ export const GridHeader = memo(function GridHeader({
     </div>
   )
 })
+
+/** Lets a line end after an underscore, as it may after a space. */
+function breakable(name: string): ReactNode {
+  return name.split(/(?<=_)/).flatMap((part, index) => [part, <wbr key={index} />])
+}

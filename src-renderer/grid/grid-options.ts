@@ -1,4 +1,4 @@
-import type { Cell } from '../host/protocol.ts'
+import type { Cell, ColumnFormat } from '../host/protocol.ts'
 import type { Changes } from './changes.tsx'
 import type { ColumnLayout } from './column-layout.ts'
 import type { HeaderSlot } from './grid-header.tsx'
@@ -32,6 +32,8 @@ export interface GridOptions {
   readonly onZone?: () => void
   /** Told the view's position of each column on screen. */
   readonly onColumns?: (shownColumns: readonly number[]) => void
+  /** Told how each column of numbers or dates on screen is shown, by name. */
+  readonly onFormats?: (formats: ReadonlyMap<string, ColumnFormat | undefined>) => void
   /** An element around the grid edits its cells. */
   readonly editable?: boolean
   readonly rowNumbers?: boolean

@@ -6,6 +6,7 @@ import {
   useEffectEvent,
   useId,
   useLayoutEffect,
+  useMemo,
   useReducer,
   useState,
 } from 'react'
@@ -16,8 +17,8 @@ import type { ViewInfo } from '../host/protocol.ts'
 import { indexesBehind, useChanges } from './changes.tsx'
 import { type ColumnLayout, withMove, withWidth } from './column-layout.ts'
 import { copyCells } from './copy.ts'
-import { NARROWEST } from './fit-width.ts'
-import { GridHeader, type HeaderActions, NAME_HEIGHT } from './grid-header.tsx'
+import { NARROWEST, nameLines } from './fit-width.ts'
+import { GridHeader, type HeaderActions, nameHeight } from './grid-header.tsx'
 import type { GridOptions } from './grid-options.ts'
 import { GridRow } from './grid-row.tsx'
 import { canvasHeight, rowsPerPage, visibleRows } from './scroll.ts'
@@ -35,6 +36,7 @@ import { useColumnWindow } from './use-column-window.ts'
 import { useColumns } from './use-columns.ts'
 import { useFilled } from './use-filled.ts'
 import { useFollow } from './use-follow.ts'
+import { useFormatted } from './use-formatted.ts'
 import { usePointerSelection } from './use-pointer-selection.ts'
 import { ROW_HEIGHT, useScroll } from './use-scroll.ts'
 import { type ShownView, useShownView } from './use-shown-view.ts'
@@ -67,7 +69,8 @@ export function ShownGrid({
   const [passingLayout, setPassingLayout] = useState<ColumnLayout>()
   const activeId = useId()
 
-  const headerHeight = NAME_HEIGHT + (headerSlot?.height ?? 0)
+  const [lines, setLines] = useState(1)
+  const headerHeight = nameHeight(lines) + (headerSlot?.height ?? 0)
   const gutter = options.rowNumbers ? 20 + 7 * Math.max(3, formatCount(view.rowCount).length) : 0
   const { scroll, width, dispatch } = useScroll(
     element,
@@ -75,9 +78,14 @@ export function ShownGrid({
     headerHeight,
     options.memory,
   )
-  const filled = useFilled(shown, width - gutter, options.keyCount)
+  const filled = useFilled(useFormatted(shown, layout.formats), width - gutter, options.keyCount)
   const marked = useChanges(filled, passingLayout ?? layout, options.changes)
   const columns = useColumns(marked.shown, marked.layout, gutter)
+  const neededLines = useMemo(
+    () => columns.reduce((most, { info, width: room }) => Math.max(most, nameLines(info, room)), 1),
+    [columns],
+  )
+  if (neededLines !== lines) setLines(neededLines)
   const columnWindow = useColumnWindow(element, columns, gutter, width)
   const [from, to] = visibleRows(scroll)
   const size = { rows: view.rowCount, columns: columns.length }
@@ -98,8 +106,11 @@ export function ShownGrid({
     return () => controller.abort()
   }, [cache, from, to, columnWindow, marked.marks])
 
-  const publishColumns = useEffectEvent((indexes: number[]) => options.onColumns?.(indexes))
-  useLayoutEffect(() => publishColumns(columns.map(({ index }) => index)), [columns])
+  const publishColumns = useEffectEvent((placed: typeof columns) => {
+    options.onColumns?.(placed.map(({ index }) => index))
+    options.onFormats?.(new Map(placed.map(({ info, format }) => [info.name, format.format])))
+  })
+  useLayoutEffect(() => publishColumns(columns), [columns])
   useEffect(() => {
     if (options.takesFocus && document.activeElement === document.body) element?.focus()
   }, [element, options.takesFocus])
@@ -219,6 +230,7 @@ export function ShownGrid({
             shown={shown}
             columns={columnWindow}
             gutter={gutter}
+            lines={lines}
             slot={headerSlot}
             hasMenu={onMenu !== undefined}
             activePlace={focus.row === HEADER_ROW ? focus.column : undefined}

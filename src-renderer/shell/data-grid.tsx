@@ -66,6 +66,7 @@ export function DataGrid({ tab, view }: PanelProps): ReactNode {
           onLayout={(columns) => changeLayout(tab.id, { columns })}
           onSelect={(next) => setFocus(tab.id, { selection: next })}
           onColumns={(shownColumns) => setFocus(tab.id, { shownColumns })}
+          onFormats={(formats) => setFocus(tab.id, { formats })}
           onSort={(column, add) => sortByHeader(tab.id, column, add)}
           onOpenCell={() => openPanel('row')}
           onMenu={setMenu}

@@ -11,9 +11,9 @@ import { openDialog } from '../state/screen.ts'
 
 /** The side panels, by the id that `openPanel` takes. */
 export const PANELS: Readonly<Record<string, Panel>> = {
-  group: { title: 'Group', width: 440, share: 0.3, Component: GroupPanelWithExport },
+  group: { title: 'Group', width: 440, share: 0.3, canFill: true, Component: GroupPanelWithExport },
   profile: { title: 'Profile', width: 320, Component: ProfilePanel },
-  chart: { title: 'Chart', width: 720, Component: ChartPanel },
+  chart: { title: 'Chart', width: 720, canFill: true, Component: ChartPanel },
   row: { title: 'Row details', width: 340, followsCell: true, Component: RowPanel },
   columns: { title: 'Columns', width: 280, Component: ColumnsPanel },
   engine: { title: 'Engine', width: 320, Component: EnginePanel },

@@ -1,5 +1,6 @@
-import { X } from 'lucide-react'
+import { Maximize2, Minimize2, X } from 'lucide-react'
 import { type KeyboardEvent, type ReactNode, useEffect, useRef } from 'react'
+import { flushSync } from 'react-dom'
 import { IconButton } from '../design/button.tsx'
 import { followDrag } from '../design/drag.ts'
 import { clamp } from '../grid/scroll.ts'
@@ -14,7 +15,8 @@ const WIDEST = 1200
 const KEY_STEPS: Readonly<Record<string, number | undefined>> = { ArrowLeft: 24, ArrowRight: -24 }
 
 function close(): void {
-  openPanel(undefined)
+  // The grid cannot take the keyboard while a panel that fills the window hides it.
+  flushSync(() => openPanel(undefined))
   focusGrid()
 }
 
@@ -25,8 +27,9 @@ export function focusPanel(id: string): void {
 }
 
 export function SidePanel({ id, tab, view }: PanelProps & { readonly id: string }): ReactNode {
-  const { title, Component, width: usualWidth, share = 0, followsCell } = PANELS[id]
+  const { title, Component, width: usualWidth, share = 0, followsCell, canFill } = PANELS[id]
   const widths = useScreen((screen) => screen.panelWidths)
+  const fills = useScreen((screen) => screen.panelFills)
   const element = useRef<HTMLElement>(null)
   const width = widths[id] ?? clamp(Math.round(share * window.innerWidth), usualWidth, WIDEST)
   const resizeBy = (change: number): void =>
@@ -48,10 +51,19 @@ export function SidePanel({ id, tab, view }: PanelProps & { readonly id: string 
       className="panel side-panel"
       aria-label={title}
       tabIndex={-1}
-      style={{ width }}
+      data-fills={fills || undefined}
+      style={fills ? undefined : { width }}
     >
       <div className="panel-header row">
         <h2 className="eyebrow grow">{title}</h2>
+        {canFill && (
+          <IconButton
+            small
+            icon={fills ? Minimize2 : Maximize2}
+            label={fills ? 'Show the table again' : 'Fill the window'}
+            onClick={() => useScreen.setState({ panelFills: !fills })}
+          />
+        )}
         <IconButton small icon={X} label="Close panel" onClick={close} />
       </div>
       <FaultBoundary key={`${id} ${tab.id}`}>

@@ -8,6 +8,7 @@ import {
   Monitor,
   Moon,
   PanelLeft,
+  Pencil,
   SquareDashed,
   Sun,
   X,
@@ -16,6 +17,7 @@ import { request } from '../host/request.ts'
 import { isBusy, useApp } from '../state/app.ts'
 import { defineCommands } from '../state/command.ts'
 import { useScreen } from '../state/screen.ts'
+import { showRenameDialog } from './rename-tab-dialog.tsx'
 import { activateNeighbour, closeTab } from './tabs.ts'
 
 const hasOtherTabs = (): boolean => useApp.getState().tabs.length > 1
@@ -27,7 +29,9 @@ const tabKeys = (desktop: string, browser: string): string[] => [
 
 /** Moves the keyboard round the window's parts, to the grid of a part that has one. */
 function focusPart(side: number): void {
-  const parts = [...document.querySelectorAll('.toolbar, aside, main')]
+  const parts = [...document.querySelectorAll('.toolbar, aside, main')].filter(
+    (part) => getComputedStyle(part).visibility === 'visible',
+  )
   const current = parts.findIndex((part) => part.contains(document.activeElement))
   const next = parts[(current + side + parts.length) % parts.length]
   const target =
@@ -62,6 +66,13 @@ export const windowCommands = [
       shortcuts: tabKeys('Ctrl+Shift+Tab', 'Alt+PageUp'),
       when: hasOtherTabs,
       run: () => activateNeighbour(-1),
+    },
+    {
+      id: 'rename-tab',
+      title: 'Rename tab…',
+      icon: Pencil,
+      keywords: 'name title',
+      run: ({ tab }) => showRenameDialog(tab),
     },
     {
       id: 'close-tab',

@@ -1,9 +1,10 @@
 import { create } from 'zustand'
 import { showToast } from '../design/toast.tsx'
+import { distinctNames } from '../format/tab-names.ts'
 import type { AppState, TabState } from '../host/protocol.ts'
 import { request } from '../host/request.ts'
 
-/** A copy of the host's state, which only the host changes. */
+/** A copy of the host's state, which only the host changes. Tabs of one name are told apart in it. */
 export const useApp = create<AppState>(() => ({
   tabs: [],
   keptTabs: [],
@@ -44,7 +45,9 @@ function receive(state: AppState): void {
   const before = useApp.getState()
   for (const notice of state.notices.slice(before.notices.length))
     showToast('error', notice.message)
-  const tabs = state.tabs.map((tab) => {
+  const names = distinctNames(state.tabs)
+  const tabs = state.tabs.map((given, index) => {
+    const tab = { ...given, name: names[index] }
     const earlier = before.tabs.find(({ id }) => id === tab.id)
     if (earlier?.status !== tab.status) useProgress.setState({ [tab.id]: undefined })
     // A view never changes, so keeping the object spares everything that is memoized on it.

@@ -60,6 +60,13 @@ export function changeLayout(tabId: string, change: Partial<TabLayout>): void {
   changeDocument(tabId, { layout: { ...documentOf(tabId).layout, ...change } })
 }
 
+/** Keeps what the app chose by itself. That is not a change to undo. */
+export function completeLayout(tabId: string, change: Partial<TabLayout>): void {
+  const history = historyOf(tabId)
+  const layout = { ...history.present.layout, ...change }
+  moveTo(tabId, { ...history, present: { ...history.present, layout } })
+}
+
 /** Shows the table after the first `count` steps. Looking is not a change to undo. */
 export function viewAsOf(tabId: string, count: number | undefined): void {
   const history = historyOf(tabId)

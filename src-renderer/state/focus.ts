@@ -1,7 +1,7 @@
 import { create } from 'zustand'
 import { FIRST_CELL, type Selection } from '../grid/selection.ts'
 import type { ScrollMemory } from '../grid/use-scroll.ts'
-import type { ViewInfo } from '../host/protocol.ts'
+import type { ColumnFormat, ViewInfo } from '../host/protocol.ts'
 import { useApp } from './app.ts'
 
 /** What the user is looking at in one tab. None of it is saved or undone. */
@@ -9,6 +9,8 @@ export interface TabFocus {
   readonly selection: Selection
   /** For each column on screen, from the left, its position in the view. */
   readonly shownColumns: readonly number[]
+  /** How the numbers and dates among them are shown, by name. */
+  readonly formats?: ReadonlyMap<string, ColumnFormat | undefined>
   readonly search: string
   readonly scroll?: ScrollMemory
   /** The result in the group panel, while that is open. */

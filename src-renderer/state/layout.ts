@@ -1,6 +1,6 @@
 import { type ColumnLayout, NATURAL_LAYOUT } from '../grid/column-layout.ts'
-import type { Aggregate, GroupKey } from '../host/protocol.ts'
-import { type Renames, follower, sameRenames, withFollowed } from './renames.ts'
+import type { Aggregate, ChartSpec, ColumnFormat, GroupKey } from '../host/protocol.ts'
+import { type Follow, type Renames, follower, sameRenames, withFollowed } from './renames.ts'
 
 /** What is kept with a tab besides its steps. It is restored after a restart, and can be undone. */
 export interface TabLayout {
@@ -11,6 +11,8 @@ export interface TabLayout {
     readonly pivot?: boolean
     readonly totals?: boolean
   }
+  /** The last chart of each kind, with the one on show first. */
+  readonly charts?: readonly ChartSpec[]
   /** The renames after which the columns have the names used here. Without them, there are none. */
   readonly renames?: Renames
 }
@@ -35,7 +37,9 @@ function renamed(layout: TabLayout, renames: Renames): TabLayout {
   const all = (names: readonly string[]): string[] => [
     ...new Set(names.flatMap((name) => follow(name) ?? [])),
   ]
-  const { columns, group } = layout
+  const keyed = <T>(entries: readonly (readonly [string, T])[]): (readonly [string, T])[] =>
+    entries.flatMap(([name, value]) => all([name]).map((now) => [now, value] as const))
+  const { columns, group, charts } = layout
   return {
     ...layout,
     renames,
@@ -43,15 +47,26 @@ function renamed(layout: TabLayout, renames: Renames): TabLayout {
       order: all(columns.order),
       hidden: all(columns.hidden),
       pinned: all(columns.pinned),
-      widths: columns.widths.flatMap(([name, width]) =>
-        all([name]).map((now) => [now, width] as const),
-      ),
+      widths: keyed(columns.widths),
+      formats: columns.formats && keyed(columns.formats),
     },
+    charts: charts?.map((spec) => followedChart(spec, follow)),
     group: group && {
       ...group,
       keys: group.keys.map((key) => withFollowed(key, follow)),
       aggregates: group.aggregates.map((aggregate) => withFollowed(aggregate, follow)),
     },
+  }
+}
+
+function followedChart(spec: ChartSpec, follow: Follow): ChartSpec {
+  const now = (name: string): string => follow(name) ?? name
+  if (spec.kind === 'correlation') return { ...spec, columns: spec.columns.map(now) }
+  return {
+    ...withFollowed(spec, follow),
+    ...('measure' in spec && { measure: withFollowed(spec.measure, follow) }),
+    ...('y' in spec && { y: now(spec.y) }),
+    ...('split' in spec && spec.split && { split: now(spec.split) }),
   }
 }
 
@@ -64,7 +79,8 @@ export function readLayout(text: string | undefined): TabLayout {
   try {
     const { version, ...layout } = JSON.parse(text ?? '')
     const whole = Object.keys(NATURAL_LAYOUT).every((key) => Array.isArray(layout.columns[key]))
-    if (version === VERSION && whole && areRenames(layout.renames ?? [])) return layout
+    const sound = areFormats(layout.columns.formats ?? []) && areCharts(layout.charts ?? [])
+    if (version === VERSION && whole && sound && areRenames(layout.renames ?? [])) return layout
   } catch {
     // Falls through to the plain layout.
   }
@@ -73,4 +89,18 @@ export function readLayout(text: string | undefined): TabLayout {
 
 function areRenames(renames: Renames): boolean {
   return renames.every(({ columns }) => columns.every(({ to }) => typeof to === 'string'))
+}
+
+function areFormats(formats: readonly (readonly [string, ColumnFormat])[]): boolean {
+  return formats.every(([, format]) =>
+    'pattern' in format
+      ? typeof format.pattern === 'string'
+      : format.decimals >= 0 && format.decimals <= 20,
+  )
+}
+
+function areCharts(charts: readonly ChartSpec[]): boolean {
+  return charts.every((spec) =>
+    spec.kind === 'correlation' ? Array.isArray(spec.columns) : typeof spec.column === 'string',
+  )
 }

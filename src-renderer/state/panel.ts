@@ -15,5 +15,7 @@ export interface Panel {
   readonly share?: number
   /** It shows the active cell, so the keyboard stays in the grid when it opens. */
   readonly followsCell?: boolean
+  /** It can take the whole window. */
+  readonly canFill?: boolean
   readonly Component: ComponentType<PanelProps>
 }

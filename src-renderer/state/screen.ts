@@ -9,6 +9,8 @@ interface Screen {
   readonly stepsOpen: boolean
   /** The id of the side panel. */
   readonly panel?: string
+  /** The panel takes the place of the steps and the table. */
+  readonly panelFills?: boolean
   /** By id, for the panels whose edge the user has dragged. */
   readonly panelWidths: Readonly<Record<string, number | undefined>>
 }
@@ -29,7 +31,7 @@ export function closeDialog(): void {
 }
 
 export function openPanel(panel: string | undefined): void {
-  useScreen.setState({ panel })
+  useScreen.setState({ panel, panelFills: false })
 }
 
 export function togglePanel(panel: string): void {

@@ -36,6 +36,7 @@ export function checkWriteOptions(options: WriteOptions): void {
     (value) => typeof value === 'string' && /^[^a-z\d"'\r\n.:+\-\u0080-\uffff]$/i.test(value),
   )
   check('name', 'text', (value) => typeof value === 'string')
+  check('formats', 'a list with one for each column', (value) => Array.isArray(value))
   check('keys', 'a list of column names', (value) => Array.isArray(value))
   check(
     'statements',

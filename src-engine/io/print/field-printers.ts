@@ -51,7 +51,10 @@ function placeFixed(batch: CellBatch, texts: string[]): { address: number; bytes
 
 function numericPrinter(batch: CellBatch, field: PlannedField, style: CellStyle): FieldPrinter {
   const [before, after, missing] = fixedTexts(field, style).map(literal)
-  const { print, longest } = valuePrinter(field, field.daysOnly, style)
+  const { print, longest } = valuePrinter(field, field.daysOnly, {
+    ...style,
+    date: field.date ?? style.date,
+  })
   const cellBytes = CELL_HEADER + Math.max(missing.length, before.length + longest + after.length)
   return (index, from, count) => {
     batch.reserve(count * cellBytes)

@@ -57,6 +57,8 @@ export interface Field {
   readonly present?: string
   /** Prints the value as it is even if the style puts marks around numbers. */
   readonly bare?: boolean
+  /** Replaces the style's spelling of dates. */
+  readonly date?: DateStyle
   /** Prints every digit even if the style rounds numbers. */
   readonly exact?: boolean
   /** Fills with spaces up to this many terminal cells: numbers on the left, others on the right. */

@@ -1,5 +1,6 @@
 import { Readable, type PassThrough } from 'node:stream'
 import yazl from 'yazl'
+import { printNumberAs, type ColumnFormat } from '../../columns/column-format.ts'
 import { displayWidth } from '../../columns/display-width.ts'
 import { readValues } from '../../columns/read-value.ts'
 import type { Table } from '../../columns/table.ts'
@@ -11,6 +12,7 @@ import { controlEscapes, hex, type CellStyle, type Field, type Layout } from '..
 import { printLayout } from '../print/print-layout.ts'
 import { spellTexts } from '../print/text-rules.ts'
 import { columnLetters } from './cell-reference.ts'
+import { formatCode } from './format-code.ts'
 import { checkSheetLimits } from './sheet-limits.ts'
 import { MAIN_NAMESPACE, SHEET_PATH, STYLES, workbookParts, XML_HEAD } from './workbook-parts.ts'
 
@@ -67,14 +69,20 @@ export async function* writeXlsx(
   execution: Execution,
 ): AsyncGenerator<Portion> {
   checkSheetLimits(table)
+  const { formats = [] } = options
+  const codes = table.vectors.map(({ type }, index) => formatCode(formats[index], type))
+  const ownCodes = [...new Set(codes.filter((code) => code !== undefined))]
+  const styles = codes.map((code) =>
+    code === undefined ? undefined : STYLES.firstOwn + ownCodes.indexOf(code),
+  )
   const zip = new yazl.ZipFile()
   const output = zip.outputStream as PassThrough
   // A fixed time makes equal tables give equal files.
   const stamp = { mtime: new Date(2000, 0, 1), forceDosTimestamp: true }
-  for (const [path, xml] of Object.entries(workbookParts(options.name))) {
+  for (const [path, xml] of Object.entries(workbookParts(options.name, ownCodes))) {
     zip.addBuffer(Buffer.from(xml), path, stamp)
   }
-  const xml = ownedChunks(printLayout(sheetLayout(table), execution))
+  const xml = ownedChunks(printLayout(sheetLayout(table, formats, styles), execution))
   const sheet = Readable.from(xml, { objectMode: false })
   for (const part of [sheet, zip]) part.on('error', (error: Error) => output.destroy(error))
   zip.addReadStream(sheet, SHEET_PATH, { ...stamp, compressionLevel: COMPRESSION_LEVEL })
@@ -86,19 +94,28 @@ export async function* writeXlsx(
   }
 }
 
-function sheetLayout(table: Table): Layout {
+function sheetLayout(
+  table: Table,
+  formats: readonly (ColumnFormat | null)[],
+  styles: readonly (number | undefined)[],
+): Layout {
   const { names, vectors, rowCount } = table
   const headings = spellTexts(names, STYLE.text).texts.map(
     (name, index) => `<c r="${columnLetters(index)}1" s="${STYLES.header}"${name}`,
   )
   const widths = names.map((name, index) => {
-    const width = columnWidth(name, vectors[index])
+    const width = columnWidth(name, vectors[index], formats[index])
     return `<col min="${index + 1}" max="${index + 1}" width="${width}" customWidth="1"/>`
   })
   const rowNumber = { vector: rowNumbers(rowCount), bare: true }
   const fields = vectors.flatMap((vector, index): Field[] => [
     { ...rowNumber, before: `<c r="${columnLetters(index)}`, after: '"' },
-    { vector, before: '', after: index === vectors.length - 1 ? '</row>' : '' },
+    {
+      vector,
+      before: '',
+      after: index === vectors.length - 1 ? '</row>' : '',
+      ...styled(vector, styles[index]),
+    },
   ])
   if (fields.length > 0) fields.unshift({ ...rowNumber, before: '<row r="', after: '">' })
   return [
@@ -114,6 +131,13 @@ function sheetLayout(table: Table): Layout {
   ]
 }
 
+function styled({ type }: Vector, style: number | undefined): Partial<Field> {
+  if (style === undefined) return {}
+  if (type === 'number') return { present: ` s="${style}"` }
+  const marks = [` s="${style}"><v>`, '</v></c>'] as const
+  return { date: { ...STYLE.date, serialMarks: { day: marks, time: marks } } }
+}
+
 /** The sheet's numbers of the rows below the header. */
 function rowNumbers(length: number): Vector {
   const values = allocate(Float64Array, length)
@@ -121,8 +145,17 @@ function rowNumbers(length: number): Vector {
   return { type: 'number', length, storage: { form: 'floats', values } }
 }
 
-function columnWidth(name: string, vector: Vector): number {
-  const sample = isText(vector) ? readValues(vector, 0, Math.min(vector.length, SAMPLE_ROWS)) : []
+function columnWidth(name: string, vector: Vector, format?: ColumnFormat | null): number {
+  const first =
+    isText(vector) || format ? readValues(vector, 0, Math.min(vector.length, SAMPLE_ROWS)) : []
+  // With room for later values that are a thousand times larger.
+  const sample = first.map((value) =>
+    typeof value !== 'number'
+      ? value
+      : format && 'decimals' in format
+        ? printNumberAs(value * 1000, format)
+        : 'dd mmm yyyy hh:mm:ss',
+  )
   const widths = [name, ...sample].map((text) => displayWidth(`${text ?? ''}`.slice(0, MOST_WIDTH)))
   return 1 + Math.min(MOST_WIDTH, Math.max(LEAST_WIDTHS[vector.type], ...widths))
 }

@@ -19,7 +19,10 @@ export interface BarCounts {
   readonly missing: number
 }
 
-export type Histogram = Edges & BarCounts
+export interface Histogram extends Edges, BarCounts {
+  /** Set if all finite values are this one. Its bar has a width only so that it can be drawn. */
+  readonly only?: number
+}
 
 /**
  * At most `mostBars` bars with neat edges over the bulk of a number or date vector. Outliers and
@@ -33,7 +36,7 @@ export function histogramOf(vector: Vector, mostBars: number, execution: Executi
   const neatEdges = vector.type === 'date' ? dateEdges : numberEdges
   const { edges, discrete } = neatEdges(spanOf(survey, vector, mostBars), mostBars, clock)
   const counts = tally ? barsOfTally(tally, edges, vector) : countBars(vector, edges, execution)
-  return { edges, discrete, ...counts }
+  return { edges, discrete, ...counts, ...(survey.min === survey.max && { only: survey.min }) }
 }
 
 /** Where there are few codes, counting each is several times faster than decoding every row. */

@@ -1,3 +1,4 @@
+import type { ColumnFormat } from '../../columns/column-format.ts'
 import { columnNamed, type Schema } from '../../columns/schema.ts'
 import type { Value } from '../../columns/vector.ts'
 import { checkFormula, lowerCase, quoteName, quoteText } from '../../formula/index.ts'
@@ -7,6 +8,7 @@ import { keyFormula } from './group-key.ts'
 import { listTest } from './list-test.ts'
 import { checkedPattern } from './pattern.ts'
 import { periodTest } from './period-test.ts'
+import { shownTest } from './shown-text.ts'
 
 const COMPARISONS = {
   equals: '=',
@@ -37,7 +39,8 @@ export function conditionFormula(condition: Condition, input: Schema): string {
   const written = (value: Value): string => cellFormula(value, input, column)
   const text = type === 'text' ? name : `text(${name})`
   const inAnyCase = (search: string): string => `lower(${text}), ${quoteText(lowerCase(search))}`
-  const containing = (search: string): string => `contains(${inAnyCase(search)})`
+  const containing = (search: string, shown?: ColumnFormat): string =>
+    shown ? shownTest(name, type, shown, search) : `contains(${inAnyCase(search)})`
   switch (condition.operator) {
     case 'missing':
       return `isnull(${name})`
@@ -56,6 +59,7 @@ export function conditionFormula(condition: Condition, input: Schema): string {
     case 'startsWith':
     case 'endsWith': {
       const { operator, value, matchCase } = condition
+      if (operator === 'contains' && !matchCase) return containing(value, condition.shown)
       if (operator === 'matches') return `regex_match(${text}, ${checkedPattern(value, matchCase)})`
       const sides = matchCase ? `${text}, ${quoteText(value)}` : inAnyCase(value)
       const test = `${SEARCHES[operator]}(${sides})`

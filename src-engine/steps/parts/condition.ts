@@ -1,14 +1,17 @@
 import { z } from 'zod'
 import { operandSchema, valueSchema } from '../define-kind.ts'
 import { groupKeySchema } from './group-key.ts'
+import { columnFormatSchema } from './shown-text.ts'
 
 const column = z.string()
 /** Text such as `2024-03` or `2024-03-15` then stands for that whole month or day, not its start. */
 const periods = z.boolean().optional()
+/** How the numbers or dates looked when they were searched. Text of that look is found too. */
+const shown = columnFormatSchema.optional()
 
 /** A search covers the values that contain it, in any case. An empty one covers missing values too. */
 const tickChange = z.union([
-  z.strictObject({ ticked: z.boolean(), search: z.string() }),
+  z.strictObject({ ticked: z.boolean(), search: z.string(), shown }),
   z.strictObject({ ticked: z.boolean(), values: z.array(valueSchema) }),
 ])
 
@@ -35,6 +38,8 @@ export const conditionSchema = z.discriminatedUnion('operator', [
     column,
     value: z.string(),
     matchCase: z.boolean().optional(),
+    /** Only for `contains`. */
+    shown,
   }),
   /** A `null` in the list stands for missing values, in `notIn` too. */
   z.strictObject({

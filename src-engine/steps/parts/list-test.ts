@@ -1,3 +1,4 @@
+import type { ColumnFormat } from '../../columns/column-format.ts'
 import type { Value } from '../../columns/vector.ts'
 import type { Condition } from './condition.ts'
 
@@ -5,7 +6,7 @@ import type { Condition } from './condition.ts'
 export interface ListWriter {
   readonly name: string
   readonly written: (value: Value) => string
-  readonly containing: (search: string) => string
+  readonly containing: (search: string, shown?: ColumnFormat) => string
 }
 
 /** A test of the values that are present, or its outcome if that is the same for all of them. */
@@ -26,7 +27,12 @@ export function listTest(
       if (listed.length > 0)
         test = amended(test, keeps, `${name} ${keeps ? 'in' : 'not in'} (${listed.join(', ')})`)
     } else if (change.search === '') test = keepsMissing = keeps
-    else test = amended(test, keeps, `${keeps ? '' : 'not '}${containing(change.search)}`)
+    else
+      test = amended(
+        test,
+        keeps,
+        `${keeps ? '' : 'not '}${containing(change.search, change.shown)}`,
+      )
   }
   if (test === keepsMissing) return String(test)
   if (typeof test === 'boolean') return `${test ? 'not ' : ''}isnull(${name})`

@@ -160,6 +160,11 @@ export class Tab {
     )
   }
 
+  rename(name: string): void {
+    this.#definition = { ...this.#definition, name }
+    this.#changed()
+  }
+
   setLayout(layout: string): void {
     this.#definition = { ...this.#definition, layout }
     this.#changed()

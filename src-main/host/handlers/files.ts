@@ -52,7 +52,7 @@ export const fileHandlers = {
     )
   },
 
-  saveTable({ viewId }, call) {
+  saveTable({ viewId, formats }, call) {
     const { workspace, control } = call
     const view = workspace.view(viewId)
     const table = view.wholeTable()
@@ -61,7 +61,7 @@ export const fileHandlers = {
     const stem = `${stemOf(name)}-edited`
     return save(call, { stem, ...OUTPUT_FORMATS[like.format] }, (path) => {
       const format = formatOfPath(path) ?? like.format
-      const options = format === like.format ? like : { format }
+      const options = { ...(format === like.format ? like : { format }), formats }
       return workspace.run('write', { table, path, options }, control)
     })
   },

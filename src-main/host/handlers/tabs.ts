@@ -20,6 +20,7 @@ export const tabHandlers = {
 
   activateTab: ({ tabId }, { host }) => host.activateTab(tabId),
   moveTab: ({ tabId, position }, { workspace }) => workspace.moveTab(tabId, position),
+  renameTab: ({ tabId, name }, { workspace }) => workspace.tab(tabId).rename(name),
   closeTab: ({ tabId }, { host }) => host.closeTab(tabId),
   reopenTab: ({ tabId }, { host }) => ({ tabIds: host.reopenTab(tabId) }),
   setLayout: ({ tabId, layout }, { workspace }) => workspace.tab(tabId).setLayout(layout),

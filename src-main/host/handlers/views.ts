@@ -28,9 +28,9 @@ export const viewHandlers = {
     return found && { row: found.row, column: columns[found.column] }
   },
 
-  countMatches({ viewId, range, text }, { workspace, control }) {
+  countMatches({ viewId, range, ...sought }, { workspace, control }) {
     const view = workspace.view(viewId)
-    const search = { table: cutRange(view.table, range), text }
+    const search = { table: cutRange(view.table, range), ...sought }
     return workspace.query(view, 'countMatches', search, { ...control, background: true })
   },
 

@@ -5,11 +5,12 @@ import { Progress } from '../../design/progress.tsx'
 import { showToast } from '../../design/toast.tsx'
 import { useRequest } from '../../host/use-request.ts'
 import { currentContext } from '../../state/command.ts'
+import { completeLayout } from '../../state/document.ts'
 import type { PanelProps } from '../../state/panel.ts'
 import { ChartForm } from './chart-form.tsx'
 import { ChartResult } from './chart-result.tsx'
 import { showChart, useChartSpecs } from './chart-store.ts'
-import { chartOfKind, firstChart, fits, isGroupedByOneKey } from './first-chart.ts'
+import { chartOfKind, firstChart, fits, isGroupedByOneKey, subjectOf } from './first-chart.ts'
 import type { ChartKind } from './types.ts'
 import './chart.css'
 
@@ -42,7 +43,7 @@ export function ChartPanel({ tab, view }: PanelProps): ReactNode {
   const chosen = remembered.at(0)
   const spec = chosen && fits(chosen, columns) ? chosen : fallback
   useEffect(() => {
-    if (!chosen && spec) showChart(tab.id, spec)
+    if (!chosen && spec) completeLayout(tab.id, { charts: [spec] })
   }, [chosen, spec, tab.id])
   const input = spec && !view.partial ? { viewId: view.id, spec } : undefined
   const { value, error, pending } = useRequest('computeChart', input)
@@ -51,7 +52,7 @@ export function ChartPanel({ tab, view }: PanelProps): ReactNode {
   const changeKind = (kind: ChartKind): void => {
     const next =
       remembered.find((earlier) => earlier.kind === kind && fits(earlier, columns)) ??
-      chartOfKind(kind, columns, 'column' in spec ? spec.column : undefined)
+      chartOfKind(kind, columns, subjectOf(spec))
     if (next) showChart(tab.id, next)
     else showToast('error', NEEDS[kind])
   }

@@ -8,6 +8,7 @@ const ROWS: ChartMeasure = { op: 'size' }
 /** Whole numbers in a range no wider than this are taken for categories, like hours or ratings. */
 const WIDEST_CATEGORY_RANGE = 31
 const FIRST_CORRELATED = 8
+const YEAR = /^(year|yr)$/i
 const IDENTIFIER = /(^|[^a-zA-Z])(id|Id|ID)$|[a-zA-Z]ID$|[a-z]Id$/
 
 /** The chart that says most about one column. */
@@ -27,15 +28,26 @@ export function isGroupedByOneKey({ steps, upTo }: TabState): boolean {
   return groups.at(-1)?.keys.length === 1
 }
 
-/** Like `chartOfColumn`, but a table that is `grouped` by one key shows a figure for each group. */
+/** Like `chartOfColumn`, but a table that is `grouped` by one key shows a figure for each group,
+ * and one with dates shows a measure over time. */
 export function firstChart(columns: Columns, current: ColumnInfo, grouped: boolean): ChartSpec {
   const figures = columns.slice(1).filter(({ type }) => type === 'number')
-  if (!grouped || figures.length === 0) return chartOfColumn(current)
+  if (!grouped || figures.length === 0) {
+    const overTime =
+      isMeasure(current) && columns.some((column) => column.type === 'date' && !saysLittle(column))
+    return overTime ? chartOfKind('line', columns, current.name)! : chartOfColumn(current)
+  }
   const [key] = columns
   const figure = figures.includes(current) ? current : figures.at(-1)!
   const measure = { op: 'mean', column: figure.name } as const
   if (key.type === 'date') return { kind: 'line', column: key.name, measure, outliers: false }
   return { kind: 'bar', ...barsOf(key), measure }
+}
+
+/** The column that a chart is about, which a chart of another kind should be about too. */
+export function subjectOf(spec: ChartSpec): string | undefined {
+  if (spec.kind === 'correlation') return undefined
+  return ('measure' in spec && spec.measure.column) || spec.column
 }
 
 /** A chart of this kind, about `wanted` if that suits it. Undefined if no column does. */
@@ -52,12 +64,23 @@ export function chartOfKind(
     ...numbers.filter(isCategory),
   ]
   const [x, y] = amounts.map(({ name }) => name) as (string | undefined)[]
+  const measured = ranked.find((column) => column.name === wanted && isMeasure(column))
+  const others = ranked.filter((column) => column !== measured)
+  const measureBy = (column: ColumnInfo): ChartMeasure =>
+    measured && column !== measured ? { op: 'mean', column: measured.name } : ROWS
   switch (kind) {
-    case 'bar':
-      return ranked[0] && { kind, ...barsOf(ranked[0]), measure: ROWS }
+    case 'bar': {
+      const key =
+        (measured && others.find((column) => column.type !== 'number' || isCategory(column))) ??
+        ranked[0]
+      return key && { kind, ...barsOf(key), measure: measureBy(key) }
+    }
     case 'line': {
-      const along = ranked.find(({ type }) => type === 'date') ?? numbers[0]
-      return along && { kind, column: along.name, measure: ROWS, outliers: false }
+      const along =
+        ranked.find(({ type }) => type === 'date') ??
+        (measured && others.find(({ name, type }) => type === 'number' && YEAR.test(name))) ??
+        numbers[0]
+      return along && { kind, column: along.name, measure: measureBy(along), outliers: false }
     }
     case 'histogram':
       return x === undefined ? undefined : { kind, column: x, outliers: false }
@@ -109,6 +132,15 @@ export function fits(spec: ChartSpec, columns: Columns): boolean {
 
 function saysLittle({ name, bounds }: ColumnInfo): boolean {
   return IDENTIFIER.test(name) || (bounds !== undefined && bounds[0] === bounds[1])
+}
+
+function isMeasure(column: ColumnInfo): boolean {
+  return (
+    column.type === 'number' &&
+    !isCategory(column) &&
+    !saysLittle(column) &&
+    !YEAR.test(column.name)
+  )
 }
 
 function isCategory({ decimals, bounds }: ColumnInfo): boolean {

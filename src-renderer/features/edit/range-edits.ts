@@ -5,6 +5,7 @@ import type { ViewInfo } from '../../host/protocol.ts'
 import { request } from '../../host/request.ts'
 import { documentOf, undo } from '../../state/document.ts'
 import { focusOf, setFocus } from '../../state/focus.ts'
+import { chosenFormat } from '../../state/formats.ts'
 import { shownColumnsOf } from '../../state/selected-range.ts'
 import { type Target, fillRange } from './fill-range.ts'
 import { pastedCells } from './pasted-cells.ts'
@@ -15,7 +16,12 @@ export function targetIn(view: ViewInfo): Target {
   const columns = shownColumnsOf(view).map((index) => view.columns[index])
   const size = { rows: view.rowCount, columns: columns.length }
   const selected = rectangleOf(focusOf(view.tabId).selection, size)
-  return { selected, rowCount: view.rowCount, columns, read: readTyped }
+  return {
+    selected,
+    rowCount: view.rowCount,
+    columns,
+    read: (text, column) => readTyped(text, column, chosenFormat(view.tabId, column)),
+  }
 }
 
 export function clearSelection(view: ViewInfo): void {

@@ -1,7 +1,7 @@
 import { readPeriod } from '../../format/read-period.ts'
 import { readDuration } from '../../format/shown-as.ts'
 import { parseNumber } from '../../forms/operand.ts'
-import type { ColumnInfo, Value } from '../../host/protocol.ts'
+import type { ColumnFormat, ColumnInfo, NumberFormat, Value } from '../../host/protocol.ts'
 
 export type Typed =
   | { readonly value: Value; readonly problem?: undefined }
@@ -10,7 +10,7 @@ export type Typed =
 const LONGEST_QUOTED = 40
 
 /** The value that `text` means in a cell of `column`, or why it does not fit. Nothing is missing. */
-export function readTyped(text: string, column: ColumnInfo): Typed {
+export function readTyped(text: string, column: ColumnInfo, format?: ColumnFormat): Typed {
   if (column.type === 'text') return { value: text === '' ? null : text }
   const trimmed = text.trim()
   if (trimmed === '') return { value: null }
@@ -23,7 +23,7 @@ export function readTyped(text: string, column: ColumnInfo): Typed {
     return /^(false|no|0)$/i.test(trimmed) ? { value: false } : refuse('Type true or false.')
   }
   if (column.type === 'number') {
-    const value = readNumber(trimmed, column)
+    const value = readNumber(trimmed, column, format && 'decimals' in format ? format : undefined)
     if (!Number.isNaN(value)) return { value }
     return /^[+-]?\d+$/.test(trimmed)
       ? refuse('A number cannot hold so many digits. Change the column’s type to text.')
@@ -31,15 +31,33 @@ export function readTyped(text: string, column: ColumnInfo): Typed {
           `It holds ${column.shownAs === 'duration' ? 'times, such as 8:15' : 'numbers, such as 1234.5'}.`,
         )
   }
-  const { period, problem } = readPeriod(trimmed)
+  const { period, problem } = readPeriod(
+    format && 'pattern' in format ? inOrder(trimmed, format.pattern) : trimmed,
+  )
   if (!period) return refuse(problem!)
   if (period.length < 10) return refuse('Give a day, such as 2024-03-15.')
   return { value: period.replace(/ \d\d(?!:)/, '$&:00') }
 }
 
-function readNumber(text: string, { unit, shownAs }: ColumnInfo): number {
+/** A day with slashes is read in the order in which the column shows it. */
+function inOrder(text: string, pattern: string): string {
+  const order = pattern.startsWith('%d/')
+    ? '$3-$2-$1'
+    : pattern.startsWith('%m/')
+      ? '$3-$1-$2'
+      : '$&'
+  return text.replace(/^(\d\d?)\/(\d\d?)\/(\d{4})/, order)
+}
+
+/** A percent sign means hundredths, unless it is the unit of the column's own numbers. */
+function readNumber(text: string, { unit, shownAs }: ColumnInfo, format?: NumberFormat): number {
   if (shownAs === 'duration' && !Number.isNaN(readDuration(text))) return readDuration(text)
-  const marks = [unit?.prefix, unit?.suffix].map((mark) => mark?.trim() ?? '')
-  const bare = marks.reduce((rest, mark) => rest.replace(mark, ''), text)
-  return parseNumber(bare.replace('−', '-').replace(/^([+-]) +/, '$1'))
+  const marks = [unit?.prefix, unit?.suffix, format?.prefix, format?.suffix]
+  const bare = marks
+    .reduce<string>((rest, mark = '') => rest.replace(mark.trim(), ''), text)
+    .replace('−', '-')
+    .replace(/^([+-]) +/, '$1')
+  if (!format?.percent || !bare.endsWith('%')) return parseNumber(bare)
+  const [digits, exponent] = parseNumber(bare.slice(0, -1)).toExponential().split('e')
+  return Number(`${digits}e${Number(exponent) - 2}`)
 }

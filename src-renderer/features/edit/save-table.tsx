@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from 'react'
+import { type ReactNode, useEffect, useState } from 'react'
 import { Dialog } from '../../design/dialog.tsx'
 import { Notice } from '../../design/notice.tsx'
 import { showToast } from '../../design/toast.tsx'
@@ -9,6 +9,7 @@ import type { Step, ViewInfo } from '../../host/protocol.ts'
 import { request } from '../../host/request.ts'
 import { useDerivedView } from '../../host/use-request.ts'
 import { documentOf } from '../../state/document.ts'
+import { chosenFormats } from '../../state/formats.ts'
 import { closeDialog, openDialog } from '../../state/screen.ts'
 import { editedView, hindrance } from './write-cells.ts'
 
@@ -38,7 +39,7 @@ export async function saveTable(tabId: string): Promise<void> {
 }
 
 async function write(view: ViewInfo): Promise<void> {
-  const saved = await request('saveTable', { viewId: view.id })
+  const saved = await request('saveTable', { viewId: view.id, formats: chosenFormats(view) })
   if (saved)
     showToast(
       'done',
@@ -60,6 +61,10 @@ function SaveDialog({ view }: { readonly view: ViewInfo }): ReactNode {
   const { value: whole, pending } = useDerivedView(view, 'save', rest, { upTo })
   const hasChoice = whole !== undefined && whole.rowCount > view.rowCount
   const chosen = hasChoice && choice === 'all' ? whole : view
+  // The dialog opened while Save was disabled, and Enter must not cancel.
+  useEffect(() => {
+    if (!pending) document.querySelector<HTMLElement>('.dialog [type=submit]')?.focus()
+  }, [pending])
   const run = async (): Promise<void> => {
     setSaving(true)
     await write(chosen).finally(closeDialog)

@@ -12,6 +12,7 @@ import type { CellRange, Failure, ViewInfo } from '../../host/protocol.ts'
 import { failureOf, request } from '../../host/request.ts'
 import { isBusy, useApp } from '../../state/app.ts'
 import { focusOf } from '../../state/focus.ts'
+import { chosenFormats } from '../../state/formats.ts'
 import { closeDialog } from '../../state/screen.ts'
 import { selectedRange, shownColumnsOf } from '../../state/selected-range.ts'
 import { type ExportOptions, FORMAT_LABELS, FormatOptions } from './format-options.tsx'
@@ -62,7 +63,11 @@ export function ExportDialog({ tabId, initialScope = 'view' }: ExportDialogProps
     try {
       const saved = await request(
         'exportView',
-        { viewId: view.id, range, options },
+        {
+          viewId: view.id,
+          range,
+          options: { ...options, formats: chosenFormats(view, range.columns) },
+        },
         { signal: writing.current.signal, onProgress: setShare },
       )
       if (!saved) return

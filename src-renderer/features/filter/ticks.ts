@@ -1,6 +1,6 @@
 // What is ticked in a list of values. All and None are kept as rules, so that they reach the values
 // which the list does not show, and those that a later version of the file brings.
-import type { Condition, Value } from '../../host/protocol.ts'
+import type { ColumnFormat, Condition, Value } from '../../host/protocol.ts'
 
 export type ListCondition = Extract<Condition, { values: unknown }>
 export type Ticks = Pick<ListCondition, 'values' | 'changes'>
@@ -26,8 +26,13 @@ export function isTicked({ values, changes = [] }: Ticks, { value, text }: Searc
 }
 
 /** Ticks or clears every value that contains `search`. With no search, missing values too. */
-export function tickFound(ticks: Ticks, search: string, ticked: boolean): Ticks {
-  const change = { ticked, search }
+export function tickFound(
+  ticks: Ticks,
+  search: string,
+  ticked: boolean,
+  shown?: ColumnFormat,
+): Ticks {
+  const change = { ticked, search, ...(search !== '' && shown && { shown }) }
   if (search === '') return tidy([], [change])
   const others = (ticks.changes ?? []).filter((old) => !('search' in old && old.search === search))
   return tidy(ticks.values, [...others, change])

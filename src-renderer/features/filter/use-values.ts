@@ -1,5 +1,12 @@
 import { useId } from 'react'
-import type { ColumnInfo, Condition, Failure, Step, ViewInfo } from '../../host/protocol.ts'
+import type {
+  ColumnFormat,
+  ColumnInfo,
+  Condition,
+  Failure,
+  Step,
+  ViewInfo,
+} from '../../host/protocol.ts'
 import { firstValues, useRead } from '../../host/read-view.ts'
 import { request } from '../../host/request.ts'
 import { TYPING_PAUSE_MS, useDerivedView } from '../../host/use-request.ts'
@@ -29,11 +36,12 @@ export function useValues(
   column: ColumnInfo,
   search: string,
   { values, changes }: Ticks,
+  shown?: ColumnFormat,
 ): Values {
   const slot = `values-${useId()}`
   const counts = useDerivedView(input, slot, countingSteps(column))
   const all = counts.pending ? undefined : counts.value
-  const first = useDerivedView(all, `${slot}-first`, listingSteps(column, search), {
+  const first = useDerivedView(all, `${slot}-first`, listingSteps(column, search, shown), {
     delay: search ? TYPING_PAUSE_MS : 0,
   })
   const absent = useDerivedView(all, `${slot}-missing`, [
@@ -80,10 +88,10 @@ function countingSteps(column: ColumnInfo): Step[] {
   ]
 }
 
-function listingSteps({ type }: ColumnInfo, search: string): Step[] {
+function listingSteps({ type }: ColumnInfo, search: string, shown?: ColumnFormat): Step[] {
   const formula = type === 'text' ? 'lower(value)' : 'lower(text(value))'
   return [
-    keeping({ operator: 'contains', column: 'value', value: search }, search !== ''),
+    keeping({ operator: 'contains', column: 'value', value: search, shown }, search !== ''),
     { id: 'first', enabled: true, kind: 'sample', method: 'first', count: MOST_LISTED },
     {
       id: 'order',

@@ -1,8 +1,9 @@
 import { type ReactNode, useState } from 'react'
 import { countOf, formatCount } from '../../format/quantity.ts'
-import { exactText, formatterFor } from '../../format/value.ts'
+import { exactText, formatterFor, formatterOf } from '../../format/value.ts'
 import { Checklist } from '../../forms/checklist.tsx'
 import type { ColumnInfo, Value, ViewInfo } from '../../host/protocol.ts'
+import { shownFormat } from '../../state/formats.ts'
 import { type Ticks, isTicked, lowered, namedValues, tickFound, tickValue } from './ticks.ts'
 import { type Counted, LONGEST_WHOLE, MOST_LISTED, type Values, useValues } from './use-values.ts'
 
@@ -16,7 +17,11 @@ interface ValueListProps {
 /** A column's commonest values with their counts. All and None reach those not listed. */
 export function ValueList({ input, column, ticks, onChange }: ValueListProps): ReactNode {
   const [search, setSearch] = useState('')
-  const values = useValues(input, column, search, ticks)
+  // A step that is opened again goes on with the look that its searches were made in.
+  const stored = ticks.changes?.flatMap((change) => ('shown' in change && change.shown) || [])
+  const shown =
+    stored?.at(0) ?? (input && shownFormat(input.tabId, column)) ?? formatterFor(column).format
+  const values = useValues(input, column, search, ticks, shown)
   const counted = values.listed ?? []
   const known = new Set(counted.map(({ value }) => value))
   const named = search || !values.listed ? [] : namedValues(ticks)
@@ -34,7 +39,18 @@ export function ValueList({ input, column, ticks, onChange }: ValueListProps): R
     column.type === 'date' && typeof value === 'number'
       ? formatDate(value).text
       : exactText(value, column).slice(0, LONGEST_WHOLE)
-  const items = listed.map((item) => {
+  const searchable = (item: Counted): Counted => {
+    if (!shown || item.value === null) return item
+    const { text } = formatterOf(shown, column)(item.value)
+    const forms = [
+      item.text,
+      exactText(item.value, column),
+      text,
+      text.replace(/(?<=\d),(?=\d)/g, ''),
+    ]
+    return { ...item, text: lowered(forms.join('\n')) }
+  }
+  const items = listed.map(searchable).map((item) => {
     const { value, rows } = item
     return {
       key: JSON.stringify(value),
@@ -67,8 +83,8 @@ export function ValueList({ input, column, ticks, onChange }: ValueListProps): R
       items={items}
       search={search}
       onSearch={setSearch}
-      onAll={() => onChange(tickFound(ticks, search, true))}
-      onNone={() => onChange(tickFound(ticks, search, false))}
+      onAll={() => onChange(tickFound(ticks, search, true, shown))}
+      onNone={() => onChange(tickFound(ticks, search, false, shown))}
       note={noteOn(values, search)}
       takesFocus
     />

@@ -1,10 +1,11 @@
-import { type KeyboardEvent, type ReactNode, useState } from 'react'
+import { type KeyboardEvent, type ReactNode, useMemo, useState } from 'react'
 import { NATURAL_LAYOUT } from '../../grid/column-layout.ts'
 import type { GridOptions } from '../../grid/grid-options.ts'
 import { Grid } from '../../grid/grid.tsx'
 import { FIRST_CELL } from '../../grid/selection.ts'
 import type { SortKey } from '../../grid/sort-keys.ts'
 import type { Cell } from '../../host/protocol.ts'
+import { useScreen } from '../../state/screen.ts'
 import { showAllGroups } from './drill.ts'
 import { useBars } from './use-bars.ts'
 import { useDrill } from './use-drill.ts'
@@ -17,12 +18,21 @@ interface GroupGridProps extends Pick<GridOptions, 'onSort'> {
 
 export function GroupGrid({ groups, order, onSort }: GroupGridProps): ReactNode {
   const { shown: view, keys, across } = groups
-  const [layout, setLayout] = useState(NATURAL_LAYOUT)
+  const [arranged, setLayout] = useState(NATURAL_LAYOUT)
+  const layout = useMemo(
+    () => ({ ...arranged, pinned: view.columns.slice(0, keys.length).map(({ name }) => name) }),
+    [arranged, view, keys.length],
+  )
   const [selection, setSelection] = useState(FIRST_CELL)
   const [shownColumns, setShownColumns] = useState<readonly number[]>([])
   const inView = ({ row, column }: Cell): Cell => ({ row, column: shownColumns[column] ?? 0 })
   const active = inView(selection.focus)
   const { open, drilled, atActive } = useDrill(view.tabId, groups, active)
+  // The group's rows are shown in the table, so that must be in sight.
+  const showRows = (cell: Cell): void => {
+    useScreen.setState({ panelFills: false })
+    void open(inView(cell))
+  }
   const bars = useBars(groups)
 
   // Escape closes the panel only when there is no group to leave.
@@ -51,8 +61,8 @@ export function GroupGrid({ groups, order, onSort }: GroupGridProps): ReactNode 
         onSelect={setSelection}
         onColumns={setShownColumns}
         onSort={onSort}
-        onClickCell={(cell) => open(inView(cell))}
-        onOpenCell={(cell) => open(inView(cell))}
+        onClickCell={(cell) => useScreen.getState().panelFills || showRows(cell)}
+        onOpenCell={showRows}
       />
     </div>
   )

@@ -7,6 +7,7 @@ import { type SortKey, cycleSort } from '../../grid/sort-keys.ts'
 import type { TabState } from '../../host/protocol.ts'
 import { request } from '../../host/request.ts'
 import { setFocus } from '../../state/focus.ts'
+import { useScreen } from '../../state/screen.ts'
 import { GroupGrid } from './group-grid.tsx'
 import type { Groups } from './use-groups.ts'
 import { useSorted } from './use-sorted.ts'
@@ -19,6 +20,7 @@ interface GroupResultProps {
 
 export function GroupResult({ tab, groups, onExport }: GroupResultProps): ReactNode {
   const [chosenOrder, setOrder] = useState<readonly SortKey[]>([])
+  const fills = useScreen((screen) => screen.panelFills)
   const fitting = chosenOrder.filter((key) =>
     groups.view.columns.some(({ name }) => name === key.column),
   )
@@ -42,7 +44,9 @@ export function GroupResult({ tab, groups, onExport }: GroupResultProps): ReactN
     <>
       <div className="group-summary row">
         <span className="figures">{countOf(sorted.view.rowCount, 'group')}</span>
-        <span className="grow muted truncate">{hintFor(sorted)}</span>
+        <span className="grow muted truncate">
+          {fills ? hintFor(sorted).replace('Click', 'Double-click') : hintFor(sorted)}
+        </span>
         <IconButton
           small
           icon={SquareArrowOutUpRight}

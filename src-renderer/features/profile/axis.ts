@@ -1,3 +1,4 @@
+import { valueText } from '../../format/value.ts'
 import { wallTime } from '../../format/zone.ts'
 import type { ColumnInfo } from '../../host/protocol.ts'
 import { type Histogram, figureText } from './parts.ts'
@@ -21,7 +22,8 @@ const MONTH_AND_YEAR = new Intl.DateTimeFormat('en-US', {
 
 /** What stands under the two ends of the bars. `brief` is for a header. */
 export function axisLabels(histogram: Histogram, column: ColumnInfo, brief: boolean): string[] {
-  const { edges, discrete, below, above } = histogram
+  const { edges, discrete, below, above, only } = histogram
+  if (only !== undefined && below + above === 0) return [valueText(only, column)]
   const text = (end: number): string => endText(end, edges, column, brief)
   const first = below > 0 ? `<${text(edges[0])}` : text(edges[0])
   const end = edges[edges.length - 1]

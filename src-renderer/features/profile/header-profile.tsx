@@ -95,7 +95,7 @@ function Chart({ overview, column, onKeep }: ChartProps): ReactNode {
           onClick={(event) => event.detail > 1 || onKeep(partMissing(missing, column))}
           role="presentation"
         >
-          {shareText(missing, rows)} missing
+          {missing > 0 && `${shareText(missing, rows)} missing`}
         </div>
         {values && values.distinct === undefined && (
           <span className="truncate" title={SAMPLED}>
@@ -122,13 +122,13 @@ function describe(overview: Overview, column: ColumnInfo): string {
   if (rows === 0) return 'No rows'
   const absent = `${shareText(missing, rows)} missing`
   if (missing === rows) return absent
-  if (histogram)
-    return `${absent}, histogram of ${axisLabels(histogram, column, false).join(' to ')}`
+  const start = missing > 0 ? `${absent}, ` : ''
+  if (histogram) return `${start}histogram of ${axisLabels(histogram, column, false).join(' to ')}`
   const listed = values!.top.map(
     (value) => `${partOfValue(value, column).label} ${shareText(value.count, rows)}`,
   )
   const sampled = values!.distinct === undefined ? ', from a sample' : ''
-  return `${absent}, ${noteOn(overview) ?? listed.join(', ')}${sampled}`
+  return `${start}${noteOn(overview) ?? listed.join(', ')}${sampled}`
 }
 
 function useInSight(element: Element | null): boolean {

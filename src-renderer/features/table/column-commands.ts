@@ -2,6 +2,7 @@ import {
   ArrowLeft,
   ArrowRight,
   Columns3,
+  DecimalsArrowRight,
   EyeOff,
   MoveHorizontal,
   Pin,
@@ -24,6 +25,7 @@ import { focusOf, setFocus } from '../../state/focus.ts'
 import { goToCell } from '../../state/go-to-cell.ts'
 import { togglePanel } from '../../state/screen.ts'
 import { shownColumnsOf } from '../../state/selected-range.ts'
+import { showFormatDialog } from './format-dialog.tsx'
 
 const layoutOf = (tab: TabState): ColumnLayout => documentOf(tab.id).layout.columns
 const arrange = (tab: TabState, columns: ColumnLayout): void => changeLayout(tab.id, { columns })
@@ -79,6 +81,15 @@ export const columnCommands = [
         setFocus(tab.id, {
           selection: { ...selectCell(focusOf(tab.id).selection.focus), allRows: true },
         }),
+    },
+    {
+      id: 'format-column',
+      title: 'Format column…',
+      icon: DecimalsArrowRight,
+      keywords: 'decimals thousands separator percent currency date display',
+      menus: ['column'],
+      when: ({ column }) => !column.shownAs && (column.type === 'number' || column.type === 'date'),
+      run: showFormatDialog,
     },
     {
       id: 'pin-column',
@@ -145,7 +156,7 @@ export const columnCommands = [
       title: 'Reset column layout',
       icon: RotateCcw,
       keywords: 'unhide show all',
-      run: ({ tab }) => arrange(tab, NATURAL_LAYOUT),
+      run: ({ tab }) => arrange(tab, { ...NATURAL_LAYOUT, formats: layoutOf(tab).formats }),
     },
   ]),
 ]

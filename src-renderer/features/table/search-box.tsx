@@ -1,7 +1,8 @@
-import { ChevronDown, ChevronUp, Search, X } from 'lucide-react'
+import { ChevronDown, ChevronUp, ListFilter, Search, X } from 'lucide-react'
 import type { KeyboardEvent, ReactNode } from 'react'
 import { IconButton } from '../../design/button.tsx'
 import { TextInput } from '../../design/field.tsx'
+import { shortcutText } from '../../design/shortcut.tsx'
 import type { ViewInfo } from '../../host/protocol.ts'
 import { focusGrid } from '../../state/go-to-cell.ts'
 import { useSearch } from './use-search.ts'
@@ -17,13 +18,14 @@ export function focusSearch(): void {
 
 /** Highlights the text wherever it is in sight, and walks the active cell from match to match. */
 export function SearchBox({ view }: { readonly view: ViewInfo }): ReactNode {
-  const { text, outcome, change, move } = useSearch(view)
+  const { text, outcome, change, move, keep } = useSearch(view)
   const clear = (): void => {
     change('')
     focusGrid()
   }
-  const onKeyDown = ({ key, shiftKey }: KeyboardEvent): void => {
-    if (key === 'Enter') move(shiftKey ? -1 : 1)
+  const onKeyDown = ({ key, shiftKey, ctrlKey, metaKey }: KeyboardEvent): void => {
+    if (key === 'Enter' && (ctrlKey || metaKey)) keep()
+    else if (key === 'Enter') move(shiftKey ? -1 : 1)
     if (key === 'Escape') clear()
   }
   return (
@@ -46,6 +48,13 @@ export function SearchBox({ view }: { readonly view: ViewInfo }): ReactNode {
         <>
           <IconButton small icon={ChevronUp} label="Previous match" onClick={() => move(-1)} />
           <IconButton small icon={ChevronDown} label="Next match" onClick={() => move(1)} />
+          <IconButton
+            small
+            icon={ListFilter}
+            label="Keep only matching rows"
+            title={`Keep only matching rows (${shortcutText('Mod+Enter')})`}
+            onClick={keep}
+          />
           <IconButton small icon={X} label="Clear search" onClick={clear} />
         </>
       )}

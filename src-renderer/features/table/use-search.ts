@@ -5,7 +5,10 @@ import type { Cell, ViewInfo } from '../../host/protocol.ts'
 import { request } from '../../host/request.ts'
 import { useRequest } from '../../host/use-request.ts'
 import { focusOf, setFocus, useFocus } from '../../state/focus.ts'
+import { shownFormat } from '../../state/formats.ts'
 import { shownColumnsOf } from '../../state/selected-range.ts'
+import { addSteps, newStep } from '../../state/steps.ts'
+import { searchConditions } from './search-conditions.ts'
 
 const TYPING_PAUSE_MS = 250
 
@@ -26,6 +29,8 @@ interface Search {
   readonly change: (text: string) => void
   /** Goes to the next match, or with -1 to the previous. */
   readonly move: (side: 1 | -1) => void
+  /** Adds a filter for the rows that have a match. */
+  readonly keep: () => void
 }
 
 export function useSearch(view: ViewInfo): Search {
@@ -33,11 +38,13 @@ export function useSearch(view: ViewInfo): Search {
   const text = useFocus(tabId, 'search')
   useFocus(tabId, 'shownColumns')
   const columns = shownColumnsOf(view)
+  useFocus(tabId, 'formats')
+  const formats = columns.map((index) => shownFormat(tabId, view.columns[index]) ?? null)
   const [lastVisit, setVisit] = useState<Visit>()
   const visit = lastVisit?.viewId === viewId && lastVisit.text === text ? lastVisit : undefined
   const count = useRequest(
     'countMatches',
-    text ? { viewId, text, range: { from: 0, to: view.rowCount, columns } } : undefined,
+    text ? { viewId, text, formats, range: { from: 0, to: view.rowCount, columns } } : undefined,
     2 * TYPING_PAUSE_MS,
   )
   const running = useRef<AbortController>(undefined)
@@ -53,7 +60,7 @@ export function useSearch(view: ViewInfo): Search {
     const { focus } = focusOf(tabId).selection
     const usable = from && focus.row >= 0 && focus.column < columns.length
     const after = usable ? { row: focus.row, column: columns[focus.column] } : undefined
-    const input = { viewId, text: wanted, columns, after, backwards: after && side < 0 }
+    const input = { viewId, text: wanted, columns, formats, after, backwards: after && side < 0 }
     const found = await request('findNext', input, { signal })
     if (signal.aborted) return
     const cell = found ? { row: found.row, column: columns.indexOf(found.column) } : undefined
@@ -72,6 +79,12 @@ export function useSearch(view: ViewInfo): Search {
       const signal = restart()
       setFocus(tabId, { search })
       if (search) setTimeout(() => signal.aborted || find(search, 1), TYPING_PAUSE_MS)
+    },
+    keep() {
+      const searched = columns.map((index) => view.columns[index])
+      const conditions = searchConditions(text, searched, formats)
+      if (text && conditions.length > 0)
+        addSteps(tabId, newStep('filter', { match: 'any', conditions }))
     },
     move: (side) => void (text && find(text, side, visit)),
   }

@@ -5,6 +5,8 @@ import { selectedColumns } from '../../../forms/defaults.ts'
 import type { StepKind } from '../../../forms/step-kind.ts'
 import type { StepOf } from '../../../host/protocol.ts'
 
+const COPY = '\0copy'
+
 export const removeDuplicatesKind: StepKind<StepOf<'removeDuplicates'>> = {
   title: 'Remove duplicates',
   icon: CopyMinus,
@@ -24,6 +26,24 @@ export const removeDuplicatesKind: StepKind<StepOf<'removeDuplicates'>> = {
   describe: ({ columns }) => `by ${listOf(columns) || 'every column'}`,
   isComplete: () => true,
   reads: ({ columns }) => columns,
+  dropped: ({ columns: chosen }, columns) => [
+    {
+      id: 'number',
+      enabled: true,
+      kind: 'window',
+      outputs: [{ op: 'rowNumber', name: COPY }],
+      by: chosen.length > 0 ? chosen : columns.map(({ name }) => name),
+      order: [],
+    },
+    {
+      id: 'later',
+      enabled: true,
+      kind: 'filter',
+      match: 'all',
+      conditions: [{ operator: 'greater', column: COPY, value: 1 }],
+    },
+    { id: 'plain', enabled: true, kind: 'dropColumns', columns: [COPY] },
+  ],
   Editor: ({ step, columns, onChange }) => (
     <ColumnsField
       main

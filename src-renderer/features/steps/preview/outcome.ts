@@ -10,6 +10,8 @@ export function outcomeText(preview: Preview, input: ViewInfo | undefined): stri
   if (!input || rows === undefined) return ''
   const before = countOf(input.rowCount, 'row')
   if (compared === 'some') return `Changes ${formatCount(rows)} of ${before}`
+  if (preview.dropped)
+    return rows > 0 ? `${formatCount(input.rowCount - rows)} of ${before}` : before
   const columns = join?.columns.length ?? result!.columns.length
   if (!compared && columns !== input.columns.length)
     return `${countOf(rows, 'row')}, ${countOf(columns, 'column')}`

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
 import { TYPE_ICONS } from '../../../format/column-type.ts'
+import { countOf } from '../../../format/quantity.ts'
 import { formatterFor } from '../../../format/value.ts'
 import { cellLook } from '../../../grid/cell-text.tsx'
 import type { Value, ViewInfo } from '../../../host/protocol.ts'
@@ -31,15 +32,26 @@ interface Rows {
 
 /** The first rows of a step's result, or of its input while there is no result. */
 export function PreviewPane({ preview, input, reads, children }: PreviewPaneProps): ReactNode {
-  const { result, compared, join, pending } = preview
+  const { result, compared, dropped, join, pending } = preview
   const shown = pending && result ? undefined : (result ?? input)
   const rows = useRead(input && shown, JSON.stringify(reads), async (view): Promise<Rows> => {
     const columns = shownColumns(view.columns, input!.columns, reads)
     const places = columns.map(({ index }) => index)
     return {
-      caption: !result ? 'Before this step' : compared === 'some' ? 'Rows that change' : 'Preview',
+      caption: !result
+        ? 'Before this step'
+        : dropped
+          ? `${countOf(view.rowCount, 'row')} to be removed`
+          : compared === 'some'
+            ? 'Rows that change'
+            : 'Preview',
       extent: extentOf(view, columns.length),
-      whenEmpty: compared === 'some' ? 'No value changes.' : 'No rows.',
+      whenEmpty:
+        dropped && result
+          ? 'No row is removed.'
+          : compared === 'some'
+            ? 'No value changes.'
+            : 'No rows.',
       columns,
       values: await firstValues(view, places, ROWS_SHOWN),
     }

@@ -13,6 +13,8 @@ export interface Preview {
   readonly result?: ViewInfo
   /** Set if the result also holds the earlier values of the columns that the step changes. */
   readonly compared?: 'all' | 'some'
+  /** Set if the result holds the rows that the step drops, in place of those that it keeps. */
+  readonly dropped?: boolean
   readonly join?: JoinCounts
   readonly error?: Failure
   readonly pending: boolean
@@ -36,12 +38,14 @@ export function usePreview(
   const held = join.pending || join.error !== undefined || gained > MOST_ROWS_GAINED
   const steps =
     step && !held
-      ? comparingSteps(step, kind.reads?.(step, input.columns) ?? [], kind.rewrites, input.columns)
+      ? (kind.dropped?.(step, input.columns) ??
+        comparingSteps(step, kind.reads?.(step, input.columns) ?? [], kind.rewrites, input.columns))
       : undefined
   const result = useDerivedView(input, 'step-editor', steps, { delay: TYPING_PAUSE_MS })
   return {
     result: result.value,
     compared: (result.value?.steps.length ?? 0) > 1 ? kind.rewrites : undefined,
+    dropped: kind.dropped !== undefined,
     join:
       join.value && step?.kind === 'join'
         ? { ...join.value, repeats: !join.pending && repeatsRows(join.value, step.how) }
