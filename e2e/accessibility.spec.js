@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { isPosix } from '../test/support/system.js'
 import { expectAccessible } from './support/accessibility.js'
 import { button, statusBar, stepItems } from './support/actions.js'
 import { expect, test } from './support/app.js'
@@ -98,6 +99,8 @@ test('axe passes every screen in both themes, and markup in a file stays text', 
   writeFile,
 }) => {
   const MARKUP = '<img src=x onerror=document.title=1>'
+  // Windows allows no angle brackets in a name.
+  const FILE_NAME = isPosix ? `${MARKUP}.csv` : '&lt;img&gt;.csv'
   const app = await launch({ size: [1280, 720] })
   const { page } = app
   const check = (name, shown) =>
@@ -113,12 +116,12 @@ test('axe passes every screen in both themes, and markup in a file stays text', 
   }
   const dialog = page.getByRole('dialog')
 
-  const path = writeFile(`${MARKUP}.csv`, `__proto__,${MARKUP},n\nb,${MARKUP},1\na\nc,"",3\n`)
+  const path = writeFile(FILE_NAME, `__proto__,${MARKUP},n\nb,${MARKUP},1\na\nc,"",3\n`)
   await app.drop(path)
   await app.settledTabs(1)
   await expectColumns(page, ['__proto__', MARKUP, 'n'])
   await expect(cellAt(page, 0, 1)).toHaveText(MARKUP)
-  await expect(page.getByRole('tab')).toHaveText(`${MARKUP}.csv`)
+  await expect(page.getByRole('tab')).toHaveText(FILE_NAME)
   await columnName(page, MARKUP).click()
   await expect(stepItems(page).last()).toContainText(MARKUP)
   await page.getByRole('searchbox').fill('<img')
@@ -145,7 +148,7 @@ test('axe passes every screen in both themes, and markup in a file stays text', 
   await page.keyboard.press('ControlOrMeta+k')
   await checkAndClose('palette', dialog)
 
-  writeFile(`${MARKUP}.csv`, 'other\n1\n')
+  writeFile(FILE_NAME, 'other\n1\n')
   await button(page, 'Reload').click()
   await check('failed step', stepItems(page).getByRole('alert').getByText(MARKUP))
 
@@ -157,5 +160,5 @@ test('axe passes every screen in both themes, and markup in a file stays text', 
   await button(page, 'Close tab').click()
   await expect(page.getByRole('tab')).toHaveCount(1)
   await runCommand(page, 'Close tab')
-  await check('start screen and message', page.getByRole('button', { name: `${MARKUP}.csv` }))
+  await check('start screen and message', page.getByRole('button', { name: FILE_NAME }))
 })

@@ -2,6 +2,7 @@ import { once } from 'node:events'
 import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { request as httpRequest } from 'node:http'
 import { basename, join } from 'node:path'
+import { isPosix } from '../test/support/system.js'
 import { expect } from './support/app.js'
 import { REBOUND_HOST, test } from './support/browser.js'
 import { columnName, gridOf } from './support/grid.js'
@@ -74,9 +75,11 @@ test('the app works in a browser: named, dropped and picked files, steps and dow
   expect(await app.rowsOf(replayed.view)).toEqual(await app.rowsOf(view))
 
   const [folder] = readdirSync(server.temporary)
-  expect(statSync(join(server.temporary, folder)).mode & 0o777).toBe(0o700)
-  expect(await server.stop()).toBe(0)
-  expect(readdirSync(server.temporary)).toEqual([])
+  if (isPosix) {
+    expect(statSync(join(server.temporary, folder)).mode & 0o777).toBe(0o700)
+    expect(await server.stop()).toBe(0)
+    expect(readdirSync(server.temporary)).toEqual([])
+  } else await server.stop()
   await expect(app.request('getState')).rejects.toThrow('The connection was lost')
   expect(errors).toEqual([])
 })
@@ -88,10 +91,12 @@ test('refuses a wrong token, another host name and another site', async ({ page,
   const wrong = `${origin}/${'A'.repeat(32)}/`
   expect(url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/[\w-]{32}\/$/)
   expect(new URL(await octopus(['serve']).url()).pathname).not.toBe(new URL(url).pathname)
+  if (process.platform === 'linux') {
   // Linux lists each listening socket (state 0A) with its address, least significant byte first.
   const hexPort = Number(port).toString(16).toUpperCase().padStart(4, '0')
   const sockets = ['tcp', 'tcp6'].map((name) => readFileSync(`/proc/net/${name}`, 'utf8')).join('')
   expect(sockets.match(new RegExp(`\\w+(?=:${hexPort} 0+:0000 0A)`, 'g'))).toEqual(['0100007F'])
+}
 
   for (const address of [
     origin,

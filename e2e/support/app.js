@@ -1,8 +1,10 @@
+import { spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { _electron, test as base, expect } from '@playwright/test'
+import { isPosix } from '../../test/support/system.js'
 import { electronRuntime } from './electron-runtime.js'
 import { pageDriver } from './page-driver.js'
 
@@ -73,7 +75,9 @@ export async function launchApp({ dataFolder, files, size, env, runtime }) {
       await exited
     },
     async kill() {
-      child.kill('SIGKILL')
+      // On Windows the child is a shell, which the app would outlive.
+      if (isPosix) child.kill('SIGKILL')
+      else spawnSync('taskkill', ['/pid', String(child.pid), '/t', '/f'])
       await exited
     },
   }

@@ -6,6 +6,7 @@ import { gzipSync } from 'node:zlib'
 import { zipSync } from 'fflate'
 import { expect, test } from 'vitest'
 import { scriptUrl } from '../support/built.js'
+import { isPosix } from '../support/system.js'
 import { folderWith, outcomeOf } from './support.js'
 
 const CSV = 'n,t\n1,a\n'
@@ -29,6 +30,8 @@ test('- reads a file, which is not overwritten, and a socket', async () => {
   expect((await from(file, '-')).stdout).toBe(CSV)
   closeSync(file)
 
+  // Windows cannot give a child a socket as its standard input.
+  if (!isPosix) return
   const server = createServer({ pauseOnConnect: true }).listen(0, '127.0.0.1')
   await once(server, 'listening')
   connect(server.address().port, '127.0.0.1').end(CSV)

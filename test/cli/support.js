@@ -13,7 +13,7 @@ export const command = fileURLToPath(scriptUrl('cli'))
 /** A folder with these files, for one test, and ways to run the built command in it. */
 export function folderWith(files = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'octopus-cli-'))
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }))
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }))
   const path = (name) => join(folder, name)
   for (const [name, content] of Object.entries(files)) writeFileSync(path(name), content)
   const start = (args, options) =>

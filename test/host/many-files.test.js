@@ -33,7 +33,7 @@ test('combined files stay those files in a restart, a recipe and a program', asy
   await before.request('combineTabs', { tabIds })
   const [{ id: tabId, view }] = await before.settled()
   const scriptIn = (language) => before.request('copySteps', { viewId: view.id, language })
-  expect((await scriptIn('program')).text).toContain(path('more/b.csv'))
+  expect((await scriptIn('program')).text).toContain(path('more/b.csv').replaceAll('\\', '\\\\'))
   expect((await scriptIn('sql')).notes.join()).toContain('Parquet copy')
   before.answers.push(path('r.octopus'))
   await before.request('saveRecipe', { tabId })

@@ -10,6 +10,7 @@ import { nameMatcher } from '../../src-engine/sources/list/pattern.ts'
 import { readLocation } from '../../src-engine/sources/read-location.ts'
 import { CancelFlag } from '../../src-engine/threads/cancel-flag.ts'
 import { folderWith } from '../host/support.js'
+import { isPosix } from '../support/system.js'
 import { executions, plainOf } from '../support/tables.js'
 
 async function read(location, overrides = {}, request = {}) {
@@ -46,9 +47,9 @@ describe('which files', () => {
       'logo.png': 'x',
       'empty.csv': '',
     })
-    symlinkSync(path(), path('old/loop'))
-    symlinkSync(path('..'), path('up'))
-    symlinkSync(path('m10.csv'), path('latest.csv'))
+    symlinkSync(path(), path('old/loop'), 'junction')
+    symlinkSync(path('..'), path('up'), 'junction')
+    if (isPosix) symlinkSync(path('m10.csv'), path('latest.csv'))
     const table = await read(path())
     expect(table.rows).toEqual(
       ['m2.csv', 'M3.txt', 'm10.csv', 'old/m1.csv'].map((file) => [1, file]),
