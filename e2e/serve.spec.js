@@ -92,11 +92,13 @@ test('refuses a wrong token, another host name and another site', async ({ page,
   expect(url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/[\w-]{32}\/$/)
   expect(new URL(await octopus(['serve']).url()).pathname).not.toBe(new URL(url).pathname)
   if (process.platform === 'linux') {
-  // Linux lists each listening socket (state 0A) with its address, least significant byte first.
-  const hexPort = Number(port).toString(16).toUpperCase().padStart(4, '0')
-  const sockets = ['tcp', 'tcp6'].map((name) => readFileSync(`/proc/net/${name}`, 'utf8')).join('')
-  expect(sockets.match(new RegExp(`\\w+(?=:${hexPort} 0+:0000 0A)`, 'g'))).toEqual(['0100007F'])
-}
+    // Linux lists each listening socket (state 0A) with its address, least significant byte first.
+    const hexPort = Number(port).toString(16).toUpperCase().padStart(4, '0')
+    const sockets = ['tcp', 'tcp6']
+      .map((name) => readFileSync(`/proc/net/${name}`, 'utf8'))
+      .join('')
+    expect(sockets.match(new RegExp(`\\w+(?=:${hexPort} 0+:0000 0A)`, 'g'))).toEqual(['0100007F'])
+  }
 
   for (const address of [
     origin,

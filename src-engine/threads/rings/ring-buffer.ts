@@ -126,6 +126,20 @@ export class RingBuffer<
     return this.buffer
   }
 
+  getCapacity(): number {
+    return this.capacity()
+  }
+
+  /** The same as `availableWrite`. */
+  getAvailableSize(): number {
+    return this.availableWrite()
+  }
+
+  /** The same as `availableRead`. */
+  getOccupiedSize(): number {
+    return this.availableRead()
+  }
+
   /**
    * Views of up to `length` unread elements, after the first `offset` of them. The second view
    * holds those that wrapped around. Both stay valid until their elements are skipped or popped.

@@ -52,16 +52,22 @@ export function argumentUse(source: string): Each | undefined {
  * only a property that just one of the two has can tell. Throws where a guess could be wrong.
  */
 export function argumentUseOn(source: string, array: readonly unknown[]): Each | undefined {
-  if (array.every((element) => typeof element === 'number' || typeof element === 'bigint'))
-    return undefined
   const { name, body } = usesIn(source)
   const keys = Array.from(body.matchAll(/§\s*\??\.\s*([\p{ID_Continue}$]+)/gu), ([, key]) => key)
+  const isTakenApart = name === '{' && !/^[^}]*\b(?:length|\d+)\b/.test(body)
+  if (array.length === 0)
+    return isTakenApart || keys.some((key) => !(key in array)) ? 'element' : undefined
+  if (array.every((element) => typeof element === 'number' || typeof element === 'bigint'))
+    return undefined
   const onElements = (key: string): boolean => array.some((element) => key in Object(element))
   const ofPart = keys.some((key) => key in array && !onElements(key))
   const ofElement = keys.some((key) => !(key in array) && onElements(key))
   if (ofPart && !ofElement) return 'part'
-  const isTakenApart = name === '{' && !/^[^}]*\b(?:length|\d+)\b/.test(body)
   if (!ofPart && (ofElement || isTakenApart || argumentUse(source) === 'element')) return 'element'
+  return refuseToGuess()
+}
+
+export function refuseToGuess(): never {
   throw new TypeError(
     "pool.map cannot tell whether this function takes an element or a part. Pass { each: 'element' } or { each: 'part' }.",
   )

@@ -32,7 +32,7 @@ export function split(
 ): Part[] {
   const isPlain = Array.isArray(array)
   if (!isPlain && !isTypedArray(array)) throw new TypeError('Expected an array or a typed array.')
-  if (dataType !== undefined) arrayTypeOf(dataType)
+  if (dataType) arrayTypeOf(dataType)
   requireInteger('threads', parts, 1, 2 ** 20)
   if (sort !== undefined && !ORDERS.includes(sort)) {
     throw new RangeError(`sort must be one of ${ORDERS.join(', ')}.`)

@@ -1,4 +1,4 @@
-import { argumentUse, type Each } from './argument-use.ts'
+import { argumentUse, refuseToGuess, type Each } from './argument-use.ts'
 import type { Part, PartResult } from './map-part.ts'
 import type { MapOptions } from './map.ts'
 import type { TaskRequest } from './run-task.ts'
@@ -45,7 +45,11 @@ export async function runParts(
   if (expected !== 'element' && results.some(({ wants }) => wants === 'element')) {
     if (expected === 'part') warnOfGuess(source, 'element')
     results = await run(cut(), 'element')
-  } else if (results.every(({ wants }) => wants === undefined)) warnOfGuess(source, 'part')
+  } else if (results.every(({ wants }) => wants === undefined)) {
+    // Programs rely on the guess for typed arrays.
+    if (Array.isArray(parts[0].elements)) refuseToGuess()
+    warnOfGuess(source, 'part')
+  }
   return results.map(({ value }) => value)
 }
 

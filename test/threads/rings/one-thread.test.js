@@ -9,6 +9,7 @@ test('a ring works over a plain buffer', async () => {
   expect(ring.push(Int16Array.of(1, 2, 3, 4))).toBe(3)
   expect(await arrival).toBe(true)
   expect(other.shift(2)).toEqual(Int16Array.of(1, 2))
+  expect([ring.getCapacity(), ring.getAvailableSize(), ring.getOccupiedSize()]).toEqual([3, 2, 1])
   ring.push(Int16Array.of(5))
   expect(other.shiftAndCopy(new Int16Array(9))).toEqual(Int16Array.of(3, 5))
   expect(() => other.waitToRead()).toThrow('Only a shared buffer')

@@ -104,6 +104,11 @@ describe.each([0, 2])('plain arrays and data types, with %i threads', (threads) 
       ],
     ],
     [[], 'n => n * 2', {}, []],
+    [[], 'row => row.n', {}, []],
+    [[], '({ n }) => n', {}, []],
+    [[], 'text => text.toUpperCase()', {}, []],
+    [[], 'part => part.map((row) => row.n)', {}, []],
+    [Int8Array.of(1), 'n => n * 2', { dataType: null }, Int8Array.of(2)],
     [['a', 'bc'], 'text => text.toUpperCase()', {}, ['A', 'BC']],
     [['a', 'bc'], 'text => text + "!"', {}, ['a!', 'bc!']],
     [['a', 'bc'], 'text => text.length', { each: 'element' }, [1, 2]],
@@ -119,6 +124,8 @@ describe.each([0, 2])('plain arrays and data types, with %i threads', (threads) 
   })
 
   test('refuses what it would have to guess or could not store', async () => {
+    for (const source of ['n => String(n)', 'n => ({ n })'])
+      await expect(pool.map([1, 2, 3], compile(source))).rejects.toThrow('cannot tell')
     await expect(pool.map(['a'], compile('text => text.length'))).rejects.toThrow('cannot tell')
     await expect(pool.map([[1]], compile('list => list.map(String)'))).rejects.toThrow(
       'cannot tell',
