@@ -4,8 +4,9 @@ import type { Vector } from '../../columns/vector.ts'
 import { during, type Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
 import { vectorFromValues } from '../build-vector.ts'
+import { markMissing } from '../missing.ts'
 import { takeRows, takeVector } from '../take.ts'
-import { measureOf, type Aggregate, type Measure } from './aggregate.ts'
+import { measureOf, resultVector, type Aggregate, type Measure } from './aggregate.ts'
 import { clusterResults } from './cluster.ts'
 import { groupIds } from './group-ids.ts'
 import { idVector, type Groups } from './groups.ts'
@@ -90,13 +91,13 @@ function computeByIds(
     : clusterResults(groups, measures, execution)
 }
 
-/** Keeps one row of each pair of group and value, and counts those. Each group's first row stays. */
-function countDistinct(groups: Groups, vector: Vector, execution: Execution): Vector {
-  const { firsts } = groupIds([idVector(groups), vector], execution)
-  const ids = allocate(Int32Array, firsts.length)
-  for (let i = 0; i < ids.length; i++) ids[i] = groups.ids[firsts[i]]
-  const measure = { op: 'count', vector: takeVector(vector, firsts, execution) } as const
-  return computeByIds({ ...groups, ids }, [measure], execution)[0]
+/** Keeps one row of each pair of group and value, and counts those that have a value. */
+function countDistinct({ ids, count }: Groups, vector: Vector, execution: Execution): Vector {
+  const { firsts } = groupIds([idVector({ ids, count }), vector], execution)
+  const missing = markMissing([takeVector(vector, firsts, execution)], 'any', execution)
+  const counts = allocate(Float64Array, count)
+  for (let i = 0; i < firsts.length; i++) counts[ids[firsts[i]]] += 1 - missing[i]
+  return resultVector({ op: 'nunique', vector }, counts)
 }
 
 /** Counts each pair of group and value. Of the values that tie for a group's most, the least wins. */
