@@ -52,7 +52,6 @@ function matchAll({ texts, numbers, count }: TextBatch, pattern: Pattern, out: F
   const { spans } = texts
   const views = viewsOf(texts.segments)
   const length = part.byteLength
-  const head = length < 4 ? 0 : part.getInt32(0, true)
   for (let i = 0; i < count; i++) {
     const span = 3 * numbers[i]
     const segment = spans[span]
@@ -65,7 +64,6 @@ function matchAll({ texts, numbers, count }: TextBatch, pattern: Pattern, out: F
     const at = isAtEnd ? start + extra : start
     const matches =
       (isWhole ? extra === 0 : extra >= 0) &&
-      (length < 4 || views[segment].getInt32(at, true) === head) &&
       equalBytes(views[segment], at, part, 0, length)
     out[i] = matches ? 1 - otherwise : otherwise
   }
