@@ -9,6 +9,7 @@ import type { Execution } from '../runtime/execution.ts'
 import { allocate } from '../runtime/memory.ts'
 import { pool } from '../runtime/pool.ts'
 import { defineKernel } from '../threads/kernel.ts'
+import { quickTextTest } from './quick-text-test.ts'
 
 export interface Cell {
   readonly row: number
@@ -101,6 +102,9 @@ export function cellTest({ table, text, matchCase, formats }: Search, column: nu
     if (value === null) return false
     const exact = print(value)
     return pattern.test(exact) || (shown !== undefined && pattern.test(shown(value, exact)))
+  }
+  if (vector.storage.form === 'spans') {
+    return quickTextTest({ ...vector, storage: vector.storage }, text, matchCase === true, test)
   }
   if (!isCoded(vector) || vector.storage.size > Math.min(MAX_REMEMBERED, vector.length)) return test
   const { rows, storage } = vector

@@ -106,3 +106,19 @@ test('a window cuts long text between characters, and a row has it whole', () =>
   expect(columns).toEqual([[texts[0], `a${'🐙'.repeat(249)}…`, null]])
   expect(readRow(table, 1)).toEqual([texts[1]])
 })
+
+test('free text is searched in any letter case as a regular expression would search it', async () => {
+  const letters = Array.from({ length: 0x1f000 }, (_, point) => String.fromCodePoint(point)).filter(
+    (letter) => letter.toLowerCase() !== letter.toUpperCase(),
+  )
+  const table = indexedTableOf({
+    names: ['t'],
+    types: ['text'],
+    rows: letters.map((letter) => [letter]),
+  })
+  for (const text of [...'iIİıskſßẞσςµǅθϴᾳΐﬅ𐐀', ...letters.filter((_, at) => at % 40 === 0)]) {
+    const pattern = new RegExp(text, 'iu')
+    const expected = letters.filter((letter) => pattern.test(letter)).length
+    expect(await countMatches({ table, text }, executions[0]), text).toBe(expected)
+  }
+})

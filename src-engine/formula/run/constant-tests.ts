@@ -63,8 +63,7 @@ function matchAll({ texts, numbers, count }: TextBatch, pattern: Pattern, out: F
     const extra = spans[span + 2] - start - length
     const at = isAtEnd ? start + extra : start
     const matches =
-      (isWhole ? extra === 0 : extra >= 0) &&
-      equalBytes(views[segment], at, part, 0, length)
+      (isWhole ? extra === 0 : extra >= 0) && equalBytes(views[segment], at, part, 0, length)
     out[i] = matches ? 1 - otherwise : otherwise
   }
 }
