@@ -34,7 +34,7 @@ export function split(
   if (!isPlain && !isTypedArray(array)) throw new TypeError('Expected an array or a typed array.')
   if (dataType) arrayTypeOf(dataType)
   requireInteger('threads', parts, 1, 2 ** 20)
-  if (sort !== undefined && !ORDERS.includes(sort)) {
+  if (sort && !ORDERS.includes(sort)) {
     throw new RangeError(`sort must be one of ${ORDERS.join(', ')}.`)
   }
   if (each !== undefined && each !== 'element' && each !== 'part') {
@@ -61,7 +61,7 @@ export function join(given: unknown[], { aggregate = true, sort, dataType }: Map
   const joined = results.every((result) => isSameType(result, results[0]))
     ? concatenate(results as Float64Array[])
     : results.flatMap((result) => (isTypedArray(result) ? [...result] : result))
-  if (sort === undefined) return joined
+  if (!sort) return joined
   if (sort.endsWith('Alpha')) joined.sort((a, b) => compare(String(a), String(b)))
   else if (Array.isArray(joined)) (joined as number[]).sort(compare)
   else joined.sort()

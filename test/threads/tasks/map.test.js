@@ -108,7 +108,7 @@ describe.each([0, 2])('plain arrays and data types, with %i threads', (threads) 
     [[], '({ n }) => n', {}, []],
     [[], 'text => text.toUpperCase()', {}, []],
     [[], 'part => part.map((row) => row.n)', {}, []],
-    [Int8Array.of(1), 'n => n * 2', { dataType: null }, Int8Array.of(2)],
+    [Int8Array.of(1), 'n => n * 2', { dataType: null, sort: null }, Int8Array.of(2)],
     [['a', 'bc'], 'text => text.toUpperCase()', {}, ['A', 'BC']],
     [['a', 'bc'], 'text => text + "!"', {}, ['a!', 'bc!']],
     [['a', 'bc'], 'text => text.length', { each: 'element' }, [1, 2]],
