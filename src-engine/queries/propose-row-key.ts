@@ -47,7 +47,11 @@ export function proposeRowKey(
   const keys = singles.flatMap((name) => rated([name]))
   if (keys.at(0)?.names[0] !== usable[0]) {
     const others = usable.filter((name) => keys.every(({ names }) => names[0] !== name))
-    const combined = leadingKey(others, isKey)
+    // Whole numbers may be figures too, so they join a key only if it takes them.
+    const labels = others.filter(
+      (name) => isKeyName(name) || vectorNamed(left, name).type !== 'number',
+    )
+    const combined = leadingKey(labels, isKey) ?? leadingKey(others, isKey)
     if (combined) keys.push(...rated(combined))
   }
   return [...(keys.sort((first, second) => second.score - first.score).at(0)?.names ?? [])]

@@ -7,10 +7,13 @@ import { proposeRules } from '../../src-engine/queries/propose-rules.ts'
 import { applyStep } from '../../src-engine/steps/apply-step.ts'
 import { DUCKDB } from '../../src-engine/steps/sql/dialects/duckdb/index.ts'
 import { planToSql } from '../../src-engine/steps/sql/to-sql.ts'
+import { outcomeOf, SMALL_BATCHES, stepsOf } from '../support/batches.js'
 import { openDuckDB } from '../support/duckdb.js'
+import { scratchFiles } from '../support/read-files.js'
 import { executions, indexedTableOf, plainTables, tableOf } from '../support/tables.js'
 
 const [execution] = executions
+const { write } = scratchFiles()
 const stepOf = (kind, fields) => ({ id: kind, enabled: true, kind, ...fields })
 
 function verdictsOf(table, rules, how = execution) {
@@ -97,6 +100,20 @@ test('a column that changed its type is still checked, and shows the cell that d
     '2 rows break it, such as "ask", "-1"',
     '1 row breaks it, such as 3',
   ])
+})
+
+test('a file that is read in batches is checked to its last row, and stays in batches', async () => {
+  const rows = Array.from({ length: 200 }, (_, row) => `${row},${row % 7}\n`).join('')
+  const rules = [
+    { rule: 'unique', columns: ['id'] },
+    { rule: 'range', column: 'n', min: 0 },
+  ]
+  const steps = stepsOf({ kind: 'check', rules }, { kind: 'dropColumns', columns: ['n'] })
+  const { placements } = await outcomeOf(write(`id,n\n${rows}`), steps, SMALL_BATCHES)
+  expect(placements).toEqual([{ place: 'batches' }, { place: 'batches' }])
+  await expect(outcomeOf(write(`id,n\n${rows}3,ask\n`), steps, SMALL_BATCHES)).rejects.toThrow(
+    /Rule 1 .* such as 3\.\nRule 2 .* such as "ask"/,
+  )
 })
 
 const orders = (names) =>

@@ -119,5 +119,7 @@ test('the proposed key names one row, and is not a figure that happens to', () =
   const grown = (row, n) => (n === 4 ? row.with(2, 999) : row)
   expect(propose(['country', 'year', 'people'], rows, grown)).toEqual(['country', 'year'])
   expect(propose(['country', 'year', 'row_id'], rows, grown)).toEqual(['row_id'])
+  const films = rows.map(([title, year, gross]) => [title, gross % 28, `${year}`])
+  expect(propose(['title', 'gross', 'day'], films, (row) => row)).toEqual(['title', 'day'])
   expect(propose(['a'], [['x'], ['x']], (row) => row)).toEqual([])
 })
