@@ -17,6 +17,8 @@ import { kindOf } from './detect/cell-kind.ts'
 import type { Layout } from './detect/find-layout.ts'
 import type { TableStart } from './detect/find-tables.ts'
 import type { Line } from './detect/lines.ts'
+import type { SampleRow } from './detect/sample.ts'
+import type { Dialect } from './dialect.ts'
 import { joinNotes } from './notes.ts'
 import type { Range } from './read-ranges.ts'
 import { LINES_NOTED, type Note, type Notes } from './scan/row-scanner.ts'
@@ -34,7 +36,7 @@ const CONVINCING_VALUES = 20
 
 /** What the user should know about rows that were not as the header promised. */
 export function rowWarnings(
-  { titles, shape, dialect, extraHeader, rowNames, skipRows, sample, header }: Layout,
+  { titles, shape, dialect, extraHeader, rowNames, skipRows, sample, header, body }: Layout,
   { short, long, strayQuote, openQuote, skipped, misaligned }: Notes,
 ): Warning[] {
   const noteOf = (all: readonly Line[]): Note | undefined =>
@@ -101,7 +103,29 @@ export function rowWarnings(
         ? `A quote opens a cell and is not closed on ${lines}. It was kept as text.`
         : `Quotes do not enclose cells on ${lines}, so all quotes were kept as text.`,
     ),
+    ...noted(
+      'joined-lines',
+      noteOf(body.filter((row) => joinsRows(row, dialect)).map((row) => ({ ...row, text: '' }))),
+      (lines) => `Quotes on ${lines} join lines that each look like a whole row.`,
+    ).map((warning) => ({ ...warning, overrides: { quote: '' }, action: 'Read quotes as text' })),
   ]
+}
+
+/** Two stray quotes, such as ditto marks, make one valid cell of the rows between them. */
+function joinsRows({ cells }: SampleRow, { delimiter, doubtsQuotes }: Dialect): boolean {
+  if (!doubtsQuotes || !delimiter || cells.length < 3) return false
+  const broken = cells.filter((cell) => cell?.includes('\n'))
+  // In prose a space follows.
+  if (broken.length !== 1 || broken[0]!.includes(`${delimiter} `)) return false
+  const lines = cells
+    .join(delimiter)
+    .split('\n')
+    .map((line) => line.split(delimiter))
+  const hasValues = (column: number): boolean =>
+    lines.every((line) => (kindOf(line[column]) ?? 'text') !== 'text')
+  return (
+    lines.every(({ length }) => length === cells.length) && cells.some((_, at) => hasValues(at))
+  )
 }
 
 export function tableWarnings(

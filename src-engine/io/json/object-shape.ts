@@ -18,8 +18,8 @@ export type ObjectShape =
   | { readonly shape: 'keyed' }
   | { readonly shape: 'indexed'; readonly columns: readonly (Span & { readonly key: string })[] }
 
-/** So many keys are taken for an index, whatever they are. Fewer must count up from 0. */
-export const MANY_KEYS = 500
+/** So many keys are taken for an index, whatever they are. */
+const MANY_KEYS = 500
 const SAMPLED_MEMBERS = 40
 const LEAST_RECORDS = 3
 /** Of all the keys in the records, this share must be in most of them. */
@@ -50,8 +50,11 @@ export class ObjectReader {
       isObject(member) || this.#window.byteAt(member.start) === LETTER_N
     const sample = this.#first(at, depth, SAMPLED_MEMBERS, isRecord)
     if (sample.length === 0 || !sample.every(isRecord)) return undefined
-    const keys = sample.filter(isObject).map(({ start }) => this.#keysOf(start, depth + 1))
-    if (mayBeIndexed && keys.length > 0 && looksIndexed(keys)) {
+    const inner = sample
+      .filter(isObject)
+      .map(({ start }) => this.#first(start, depth + 1, MANY_KEYS, () => true))
+    const keys = inner.map((members) => members.map(({ key }) => key))
+    if (mayBeIndexed && keys.length > 0 && looksIndexed(keys, () => this.#areColumns(inner))) {
       const all = this.#first(at, depth, LIMITS.columns + 1, isObject)
       const span = ({ key, start }: Member) => ({ ...this.spanOf(start, depth + 1), key })
       if (all.every(isObject)) return { shape: 'indexed', columns: all.map(span) }
@@ -63,8 +66,14 @@ export class ObjectReader {
     return { ...this.#outline.spanAt(start, outer), members: true }
   }
 
-  #keysOf(at: number, depth: number): string[] {
-    return this.#first(at, depth, MANY_KEYS, () => true).map(({ key }) => key)
+  /** Whether each object has values of one type, and not all the same one: as rows, all would be mixed. */
+  #areColumns(objects: readonly (readonly Member[])[]): boolean {
+    const types = objects.map(
+      (members) =>
+        new Set(members.flatMap(({ start }) => typeOf(this.#window.byteAt(start)) ?? [])),
+    )
+    const all = new Set(types.flatMap((own) => [...own]))
+    return all.size > 1 && !all.has('nested') && types.every(({ size }) => size <= 1)
   }
 
   /** Up to `most` members, ending with the first that is not `wanted`. */
@@ -114,11 +123,26 @@ export class ObjectReader {
   }
 }
 
-/** A preview may have cut the last object short. */
-function looksIndexed([first, ...others]: readonly (readonly string[])[]): boolean {
-  const counts = first.length > 0 && first.every((key, index) => key === String(index))
+/** Of the value that starts with this byte. Nothing for `null`. */
+function typeOf(byte: number): string | undefined {
+  if (byte === LETTER_N) return undefined
+  if (isOpening(byte)) return 'nested'
+  const sign = String.fromCharCode(byte)
+  return sign === '"' ? 'text' : 'tf'.includes(sign) ? 'boolean' : 'number'
+}
+
+/** A sorted frame has its row numbers in any order. A preview may have cut the last object short. */
+function looksIndexed(
+  [first, ...others]: readonly (readonly string[])[],
+  areColumns: () => boolean,
+): boolean {
+  const present = new Set(first)
+  const counts = first.length > 0 && first.every((_, index) => present.has(String(index)))
   const agree = others.every((keys) => keys.every((key, index) => key === first[index]))
-  return agree && (counts || first.length === MANY_KEYS)
+  return (
+    agree &&
+    (counts || first.length === MANY_KEYS || (first.length >= LEAST_RECORDS && areColumns()))
+  )
 }
 
 function shareKeys(records: readonly (readonly string[])[]): boolean {

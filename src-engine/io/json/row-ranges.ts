@@ -48,6 +48,10 @@ export function layoutOf(outline: Outline, candidate: Candidate): Layout {
   if (name === 'object') {
     return { name, ranges: [{ start, end, depth: 0, opens: false, closes: false }] }
   }
+  if (name === 'pairs') {
+    const keys = columnRanges(outline, blocks[0], 'key').map((range) => ({ ...range, keys: true }))
+    return { name, ranges: [...keys, ...columnRanges(outline, blocks[0], VALUE_NAME)] }
+  }
   if (name !== 'columns' && name !== 'indexed') {
     return { name, ranges: rangesOfArray(outline, blocks[0], name) }
   }

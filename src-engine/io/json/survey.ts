@@ -1,12 +1,21 @@
 import { LIMITS } from '../limits.ts'
-import { COMMA, LETTER_N, OPEN_ARRAY, OPEN_OBJECT } from './characters.ts'
+import { COMMA, isOpening, LETTER_N, OPEN_ARRAY, OPEN_OBJECT } from './characters.ts'
 import { Fault } from './fault.ts'
 import { ObjectReader } from './object-shape.ts'
 import type { Outline, Span } from './outline.ts'
 import { skipElements, skipScalar } from './scan.ts'
 import type { Window } from './window.ts'
 
-export type Shape = 'records' | 'arrays' | 'values' | 'keyed' | 'indexed' | 'columns' | 'object'
+/** `pairs` is a long object of plain values. It gives a row for each only when its path is named. */
+export type Shape =
+  | 'records'
+  | 'arrays'
+  | 'values'
+  | 'pairs'
+  | 'keyed'
+  | 'indexed'
+  | 'columns'
+  | 'object'
 
 /** An array or an object whose values are the rows, or one column's cells. */
 export interface Block extends Span {
@@ -38,6 +47,7 @@ export interface SurveyRules {
 const SHORT_ARRAY_BYTES = 1 << 16
 /** After so many, a short candidate is kept only if it is the largest of its shape so far. */
 const CANDIDATES_KEPT = 200
+const LEAST_PAIRS = 100
 const VALUES_KEPT = LIMITS.columns + 10
 
 /** Walks the object that wraps a file, stepping over what could be the rows. */
@@ -71,10 +81,13 @@ export class Survey {
     const { end: cut } = this.#outline.source
     const columns: Candidate = { shape: 'columns', path, start, end: cut, blocks: [] }
     let isColumns = true
+    let isPlain = true
+    const valuesBefore = this.valueCount
     try {
       columns.end = this.#objects.forEachMember(start, ({ key, start: at }) => {
         const byte = this.#window.byteAt(at)
         if (byte !== OPEN_ARRAY && at < cut) isColumns = false
+        if (isOpening(byte)) isPlain = false
         if (byte === OPEN_OBJECT) return this.walk(at, [...path, key])
         this.#noteValue(at, [...path, key])
         if (byte !== OPEN_ARRAY) return this.#window.skip(at, skipScalar)
@@ -86,8 +99,20 @@ export class Survey {
       return columns.end
     } finally {
       if (isColumns && (path.length === 0 || columns.blocks.length > 1)) this.#keep(columns)
+      if (isPlain) this.#keepPairs(columns, this.valueCount - valuesBefore)
       if (this.#isWanted(path)) this.#keep({ ...columns, shape: 'object', blocks: [] })
     }
+  }
+
+  /** For an object whose members are the last `count` values that were noted. */
+  #keepPairs({ path, start, end }: Candidate, count: number): void {
+    if (!this.#rules.newShapes || count < LEAST_PAIRS) return
+    const block = { ...this.#objects.spanOf(start, path.length), key: '', count }
+    this.#keep({ shape: 'pairs', path, start, end, blocks: [block] })
+    if (!this.#isWanted(path)) return
+    this.valueCount -= count
+    this.firstValues.splice(this.valueCount)
+    this.#noteValue(start, path)
   }
 
   #asTable(start: number, path: readonly string[]): Candidate | undefined {

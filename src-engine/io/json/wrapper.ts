@@ -7,7 +7,6 @@ import { chooseRows, countBlocks, countRivals, rowsIn } from './choose-rows.ts'
 import { findDescribed, type Described } from './column-names.ts'
 import { caught } from './fault.ts'
 import { keysOfColumns } from './index-keys.ts'
-import { MANY_KEYS } from './object-shape.ts'
 import type { Outline, Span } from './outline.ts'
 import { columnsOf, layoutOf, withIndex, type Layout } from './row-ranges.ts'
 import { Survey, type Candidate, type SurveyRules } from './survey.ts'
@@ -47,7 +46,12 @@ export async function objectLayout(
   const named = [...tables, ...all.filter(({ shape }) => shape === 'object')]
   const rows =
     rootPath === undefined
-      ? chooseRows(tables, described, sizeOf, source)
+      ? chooseRows(
+          tables.filter(({ shape }) => shape !== 'pairs'),
+          described,
+          sizeOf,
+          source,
+        )
       : named.find((candidate) => pathOf(candidate) === rootPath)
   if (rootPath !== undefined && !rows && !source.partial)
     throw noSuchRows(source, rootPath, tables.map(pathOf))
@@ -128,7 +132,7 @@ async function surveyed(
       const [{ count, hash, from }] = keys
       const agree = keys.every((other) => other.count === count && other.hash === hash)
       const isWhole = source.partial || endsAfter(source, candidate)
-      if (!agree || !isWhole || (from !== 0 && count < MANY_KEYS)) notIndexed.add(candidate.start)
+      if (!agree || !isWhole) notIndexed.add(candidate.start)
       if (from !== 0) labelled.add(candidate)
       for (const block of columns) block.count = count
     }

@@ -55,8 +55,18 @@ function singleRow({ table, detected }: ReadResult, overrides: ReadOverrides): W
     return undefined
   const code = 'one-row'
   const seen = `There are ${length.toLocaleString('en-US')} columns and ${table.rowCount ? 'one row' : 'no rows'}.`
-  if (detected.type === 'json')
-    return { code, message: `${seen} The rows may lie deeper in the document.` }
+  if (detected.type === 'json') {
+    // The candidates come longest first.
+    const likelier = detected.rootPaths?.find(({ rows = 2 }) => rows > 1)
+    if (!likelier) return { code, message: `${seen} The rows may lie deeper in the document.` }
+    const place = likelier.path ? JSON.stringify(likelier.path) : 'the document'
+    return {
+      code,
+      message: `${seen} The entries of ${place} may be the rows.`,
+      overrides: { rootPath: likelier.path },
+      action: 'Read them as rows',
+    }
+  }
   if (detected.type !== 'csv') return undefined
   return { code, message: `${seen} The line ends may have been lost, or the file is a list.` }
 }

@@ -31,6 +31,8 @@ const JSON_START = new RegExp(
 )
 /** Also JSON under a comment or a code fence, which the JSON reader then points at. */
 const MEANT_AS_JSON = /^\s*((\/\/|#|```)[^\n]*\n\s*|\/\*[^]*?\*\/\s*)?(\/\/|[[{])/
+/** JSON Lines below something else, such as a program's greeting. */
+const RECORD_LINES = /\n\{ ?"[^\n]*\}\r?\n\{ ?"/
 const BRACKETED_HEADER = /^[^\n{"]*\][ \t]*[,;\t|][ \t]*[^\s\]][^\n]*(\n|$)/
 /** Of a text file's bytes, at most this share are control characters. */
 const MAX_CONTROL_SHARE = 0.01
@@ -56,7 +58,9 @@ export function sniffText(name: string, head: Buffer, overrides: ReadOverrides):
     const advice = 'If it came from a download, sign in first or use the link to the file itself'
     throw notATable(name, 'a web page (HTML or XML)', advice)
   }
-  if (/\.(json|jsonl|ndjson)(\.gz)?$/i.test(name) && MEANT_AS_JSON.test(text)) return 'json'
+  const isNamedJson = /\.(json|jsonl|ndjson)(\.gz)?$/i.test(name)
+  if (isNamedJson && MEANT_AS_JSON.test(text)) return 'json'
+  if (isNamedJson && overrides.rules !== 1 && RECORD_LINES.test(text)) return 'json'
   // A log that was cut at its start begins in the middle of a line.
   if (overrides.rules !== 1 && /^[^\n]*\}\r?\n(\{"[^\n]*\}\r?\n){2}/.test(text)) return 'json'
   const bracketed = !/^\s*\[\s*\[/.test(text) && BRACKETED_HEADER.test(text)

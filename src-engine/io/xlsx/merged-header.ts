@@ -40,12 +40,14 @@ export function headerOf(cells: Cells, merges: readonly Merge[], table: SheetTab
   let end = Math.min(table.end, top + Number(table.header))
   while (end > top && end - top < MOST_ROWS && top > table.titlesFrom && groupsNames(top - 1)) top--
   while (end > top && end - top < MOST_ROWS && groupsNames(end - 1)) end++
+  const namesEnd = end
+  if (end - top > 1 && namesIndex(cells, top, end, table.end)) end++
   return {
     top,
     end,
     nameAt(position) {
       const parts = Array.from({ length: end - top }, (_, index) => {
-        const isUpper = top + index < end - 1
+        const isUpper = top + index < namesEnd - 1
         const merge =
           isUpper &&
           mergesIn(top + index).find(({ from, to }) => from <= position && position <= to)
@@ -56,11 +58,28 @@ export function headerOf(cells: Cells, merges: readonly Merge[], table: SheetTab
   }
 }
 
+/** Whether a row has nothing but text, all of it left of `position`. */
+function isLabelBefore(cells: Cells, row: number, position: number): boolean {
+  if (cells.kindAt(position, row) !== EMPTY) return false
+  const filled = filledIn(cells, row)
+  return filled.length > 0 && filled.every((at) => at < position && cells.kindAt(at, row) === TEXT)
+}
+
+/** pandas names its index in a row of its own under the header. The labels of sections recur. */
+function namesIndex(cells: Cells, top: number, row: number, end: number): boolean {
+  const first = Math.min(filledIn(cells, top)[0], filledIn(cells, row - 1)[0])
+  if (row + 1 >= end || !isLabelBefore(cells, row, first)) return false
+  for (let later = row + 1; later < end; later++)
+    if (isLabelBefore(cells, later, first)) return false
+  return true
+}
+
 /** Words or years, and not just the first of the rows of words below. */
 function areNames(cells: Cells, row: number, positions: readonly number[]): boolean {
   const isName = (at: number): boolean =>
     cells.kindAt(at, row) === TEXT || /^(19|20)\d\d$/.test(cells.textAt(at, row))
-  const isUnlikeBelow = (at: number): boolean => ![TEXT, EMPTY].includes(cells.kindAt(at, row + 1))
+  const next = isLabelBefore(cells, row + 1, positions[0]) ? row + 2 : row + 1
+  const isUnlikeBelow = (at: number): boolean => ![TEXT, EMPTY].includes(cells.kindAt(at, next))
   return (
     positions.every(isName) &&
     (positions.some(isUnlikeBelow) || positions.length < filledIn(cells, row + 1).length)

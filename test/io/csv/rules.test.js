@@ -37,7 +37,29 @@ const RULES = {
     ],
     ['due on day\n5 March 2024\n6 May 2024\n', 'due on day / 2024-03-05 / 2024-05-06'],
   ],
+  'double colons': [
+    [
+      '1::Up (2009)::Family|Comedy\n2::Heat, The::Action|Crime\n',
+      'column_1 column_2 column_3 / 1 <Up (2009)> <Family|Comedy> / 2 <Heat, The> <Action|Crime>',
+    ],
+    ['a::b::c,n\nstd::x::y,1\nstd::x::z,2\n', 'a::b::c n / <std::x::y> 1 / <std::x::z> 2'],
+  ],
+  'bounds under the header': [
+    [
+      'at,pb,cd\nA,<0.1,<0.5\nB,3,4\nC,5,6\n',
+      'at pb cd / <A> <<0.1> <<0.5> / <B> <3> <4> / <C> <5> <6>',
+      'mixed-types',
+      'mixed-types',
+      'spoiling-line',
+    ],
+  ],
+  'line breaks in quotes': [['a,b,c\n1,"x, y\nz, w",2\n', 'a b c / 1 <x, y\nz, w> 2']],
   'fixed widths': [
+    [
+      'Disk   Used Avail Mounted on\nsda1    20G   30G /\ntmp      1G  2.0G /dev/shm\n',
+      'Disk Used Avail Mounted on / <sda1> <20G> <30G> </> / <tmp> <1G> <2.0G> </dev/shm>',
+    ],
+    ['id  our team\n1   Ann Lee\n2   Bob van Ek\n', 'id our team / 1 <Ann Lee> / 2 <Bob van Ek>'],
     [
       'name      n\nAnn Lee   1\nBo         \nÉva Ödön  3\n',
       'name n / <Ann Lee> 1 / <Bo> null / <Éva Ödön> 3',
@@ -235,6 +257,7 @@ test.each([
 })
 
 test.each([
+  ['joined-lines', 'a,b,c\n1,x,5\n2,",6\n3,",7\n', 'a b c / 1 <x> 5 / 2 <"> 6 / 3 <"> 7'],
   ['one-column', 'a~b\nx~1\ny~2\n', 'a b / <x> 1 / <y> 2'],
   ['one-column', 'a:b\nx:1\ny:2\n', 'a b / <x> 1 / <y> 2'],
   ['spoiling-line', 'a,b\n1,2\n3,4\nerr,err\n5,6\n', 'a b / 1 2 / 3 4 / null null / 5 6'],

@@ -63,6 +63,26 @@ test('merged names join those below, but a merged title does not', async () => {
   expect((await read([['Firings'], ...POTS], {}, ['A1:B1'])).names).toEqual(POTS[0])
 })
 
+test("pandas' row of index names is part of a merged header, but sections are not", async () => {
+  const header = [
+    [null, 'cost', null, 'age'],
+    [null, 'sum', 'mean', 'min', 'max'],
+  ]
+  const body = [
+    ['Hill', 1, 2, 3, 4],
+    ['Vale', 5, 6, 7, 8],
+  ]
+  const merges = ['B1:C1', 'D1:E1']
+  const names = ['cost_sum', 'cost_mean', 'age_min', 'age_max']
+  expect(await read([...header, ['farm'], ...body], {}, merges)).toMatchObject({
+    names: ['farm', ...names],
+    rows: body,
+    codes: [],
+  })
+  const sections = await read([...header, ['North'], ...body, ['South'], ...body], {}, merges)
+  expect([sections.names, sections.rows.length]).toEqual([['column_1', ...names], 6])
+})
+
 test('text cells follow the rules of CSV, but for what the first release stored', async () => {
   const sheet = [
     ['zip', 'cost', 'day', 'count', 'grade'],

@@ -64,13 +64,7 @@ export function findFixed(
     if (table.some(({ text }) => text.includes('\t'))) continue
     const spans = isRuled
       ? spansOf([table[1]], 1)
-      : joinNames(
-          table,
-          spansOf(
-            table.filter((line) => !isRule(line)),
-            LEAST_GAP,
-          ),
-        )
+      : columnSpans(table.filter((line) => !isRule(line)))
     if (spans.length < 2) continue
     const sample = sampleFixed(source, table[0], base, spans)
     const rows = sample.rows.slice(0, table.length)
@@ -130,15 +124,39 @@ function spansOf(lines: readonly Line[], leastGap: number): Span[] {
   return spans
 }
 
+function columnSpans(lines: readonly Line[]): Span[] {
+  const spans = joinNames(lines, spansOf(lines, LEAST_GAP))
+  // Lines with as many words as each other can be split at their spaces.
+  const wordCounts = new Set(lines.map(({ text }) => text.trim().split(/ +/).length))
+  if (wordCounts.size === 1 || spans.length < 2) return spans
+  const narrow = spansOf(lines, 1)
+  const characters = lines.map(({ text }) => [...text])
+  return spans.flatMap((span) => splitCrowded(characters, span, narrow))
+}
+
+/**
+ * Programs such as `df` leave one space beside a column's longest entry. Padding next to such a
+ * gap shows that it is not just a space between words.
+ */
+function splitCrowded(lines: readonly string[][], [start, end]: Span, narrow: Span[]): Span[] {
+  const isFilled = (from: number, to: number): boolean =>
+    lines.every((line) => line.slice(from, to).some((character) => character !== ' '))
+  const parts: Span[] = [[start, end]]
+  for (const [next] of narrow) {
+    const last = parts.at(-1)!
+    if (next <= start || next >= end || !isFilled(last[0], next) || !isFilled(next, end)) continue
+    last[1] = next - 1
+    parts.push([next, end])
+  }
+  const isPadded = parts
+    .slice(1)
+    .some(([next]) => lines.some((line) => line[next] === ' ' || line[next - 2] === ' '))
+  return isPadded ? parts : [[start, end]]
+}
+
 /** A name at the left of a wide column and the values at its right, or the reverse, are one column. */
 function joinNames([top, ...body]: readonly Line[], spans: Span[]): Span[] {
-  const [names, values] = [
-    spansOf([top], 1),
-    spansOf(
-      body.filter((line) => !isRule(line)),
-      1,
-    ),
-  ]
+  const [names, values] = [spansOf([top], 1), spansOf(body, 1)]
   const holds = (some: Span[], [start, end]: Span): boolean =>
     some.some(([at]) => at >= start && at < end)
   const joined: Span[] = []

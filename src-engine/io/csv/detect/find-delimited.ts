@@ -1,7 +1,7 @@
 import type { ReadOverrides, Source } from '../../read-options.ts'
 import { readBytes } from '../../source/read-range.ts'
 import type { Dialect, Place } from '../dialect.ts'
-import { countValues, kindOf } from './cell-kind.ts'
+import { countValues, kindOf, pureColumns } from './cell-kind.ts'
 import { countTitleRows, isStrongHeader } from './find-header.ts'
 import { withBestEscape, withBestQuote } from './find-quoting.ts'
 import {
@@ -20,6 +20,7 @@ const ANY_DELIMITER = /[\t;|,]/
 const ROWS_INSPECTED = 20
 /** Programs that use one of these mean nothing else by it. */
 const CONTROL_DELIMITERS = ['\u0001', '\u001f']
+const DOUBLE_COLON = '::'
 const NAMED_BY_EXTENSION: Readonly<Record<string, string>> = {
   csv: ',',
   tsv: '\t',
@@ -42,6 +43,11 @@ export function findDelimited(
   }
   if (overrides.delimiter !== undefined) return sampleWith(overrides.delimiter)
 
+  if (!base.firstRules && head.includes(DOUBLE_COLON)) {
+    const sample = sampleWith(DOUBLE_COLON)
+    if (splitsAtColons(sample)) return sample
+  }
+
   const candidates = [...DELIMITERS, ...(base.firstRules ? [] : CONTROL_DELIMITERS)]
     .filter((delimiter) => head.includes(delimiter))
     .map(sampleWith)
@@ -52,6 +58,14 @@ export function findDelimited(
   const best = highest(finalists, score)[0] ?? sampleWith(usual)
   if (commasAreText(best)) return sampleWith('')
   return base.firstRules ? best : withSpaceAfter(source, best)
+}
+
+/** `std::map`, `fe80::1` and `::1,::2` are values, so it takes three columns and numbers in the first. */
+function splitsAtColons({ rows }: Sample): boolean {
+  if (rows.length < 2 || !isSteady(rows) || usualWidth(rows) < 3) return false
+  return (
+    pureColumns(rows.slice(1), 1)[0] === 'number' && !ANY_DELIMITER.test(rows[1].cells[0] ?? '')
+  )
 }
 
 function highest(

@@ -37,7 +37,7 @@ export function countExtraHeaderRows(
   missing: readonly string[] = [],
 ): number {
   const isWord = (cell: string | null): boolean =>
-    !/^[-–—?*]+$/.test(cell!.trim()) && !missing.includes(cell!.trim())
+    !/^[-–—?*]+$/.test(cell!.trim()) && !isBound(cell) && !missing.includes(cell!.trim())
   for (let count = 1; count <= Math.min(MAX_EXTRA_HEADER_ROWS, body.length - 1); count++) {
     const [extra, rest] = [body.slice(0, count), body.slice(count)]
     // One row of values says little, and a row that has some is data.
@@ -115,6 +115,13 @@ function isData(row: SampleRow, typed: readonly Kind[]): boolean {
 /** Whether a row could be one of the table's, with words for values that are not known. */
 function looksLikeData(row: SampleRow, typed: readonly Kind[]): boolean {
   return (
-    typed.length > 2 && countFilled(row) > 2 && (holdsValues(row, typed) || !looksLikeNames(row))
+    typed.length > 2 &&
+    countFilled(row) > 2 &&
+    (holdsValues(row, typed) || !looksLikeNames(row) || row.cells.some(isBound))
   )
+}
+
+/** A measurement beyond what could be measured, such as `<0.1`. */
+function isBound(cell: string | null): boolean {
+  return /^\s*[<>≤≥]=? ?-?[\d.,]+\s*$/.test(cell ?? '')
 }

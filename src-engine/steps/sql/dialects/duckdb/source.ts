@@ -17,6 +17,7 @@ const HARMLESS = new Set([
   'long-decimals',
   'one-column',
   'one-row',
+  'joined-lines',
   'spoiling-line',
 ])
 const CONVERT_NOTE =
