@@ -10,14 +10,14 @@ const shifts = () =>
 
 test('a pivot names its row of totals, or marks it', () => {
   const options = { rows: 'year', column: 'site', value: 'time', op: 'mean', totals: true }
-  expect(shifts().pivot(options).toArray()).toEqual([
+  expect([...shifts().pivot(options)]).toEqual([
     ['2023', 3600, null, 3600],
     ['2024', 1800, 3600, 2700],
     ['Total', 2700, 3600, 3000],
   ])
   const marked = shifts().pivot({ ...options, totals: 'row', mark: 'all' })
   expect(marked.headers).toEqual(['year', 'a', 'b', 'all'])
-  expect(marked.toArray().at(-1)).toEqual([null, 2700, 3600, true])
+  expect([...marked].at(-1)).toEqual([null, 2700, 3600, true])
   expect(() => shifts().pivot({ ...options, aggregates: [{ op: 'size' }] })).toThrow('either')
 })
 
@@ -28,5 +28,5 @@ test('a percentile needs its percent, and is named after it', () => {
     'from 0 to 100',
   )
   const result = shifts().groupBy([], [{ ...aggregate, percent: 10 }])
-  expect([result.headers, ...result.toArray()]).toEqual([['time_p10'], [2160]])
+  expect([result.headers, ...result]).toEqual([['time_p10'], [2160]])
 })

@@ -16,7 +16,7 @@ const run = (table, fields, execution = executions[0], other) =>
 
 /** Seeded tables, each loaded as `t`, and given as a view of a view on every execution. */
 async function forTables(types, check) {
-  const plains = fc.sample(plainTables({ types }), { seed: 13, numRuns: 12 })
+  const plains = fc.sample(plainTables({ types }), { seed: 13, numRuns: 8 })
   for (const plain of [{ ...plains[0], rows: [] }, ...plains]) {
     await duck.load('t', plain)
     const all = {

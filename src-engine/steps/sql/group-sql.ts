@@ -15,7 +15,9 @@ export function groupSql(
   const computed = aggregates.map(
     (sql, index) => `${sql} AS ${column(output[keys.length + index].name)}`,
   )
-  const select = `SELECT ${[`min(${row}) AS ${row}`, ...keys.map(column), ...computed].join(',\n    ')}\n  FROM ${from}`
+  // Without keys there is a row even if there were none, and it needs a number.
+  const place = keys.length > 0 ? `min(${row})` : `coalesce(min(${row}), 0)`
+  const select = `SELECT ${[`${place} AS ${row}`, ...keys.map(column), ...computed].join(',\n    ')}\n  FROM ${from}`
   return keys.length > 0 ? `${select} GROUP BY ${keys.map(column).join(', ')}` : select
 }
 
