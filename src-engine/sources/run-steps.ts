@@ -46,6 +46,7 @@ export async function runSteps(
   source: Source,
   steps: readonly Step[],
   work: StepsWork,
+  handsOver = !source.table,
 ): Promise<StepsResult> {
   let flow = flowOf(source)
   /** The steps up to here were planned for the source, as `planned`. */
@@ -59,10 +60,23 @@ export async function runSteps(
       throw blame(label, error)
     })
     try {
-      const next = flow.source.table ? undefined : await handedOver(flow, step, label, other, work)
+      const next =
+        flow.source.table || !handsOver
+          ? undefined
+          : await handedOver(flow, step, label, other, work)
       if (next) [lastPlanned, planned, flow] = [index, next, next]
       else flow = await applied(flow, step, label, other, { ...work, execution })
     } catch (error) {
+      // An edit finds its row by the file's own values, of which batches keep no trace.
+      const lostTrace =
+        step.kind.startsWith('editCell') && source.place === 'batches' && lastPlanned >= 0
+      if (
+        lostTrace &&
+        error instanceof OctopusError &&
+        error.code === 'argument' &&
+        !isStepError(error)
+      )
+        return runSteps(source, steps, work, false)
       throw isStepError(error) ? error : blame(label, error)
     }
   }
