@@ -67,6 +67,8 @@ test.each(FORMATS)(
     const lists = [
       ...(format === 'csv' ? often.map((kind) => [kind]) : []),
       ...Array.from({ length: 15 * ROUNDS }, () => Array.from({ length: 4 }, () => pick(often))),
+      // Each must be carried once, which the chains leave to chance.
+      ...['filter', 'join', 'group', 'unpivot'].flatMap((kind) => [[kind], [kind], [kind]]),
     ]
     const carried = new Set()
     for (const [round, kinds] of lists.entries()) {
