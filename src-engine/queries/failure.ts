@@ -8,6 +8,12 @@ export interface Failure extends ErrorPlace {
    */
   readonly code: ErrorCode | 'cancelled' | 'gone' | 'internal'
   readonly message: string
+  /** What would help: the user's leave to reach a server, its password or token, or more memory. */
+  readonly needs?: 'consent' | 'secret' | 'memory'
+}
+
+export function needing(needs: NonNullable<Failure['needs']>, message: string): OctopusError {
+  return Object.assign(new OctopusError('file', message), { needs })
 }
 
 export class GoneError extends Error {
@@ -21,7 +27,8 @@ export class GoneError extends Error {
 export function toFailure(error: unknown): Failure {
   if (error instanceof OctopusError) {
     const { code, message, file, line, span } = error
-    return { code, message, file, line, span }
+    const { needs } = error as Pick<Failure, 'needs'>
+    return { code, message, file, line, span, ...(needs && { needs }) }
   }
   const { name, message } = error instanceof Error ? error : new Error(String(error))
   if (name === 'AbortError') return { code: 'cancelled', message }

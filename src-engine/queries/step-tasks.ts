@@ -20,6 +20,7 @@ import {
 import { positionsOfOrigin, positionsOfOrigins, type RowOrigin } from '../steps/parts/row-origin.ts'
 import type { Pipeline } from '../steps/pipeline.ts'
 import { pipelineToProgram } from '../steps/program/to-program.ts'
+import { TRINO } from '../steps/sql/dialects/trino/index.ts'
 import { pipelineToSql } from '../steps/sql/to-sql.ts'
 import { toFailure, type Failure } from './failure.ts'
 import { findRenames } from './find-renames.ts'
@@ -130,7 +131,10 @@ export const stepTasks = {
     ),
 
   writeScript: (
-    { pipeline, language }: { pipeline: Pipeline; language: 'sql' | 'program' },
+    { pipeline, language }: { pipeline: Pipeline; language: 'sql' | 'trino' | 'program' },
     execution: Execution,
-  ) => (language === 'sql' ? pipelineToSql : pipelineToProgram)(pipeline, execution),
+  ) =>
+    language === 'program'
+      ? pipelineToProgram(pipeline, execution)
+      : pipelineToSql(pipeline, execution, language === 'trino' ? TRINO : undefined),
 }

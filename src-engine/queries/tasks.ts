@@ -7,6 +7,7 @@ import { locationOf } from '../sources/location.ts'
 import { readLocation } from '../sources/read-location.ts'
 import { computeChart } from './chart/compute-chart.ts'
 import type { OnWarnings, Task } from './thread/messages.ts'
+import type * as largeTasks from './large/tasks.ts'
 import { profile } from './profile/profile-task.ts'
 import { copyText } from './copy-text.ts'
 import { countMatches } from './count-matches.ts'
@@ -27,6 +28,14 @@ interface WriteInput {
   readonly options: WriteOptions
 }
 
+type LargeTasks = typeof largeTasks
+
+function large<Name extends keyof LargeTasks>(name: Name): LargeTasks[Name] {
+  const task = async (input: never, execution: Execution): Promise<unknown> =>
+    (await import('./large/tasks.ts'))[name](input, execution)
+  return task as LargeTasks[Name]
+}
+
 /** Everything that the engine thread can be asked to do. */
 export const tasks = {
   read: ({ path, files, ...request }: ReadInput, execution: Execution, onWarnings: OnWarnings) =>
@@ -35,6 +44,15 @@ export const tasks = {
     writeTable(table, path, options, execution),
   runStep: runMeasuredStep,
   ...stepTasks,
+  openLarge: large('openLarge'),
+  measureLarge: large('measureLarge'),
+  runLargeStep: large('runLargeStep'),
+  chartLarge: large('chartLarge'),
+  profileLarge: large('profileLarge'),
+  writeLarge: large('writeLarge'),
+  writeTrinoSql: large('writeTrinoSql'),
+  browseServer: large('browseServer'),
+  closeOrigin: large('closeOrigin'),
   computeChart,
   copyText,
   findNext,

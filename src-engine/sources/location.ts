@@ -1,4 +1,5 @@
 import { basename, dirname, join, relative, resolve, sep } from 'node:path'
+import { isAddress } from '../steps/recipe/recipe.ts'
 
 /** A file, a zip, a folder, a pattern or `-`; or a list of files, zips, folders and patterns. */
 export type Location = string | readonly string[]
@@ -26,6 +27,7 @@ export function placeOf(paths: readonly string[]): Place {
 
 /** What a tab is called. */
 export function titleOf({ path, files }: Place): string {
+  if (isAddress(path)) return path.split('/').slice(3).map(decodeURIComponent).join('.') || path
   return files ? `${files.length.toLocaleString('en-US')} files` : basename(path) || path
 }
 

@@ -84,7 +84,7 @@ export async function runSteps(
 }
 
 /** Undefined if a question needs the step's whole input here, which then need not be read twice. */
-async function handedOver(
+export async function handedOver(
   flow: Flow,
   step: Step,
   label: StepLabel,
@@ -103,7 +103,11 @@ async function handedOver(
     next = asking.next(read(await collect(question, { execution }), execution))
   }
   // Its questions have settled a check, so nothing of it is left for the source.
-  for (const each of next.value) if (each.verb === 'check') requirePassed(each.verdicts)
+  for (const each of next.value) {
+    if (each.verb !== 'check') continue
+    if (work.onFindings) work.onFindings({ verdicts: each.verdicts })
+    else requirePassed(each.verdicts)
+  }
   const planned = next.value.filter(({ verb }) => verb !== 'check')
   try {
     return followedBy(flow, planned, { other, step: label })
@@ -126,7 +130,7 @@ async function hasBlank(flow: Flow, work: Work): Promise<boolean> {
   return vectors.some((vector) => valueReader(vector)(0) === 0)
 }
 
-async function applied(
+export async function applied(
   flow: Flow,
   step: Step,
   label: StepLabel,
@@ -136,7 +140,8 @@ async function applied(
   const table = await collect(flow, quietly(work))
   const second = other && (await collect(other, quietly(work)))
   const onWarning = lossReporter({ step: label }, work)
-  const context = { execution: work.execution, other: () => second!, onWarning }
+  const { execution, onFindings } = work
+  const context = { execution, other: () => second!, onWarning, onFindings }
   return flowOf(tableSource(applyStep(table, step, context), flow.source))
 }
 

@@ -2,6 +2,7 @@ import type { Schema } from '../columns/schema.ts'
 import type { Table } from '../columns/table.ts'
 import type { Detected, Warning } from '../io/read-options.ts'
 import type { Execution } from '../runtime/execution.ts'
+import type { Findings } from '../steps/operations/define-operation.ts'
 import type { PlannedOperation } from '../steps/pipeline.ts'
 
 /** Where an operation runs. */
@@ -71,4 +72,6 @@ export interface Work {
   readonly canRestart?: boolean
   /** Told of what was lost, although the work was done. */
   readonly onWarning?: (warning: Warning) => void
+  /** Told what a check found, which then does not stop the work. */
+  readonly onFindings?: (findings: Findings) => void
 }

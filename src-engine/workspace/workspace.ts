@@ -15,7 +15,8 @@ import { GoneError } from '../queries/failure.ts'
 import { ProfileCache } from './profile/profile-cache.ts'
 import { TableShares } from './share/table-shares.ts'
 import { Sources } from './views/source-stages.ts'
-import type { Stage } from './views/stage.ts'
+import { Servers } from './views/servers.ts'
+import { heldPart, type Stage } from './views/stage.ts'
 import { StepRunner, type OtherTable, type StepsRun } from './views/step-runner.ts'
 import type { Step } from '../steps/step.ts'
 import { otherOf, stepsFor } from '../steps/other.ts'
@@ -40,7 +41,8 @@ export class Workspace {
   readonly engine = new Engine()
   readonly shares = new TableShares(this.engine)
   readonly profiles = new ProfileCache(this.engine)
-  readonly #sources = new Sources(this.engine)
+  readonly servers = new Servers()
+  readonly #sources = new Sources(this.engine, this.servers)
   readonly #runner = new StepRunner(this.engine)
   readonly #listener: WorkspaceListener
   readonly collector = new Collector(() => this.#collect())
@@ -128,19 +130,33 @@ export class Workspace {
 
   /** Applies `steps` to a view as it is after `upTo` of its own, and keeps the result in a slot. */
   async derive(
-    request: { viewId: string; slot: string; steps: readonly Step[]; upTo?: number },
+    request: {
+      viewId: string
+      slot: string
+      steps: readonly Step[]
+      upTo?: number
+      firstRows?: boolean
+    },
     control: Control,
   ): Promise<View> {
     const parent = this.view(request.viewId)
     const tab = this.tab(parent.info.tabId)
     const before = parent.content.outcomes.slice(0, request.upTo ?? parent.content.shown)
     const start = parent.stageAfter(before.length)
-    const derived = tab.sideViews.fill(request.slot, control.signal, async (signal) => {
-      const run = await this.#runSteps(tab, start, request.steps, { ...control, signal })
-      const outcomes = [...before, ...run.outcomes]
-      const counts = { shown: outcomes.length, inherited: before.length }
-      return new View({ ...parent.content, ...counts, outcomes, milliseconds: run.milliseconds })
-    })
+    const resolve = async (id: string, step: Step): Promise<OtherTable> => {
+      const other = await this.otherTable(tab, id, step, control)
+      return request.firstRows && start.large ? { ...other, stage: heldPart(other.stage) } : other
+    }
+    const input = request.firstRows ? heldPart(start) : start
+    const fill = (given: Control): Promise<View> =>
+      tab.sideViews.fill(request.slot, given.signal, async (signal) => {
+        const run = await this.#runner.run(input, request.steps, resolve, { ...given, signal })
+        const outcomes = [...before, ...run.outcomes]
+        const counts = { shown: outcomes.length, inherited: before.length }
+        return new View({ ...parent.content, ...counts, outcomes, milliseconds: run.milliseconds })
+      })
+    const isLong = input.large && request.steps.length > 0
+    const derived = isLong ? tab.sourceWork.run(control, fill) : fill(control)
     return derived.finally(() => this.collector.request())
   }
 
@@ -160,6 +176,17 @@ export class Workspace {
       this.engine.run(task, input, { ...control, signal }),
     )
     return result.finally(() => view.released.aborted && this.collector.request())
+  }
+
+  /** The same for a task on all the rows of a table that is not held. Its tab shows the progress. */
+  queryLarge<Name extends TaskName>(
+    view: View,
+    task: Name,
+    input: TaskInput<Name>,
+    control: Control,
+  ): Promise<TaskResult<Name>> {
+    const { sourceWork } = this.tab(view.info.tabId)
+    return sourceWork.run(control, (shown) => this.query(view, task, input, shown))
   }
 
   /** Runs a task that goes on even if the tab whose table it was given is closed. */

@@ -22,7 +22,7 @@ export function createProgram(): Command {
     .exitOverride()
 
   program
-    .argument('[file...]', 'files or recipes to open in the app')
+    .argument('[file...]', 'files, recipes or Trino addresses to open in the app')
     .action(async (files: string[]) => {
       if (files.length > 0 && /^[a-z]+$/.test(files[0]) && !existsSync(files[0])) {
         const commands = program.commands.map((command) => command.name()).join(', ')
@@ -61,7 +61,10 @@ export function createProgram(): Command {
   program
     .command('serve')
     .description('serve the app to a browser on this machine')
-    .argument('[file...]', 'files or recipes to open')
+    .argument(
+      '[file...]',
+      'files or recipes to open, and the Trino servers or tables that it may reach',
+    )
     .option('--port <port>', 'by default any that is free', wholeNumber(0, 65_535))
     .action(async (files, { port }) =>
       (await launcherFor(files)).serveUntilStopped(await withInput(files), { port }),
@@ -92,7 +95,12 @@ async function withInput(files: readonly string[]): Promise<readonly string[]> {
 /** A mistyped name is refused here, where it was typed, before any window opens. */
 async function launcherFor(files: readonly string[]) {
   const { isPattern } = await import('../../src-engine/sources/list/walk.ts')
-  const absent = files.find((file) => file !== '-' && !existsSync(file) && !isPattern(file))
+  const { isAddress } = await import('../../src-engine/steps/recipe/recipe.ts')
+  const { parseAddress } = await import('../../src-engine/sources/trino/address.ts')
+  for (const address of files.filter(isAddress)) parseAddress(address)
+  const absent = files.find(
+    (file) => file !== '-' && !isAddress(file) && !existsSync(file) && !isPattern(file),
+  )
   if (absent !== undefined) throw fileError(absent, 'ENOENT')
   return import('../launch/launch.ts')
 }

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import { app, Menu, nativeTheme } from 'electron'
 import { OctopusError } from '../../src-engine/runtime/errors.ts'
-import { pathFromRecipe } from '../../src-engine/steps/recipe/recipe.ts'
+import { isAddress, pathFromRecipe } from '../../src-engine/steps/recipe/recipe.ts'
 import { Host } from '../host/host.ts'
 import { openPaths } from '../host/open-paths.ts'
 import type { AppState } from '../protocol/events.ts'
@@ -40,6 +40,15 @@ export class Desktop {
 
   /** Brings the window to the front. A file that is open already, steps and all, gets no new tab. */
   open(paths: readonly string[]): void {
+    try {
+      this.#host.workspace.servers.name(paths.filter(isAddress))
+    } catch {
+      // Opening it says what is wrong with an address.
+    }
+    this.#openKnown(paths)
+  }
+
+  #openKnown(paths: readonly string[]): void {
     void openPaths(this.#host, { pathFromRecipe }, paths, () => true)
     this.#showWindow()
   }
@@ -64,7 +73,7 @@ export class Desktop {
     const host = this.#host
     return {
       run: (command) => this.#showWindow().sendCommand(command),
-      openRecent: (id) => this.open([host.recentPath(id) ?? []].flat()),
+      openRecent: (id) => this.#openKnown([host.recentPath(id) ?? []].flat()),
       clearRecent: () => host.changeSettings({ recent: [] }),
       setTheme: (theme) => host.changeSettings({ theme }),
     }

@@ -19,6 +19,7 @@ const THEMES = { system: 'System', light: 'Light', dark: 'Dark' } as const
 const WITHOUT_TAB: readonly MenuCommand[] = [
   'open',
   'open-folder',
+  'connect-trino',
   'paste-as-tab',
   'open-sample',
   'reopen-tab',
@@ -53,6 +54,7 @@ export function buildMenu(content: ReturnType<typeof menuContent>, actions: Menu
   const file: Item[] = [
     item('open', 'Open…', 'Mod+O'),
     item('open-folder', 'Open Folder…'),
+    item('connect-trino', 'Connect to Trino…'),
     {
       label: 'Open Recent',
       enabled: recent.length > 0,

@@ -3,6 +3,7 @@ import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { app } from 'electron'
 import { z } from 'zod'
+import { isAddress } from '../../src-engine/steps/recipe/recipe.ts'
 
 const secondLaunch = z.object({ files: z.array(z.string()) })
 
@@ -12,7 +13,9 @@ export function filesOnCommandLine(): string[] {
   // Plain Electron takes the app's folder first.
   return operands
     .slice(process.defaultApp ? 1 : 0)
-    .map((file) => (file.startsWith('file://') ? fileURLToPath(file) : resolve(file)))
+    .map((file) =>
+      isAddress(file) ? file : file.startsWith('file://') ? fileURLToPath(file) : resolve(file),
+    )
 }
 
 /** Call before the app is ready, since macOS sends the file that launched it early. */

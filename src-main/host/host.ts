@@ -1,6 +1,9 @@
 import { createHash } from 'node:crypto'
 import { basename, dirname, join } from 'node:path'
 import { toFailure, type Failure } from '../../src-engine/queries/failure.ts'
+import { titleOf } from '../../src-engine/sources/location.ts'
+import { formatAddress, parseAddress } from '../../src-engine/sources/trino/address.ts'
+import { isAddress } from '../../src-engine/steps/recipe/recipe.ts'
 import type { TabDefinition } from '../../src-engine/workspace/tabs/tab.ts'
 import { Workspace } from '../../src-engine/workspace/workspace.ts'
 import type { AppState, RecentFile } from '../protocol/events.ts'
@@ -55,6 +58,13 @@ export class Host {
     host.workspace.engine.warmUp()
     await Promise.all([host.#settings.load(), host.#savedTabs.load()])
     await host.pasted.sweep()
+    for (const address of [...(host.settings.servers ?? [])].reverse()) {
+      try {
+        host.workspace.servers.allow(address)
+      } catch (error) {
+        host.notify(error)
+      }
+    }
     const { tabs, closed, activeTabId } = host.#savedTabs.content
     host.#phase = 'open'
     host.openTabs(tabs, closed)
@@ -69,6 +79,7 @@ export class Host {
       activeTabId: this.#activeTabId,
       openedTogether: this.#openedTogether,
       recent: this.settings.recent.map(describeRecent),
+      servers: this.settings.servers ?? [],
       theme: this.settings.theme,
       canReopen: this.workspace.closedTabs.length > 0,
       notices: this.#notices,
@@ -98,12 +109,18 @@ export class Host {
 
   changeSettings(change: Partial<Settings>): void {
     this.#settings.update(change)
-    if (change.theme || change.recent) this.#changed()
+    if (change.theme || change.recent || change.servers) this.#changed()
   }
 
   rememberRecent(path: string): void {
     const earlier = this.settings.recent.filter((other) => other !== path)
     this.changeSettings({ recent: [path, ...earlier].slice(0, MAX_RECENT) })
+  }
+
+  rememberServer(address: string): void {
+    const account = formatAddress({ server: parseAddress(address).server, path: [] })
+    const others = (this.settings.servers ?? []).filter((other) => other !== account)
+    this.changeSettings({ servers: [account, ...others] })
   }
 
   recentPath(id: string): string | undefined {
@@ -165,5 +182,6 @@ export class Host {
 
 function describeRecent(path: string): RecentFile {
   const id = createHash('sha256').update(path).digest('hex').slice(0, 16)
+  if (isAddress(path)) return { id, name: titleOf({ path }), folder: path.split('/', 3).join('/') }
   return { id, name: basename(path), folder: dirname(path) }
 }

@@ -3,7 +3,8 @@ import { rmdir } from 'node:fs/promises'
 import { dirname } from 'node:path'
 import { placeOf, titleOf, type Place } from '../../src-engine/sources/location.ts'
 import { tabsOfRecipe } from '../../src-engine/workspace/tabs/recipe-tabs.ts'
-import { isRecipePath, readRecipe } from '../../src-engine/steps/recipe/recipe.ts'
+import { formatAddress, parseAddress } from '../../src-engine/sources/trino/address.ts'
+import { isAddress, isRecipePath, readRecipe } from '../../src-engine/steps/recipe/recipe.ts'
 import type { Tab, TabDefinition } from '../../src-engine/workspace/tabs/tab.ts'
 import type { Opened } from '../protocol/requests.ts'
 import type { Host } from './host.ts'
@@ -41,6 +42,10 @@ export async function openPaths(
   const tabIds: string[] = []
   for (const path of paths) {
     try {
+      if (isAddress(path)) {
+        tabIds.push(...openAddress(host, path, mayReuse))
+        continue
+      }
       if (isPipedInput(path)) {
         tabIds.push(await openPiped(host, path))
         continue
@@ -52,13 +57,14 @@ export async function openPaths(
       host.notify(error)
     }
   }
-  if (tabIds.length > 1 && !paths.some(isRecipePath)) host.noteOpenedTogether(tabIds)
+  if (tabIds.length > 1 && !paths.some(isRecipePath) && !paths.some(isAddress))
+    host.noteOpenedTogether(tabIds)
   return { tabIds }
 }
 
 /** Goes by the first and the last. The table names any file between them that differs. */
 async function looksAlike({ workspace }: Host, paths: readonly string[]): Promise<boolean> {
-  if (paths.some(isRecipePath)) return false
+  if (paths.some(isRecipePath) || paths.some(isAddress)) return false
   const namesOf = (path: string): Promise<readonly string[]> =>
     workspace.run('read', { path, overrides: {}, previewRows: 20 }, {}).then(
       ({ table }) => table.names,
@@ -67,6 +73,17 @@ async function looksAlike({ workspace }: Host, paths: readonly string[]): Promis
   const [first, last] = await Promise.all([paths[0], paths.at(-1)!].map(namesOf))
   const shared = first.filter((name) => last.includes(name))
   return shared.length > Math.max(first.length, last.length) / 2
+}
+
+/** An address that names no table only makes its server known. */
+function openAddress(host: Host, given: string, mayReuse: (tab: Tab) => boolean): string[] {
+  const parsed = parseAddress(given)
+  const address = formatAddress(parsed)
+  host.workspace.servers.allow(address)
+  host.rememberServer(address)
+  if (parsed.path.length < 3) return []
+  host.rememberRecent(address)
+  return [openFile(host, address, mayReuse)]
 }
 
 async function openPiped(host: Host, path: string): Promise<string> {
@@ -82,7 +99,9 @@ export async function openRecipe(
   path: string,
   input?: Place,
 ): Promise<string[]> {
-  const locate = (name: string): string => access.pathFromRecipe(name, path)
+  // An address with a password in it is refused here, before a tab could keep it.
+  const locate = (name: string): string =>
+    isAddress(name) ? formatAddress(parseAddress(name)) : access.pathFromRecipe(name, path)
   return host.openTabs(tabsOfRecipe(await readRecipe(path), locate, input))
 }
 

@@ -11,6 +11,8 @@ const settingsSchema = z.object({
   theme: themeSchema,
   /** Paths, the latest first. */
   recent: z.array(z.string()),
+  /** The Trino servers that the user has chosen, as addresses, the latest first. */
+  servers: z.array(z.string()).optional(),
   /** Where the next file dialog starts. */
   lastFolder: z.string().optional(),
   /** The bounds are those of the window when it is not maximized. */

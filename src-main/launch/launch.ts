@@ -5,6 +5,7 @@ import { existsSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { OctopusError } from '../../src-engine/runtime/errors.ts'
+import { isAddress } from '../../src-engine/steps/recipe/recipe.ts'
 import { findElectron } from './find-electron.ts'
 
 const ROOT = resolve(fileURLToPath(import.meta.url), '../..')
@@ -53,7 +54,7 @@ async function runDesktop(files: readonly string[]): Promise<string | undefined>
   const flags = isLinux && process.getuid?.() === 0 ? ['--no-sandbox'] : []
   if (flags.length > 0) say("Running as root, so Chromium's sandbox is off.")
   const started = performance.now()
-  const operands = [ROOT, ...files.map((file) => resolve(file))]
+  const operands = [ROOT, ...files.map((file) => (isAddress(file) ? file : resolve(file)))]
   const child = spawn(found.executable, [...flags, ...operands], {
     env,
     stdio: ['inherit', 'inherit', 'pipe'],

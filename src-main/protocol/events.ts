@@ -17,6 +17,8 @@ export interface AppState {
   /** The tabs of the files that were last opened several at once. */
   readonly openedTogether: readonly string[]
   readonly recent: readonly RecentFile[]
+  /** The Trino servers that have been used, as addresses, the latest first. */
+  readonly servers: readonly string[]
   readonly theme: Theme
   /** Whether a tab has been closed that `reopenTab` can bring back. */
   readonly canReopen: boolean
@@ -28,6 +30,7 @@ export interface AppState {
 export type MenuCommand =
   | 'open'
   | 'open-folder'
+  | 'connect-trino'
   | 'paste-as-tab'
   | 'open-sample'
   | 'reload'

@@ -21,6 +21,7 @@ import {
   writeOptions,
   type RequestType,
 } from './schemas.ts'
+import { serverRequests } from './server-requests.ts'
 import { stepRequests } from './step-requests.ts'
 
 const MAX_PASTE_CHARACTERS = 2 ** 27
@@ -86,6 +87,8 @@ export const requests = {
     slot: id,
     steps: stepsSchema,
     upTo: index.optional(),
+    /** Of a table that is too large to hold, take only the rows that are here. */
+    firstRows: z.boolean().optional(),
   }).gives<ViewInfo>(),
   releaseView: request({ tabId: id, slot: id }).gives<void>(),
 
@@ -123,9 +126,13 @@ export const requests = {
     escapeFormulas: z.boolean().optional(),
   }).gives<{ readonly text: string; readonly guardedCells: number }>(),
   /** Asks where to save, then writes the view, or the `range` of it. */
-  exportView: request({ viewId: id, range: range.optional(), options: writeOptions }).gives<
-    Saved<WriteResult>
-  >(),
+  exportView: request({
+    viewId: id,
+    range: range.optional(),
+    /** Of a table that is too large to hold, write the range's columns of every row. */
+    allRows: z.boolean().optional(),
+    options: writeOptions,
+  }).gives<Saved<WriteResult>>(),
   /** Asks where to save, then writes all of the view in the format of its file, or of the name given. */
   saveTable: request({ viewId: id, formats }).gives<Saved<WriteResult>>(),
   /** Copies these columns of the view to where the user's other programs can open them. */
@@ -136,6 +143,7 @@ export const requests = {
 
   ...stepRequests,
   ...chartRequests,
+  ...serverRequests,
 
   saveRecipe: request({ tabId: id }).gives<Saved>(),
   /** Asks for a recipe, and opens this tab's file with it in a new tab. */

@@ -32,7 +32,8 @@ export interface Completions {
 
 export interface OtherInfo {
   readonly columns: readonly ColumnInfo[]
-  readonly rowCount: number
+  /** Absent if it is too large to hold, and was not counted. */
+  readonly rowCount?: number
   /** The ids of its steps that apply. */
   readonly included: readonly string[]
 }
@@ -90,5 +91,5 @@ export const stepRequests = {
     readonly (number | 'left out' | 'lost')[]
   >(),
   /** The steps that made the view, as text for `writeClipboard`. Show its notes to the user. */
-  copySteps: request({ viewId: id, language: z.enum(['sql', 'program']) }).gives<Script>(),
+  copySteps: request({ viewId: id, language: z.enum(['sql', 'trino', 'program']) }).gives<Script>(),
 }

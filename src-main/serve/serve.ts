@@ -7,6 +7,8 @@ import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { WebSocketServer } from 'ws'
 import { OctopusError } from '../../src-engine/runtime/errors.ts'
+import { formatAddress, parseAddress } from '../../src-engine/sources/trino/address.ts'
+import { isAddress } from '../../src-engine/steps/recipe/recipe.ts'
 import { Host } from '../host/host.ts'
 import { openPaths } from '../host/open-paths.ts'
 import { readPageFile, securityHeaders } from '../host/page-files.ts'
@@ -38,10 +40,16 @@ export async function serve(
   { port = 0, pageFolder }: ServeOptions,
 ): Promise<Serving> {
   const token = randomBytes(24).toString('base64url')
-  const paths = files.map((file) => resolve(file))
+  const paths = files.map((file) =>
+    isAddress(file) ? formatAddress(parseAddress(file)) : resolve(file),
+  )
   const folder = await mkdtemp(join(tmpdir(), 'octopus-serve-'))
-  const transfers = new Transfers(folder, paths)
+  const transfers = new Transfers(
+    folder,
+    paths.filter((path) => !isAddress(path)),
+  )
   const host = await Host.start(folder)
+  host.workspace.servers.name(paths.filter(isAddress), { only: true })
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const { route, query } = admit(request, token)

@@ -13,9 +13,9 @@ export function guardNote(guardedCells: number): string {
 export async function copyCells(view: ViewInfo, range: CellRange, header: boolean): Promise<void> {
   const { text, guardedCells } = await request('copyRange', { viewId: view.id, range, header })
   await window.octopus.writeClipboard(text)
-  const isCut = view.partial && range.to >= view.rowCount
+  const isCut = (view.partial || view.large) && range.to >= view.rowCount
   const extent = isCut
-    ? ` Only the file’s first ${countOf(view.rowCount, 'row')} have been read.`
+    ? ` Only the ${view.large ? 'table' : 'file'}’s first ${countOf(view.rowCount, 'row')} have been read.`
     : ''
   showToast(
     'done',

@@ -38,7 +38,7 @@ export async function firstValues(
 export async function sampledValues(view: ViewInfo, column: string): Promise<readonly Value[]> {
   const place = view.columns.findIndex(({ name }) => name === column)
   if (view.columns[place]?.type !== 'text') return []
-  if (view.partial || view.rowCount <= SAMPLED_VALUES)
+  if (view.partial || view.large || view.rowCount <= SAMPLED_VALUES)
     return (await firstValues(view, [place], SAMPLED_VALUES))[0]
   const steps: Step[] = [
     { id: 'present', enabled: true, kind: 'dropMissing', columns: [column], match: 'any' },

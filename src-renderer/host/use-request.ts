@@ -52,6 +52,10 @@ export function useRequest<Name extends RequestName>(
   return { value: last.value, error: pending ? undefined : last.error, pending }
 }
 
+type DeriveOptions = Pick<RequestArguments<'deriveView'>, 'upTo' | 'firstRows'> & {
+  readonly delay?: number
+}
+
 /**
  * A side view: `steps` applied to `base`, or to its table after `upTo` steps. It is held in the
  * tab's `slot` until the component goes. A step that fails gives `error` and no view.
@@ -60,10 +64,11 @@ export function useDerivedView(
   base: ViewInfo | undefined,
   slot: string,
   steps: readonly Step[] | undefined,
-  { upTo, delay }: { readonly upTo?: number; readonly delay?: number } = {},
+  { delay, ...options }: DeriveOptions = {},
 ): Answer<ViewInfo> {
   const tabId = base?.tabId
-  const input = base && steps && !base.partial ? { viewId: base.id, slot, steps, upTo } : undefined
+  const input =
+    base && steps && !base.partial ? { viewId: base.id, slot, steps, ...options } : undefined
   const answer = useRequest('deriveView', input, delay)
   useEffect(() => () => void (tabId && request('releaseView', { tabId, slot })), [tabId, slot])
   const error = answer.value?.steps.find((report) => report.error)?.error

@@ -14,6 +14,7 @@ import { stepCommands } from '../features/steps/commands.ts'
 import { columnCommands } from '../features/table/column-commands.ts'
 import { tableCommands } from '../features/table/commands.tsx'
 import { sortCommands } from '../features/table/sort.ts'
+import { trinoCommands } from '../features/trino/commands.tsx'
 import type { Command, MenuName } from '../state/command.ts'
 import { STEP_KINDS } from './step-kinds.ts'
 import { windowCommands } from './window-commands.ts'
@@ -22,6 +23,7 @@ import { windowCommands } from './window-commands.ts'
 export const COMMANDS: readonly Command[] = [
   ...sourceCommands,
   ...saveCommands,
+  ...trinoCommands,
   ...exportCommands,
   ...shareCommands,
   ...sortCommands,

@@ -33,6 +33,13 @@ export function StartScreen(): ReactNode {
               Try a generated sample
             </Button>
           </div>
+          <Button
+            variant="link"
+            className="start-connect"
+            onClick={() => runCommand('connect-trino')}
+          >
+            Connect to Trino…
+          </Button>
         </div>
         {recent.length > 0 && (
           <section aria-label="Recent files">

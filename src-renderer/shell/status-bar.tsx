@@ -4,6 +4,7 @@ import { Button } from '../design/button.tsx'
 import { Popover } from '../design/popover.tsx'
 import { Progress } from '../design/progress.tsx'
 import { WarningList } from '../features/source/warning-list.tsx'
+import { firstRowsText } from '../format/extent.ts'
 import { countOf, formatBytes, formatCount, formatDuration } from '../format/quantity.ts'
 import { valueText } from '../format/value.ts'
 import { cellCount } from '../grid/selection.ts'
@@ -40,7 +41,7 @@ export function StatusBar({ tab }: { readonly tab: TabState }): ReactNode {
           <WarningList warnings={warnings} />
         </Popover>
       )}
-      {isBusy(tab) && <Work tab={tab} />}
+      {(isBusy(tab) || tab.asking) && <Work tab={tab} />}
       <span className="grow" />
       {view && <SelectionSummary view={view} />}
     </footer>
@@ -56,14 +57,21 @@ function Facts({ view }: { readonly view: ViewInfo }): ReactNode {
   const ran = shownSteps(useDocument(view.tabId)).filter((step) =>
     view.steps.some(({ id, status }) => id === step.id && status === 'done'),
   )
-  const rows = ran.some(({ kind }) => NEW_ROWS.includes(kind))
-    ? `${countOf(rowCount, 'row')} from ${formatCount(sourceRowCount)}`
-    : part(rowCount, sourceRowCount, 'row')
+  const rowsText = (): string => {
+    const first = `First ${countOf(rowCount, 'row')}`
+    if (partial) return first
+    const all = view.large?.rowCount
+    if (view.large) return all === undefined ? first : `First ${part(rowCount, all, 'row')}`
+    if (view.source?.isCounted === false) return countOf(rowCount, 'row')
+    return ran.some(({ kind }) => NEW_ROWS.includes(kind))
+      ? `${countOf(rowCount, 'row')} from ${formatCount(sourceRowCount)}`
+      : part(rowCount, sourceRowCount, 'row')
+  }
   return (
     <>
-      <strong>{partial ? `First ${countOf(rowCount, 'row')}` : rows}</strong>{' '}
+      <strong>{rowsText()}</strong>{' '}
       <span>{part(shown || columns.length, columns.length, 'column')}</span>{' '}
-      {!partial && <span>{formatBytes(view.bytes)} in memory</span>}{' '}
+      {!partial && !view.large && <span>{formatBytes(view.bytes)} in memory</span>}{' '}
       {!partial && view.milliseconds >= 1 && (
         <span>
           {ran.length > 0 ? 'Computed' : 'Ready'} in {formatDuration(view.milliseconds)}
@@ -121,7 +129,10 @@ function SelectionSummary({ view }: { readonly view: ViewInfo }): ReactNode {
   }
   return (
     <div className="status-facts status-selection" role="status" aria-label="Selection">
-      <span>{countOf(cells, 'cell')} </span>
+      <span>
+        {countOf(cells, 'cell')}
+        {view.large && ` of ${firstRowsText(view)}`}{' '}
+      </span>
       {summary && !pending && summary.numbers > 0 && (
         <>
           {figure('Sum', summary.sum, true)}

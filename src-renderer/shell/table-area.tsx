@@ -8,6 +8,9 @@ import { ComparisonNotice } from '../features/compare/summary.tsx'
 import { DrillNotice } from '../features/group-by/drill-notice.tsx'
 import { CombineOffer } from '../features/source/combine.tsx'
 import { RenamedColumnsNotice } from '../features/steps/renamed-columns.tsx'
+import { LargeNotice } from '../features/source/large-notice.tsx'
+import { ConnectPrompt } from '../features/trino/connect-prompt.tsx'
+import { isInTrino } from '../format/extent.ts'
 import { formatCount } from '../format/quantity.ts'
 import type { Failure, TabState } from '../host/protocol.ts'
 import { isBusy, useProgress } from '../state/app.ts'
@@ -26,6 +29,7 @@ export function TableArea({ tab }: { readonly tab: TabState }): ReactNode {
   const { view, error } = tab
   const { upTo, layout } = useDocument(tab.id)
   const stepsOpen = useScreen((screen) => screen.stepsOpen)
+  if (!view && error?.needs) return <ConnectPrompt tab={tab} error={error} />
   if (!view && error) return <ReadFailure tab={tab} error={error} />
   if (!view) return <Reading tab={tab} />
   const failed = view.steps.slice(0, upTo).findIndex((report) => report.error)
@@ -38,6 +42,7 @@ export function TableArea({ tab }: { readonly tab: TabState }): ReactNode {
           Reading was cancelled. These are only the first rows of {tab.name}.
         </Notice>
       )}
+      <LargeNotice view={view} />
       <CombineOffer tab={tab} />
       {tab.onDisk === 'changed' && tab.status !== 'loading' && (
         <Notice tone="info" actions={commandButton('reload', 'Reload')}>
@@ -52,7 +57,10 @@ export function TableArea({ tab }: { readonly tab: TabState }): ReactNode {
         </Notice>
       )}
       {error && error.code !== 'cancelled' && (
-        <Notice tone="error" actions={commandButton('read-options', 'Reading options')}>
+        <Notice
+          tone="error"
+          actions={!isInTrino(tab) && commandButton('read-options', 'Reading options')}
+        >
           {error.message} The table below is from the earlier read.
         </Notice>
       )}
@@ -135,7 +143,7 @@ function ReadFailure({
       </div>
       <div className="row">
         {commandButton('reload', 'Try again')}
-        {commandButton('read-options', 'Reading options')}
+        {!isInTrino(tab) && commandButton('read-options', 'Reading options')}
         {commandButton('close-tab', 'Close tab')}
       </div>
     </div>

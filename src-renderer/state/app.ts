@@ -11,6 +11,7 @@ export const useApp = create<AppState>(() => ({
   activeTabId: null,
   openedTogether: [],
   recent: [],
+  servers: [],
   theme: 'system',
   canReopen: false,
   notices: [],
@@ -36,7 +37,7 @@ export async function connect(): Promise<void> {
   window.octopus.on('state', receive)
   window.octopus.on('progress', ({ taskId, share }) => {
     const tab = useApp.getState().tabs.find(({ id }) => id === taskId)
-    if (tab && isBusy(tab)) useProgress.setState({ [taskId]: share })
+    if (tab && (isBusy(tab) || tab.asking)) useProgress.setState({ [taskId]: share })
   })
   receive(await request('getState', {}))
 }
@@ -49,7 +50,8 @@ function receive(state: AppState): void {
   const tabs = state.tabs.map((given, index) => {
     const tab = { ...given, name: names[index] }
     const earlier = before.tabs.find(({ id }) => id === tab.id)
-    if (earlier?.status !== tab.status) useProgress.setState({ [tab.id]: undefined })
+    if (earlier?.status !== tab.status || earlier.asking !== tab.asking)
+      useProgress.setState({ [tab.id]: undefined })
     // A view never changes, so keeping the object spares everything that is memoized on it.
     return earlier?.view && earlier.view.id === tab.view?.id ? { ...tab, view: earlier.view } : tab
   })

@@ -9,7 +9,7 @@ import type { Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
 import type { LeftOut } from './chart-data.ts'
 
-const LARGEST_DRAWN = 1e300
+export const LARGEST_DRAWN = 1e300
 const SAMPLE_ROWS = 20_000
 /** Among fewer values than this, none is called an outlier. */
 const FEWEST_FOR_OUTLIERS = 10
@@ -69,7 +69,7 @@ export function sampleOf(vector: Vector, execution: Execution): Float64Array {
 type Limits = readonly [low: number, high: number]
 
 /** Tukey's fences, but around the middle 90%: around the middle half they cut off a skewed tail. */
-function fencesOf(sample: Float64Array): Limits | undefined {
+export function fencesOf(sample: Float64Array): Limits | undefined {
   if (sample.length < FEWEST_FOR_OUTLIERS) return undefined
   for (const tail of TAILS) {
     const skipped = Math.ceil(tail * sample.length)

@@ -17,10 +17,13 @@ export function histogramChart(
   const parts = tableOfParts({ x: vectorNamed(all, spec.column, ['number']) })
   const { table, leftOut } = drawableRows(parts, spec.outliers ? [] : ['x'], execution)
   if (table.rowCount === 0) return { bins: [], discrete: false, leftOut }
-  const suitable = Math.min(MOST_BINS, Math.max(FEWEST_BINS, Math.sqrt(table.rowCount)))
   const [vector] = table.vectors
-  const { edges, discrete } = edgesOf(vector, spec.bins ?? Math.round(suitable), execution)
+  const { edges, discrete } = edgesOf(vector, spec.bins ?? binsFor(table.rowCount), execution)
   const { counts } = countBars(vector, edges, execution)
   const bins = counts.map((rows, index) => ({ ...binAt(edges, index), rows }))
   return { bins, discrete, leftOut }
+}
+
+export function binsFor(rows: number): number {
+  return Math.round(Math.min(MOST_BINS, Math.max(FEWEST_BINS, Math.sqrt(rows))))
 }

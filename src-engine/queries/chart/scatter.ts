@@ -12,7 +12,7 @@ import type { SpecOf } from './spec.ts'
 /** More dots than this hide one another. */
 const MOST_ROWS_AS_POINTS = 2000
 /** Across, and up. */
-const MOST_CELLS = [110, 80]
+export const MOST_CELLS = [110, 80]
 
 export function scatterChart(
   all: Table,

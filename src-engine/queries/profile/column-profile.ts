@@ -41,12 +41,16 @@ export interface Details extends Summary {
   readonly quartiles: readonly (number | null)[]
   /** Of numbers, taken as a sample. */
   readonly deviation: number | null
+  /** Of a table that is not held, whose overview is only of its first rows. */
+  readonly histogram?: Histogram
+  /** Left out for want of memory: the quartiles and the deviation, or also `distinct` and `top`. */
+  readonly omitted?: 'spread' | 'values'
 }
 
 /** Enough for a bar for each day of a month. */
-const MOST_BARS = 32
+export const MOST_BARS = 32
 const OVERVIEW_VALUES = 3
-const SUMMARY_VALUES = 10
+export const SUMMARY_VALUES = 10
 const QUARTILES = [0.25, 0.5, 0.75]
 const SLICE_ROWS = 1 << 16
 

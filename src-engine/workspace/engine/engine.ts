@@ -63,6 +63,10 @@ export class Engine {
     this.#script = script
   }
 
+  get isRunning(): boolean {
+    return this.#thread !== undefined
+  }
+
   /** Rejects as soon as the signal aborts, without waiting for the thread to notice. */
   run<Name extends TaskName>(
     task: Name,

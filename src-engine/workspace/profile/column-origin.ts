@@ -9,6 +9,8 @@ export function columnOrigin(view: View, column: string): { stage: Stage; name: 
   for (; steps > 0; steps--) {
     const { step, report } = view.content.outcomes[steps - 1]
     if (report.status !== 'done') continue
+    // Its first rows are other rows.
+    if (view.stageAfter(steps - 1).large) break
     if (step.kind === 'rename') name = step.columns.find(({ to }) => to === name)?.from ?? name
     else if (!meaningOf(step).leaves?.(step, name)) break
   }

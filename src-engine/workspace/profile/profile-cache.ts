@@ -28,7 +28,7 @@ export class ProfileCache {
     level: Level,
     cancel?: AbortSignal,
   ): Promise<Profile<Level>> {
-    vectorNamed(view.wholeTable(), column)
+    vectorNamed(view.large ? view.table : view.wholeTable(), column)
     const { stage, name } = columnOrigin(view, column)
     const key = `${stage.id}/${level}/${name}`
     const store = createStore<Profile<Level>>(PROFILE_STORE)

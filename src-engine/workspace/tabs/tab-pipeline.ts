@@ -1,8 +1,11 @@
+import { randomUUID } from 'node:crypto'
 import { OctopusError } from '../../runtime/errors.ts'
 import type { OtherTable } from '../views/step-runner.ts'
 import type { Tab } from './tab.ts'
 import type { View } from '../views/view.ts'
 import type { Pipeline, PipelineStage } from '../../steps/pipeline.ts'
+import { revalued, schemaOf } from '../../columns/schema.ts'
+import type { Plan, PlanStep } from '../../queries/large/plan.ts'
 
 /** The steps that made a view of `tab`, and those of the tabs that they use. Throws if one has not run. */
 export function pipelineOf(view: View, { definition, state }: Tab): Pipeline {
@@ -22,11 +25,22 @@ export function pipelineOf(view: View, { definition, state }: Tab): Pipeline {
       }
       if (other && !others.has(other.stage.id)) others.set(other.stage.id, describe(other))
       const used = other && others.get(other.stage.id)
-      return [{ step, number: index + 1, table: stage.table, other: used }]
+      return [
+        { step, number: index + 1, table: stage.large ? undefined : stage.table, other: used },
+      ]
     })
     const { detected, warnings, table } = source
+    if (!detected) {
+      throw new OctopusError(
+        'argument',
+        `"${name}" is in Trino, so only its own steps can be copied, as Trino SQL.`,
+      )
+    }
     const { path, files, overrides } = file
-    return { source: { path, files, overrides, detected, warnings, table }, stages }
+    // Of the first rows, only what holds for all of them.
+    const columns = schemaOf(table).map(revalued)
+    const rows = source.large ? { columns } : { table }
+    return { source: { path, files, overrides, detected, warnings, ...rows }, stages }
   }
 
   const { source, outcomes, shown } = view.content
@@ -36,4 +50,27 @@ export function pipelineOf(view: View, { definition, state }: Tab): Pipeline {
     source,
     outcomes: outcomes.slice(0, shown),
   })
+}
+
+/** The steps that made a view of a table in Trino, even those that ran in memory. Otherwise undefined. */
+export function trinoPlanOf(view: View): Plan | undefined {
+  function describe({
+    source,
+    outcomes,
+  }: Pick<OtherTable, 'source' | 'outcomes'>): Plan | undefined {
+    if (source.origin?.place !== 'trino') return undefined
+    const steps = outcomes.flatMap(({ step, report, other }, index): PlanStep[] => {
+      if (report.status === 'off') return []
+      if (report.status !== 'done') {
+        const message = `Step ${index + 1} has not run. Mend it or switch it off first.`
+        throw new OctopusError('argument', message)
+      }
+      const second = other && (describe(other) ?? other.stage.large?.plan ?? other.stage.table)
+      return [{ key: randomUUID(), step, other: second }]
+    })
+    return { origin: source.origin, steps }
+  }
+
+  const { source, outcomes, shown } = view.content
+  return describe({ source, outcomes: outcomes.slice(0, shown) })
 }

@@ -17,6 +17,8 @@ export interface TabState {
   /** True for the generated sample. */
   readonly sample: boolean
   readonly status: 'loading' | 'computing' | 'ready' | 'failed'
+  /** A panel is waiting for work on all the rows of a table that is not held. */
+  readonly asking?: boolean
   /** Why the last load failed or stopped. After a failed reload the earlier table stays, `ready`. */
   readonly error?: Failure
   readonly overrides: ReadOverrides

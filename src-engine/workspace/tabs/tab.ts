@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util'
 import type { ReadOverrides, Warning } from '../../io/read-options.ts'
 import { CancelledError } from '../../threads/cancel-flag.ts'
 import { Latest, unlessAborted } from '../engine/abort.ts'
+import { SourceWork } from './source-work.ts'
 import { EditAnchors } from './edit-anchors.ts'
 import type { Control } from '../engine/engine.ts'
 import { toFailure, type Failure } from '../../queries/failure.ts'
@@ -37,6 +38,7 @@ export interface TabServices {
 /** One open file, its steps, and the view that they give. */
 export class Tab {
   readonly sideViews = new SideViews()
+  readonly sourceWork: SourceWork
   readonly #services: TabServices
   readonly #loading = new Latest()
   readonly #computing = new Latest()
@@ -57,6 +59,7 @@ export class Tab {
   constructor(definition: TabDefinition, services: TabServices) {
     this.#definition = definition
     this.#services = services
+    this.sourceWork = new SourceWork(services)
   }
 
   get definition(): TabDefinition {
@@ -73,6 +76,7 @@ export class Tab {
       ...this.#definition,
       sample: this.#definition.sample ?? false,
       status: this.#status,
+      ...(this.sourceWork.busy && { asking: true }),
       error: this.#error,
       detected: source?.detected,
       warnings: source ? this.#warningsOf(source) : [],
@@ -110,7 +114,11 @@ export class Tab {
         this.#laterWarnings = soFar
         this.#changed()
       }
-      const stage = await sources.read(source, { ...this.#control(signal), onWarnings }, afresh)
+      const onFirstRows = (first: SourceStage): void => {
+        if (!this.#loaded && !signal.aborted) this.#showPreview(first)
+      }
+      const control = { ...this.#control(signal), onWarnings, onFirstRows }
+      const stage = await sources.read(source, control, afresh)
       if (!this.#loading.finish(signal)) return
       this.#source = stage
       this.#onDisk = undefined
@@ -172,7 +180,7 @@ export class Tab {
 
   async checkDisk(): Promise<void> {
     const source = this.#source
-    if (!source || source.partial) return
+    if (!source || source.partial || source.origin?.place === 'trino') return
     const found = await fingerprintOf(locationOf(this.#definition))
     const onDisk = found === source.fingerprint ? undefined : found ? 'changed' : 'missing'
     if (source !== this.#source || onDisk === this.#onDisk) return
@@ -183,6 +191,7 @@ export class Tab {
   cancel(): void {
     this.#loading.cancel()
     this.#computing.cancel()
+    this.sourceWork.cancel()
   }
 
   close(): void {

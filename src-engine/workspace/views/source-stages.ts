@@ -7,16 +7,34 @@ import { fingerprintOf, type FileSource } from '../../sources/file-source.ts'
 import { locationOf } from '../../sources/location.ts'
 import { unlessAborted } from '../engine/abort.ts'
 import type { Control, Engine } from '../engine/engine.ts'
-import { createStage, StageCache, type Stage } from './stage.ts'
+import { LargeSources } from './large-sources.ts'
+import { createStage, rowCountOf, StageCache, type Stage } from './stage.ts'
+import { toFailure } from '../../queries/failure.ts'
+import type { Origin } from '../../queries/large/plan.ts'
+import { isOutOfMemory, memoryLimit } from '../../runtime/memory.ts'
+import { weightOf } from '../../sources/weigh.ts'
+import { isAddress } from '../../steps/recipe/recipe.ts'
+import type { Servers } from './servers.ts'
 
 export interface SourceStage extends Stage {
-  readonly detected: Detected
+  /** Of a file. */
+  readonly detected?: Detected
   readonly warnings: readonly Warning[]
   /** True if these are only the first rows. */
   readonly partial: boolean
   /** The file's fingerprint from just before it was read. */
   readonly fingerprint?: string
+  /** Of a table in Trino, or a file that does not fit. */
+  readonly origin?: Origin
 }
+
+export interface ReadControl extends Control {
+  /** Given the first rows of a source that is not held, while the rest are counted. */
+  readonly onFirstRows?: (stage: SourceStage) => void
+}
+
+/** A file of this many times the memory limit is not even tried whole. */
+const HOPELESS = 8
 
 const PREVIEW_ROWS = 200
 const DRAWING = { milliseconds: 150, leastFileBytes: 256 * 2 ** 20, mostThreads: 4 }
@@ -33,12 +51,17 @@ export class Sources {
   readonly #engine: Engine
   readonly #cache = new StageCache<SourceStage>()
   readonly #reading = new Map<string, Promise<unknown>>()
+  readonly #large: LargeSources
 
-  constructor(engine: Engine) {
+  constructor(engine: Engine, servers: Servers) {
     this.#engine = engine
+    this.#large = new LargeSources(engine, servers)
   }
 
   async preview(source: FileSource, control: Control): Promise<SourceStage> {
+    if (isAddress(source.path)) {
+      throw new OctopusError('argument', 'A table in Trino has no reading options.')
+    }
     const status = await stat(source.path).catch(() => undefined)
     if (status?.isFIFO()) {
       const message = `${source.path} is a pipe, which can be read only once. Save it to a file first.`
@@ -49,21 +72,42 @@ export class Sources {
   }
 
   /** `afresh` reads the file even if it looks unchanged. */
-  async read(source: FileSource, control: Control, afresh: boolean): Promise<SourceStage> {
-    const fingerprint = await fingerprintOf(locationOf(source))
+  async read(source: FileSource, control: ReadControl, afresh: boolean): Promise<SourceStage> {
+    const fingerprint = isAddress(source.path) ? undefined : await fingerprintOf(locationOf(source))
     const key = JSON.stringify([source.path, source.files, source.overrides, fingerprint])
     while (this.#reading.has(key)) await unlessAborted(this.#reading.get(key)!, control.signal)
     const cached = afresh ? undefined : this.#cache.get(key)
     if (cached) return cached
 
-    const start = performance.now()
-    const reading = this.#engine.run('read', source, control).then((result) => {
-      const stage = stageOf(result, performance.now() - start)
-      return this.#cache.set(key, { ...stage, partial: false, fingerprint })
+    const reading = this.#open(source, control).then((opened) => {
+      const stage = { ...opened, fingerprint }
+      return rowCountOf(stage) === undefined ? stage : this.#cache.set(key, stage)
     })
     const forget = (): boolean => this.#reading.delete(key)
     this.#reading.set(key, reading.then(forget, forget))
     return reading
+  }
+
+  /** Whole if it fits. */
+  async #open(source: FileSource, control: ReadControl): Promise<SourceStage> {
+    if (isAddress(source.path)) return this.#large.open(source, control)
+    const start = performance.now()
+    const inBatches = (): Promise<SourceStage | undefined> =>
+      this.#large.open(source, control).catch((error: unknown) => {
+        if (toFailure(error).needs !== 'memory') throw error
+        return undefined
+      })
+    const isHopeless = (await weightOf(locationOf(source))) > HOPELESS * memoryLimit()
+    const large = isHopeless && (await inBatches())
+    if (large) return large
+    try {
+      const result = await this.#engine.run('read', source, control)
+      return { ...stageOf(result, performance.now() - start), partial: false }
+    } catch (error) {
+      const stage = !isHopeless && isOutOfMemory(error) && (await inBatches())
+      if (!stage) throw error
+      return stage
+    }
   }
 }
 

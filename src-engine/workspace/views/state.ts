@@ -6,6 +6,8 @@ import type { ColumnInfo } from '../../queries/column-info.ts'
 import type { Failure } from '../../queries/failure.ts'
 import type { Findings } from '../../steps/operations/define-operation.ts'
 import type { StepOf } from '../../steps/step.ts'
+import type { Placement } from '../../sources/run-steps.ts'
+import type { Place } from '../../sources/source.ts'
 
 export interface StepReport {
   readonly id: string
@@ -22,6 +24,8 @@ export interface StepReport {
   readonly findings?: Findings
   /** Once a step that uses another tab is done: the ids of that tab's steps that went into it. */
   readonly included?: readonly string[]
+  /** Where it ran, if its input was not held. */
+  readonly placement?: Placement
 }
 
 /** A table that never changes. If a step failed, it is the table from before that step. */
@@ -35,6 +39,10 @@ export interface ViewInfo {
   readonly sourceRowCount: number
   /** True while these are only the file's first rows, with no step applied. */
   readonly partial: boolean
+  /** Set if the table is too large to hold. Then `rowCount` is only of the first rows, and this of all. */
+  readonly large?: { readonly rowCount?: number }
+  /** Set for a table in Trino or a file that does not fit, also once the steps have left few rows. */
+  readonly source?: { readonly place: Place; readonly isCounted: boolean }
   /** One for each of the tab's steps; in a derived view, one for each added step. */
   readonly steps: readonly StepReport[]
   /** The renames among the steps that made the table, in order. */

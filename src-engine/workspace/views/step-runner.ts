@@ -1,8 +1,16 @@
+import { randomUUID } from 'node:crypto'
 import type { Control, Engine } from '../engine/engine.ts'
 import { toFailure } from '../../queries/failure.ts'
 import type { SourceStage } from './source-stages.ts'
 import type { FileSource } from '../../sources/file-source.ts'
-import { createStage, StageCache, type Stage } from './stage.ts'
+import {
+  createShownStage,
+  createStage,
+  notHeld,
+  rowCountOf,
+  StageCache,
+  type Stage,
+} from './stage.ts'
 import type { StepReport } from './state.ts'
 import { otherOf } from '../../steps/other.ts'
 import type { Step } from '../../steps/step.ts'
@@ -78,21 +86,14 @@ export class StepRunner {
           const first = (firstComputed ??= index)
           const report = (share: number): void =>
             onProgress?.((index - first + share) / (steps.length - first))
-          const began = performance.now()
-          const job = { table: input.table, step, other: other?.stage.table }
-          const made = await this.#engine.run('runStep', job, { signal, onProgress: report })
-          const fresh = createStage(made.table, performance.now() - began, input)
-          stage = this.#cache.set(key, {
-            ...fresh,
-            addedBytes: made.addedBytes,
-            losses: made.warnings,
-            findings: made.findings,
-          })
+          const made = await this.#make(input, step, other, { signal, onProgress: report })
+          stage = this.#cache.set(key, made)
           milliseconds += stage.milliseconds
         }
         record({
           status: 'done',
-          rowCount: stage.table.rowCount,
+          rowCount: rowCountOf(stage),
+          ...(stage.placement && { placement: stage.placement }),
           milliseconds: stage.milliseconds,
           ...(stage.losses?.length && { warnings: stage.losses }),
           ...(stage.findings && { findings: stage.findings }),
@@ -104,6 +105,35 @@ export class StepRunner {
       }
     }
     return { outcomes, milliseconds }
+  }
+
+  async #make(
+    input: Stage,
+    step: Step,
+    other: OtherTable | undefined,
+    control: Control,
+  ): Promise<Stage> {
+    const began = performance.now()
+    const second = other?.stage
+    if (!input.large) {
+      if (second?.large) throw notHeld(`"${other!.name}"`)
+      const job = { table: input.table, step, other: second?.table }
+      const { table, warnings, ...made } = await this.#engine.run('runStep', job, control)
+      return {
+        ...createStage(table, performance.now() - began, input),
+        ...made,
+        losses: warnings,
+      }
+    }
+    if (step.kind === 'editCell' || step.kind === 'editCells')
+      throw notHeld('The table that this edits')
+    const { origin, steps } = input.large.plan
+    const next = { key: randomUUID(), step, other: second?.large?.plan ?? second?.table }
+    const plan = { origin, steps: [...steps, next] }
+    const shown = await this.#engine.run('runLargeStep', { ...input.large, plan }, control)
+    const { placement, findings, warnings } = shown
+    const stage = createShownStage(shown, plan, performance.now() - began)
+    return { ...stage, losses: warnings, placement, findings }
   }
 }
 

@@ -5,10 +5,11 @@ import type { Table } from '../../columns/table.ts'
 import { untraced } from '../../kernels/lineage.ts'
 import { OctopusError } from '../../runtime/errors.ts'
 import type { SourceStage } from './source-stages.ts'
-import type { Stage } from './stage.ts'
+import { notHeld, rowCountOf, type Stage } from './stage.ts'
 import type { ViewInfo } from './state.ts'
 import type { Outcome } from './step-runner.ts'
 import type { Step } from '../../steps/step.ts'
+import type { Large } from '../../queries/large/plan.ts'
 
 export interface ViewContent {
   readonly tabId: string
@@ -27,20 +28,27 @@ export class View {
   readonly content: ViewContent
   readonly table: Table
   readonly info: ViewInfo
+  /** Set if `table` is only the first rows of a table that is too large to hold. */
+  readonly large: Large | undefined
   readonly #life = new AbortController()
 
   constructor(content: ViewContent) {
     this.content = content
     const { tabId, source, outcomes, shown, inherited, milliseconds } = content
-    const { table, columns } = this.stageAfter(shown)
+    const { table, columns, large } = this.stageAfter(shown)
+    this.large = large
     this.table = untraced(table)
     this.info = {
       id: randomUUID(),
       tabId,
       columns,
       rowCount: table.rowCount,
-      sourceRowCount: source.table.rowCount,
+      sourceRowCount: rowCountOf(source) ?? source.table.rowCount,
       partial: source.partial,
+      ...(large && { large: { rowCount: large.rowCount } }),
+      ...(source.origin && {
+        source: { place: source.origin.place, isCounted: rowCountOf(source) !== undefined },
+      }),
       steps: outcomes.slice(inherited).map(({ report }) => report),
       renames: this.appliedSteps.flatMap((step) =>
         step.kind === 'rename' ? { id: step.id, columns: step.columns } : [],
@@ -66,6 +74,7 @@ export class View {
 
   /** The table, for a use that would mislead if it were given only the first rows of a file. */
   wholeTable(): Table {
+    if (this.large && !this.info.partial) throw notHeld('This table')
     if (!this.info.partial) return this.table
     throw new OctopusError('argument', 'Only the first rows have been read. Wait for the rest.')
   }

@@ -5,6 +5,8 @@ import { save, stemOf } from './save.ts'
 export const chartHandlers = {
   computeChart({ viewId, spec }, { workspace, control }) {
     const view = workspace.view(viewId)
+    const { large } = view
+    if (large) return workspace.queryLarge(view, 'chartLarge', { large, spec }, control)
     // A matrix can take seconds, for which a step should not have to wait.
     const background = spec.kind === 'correlation'
     return workspace.query(

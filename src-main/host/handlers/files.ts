@@ -42,27 +42,34 @@ export const fileHandlers = {
 
   clearRecent: (_, { host }) => host.changeSettings({ recent: [] }),
 
-  exportView({ viewId, range, options }, call) {
+  exportView({ viewId, range, allRows, options }, call) {
     const { workspace, control } = call
     const view = workspace.view(viewId)
-    const table = range ? cutRange(view.table, range) : view.wholeTable()
+    const plan = allRows || !range ? view.large?.plan : undefined
+    const table = range ? cutRange(view.table, range) : plan ? view.table : view.wholeTable()
     const stem = `${stemOf(workspace.tab(view.info.tabId).definition.name)}-export`
     return save(call, { stem, ...OUTPUT_FORMATS[options.format] }, (path) =>
-      workspace.run('write', { table, path, options }, control),
+      plan
+        ? workspace.run('writeLarge', { plan, columns: table.names, path, options }, control)
+        : workspace.run('write', { table, path, options }, control),
     )
   },
 
   saveTable({ viewId, formats }, call) {
     const { workspace, control } = call
     const view = workspace.view(viewId)
-    const table = view.wholeTable()
+    const plan = view.info.partial ? undefined : view.large?.plan
+    const table = plan ? view.table : view.wholeTable()
     const { name, path: source } = workspace.tab(view.info.tabId).definition
-    const like = optionsLike(source, view.content.source.detected)
+    const { detected } = view.content.source
+    const like = detected ? optionsLike(source, detected) : ({ format: 'csv' } as const)
     const stem = `${stemOf(name)}-edited`
     return save(call, { stem, ...OUTPUT_FORMATS[like.format] }, (path) => {
       const format = formatOfPath(path) ?? like.format
       const options = { ...(format === like.format ? like : { format }), formats }
-      return workspace.run('write', { table, path, options }, control)
+      return plan
+        ? workspace.run('writeLarge', { plan, columns: table.names, path, options }, control)
+        : workspace.run('write', { table, path, options }, control)
     })
   },
 } satisfies Partial<Handlers>

@@ -5,6 +5,7 @@ import { fileHandlers } from './files.ts'
 import { newTableHandlers } from './new-tables.ts'
 import { profileHandlers } from './profiles.ts'
 import { recipeHandlers } from './recipes.ts'
+import { serverHandlers } from './servers.ts'
 import { stepHandlers } from './steps.ts'
 import { tabHandlers } from './tabs.ts'
 import { viewHandlers } from './views.ts'
@@ -17,6 +18,7 @@ export const handlers: Handlers = {
   ...newTableHandlers,
   ...profileHandlers,
   ...recipeHandlers,
+  ...serverHandlers,
   ...stepHandlers,
   ...tabHandlers,
   ...viewHandlers,

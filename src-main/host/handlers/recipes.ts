@@ -1,5 +1,9 @@
 import { recipeOfTab } from '../../../src-engine/workspace/tabs/recipe-tabs.ts'
-import { RECIPE_EXTENSION, writeRecipe } from '../../../src-engine/steps/recipe/recipe.ts'
+import {
+  isAddress,
+  RECIPE_EXTENSION,
+  writeRecipe,
+} from '../../../src-engine/steps/recipe/recipe.ts'
 import { locationOf } from '../../../src-engine/sources/location.ts'
 import { neededBy } from '../../../src-engine/steps/other.ts'
 import { newTab, openRecipe } from '../open-paths.ts'
@@ -15,7 +19,9 @@ export const recipeHandlers = {
     return save(call, request, async (path) => {
       await host.pasted.keepForRecipe([main, ...neededBy([main], tabs)].flatMap(locationOf))
       await writeRecipe(
-        recipeOfTab(main, tabs, (file) => platform.nameInRecipe(file, path)),
+        recipeOfTab(main, tabs, (file) =>
+          isAddress(file) ? file : platform.nameInRecipe(file, path),
+        ),
         path,
       )
     })

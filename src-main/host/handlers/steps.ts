@@ -5,7 +5,8 @@ import { OctopusError } from '../../../src-engine/runtime/errors.ts'
 import { includedSteps } from '../../../src-engine/workspace/views/step-runner.ts'
 import { originOf, originsOf } from '../../../src-engine/steps/parts/row-origin.ts'
 import type { Step } from '../../../src-engine/steps/step.ts'
-import { pipelineOf } from '../../../src-engine/workspace/tabs/tab-pipeline.ts'
+import { notHeld, rowCountOf } from '../../../src-engine/workspace/views/stage.ts'
+import { pipelineOf, trinoPlanOf } from '../../../src-engine/workspace/tabs/tab-pipeline.ts'
 import type { View } from '../../../src-engine/workspace/views/view.ts'
 import type { Call, Handlers } from './call.ts'
 
@@ -105,11 +106,11 @@ export const stepHandlers = {
   async describeOther({ tabId, other, otherSteps }, { workspace, control }) {
     const step = { id: 'other', enabled: true, kind: 'append', other, otherSteps } as const
     const table = await workspace.otherTable(workspace.tab(tabId), other, step, control)
-    const {
-      columns,
-      table: { rowCount },
-    } = table.stage
-    return { columns, rowCount, included: includedSteps(table) }
+    return {
+      columns: table.stage.columns,
+      rowCount: rowCountOf(table.stage),
+      included: includedSteps(table),
+    }
   },
 
   traceRow({ viewId, row }, { workspace }) {
@@ -138,6 +139,8 @@ export const stepHandlers = {
 
   copySteps({ viewId, language }, { workspace, control }) {
     const view = workspace.view(viewId)
+    const plan = language === 'trino' ? trinoPlanOf(view) : undefined
+    if (plan) return workspace.run('writeTrinoSql', plan, control)
     const pipeline = pipelineOf(view, workspace.tab(view.info.tabId))
     return workspace.run('writeScript', { pipeline, language }, control)
   },
@@ -149,14 +152,16 @@ async function otherTable(
   { workspace, control }: Call,
 ): Promise<Table> {
   const user = workspace.tab(view.info.tabId)
-  return (await workspace.otherTable(user, step.other, step, control)).stage.table
+  const { name, stage } = await workspace.otherTable(user, step.other, step, control)
+  if (stage.large && !view.large) throw notHeld(`"${name}"`)
+  return stage.table
 }
 
 function tableOf(view: View, upTo: number | undefined): Table {
   return upTo === undefined ? view.table : view.stageAfter(upTo).table
 }
 
-/** A count over the first rows alone would mislead. */
+/** A count over the first rows alone would mislead. Of a table too large to hold, the editor says so. */
 function wholeTableOf(view: View, upTo: number | undefined): Table {
   if (view.info.partial) throw new OctopusError('argument', 'The file has not finished loading.')
   return tableOf(view, upTo)

@@ -30,7 +30,7 @@ export const tabHandlers = {
     const to = Math.min(PREVIEW_ROWS, Math.ceil(PREVIEW_CELLS / columns.length))
     const rows = readWindow(table, { from: 0, to, columns: [...columns.keys()] })
     const readings = table.vectors.map(likeliestReading)
-    return { columns, rows, readings, detected, warnings }
+    return { columns, rows, readings, detected: detected!, warnings }
   },
 
   reload({ tabId, overrides }, { workspace }) {

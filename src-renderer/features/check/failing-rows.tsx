@@ -9,6 +9,7 @@ import type { Step, Verdict } from '../../host/protocol.ts'
 import { useDerivedView } from '../../host/use-request.ts'
 import { findTab, useApp } from '../../state/app.ts'
 import { closeDialog, openDialog } from '../../state/screen.ts'
+import { firstRowsText } from '../../format/extent.ts'
 
 interface FailingRowsProps {
   readonly tabId: string
@@ -38,6 +39,7 @@ function FailingRows({ tabId, stepId, verdict }: FailingRowsProps): ReactNode {
         Rule: <strong>{verdict.title}</strong>. Found: {verdict.problem}.
       </p>
       {error && <Notice tone="error">{error.message}</Notice>}
+      {value?.large && <Notice tone="info">Only {firstRowsText(value)} of them are shown.</Notice>}
       <div className="check-rows">
         {value && (
           <Grid

@@ -2,6 +2,7 @@ import { type ReactNode, useEffect, useState } from 'react'
 import { Dialog } from '../../design/dialog.tsx'
 import { Notice } from '../../design/notice.tsx'
 import { showToast } from '../../design/toast.tsx'
+import { allRowsOf, allRowsText } from '../../format/extent.ts'
 import { countOf, formatCount } from '../../format/quantity.ts'
 import { Options } from '../../forms/options.tsx'
 import { guardNote } from '../../grid/copy.ts'
@@ -59,7 +60,7 @@ function SaveDialog({ view }: { readonly view: ViewInfo }): ReactNode {
   const upTo = steps.map(needsTheRows).lastIndexOf(true) + 1
   const rest = steps.slice(upTo).filter((step) => !isFilter(step))
   const { value: whole, pending } = useDerivedView(view, 'save', rest, { upTo })
-  const hasChoice = whole !== undefined && whole.rowCount > view.rowCount
+  const hasChoice = whole !== undefined && rowsOf(whole) > rowsOf(view)
   const chosen = hasChoice && choice === 'all' ? whole : view
   // The dialog opened while Save was disabled, and Enter must not cancel.
   useEffect(() => {
@@ -81,18 +82,23 @@ function SaveDialog({ view }: { readonly view: ViewInfo }): ReactNode {
           label="A filter is hiding rows. Save"
           value={choice}
           options={{
-            all: [`All ${countOf(whole.rowCount, 'row')}`, 'with your edits, without the filter'],
-            shown: [`Only the ${countOf(view.rowCount, 'row')} shown`],
+            all: [`All ${allRowsText(whole)}`, 'with your edits, without the filter'],
+            shown: [`Only the ${allRowsText(view)} shown`],
           }}
           onChange={setChoice}
         />
       )}
-      {!pending && (!hasChoice || whole.rowCount < view.sourceRowCount) && (
+      {!pending && (!hasChoice || rowsOf(whole) < view.sourceRowCount) && (
         <Notice tone="warning">
           The file has {countOf(view.sourceRowCount, 'row')}. Steps leave some out or combine them,
-          and {formatCount(chosen.rowCount)} will be saved.
+          and {formatCount(rowsOf(chosen))} will be saved.
         </Notice>
       )}
     </Dialog>
   )
+}
+
+/** A table is uncounted only if no step has changed its number of rows. */
+function rowsOf(view: ViewInfo): number {
+  return allRowsOf(view) ?? view.sourceRowCount
 }

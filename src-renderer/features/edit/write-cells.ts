@@ -16,6 +16,8 @@ let writing: Promise<unknown> = Promise.resolve()
 
 /** Why the cells of this view cannot be edited now, if they cannot. */
 export function hindrance(view: ViewInfo): string | undefined {
+  if (view.large)
+    return 'Only the first rows are here. Filter or group the table until it fits, or export it.'
   if (view.partial) return 'Cells can be edited once the whole file has been read.'
   const failed = view.steps.slice(0, documentOf(view.tabId).upTo).findIndex(({ error }) => error)
   return failed < 0 ? undefined : `Step ${failed + 1} has not run. Mend it or switch it off first.`

@@ -13,6 +13,12 @@ const REFRESH_MS = 500
 /** For the tasks whose own name would not do. */
 const TASK_TITLES: Readonly<Record<string, string | undefined>> = {
   write: 'Export',
+  writeLarge: 'Export',
+  openLarge: 'Open',
+  measureLarge: 'Count rows',
+  runLargeStep: 'Step at the source',
+  chartLarge: 'Chart at the source',
+  profileLarge: 'Profile at the source',
   copyText: 'Copy',
   findNext: 'Search',
   summarize: 'Sum up selection',

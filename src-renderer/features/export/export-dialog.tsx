@@ -5,6 +5,7 @@ import { Field, Select, choicesOf } from '../../design/field.tsx'
 import { Notice } from '../../design/notice.tsx'
 import { Progress } from '../../design/progress.tsx'
 import { showToast } from '../../design/toast.tsx'
+import { allRowsOf } from '../../format/extent.ts'
 import { countOf, formatBytes } from '../../format/quantity.ts'
 import { guardNote } from '../../grid/copy.ts'
 import { cellCount } from '../../grid/selection.ts'
@@ -55,7 +56,9 @@ export function ExportDialog({ tabId, initialScope = 'view' }: ExportDialogProps
     value: chosen,
   } = scopes.find(({ value }) => value === scopeName) ?? scopes[0]
   const hidden = chosen === 'view' ? view.columns.length - range.columns.length : 0
-  const tooLong = options.format === 'xlsx' && range.to - range.from > SHEET_ROWS
+  const allRows = chosen !== 'selection' && view.large !== undefined
+  const rows = allRows ? allRowsOf(view) : range.to - range.from
+  const tooLong = options.format === 'xlsx' && (rows ?? 0) > SHEET_ROWS
   const run = async (): Promise<void> => {
     writing.current = new AbortController()
     setError(undefined)
@@ -66,6 +69,7 @@ export function ExportDialog({ tabId, initialScope = 'view' }: ExportDialogProps
         {
           viewId: view.id,
           range,
+          allRows,
           options: { ...options, formats: chosenFormats(view, range.columns) },
         },
         { signal: writing.current.signal, onProgress: setShare },
@@ -87,7 +91,7 @@ export function ExportDialog({ tabId, initialScope = 'view' }: ExportDialogProps
   }
   const size = isBusy(tab)
     ? 'Waiting for the steps to finish…'
-    : `${countOf(range.to - range.from, 'row')}, ${countOf(range.columns.length, 'column')}`
+    : `${rows === undefined ? 'All rows' : countOf(rows, 'row')}, ${countOf(range.columns.length, 'column')}`
   return (
     <Dialog
       title="Export"
@@ -157,7 +161,12 @@ function scopesOf(view: ViewInfo): Scope[] {
   ]
   const selection = selectedRange(view)
   if (cellCount(selection) > 1)
-    scopes.push({ value: 'selection', label: 'Selection', view, range: selection })
+    scopes.push({
+      value: 'selection',
+      label: view.large ? 'Selection, in the first rows' : 'Selection',
+      view,
+      range: selection,
+    })
   const { groupView } = focusOf(view.tabId)
   if (groupView) {
     const range = {

@@ -1,4 +1,5 @@
 import { useId } from 'react'
+import { allRowsOf } from '../../format/extent.ts'
 import type {
   ColumnFormat,
   ColumnInfo,
@@ -54,16 +55,16 @@ export function useValues(
   )
   const read = useRead(first.pending ? undefined : first.value, search, async (view) => ({
     listed: await readCounted(view),
-    found: view.steps[0].rowCount ?? all!.rowCount,
+    found: view.steps[0].rowCount ?? allRowsOf(all!),
     searched: search !== '',
   }))
   const missing = useRead(absent.pending ? undefined : absent.value, '', readCounted) ?? []
   const lacksMissing = read && !read.searched && read.listed.every(({ value }) => value !== null)
   return {
     listed: lacksMissing ? [...missing, ...read.listed] : read?.listed,
-    total: counts.value?.rowCount,
+    total: counts.value && allRowsOf(counts.value),
     found: read?.found,
-    ticked: changes ? ticked.value?.rowCount : values.length,
+    ticked: changes ? ticked.value && allRowsOf(ticked.value) : values.length,
     error: counts.error ?? first.error,
   }
 }

@@ -2,7 +2,7 @@ import { Download, SquareArrowOutUpRight } from 'lucide-react'
 import { type ReactNode, useEffect, useState } from 'react'
 import { IconButton } from '../../design/button.tsx'
 import { Notice } from '../../design/notice.tsx'
-import { countOf } from '../../format/quantity.ts'
+import { allRowsText, firstRowsText } from '../../format/extent.ts'
 import { type SortKey, cycleSort } from '../../grid/sort-keys.ts'
 import type { TabState } from '../../host/protocol.ts'
 import { request } from '../../host/request.ts'
@@ -43,7 +43,7 @@ export function GroupResult({ tab, groups, onExport }: GroupResultProps): ReactN
   return (
     <>
       <div className="group-summary row">
-        <span className="figures">{countOf(sorted.view.rowCount, 'group')}</span>
+        <span className="figures">{allRowsText(sorted.view, 'group')}</span>
         <span className="grow muted truncate">
           {fills ? hintFor(sorted).replace('Click', 'Double-click') : hintFor(sorted)}
         </span>
@@ -63,6 +63,7 @@ export function GroupResult({ tab, groups, onExport }: GroupResultProps): ReactN
 function hintFor({ view, keys, across }: Groups): string {
   if (keys.length === 0) return 'Choose a column to group by.'
   if (view.rowCount === 0) return ''
+  if (view.large) return `Only ${firstRowsText(view)} are shown.`
   return `Click ${across ? 'a cell' : 'one'} to see its rows.`
 }
 

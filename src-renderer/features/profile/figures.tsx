@@ -46,7 +46,7 @@ export function Figures({ details, column, onKeepMissing }: FiguresProps): React
       </div>
       <div>
         <dt>Distinct</dt>
-        <dd>{formatCount(distinct)}</dd>
+        <dd>{details.omitted === 'values' ? '–' : formatCount(distinct)}</dd>
       </div>
       {column.type !== 'boolean' && figure('Minimum', min)}
       {(column.type === 'number' || column.type === 'date') && (

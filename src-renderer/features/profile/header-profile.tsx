@@ -1,4 +1,5 @@
 import { type ReactNode, memo, useEffect, useState } from 'react'
+import { firstRowsText } from '../../format/extent.ts'
 import { countOf } from '../../format/quantity.ts'
 import type { HeaderSlot, HeaderSlotProps } from '../../grid/grid-header.tsx'
 import type { ColumnInfo } from '../../host/protocol.ts'
@@ -48,13 +49,18 @@ const HeaderProfile = memo(function HeaderProfile({
       ref={setElement}
       className="profile header-profile"
       role="img"
-      aria-label={value ? describe(value, column) : (error?.message ?? 'Profile not ready')}
+      aria-label={
+        value
+          ? describe(value, column) + (view.large ? `, of ${firstRowsText(view)}` : '')
+          : (error?.message ?? 'Profile not ready')
+      }
       aria-busy={pending || !(value ?? error)}
     >
       {value ? (
         <Chart
           overview={value}
           column={column}
+          extent={view.large && firstRowsText(view)}
           onKeep={(part) => pending || keepPart(view.tabId, part)}
         />
       ) : (
@@ -69,10 +75,12 @@ const HeaderProfile = memo(function HeaderProfile({
 interface ChartProps {
   readonly overview: Overview
   readonly column: ColumnInfo
+  /** Set if these are not all the rows. */
+  readonly extent?: string
   readonly onKeep: (part: Part) => void
 }
 
-function Chart({ overview, column, onKeep }: ChartProps): ReactNode {
+function Chart({ overview, column, extent, onKeep }: ChartProps): ReactNode {
   const { rows, missing, histogram, values } = overview
   if (rows === 0) return null
   const shared = { column, rows, onKeep, small: true }
@@ -97,6 +105,14 @@ function Chart({ overview, column, onKeep }: ChartProps): ReactNode {
         >
           {missing > 0 && `${shareText(missing, rows)} missing`}
         </div>
+        {extent && (
+          <span
+            className="header-profile-extent"
+            title={`Of ${extent}. The Profile panel covers them all.`}
+          >
+            first rows
+          </span>
+        )}
         {values && values.distinct === undefined && (
           <span className="truncate" title={SAMPLED}>
             sampled

@@ -17,6 +17,14 @@ import './profile.css'
 
 /** In milliseconds: the columns that an arrow key runs across are not worth a start. */
 const DETAILS_DELAY = 30
+const SOURCE_DELAY = 300
+
+const OMITTED = {
+  spread:
+    'There are too many different values to hold, so the quartiles and the histogram are left out.',
+  values:
+    'There are too many different values to hold, so the figures that need them all are left out.',
+}
 
 /** The profile of the active cell's column. */
 export function ProfilePanel({ view }: PanelProps): ReactNode {
@@ -58,8 +66,9 @@ function ColumnProfile({
   readonly column: ColumnInfo
 }): ReactNode {
   const input = { viewId: view.id, column: column.name }
-  const overview = useRequest('columnOverview', input)
-  const details = useRequest('columnDetails', input, DETAILS_DELAY)
+  const held = useRequest('columnOverview', view.large ? undefined : input)
+  const details = useRequest('columnDetails', input, view.large ? SOURCE_DELAY : DETAILS_DELAY)
+  const overview = view.large ? details : held
   const error = overview.error ?? details.error
   const { histogram, rows = 0, missing = 0 } = overview.value ?? {}
   const figures = details.value
@@ -96,6 +105,7 @@ function ColumnProfile({
         ) : (
           !error && <p className="muted">Counting…</p>
         )}
+        {figures?.omitted && <p className="field-hint">{OMITTED[figures.omitted]}</p>}
       </section>
       {figures && figures.top.length > 0 && (
         <section

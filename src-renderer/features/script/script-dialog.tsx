@@ -3,14 +3,16 @@ import { Dialog } from '../../design/dialog.tsx'
 import { Segmented, choicesOf } from '../../design/field.tsx'
 import { Notice } from '../../design/notice.tsx'
 import { showToast } from '../../design/toast.tsx'
+import { isInTrino } from '../../format/extent.ts'
 import { useRequest } from '../../host/use-request.ts'
 import { isBusy, useApp } from '../../state/app.ts'
 import { closeDialog } from '../../state/screen.ts'
 import './script-dialog.css'
 
-const LANGUAGES = { sql: 'DuckDB SQL', program: 'Node program' }
+const LANGUAGES = { sql: 'DuckDB SQL', trino: 'Trino SQL', program: 'Node program' }
 const HOW_TO_RUN = {
   sql: 'One query that reads the file and gives the table on screen.',
+  trino: 'One query that gives the table on screen.',
   program: 'Save it as a .mjs file and run it with Node, where octopus-explorer is installed.',
 }
 
@@ -32,7 +34,7 @@ export function ScriptDialog({ tabId, initial }: ScriptDialogProps): ReactNode {
   const copy = async (): Promise<void> => {
     await window.octopus.writeClipboard(script!.text)
     closeDialog()
-    showToast('done', `Copied the steps as ${language === 'sql' ? 'SQL' : 'a program'}.`)
+    showToast('done', `Copied the steps as ${language === 'program' ? 'a program' : 'SQL'}.`)
   }
   return (
     <Dialog
@@ -46,7 +48,7 @@ export function ScriptDialog({ tabId, initial }: ScriptDialogProps): ReactNode {
         <Segmented
           label="Language"
           value={language}
-          choices={choicesOf(LANGUAGES)}
+          choices={choicesOf(tab && isInTrino(tab) ? { trino: LANGUAGES.trino } : LANGUAGES)}
           onChange={setLanguage}
         />
         {error && <Notice tone="error">{error.message}</Notice>}

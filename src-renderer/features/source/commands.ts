@@ -11,6 +11,7 @@ import {
   SlidersHorizontal,
 } from 'lucide-react'
 import { showToast } from '../../design/toast.tsx'
+import { isInTrino } from '../../format/extent.ts'
 import { request } from '../../host/request.ts'
 import { useApp } from '../../state/app.ts'
 import { defineCommands } from '../../state/command.ts'
@@ -61,6 +62,7 @@ export const sourceCommands = [
       title: 'Reading options…',
       icon: SlidersHorizontal,
       keywords: 'import detected delimiter encoding header sheet types warnings',
+      when: ({ tab }) => !isInTrino(tab),
       run: ({ tab }) => showReadOptions(tab.id),
     },
     {

@@ -1,6 +1,7 @@
-import { Eye, FileSpreadsheet, TriangleAlert } from 'lucide-react'
+import { Eye, FileSpreadsheet, Server, TriangleAlert } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Button, IconButton } from '../../design/button.tsx'
+import { isInTrino } from '../../format/extent.ts'
 import { countOf } from '../../format/quantity.ts'
 import type { TabState } from '../../host/protocol.ts'
 import { changeDocument, useDocument, viewAsOf } from '../../state/document.ts'
@@ -12,9 +13,12 @@ const MAX_OFFERS = 2
 /** The first entry of the steps list: the file, and how it was read. */
 export function SourceItem({ tab }: { readonly tab: TabState }): ReactNode {
   const { overrides, steps, upTo } = useDocument(tab.id)
+  const inTrino = isInTrino(tab)
   const description = tab.sample
     ? 'Generated sample data'
-    : tab.detected && describeDetected(tab.detected)
+    : inTrino
+      ? `Trino at ${tab.path.split('/')[2]}`
+      : tab.detected && describeDetected(tab.detected)
   return (
     <li
       className="step"
@@ -24,12 +28,12 @@ export function SourceItem({ tab }: { readonly tab: TabState }): ReactNode {
       <button
         type="button"
         className="step-main"
-        title={`${tab.path}\nClick for the reading options`}
-        onClick={() => showReadOptions(tab.id)}
+        title={inTrino ? tab.path : `${tab.path}\nClick for the reading options`}
+        onClick={() =>
+          inTrino ? viewAsOf(tab.id, steps.length > 0 ? 0 : undefined) : showReadOptions(tab.id)
+        }
       >
-        <span className="step-icon">
-          <FileSpreadsheet />
-        </span>
+        <span className="step-icon">{inTrino ? <Server /> : <FileSpreadsheet />}</span>
         <span className="step-title truncate">
           Read {tab.files && 'from '}
           {tab.path.split(/[\\/]/).at(-1)}
@@ -42,7 +46,7 @@ export function SourceItem({ tab }: { readonly tab: TabState }): ReactNode {
           A copy of the steps of {tab.copiedFrom}. It no longer follows that tab.
         </p>
       )}
-      {tab.warnings.length > 0 && (
+      {tab.warnings.length > 0 && !inTrino && (
         <Button
           variant="link"
           className="step-note step-warnings"

@@ -14,6 +14,7 @@ import { outcomeText } from './preview/outcome.ts'
 import { PreviewPane } from './preview/preview-pane.tsx'
 import { usePreview } from './preview/use-preview.ts'
 import { useDateReview } from './use-date-review.tsx'
+import { firstRowsText } from '../../format/extent.ts'
 import './step-dialog.css'
 
 /** Opens the editor on one of the tab's steps, or on a draft from `newStep` that is to be added. */
@@ -58,6 +59,12 @@ function StepDialog({ tabId, initial }: StepDialogProps): ReactNode {
   // A mistake with a place in a formula is shown by the formula's own field.
   const notices = (
     <>
+      {input?.large && (
+        <Notice tone="info">
+          The preview, checks and suggestions here are of {firstRowsText(input)}. Apply runs the
+          step on every row.
+        </Notice>
+      )}
       {dates.notices}
       {kind.Summary && report && <kind.Summary report={report} />}
       {preview.error && !preview.error.span && (

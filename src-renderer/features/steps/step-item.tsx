@@ -5,6 +5,7 @@ import { Menu, type MenuItem, PointMenu } from '../../design/menu.tsx'
 import { matchesShortcut } from '../../design/shortcut.tsx'
 import { countOf } from '../../format/quantity.ts'
 import type { Failure, Step, StepReport } from '../../host/protocol.ts'
+import { findTab, useApp } from '../../state/app.ts'
 import { runSteps, useDocument, viewAsOf } from '../../state/document.ts'
 import { moveStep, removeStep, replaceStep } from '../../state/steps.ts'
 import { kindOf, useStepKinds } from './kinds.ts'
@@ -13,6 +14,8 @@ import { editStep } from './step-dialog.tsx'
 
 /** Failures that are no fault of the step, so that another try can succeed. */
 const PASSING_CAUSES: readonly Failure['code'][] = ['cancelled', 'internal', 'limit']
+
+const PLACES = { memory: 'in memory', batches: 'on the file, in batches', trino: 'in Trino' }
 
 interface StepItemProps extends HTMLAttributes<HTMLElement> {
   readonly tabId: string
@@ -41,6 +44,8 @@ export function StepItem({
   const description = kind.describe(step, report?.inputColumns ?? [])
   const later = position >= (upTo ?? Infinity)
   const error = later ? undefined : report?.error
+  const isFromSource = useApp((state) => findTab(tabId, state)?.view?.source !== undefined)
+  const place = isFromSource && report?.status === 'done' && placeText(report)
   const edit = (): void => editStep(tabId, step)
   const toggle: MenuItem = {
     label: step.enabled ? 'Switch off' : 'Switch on',
@@ -126,6 +131,7 @@ export function StepItem({
           sections={sections}
         />
       </div>
+      {!later && place && <p className="step-note step-remark">{place}</p>}
       {'other' in step && <OtherStepsNote step={step} report={report} />}
       {kind.Note && report?.status === 'done' && (
         <kind.Note step={step} tabId={tabId} report={report} />
@@ -158,6 +164,11 @@ export function StepItem({
       )}
     </li>
   )
+}
+
+function placeText({ placement }: StepReport): string {
+  const where = PLACES[placement?.place ?? 'memory']
+  return placement?.reason ? `Runs ${where}. ${placement.reason}` : `Runs ${where}`
 }
 
 function outcomeOf(

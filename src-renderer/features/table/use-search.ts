@@ -74,7 +74,8 @@ export function useSearch(view: ViewInfo): Search {
     text,
     outcome:
       text &&
-      outcomeOf(count.pending ? undefined : count.value, visit) + (view.partial ? ' so far' : ''),
+      outcomeOf(count.pending ? undefined : count.value, visit) +
+        (view.partial ? ' so far' : view.large ? ' in the first rows' : ''),
     change(search) {
       const signal = restart()
       setFocus(tabId, { search })

@@ -18,7 +18,10 @@ interface LostPiecesProps {
 /** Says so if any row of the whole table has more pieces than there are new columns. */
 export function LostPieces({ step, input, limit, onCount }: LostPiecesProps): ReactNode {
   const steps = step.separator === '' ? undefined : countingSteps(step)
-  const { value, pending } = useDerivedView(input, 'lost-pieces', steps, { delay: TYPING_PAUSE_MS })
+  const { value, pending } = useDerivedView(input, 'lost-pieces', steps, {
+    delay: TYPING_PAUSE_MS,
+    firstRows: true,
+  })
   const lost = useRead(pending ? undefined : value, '', async (view) => {
     const [[rows], [most]] = await firstValues(view, [0, 1], 1)
     return { rows: Number(rows), most: Number(most) }

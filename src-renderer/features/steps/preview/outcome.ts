@@ -4,6 +4,11 @@ import type { Preview } from './use-preview.ts'
 
 /** What applying the step would do to the size of the table. */
 export function outcomeText(preview: Preview, input: ViewInfo | undefined): string {
+  const text = sizeText(preview, input)
+  return input?.large && text && !preview.pending ? `${text}, in the first rows` : text
+}
+
+function sizeText(preview: Preview, input: ViewInfo | undefined): string {
   const { result, compared, join, pending } = preview
   if (pending) return 'Counting…'
   const rows = result?.rowCount ?? join?.rowCount

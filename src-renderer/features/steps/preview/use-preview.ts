@@ -23,7 +23,7 @@ export interface Preview {
 /** A wrong key can multiply the rows. A join that grows beyond this is only counted. */
 const MOST_ROWS_GAINED = 5_000_000
 
-/** Tries a draft on the whole of its input. */
+/** Tries a draft on the whole of its input, or on the first rows of one that is too large to hold. */
 export function usePreview(
   kind: StepKind<Step>,
   draft: Step | undefined,
@@ -41,7 +41,10 @@ export function usePreview(
       ? (kind.dropped?.(step, input.columns) ??
         comparingSteps(step, kind.reads?.(step, input.columns) ?? [], kind.rewrites, input.columns))
       : undefined
-  const result = useDerivedView(input, 'step-editor', steps, { delay: TYPING_PAUSE_MS })
+  const result = useDerivedView(input, 'step-editor', steps, {
+    delay: TYPING_PAUSE_MS,
+    firstRows: true,
+  })
   return {
     result: result.value,
     compared: (result.value?.steps.length ?? 0) > 1 ? kind.rewrites : undefined,
