@@ -101,7 +101,9 @@ export function chooseRows(
   if (!records || !other) return records ?? other
   if (other === named && !isNamedAsRows(records)) return other
   const isLarger = sizeOf(other) > sizeOf(records) && bytesIn(other) > bytesIn(records)
-  return isLarger && !isNamedAsRows(records) && other.shape !== 'values' ? other : records
+  // Nameless lists beside records, such as the arcs of a map, are rarely what the file is about.
+  const isNameless = other.shape === 'values' || (other.shape === 'arrays' && !isNamedAsRows(other))
+  return isLarger && !isNamedAsRows(records) && !isNameless ? other : records
 }
 
 function holds(outer: Candidate, inner: Candidate | undefined): boolean {

@@ -98,6 +98,7 @@ test.each([
   ['a list called data', { ok: true, data: [4, 5] }, ['value'], [[4], [5]]],
   ['a sheet', { range: 'A1', values: [['n', 't'], [1, 'x']] }, ['n', 't'], [[1, 'x']]],
   ['names of another width', { columns: ['a'], data: [[1, 2], [3, 4], [5, 6]] }, ['column_1', 'column_2'], [[1, 2], [3, 4], [5, 6]]],
+  ['a map', { objects: { geometries: [{ id: 4 }] }, arcs: [[[1, 2], [3, 4]], [[5, 6]], [[7, 8], [9, 10]]] }, ['id'], [[4]]],
   ['people beside data', { data: [{ id: 1 }], users: [{ name: 'Ada' }, { name: 'Bo' }] }, ['name'], [['Ada'], ['Bo']]],
   ['few results beside a larger lookup', { results: [{ id: 1 }], units: { a: { s: 1 }, b: { s: 2 }, c: { s: 3 } } }, ['id'], [[1]]],
 ])('%s', async (_, value, names, rows) => {
