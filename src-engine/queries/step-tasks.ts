@@ -8,7 +8,7 @@ import { countJoin, joinedNames, type JoinCounts, type JoinSpec } from '../kerne
 import { surveyReadings } from '../kernels/survey-readings.ts'
 import { OctopusError } from '../runtime/errors.ts'
 import type { Execution } from '../runtime/execution.ts'
-import { answeredFrom } from '../steps/apply-step.ts'
+import { answeredFrom } from '../steps/run-operations.ts'
 import {
   askFailures,
   conversionFormula,

@@ -22,12 +22,15 @@ test.for(['recipe-2.octopus', 'tabs-2.json'])('%s holds every kind of step', (na
 })
 
 // Each result was written by the release that its format came with.
-test.for([1, 2])('a recipe of format %i with every kind of step gives its table', async (version) => {
-  const { path, read } = fixtures()
-  const table = await runRecipe(path(`recipe-${version}.octopus`), { execution })
-  await writeTable(table, path('out.csv'), options, execution)
-  expect(read('out.csv')).toBe(read(`result-${version}.csv`))
-})
+test.for([1, 2])(
+  'a recipe of format %i with every kind of step gives its table',
+  async (version) => {
+    const { path, read } = fixtures()
+    const table = await runRecipe(path(`recipe-${version}.octopus`), { execution })
+    await writeTable(table, path('out.csv'), options, execution)
+    expect(read('out.csv')).toBe(read(`result-${version}.csv`))
+  },
+)
 
 test.for([1, 2])(
   'saved tabs of format %i give their table, also once saved again',

@@ -5,7 +5,7 @@ import { OctopusError } from '../../src-engine/runtime/errors.ts'
 import { collect, flowOf } from '../../src-engine/sources/flow.ts'
 import { runSteps } from '../../src-engine/sources/run-steps.ts'
 import { tableSource } from '../../src-engine/sources/table-source.ts'
-import { runOperations } from '../../src-engine/steps/apply-step.ts'
+import { runOperations } from '../../src-engine/steps/run-operations.ts'
 import { executions, rowsOf } from '../support/tables.js'
 
 const [execution] = executions

@@ -11,38 +11,12 @@ export interface StoredField {
   readonly zone?: string
 }
 
-/** Each holds whatever those before it do. */
-const WIDENINGS: readonly (readonly StoredType[])[] = [
-  ['int32', 'int64', 'float64'],
-  ['day', 'timestamp'],
-]
-
 export function storedFields({ names, vectors }: Table): StoredField[] {
   return vectors.map((vector, at) => ({
     name: names[at],
     stored: storedType(vector),
     zone: vector.zone,
   }))
-}
-
-/** Fields that hold any rows of such columns, for when only the first are known. */
-export function widestFields(table: Table): StoredField[] {
-  return storedFields(table).map((field) => ({
-    ...field,
-    stored: wideningOf(field.stored).at(-1)!,
-  }))
-}
-
-/** The narrowest type that holds both, if there is one. */
-export function widerType(left: StoredType, right: StoredType): StoredType | undefined {
-  const types = wideningOf(left)
-  return types.includes(right)
-    ? types[Math.max(types.indexOf(left), types.indexOf(right))]
-    : undefined
-}
-
-function wideningOf(stored: StoredType): readonly StoredType[] {
-  return WIDENINGS.find((types) => types.includes(stored)) ?? [stored]
 }
 
 export function storedType(vector: Vector): StoredType {

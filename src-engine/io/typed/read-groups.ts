@@ -30,7 +30,7 @@ export function statisticsOf(file: GroupedFile, column: TableColumn, group: numb
   return (isPlain && file.stored(column).statistics?.(group)) || {}
 }
 
-/** Reads some columns of some groups. With `asText` from `findLargeColumns`, types are the file's. */
+/** Reads some columns of some groups. `asText` names those that other groups turn to text. */
 export function readGroups(
   file: GroupedFile,
   request: ReadRequest,
@@ -47,35 +47,4 @@ export function readGroups(
       fillColumns(file, columns, runs, request.overrides, execution)
     return readColumns(columnsOf(file, request.overrides), fill, request, choice)
   })
-}
-
-/**
- * Those of the `names` that a whole read turns to text, having a number beyond 2^53. Nothing else
- * lets a type depend on the rows. It reads only the groups that statistics leave in doubt.
- */
-export async function findLargeColumns(
-  file: GroupedFile,
-  { overrides, execution }: ReadRequest,
-  names?: readonly string[],
-): Promise<string[]> {
-  const large = new Set<string>()
-  const open = columnsOf(file, overrides).filter(
-    ({ leaf, isChosen }) =>
-      !isChosen && leaf.scalar.mayBeTooLarge && (names?.includes(leaf.name) ?? true),
-  )
-  const quiet = { overrides, execution: { ...execution, onProgress: undefined } }
-  for (const [group, { rowCount }] of file.groups.entries()) {
-    const columns = open
-      .filter((column) => {
-        const { least, greatest, missing } = statisticsOf(file, column, group)
-        const isSafe = missing === rowCount || (least !== undefined && greatest !== undefined)
-        return !isSafe && !large.has(column.leaf.name)
-      })
-      .map(({ leaf }) => leaf.name)
-    if (columns.length === 0) continue
-    const { table } = await readGroups(file, quiet, { columns, groups: [group] })
-    for (const [at, { type }] of table.vectors.entries())
-      if (type === 'text') large.add(columns[at])
-  }
-  return [...large]
 }

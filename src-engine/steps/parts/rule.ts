@@ -1,35 +1,26 @@
-import { z } from 'zod'
 import { formatValue } from '../../columns/format-value.ts'
 import { checkedNames, columnNamed, type Column, type Schema } from '../../columns/schema.ts'
 import type { Value } from '../../columns/vector.ts'
 import { columnsRead } from '../../formula/expression.ts'
 import { compileFormula, quoteName, quoteValue } from '../../formula/index.ts'
-import { columnList, operandSchema } from '../define-kind.ts'
 import { cellFormula } from './cell-value.ts'
 import { checkedPattern } from './pattern.ts'
 import type { PlannedRule } from './verdict.ts'
 
-const column = z.string()
-const count = z.int().min(0).optional()
-
-/** A missing value breaks only `present`. Limits are included. */
-export const ruleSchema = z.discriminatedUnion('rule', [
-  z.strictObject({ rule: z.literal('present'), column }),
-  z.strictObject({ rule: z.literal('unique'), columns: columnList.min(1) }),
-  z.strictObject({
-    rule: z.literal('range'),
-    column,
-    min: operandSchema.optional(),
-    max: operandSchema.optional(),
-  }),
-  z.strictObject({ rule: z.literal('known'), column, values: z.array(operandSchema).min(1) }),
-  /** A regular expression for the whole text, in which letter case counts. */
-  z.strictObject({ rule: z.literal('pattern'), column, pattern: z.string() }),
-  z.strictObject({ rule: z.literal('rowCount'), min: count, max: count }),
-  z.strictObject({ rule: z.literal('formula'), formula: z.string() }),
-])
-
-export type Rule = z.infer<typeof ruleSchema>
+/** A missing value breaks only `present`. Limits are included, and a pattern covers the whole text. */
+export type Rule<Operand = NonNullable<Value>> =
+  | { readonly rule: 'present'; readonly column: string }
+  | { readonly rule: 'unique'; readonly columns: readonly string[] }
+  | {
+      readonly rule: 'range'
+      readonly column: string
+      readonly min?: Operand
+      readonly max?: Operand
+    }
+  | { readonly rule: 'known'; readonly column: string; readonly values: readonly Operand[] }
+  | { readonly rule: 'pattern'; readonly column: string; readonly pattern: string }
+  | { readonly rule: 'rowCount'; readonly min?: number; readonly max?: number }
+  | { readonly rule: 'formula'; readonly formula: string }
 
 const VALUES_NAMED = 5
 const LONGEST_SHOWN = 60

@@ -1,22 +1,12 @@
 // Parts of a file, read and written.
-import { closeSync, fstatSync, openSync, writeFileSync } from 'node:fs'
+import { closeSync, fstatSync, openSync } from 'node:fs'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { readValues } from '../../../src-engine/columns/read-value.ts'
-import { storedFields, widestFields } from '../../../src-engine/io/output/stored-type.ts'
-import { ownedChunks } from '../../../src-engine/io/output/writer.ts'
 import { openParquet } from '../../../src-engine/io/parquet/read-parquet.ts'
-import { writeParquetBatches } from '../../../src-engine/io/parquet/write-parquet.ts'
-import {
-  columnsOf,
-  findLargeColumns,
-  readGroups,
-  statisticsOf,
-} from '../../../src-engine/io/typed/read-groups.ts'
-import { plainFrom } from '../../support/awkward-tables.js'
+import { columnsOf, readGroups, statisticsOf } from '../../../src-engine/io/typed/read-groups.ts'
 import { openDuckDB, sqlText } from '../../support/duckdb.js'
 import { readPlain } from '../../support/read-plain.js'
 import { scratchFolder } from '../../support/scratch-folder.js'
-import { tableOf } from '../../support/tables.js'
 
 const scratch = scratchFolder()
 const duckdb = await openDuckDB()
@@ -54,10 +44,10 @@ describe('a file of three groups', () => {
   })
 
   test('gives some columns of one, in the types of the whole', async () => {
-    const asText = await findLargeColumns(file, request)
+    const asText = ['large']
     const columns = ['list', 'large', 'id']
     const { table, warnings } = await readGroups(file, request, { columns, groups: [1], asText })
-    expect([asText, table.names, table.rowCount]).toEqual([['large'], columns, 2048])
+    expect([table.names, table.rowCount]).toEqual([columns, 2048])
     expect(table.vectors.map((vector) => readValues(vector)[0])).toEqual(['[2048]', '2048', 2048])
     expect(warnings.map(({ code }) => code)).toEqual(['large-numbers'])
   })
@@ -74,31 +64,4 @@ test.each([1, 19])('long pages in Zstandard at level %i, on 1 and 3 threads', as
     const { rows } = await readPlain(path, {}, { execution: { threads, morselRows: 999 } })
     expect(JSON.stringify(rows) === expected).toBe(true)
   }
-})
-
-describe('batches', () => {
-  const batches = [
-    { n: [1, null], at: [new Date(0), null], text: ['b', null] },
-    { n: [0.5, 2 ** 40], at: [new Date(1), new Date(2)], text: ['', 'é'] },
-  ].map((columns) => tableOf(plainFrom(columns)))
-  const write = async (fields) => {
-    const chunks = []
-    for await (const chunk of ownedChunks(writeParquetBatches(fields, batches, request.execution)))
-      chunks.push(chunk)
-    return Buffer.concat(chunks)
-  }
-
-  test('make one file', async () => {
-    const path = scratch('batches.parquet')
-    writeFileSync(path, await write(widestFields(batches[0])))
-    expect(await duckdb.rows(`SELECT n, epoch_ms("at"), text FROM ${sqlText(path)}`)).toEqual([
-      [1, 0, 'b'],
-      [null, null, null],
-      [0.5, 1, ''],
-      [2 ** 40, 2, 'é'],
-    ])
-  })
-
-  test('are refused if they do not fit the fields', () =>
-    expect(write(storedFields(batches[0]))).rejects.toThrow('"n" that fits'))
 })

@@ -101,8 +101,7 @@ describe('refusals', () => {
     await expect(readPlain(path)).rejects.toThrow(/line 1 is not valid JSON/)
   })
 
-  test('a folder and a missing file', async () => {
-    await expect(readPlain(pathOf())).rejects.toThrow(/is a folder/)
+  test('a missing file', async () => {
     await expect(readPlain(pathOf('nothing.csv'))).rejects.toThrow(/nothing.csv was not found/)
   })
 

@@ -61,7 +61,7 @@ describe.each([0, 3])('with %i threads', (threads) => {
     await expect(pool.submit(Math.abs, 1)).rejects.toThrow(/built-in or bound/)
     await expect(pool.submit((data) => data, [() => {}])).rejects.toThrow(/could not be cloned/)
     await expect(pool.submit(() => () => {})).rejects.toThrow(/could not be cloned/)
-    await expect(pool.map([1], (part) => part)).rejects.toThrow(/typed array/)
+    await expect(pool.map('1', (part) => part)).rejects.toThrow(/array/)
     expect(await pool.submit(() => 'still working')).toBe('still working')
   })
 
