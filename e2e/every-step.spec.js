@@ -203,14 +203,14 @@ test('every kind of step is made in its editor, and carries over to SQL and a pr
   await walk(app, ROW_BY_ROW)
   await expectScriptsAgree(app, folder)
   await walk(app, RESHAPING)
-  await expectColumns(page, ['city', '2024-01-01', '2024-02-01', '2024-03-01'])
+  await expectColumns(page, ['city', 'Jan 2024', 'Feb 2024', 'Mar 2024'])
   await expectRows(page, [
     ['Lyon', null, null, '25'],
     ['Oslo', null, '100', null],
     ['Roma', '50', '100', null],
   ])
   await expectScriptsAgree(app, folder)
-  await walk(app, [['Summarize as a step', '2024-02-01', undefined, { rows: [2, 1] }]])
+  await walk(app, [['Summarize as a step', 'Feb 2024', undefined, { rows: [2, 1] }]])
 
   await test.step('each editor opens again on its step, and loses nothing of it', async () => {
     const { steps } = await activeTab(app)

@@ -37,6 +37,8 @@ test('two million dropped rows are scrolled, filtered, sorted, grouped and expor
 }) => {
   const path = await writeTrips(join(folder, 'trips.csv'), ROWS)
   const duck = await openDuckDB()
+  // The file's times name no zone, and the export's say that they are UTC.
+  await duck.connection.run("SET TimeZone = 'UTC'")
   const [app] = await Promise.all([
     launch({ size: [1280, 720] }),
     duck.connection.run(`CREATE TABLE trips AS FROM read_csv(${sqlText(path)})`),

@@ -138,7 +138,7 @@ test('a recipe is replayed on other files, and the steps outlive a kill and a ch
 
   await test.step('a changed file is offered, not forced', async () => {
     writeFile('april.csv', 'item,sold\nkiwi,7\nlime,200\n')
-    await expect(again.getByRole('main')).toContainText('april.csv has changed on disk')
+    await expect(again.getByRole('main')).toContainText('april.csv (2) has changed on disk')
     await expectRows(again, APRIL_RESULT)
     await button(again, 'Reload').click()
     await expectRows(again, [

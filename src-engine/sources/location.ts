@@ -1,5 +1,5 @@
 import { basename, dirname, join, relative, resolve, sep } from 'node:path'
-import { isAddress } from '../steps/recipe/recipe.ts'
+import { isAddress } from '../steps/recipe/address.ts'
 
 /** A file, a zip, a folder, a pattern or `-`; or a list of files, zips, folders and patterns. */
 export type Location = string | readonly string[]

@@ -1,7 +1,7 @@
 import { openSource } from '../../src-engine/sources/open-source.ts'
 import type { Source, Work } from '../../src-engine/sources/source.ts'
 import { untilSettled } from '../../src-engine/sources/surprise.ts'
-import { isAddress } from '../../src-engine/steps/recipe/recipe.ts'
+import { isAddress } from '../../src-engine/steps/recipe/address.ts'
 import { executionOf, overridesOf, type ReadFlags } from './flags.ts'
 import { interruptibleIf } from './interrupt.ts'
 import { reportWarnings, withProgress } from './terminal.ts'

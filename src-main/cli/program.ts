@@ -95,7 +95,7 @@ async function withInput(files: readonly string[]): Promise<readonly string[]> {
 /** A mistyped name is refused here, where it was typed, before any window opens. */
 async function launcherFor(files: readonly string[]) {
   const { isPattern } = await import('../../src-engine/sources/list/walk.ts')
-  const { isAddress } = await import('../../src-engine/steps/recipe/recipe.ts')
+  const { isAddress } = await import('../../src-engine/steps/recipe/address.ts')
   const { parseAddress } = await import('../../src-engine/sources/trino/address.ts')
   for (const address of files.filter(isAddress)) parseAddress(address)
   const absent = files.find(

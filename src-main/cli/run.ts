@@ -1,6 +1,7 @@
 import type { Location } from '../../src-engine/sources/location.ts'
 import { withRecipe } from '../../src-engine/sources/run-recipe.ts'
-import { isAddress, readRecipe } from '../../src-engine/steps/recipe/recipe.ts'
+import { readRecipe } from '../../src-engine/steps/recipe/recipe.ts'
+import { isAddress } from '../../src-engine/steps/recipe/address.ts'
 import { executionOf, overridesOf, type ReadFlags, type WriteFlags } from './flags.ts'
 import { interruptibleIf } from './interrupt.ts'
 import { checkOutput, heldOrStreamed, refuseToOverwrite, writeOutput } from './output.ts'

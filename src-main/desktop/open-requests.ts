@@ -3,7 +3,7 @@ import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { app } from 'electron'
 import { z } from 'zod'
-import { isAddress } from '../../src-engine/steps/recipe/recipe.ts'
+import { isAddress } from '../../src-engine/steps/recipe/address.ts'
 
 const secondLaunch = z.object({ files: z.array(z.string()) })
 

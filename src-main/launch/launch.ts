@@ -5,7 +5,7 @@ import { existsSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { OctopusError } from '../../src-engine/runtime/errors.ts'
-import { isAddress } from '../../src-engine/steps/recipe/recipe.ts'
+import { isAddress } from '../../src-engine/steps/recipe/address.ts'
 import { findElectron } from './find-electron.ts'
 
 const ROOT = resolve(fileURLToPath(import.meta.url), '../..')

@@ -97,6 +97,8 @@ function MenuContent({ sections }: { readonly sections: Sections }): ReactNode {
     )
   return (
     <DropdownMenu.Content
+      // A long menu scrolls, so it must be able to take the focus.
+      tabIndex={0}
       className="menu"
       align="start"
       sideOffset={4}

@@ -173,7 +173,12 @@ test('every aggregate gives each row the figure of its group', () => {
   const table = tableOf(longTable(5))
   const keys = readValues(table.vectors[1])
   for (const op of AGGREGATE_OPS) {
-    const aggregate = { op, column: 'c4', name: 'figure' }
+    const aggregate = {
+      op,
+      column: 'c4',
+      name: 'figure',
+      ...(op === 'percentile' && { percent: 90 }),
+    }
     const figures = new Map(rowsOf(groupTable(table, ['c1'], [aggregate], executions[0])))
     const [made] = windowed(table, [{ ...aggregate, by: ['c1'] }], executions[0])
     expect(made, op).toEqual(keys.map((key) => figures.get(key)))

@@ -2,6 +2,7 @@ import { readFile, stat } from 'node:fs/promises'
 import { dirname, isAbsolute, parse, relative, resolve, sep } from 'node:path'
 import { z } from 'zod'
 import { OctopusError } from '../../runtime/errors.ts'
+import { isAddress } from './address.ts'
 import { overridesSchema, withFirstRules } from './overrides.ts'
 import { stepsSchema } from '../step.ts'
 import { keepDrills } from '../other.ts'
@@ -56,11 +57,6 @@ const FORMAT: StoredFormat<Recipe> = {
       steps: keepDrills(other.steps),
     })),
   }),
-}
-
-/** Whether this names a table on a Trino server, and no file. */
-export function isAddress(name: unknown): name is `trino${string}` {
-  return typeof name === 'string' && /^trinos?:\/\//i.test(name)
 }
 
 export function isRecipePath(path: string): boolean {

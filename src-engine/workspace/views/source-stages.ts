@@ -13,7 +13,7 @@ import { toFailure } from '../../queries/failure.ts'
 import type { Origin } from '../../queries/large/plan.ts'
 import { isOutOfMemory, memoryLimit } from '../../runtime/memory.ts'
 import { weightOf } from '../../sources/weigh.ts'
-import { isAddress } from '../../steps/recipe/recipe.ts'
+import { isAddress } from '../../steps/recipe/address.ts'
 import type { Servers } from './servers.ts'
 
 export interface SourceStage extends Stage {

@@ -1,9 +1,6 @@
 import { recipeOfTab } from '../../../src-engine/workspace/tabs/recipe-tabs.ts'
-import {
-  isAddress,
-  RECIPE_EXTENSION,
-  writeRecipe,
-} from '../../../src-engine/steps/recipe/recipe.ts'
+import { RECIPE_EXTENSION, writeRecipe } from '../../../src-engine/steps/recipe/recipe.ts'
+import { isAddress } from '../../../src-engine/steps/recipe/address.ts'
 import { locationOf } from '../../../src-engine/sources/location.ts'
 import { neededBy } from '../../../src-engine/steps/other.ts'
 import { newTab, openRecipe } from '../open-paths.ts'

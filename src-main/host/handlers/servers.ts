@@ -1,5 +1,5 @@
 import { parseAddress } from '../../../src-engine/sources/trino/address.ts'
-import { isAddress } from '../../../src-engine/steps/recipe/recipe.ts'
+import { isAddress } from '../../../src-engine/steps/recipe/address.ts'
 import { openPaths } from '../open-paths.ts'
 import type { Handlers } from './call.ts'
 
