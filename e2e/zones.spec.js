@@ -77,13 +77,13 @@ test('counts by local hour take six actions, and a group leads to its rows', asy
   await expectRows(
     page,
     [
-      ['3', '2'],
       ['1', '1'],
+      ['3', '2'],
     ],
     'Groups',
   )
 
-  await cellAt(page, 1, 0, 'Groups').click()
+  await cellAt(page, 0, 0, 'Groups').click()
   await expect(gridOf(page)).toHaveAttribute('aria-rowcount', '2')
   await expect(cellAt(page, 0, 1)).toHaveText('2024-03-10 01:30:00')
 })

@@ -1,5 +1,6 @@
-// Runs the tests that need a real Trino. Arguments choose among the files, and `--serve` only keeps
-// a cluster up. With TRINO_CLUSTER set to the folder that it prints, the tests use that one.
+// Runs the tests that need a real Trino. Arguments choose among the files, and `--built` uses the
+// app as it was last built. `--serve` only keeps a cluster up: with TRINO_CLUSTER set to the folder
+// that it prints, the tests use that one.
 import { execSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, readdirSync } from 'node:fs'
@@ -7,7 +8,8 @@ import { join } from 'node:path'
 import { startCluster } from '../test/support/trino/cluster.js'
 import { runningCluster } from '../test/support/trino/running.js'
 
-const chosen = process.argv.slice(2)
+const given = process.argv.slice(2)
+const chosen = given.filter((argument) => !argument.startsWith('--'))
 const stopped = Promise.race(['SIGINT', 'SIGTERM'].map((signal) => once(process, signal)))
 const own = process.env.TRINO_CLUSTER ? undefined : await startCluster()
 if (own) process.env.TRINO_CLUSTER = own.folder
@@ -26,14 +28,15 @@ async function run(command, files) {
 }
 
 try {
-  if (chosen.includes('--serve')) {
+  if (given.includes('--serve')) {
     console.log(`TRINO_CLUSTER=${process.env.TRINO_CLUSTER}, on port ${runningCluster().port}`)
     await stopped
   } else {
     const vitest = ['vitest', 'run', '--config', 'vitest.trino.config.js']
     await run(vitest, filesIn('test/trino', /\.test\.js$/))
     const specs = filesIn('e2e/trino', /\.spec\.js$/)
-    if (specs.length > 0 && own) execSync('npm run -s build', { stdio: 'inherit' })
+    if (specs.length > 0 && own && !given.includes('--built'))
+      execSync('npm run -s build', { stdio: 'inherit' })
     await run(['playwright', 'test'], specs)
     // It ends the worker, so it comes last, and spares a cluster that others may be using.
     if (own) await run(vitest, filesIn('test/trino', /\.last\.js$/))
