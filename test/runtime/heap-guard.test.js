@@ -36,7 +36,8 @@ test('values that would overflow the heap are refused, and the program goes on',
 })
 
 test('the memory limit holds for them too', async () => {
-  const env = { OCTOPUS_MEMORY_MB: '300' }
-  const outcome = await runProgram(scratch('limit.mjs'), program(['frame.toArray()']), { env })
+  const env = { OCTOPUS_MEMORY_MB: '500' }
+  const call = '[1, 2, 3, 4, 5, 6].map(() => frame.toArray())'
+  const outcome = await runProgram(scratch('limit.mjs'), program([call]), { env })
   expect(outcome).toEqual([['limit'], 20_000])
 })
