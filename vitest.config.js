@@ -15,6 +15,8 @@ export default defineConfig({
     include: ['test/**/*.test.{js,jsx}'],
     exclude: ['test/trino/**'],
     globalSetup: 'test/support/build-for-tests.js',
+    // The default leaves a core idle, which is half of a small machine.
+    maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
