@@ -93,7 +93,11 @@ function EditCellEditor({ step, columns, input, onChange }: StepEditorProps<Edit
     const now = origin ? await request('findRow', { viewId: view.id, origin }) : row
     return { place, target: now === null ? undefined : await readTarget(view, now, column) }
   })
-  const confirm = useEffectEvent((target: Target) => onChange({ ...step, ...target }))
+  const confirm = useEffectEvent((target: Target) => {
+    const confirmed = { ...step, ...target }
+    // Sending the same step again could overwrite a value that is being typed.
+    if (JSON.stringify(confirmed) !== JSON.stringify(step)) onChange(confirmed)
+  })
   useEffect(() => {
     if (cell?.place === place && cell.target) confirm(cell.target)
   }, [cell, place])
