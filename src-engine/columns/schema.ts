@@ -1,4 +1,5 @@
 import { itemNamed, type Table } from './table.ts'
+import { DAY } from './time-units.ts'
 import type { ColumnType, Storage, Value } from './vector.ts'
 import { holdsPlainDays } from './zones/whole-days.ts'
 
@@ -24,8 +25,6 @@ export interface Places {
   /** No value is further from zero. */
   readonly most: number
 }
-
-const DAY = 86_400_000
 
 export function schemaOf(table: Table): Schema {
   return table.vectors.map((vector, index) => {

@@ -1,12 +1,11 @@
 import { withColumns, type Column, type Schema } from '../../columns/schema.ts'
+import { DAY } from '../../columns/time-units.ts'
 import type { ShownAs } from '../../columns/vector.ts'
 import type { Expression } from '../../formula/expression.ts'
 import { CLOCK_UNITS } from '../../formula/functions/date-units.ts'
 import { compileFormula, computeVector } from '../../formula/index.ts'
 import { knownPlaces } from '../../formula/known-places.ts'
 import { withVectors, type OperationKind } from './define-operation.ts'
-
-const DAY = 86_400_000
 
 interface Computed {
   readonly name: string
