@@ -27,7 +27,7 @@ export class Cells {
   append(places: Int32Array, numbers: Float64Array): void {
     while (this.count + numbers.length > this.numbers.length) this.#grow()
     copyInto(this.places, places, 3 * this.count)
-    this.numbers.set(numbers, this.count)
+    copyInto(this.numbers, numbers, this.count)
     this.count += numbers.length
   }
 
@@ -82,7 +82,7 @@ export class Slots {
   /** Adds slots that are all closed. */
   append(bounds: Int32Array): void {
     while (2 * this.count + bounds.length > this.bounds.length) this.bounds = doubled(this.bounds)
-    this.bounds.set(bounds, 2 * this.count)
+    copyInto(this.bounds, bounds, 2 * this.count)
     this.count += bounds.length / 2
     this.rows = bounds[bounds.length - 1]
   }

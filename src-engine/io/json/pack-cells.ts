@@ -8,12 +8,14 @@ import { noticed, OFFSET, TOO_FINE } from '../../columns/parse/traits.ts'
 import type { Piece } from '../../columns/piece.ts'
 import type { TextPacker } from '../../columns/text-packer.ts'
 import type { ColumnType } from '../../columns/vector.ts'
+import { copyMemory } from '../../runtime/copy-memory.ts'
 import { LIMITS } from '../limits.ts'
 import type { ReadOverrides } from '../read-options.ts'
 import type { Cells, Slots } from './cells.ts'
 import { BOOLEAN, DATE, FINE_TIME, NULL, NUMBER, OFFSET_TIME, ROUNDED, STRING } from './kinds.ts'
 import { QUOTE } from './characters.ts'
 import { Fault } from './fault.ts'
+import { withRoom, type Scanner } from './scanner.ts'
 
 const LETTER_Z = 0x5a
 
@@ -99,12 +101,40 @@ export function packNumberCells(cells: Cells, slots: Slots, type: ColumnType, ar
   return packNumbers(values, type, arena)
 }
 
+/** With a `scanner`, the bytes are its input. */
 export function packTextCells(
   cells: Cells,
   slots: Slots,
   bytes: Buffer,
   packer: TextPacker,
+  scanner?: Scanner,
 ): Piece {
+  // Rows that inherit a text must not each get a copy, and only a very long range can hold too long a one.
+  const isPlain = slots.count === slots.rows && bytes.length <= LIMITS.cellBytes
+  if (scanner && isPlain) addJoined(cells, slots.rows, bytes.length, packer, scanner)
+  else addEach(cells, slots, bytes, packer)
+  return packer.finishPiece()
+}
+
+function addJoined(
+  { count, places }: Cells,
+  rows: number,
+  mostBytes: number,
+  packer: TextPacker,
+  scanner: Scanner,
+): void {
+  withRoom(scanner, 4 * rows + 12 * count + 4 + mostBytes, (ends) => {
+    const { bytes, words } = scanner.memory
+    const listed = ends + 4 * rows
+    const out = listed + 12 * count + 4
+    copyMemory(places, 0, 3 * count, bytes, listed)
+    words[out / 4 - 1] = -1
+    const size = scanner.joinCells(listed, rows, packer.origin, ends, out)
+    packer.addAll(bytes.subarray(out, out + size), words.subarray(ends / 4, listed / 4))
+  })
+}
+
+function addEach(cells: Cells, slots: Slots, bytes: Buffer, packer: TextPacker): void {
   const { count, places } = cells
   const { rows, bounds } = slots
   let row = 0
@@ -120,5 +150,4 @@ export function packTextCells(
     row += heirs + 1
   }
   for (; row < rows; row++) packer.addMissing()
-  return packer.finishPiece()
 }

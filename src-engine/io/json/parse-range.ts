@@ -82,12 +82,12 @@ export const parseJsonKernel = defineRangeKernel('parse-json', (settings: ParseS
   const slots = new Slots()
   const packers = new Map<string, TextPacker>()
 
-  function pack({ id, name, cells }: Field, bytes: Buffer, offset: number): FieldReport['packed'] {
+  function pack({ id, name, cells }: Field, bytes: Buffer, scanner: Scanner, offset: number): FieldReport['packed'] {
     const found = typeOf(cells.kinds)
     const type = settings.types.get(id) ?? chosenType(settings.overrides, name) ?? found
     if (type === 'text') {
       if (!packers.has(id)) packers.set(id, new TextPacker(arena))
-      return { type, piece: packTextCells(cells, slots, bytes, packers.get(id)!) }
+      return { type, piece: packTextCells(cells, slots, bytes, packers.get(id)!, scanner) }
     }
     const rejected =
       type === found ? undefined : convertCells(cells, bytes, type, settings.overrides)
@@ -125,7 +125,7 @@ export const parseJsonKernel = defineRangeKernel('parse-json', (settings: ParseS
         kinds: cells.kinds,
         objects:
           expands === undefined ? undefined : { at: start + field.objectsAt, expanded: expands },
-        packed: wanted ? pack(field, bytes, start) : undefined,
+        packed: wanted ? pack(field, bytes, scanner, start) : undefined,
       }
     })
     return { rows: slots.rows, fields, postponed, replaced: parser.replaced, lines }

@@ -1,5 +1,5 @@
 import type { WasmMemory } from '../../runtime/wasm-memory.ts'
-import { WasmHost } from '../../runtime/wasm.ts'
+import { freeBlock, WasmHost } from '../../runtime/wasm.ts'
 import type { Source } from '../read-options.ts'
 import { readRange } from '../source/read-range.ts'
 import { wasmBytes } from './wasm.generated.js'
@@ -32,6 +32,8 @@ export interface Scanner {
   readonly DEFERRED: Global
   readonly PLACES: Global
   readonly NUMBERS: Global
+
+  joinCells(places: number, rows: number, origin: number, ends: number, out: number): number
 }
 
 const PADDING_BYTES = 64
@@ -53,5 +55,15 @@ export function withBytes<Result>(
     return use(padded.fill(0, length).subarray(0, length + 1), { ...scanner, memory })
   } finally {
     host.trim()
+  }
+}
+
+/** Gives `use` the address of further bytes in the scanner's memory. */
+export function withRoom({ memory }: Scanner, size: number, use: (at: number) => void): void {
+  const block = host.takeIn(memory, size)
+  try {
+    use(block.at)
+  } finally {
+    freeBlock(block)
   }
 }

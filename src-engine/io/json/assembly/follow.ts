@@ -17,10 +17,11 @@ import {
   QUOTE,
   ZERO,
 } from '../characters'
-import { BOOLEAN, NULL, NUMBER, STRING } from '../kinds'
+import { BOOLEAN, EMPTY, NULL, NUMBER, STRING, VERBATIM } from '../kinds'
 // oxlint-disable-next-line typescript/consistent-type-imports -- AssemblyScript has no such imports.
 import { entryOf, EXPANDS, Field, fieldAt, fieldCount, Lead, STAYS_TEXT } from './keys'
 import { BOUNDS, DEFERRED, input, NUMBERS, PLACES } from './memory'
+import { tidyContainer, tidyString } from './tidy'
 import {
   byteAt,
   equalBytes,
@@ -30,12 +31,10 @@ import {
   skipPlainText,
   skipRestOfString,
   skipSpace,
+  skipWord,
+  WORD_NULL,
+  WORD_TRUE,
 } from './tokens'
-
-// Four letters as one little-endian word.
-const WORD_NULL = 0x6c6c756e
-const WORD_TRUE = 0x65757274
-const WORD_FALS = 0x736c6166
 
 export let slotCount = 0
 export let deferredCount = 0
@@ -72,7 +71,36 @@ export function follow(start: usize, depth: i32, depthLimit: i32, slot: i32, row
     if (byteAt(at) !== COMMA) break
     at = skipSpace(at + 1)
   }
+  tidyDeferred()
   return done - input
+}
+
+/** This changes the input, so it waits until the records are known to be taken. */
+function tidyDeferred(): void {
+  const stop = DEFERRED + deferredCount * DEFERRED_WORDS * 4
+  deferredCount = 0
+  for (let entry = DEFERRED; entry < stop; entry += DEFERRED_WORDS * 4) {
+    if (tidyCell(fieldAt(load<i32>(entry)), load<i32>(entry, 4), load<i32>(entry, 8))) continue
+    memory.copy(DEFERRED + deferredCount++ * DEFERRED_WORDS * 4, entry, DEFERRED_WORDS * 4)
+  }
+}
+
+function tidyCell(field: Field, index: i32, depth: i32): bool {
+  const cell = field.index * BATCH_SLOTS + index
+  const places = PLACES + cell * 12
+  const start = input + load<usize>(places, 4)
+  let end = input + load<usize>(places, 8)
+  const byte = byteAt(start)
+  if (byte === QUOTE) end = tidyString(start, end)
+  else if (byte === OPEN_ARRAY || byte === OPEN_OBJECT)
+    end = tidyContainer(start, end, mostDepth - depth)
+  else return false
+  if (end === 0) return false
+  field.kinds |= byte === QUOTE ? STRING : end - start === 2 ? EMPTY : VERBATIM
+  store<usize>(places, start - input + usize(byte === QUOTE), 4)
+  store<usize>(places, end - input, 8)
+  store<f64>(NUMBERS + cell * 8, NaN)
+  return true
 }
 
 function dropUnfinishedCells(): void {
@@ -157,9 +185,8 @@ function otherValue(field: Field, at: usize, depth: i32, slot: i32): usize {
     field.kinds |= NULL
     return at + 4
   }
-  if (word === WORD_TRUE) return add(field, BOOLEAN, slot, at, at + 4, 1)
-  if (word === WORD_FALS && byteAt(at + 4) === LETTER_E)
-    return add(field, BOOLEAN, slot, at, at + 5, 0)
+  const end = inline.always(skipWord(at))
+  if (end !== 0) return add(field, BOOLEAN, slot, at, end, f64(word === WORD_TRUE))
   if (byteAt(at) !== OPEN_OBJECT && byteAt(at) !== OPEN_ARRAY) return 0
   const first = skipSpace(at + 1)
   if (byteAt(at) === OPEN_OBJECT) {
@@ -186,7 +213,7 @@ function expand(field: Field, at: usize, depth: i32): usize {
   }
 }
 
-/** Keeps a cell's place for a value that JavaScript will check and read. */
+/** Keeps a cell's place for a value that is checked and read after the batch, if need be by JavaScript. */
 function defer(field: Field, start: usize, end: usize, depth: i32, slot: i32): usize {
   if (end === 0 || deferredCount === BATCH_DEFERRED) return 0
   const entry = DEFERRED + deferredCount++ * DEFERRED_WORDS * 4

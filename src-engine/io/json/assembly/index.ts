@@ -11,4 +11,5 @@ export {
 } from './outline'
 export { begin, decide, learn } from './keys'
 export { deferredCount, follow, slotCount } from './follow'
+export { joinCells } from './join-cells'
 export { BOUNDS, DEFERRED, FIELDS, NUMBERS, PLACES } from './memory'

@@ -5,6 +5,7 @@ import {
   CLOSE_OBJECT,
   COMMA,
   DOT,
+  LETTER_E,
   OPEN_ARRAY,
   OPEN_OBJECT,
   QUOTE,
@@ -13,6 +14,11 @@ import {
 
 /** Vectors are loaded from memory, because V8 would build a constant anew in every round. */
 const SPLATS = memory.data<i32>([QUOTE, BACKSLASH, 0x1f, ZERO, 9, DOT])
+
+// Four letters as one little-endian word.
+export const WORD_NULL = 0x6c6c756e
+export const WORD_TRUE = 0x65757274
+const WORD_FALS = 0x736c6166
 
 export function byteAt(at: usize): i32 {
   return load<u8>(at)
@@ -43,6 +49,13 @@ export function skipPlainText(at: usize): usize {
 export function skipRestOfString(at: usize): usize {
   for (at = skipPlainText(at); byteAt(at) === BACKSLASH;) at = skipPlainText(at + 2)
   return byteAt(at) === QUOTE ? at + 1 : 0
+}
+
+/** `null`, `true` or `false`. */
+export function skipWord(at: usize): usize {
+  const word = load<i32>(at)
+  if (word === WORD_NULL || word === WORD_TRUE) return at + 4
+  return word === WORD_FALS && byteAt(at + 4) === LETTER_E ? at + 5 : 0
 }
 
 /** Skips up to 32 digits and points. */
