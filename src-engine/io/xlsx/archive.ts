@@ -1,4 +1,5 @@
-import { Readable } from 'node:stream'
+import { pipeline, Readable } from 'node:stream'
+import { createInflateRaw } from 'node:zlib'
 import yauzl from 'yauzl'
 import { OctopusError } from '../../runtime/errors.ts'
 import { unpackLimit } from '../limits.ts'
@@ -6,7 +7,10 @@ import type { Source } from '../read-options.ts'
 import { crc32 } from '../typed/crc32.ts'
 import { readPart } from '../typed/read-part.ts'
 
-const READ_BYTES = 1 << 16
+const READ_BYTES = 1 << 18
+/** The next chunk is unpacked on another thread meanwhile, and each costs a turn of the event loop. */
+const CHUNK_BYTES = 1 << 20
+const DEFLATED = 8
 
 /** One file inside the zip archive that a workbook is. */
 export interface Part {
@@ -39,17 +43,29 @@ export async function openArchive(source: Source): Promise<Archive> {
       path,
       size: entry.uncompressedSize,
       async *chunks() {
-        // The library stops a part that grows past its declared size.
         if ((unpacked += entry.uncompressedSize) > unpackLimit(source.end)) throw tooLarge(source)
         let checksum = 0
-        for await (const chunk of await zip.openReadStreamPromise(entry)) {
+        let size = 0
+        for await (const chunk of await contentOf(zip, entry)) {
+          if ((size += chunk.length) > entry.uncompressedSize) break
           checksum = crc32(chunk, checksum)
           yield chunk
         }
+        if (size !== entry.uncompressedSize) throw new Error(`${path} has another size than it says`)
         if (checksum !== entry.crc32) throw new Error(`${path} fails its checksum`)
       },
     }
   }
+}
+
+/** The library would unpack in small chunks. It still refuses what cannot be unpacked. */
+async function contentOf(zip: yauzl.ZipFile, entry: yauzl.Entry): Promise<AsyncIterable<Buffer>> {
+  if (entry.compressionMethod !== DEFLATED || entry.isEncrypted())
+    return zip.openReadStreamPromise(entry)
+  const packed = await zip.openReadStreamPromise(entry, { decodeFileData: false })
+  const chunkSize = Math.min(CHUNK_BYTES, entry.uncompressedSize + 64)
+  // A failure of either stream ends the loop that reads the second.
+  return pipeline(packed, createInflateRaw({ chunkSize }), () => {})
 }
 
 /** Reads synchronously, so that no read is pending when the caller closes the file. */

@@ -15,3 +15,10 @@ export function columnOf(reference: string): number {
   }
   return column - 1
 }
+
+/** The same for one that starts at `at`. */
+export function columnAt(bytes: Uint8Array, at: number): number {
+  let column = 0
+  for (; bytes[at] >= 65; at++) column = column * 26 + (bytes[at] & 31)
+  return column - 1
+}

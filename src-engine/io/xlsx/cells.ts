@@ -31,22 +31,46 @@ export class Texts {
   #encoder = Buffer.from(this.#buffer.bytes.buffer)
 
   add(text: string): number {
-    const buffer = this.#buffer
-    // The buffer keeps a few bytes spare, hence the margin.
-    if (buffer.length + 3 * text.length + 64 > buffer.bytes.length) {
-      requireMemory(2 * buffer.bytes.length)
-      buffer.reserve(3 * text.length + 64)
-      this.#encoder = Buffer.from(buffer.bytes.buffer)
-    }
-    buffer.length += this.#encoder.write(text, buffer.length)
-    if (++this.count === this.#ends.length) this.#ends = grown(this.#ends, 2 * this.count)
-    this.#ends[this.count] = buffer.length
-    return this.count - 1
+    this.#reserve(3 * text.length)
+    return this.#end(this.#encoder.write(text, this.#buffer.length))
+  }
+
+  /** Adds valid UTF-8. */
+  addBytes(bytes: Uint8Array, start: number, end: number): number {
+    this.#reserve(end - start)
+    const { bytes: target, length } = this.#buffer
+    for (let at = start; at < end; at++) target[length + at - start] = bytes[at]
+    return this.#end(end - start)
   }
 
   at(index: number): string {
-    if (!(index < this.count)) throw new Error('a cell refers to a text that is missing')
+    this.#check(index)
     return this.#encoder.toString('utf8', this.#ends[index], this.#ends[index + 1])
+  }
+
+  bytesAt(index: number): Uint8Array {
+    this.#check(index)
+    return this.#buffer.bytes.subarray(this.#ends[index], this.#ends[index + 1])
+  }
+
+  #check(index: number): void {
+    if (!(index >= 0 && index < this.count && Number.isInteger(index)))
+      throw new Error('a cell refers to a text that is missing')
+  }
+
+  #reserve(size: number): void {
+    const buffer = this.#buffer
+    // The buffer keeps a few bytes spare, hence the margin.
+    if (buffer.length + size + 64 <= buffer.bytes.length) return
+    requireMemory(2 * buffer.bytes.length)
+    buffer.reserve(size + 64)
+    this.#encoder = Buffer.from(buffer.bytes.buffer)
+  }
+
+  #end(size: number): number {
+    if (++this.count === this.#ends.length) this.#ends = grown(this.#ends, 2 * this.count)
+    this.#ends[this.count] = this.#buffer.length += size
+    return this.count - 1
   }
 }
 
@@ -62,10 +86,11 @@ export class Cells {
   readonly #digits = new Map<string, number>()
   /** How many of the workbook's shared texts the cells need. */
   sharedNeeded = 0
+  #lastLine = 0
 
   /** Makes `line` the last row, if it is not yet. */
   keepRow(line: number): void {
-    if (this.lines.at(-1) !== line) this.lines.push(line)
+    if (this.#lastLine !== line) this.lines.push((this.#lastLine = line))
   }
 
   set(line: number, position: number, kind: number, value: number): void {
@@ -98,6 +123,14 @@ export class Cells {
   kindAt(position: number, row: number): number {
     const kind = this.columns[position]?.kinds[row] ?? EMPTY
     return kind === SHARED ? TEXT : kind
+  }
+
+  /** What `textAt` gives, but as UTF-8 where it is kept so. */
+  storedTextAt(position: number, row: number): string | Uint8Array {
+    const column = this.columns[position]
+    const kind = column?.kinds[row]
+    if (kind !== SHARED && kind !== TEXT) return this.textAt(position, row)
+    return (kind === SHARED ? this.shared : this.texts).bytesAt(column!.values[row])
   }
 
   /** The cell as the user would type it. */

@@ -2,7 +2,9 @@ import { Parser } from 'htmlparser2'
 import { OctopusError } from '../../runtime/errors.ts'
 import type { Execution } from '../../runtime/execution.ts'
 import { LIMITS } from '../limits.ts'
+import { isUtf8 } from '../source/check-utf8.ts'
 import type { Part } from './archive.ts'
+import { PlainXml } from './plain-xml.ts'
 
 export type Attributes = Readonly<Record<string, string | undefined>>
 
@@ -16,13 +18,15 @@ export interface XmlHandler {
   /** A quicker way through the plainly written ones of the elements that make up most of a part. */
   readonly skim?: {
     readonly element: string
-    /** Takes whole elements from `at` on, and returns the end of the last. */
-    take(xml: string, at: number): number
+    /** Takes one whole element, or else leaves it to the parser. */
+    take(xml: PlainXml): boolean
   }
 }
 
 /** Real workbooks nest about ten deep. */
 const DEEPEST = 100
+/** The parser goes on for no more than this once a handler is done. */
+const SLICE_BYTES = 1 << 14
 
 /** Streams a part's XML through `handler`. Entities that a document defines are never expanded. */
 export async function parsePart(
@@ -35,7 +39,7 @@ export async function parsePart(
   let bytes = 0
   let bytesAtLastTag = 0
   /** The last element that the parser closed. */
-  let closed: string | undefined
+  let closed = ''
   const parser = new Parser(
     {
       onopentag(name, attributes) {
@@ -56,31 +60,44 @@ export async function parsePart(
     },
     { xmlMode: true },
   )
-  function feed(xml: string): void {
-    const { skim } = handler
-    const ending = `</${skim?.element}>`
-    let at = 0
-    for (let found; skim && (found = xml.indexOf(ending, at)) >= 0;) {
-      const end = found + ending.length
-      // In a comment or a CDATA section, these letters end nothing.
-      parser.write(xml.slice(at, end - 1))
-      closed = undefined
-      parser.write('>')
-      at = closed === skim.element ? skim.take(xml, end) : end
-      if (at > end) bytesAtLastTag = bytes
-    }
-    parser.write(xml.slice(at))
-  }
   let decoder: InstanceType<typeof TextDecoder> | undefined
   let afterReturn = false
+  function parse(chunk: Buffer): void {
+    const xml = decoder!.decode(chunk, { stream: true })
+    // XML reads every kind of line end as a line feed, which the library leaves to us.
+    parser.write((afterReturn && xml[0] === '\n' ? xml.slice(1) : xml).replace(/\r\n?/g, '\n'))
+    if (xml !== '') afterReturn = xml.endsWith('\r')
+  }
+  /** Has the parser read to the end of an element, skims from there, and so on. Returns what is left. */
+  function skimOver(chunk: Buffer, { element, take }: NonNullable<XmlHandler['skim']>): Buffer {
+    const ending = `${element}>`
+    let xml: PlainXml | undefined
+    let at = 0
+    for (let found; !handler.done && (found = chunk.indexOf(ending, at)) >= 0; ) {
+      const end = found + ending.length
+      // In a comment or a CDATA section, these letters end nothing.
+      parse(chunk.subarray(at, end - 1))
+      closed = ''
+      parse(chunk.subarray(end - 1, (at = end)))
+      if (withoutPrefix(closed) !== element) continue
+      if (!xml) {
+        const last = chunk.lastIndexOf(`</${closed}>`)
+        const whole = chunk.subarray(0, last < 0 ? 0 : last + closed.length + 3)
+        xml = new PlainXml(whole, closed.slice(0, -element.length))
+      }
+      for (xml.at = at; at < xml.bytes.length && take(xml); ) at = xml.at
+      if (!isUtf8(chunk.subarray(end, at))) throw new Error(`${part.path} is not valid UTF-8`)
+      if (at > end) bytesAtLastTag = bytes
+    }
+    return chunk.subarray(at)
+  }
   for await (const chunk of part.chunks()) {
     cancel?.throwIfCancelled()
     decoder ??= new TextDecoder(encodingOf(chunk), { fatal: true })
-    const xml = decoder.decode(chunk, { stream: true })
     bytes += chunk.length
-    // XML reads every kind of line end as a line feed, which the library leaves to us.
-    feed((afterReturn && xml[0] === '\n' ? xml.slice(1) : xml).replace(/\r\n?/g, '\n'))
-    afterReturn = xml.endsWith('\r')
+    const rest = handler.skim && decoder.encoding === 'utf-8' ? skimOver(chunk, handler.skim) : chunk
+    for (let at = 0; at < rest.length && !handler.done; at += SLICE_BYTES)
+      parse(rest.subarray(at, at + SLICE_BYTES))
     if (bytes - bytesAtLastTag > LIMITS.cellBytes) throw tooLong(part)
     if (handler.done) return
     onProgress?.(bytes / part.size)

@@ -11,6 +11,7 @@ import { SAMPLE_ROWS } from './find-header.ts'
 import { chooseTable, findTables } from './find-tables.ts'
 import { headerOf } from './merged-header.ts'
 import { decodeCodes, parsePart, RichText } from './parse-part.ts'
+import { holdsOneText, type PlainXml } from './plain-xml.ts'
 import { sheetColumn } from './sheet-columns.ts'
 import { SheetHandler } from './sheet-handler.ts'
 import { NO_DELIMITER, typeColumns } from './text-cells.ts'
@@ -19,7 +20,6 @@ import { readWorkbook, type Sheet, type Workbook } from './workbook.ts'
 /** The shares of the time that are gone after the sheet, and after the shared texts. */
 const SHEET_SHARE = 0.8
 const TEXTS_SHARE = 0.9
-const PLAIN_TEXT = /\s*<si><t(?: xml:space="preserve")?>([^<&]*)<\/t><\/si>/y
 
 export const readXlsx: Reader = (source, request) =>
   reportingDamage(source, 'an Excel workbook', async () => {
@@ -127,16 +127,11 @@ async function readSharedTexts(
     done: false,
     skim: {
       element: 'si',
-      take(xml: string, at: number): number {
-        PLAIN_TEXT.lastIndex = at
-        for (
-          let found;
-          shared.count < sharedNeeded && (found = PLAIN_TEXT.exec(xml));
-          at = PLAIN_TEXT.lastIndex
-        ) {
-          shared.add(decodeCodes(found[1]))
-        }
-        return at
+      take(xml: PlainXml): boolean {
+        if (shared.count >= sharedNeeded || !xml.opens('si') || !holdsOneText(xml, 'si')) return false
+        if (xml.isLiteral) shared.addBytes(xml.bytes, xml.start, xml.end)
+        else shared.add(decodeCodes(xml.text()))
+        return true
       },
     },
     open(name: string): void {

@@ -26,26 +26,21 @@ export function sheetColumn(
   const text = (row: number): string => cells.textAt(position, row)
   let errors = 0
   let firstError = -1
-  for (let row = first; row < end; row++) {
-    const kind = cells.kindAt(position, row)
-    if (kind === ERROR && !isMissingMark(text(row)) && errors++ === 0) firstError = row
+  const kinds = column?.kinds.subarray(0, end) ?? new Uint8Array(0)
+  for (let row = first - 1; (row = kinds.indexOf(ERROR, row + 1)) >= 0; ) {
+    if (!isMissingMark(text(row)) && errors++ === 0) firstError = row
   }
   const number = (row: number, losses: Losses): number => {
-    const kind = cells.kindAt(position, row)
+    const kind = kinds[row]
     if (cells.digitsAt(position, row) !== undefined) losses.roundedDecimals++
     return kind < TEXT ? column!.values[row] : kind === ERROR ? NaN : convert(text(row))
   }
   function* values(): Generator<RawValues> {
-    for (let row = first; row < end;) {
-      const rows: (number | null)[] = []
-      for (; row < end && rows.length < SLICE_ROWS; row++) {
-        rows.push(cells.kindAt(position, row) === EMPTY ? null : row)
-      }
-      yield { values: rows }
-    }
+    for (let row = first; row < end; row += SLICE_ROWS)
+      yield { values: filledRows(kinds, row, Math.min(end, row + SLICE_ROWS)) }
   }
   const result: SheetColumn = {
-    shape: { kind: 'scalar', type, number, text },
+    shape: { kind: 'scalar', type, number, text: (row) => cells.storedTextAt(position, row) },
     values,
     warnings: [],
   }
@@ -62,4 +57,12 @@ export function sheetColumn(
     `cells, such as ${text(firstError)} in row ${line}. They count as missing, unless it is read as text.`
   result.warnings.push({ code: 'error-cells', message, line })
   return result
+}
+
+/** Each row's number, or null if its cell is empty. */
+function filledRows(kinds: Uint8Array, from: number, to: number): (number | null)[] {
+  const rows = Array<number | null>(to - from).fill(null)
+  const end = Math.min(to, kinds.length)
+  for (let row = from; row < end; row++) if (kinds[row] !== EMPTY) rows[row - from] = row
+  return rows
 }

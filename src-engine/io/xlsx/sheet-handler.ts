@@ -1,11 +1,12 @@
-import { losesDigits } from '../../columns/parse/lost-digits.ts'
+import { FIRST_INEXACT, losesDigits } from '../../columns/parse/lost-digits.ts'
 import { parseDateText } from '../../columns/parse/parse-date.ts'
 import { DAY } from '../../columns/time-units.ts'
 import { clockText, PER_SECOND } from '../typed/scalars.ts'
-import { columnLetters, columnOf, SHEET_COLUMNS } from './cell-reference.ts'
+import { columnAt, columnLetters, columnOf, SHEET_COLUMNS } from './cell-reference.ts'
 import { BOOLEAN, Cells, DATE, ERROR, NUMBER, SHARED, TEXT } from './cells.ts'
 import type { Merge } from './merged-header.ts'
 import { decodeCodes, RichText, type Attributes, type XmlHandler } from './parse-part.ts'
+import { holdsOneText, type PlainXml } from './plain-xml.ts'
 import type { Workbook } from './workbook.ts'
 
 const EPOCH_1900 = Date.UTC(1899, 11, 30)
@@ -16,10 +17,8 @@ const FALSE_DAY = 60
 const END_DAY = 2_958_466
 const MOST_MERGES = 100_000
 
-/** Rows and cells as nearly every program writes them: no prefix, no entity, no runs of text. */
-const PLAIN_ROW = /\s*<row r="([1-9]\d*)"(?: [\w:]+="[^"<>]*")*>/y
-const PLAIN_CELL =
-  /<c r="([A-Z]{1,3})\d+"(?: s="(\d+)")?(?: t="(\w+)")?(?: ?\/>|>(?:<f>[^<]*<\/f>)?(?:<v>([^<&]+)<\/v>|<is><t(?: xml:space="preserve")?>([^<&]*)<\/t><\/is>)<\/c>)/y
+const [LETTER_R, LETTER_S, LETTER_T] = Buffer.from('rst')
+const CELL_TYPES = ['s', 'n', 'inlineStr', 'str', 'b', 'e', 'd']
 
 /** Turns a sheet's XML into cells. */
 export class SheetHandler implements XmlHandler {
@@ -27,7 +26,7 @@ export class SheetHandler implements XmlHandler {
   /** Formulas that were saved without their result. */
   readonly uncomputed: { count: number; line?: number } = { count: 0 }
   readonly merges: Merge[] = []
-  readonly skim = { element: 'row', take: this.#takeRows.bind(this) }
+  readonly skim = { element: 'row', take: this.#takeRow.bind(this) }
   done = false
   readonly #workbook: Workbook
   readonly #skippedLines: number
@@ -64,7 +63,9 @@ export class SheetHandler implements XmlHandler {
     if (!this.#cell) return
     if (name === 'v') this.#value = text
     else if (name === 'c') {
-      if (!this.done && this.#line > this.#skippedLines) this.#store(this.#cell)
+      const { t: type = 'n', s: style } = this.#cell
+      if (!this.done && this.#line > this.#skippedLines)
+        this.#store(type, style === undefined ? undefined : Number(style))
       this.#cell = undefined
     } else if (name === 'f') this.#hasFormula = true
     else if (name === 'is') this.#value = this.#inline.take()
@@ -72,23 +73,64 @@ export class SheetHandler implements XmlHandler {
   }
 
   /** A row that turns out not to be plain is left to the parser, which stores its cells again. */
-  #takeRows(xml: string, at: number): number {
-    for (; this.cells.lines.length < this.#mostRows; at += '</row>'.length) {
-      PLAIN_ROW.lastIndex = at
-      const row = PLAIN_ROW.exec(xml)
-      if (!row) break
-      this.#line = Number(row[1])
-      this.#hasFormula = false
-      let end = (PLAIN_CELL.lastIndex = PLAIN_ROW.lastIndex)
-      for (let cell; (cell = PLAIN_CELL.exec(xml)); end = PLAIN_CELL.lastIndex) {
-        this.#position = columnOf(cell[1])
-        this.#value = cell[5] === undefined ? cell[4] : decodeCodes(cell[5])
-        if (this.#line > this.#skippedLines) this.#store({ s: cell[2], t: cell[3] })
-      }
-      if (!xml.startsWith('</row>', end)) break
-      at = end
+  #takeRow(xml: PlainXml): boolean {
+    const line = this.#line
+    const { count } = this.uncomputed
+    if (this.cells.lines.length < this.#mostRows && this.#readRow(xml)) return true
+    this.#line = line
+    this.uncomputed.count = count
+    return false
+  }
+
+  #readRow(xml: PlainXml): boolean {
+    if (!xml.opens('row')) return false
+    this.#line++
+    for (let name; (name = xml.attribute()) !== 0; ) if (name === LETTER_R) this.#line = xml.number()
+    if (!(this.#line > 0) || !xml.endsTag()) return false
+    if (xml.isEmpty) return true
+    this.#position = -1
+    while (xml.opens('c')) if (!this.#readCell(xml)) return false
+    return xml.closes('row')
+  }
+
+  #readCell(xml: PlainXml): boolean {
+    let type: string | undefined = 'n'
+    let style: number | undefined
+    this.#position++
+    for (let name; (name = xml.attribute()) !== 0; ) {
+      if (name === LETTER_R) this.#position = columnAt(xml.bytes, xml.start)
+      else if (name === LETTER_S) style = xml.number()
+      else if (name === LETTER_T) type = CELL_TYPES.find((known) => xml.is(known))
     }
-    return at
+    const isInside = this.#position >= 0 && this.#position < SHEET_COLUMNS
+    if (!type || !isInside || Number.isNaN(style) || !xml.endsTag()) return false
+    let holder = ''
+    this.#hasFormula = false
+    if (!xml.isEmpty) {
+      if ((this.#hasFormula = xml.opens('f')) && !xml.holdsText('f')) return false
+      holder = xml.opens('v') ? 'v' : xml.opens('is') ? 'is' : ''
+      if (holder === 'v' ? !xml.holdsText('v') : holder && !holdsOneText(xml, 'is')) return false
+      if (!xml.closes('c')) return false
+    }
+    if (this.#line <= this.#skippedLines || (holder && this.#storeBytes(xml, type, style))) return true
+    this.#value = holder === 'v' ? xml.text() : holder ? decodeCodes(xml.text()) : undefined
+    this.#store(type, style)
+    return true
+  }
+
+  /** What `#store` does with the usual values, without making a string. False for any other. */
+  #storeBytes(xml: PlainXml, type: string, style = 0): boolean {
+    if (type === 'n' || type === 's') {
+      const value = xml.number()
+      if (!(Math.abs(value) < FIRST_INEXACT)) return false
+      if (type === 's') this.#set(SHARED, value)
+      else this.#storeNumber(value, style)
+      return true
+    }
+    if ((type !== 'inlineStr' && type !== 'str') || !xml.isLiteral || xml.start === xml.end)
+      return false
+    this.#set(TEXT, this.cells.texts.addBytes(xml.bytes, xml.start, xml.end))
+    return true
   }
 
   #merge(reference: string): void {
@@ -98,7 +140,7 @@ export class SheetHandler implements XmlHandler {
     }
   }
 
-  #store({ t: type = 'n', s: style }: Attributes): void {
+  #store(type: string, style: number | undefined): void {
     if (!(this.#position >= 0 && this.#position < SHEET_COLUMNS)) {
       throw new Error(`row ${this.#line} has a cell outside the sheet`)
     }
@@ -110,7 +152,7 @@ export class SheetHandler implements XmlHandler {
       }
       // Spreadsheets save an empty cell only for its style. Without one it is a missing value.
       if (style === undefined && !this.#hasFormula) this.cells.keepRow(this.#line)
-    } else if (type === 'n') this.#storeNumber(value, Number(style ?? 0))
+    } else if (type === 'n') this.#storeNumber(this.#number(value), style ?? 0, value)
     else if (type === 's') this.#set(SHARED, this.#number(value))
     else if (type === 'b') this.#set(BOOLEAN, value === '0' || value === 'false' ? 0 : 1)
     else if (type === 'e') this.#set(ERROR, this.cells.texts.add(value))
@@ -119,8 +161,8 @@ export class SheetHandler implements XmlHandler {
     } else this.#setText(type === 'str' ? decodeCodes(value) : value)
   }
 
-  #storeNumber(text: string, style: number): void {
-    const value = this.#number(text)
+  /** Only a number of 2^53 or more needs its `text`. */
+  #storeNumber(value: number, style: number, text = ''): void {
     const { formats, from1904 } = this.#workbook
     const format = formats[style] ?? 'number'
     if (typeof format === 'number') {

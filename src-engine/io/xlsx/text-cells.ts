@@ -6,7 +6,7 @@ import { Judge } from '../csv/cells/judge.ts'
 import { finalTypes, firstReading, likelyReadings } from '../csv/decide-types.ts'
 import type { ReadOverrides } from '../read-options.ts'
 import { convertText, isMissingMark } from '../typed/convert-text.ts'
-import { BOOLEAN, DATE, NUMBER, TEXT, type Cells } from './cells.ts'
+import { BOOLEAN, DATE, EMPTY, NUMBER, TEXT, type Cells } from './cells.ts'
 import type { Rows } from './find-tables.ts'
 
 export interface Typing {
@@ -64,8 +64,10 @@ function judge(
   const read = reader.read.bind(reader)
   let stored: ColumnType | undefined
   let hasLooseText = false
-  for (let row = first; row < end && evidence.type !== 'text'; row++) {
+  for (let row = first, last = EMPTY; row < end && evidence.type !== 'text'; row++) {
     const kind = cells.kindAt(position, row)
+    if (kind === last && kind !== TEXT) continue
+    last = kind
     const type = STORED.get(kind)
     if (type) {
       evidence.type = (evidence.type ?? type) === type ? type : 'text'
