@@ -15,7 +15,9 @@ import { assembleTable, readRows, type Rows } from './read-rows.ts'
 import type { Layout } from './row-ranges.ts'
 import { listWarnings } from './warnings.ts'
 
-const CHUNK_BYTES = 1 << 20
+/** Each range has a cost for each key, so a large file has longer ones. */
+const CHUNK_BYTES = { least: 1 << 20, most: 1 << 22 }
+const CHUNKS = 128
 /** A preview reads the first of these sizes that holds enough rows. */
 const PREVIEW_BYTES = [1 << 18, 1 << 22, 1 << 26]
 
@@ -54,7 +56,7 @@ async function readBeginning(
 }
 
 async function readAll(source: Source, request: ReadRequest): Promise<ReadResult> {
-  const { overrides, execution, chunkBytes = CHUNK_BYTES } = request
+  const { overrides, execution, chunkBytes = chunkBytesOf(source) } = request
   const outline = await buildOutline(source, chunkBytes, during(execution, 0, 0.1))
   try {
     const layout = await findLayout(outline, overrides, execution)
@@ -71,6 +73,10 @@ async function readAll(source: Source, request: ReadRequest): Promise<ReadResult
     if (!counts.some(({ bad }) => bad > 0) || !areMostlyGood(counts)) throw error
     return result
   }
+}
+
+function chunkBytesOf({ start, end }: Source): number {
+  return Math.min(CHUNK_BYTES.most, Math.max(CHUNK_BYTES.least, Math.ceil((end - start) / CHUNKS)))
 }
 
 async function readLayout(

@@ -47,7 +47,7 @@ export function skipPlainText(at: usize): usize {
 }
 
 export function skipRestOfString(at: usize): usize {
-  for (at = skipPlainText(at); byteAt(at) === BACKSLASH;) at = skipPlainText(at + 2)
+  while (byteAt((at = inline.always(skipPlainText(at)))) === BACKSLASH) at += 2
   return byteAt(at) === QUOTE ? at + 1 : 0
 }
 
