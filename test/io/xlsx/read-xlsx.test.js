@@ -267,3 +267,35 @@ describe('refusals', () => {
     expect((await readBytes(withSheet(xml))).names).toEqual(['&e;'])
   })
 })
+
+describe('the quick way through plain rows', () => {
+  const ROWS = [
+    '<row r="2"><c r="A2" t="n" s="0"><v>-1.5E-3</v></c><c r="B2" t="s"><v>1</v></c></row>',
+    '<row>\n <c><f t="shared" si="0"/><v>2</v></c>\r\n <c t="str"><f>1&lt;2</f><v>é&amp;lt;</v></c></row>',
+    '<row r="4" x14ac:dyDescent="0.2"/>',
+    '<row r="5"><c r="B5" t="inlineStr"><is><t xml:space="preserve"> _x0041_ </t></is></c></row>',
+    '<row><c><f>A1</f><v /></c><c t="inlineStr"><is><t>a\r\nb&#65;</t></is></c></row>',
+    '<row><c><f>A2</f></c><c t="b"><v>0</v></c></row>',
+    '<row><c><v>12345678901234567891</v></c><c t="inlineStr"><is><t/></is></c></row>',
+    '<row><c s="1"><v>45000.5</v></c><c t="e"><v>#N/A</v></c></row>',
+    '<row><c/><c s="0"/></row>',
+    '<row><c><v> 7 </v></c><c t="inlineStr"><is><r><t>x</t></r><r><t>y</t></r></is></c></row>',
+  ]
+  const strings = ['<t>first</t>', '<t>R&amp;D_x000A_</t>']
+  const read = (rows) =>
+    readBytes(workbookBytes({ sheets: { One: rowsXml([['a', 'b']]) + rows }, strings, formats: [22] }))
+
+  test.each(['', 'x:'])('gives what the parser gives, with the prefix "%s"', async (prefix) => {
+    const rows = ['<row r="1"></row>', ...ROWS].map((row) => row.replace(/<\/?/g, `$&${prefix}`))
+    // A comment leaves the row after it to the parser.
+    const parsed = await read(rows.join('<!---->'))
+    expect(parsed.columns.b.slice(0, 4)).toEqual(['R&D\n', 'é&lt;', ' A ', 'a\nbA'])
+    expect(await read(rows.join(''))).toEqual(parsed)
+  })
+
+  test('keeps every row of a sheet of several chunks', async () => {
+    const rows = Array.from({ length: 30_000 }, (_, row) => [row / 8, `größe ${row}`])
+    const { columns } = await readRows([['a', 'b'], ...rows])
+    expect(columns).toEqual({ a: rows.map(([a]) => a), b: rows.map(([, b]) => b) })
+  })
+})
