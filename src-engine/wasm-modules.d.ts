@@ -7,3 +7,8 @@ declare module '*/wasm-layout.generated.js' {
   /** Where the data of the last module ends, in whole pages. */
   export const staticBytes: number
 }
+
+/** The package's main file is CommonJS, and Node takes 30 ms to find what that exports. */
+declare module '@uwdata/flechette/dist/flechette.mjs' {
+  export * from '@uwdata/flechette'
+}

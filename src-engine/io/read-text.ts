@@ -1,5 +1,4 @@
 import { during } from '../runtime/execution.ts'
-import { pool } from '../runtime/pool.ts'
 import type {
   Reader,
   ReadOverrides,
@@ -14,11 +13,11 @@ import type { OpenFiles } from './source/open-files.ts'
 import { readBytes } from './source/read-range.ts'
 import { sniffText } from './source/sniff-format.ts'
 import { sniffUnicode } from './source/sniff-unicode.ts'
+import { startWorkers } from './start-workers.ts'
 
 export const HEAD_BYTES: number = 16 * 1024
 /** The share of the progress bar that decoding takes. */
 const DECODING = 0.2
-/** For each such part of a file, a worker starts while the reader is loaded and the layout found. */
 const WORKER_BYTES = 8 * 2 ** 20
 
 /**
@@ -31,9 +30,7 @@ export async function readText(
   files: OpenFiles,
   read: Reader = readUtf8,
 ): Promise<ReadResult> {
-  if (request.previewRows === undefined) {
-    pool.warmUp(Math.min(request.execution.threads - 1, Math.floor(whole.end / WORKER_BYTES)))
-  }
+  startWorkers(whole, request, WORKER_BYTES)
   const announced = sniffUnicode(readBytes(whole, 0, HEAD_BYTES))
   const chosen = chosenEncoding(request.overrides)
   let encoding = chosen ?? announced?.encoding ?? 'utf-8'

@@ -1,5 +1,8 @@
 // Turns runs of doubles into codes. A run has room for 8 more values after its end.
 
+/** Loaded from memory, because V8 would build a constant anew in every round. */
+const HALVES = memory.data<f64>([0.5, 0.5], 16)
+
 /** Widens the least and greatest value at `extent` to those that are not NaN. */
 export function measure(values: usize, count: i32, extent: usize): void {
   const end = values + (count << 3)
@@ -24,21 +27,30 @@ export function measure(values: usize, count: i32, extent: usize): void {
 }
 
 /**
- * The address of the first pair from `at` on with a value that is not a whole number of units, or
+ * The address of the first four from `at` on with a value that is not a whole number of units, or
  * `end` or beyond. NaN fits, and -0 does not. The run must have been measured, which pads it.
  */
 export function findMisfit(at: usize, end: usize, multiplier: f64, divisor: f64): usize {
-  const factors = f64x2.splat(divisor / multiplier)
-  const multipliers = f64x2.splat(multiplier)
-  const divisors = f64x2.splat(divisor)
-  const halves = f64x2.splat(0.5)
-  for (; at < end; at += 16) {
-    const values = v128.load(at)
-    const units = f64x2.floor(f64x2.add(f64x2.mul(values, factors), halves))
-    const back = f64x2.div(f64x2.mul(units, multipliers), divisors)
-    if (!i64x2.all_true(v128.or(i64x2.eq(back, values), f64x2.ne(values, values)))) break
+  return divisor === 1
+    ? inline.always(skipFitting(at, end, 1 / multiplier, multiplier, false))
+    : inline.always(skipFitting(at, end, divisor, divisor, true))
+}
+
+function skipFitting(at: usize, end: usize, factor: f64, unit: f64, divides: bool): usize {
+  const factors = f64x2.splat(factor)
+  const units = f64x2.splat(unit)
+  for (; at < end; at += 32) {
+    const first = inline.always(misfits(v128.load(at), factors, units, divides))
+    const second = inline.always(misfits(v128.load(at, 16), factors, units, divides))
+    if (v128.any_true(v128.or(first, second))) break
   }
   return at
+}
+
+function misfits(values: v128, factors: v128, units: v128, divides: bool): v128 {
+  const whole = f64x2.floor(f64x2.add(f64x2.mul(values, factors), v128.load(HALVES)))
+  const back = divides ? f64x2.div(whole, units) : f64x2.mul(whole, units)
+  return v128.and(v128.xor(back, values), f64x2.eq(values, values))
 }
 
 /** Writes `value * factor - base`, rounded, in `width` bytes each, and 0 for NaN. May write 16 more. */

@@ -14,7 +14,7 @@ import type { Region, StoredArray } from './arrays.ts'
 import { isRanged, isViewed, layoutOf, offsetLayout, TYPES, type DataType } from './arrow-types.ts'
 import { loadBuffer, slicesOf, type Slices } from './buffers.ts'
 
-/** Rows `from`..`from + count`, of which `present` have the level 1 and the others 0. */
+/** Rows `from`..`from + count`, of which `present` have the level 1 and the others 0, if there are others. */
 interface Rows {
   readonly from: number
   readonly count: number
@@ -52,7 +52,7 @@ export function* batchesOf(
   for (let from = 0; from < rows; from += batchRows) {
     const count = Math.min(batchRows, rows - from)
     const levels = rooms.get('levels', 4 * count)
-    wasm.fillWords(levels, count, 1)
+    if (masks.length > 0 || isRanged(type)) wasm.fillWords(levels, count, 1)
     for (const mask of masks) wasm.maskLevels(levels, count, bitsAt(mask, from, count), from % 8)
     const present = masks.length > 0 ? wasm.countEqual(levels, count, 1) : count
     yield { count, levels, full: 1, values: take({ from, count, levels, present }) }

@@ -1,4 +1,4 @@
-import * as arrow from '@uwdata/flechette'
+import * as arrow from '@uwdata/flechette/dist/flechette.mjs'
 import { asBuffer } from '../../columns/read-value.ts'
 import type { StoredField, StoredType } from '../output/stored-type.ts'
 import type { Field } from './arrow-types.ts'

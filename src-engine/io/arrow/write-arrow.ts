@@ -1,4 +1,4 @@
-import * as arrow from '@uwdata/flechette'
+import * as arrow from '@uwdata/flechette/dist/flechette.mjs'
 import { readNumbers, readSpanNumbers, textsOf } from '../../columns/read-batch.ts'
 import { asBuffer } from '../../columns/read-value.ts'
 import type { Table } from '../../columns/table.ts'

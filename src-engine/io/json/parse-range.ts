@@ -82,7 +82,12 @@ export const parseJsonKernel = defineRangeKernel('parse-json', (settings: ParseS
   const slots = new Slots()
   const packers = new Map<string, TextPacker>()
 
-  function pack({ id, name, cells }: Field, bytes: Buffer, scanner: Scanner, offset: number): FieldReport['packed'] {
+  function pack(
+    { id, name, cells }: Field,
+    bytes: Buffer,
+    scanner: Scanner,
+    offset: number,
+  ): FieldReport['packed'] {
     const found = typeOf(cells.kinds)
     const type = settings.types.get(id) ?? chosenType(settings.overrides, name) ?? found
     if (type === 'text') {

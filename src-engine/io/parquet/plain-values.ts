@@ -1,8 +1,8 @@
 import { readNumbers, readSpanNumbers, textsOf } from '../../columns/read-batch.ts'
 import { copyBytes, viewOf } from '../../columns/text-bytes.ts'
 import { DAY } from '../../columns/time-units.ts'
-import { isText, NO_SEGMENT, type TextStorage, type Vector } from '../../columns/vector.ts'
-import { copyMemory } from '../../runtime/copy-memory.ts'
+import { isText, type TextStorage, type Vector } from '../../columns/vector.ts'
+import { copyInto, copyMemory } from '../../runtime/copy-memory.ts'
 import type { StoredType } from '../output/stored-type.ts'
 import type { Rooms } from '../typed/rooms.ts'
 import type { Extent } from '../typed/unpack.ts'
@@ -95,27 +95,17 @@ function plainTexts(
   most: number,
   mostBytes: number,
 ): PlainValues {
-  const { spans } = textsOf(vector.storage)
-  const [levels, sizes, listed] = ['levels', 'lengths', 'span numbers'].map((purpose) =>
-    rooms.get(purpose, 4 * most),
-  )
-  const [marks, lengths, numbers] = [levels, sizes, listed].map((at) => rooms.words(at, most))
-  readSpanNumbers(vector, from, most, numbers)
-  let rows = 0
-  let present = 0
-  let bytes = 0
-  for (; rows < most && bytes < mostBytes; rows++) {
-    const span = 3 * numbers[rows]
-    marks[rows] = Number(spans[span] !== NO_SEGMENT)
-    if (spans[span] === NO_SEGMENT) continue
-    numbers[present] = numbers[rows]
-    bytes += lengths[present++] = spans[span + 2] - spans[span + 1]
-  }
+  const { wasm } = rooms
+  const [levels, lengths] = ['levels', 'lengths'].map((purpose) => rooms.get(purpose, 4 * most))
+  const spans = rooms.get('spans', 12 * most)
+  const places = rooms.get('bounds', 16)
+  readSpans(rooms, vector, from, most, spans)
+  wasm.listTexts(spans, most, Math.min(mostBytes, 2 ** 31 - 1), levels, lengths, places)
+  const [rows, present, bytes, runs] = rooms.words(places, 4)
   const staged = rooms.get('staged', bytes)
   const at = rooms.get('plain', bytes + 4 * present)
-  const places = rooms.get('bounds', 8)
-  stageTexts(rooms, vector.storage, numbers.subarray(0, present), staged)
-  const end = rooms.wasm.storeTexts(staged, sizes, present, at, places)
+  stageTexts(rooms, textsOf(vector.storage).segments, rooms.words(spans, 3 * runs), staged)
+  const end = wasm.storeTexts(staged, lengths, present, at, places)
   const { view } = rooms.memory
   // The library shortens a bound itself.
   const bound = (place: number): Uint8Array => {
@@ -132,27 +122,44 @@ function plainTexts(
   }
 }
 
-/** Lays texts end to end from `at`. Those that already lie so are copied together. */
+function readSpans(
+  rooms: Rooms,
+  vector: Vector<TextStorage>,
+  from: number,
+  count: number,
+  out: number,
+): void {
+  const { spans } = textsOf(vector.storage)
+  const target = rooms.words(out, 3 * count)
+  if (vector.storage.form === 'spans' && !vector.rows)
+    return copyInto(target, spans.subarray(3 * from, 3 * (from + count)), 0)
+  const numbers = rooms.words(rooms.get('span numbers', 4 * count), count)
+  readSpanNumbers(vector, from, count, numbers)
+  gatherSpans(spans, numbers, target)
+}
+
+function gatherSpans(spans: Int32Array, numbers: Int32Array, out: Int32Array): void {
+  for (let i = 0; i < numbers.length; i++) {
+    const span = 3 * numbers[i]
+    out[3 * i] = spans[span]
+    out[3 * i + 1] = spans[span + 1]
+    out[3 * i + 2] = spans[span + 2]
+  }
+}
+
+/** Lays the bytes of the spans end to end from `at`. */
 function stageTexts(
-  { memory }: Rooms,
-  storage: TextStorage,
-  numbers: Int32Array,
+  { memory: { bytes, view } }: Rooms,
+  segments: readonly Uint8Array[],
+  spans: Int32Array,
   at: number,
 ): void {
-  const { spans, segments } = textsOf(storage)
-  const views: DataView[] = []
-  const { bytes, view } = memory
-  for (let i = 0; i < numbers.length;) {
-    const segment = spans[3 * numbers[i]]
-    const start = spans[3 * numbers[i] + 1]
-    let end = start
-    for (; i < numbers.length; i++) {
-      const span = 3 * numbers[i]
-      if (spans[span] !== segment || spans[span + 1] !== end) break
-      end = spans[span + 2]
-    }
-    if (end - start >= LONG_RUN_BYTES) copyMemory(segments[segment], start, end, bytes, at)
-    else copyBytes((views[segment] ??= viewOf(segments[segment])), start, view, at, end - start)
-    at += end - start
+  const views = segments.map(viewOf)
+  for (let i = 0; i < spans.length; i += 3) {
+    const start = spans[i + 1]
+    const length = spans[i + 2] - start
+    if (length >= LONG_RUN_BYTES) copyMemory(segments[spans[i]], start, start + length, bytes, at)
+    else copyBytes(views[spans[i]], start, view, at, length)
+    at += length
   }
 }

@@ -2,7 +2,7 @@
 import { copyMemory } from '../../runtime/copy-memory.ts'
 import type { Rooms } from './rooms.ts'
 
-/** Rows that are decoded at a time, so that each step finds the last one's output in the cache. */
+/** Texts that are decoded at a time, so that each step finds the last one's output in the cache. */
 export const DECODED_ROWS = 8192
 
 /** How one value is stored. `big-endian` is signed, and `int96` is Parquet's old timestamp. */

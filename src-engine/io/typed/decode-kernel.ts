@@ -86,9 +86,12 @@ export function decodeKernel<Column, Part>(
       }
       const state = states[task.column]
       const { builder, sink } = state
+      // Numbers take so little time that the calls between their loops would take as much.
+      const batchRows =
+        builder.takesNumbers && type !== 'text' ? pieceRows : Math.min(DECODED_ROWS, pieceRows)
       for (const { part, rows } of task.parts) {
         if (state.isLeft) break
-        for (const run of decoder.read(part, rows, Math.min(DECODED_ROWS, pieceRows))) {
+        for (const run of decoder.read(part, rows, batchRows)) {
           if ('next' in run) sink.flush()
           else sink.add(run)
           for (let done = 0; 'next' in run && done < run.count; done += pieceRows) {

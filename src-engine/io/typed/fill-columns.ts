@@ -21,7 +21,7 @@ interface Column {
 }
 
 /** The most rows in one piece, which should fit the second-level cache as doubles. */
-const PIECE_ROWS = 1 << 15
+const PIECE_ROWS = 1 << 16
 /** Shelves gain too little on fewer morsels, and make every message slow for more columns. */
 const SHELVED_MORSELS = 8
 const SHELVED_COLUMNS = 200

@@ -34,6 +34,7 @@ type LoopName =
   | 'transpose'
   | 'packSnappy'
   | 'dropMissingNumbers'
+  | 'listTexts'
   | 'numberCodes'
   | 'packBits'
   | 'storeIntegers'

@@ -51,7 +51,8 @@ export async function openArchive(source: Source): Promise<Archive> {
           checksum = crc32(chunk, checksum)
           yield chunk
         }
-        if (size !== entry.uncompressedSize) throw new Error(`${path} has another size than it says`)
+        if (size !== entry.uncompressedSize)
+          throw new Error(`${path} has another size than it says`)
         if (checksum !== entry.crc32) throw new Error(`${path} fails its checksum`)
       },
     }

@@ -73,7 +73,7 @@ export async function parsePart(
     const ending = `${element}>`
     let xml: PlainXml | undefined
     let at = 0
-    for (let found; !handler.done && (found = chunk.indexOf(ending, at)) >= 0; ) {
+    for (let found; !handler.done && (found = chunk.indexOf(ending, at)) >= 0;) {
       const end = found + ending.length
       // In a comment or a CDATA section, these letters end nothing.
       parse(chunk.subarray(at, end - 1))
@@ -85,7 +85,7 @@ export async function parsePart(
         const whole = chunk.subarray(0, last < 0 ? 0 : last + closed.length + 3)
         xml = new PlainXml(whole, closed.slice(0, -element.length))
       }
-      for (xml.at = at; at < xml.bytes.length && take(xml); ) at = xml.at
+      for (xml.at = at; at < xml.bytes.length && take(xml);) at = xml.at
       if (!isUtf8(chunk.subarray(end, at))) throw new Error(`${part.path} is not valid UTF-8`)
       if (at > end) bytesAtLastTag = bytes
     }
@@ -95,7 +95,8 @@ export async function parsePart(
     cancel?.throwIfCancelled()
     decoder ??= new TextDecoder(encodingOf(chunk), { fatal: true })
     bytes += chunk.length
-    const rest = handler.skim && decoder.encoding === 'utf-8' ? skimOver(chunk, handler.skim) : chunk
+    const rest =
+      handler.skim && decoder.encoding === 'utf-8' ? skimOver(chunk, handler.skim) : chunk
     for (let at = 0; at < rest.length && !handler.done; at += SLICE_BYTES)
       parse(rest.subarray(at, at + SLICE_BYTES))
     if (bytes - bytesAtLastTag > LIMITS.cellBytes) throw tooLong(part)

@@ -128,7 +128,8 @@ async function readSharedTexts(
     skim: {
       element: 'si',
       take(xml: PlainXml): boolean {
-        if (shared.count >= sharedNeeded || !xml.opens('si') || !holdsOneText(xml, 'si')) return false
+        if (shared.count >= sharedNeeded || !xml.opens('si') || !holdsOneText(xml, 'si'))
+          return false
         if (xml.isLiteral) shared.addBytes(xml.bytes, xml.start, xml.end)
         else shared.add(decodeCodes(xml.text()))
         return true

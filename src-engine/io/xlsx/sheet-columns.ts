@@ -27,7 +27,7 @@ export function sheetColumn(
   let errors = 0
   let firstError = -1
   const kinds = column?.kinds.subarray(0, end) ?? new Uint8Array(0)
-  for (let row = first - 1; (row = kinds.indexOf(ERROR, row + 1)) >= 0; ) {
+  for (let row = first - 1; (row = kinds.indexOf(ERROR, row + 1)) >= 0;) {
     if (!isMissingMark(text(row)) && errors++ === 0) firstError = row
   }
   const number = (row: number, losses: Losses): number => {

@@ -85,7 +85,7 @@ export class SheetHandler implements XmlHandler {
   #readRow(xml: PlainXml): boolean {
     if (!xml.opens('row')) return false
     this.#line++
-    for (let name; (name = xml.attribute()) !== 0; ) if (name === LETTER_R) this.#line = xml.number()
+    for (let name; (name = xml.attribute()) !== 0;) if (name === LETTER_R) this.#line = xml.number()
     if (!(this.#line > 0) || !xml.endsTag()) return false
     if (xml.isEmpty) return true
     this.#position = -1
@@ -97,7 +97,7 @@ export class SheetHandler implements XmlHandler {
     let type: string | undefined = 'n'
     let style: number | undefined
     this.#position++
-    for (let name; (name = xml.attribute()) !== 0; ) {
+    for (let name; (name = xml.attribute()) !== 0;) {
       if (name === LETTER_R) this.#position = columnAt(xml.bytes, xml.start)
       else if (name === LETTER_S) style = xml.number()
       else if (name === LETTER_T) type = CELL_TYPES.find((known) => xml.is(known))
@@ -112,7 +112,8 @@ export class SheetHandler implements XmlHandler {
       if (holder === 'v' ? !xml.holdsText('v') : holder && !holdsOneText(xml, 'is')) return false
       if (!xml.closes('c')) return false
     }
-    if (this.#line <= this.#skippedLines || (holder && this.#storeBytes(xml, type, style))) return true
+    if (this.#line <= this.#skippedLines || (holder && this.#storeBytes(xml, type, style)))
+      return true
     this.#value = holder === 'v' ? xml.text() : holder ? decodeCodes(xml.text()) : undefined
     this.#store(type, style)
     return true

@@ -283,7 +283,9 @@ describe('the quick way through plain rows', () => {
   ]
   const strings = ['<t>first</t>', '<t>R&amp;D_x000A_</t>']
   const read = (rows) =>
-    readBytes(workbookBytes({ sheets: { One: rowsXml([['a', 'b']]) + rows }, strings, formats: [22] }))
+    readBytes(
+      workbookBytes({ sheets: { One: rowsXml([['a', 'b']]) + rows }, strings, formats: [22] }),
+    )
 
   test.each(['', 'x:'])('gives what the parser gives, with the prefix "%s"', async (prefix) => {
     const rows = ['<row r="1"></row>', ...ROWS].map((row) => row.replace(/<\/?/g, `$&${prefix}`))

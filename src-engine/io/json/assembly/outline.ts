@@ -38,7 +38,8 @@ export function outline(length: i32, startsEscaped: bool): void {
     const backslashes = inline.always(find(at, BACKSLASHES, false))
     escaped = inline.always(escapedBy(backslashes & ~carry)) | carry
     carry = (backslashes & ~escaped) >> 63
-    const quoted = inline.always(runningParity(inline.always(find(at, QUOTES, false)) & ~escaped)) ^ open
+    const quoted =
+      inline.always(runningParity(inline.always(find(at, QUOTES, false)) & ~escaped)) ^ open
     open = <u64>(<i64>quoted >> 63)
 
     const opening = inline.always(find(at, OPENING, true))

@@ -19,7 +19,14 @@ export {
   transpose,
 } from './rows'
 export { packSnappy, SNAPPY_WORK_BYTES, unpackSnappy } from './snappy'
-export { dropMissingNumbers, numberCodes, packBits, storeIntegers, storeTexts } from './store'
+export {
+  dropMissingNumbers,
+  listTexts,
+  numberCodes,
+  packBits,
+  storeIntegers,
+  storeTexts,
+} from './store'
 export { spellIntegers, spellUuids } from './spell'
 export {
   joinPrefixed,

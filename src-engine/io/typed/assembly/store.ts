@@ -66,6 +66,41 @@ export function packBits(at: usize, count: u32, width: u32, out: usize): usize {
 }
 
 /**
+ * Takes up to `most` spans, or stops after the text that reaches `mostBytes`. Lists the lengths of
+ * those that are present, and joins the spans of neighbours in place. Writes to `counts` the numbers
+ * of rows, of lengths, of bytes and of joined spans.
+ */
+export function listTexts(
+  spans: usize,
+  most: u32,
+  mostBytes: u32,
+  levels: usize,
+  lengths: usize,
+  counts: usize,
+): void {
+  let rows: u32 = 0
+  let present: u32 = 0
+  let bytes: u32 = 0
+  let next = spans
+  for (let at = spans; rows < most && bytes < mostBytes; at += 12) {
+    const segment = load<i32>(at)
+    store<u32>(levels + (rows++ << 2), <u32>(segment >= 0))
+    if (segment < 0) continue
+    const start = load<u32>(at, 4)
+    const end = load<u32>(at, 8)
+    store<u32>(lengths + (present++ << 2), end - start)
+    bytes += end - start
+    if (next === spans || segment !== load<i32>(next - 12) || start !== load<u32>(next - 4)) {
+      store<i32>(next, segment)
+      store<u32>(next, start, 4)
+      next += 12
+    }
+    store<u32>(next - 4, end)
+  }
+  v128.store(counts, i32x4(rows, present, bytes, <u32>(next - spans) / 12))
+}
+
+/**
  * Copies texts that lie end to end, each after its length. Writes to `bounds` where the least and
  * the greatest of them are in the output. Returns where that ends.
  */

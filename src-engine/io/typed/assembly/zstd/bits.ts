@@ -12,6 +12,11 @@ export function window(start: usize, left: i32): u64 {
   return load<u64>(start + (left >> 3) - 7) << (<u64>(8 - (left & 7)))
 }
 
+/** At least 57 bits, of which the lowest is bit `first` after `start`. */
+export function bitsFrom(start: usize, first: i32): u64 {
+  return load<u64>(start + (first >> 3)) >> <u64>(<u32>first & 7)
+}
+
 /** The highest `count` bits, from 0 to 32. */
 export function top(bits: u64, count: u32): u32 {
   return <u32>((bits >> 1) >> <u64>~count)

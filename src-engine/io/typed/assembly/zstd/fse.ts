@@ -101,7 +101,7 @@ function buildTable(work: usize, kind: u32, accuracy: u32): void {
     const bits = accuracy - highestBit(number)
     v128.store(state, v128.load(facts))
     store<u32>(state, table + (((number << bits) - size) << 4), NEXT)
-    store<u16>(state, ((<u32>1) << bits) - 1, STATE_MASK)
+    store<u16>(state, ((<u32>16) << bits) - 16, STATE_MASK)
     store<u8>(state, bits, STATE_BITS)
     store<u16>(facts, number + 1, NEXT)
   }

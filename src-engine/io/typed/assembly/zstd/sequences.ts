@@ -1,5 +1,5 @@
 import { copyAhead, copyMatch } from '../copy'
-import { bitsIn, top, window } from './bits'
+import { bitsFrom, bitsIn, top, window } from './bits'
 import { accuracyOf } from './fse'
 import {
   BASELINE,
@@ -16,76 +16,68 @@ import {
   TABLE_BYTES,
 } from './work'
 
-/** The three states take up to 26 of a window's 56 bits. */
-const SPARE_BITS: u32 = 30
+/** What one load gives of a sequence's bits. Those of the three states, at most 26, are lowest. */
+const LOADED_BITS: u32 = 52
 
-/** Lists `count` sequences as words: the length of the literals and of the match, and its offset. */
+/** Lists `count` sequences as words: the length of the literals and of the match, and its offset's code. */
 export function readSequences(work: usize, at: usize, end: usize, count: u32): bool {
   let out = work + SEQUENCES
-  const last = out + 12 * (count - 1)
   let left = bitsIn(at, end)
   if (left < 0) return false
-  let literalState = firstState(work, LITERAL_LENGTHS, at, left)
+  let literal = firstState(work, LITERAL_LENGTHS, at, left)
   left -= accuracyOf(work, LITERAL_LENGTHS)
-  let offsetState = firstState(work, OFFSETS, at, left)
+  let offset = firstState(work, OFFSETS, at, left)
   left -= accuracyOf(work, OFFSETS)
-  let matchState = firstState(work, MATCH_LENGTHS, at, left)
+  let match = firstState(work, MATCH_LENGTHS, at, left)
   left -= accuracyOf(work, MATCH_LENGTHS)
-  let offset = load<u32>(work, RECENT_OFFSETS)
-  let second = load<u32>(work, RECENT_OFFSETS + 4)
-  let third = load<u32>(work, RECENT_OFFSETS + 8)
 
-  while (true) {
-    let bits = inline.always(window(at, left))
-    const offsetBits = <u32>load<u8>(offsetState, EXTRA_BITS)
-    bits = rotl<u64>(bits, offsetBits)
-    const code = inline.always(valueOf(offsetState, bits))
-    left -= offsetBits
-    let matchLength = load<u32>(matchState, BASELINE)
-    let literalLength = load<u32>(literalState, BASELINE)
-    const matchBits = <u32>load<u8>(matchState, EXTRA_BITS)
-    const literalBits = <u32>load<u8>(literalState, EXTRA_BITS)
-    const lengthBits = matchBits + literalBits
-    if (lengthBits > 0 || offsetBits > SPARE_BITS) {
-      bits = rotl<u64>(inline.always(window(at, left)), matchBits)
-      matchLength = inline.always(valueOf(matchState, bits))
-      literalLength = inline.always(valueOf(literalState, rotl<u64>(bits, literalBits)))
-      left -= lengthBits
-      bits = inline.always(window(at, left))
-    }
-
-    // Codes 1 to 3 name a recent offset, and the next one if there are no literals.
-    const recent = code + <u32>(literalLength === 0)
-    const older = select<u32>(second, select<u32>(third, offset - 1, recent === 3), recent === 2)
-    const chosen = select<u32>(code - 3, select<u32>(offset, older, recent === 1), code > 3)
-    third = select<u32>(second, third, recent > 2)
-    second = select<u32>(offset, second, recent > 1)
-    offset = chosen
-
-    store<u32>(out, literalLength)
-    store<u32>(out, matchLength, 4)
-    store<u32>(out, offset, 8)
-    if (out === last) break
-    out += 12
-
-    let width = <u32>load<u8>(literalState, STATE_BITS)
-    bits = rotl<u64>(bits, width)
-    literalState = inline.always(nextState(literalState, bits))
-    left -= width
-    width = <u32>load<u8>(matchState, STATE_BITS)
-    bits = rotl<u64>(bits, width)
-    matchState = inline.always(nextState(matchState, bits))
-    left -= width
-    width = <u32>load<u8>(offsetState, STATE_BITS)
-    bits = rotl<u64>(bits, width)
-    offsetState = inline.always(nextState(offsetState, bits))
-    left -= width
+  for (const last = out + 12 * (count - 1); out < last; out += 12) {
+    // The bits of the states add up in the low byte, and the extra ones in the high byte.
+    const widths =
+      <u32>load<u16>(literal, STATE_BITS) +
+      <u32>load<u16>(match, STATE_BITS) +
+      <u32>load<u16>(offset, STATE_BITS)
+    const total = (widths & 255) + (widths >> 8)
+    // Four bits too many make each state's number the address of its entry.
+    let bits = load<u64>(at + (left >> 3) - 7) >> <u64>(LOADED_BITS + (left & 7) - total)
+    if (total > LOADED_BITS) {
+      inline.always(listApart(at, left, literal, match, offset, out))
+      bits = inline.always(bitsFrom(at, left - total - 4))
+    } else inline.always(list(bits >> <u64>(widths + 4), literal, match, offset, out))
+    left -= total
+    const offsetBits = bits
+    bits >>= <u64>load<u8>(offset, STATE_BITS)
+    offset = inline.always(nextState(offset, offsetBits))
+    literal = inline.always(nextState(literal, bits >> <u64>load<u8>(match, STATE_BITS)))
+    match = inline.always(nextState(match, bits))
   }
+  return listApart(at, left, literal, match, offset, out) === 0
+}
 
-  store<u32>(work, offset, RECENT_OFFSETS)
-  store<u32>(work, second, RECENT_OFFSETS + 4)
-  store<u32>(work, third, RECENT_OFFSETS + 8)
-  return left === 0
+function list(bits: u64, literal: usize, match: usize, offset: usize, out: usize): void {
+  store<u32>(out, inline.always(valueOf(literal, bits)))
+  bits >>= <u64>load<u8>(literal, EXTRA_BITS)
+  store<u32>(out, inline.always(valueOf(match, bits)), 4)
+  bits >>= <u64>load<u8>(match, EXTRA_BITS)
+  store<u32>(out, inline.always(valueOf(offset, bits)), 8)
+}
+
+/** The same with a load for each value. Returns the bits that are left. */
+function listApart(
+  at: usize,
+  left: i32,
+  literal: usize,
+  match: usize,
+  offset: usize,
+  out: usize,
+): i32 {
+  left -= load<u8>(offset, EXTRA_BITS)
+  store<u32>(out, inline.always(valueOf(offset, inline.always(bitsFrom(at, left)))), 8)
+  left -= load<u8>(match, EXTRA_BITS)
+  store<u32>(out, inline.always(valueOf(match, inline.always(bitsFrom(at, left)))), 4)
+  left -= load<u8>(literal, EXTRA_BITS)
+  store<u32>(out, inline.always(valueOf(literal, inline.always(bitsFrom(at, left)))))
+  return left
 }
 
 /**
@@ -101,28 +93,37 @@ export function runSequences(
   out: usize,
   stop: usize,
 ): usize {
+  let offset = load<u32>(work, RECENT_OFFSETS)
+  let second = load<u32>(work, RECENT_OFFSETS + 4)
+  let third = load<u32>(work, RECENT_OFFSETS + 8)
   for (let at = work + SEQUENCES, end = at + 12 * count; at < end; at += 12) {
     const literalLength = load<u32>(at)
+    // Codes 1 to 3 name a recent offset, and the next one if there are no literals.
+    const code = load<u32>(at, 8)
+    const recent = code + <u32>(literalLength === 0)
+    const older = select<u32>(second, select<u32>(third, offset - 1, recent === 3), recent === 2)
+    const chosen = select<u32>(code - 3, select<u32>(offset, older, recent === 1), code > 3)
+    third = select<u32>(second, third, recent > 2)
+    second = select<u32>(offset, second, recent > 1)
+    offset = chosen
+
     const matchLength = load<u32>(at, 4)
-    const offset = load<u32>(at, 8)
     const match = out + literalLength
-    if (
-      literals + literalLength > literalsEnd ||
-      match + matchLength > stop ||
-      offset - 1 >= match - start
-    )
-      return 0
+    if (literals + literalLength > literalsEnd) return 0
+    if (match + matchLength > stop) return 0
+    if (offset - 1 >= match - start) return 0
     v128.store(out, v128.load(literals))
     if (literalLength > 16) inline.always(copyAhead(out, literals, literalLength))
     literals += literalLength
-    if (matchLength > min<u32>(offset, 32)) inline.always(copyMatch(match, offset, matchLength))
-    else {
-      const second = v128.load(match - offset, 16)
-      v128.store(match, v128.load(match - offset))
-      v128.store(match, second, 16)
-    }
+    // A load of eight bytes can often be served by one of the last stores, which a wider one waits for.
+    store<u64>(match, load<u64>(match - offset))
+    store<u64>(match, load<u64>(match - offset, 8), 8)
+    if (matchLength > 16 || offset < 8) inline.always(copyMatch(match, offset, matchLength))
     out = match + matchLength
   }
+  store<u32>(work, offset, RECENT_OFFSETS)
+  store<u32>(work, second, RECENT_OFFSETS + 4)
+  store<u32>(work, third, RECENT_OFFSETS + 8)
   return append(out, stop, literals, literalsEnd - literals)
 }
 
@@ -133,13 +134,12 @@ export function append(out: usize, stop: usize, from: usize, length: usize): usi
   return out + length
 }
 
-/** The bits that were read last have been rotated to the low end. */
 function valueOf(state: usize, bits: u64): u32 {
   return load<u32>(state, BASELINE) + (<u32>bits & load<u32>(state, EXTRA_MASK))
 }
 
 function nextState(state: usize, bits: u64): usize {
-  return load<u32>(state, NEXT) + ((<u32>bits & load<u16>(state, STATE_MASK)) << 4)
+  return load<u32>(state, NEXT) + (<u32>bits & load<u16>(state, STATE_MASK))
 }
 
 function firstState(work: usize, kind: u32, at: usize, left: i32): usize {
