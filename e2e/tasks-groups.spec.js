@@ -151,6 +151,7 @@ test('an analyst’s summaries take few actions', async ({ launch, writeFile }) 
       Taxi: [5, 300, 152.5],
       Total: [12.5, 341 / 3, 73.2],
     })
+ await expect(gridOf(page).locator('[data-pinned] [role=gridcell]')).toHaveText(['Large', 'Small', 'Total'])
   })
 
   await test.step('a numeric ZIP joined to a text ZIP, for one column', async () => {
@@ -202,7 +203,11 @@ test('an analyst’s summaries take few actions', async ({ launch, writeFile }) 
     await show('shifts.csv', 'start')
     await expect(button(gridOf(page), 'To date')).toHaveCount(2)
     await expectAccessible(app)
-    await button(header('start'), 'To time').click()
+    await cellAt(page, 0, 0).click()
+await page.keyboard.press('ArrowUp')
+await page.keyboard.press('Tab')
+await expect(button(header('start'), 'To time')).toBeFocused()
+await page.keyboard.press('Enter')
     await tick(form, 'end')
     await expect(form).toContainText('Every value can be converted')
     await expectAccessible(app)

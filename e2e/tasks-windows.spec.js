@@ -93,7 +93,7 @@ test('an analyst’s questions across rows take few actions', async ({ launch, w
 
   await test.step('the top 3 of each group', async () => {
     await withinActions(6, async () => {
-      await fromMenu('price', 'Top rows of each group')
+      await fromMenu('price', 'Calculate', 'Top rows of each group')
       await expect(outcomeOf(form)).toHaveText('6 of 8 rows')
       await expectAccessible(app)
       await apply(app)

@@ -1,3 +1,4 @@
+import { restorePanel } from './shell/panels.tsx'
 import './design/base.css'
 import { createRoot } from 'react-dom/client'
 import { StepKindsContext } from './features/steps/kinds.ts'
@@ -16,6 +17,7 @@ followTheme()
 listenForCommands()
 listenForPastes()
 void connect().finally(() => {
+  restorePanel()
   createRoot(document.getElementById('root')!).render(
     <StepKindsContext value={STEP_KINDS}>
       <App />

@@ -21,6 +21,8 @@ function startCounting() {
   }
   on('pointerdown', act)
   on('keydown', ({ key, target, ctrlKey, metaKey }) => {
+    // In a cell, Enter only moves on from what was typed, as Tab and the arrows do.
+    if (key === 'Enter' && target === typedIn && target.closest('.cell-editor')) return
     const isShortcut = (ctrlKey || metaKey) && key.length === 1
     if (isShortcut || key === 'Enter' || key === 'ContextMenu' || (key === ' ' && !isField(target)))
       act()

@@ -1,9 +1,13 @@
 // How the app shows a column. Its page has a printer of its own, which a test holds to this one.
 
+import type { ShownAs } from './vector.ts'
+
 export interface NumberFormat {
   readonly decimals: number
-  /** With commas between the thousands. */
+  /** With a mark between the thousands. */
   readonly grouped: boolean
+  /** `1.234,5` in place of `1,234.5`. */
+  readonly decimalComma?: boolean
   /** Shows a hundred times the value, and then a percent sign. */
   readonly percent?: boolean
   readonly prefix?: string
@@ -15,7 +19,26 @@ export interface DateFormat {
   readonly pattern: string
 }
 
-export type ColumnFormat = NumberFormat | DateFormat
+export const CLOCKS = ['h:mm', 'h:mm:ss', 'h:mm AM'] as const
+
+/** For seconds. They are rounded to whole ones, and only `h:mm AM` starts again after 24 hours. */
+export interface ClockFormat {
+  readonly clock: (typeof CLOCKS)[number]
+}
+
+/** A part of a date as people say it. */
+export interface NameFormat {
+  readonly named: Exclude<ShownAs, 'duration'>
+  /** The first three letters of a month or a weekday. */
+  readonly short?: boolean
+}
+
+export type ColumnFormat = NumberFormat | DateFormat | ClockFormat | NameFormat
+
+/** The format in which to look for `search`: without a thousands mark in that, a number has none. */
+export function searchedFormat(format: NumberFormat, search: string): NumberFormat {
+  return { ...format, grouped: format.grouped && search.includes(format.decimalComma ? '.' : ',') }
+}
 
 const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ')
 /** Where each part starts in `2024-03-15 09:30:00`. */
@@ -23,7 +46,7 @@ const STARTS: Readonly<Record<string, number>> = { m: 5, d: 8, H: 11, M: 14, S: 
 
 /** Rounds the number as it is written, halves away from zero. One written with an exponent keeps it. */
 export function printNumberAs(value: number, format: NumberFormat): string {
-  const { decimals, grouped, percent, prefix = '', suffix = '' } = format
+  const { decimals, grouped, decimalComma, percent, prefix = '', suffix = '' } = format
   let digits = String(Math.abs(value))
   if (!/[eI]/.test(digits)) {
     const [whole, fraction = ''] = digits.split('.')
@@ -32,10 +55,10 @@ export function printNumberAs(value: number, format: NumberFormat): string {
     if (fraction[kept] >= '5') all = String(BigInt(all) + 1n).padStart(all.length, '0')
     const point = all.length - decimals
     digits = all.slice(0, point).replace(/^0+(?=\d)/, '')
-    if (grouped) digits = digits.replace(/\B(?=(\d{3})+$)/g, ',')
-    if (decimals > 0) digits += `.${all.slice(point)}`
+    if (grouped) digits = digits.replace(/\B(?=(\d{3})+$)/g, decimalComma ? '.' : ',')
+    if (decimals > 0) digits += (decimalComma ? ',' : '.') + all.slice(point)
   }
-  return `${value < 0 ? '-' : ''}${prefix}${digits}${percent ? '%' : ''}${suffix}`
+  return `${value < 0 && /[1-9I]/.test(digits) ? '-' : ''}${prefix}${digits}${percent ? '%' : ''}${suffix}`
 }
 
 /** Gives a function that rewrites a day, or a day and a time, from ISO text with a space. */

@@ -36,15 +36,16 @@ export function formatValue(value: Value, type: ColumnType, zone?: string): stri
   return Object.is(value, -0) ? '-0' : String(value)
 }
 
-/** As `toFixed`, but a decimal of up to 15 digits is rounded as it is written: 1.005 gives 1.01. */
+/** As `toFixed`, but zero has no sign, and up to 15 digits are rounded as written: 1.005 gives 1.01. */
 export function formatFixed(value: number, decimals: number): string {
   const [mantissa, exponent] = Math.abs(value).toExponential().split('e')
   const digits = mantissa.replace('.', '')
-  if (digits.length > 15 || !(Math.abs(value) < 1e15)) return value.toFixed(decimals)
+  if (digits.length > 15 || !(Math.abs(value) < 1e15))
+    return value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '')
   const shift = Number(exponent) + 1 - digits.length + decimals
   const units =
     shift < 0 ? `${Math.round(Number(`${digits}e${shift}`))}` : digits + '0'.repeat(shift)
-  const padded = (value < 0 ? '-' : '') + units.padStart(decimals + 1, '0')
+  const padded = (value < 0 && units !== '0' ? '-' : '') + units.padStart(decimals + 1, '0')
   return decimals === 0 ? padded : `${padded.slice(0, -decimals)}.${padded.slice(-decimals)}`
 }
 

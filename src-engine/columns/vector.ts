@@ -60,7 +60,14 @@ export interface Unit {
  * What values stand for, which changes only how they are shown. A `duration` is a number of seconds,
  * and so is a time of day. A `weekday` or `monthOfYear` counts from 1. The others are the dates that start them.
  */
-export type ShownAs = 'duration' | 'weekday' | 'monthOfYear' | 'week' | 'month' | 'quarter'
+export type ShownAs =
+  | 'duration'
+  | 'weekday'
+  | 'monthOfYear'
+  | 'dayOfYear'
+  | 'week'
+  | 'month'
+  | 'quarter'
 
 /**
  * One column: plain data over shared buffers, so posting it to a thread copies nothing large.

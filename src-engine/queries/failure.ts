@@ -26,9 +26,17 @@ export class GoneError extends Error {
 
 export function toFailure(error: unknown): Failure {
   if (error instanceof OctopusError) {
-    const { code, message, file, line, span } = error
+    const { code, message, file, line, span, missing } = error
     const { needs } = error as Pick<Failure, 'needs'>
-    return { code, message, file, line, span, ...(needs && { needs }) }
+    return {
+      code,
+      message,
+      file,
+      line,
+      span,
+      ...(missing !== undefined && { missing }),
+      ...(needs && { needs }),
+    }
   }
   const { name, message } = error instanceof Error ? error : new Error(String(error))
   if (name === 'AbortError') return { code: 'cancelled', message }

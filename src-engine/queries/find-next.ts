@@ -1,4 +1,11 @@
-import { dateRewriter, printNumberAs, type ColumnFormat } from '../columns/column-format.ts'
+import {
+  dateRewriter,
+  printNumberAs,
+  searchedFormat,
+  type ColumnFormat,
+  type DateFormat,
+  type NumberFormat,
+} from '../columns/column-format.ts'
 import { valueReader } from '../columns/read-value.ts'
 import type { Table } from '../columns/table.ts'
 import { DAY } from '../columns/time-units.ts'
@@ -8,8 +15,9 @@ import { isLocal } from '../columns/zones/zone-name.ts'
 import type { Execution } from '../runtime/execution.ts'
 import { allocate } from '../runtime/memory.ts'
 import { pool } from '../runtime/pool.ts'
+import { shownTest } from '../steps/parts/shown-text.ts'
 import { defineKernel } from '../threads/kernel.ts'
-import { quickTextTest } from './quick-text-test.ts'
+import { formulaTest, quickTextTest } from './quick-text-test.ts'
 
 export interface Cell {
   readonly row: number
@@ -92,8 +100,11 @@ function* cut(from: number, to: number, { morselRows }: Execution): Generator<[n
 /** Undefined if no cell of the column can match. */
 export function cellTest({ table, text, matchCase, formats }: Search, column: number) {
   const vector = table.vectors[column]
+  const format = formats?.[column]
+  if (format && ('clock' in format || 'named' in format))
+    return formulaTest(vector, shownTest('cell', vector.type, format, text))
   const print = vector.type === 'date' ? datePrinter(vector.zone) : String
-  const shown = shownPrinter(vector.type, formats?.[column], text)
+  const shown = shownPrinter(vector.type, format, text)
   if (!shown && !ALPHABETS[vector.type].test(text)) return undefined
   const pattern = new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), matchCase ? 'u' : 'iu')
   const read = valueReader(vector)
@@ -117,7 +128,7 @@ export function cellTest({ table, text, matchCase, formats }: Search, column: nu
 /** Undefined if nothing that the format shows can contain `text`. */
 function shownPrinter(
   type: ColumnType,
-  format: ColumnFormat | null | undefined,
+  format: NumberFormat | DateFormat | null | undefined,
   text: string,
 ): ((value: Value, exact: string) => string) | undefined {
   if (!format) return undefined
@@ -130,8 +141,7 @@ function shownPrinter(
   }
   const marks = `${format.prefix ?? ''}${format.suffix ?? ''}%`.toLowerCase()
   if (type !== 'number' || ![...letters].every((letter) => marks.includes(letter))) return undefined
-  // Without a comma in the search, the number is found whatever commas it has.
-  const searched = { ...format, grouped: format.grouped && text.includes(',') }
+  const searched = searchedFormat(format, text)
   return (value) => printNumberAs(value as number, searched)
 }
 

@@ -21,6 +21,8 @@ interface RenamesInput {
   /** The file, before any step. */
   readonly table: Table
   readonly steps: readonly Step[]
+  /** The columns that the reading options give a type. */
+  readonly typed?: readonly string[]
   /** For each step, its second table. */
   readonly others: readonly (Table | undefined)[]
 }
@@ -41,11 +43,14 @@ const MOST_LOST = 100
  * file's and tries again, so that it finds those of later steps too, and only columns that fit.
  */
 export function findRenames(input: RenamesInput, execution: Execution): LostColumn[] {
-  const { steps } = input
+  const { steps, typed = [] } = input
   const file = headOf(input.table)
   const others = input.others.map((other) => other && headOf(other))
-  const attempt = (table: Table): Trial => tryOn(table, steps, others, execution)
-  const used = new Set(file.names.filter((name) => mentions(steps, name)))
+  const attempt = (table: Table): Trial => {
+    const trial = tryOn(table, steps, others, execution)
+    return { ...trial, missing: trial.missing ?? typed.find((name) => !table.names.includes(name)) }
+  }
+  const used = new Set(file.names.filter((name) => typed.includes(name) || mentions(steps, name)))
   const pairs: { name: string; column: string; score: number }[] = []
   const lost: string[] = []
 

@@ -19,14 +19,18 @@ export function quickTextTest(
 ): CellTest {
   // Some letters without a capital of their own, such as ligatures, match each other.
   if (!matchCase && text.replaceAll('ß', 's').toUpperCase().length !== text.length) return test
-  const table = { names: ['cell'], vectors: [vector], rowCount: vector.length }
   const [cell, part] = ['cell', quoteText(text)].map((each) =>
     matchCase ? each : `lower(upper(${each}))`,
   )
-  const evaluate = evaluatorOf(compileFormula(`contains(${cell}, ${part})`, schemaOf(table)), {
-    table,
-  })
+  const holds = formulaTest(vector, `contains(${cell}, ${part})`)
   const isPlain = Buffer.byteLength(text) === text.length ? asciiTest(vector) : () => false
+  return (position) => holds(position) && (isPlain(position) || test(position))
+}
+
+/** Whether a formula about the column `cell` is true. It is computed a batch at a time. */
+export function formulaTest(vector: Vector, formula: string): CellTest {
+  const table = { names: ['cell'], vectors: [vector], rowCount: vector.length }
+  const evaluate = evaluatorOf(compileFormula(formula, schemaOf(table)), { table })
   const holds = new Float64Array(BATCH_ROWS)
   let from = -BATCH_ROWS
   return (position) => {
@@ -37,7 +41,7 @@ export function quickTextTest(
         (evaluate({ from, count, positions: undefined }) as Float64Array).subarray(0, count),
       )
     }
-    return holds[position - from] === 1 && (isPlain(position) || test(position))
+    return holds[position - from] === 1
   }
 }
 

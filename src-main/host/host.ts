@@ -81,6 +81,7 @@ export class Host {
       recent: this.settings.recent.map(describeRecent),
       servers: this.settings.servers ?? [],
       theme: this.settings.theme,
+      panel: this.settings.panel,
       canReopen: this.workspace.closedTabs.length > 0,
       notices: this.#notices,
     }

@@ -13,6 +13,8 @@ const settingsSchema = z.object({
   recent: z.array(z.string()),
   /** The Trino servers that the user has chosen, as addresses, the latest first. */
   servers: z.array(z.string()).optional(),
+  /** The side panel that was left open. */
+  panel: z.string().optional(),
   /** Where the next file dialog starts. */
   lastFolder: z.string().optional(),
   /** The bounds are those of the window when it is not maximized. */

@@ -20,6 +20,8 @@ export interface AppState {
   /** The Trino servers that have been used, as addresses, the latest first. */
   readonly servers: readonly string[]
   readonly theme: Theme
+  /** The side panel that was left open. */
+  readonly panel?: string
   /** Whether a tab has been closed that `reopenTab` can bring back. */
   readonly canReopen: boolean
   /** What went wrong outside any tab or request, such as a damaged settings file. Only grows. */

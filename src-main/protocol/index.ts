@@ -1,7 +1,9 @@
 // The types that the renderer works with.
 export type {
+  ClockFormat,
   ColumnFormat,
   DateFormat,
+  NameFormat,
   NumberFormat,
 } from '../../src-engine/columns/column-format.ts'
 export type { ChartSpec } from '../../src-engine/queries/chart/spec.ts'

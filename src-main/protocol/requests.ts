@@ -15,6 +15,7 @@ import {
   formats,
   id,
   index,
+  layout,
   range,
   request,
   themeSchema,
@@ -44,13 +45,19 @@ export const requests = {
   /** Stops the request that was sent with this task id, or the load or steps of the tab with it. */
   cancel: request({ taskId: id }).gives<void>(),
   setTheme: request({ theme: themeSchema }).gives<void>(),
+  /** The side panel to open at the next start. */
+  setPanel: request({ panel: id.optional() }).gives<void>(),
 
   // These answer as soon as the tabs exist. A recipe file opens like any other.
   openDialog: request({ folder: z.boolean().optional() }).gives<Opened>(),
   openRecent: request({ recentId: id }).gives<Opened>(),
   openSample: request({}).gives<Opened>(),
   /** A new tab on the same file, whose steps are all those that led to the view. */
-  openViewAsTab: request({ viewId: id, name: z.string().min(1).max(200) }).gives<Opened>(),
+  openViewAsTab: request({
+    viewId: id,
+    name: z.string().min(1).max(200),
+    layout: layout.optional(),
+  }).gives<Opened>(),
   /** `cells` says that the text was copied from a table. Without any, the desktop app pastes. */
   pasteTable: request({
     pasted: z
@@ -67,7 +74,7 @@ export const requests = {
   closeTab: request({ tabId: id }).gives<void>(),
   /** Opens a closed tab again with its steps, by default the one closed last. */
   reopenTab: request({ tabId: id.optional() }).gives<Opened>(),
-  setLayout: request({ tabId: id, layout: z.string().max(2 ** 20) }).gives<void>(),
+  setLayout: request({ tabId: id, layout }).gives<void>(),
   /** The first rows as these overrides would read them. Cancels the tab's previous preview. */
   previewRead: request({ tabId: id, overrides: overridesSchema }).gives<ReadPreview>(),
   /** Reads the file again and replays the steps. The outcome arrives in the tab's state. */

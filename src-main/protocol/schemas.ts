@@ -16,6 +16,8 @@ export function request<Fields extends z.ZodRawShape>(fields: Fields) {
 
 export const id = z.string().min(1).max(100)
 export const index = z.int().nonnegative()
+/** Only the page reads it. */
+export const layout = z.string().max(2 ** 20)
 export const themeSchema = z.enum(['system', 'light', 'dark'])
 
 export const range = z

@@ -20,6 +20,6 @@ export function partName(part: string): string {
 }
 
 export function partShownAs(part: string | undefined): ShownAs | undefined {
-  const said = ['quarter', 'month', 'week', 'monthOfYear', 'weekday'] as const
+  const said = ['quarter', 'month', 'week', 'monthOfYear', 'dayOfYear', 'weekday'] as const
   return said.find((each) => each === part)
 }

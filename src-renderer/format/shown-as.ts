@@ -1,4 +1,4 @@
-import type { ColumnInfo, ShownAs } from '../host/protocol.ts'
+import type { ClockFormat, ColumnInfo, ShownAs } from '../host/protocol.ts'
 import { MONTHS, WEEKDAYS } from './period.ts'
 import { startsDay, wallTime } from './zone.ts'
 
@@ -9,6 +9,7 @@ export function saidText(
 ): string | undefined {
   if (!shownAs || !Number.isFinite(value)) return undefined
   if (shownAs === 'duration') return durationText(value)
+  if (shownAs === 'dayOfYear') return `Day ${value}`
   if (shownAs === 'weekday') return WEEKDAYS[value - 1]
   if (shownAs === 'monthOfYear') return MONTHS[value - 1]
   return startsDay(value, zone) ? periodText(new Date(wallTime(value, zone)), shownAs) : undefined
@@ -32,6 +33,18 @@ export function durationText(seconds: number, withSeconds = false, decimals = 6)
   const rest =
     withSeconds || fraction || size % 60 ? two(size) + (fraction ? `.${fraction}` : '') : ''
   return `${seconds < 0 ? '-' : ''}${Math.floor(size / 3600)}${two(size / 60)}${rest}`
+}
+
+export function clockText(value: number, { clock }: ClockFormat): string {
+  const seconds = Math.round(Math.abs(value))
+  if (!Number.isSafeInteger(seconds)) return String(value)
+  const [hours, minutes, rest] = durationText(seconds, true).split(':')
+  const texts = {
+    'h:mm': `${hours}:${minutes}`,
+    'h:mm:ss': `${hours}:${minutes}:${rest}`,
+    'h:mm AM': `${Number(hours) % 12 || 12}:${minutes} ${Number(hours) % 24 < 12 ? 'AM' : 'PM'}`,
+  }
+  return (value < 0 && seconds > 0 ? '-' : '') + texts[clock]
 }
 
 /** The seconds of what `durationText` writes, also with AM or PM. NaN for any other text. */

@@ -1,7 +1,7 @@
 import type { ColumnFormat, ColumnInfo, DateFormat, NumberFormat, Value } from '../host/protocol.ts'
 import { MONTHS } from './period.ts'
 import { roundTo, roundToDigits } from './round.ts'
-import { durationText, saidText } from './shown-as.ts'
+import { clockText, durationText, saidText } from './shown-as.ts'
 import { repeatMark, startsDay, wallTime } from './zone.ts'
 
 export interface Formatted {
@@ -35,20 +35,29 @@ export function formatterFor(column: ColumnInfo, sample: readonly Value[] = []):
 }
 
 /** Shows the values of a column as the user chose. */
-export function formatterOf(format: ColumnFormat, { zone }: ColumnInfo): Formatter {
-  const print: Formatter = (value) => ({
-    text:
-      'pattern' in format
-        ? patternText(Number(value), format, zone)
-        : fixedText(Number(value), format),
-  })
+export function formatterOf(format: ColumnFormat, column: ColumnInfo): Formatter {
+  const print: Formatter = (value) => ({ text: textIn(format, Number(value), column) })
   return Object.assign(print, { format })
 }
 
+function textIn(format: ColumnFormat, value: number, column: ColumnInfo): string {
+  if ('pattern' in format) return patternText(value, format, column.zone)
+  if ('decimals' in format) return fixedText(value, format)
+  if ('clock' in format) return clockText(value, format)
+  const said = saidText(value, { ...column, shownAs: format.named })
+  return said?.slice(0, format.short ? 3 : undefined) ?? exactText(value, column)
+}
+
 function fixedText(value: number, format: NumberFormat): string {
-  const { decimals, grouped, percent, prefix = '', suffix = '' } = format
+  const { decimals, grouped, decimalComma, percent, prefix = '', suffix = '' } = format
   const digits = numberFormat(decimals, grouped, percent).format(Math.abs(value))
-  return `${value < 0 ? '-' : ''}${prefix}${digits}${suffix}`
+  const sign = value < 0 && /[1-9∞]/.test(digits) ? '-' : ''
+  return `${sign}${prefix}${decimalComma ? swapMarks(digits) : digits}${suffix}`
+}
+
+/** From `1,234.5` to `1.234,5`, or back. */
+export function swapMarks(text: string): string {
+  return text.replace(/[.,]/g, (mark) => (mark === '.' ? ',' : '.'))
 }
 
 function patternText(instant: number, { pattern }: DateFormat, zone: string | undefined): string {
@@ -60,20 +69,23 @@ function patternText(instant: number, { pattern }: DateFormat, zone: string | un
 }
 
 function saidFormatter(column: ColumnInfo, sample: readonly number[]): Formatter {
-  if (column.shownAs === 'duration') {
+  const { shownAs } = column
+  if (shownAs === 'duration') {
     const withSeconds = sample.some((value) => value % 60 !== 0)
     // Means have no natural end, and fractions of a second would only hide their size.
     const decimals = sample.every((value) => decimalsOf(value) <= 3 || Math.abs(value) < 60) ? 3 : 0
-    return (value) => ({
+    const print: Formatter = (value) => ({
       text: durationText(Number(value), withSeconds, decimals),
       rounded: decimalsOf(Number(value)) > decimals,
     })
+    return Object.assign(print, { format: { clock: withSeconds ? 'h:mm:ss' : 'h:mm' } as const })
   }
   const plain = formatterFor({ ...column, shownAs: undefined }, sample)
-  return (value) => {
+  const print: Formatter = (value) => {
     const text = saidText(Number(value), column)
     return text === undefined ? plain(value) : { text }
   }
+  return Object.assign(print, { format: { named: shownAs! } })
 }
 
 /** One value on its own, in a sentence or a label. A rounded number ends in an ellipsis. */
@@ -121,13 +133,14 @@ function numberFormatter(column: ColumnInfo, sample: readonly number[]): Formatt
   return Object.assign(print, { format: { decimals: fewest, grouped, ...column.unit } })
 }
 
-/** Enough for four significant digits of a middling value. */
+/** Enough for four significant digits of a middling value. Hundreds need only cents. */
 function computedDecimals(sample: readonly number[]): number {
   const sizes = sample
     .map(Math.abs)
     .filter((size) => size >= 1e-6)
     .sort((a, b) => a - b)
-  return Math.max(COMPUTED_DECIMALS, 3 - Math.floor(Math.log10(sizes[sizes.length >> 1] ?? 1)))
+  const middle = sizes[sizes.length >> 1] ?? 1
+  return middle >= 100 ? 2 : Math.max(COMPUTED_DECIMALS, 3 - Math.floor(Math.log10(middle)))
 }
 
 /** With `linesUp` only a number that would look like zero gets more than the `fewest` decimals. */

@@ -26,6 +26,8 @@ interface OptionsProps<T extends string> {
   readonly label: string
   readonly value: T
   readonly options: OptionTexts<T>
+  /** The help is a word or two, and stands beside its label. */
+  readonly brief?: boolean
   readonly onChange: (value: T) => void
 }
 
@@ -34,12 +36,13 @@ export function Options<T extends string>({
   label,
   value,
   options,
+  brief,
   onChange,
 }: OptionsProps<T>): ReactNode {
   const name = useId()
   return (
     <FormGroup label={label}>
-      <div>
+      <div className={brief ? 'options-brief' : undefined}>
         {(Object.keys(options) as T[]).map((option) => (
           <label key={option} className="checkbox option">
             <input

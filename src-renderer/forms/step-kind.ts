@@ -21,7 +21,7 @@ export type GallerySection = 'Rows' | 'Columns' | 'Calculate' | 'Values' | 'Tabl
 /** One name under which a kind of step is offered: a command that opens the editor on a new step. */
 export interface Offer<S extends Step> extends Pick<
   Command,
-  'id' | 'title' | 'icon' | 'keywords' | 'shortcuts' | 'toolbar' | 'menus' | 'submenu'
+  'id' | 'title' | 'icon' | 'keywords' | 'shortcuts' | 'toolbar' | 'menus' | 'submenu' | 'menuType'
 > {
   /** Its entry under "Add a step", if it has one. Title and icon are the kind's unless given. */
   readonly gallery?: {

@@ -30,16 +30,17 @@ export function cellLook(
     className: rounded ? `${className} cell-rounded` : className,
     title: rounded ? String(value) : undefined,
     children: search
-      ? highlight(text, exactText(value, column), search, column.type === 'number')
+      ? highlight(text, exactText(value, column), search, format)
       : text.replace(/\r\n?|\n/g, '↵'),
   }
 }
 
 /** A match that only the exact form has, such as 1234 in `1,234`, marks the whole text. */
-function highlight(text: string, exact: string, search: string, isNumber: boolean): ReactNode {
+function highlight(text: string, exact: string, search: string, { format }: Formatter): ReactNode {
   const pattern = new RegExp(`(${search.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')})`, 'iu')
   const parts = text.replace(/\r\n?|\n/g, '↵').split(pattern)
-  const isFound = pattern.test(exact) || (isNumber && pattern.test(text.replaceAll(',', '')))
+  const thousands = format && 'decimals' in format && (format.decimalComma ? '.' : ',')
+  const isFound = pattern.test(exact) || (thousands && pattern.test(text.replaceAll(thousands, '')))
   if (parts.length === 1 && !isFound) return parts[0]
   if (parts.length === 1) return <mark>{parts[0]}</mark>
   return parts.map((part, index) => (index % 2 === 1 ? <mark key={index}>{part}</mark> : part))

@@ -3,6 +3,7 @@ import { type ReactNode, useMemo } from 'react'
 import { type Formatter, exactText } from '../format/value.ts'
 import type { ColumnInfo, Value } from '../host/protocol.ts'
 import { cellLook } from './cell-text.tsx'
+import { Change, CutChange, isCut } from './change-text.tsx'
 import type { ColumnLayout } from './column-layout.ts'
 import type { RowCache } from './row-cache.ts'
 import type { GridColumn } from './use-columns.ts'
@@ -13,13 +14,15 @@ import './changes.css'
 export interface Changes {
   /** It says `added`, `removed` or `changed`. */
   readonly change: string
-  readonly columns: readonly { before: string; after: string; changed: number }[]
+  readonly columns: readonly { name: string; before: string; after: string; changed: number }[]
   readonly differ: (before: Value, after: Value, columns: readonly ColumnInfo[]) => boolean
 }
 
 /** By positions in the view. */
 export interface ChangeMarks extends Pick<Changes, 'differ'> {
+  readonly viewId: string
   readonly change: number
+  readonly labels: ReadonlyMap<number, string>
   readonly befores: ReadonlyMap<number, { index: number; info: ColumnInfo; format: Formatter }>
 }
 
@@ -51,10 +54,27 @@ export function useChanges(
       const old = { index, info: columns[index], format: shown.formatters[index] }
       return [places.get(after)!, old] as const
     })
+    // Columns with changes come first, until the user chooses an order.
+    const last = pairs.filter(({ changed }) => changed === 0).map(({ after }) => after)
+    const first = [...places.keys()].filter((name) => !last.includes(name))
+    const order = layout.order.some((name) => name === changes!.change) ? layout.order : first
+    const labels = new Map(
+      pairs.map(({ name, after }) => [places.get(after)!, places.has(name) ? after : name]),
+    )
     return {
       shown: { ...shown, fittedWidths },
-      layout: { ...layout, hidden: [...layout.hidden, ...pairs.map(({ before }) => before)] },
-      marks: { change, befores: new Map(befores), differ: changes!.differ },
+      layout: {
+        ...layout,
+        order,
+        hidden: [...layout.hidden, ...pairs.map(({ before }) => before)],
+      },
+      marks: {
+        viewId: shown.view.id,
+        change,
+        labels,
+        befores: new Map(befores),
+        differ: changes!.differ,
+      },
     }
   }, [shown, layout, changes])
 }
@@ -70,7 +90,7 @@ export function indexesBehind(columns: readonly GridColumn[], marks?: ChangeMark
 /** What a cell shows in place of its plain `look`. */
 export function markedLook(
   look: ReturnType<typeof cellLook>,
-  { change, befores, differ }: ChangeMarks,
+  { viewId, change, befores, differ }: ChangeMarks,
   cache: RowCache,
   row: number,
   { index, info }: GridColumn,
@@ -86,6 +106,10 @@ export function markedLook(
   const was = cellLook(before, old.info, old.format)
   if (kind === 'removed')
     return tinted({ ...was, children: was.children && <del>{was.children}</del> })
+  if (kind === 'changed' && before === after && isCut(after)) {
+    const cell = { viewId, row, before: old.index, after: index }
+    return { ...look, children: <CutChange {...cell}>{look.children}</CutChange> }
+  }
   if (kind !== 'changed' || !differ(before, after, [old.info, info])) return tinted(look)
 
   // Two values that are rounded alike are written out.
@@ -97,11 +121,7 @@ export function markedLook(
   return {
     className: `cell cell-${info.type} cell-changed`,
     title: `Was ${was.title ?? String(from)}`,
-    children: (
-      <>
-        <del>{from}</del> → <ins>{to}</ins>
-      </>
-    ),
+    children: <Change from={from} to={to} />,
   }
 }
 

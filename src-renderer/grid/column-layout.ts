@@ -11,6 +11,8 @@ export interface ColumnLayout {
   readonly formats?: readonly (readonly [name: string, format: ColumnFormat])[]
 }
 
+export type Formats = NonNullable<ColumnLayout['formats']>
+
 export const NATURAL_LAYOUT: ColumnLayout = { order: [], hidden: [], pinned: [], widths: [] }
 
 /** Without a width the column fits its content again. */
@@ -22,9 +24,11 @@ export function withWidth(layout: ColumnLayout, name: string, width?: number): C
 /** The format that was chosen for the column, unless that was when it had another type. */
 export function formatIn(
   { formats }: Pick<ColumnLayout, 'formats'>,
-  { name, type }: ColumnInfo,
+  { name, type, shownAs }: ColumnInfo,
 ): ColumnFormat | undefined {
   const format = formats?.find(([other]) => other === name)?.[1]
+  if (format && 'named' in format) return format.named === shownAs ? format : undefined
+  if (format && 'clock' in format) return shownAs === 'duration' ? format : undefined
   return format && type === ('pattern' in format ? 'date' : 'number') ? format : undefined
 }
 

@@ -17,6 +17,8 @@ export interface HeaderSlotProps {
   readonly column: ColumnInfo
   /** In pixels. */
   readonly width: number
+  /** The header has the keyboard, so Tab may go on to a button in it. */
+  readonly isActive: boolean
 }
 
 /** What is drawn under each column's name. It is mounted only for columns in or near sight. */
@@ -41,6 +43,8 @@ interface GridHeaderProps {
   /** How many lines a name may take. */
   readonly lines: number
   readonly slot?: HeaderSlot
+  /** What to call columns in place of their names, by position in the view. */
+  readonly labels?: ReadonlyMap<number, string>
   readonly hasMenu: boolean
   readonly activePlace?: number
   readonly activeId: string
@@ -53,6 +57,7 @@ export const GridHeader = memo(function GridHeader({
   gutter,
   lines,
   slot,
+  labels,
   hasMenu,
   activePlace,
   activeId,
@@ -63,6 +68,7 @@ export const GridHeader = memo(function GridHeader({
 
   const renderHeader = (column: GridColumn): ReactNode => {
     const { info, index, place, start, width } = column
+    const label = labels?.get(index) ?? info.name
     const rank = sortKeys.findIndex((key) => key.column === info.name)
     const order = rank < 0 ? 'none' : sortKeys[rank].descending ? 'descending' : 'ascending'
     const TypeIcon = TYPE_ICONS[info.type]
@@ -82,7 +88,7 @@ export const GridHeader = memo(function GridHeader({
         role="columnheader"
         tabIndex={-1}
         id={place === activePlace ? activeId : undefined}
-        aria-label={info.name}
+        aria-label={label}
         aria-colindex={place + 1}
         aria-sort={order}
         data-active={place === activePlace || undefined}
@@ -94,7 +100,7 @@ export const GridHeader = memo(function GridHeader({
           <button
             type="button"
             className="grid-name"
-            aria-label={info.name}
+            aria-label={label}
             style={{ height: nameHeight(lines) - 1 }}
             tabIndex={-1}
             title={`${info.name} (${TYPE_LABELS[info.type].toLowerCase()})\nClick to sort, Shift+click to add a sort key`}
@@ -112,10 +118,14 @@ export const GridHeader = memo(function GridHeader({
               className={nameLines(info, width) > 1 ? 'grid-wrapped' : 'truncate'}
               style={{ WebkitLineClamp: lines }}
             >
-              {nameLines(info, width) > 1 ? breakable(info.name) : info.name}
+              {nameLines(info, width) > 1 ? breakable(label) : label}
             </span>
           </button>
-          <ZoneLabel column={info} onClick={hasMenu ? () => actions.setZone(column) : undefined} />
+          <ZoneLabel
+            column={info}
+            isActive={place === activePlace}
+            onClick={hasMenu ? () => actions.setZone(column) : undefined}
+          />
         </div>
         {hasMenu && (
           <button
@@ -129,7 +139,14 @@ export const GridHeader = memo(function GridHeader({
             <ChevronDown />
           </button>
         )}
-        {slot && <slot.Component view={view} column={info} width={width} />}
+        {slot && (
+          <slot.Component
+            view={view}
+            column={info}
+            width={width}
+            isActive={place === activePlace}
+          />
+        )}
         <div
           className="grid-resizer"
           aria-hidden

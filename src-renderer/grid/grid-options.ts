@@ -1,6 +1,6 @@
 import type { Cell, ColumnFormat } from '../host/protocol.ts'
 import type { Changes } from './changes.tsx'
-import type { ColumnLayout } from './column-layout.ts'
+import type { ColumnLayout, Formats } from './column-layout.ts'
 import type { HeaderSlot } from './grid-header.tsx'
 import type { Bars } from './grid-row.tsx'
 import type { Selection } from './selection.ts'
@@ -16,6 +16,10 @@ export interface MenuRequest {
 export interface GridOptions {
   readonly label: string
   readonly layout: ColumnLayout
+  /** For the columns that have no format in `layout`. */
+  readonly inherited?: Formats
+  /** Names of columns that are pinned whatever `layout` says. */
+  readonly keys?: readonly string[]
   readonly onLayout: (layout: ColumnLayout) => void
   /** A new `focus` object is scrolled into sight. */
   readonly selection: Selection
@@ -37,8 +41,8 @@ export interface GridOptions {
   /** An element around the grid edits its cells. */
   readonly editable?: boolean
   readonly rowNumbers?: boolean
-  /** Takes the keyboard when it appears, unless something else has it. */
-  readonly takesFocus?: boolean
+  /** Takes the keyboard when it appears: always, or unless something else has it. */
+  readonly takesFocus?: boolean | 'always'
   readonly headerSlot?: HeaderSlot
   readonly search?: string
   /** Fits the columns to the grid's width: this many keys can shrink, and the rest can grow. */

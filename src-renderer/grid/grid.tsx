@@ -33,7 +33,7 @@ import {
 } from './selection.ts'
 import type { SortKey } from './sort-keys.ts'
 import { useColumnWindow } from './use-column-window.ts'
-import { useColumns } from './use-columns.ts'
+import { useColumns, usePinnedKeys } from './use-columns.ts'
 import { useFilled } from './use-filled.ts'
 import { useFollow } from './use-follow.ts'
 import { useFormatted } from './use-formatted.ts'
@@ -78,8 +78,10 @@ export function ShownGrid({
     headerHeight,
     options.memory,
   )
-  const filled = useFilled(useFormatted(shown, layout.formats), width - gutter, options.keyCount)
-  const marked = useChanges(filled, passingLayout ?? layout, options.changes)
+  const formatted = useFormatted(shown, layout.formats, options.inherited)
+  const filled = useFilled(formatted, width - gutter, options.keyCount)
+  const withKeys = usePinnedKeys(passingLayout ?? layout, options.keys)
+  const marked = useChanges(filled, withKeys, options.changes)
   const columns = useColumns(marked.shown, marked.layout, gutter)
   const neededLines = useMemo(
     () => columns.reduce((most, { info, width: room }) => Math.max(most, nameLines(info, room)), 1),
@@ -112,7 +114,8 @@ export function ShownGrid({
   })
   useLayoutEffect(() => publishColumns(columns), [columns])
   useEffect(() => {
-    if (options.takesFocus && document.activeElement === document.body) element?.focus()
+    const isFree = document.activeElement === document.body
+    if (options.takesFocus === 'always' || (options.takesFocus && isFree)) element?.focus()
   }, [element, options.takesFocus])
 
   const actions = useStable<HeaderActions>({
@@ -127,7 +130,10 @@ export function ShownGrid({
     },
     move(place, target) {
       const names = view.columns.map(({ name }) => name)
-      onLayout(withMove(layout, names, columns[place].info.name, columns[target].info.name))
+      const { order } = marked.layout
+      onLayout(
+        withMove({ ...layout, order }, names, columns[place].info.name, columns[target].info.name),
+      )
     },
     setZone(column) {
       onSelect(selectCell({ row: HEADER_ROW, column: column.place }))
@@ -141,7 +147,8 @@ export function ShownGrid({
 
   const openMenuAtFocus = (on: 'column' | 'cell'): void => {
     const { left, bottom } = (document.getElementById(activeId) ?? element!).getBoundingClientRect()
-    onMenu?.({ on, x: left, y: bottom })
+    const underName = element!.getBoundingClientRect().top + nameHeight(lines)
+    onMenu?.({ on, x: left, y: on === 'column' ? underName : bottom })
   }
 
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -232,6 +239,7 @@ export function ShownGrid({
             gutter={gutter}
             lines={lines}
             slot={headerSlot}
+            labels={marked.marks?.labels}
             hasMenu={onMenu !== undefined}
             activePlace={focus.row === HEADER_ROW ? focus.column : undefined}
             activeId={activeId}

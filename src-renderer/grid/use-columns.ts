@@ -89,3 +89,11 @@ export function useColumns(
     return placed
   }, [view, formatters, pinned, others, columnSizing, gutter])
 }
+
+export function usePinnedKeys(layout: ColumnLayout, keys?: readonly string[]): ColumnLayout {
+  return useMemo(
+    () =>
+      keys?.length ? { ...layout, pinned: [...new Set([...keys, ...layout.pinned])] } : layout,
+    [layout, keys],
+  )
+}

@@ -1,13 +1,18 @@
 import { useMemo } from 'react'
 import { formatterOf } from '../format/value.ts'
-import { type ColumnLayout, formatIn } from './column-layout.ts'
+import { type Formats, formatIn } from './column-layout.ts'
 import { fitWidth } from './fit-width.ts'
 import type { ShownView } from './use-shown-view.ts'
 
 /** The view in the formats that the user chose, with those columns fitted again. */
-export function useFormatted(shown: ShownView, formats: ColumnLayout['formats']): ShownView {
+export function useFormatted(
+  shown: ShownView,
+  chosen: Formats | undefined,
+  inherited: Formats | undefined,
+): ShownView {
   return useMemo(() => {
-    if (!formats?.length) return shown
+    const formats = [...(chosen ?? []), ...(inherited ?? [])]
+    if (formats.length === 0) return shown
     const fittedWidths = new Map(shown.fittedWidths)
     const formatters = shown.view.columns.map((column, index) => {
       const format = formatIn({ formats }, column)
@@ -17,5 +22,5 @@ export function useFormatted(shown: ShownView, formats: ColumnLayout['formats'])
       return formatter
     })
     return { ...shown, formatters, fittedWidths }
-  }, [shown, formats])
+  }, [shown, chosen, inherited])
 }

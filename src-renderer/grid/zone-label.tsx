@@ -5,6 +5,7 @@ import type { ColumnInfo } from '../host/protocol.ts'
 
 interface ZoneLabelProps {
   readonly column: ColumnInfo
+  readonly isActive: boolean
   /** Without it the zone is only named. */
   readonly onClick?: () => void
 }
@@ -15,7 +16,7 @@ export function hasZoneLabel({ type, zone, resolution }: ColumnInfo): boolean {
 }
 
 /** The zone beside a column's name, or a globe where its times have none. */
-export function ZoneLabel({ column, onClick }: ZoneLabelProps): ReactNode {
+export function ZoneLabel({ column, isActive, onClick }: ZoneLabelProps): ReactNode {
   const { zone } = column
   if (!hasZoneLabel(column) || !(zone || onClick)) return null
   const content = zone ? <span className="truncate">{zoneLabel(zone)}</span> : <Globe />
@@ -24,7 +25,7 @@ export function ZoneLabel({ column, onClick }: ZoneLabelProps): ReactNode {
     <button
       type="button"
       className="grid-zone"
-      tabIndex={-1}
+      tabIndex={isActive ? 0 : -1}
       aria-label={zone ? `Time zone: ${zoneLabel(zone)}` : meaning}
       title={`${meaning}\nClick to set one`}
       onClick={onClick}

@@ -15,7 +15,7 @@ import { columnCommands } from '../features/table/column-commands.ts'
 import { tableCommands } from '../features/table/commands.tsx'
 import { sortCommands } from '../features/table/sort.ts'
 import { trinoCommands } from '../features/trino/commands.tsx'
-import type { Command, MenuName } from '../state/command.ts'
+import { type Command, type MenuName, currentContext } from '../state/command.ts'
 import { STEP_KINDS } from './step-kinds.ts'
 import { windowCommands } from './window-commands.ts'
 
@@ -68,7 +68,10 @@ export function bySection(commands: readonly Command[]): [section: string, comma
 
 /** The commands of a menu that are available now. */
 export function menuSections(menu: MenuName): MenuEntry[][] {
-  const offered = COMMANDS.filter((command) => command.menus?.includes(menu) && command.bind())
+  const type = currentContext().column?.type
+  const offered = COMMANDS.filter(
+    ({ menus, menuType = type, bind }) => menus?.includes(menu) && menuType === type && bind(),
+  )
   return bySection(offered).map(([, commands]) => withSubmenus(commands))
 }
 

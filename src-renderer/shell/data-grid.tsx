@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from 'react'
+import { type ReactNode, useMemo, useState } from 'react'
 import { PointMenu } from '../design/menu.tsx'
 import { Editable } from '../features/edit/editable.tsx'
 import { useShownChanges } from '../features/compare/shown-comparison.ts'
@@ -15,12 +15,16 @@ import type { ColumnInfo, ViewInfo } from '../host/protocol.ts'
 import { findTab } from '../state/app.ts'
 import { changeLayout, useDocument } from '../state/document.ts'
 import { focusOf, setFocus, useFocus } from '../state/focus.ts'
+import { useFormats } from '../state/formats.ts'
 import { focusGrid } from '../state/go-to-cell.ts'
+import { keyColumns } from '../state/key-columns.ts'
 import type { PanelProps } from '../state/panel.ts'
 import { openPanel } from '../state/screen.ts'
 import { menuSections, runCommand } from './commands.ts'
 
 function changeType(view: ViewInfo, column: ColumnInfo): void {
+  // The offer goes once it is taken, so the keyboard cannot return to it.
+  focusGrid()
   const context = { tab: findTab(view.tabId)!, view, column }
   void startStep({ kind: 'changeType', start: firstConversion }, context)
 }
@@ -30,16 +34,23 @@ const UNDER_NAMES: HeaderSlot = {
   Component: (props) => (
     <>
       <HEADER_PROFILE.Component {...props} />
-      <ConversionOffer view={props.view} column={props.column} onAccept={changeType} />
+      <ConversionOffer
+        view={props.view}
+        column={props.column}
+        isActive={props.isActive}
+        onAccept={changeType}
+      />
     </>
   ),
 }
 
 /** The tab's main table. */
 export function DataGrid({ tab, view }: PanelProps): ReactNode {
-  const { layout } = useDocument(tab.id)
+  const { layout, steps, upTo } = useDocument(tab.id)
+  const keys = useMemo(() => keyColumns(view, steps.slice(0, upTo)), [view, steps, upTo])
   const selection = useFocus(tab.id, 'selection')
   const search = useFocus(tab.id, 'search')
+  const formats = useFormats(view)
   const profiles = useHeaderProfiles()
   const changes = useShownChanges(tab, view)
   const [menu, setMenu] = useState<MenuRequest>()
@@ -55,6 +66,8 @@ export function DataGrid({ tab, view }: PanelProps): ReactNode {
           view={view}
           sortKeys={sortKeysOfView(tab)}
           layout={layout.columns}
+          inherited={formats}
+          keys={keys}
           selection={selection}
           search={search}
           changes={changes}

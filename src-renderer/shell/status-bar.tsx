@@ -19,7 +19,14 @@ import { shownSteps } from '../state/steps.ts'
 
 const DRAG_PAUSE_MS = 80
 /** After these steps the rows are no longer some of the file's. */
-const NEW_ROWS: readonly Step['kind'][] = ['group', 'pivot', 'unpivot', 'transpose', 'splitRows']
+const NEW_ROWS: readonly Step['kind'][] = [
+  'group',
+  'pivot',
+  'unpivot',
+  'transpose',
+  'splitRows',
+  'compare',
+]
 
 export function StatusBar({ tab }: { readonly tab: TabState }): ReactNode {
   const { view, warnings } = tab
@@ -113,12 +120,17 @@ function SelectionSummary({ view }: { readonly view: ViewInfo }): ReactNode {
         column.type === 'number' ? Math.max(most, column.decimals ?? Infinity) : most,
       0,
     )
+  const numbers = range.columns
+    .map((index) => view.columns[index])
+    .filter(({ type }) => type === 'number')
+  const shownAs = numbers.every((column) => column.shownAs === 'duration') ? 'duration' : undefined
   const figure = (label: string, value: number | null, exact: boolean): ReactNode => {
     if (value === null) return null
     const known = exact && decimals <= 10
     const text = valueText(known ? Number(value.toFixed(decimals)) : value, {
       name: 'sum',
       type: 'number',
+      shownAs,
       decimals: known ? decimals : undefined,
     })
     return (

@@ -37,6 +37,8 @@ export function TabBar(): ReactNode {
     if (key === 'F2') runCommand('rename-tab')
   }
   const names = tabs.map(({ name }) => name)
+  const extensions = new Set(names.map((name) => /\.\w+$/.exec(name)?.[0] ?? ''))
+  const shared = extensions.size === 1 && tabs.length > FEW_TABS ? [...extensions][0] : ''
   return (
     <header className="tab-bar">
       <Logo size={18} />
@@ -77,7 +79,10 @@ export function TabBar(): ReactNode {
                 {renderIcon(tab)}
                 <span className="tab-name">
                   <span>{start}</span>
-                  <span>{rest}</span>
+                  <span>
+                    {rest.slice(0, rest.length - shared.length)}
+                    <span className="tab-extension">{shared}</span>
+                  </span>
                 </span>
                 {/* A tab cannot hold a button. The keyboard closes it with Delete. */}
                 <span className="tab-close" title="Close tab" aria-hidden>

@@ -82,7 +82,7 @@ export function TableArea({ tab }: { readonly tab: TabState }): ReactNode {
           {!stepsOpen && failure?.code !== 'cancelled' && failure?.message}
         </Notice>
       )}
-      <RenamedColumnsNotice view={view} />
+      <RenamedColumnsNotice tab={tab} view={view} />
       <CheckNotice tab={tab} view={view} />
       <ComparisonNotice tab={tab} view={view} />
       <DrillNotice tab={tab} view={view} describeFilter={STEP_KINDS.filter.describe} />

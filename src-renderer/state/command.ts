@@ -1,5 +1,5 @@
 import type { LucideIcon } from 'lucide-react'
-import type { ColumnInfo, TabState, ViewInfo } from '../host/protocol.ts'
+import type { ColumnInfo, ColumnType, TabState, ViewInfo } from '../host/protocol.ts'
 import { activeTab } from './app.ts'
 import { focusOf } from './focus.ts'
 
@@ -33,6 +33,8 @@ interface Description {
   readonly menus?: readonly MenuName[]
   /** In those menus, it goes into the submenu of this name. */
   readonly submenu?: string
+  /** Menus offer it only on a column of this type. */
+  readonly menuType?: ColumnType
 }
 
 interface Definition<Context> extends Description {

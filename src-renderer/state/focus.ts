@@ -1,4 +1,5 @@
 import { create } from 'zustand'
+import type { Formats } from '../grid/column-layout.ts'
 import { FIRST_CELL, type Selection } from '../grid/selection.ts'
 import type { ScrollMemory } from '../grid/use-scroll.ts'
 import type { ColumnFormat, ViewInfo } from '../host/protocol.ts'
@@ -15,6 +16,7 @@ export interface TabFocus {
   readonly scroll?: ScrollMemory
   /** The result in the group panel, while that is open. */
   readonly groupView?: ViewInfo
+  readonly groupFormats?: Formats
 }
 
 const UNTOUCHED: TabFocus = { selection: FIRST_CELL, shownColumns: [], search: '' }

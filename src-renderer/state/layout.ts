@@ -92,11 +92,11 @@ function areRenames(renames: Renames): boolean {
 }
 
 function areFormats(formats: readonly (readonly [string, ColumnFormat])[]): boolean {
-  return formats.every(([, format]) =>
-    'pattern' in format
-      ? typeof format.pattern === 'string'
-      : format.decimals >= 0 && format.decimals <= 20,
-  )
+  return formats.every(([, format]) => {
+    if ('pattern' in format) return typeof format.pattern === 'string'
+    if ('decimals' in format) return format.decimals >= 0 && format.decimals <= 20
+    return 'clock' in format || 'named' in format
+  })
 }
 
 function areCharts(charts: readonly ChartSpec[]): boolean {

@@ -17,5 +17,7 @@ export interface Panel {
   readonly followsCell?: boolean
   /** It can take the whole window. */
   readonly canFill?: boolean
+  /** It shows what is kept with the tab, so it opens again after a restart. */
+  readonly comesBack?: boolean
   readonly Component: ComponentType<PanelProps>
 }

@@ -86,7 +86,7 @@ test.each([
   ['month', `strftime(z, '%b %Y')`, 'min(z)'],
   ['week', `strftime(date_trunc('week', z), 'Week of %-d %b %Y')`, 'min(z)'],
   ['monthOfYear', 'monthname(z)', 'min(month(z))'],
-  ['dayOfYear', 'dayofyear(z)::VARCHAR', 'min(dayofyear(z))'],
+  ['dayOfYear', `'Day ' || dayofyear(z)`, 'min(dayofyear(z))'],
   ['weekday', 'dayname(z)', 'min(isodow(z))'],
 ])(
   'groups by %s follow the zone, read as people say them, and come in time order',

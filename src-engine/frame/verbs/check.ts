@@ -3,35 +3,50 @@ import { askVerdicts } from '../../steps/parts/ask-verdicts.ts'
 import { planRule, type Rule } from '../../steps/parts/rule.ts'
 import { requirePassed } from '../../steps/parts/verdict.ts'
 import { answeredFrom } from '../../steps/run-operations.ts'
-import { asList, requireRecord, wrongArgument } from '../arguments/checks.ts'
+import {
+  asList,
+  requireChoice,
+  requireFields,
+  requireRecord,
+  requireText,
+  requireWhole,
+  wrongArgument,
+} from '../arguments/checks.ts'
 import type { DataFrame } from '../data-frame.ts'
 import { derive, stateOf } from '../state/state.ts'
 
 export type CheckRule = Rule<string | number | boolean | Date>
 
-type Test = (value: unknown) => boolean
+/** Gives a field's value as a rule holds it, or throws. */
+type Field = (what: string, value: unknown) => unknown
 
-const isText: Test = (value) => typeof value === 'string'
-const isOperand: Test = (value) =>
-  isText(value) || typeof value === 'boolean' || Number.isFinite(value)
-const isCount: Test = (value) => Number.isInteger(value) && (value as number) >= 0
+const operand: Field = (what, given) => {
+  const value = given instanceof Date ? given.getTime() : given
+  if (typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value))
+    return value
+  throw wrongArgument(what, 'a string, a finite number, a boolean or a date', given)
+}
+const count: Field = (what, value) => requireWhole(what, operand(what, value), 0)
 const optional =
-  (test: Test): Test =>
-  (value) =>
-    value === undefined || test(value)
+  (field: Field): Field =>
+  (what, value) =>
+    value === undefined ? undefined : field(what, value)
 const listOf =
-  (test: Test): Test =>
-  (value) =>
-    Array.isArray(value) && value.length > 0 && value.every(test)
+  (field: Field): Field =>
+  (what, value) => {
+    if (!Array.isArray(value) || value.length === 0)
+      throw wrongArgument(what, 'a list of one or more', value)
+    return value.map((item) => field(what, item))
+  }
 
-const FIELDS: Readonly<Record<Rule['rule'], Readonly<Record<string, Test>>>> = {
-  present: { column: isText },
-  unique: { columns: listOf(isText) },
-  range: { column: isText, min: optional(isOperand), max: optional(isOperand) },
-  known: { column: isText, values: listOf(isOperand) },
-  pattern: { column: isText, pattern: isText },
-  rowCount: { min: optional(isCount), max: optional(isCount) },
-  formula: { formula: isText },
+const FIELDS: Readonly<Record<Rule['rule'], Readonly<Record<string, Field>>>> = {
+  present: { column: requireText },
+  unique: { columns: listOf(requireText) },
+  range: { column: requireText, min: optional(operand), max: optional(operand) },
+  known: { column: requireText, values: listOf(operand) },
+  pattern: { column: requireText, pattern: requireText },
+  rowCount: { min: optional(count), max: optional(count) },
+  formula: { formula: requireText },
 }
 
 /** The same rows if every rule holds. Otherwise it throws a `check` error that names those that fail. */
@@ -44,23 +59,16 @@ export function check(this: DataFrame, rules: CheckRule | readonly CheckRule[]):
 }
 
 function settled(given: CheckRule): Rule {
-  const { rule, ...rest } = requireRecord('A rule', given)
-  if (!Object.hasOwn(FIELDS, rule)) {
-    throw wrongArgument('A rule', `valid (rule: one of ${Object.keys(FIELDS).join(', ')})`, given)
-  }
-  const tests = FIELDS[rule]
-  const fields = Object.fromEntries(
-    Object.entries(rest).map(([name, value]) => [name, withoutDates(value)]),
-  )
-  const wrong = Object.keys({ ...tests, ...fields }).find(
-    (name) => !Object.hasOwn(tests, name) || !tests[name](fields[name]),
-  )
-  if (wrong !== undefined)
-    throw wrongArgument('A rule', `valid (${wrong}: unknown, missing or of another type)`, given)
-  return { rule, ...fields } as Rule
-}
-
-function withoutDates(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(withoutDates)
-  return value instanceof Date ? value.getTime() : value
+  const names = Object.keys(FIELDS) as Rule['rule'][]
+  const rule = requireChoice('The rule', requireRecord('A rule', given).rule, names)
+  const fields = FIELDS[rule]
+  const record: Record<string, unknown> = requireFields(`A ${rule} rule`, given, [
+    'rule',
+    ...Object.keys(fields),
+  ])
+  const entries = Object.entries(fields).map(([name, field]) => [
+    name,
+    field(`The ${name} of a ${rule} rule`, record[name]),
+  ])
+  return { rule, ...Object.fromEntries(entries) }
 }

@@ -36,7 +36,7 @@ export function printScaled(view: DataView, at: number, scaled: number, divisor:
 
 /** A finite number as `formatFixed` gives it, but a whole one without decimals. */
 export function printRounded(view: DataView, at: number, value: number, decimals: number): number {
-  if (Math.floor(value) === value) return printNumber(view, at, value)
+  if (Math.floor(value) === value) return printNumber(view, at, value + 0)
   const scaled = Math.abs(value) * POWERS[decimals]
   const half = Math.floor(scaled) + 0.5
   const isTie = half / POWERS[decimals] === Math.abs(value)
@@ -45,7 +45,7 @@ export function printRounded(view: DataView, at: number, value: number, decimals
   if (decimals > 12 || scaled > 1e12 || (!isTie && Math.abs(scaled - half) < 0.001)) {
     return printAscii(view, at, formatFixed(value, decimals))
   }
-  if (value < 0) view.setUint8(at++, MINUS)
+  if (value < 0 && rounded > 0) view.setUint8(at++, MINUS)
   return printDecimals(view, at, rounded, POWERS[decimals])
 }
 

@@ -2,8 +2,10 @@ import { Readable, type PassThrough } from 'node:stream'
 import yazl from 'yazl'
 import { printNumberAs, type ColumnFormat } from '../../columns/column-format.ts'
 import { displayWidth } from '../../columns/display-width.ts'
+import { readNumbers } from '../../columns/read-batch.ts'
 import { readValues } from '../../columns/read-value.ts'
 import type { Table } from '../../columns/table.ts'
+import { DAY, SECOND } from '../../columns/time-units.ts'
 import { isText, type Vector } from '../../columns/vector.ts'
 import type { Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
@@ -82,7 +84,12 @@ export async function* writeXlsx(
   for (const [path, xml] of Object.entries(workbookParts(options.name, ownCodes))) {
     zip.addBuffer(Buffer.from(xml), path, stamp)
   }
-  const xml = ownedChunks(printLayout(sheetLayout(table, formats, styles), execution))
+  const vectors = table.vectors.map((vector, index) =>
+    codes[index] && 'clock' in formats[index]! ? inDays(vector) : vector,
+  )
+  const xml = ownedChunks(
+    printLayout(sheetLayout({ ...table, vectors }, formats, styles), execution),
+  )
   const sheet = Readable.from(xml, { objectMode: false })
   for (const part of [sheet, zip]) part.on('error', (error: Error) => output.destroy(error))
   zip.addReadStream(sheet, SHEET_PATH, { ...stamp, compressionLevel: COMPRESSION_LEVEL })
@@ -138,6 +145,15 @@ function styled({ type }: Vector, style: number | undefined): Partial<Field> {
   return { date: { ...STYLE.date, serialMarks: { day: marks, time: marks } } }
 }
 
+/** A spreadsheet counts times in days. */
+function inDays(seconds: Vector): Vector {
+  const { length } = seconds
+  const values = allocate(Float64Array, length)
+  readNumbers(seconds, 0, length, values)
+  for (let row = 0; row < length; row++) values[row] /= DAY / SECOND
+  return { type: 'number', length, storage: { form: 'floats', values } }
+}
+
 /** The sheet's numbers of the rows below the header. */
 function rowNumbers(length: number): Vector {
   const values = allocate(Float64Array, length)
@@ -154,7 +170,9 @@ function columnWidth(name: string, vector: Vector, format?: ColumnFormat | null)
       ? value
       : format && 'decimals' in format
         ? printNumberAs(value * 1000, format)
-        : 'dd mmm yyyy hh:mm:ss',
+        : format && 'clock' in format
+          ? 'hhhh:mm:ss'
+          : 'dd mmm yyyy hh:mm:ss',
   )
   const widths = [name, ...sample].map((text) => displayWidth(`${text ?? ''}`.slice(0, MOST_WIDTH)))
   return 1 + Math.min(MOST_WIDTH, Math.max(LEAST_WIDTHS[vector.type], ...widths))

@@ -48,26 +48,26 @@ export function findClusters(vector: Vector, execution: Execution): Clusters {
   const [texts, sizes] = sliceRows(counted, 0, count).vectors
   const rest = during(execution, 0.7, 0.7)
   const rows = copyNumbers(sizes, rest)
-  const { phrase, sorted, joined } = spellingKeys(texts, during(execution, 0.2, 0.7))
+  const { phrase, unordered, joined } = spellingKeys(texts, during(execution, 0.2, 0.7))
 
   const sets = new Sets(rows)
-  for (const key of [sorted, joined]) {
+  for (const key of [unordered, joined]) {
     const { ids, firsts } = groupIds([key], rest)
     for (let i = 0; i < count; i++) sets.join(firsts[ids[i]], i)
   }
 
   // Each slip joins a text that is no slip itself, so that no chain leads from word to word.
-  const index = new TypoIndex(byteSize([phrase]))
-  const readPhrase = valueReader(phrase)
+  const readPhrase = valueReader(phrase) as (id: number) => string
+  const isRarer = (wrong: number, right: number, slip: Slip): boolean =>
+    sets.rows[wrong] <= Math.max(SLIP.rows, SLIP.share * sets.rows[right]) &&
+    // Another ending often makes another name, as in Alien and Aliens.
+    (slip === 'inside' || sets.rows[wrong] < sets.rows[right])
+  const index = new TypoIndex(byteSize([phrase]), readPhrase, isRarer)
   const slips: (readonly [right: number, wrong: number])[] = []
   for (let i = 0; i < count; i++) {
     if (i % BATCH_ROWS === 0) execution.cancel?.throwIfCancelled()
     if (sets.firstOf(i) !== i) continue
-    const isRarer = (other: number, slip: Slip): boolean =>
-      sets.rows[i] <= Math.max(SLIP.rows, SLIP.share * sets.rows[other]) &&
-      // Another ending often makes another name, as in Alien and Aliens.
-      (slip === 'inside' || sets.rows[i] < sets.rows[other])
-    const right = index.findOrAdd(readPhrase(i) as string, i, isRarer)
+    const right = index.findOrAdd(i)
     if (right !== undefined) slips.push([right, i])
   }
   for (const [right, wrong] of slips) sets.join(right, wrong)

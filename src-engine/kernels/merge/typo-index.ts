@@ -13,61 +13,65 @@ const FACTOR = 0x01000193
 
 const prefixes = new Int32Array(LONGEST_PHRASE + 1)
 const hashes = new Int32Array(LONGEST_PHRASE + 1)
+const firstSlots = new Int32Array(LONGEST_PHRASE + 1)
 
 /** Where in its word a slip is. */
 export type Slip = 'inside' | 'ending'
 
+type Accepts = (wrong: number, right: number, slip: Slip) => boolean
+
 export class TypoIndex {
   /** Set once a phrase was left out for want of room. */
   isFull = false
-  /** Two numbers a slot: a hash, and a phrase's number plus one. */
+  /** Two numbers a slot: a hash, and a phrase's id plus one. */
   readonly #slots: Int32Array
   readonly #mask: number
-  readonly #phrases: string[] = []
-  readonly #ids: number[] = []
+  readonly #phraseOf: (id: number) => string
+  readonly #accepts: Accepts
   #used = 0
 
   /** `letters` is about how many all the phrases have. */
-  constructor(letters: number) {
+  constructor(letters: number, phraseOf: (id: number) => string, accepts: Accepts) {
+    this.#phraseOf = phraseOf
+    this.#accepts = accepts
     const size = Math.min(MOST_SLOTS, 2 ** Math.ceil(Math.log2(1.5 * letters + 256)))
     this.#slots = new Int32Array(2 * size)
     this.#mask = size - 1
   }
 
-  /** The least id that `accepts` of a phrase one slip away. If there is none, files this one. */
-  findOrAdd(
-    phrase: string,
-    id: number,
-    accepts: (id: number, slip: Slip) => boolean,
-  ): number | undefined {
+  /** The least id that is accepted of a phrase one slip away. If there is none, files this one. */
+  findOrAdd(id: number): number | undefined {
     const slots = this.#slots
+    const mask = this.#mask
+    const phrase = this.#phraseOf(id)
     const count = hashVariants(phrase)
+    // With no branch between them, these reads wait for memory together rather than in turn.
+    for (let i = 0; i < count; i++) firstSlots[i] = slots[2 * (hashes[i] & mask) + 1]
     let found = Infinity
     for (let i = 0; i < count; i++) {
-      for (let at = hashes[i] & this.#mask; slots[2 * at + 1] !== 0; at = (at + 1) & this.#mask) {
+      if (firstSlots[i] === 0) continue
+      for (let at = hashes[i] & mask; slots[2 * at + 1] !== 0; at = (at + 1) & mask) {
         if (slots[2 * at] !== hashes[i]) continue
-        const entry = slots[2 * at + 1] - 1
-        const other = this.#ids[entry]
-        const slip = other < found && slipBetween(phrase, this.#phrases[entry])
-        if (slip && accepts(other, slip)) found = other
+        const other = slots[2 * at + 1] - 1
+        const slip = other < found && slipBetween(phrase, this.#phraseOf(other))
+        if (slip && this.#accepts(id, other, slip)) found = other
       }
     }
     if (found < Infinity) return found
     if (this.#used + count > 0.75 * this.#mask) this.isFull = true
-    else if (count > 0) this.#add(phrase, id, count)
+    else if (count > 0) this.#add(id, count)
     return undefined
   }
 
-  #add(phrase: string, id: number, count: number): void {
+  #add(id: number, count: number): void {
     const slots = this.#slots
-    this.#phrases.push(phrase)
-    this.#ids.push(id)
+
     this.#used += count
     for (let i = 0; i < count; i++) {
       let at = hashes[i] & this.#mask
       while (slots[2 * at + 1] !== 0) at = (at + 1) & this.#mask
       slots[2 * at] = hashes[i]
-      slots[2 * at + 1] = this.#ids.length
+      slots[2 * at + 1] = id + 1
     }
   }
 }

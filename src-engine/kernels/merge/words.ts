@@ -8,19 +8,19 @@ import { foldCharacter } from '../sort/natural-letters.ts'
 const WORD =
   /(?:(?<![\p{L}\p{N}])[-–.]+(?=\p{N}))?(?:[\p{L}\p{M}\p{N}]|(?<=\p{N})[-–.,:/](?=\p{N}))+|[\p{S}#%‰]|(?<=(?<!\p{L})\p{L}{1,2}|\p{N})[-–*](?![\p{L}\p{N}])/gu
 /** Most texts have no sign that counts, and need only a far quicker pattern. */
-const PLAIN_TEXT = /^[a-z](?:[a-z\d ]|[,.()/](?!\.*\d))*$/
-const PLAIN_WORD = /[a-z\d]+/g
-const NUMBER_WORDS = new Set(
-  (
-    'zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen ' +
-    'sixteen seventeen eighteen nineteen twenty thirty forty fifty sixty seventy eighty ninety ' +
-    'hundred thousand million billion trillion first second third fourth fifth sixth seventh ' +
-    'eighth ninth tenth eleventh twelfth thirteenth fourteenth fifteenth sixteenth seventeenth ' +
-    'eighteenth nineteenth'
-  ).split(' '),
+const PLAIN_TEXT = /^(?:\d+ )?[a-z](?:[a-z\d &]|[,.()/](?!\.*\d))*$/
+
+const NUMBER_WORDS =
+  'zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen ' +
+  'sixteen seventeen eighteen nineteen twenty thirty forty fifty sixty seventy eighty ninety ' +
+  'hundred thousand million billion trillion first second third fourth fifth sixth seventh ' +
+  'eighth ninth tenth eleventh twelfth thirteenth fourteenth fifteenth sixteenth seventeenth ' +
+  'eighteenth nineteenth'
+const ROMAN = 'm{0,3}(?:c[md]|d?c{0,3})(?:x[cl]|l?x{0,3})(?:i[xv]|v?i{0,3})'
+const FIGURE = new RegExp(
+  String.raw`^(?:${NUMBER_WORDS.replaceAll(' ', '|')}|${ROMAN})$|[^\p{L}\p{M}]`,
+  'u',
 )
-const ROMAN = /^m{0,3}(?:c[md]|d?c{0,3})(?:x[cl]|l?x{0,3})(?:i[xv]|v?i{0,3})$/
-const NOT_LETTERS = /[^\p{L}\p{M}]/u
 
 const folded = new Map<string, string>()
 
@@ -32,7 +32,7 @@ function fold(character: string): string {
 /** None if the text has no letter: then every sign in it may count, as in (5) and 1:2. */
 export function wordsOf(text: string): string[] {
   const small = text.toLowerCase()
-  if (small.length < 1000 && PLAIN_TEXT.test(small)) return small.match(PLAIN_WORD)!
+  if (small.length < 1000 && PLAIN_TEXT.test(small)) return plainWords(small)
   if (!/\p{L}/u.test(small)) return []
   const bare = /^[ -~]*$/.test(small) ? small : small.normalize().replace(/[^ -~]/gu, fold)
   return (
@@ -43,7 +43,20 @@ export function wordsOf(text: string): string[] {
   )
 }
 
+function plainWords(text: string): string[] {
+  const words: string[] = []
+  let start = 0
+  for (let at = 0; at <= text.length; at++) {
+    // Of the characters of a plain text, only digits and letters come after the slash.
+    if (at < text.length && text.charCodeAt(at) > 0x2f) continue
+    if (at > start) words.push(text.slice(start, at))
+    if (at < text.length && text[at] === '&') words.push('and')
+    start = at + 1
+  }
+  return words
+}
+
 /** A number in digits, Roman numerals or English words, or a sign. */
 export function isFigure(word: string): boolean {
-  return NOT_LETTERS.test(word) || NUMBER_WORDS.has(word) || ROMAN.test(word)
+  return FIGURE.test(word)
 }

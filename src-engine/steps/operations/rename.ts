@@ -1,5 +1,6 @@
-import { checkedNames, schemaOf, type Schema } from '../../columns/schema.ts'
-import { requireDistinct } from '../../columns/table.ts'
+import { namesOf } from '../../columns/schema.ts'
+import { itemNamed, requireDistinct } from '../../columns/table.ts'
+import type { ColumnType } from '../../columns/vector.ts'
 import type { OperationKind } from './define-operation.ts'
 
 interface Rename {
@@ -8,14 +9,18 @@ interface Rename {
 
 export const rename: OperationKind<Rename> = {
   columns: (operation, input) =>
-    newNames(operation, input).map((name, index) => ({ ...input[index], name })),
-  run: (operation, table) => ({ ...table, names: newNames(operation, schemaOf(table)) }),
+    newNames(operation, namesOf(input), input).map((name, index) => ({ ...input[index], name })),
+  run: (operation, table) => ({ ...table, names: newNames(operation, table.names, table.vectors) }),
 }
 
-function newNames({ columns }: Rename, input: Schema): string[] {
+function newNames(
+  { columns }: Rename,
+  old: readonly string[],
+  items: readonly { type: ColumnType }[],
+): string[] {
   const changes = new Map(columns.map(({ from, to }) => [from, to]))
-  checkedNames(input, [...changes.keys()])
-  const names = input.map(({ name }) => changes.get(name) ?? name)
+  for (const name of changes.keys()) itemNamed(old, items, name)
+  const names = old.map((name) => changes.get(name) ?? name)
   requireDistinct(names)
   return names
 }

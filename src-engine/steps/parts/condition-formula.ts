@@ -40,7 +40,7 @@ export function conditionFormula(condition: Condition, input: Schema): string {
   const text = type === 'text' ? name : `text(${name})`
   const inAnyCase = (search: string): string => `lower(${text}), ${quoteText(lowerCase(search))}`
   const containing = (search: string, shown?: ColumnFormat): string =>
-    shown ? shownTest(name, type, shown, search) : `contains(${inAnyCase(search)})`
+    shown ? shownTest(column, type, shown, search) : `contains(${inAnyCase(search)})`
   switch (condition.operator) {
     case 'missing':
       return `isnull(${name})`

@@ -45,6 +45,7 @@ const SAID: Readonly<Record<string, ((key: string) => string) | undefined>> = {
   month: (key) => `format_date(${key}, '%b %Y')`,
   week: (key) => `replace(format_date(${key}, 'Week of %d %b %Y'), 'of 0', 'of ')`,
   monthOfYear: (key) => `format_date(date_add('month', ${key} - 1, '2024-01-01'), '%B')`,
+  dayOfYear: (key) => `if(isnull(${key}), null, concat('Day ', ${key}))`,
   weekday: (key) => `format_date(date_add('day', ${key} - 1, '2024-01-01'), '%A')`,
 }
 
@@ -61,8 +62,8 @@ export function keyShownAs({ part }: GroupKey): ShownAs | undefined {
 }
 
 /** A formula for the text that people use for a value of the key, which the column `name` holds. */
-export function saidFormula(key: GroupKey, name: string): string {
-  return SAID[key.part ?? '']?.(quoteName(name)) ?? `text(${quoteName(name)})`
+export function saidFormula({ part }: Pick<GroupKey, 'part'>, name: string): string {
+  return SAID[part ?? '']?.(quoteName(name)) ?? `text(${quoteName(name)})`
 }
 
 /** The value rounded down to a multiple of the width. */

@@ -1,5 +1,6 @@
 import { stat } from 'node:fs/promises'
 import { setTimeout } from 'node:timers/promises'
+import { typedNames, withoutType } from '../../io/chosen-types.ts'
 import type { Detected, ReadResult, Warning } from '../../io/read-options.ts'
 import { OctopusError } from '../../runtime/errors.ts'
 import { defaultExecution } from '../../runtime/execution.ts'
@@ -79,13 +80,27 @@ export class Sources {
     const cached = afresh ? undefined : this.#cache.get(key)
     if (cached) return cached
 
-    const reading = this.#open(source, control).then((opened) => {
+    const reading = this.#openDespiteTypes(source, control).then((opened) => {
       const stage = { ...opened, fingerprint }
       return rowCountOf(stage) === undefined ? stage : this.#cache.set(key, stage)
     })
     const forget = (): boolean => this.#reading.delete(key)
     this.#reading.set(key, reading.then(forget, forget))
     return reading
+  }
+
+  /** A type for a column that the file lacks is only warned of, so that the column can be matched. */
+  async #openDespiteTypes(source: FileSource, control: ReadControl): Promise<SourceStage> {
+    try {
+      return await this.#open(source, control)
+    } catch (error) {
+      const { missing } = toFailure(error)
+      if (missing === undefined || !typedNames(source.overrides).includes(missing)) throw error
+      const overrides = withoutType(source.overrides, missing)
+      const stage = await this.#openDespiteTypes({ ...source, overrides }, control)
+      const message = `A type was chosen for ${JSON.stringify(missing)}, but there is no such column.`
+      return { ...stage, warnings: [{ code: 'unknown-column', message }, ...stage.warnings] }
+    }
   }
 
   /** Whole if it fits. */

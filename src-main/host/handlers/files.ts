@@ -25,7 +25,7 @@ export const fileHandlers = {
     return { tabIds: host.openTabs([{ ...newTab(path), sample: true }]) }
   },
 
-  openViewAsTab({ viewId, name }, { host, workspace }) {
+  openViewAsTab({ viewId, name, layout }, { host, workspace }) {
     const view = workspace.view(viewId)
     const {
       name: copiedFrom,
@@ -36,7 +36,7 @@ export const fileHandlers = {
     } = workspace.tab(view.info.tabId).definition
     // A side view's steps were named apart from the tab's, so two could have one id.
     const steps = view.appliedSteps.map((step) => ({ ...step, id: randomUUID() }))
-    const tab = { ...newTab(path, files), name, copiedFrom, overrides, sample, steps }
+    const tab = { ...newTab(path, files), name, copiedFrom, overrides, sample, steps, layout }
     return { tabIds: host.openTabs([tab]) }
   },
 

@@ -1,6 +1,7 @@
 import type { Table } from '../../../src-engine/columns/table.ts'
 import { FUNCTIONS, quoteName } from '../../../src-engine/formula/index.ts'
 import { schemaOf } from '../../../src-engine/columns/schema.ts'
+import { typedNames } from '../../../src-engine/io/chosen-types.ts'
 import { OctopusError } from '../../../src-engine/runtime/errors.ts'
 import { includedSteps } from '../../../src-engine/workspace/views/step-runner.ts'
 import { originOf, originsOf } from '../../../src-engine/steps/parts/row-origin.ts'
@@ -93,7 +94,8 @@ export const stepHandlers = {
           : undefined,
       ),
     )
-    const input = { table: wholeTableOf(view, 0), steps, others }
+    const typed = typedNames(call.workspace.tab(view.info.tabId).definition.overrides)
+    const input = { table: wholeTableOf(view, 0), steps, others, typed }
     return call.workspace.query(view, 'findRenames', input, call.control)
   },
 

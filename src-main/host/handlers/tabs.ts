@@ -13,6 +13,8 @@ export const tabHandlers = {
   getState: (_, { host }) => host.state,
   setTheme: ({ theme }, { host }) => host.changeSettings({ theme }),
 
+  setPanel: ({ panel }, { host }) => host.changeSettings({ panel }),
+
   cancel({ taskId }, { workspace, cancelRequest }) {
     cancelRequest(taskId)
     workspace.tabs.find((tab) => tab.definition.id === taskId)?.cancel()

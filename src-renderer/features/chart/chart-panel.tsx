@@ -6,11 +6,13 @@ import { showToast } from '../../design/toast.tsx'
 import { useRequest } from '../../host/use-request.ts'
 import { currentContext } from '../../state/command.ts'
 import { completeLayout } from '../../state/document.ts'
+import { useFormats } from '../../state/formats.ts'
 import type { PanelProps } from '../../state/panel.ts'
 import { ChartForm } from './chart-form.tsx'
 import { ChartResult } from './chart-result.tsx'
 import { showChart, useChartSpecs } from './chart-store.ts'
 import { chartOfKind, firstChart, fits, isGroupedByOneKey, subjectOf } from './first-chart.ts'
+import { withFormats } from './formats.ts'
 import type { ChartKind } from './types.ts'
 import './chart.css'
 
@@ -47,6 +49,8 @@ export function ChartPanel({ tab, view }: PanelProps): ReactNode {
   }, [chosen, spec, tab.id])
   const input = spec && !view.partial ? { viewId: view.id, spec } : undefined
   const { value, error, pending } = useRequest('computeChart', input)
+  const formats = useFormats(view)
+  const chart = useMemo(() => value && withFormats(value, formats), [value, formats])
   if (!spec) return <p className="panel-section muted">There is no column to chart.</p>
 
   const changeKind = (kind: ChartKind): void => {
@@ -67,7 +71,7 @@ export function ChartPanel({ tab, view }: PanelProps): ReactNode {
         )}
       </div>
       <div className="busy-line">{pending && <Progress label="Computing the chart" />}</div>
-      {value && <ChartResult tabId={tab.id} chart={value} stale={pending} />}
+      {chart && <ChartResult tabId={tab.id} chart={chart} stale={pending} />}
     </>
   )
 }

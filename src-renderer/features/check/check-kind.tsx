@@ -1,5 +1,5 @@
 import { ShieldCheck } from 'lucide-react'
-import { type ReactNode, useEffect, useEffectEvent, useState } from 'react'
+import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react'
 import { LineList } from '../../design/line-list.tsx'
 import { countOf } from '../../format/quantity.ts'
 import { FormGroup } from '../../forms/options.tsx'
@@ -45,13 +45,20 @@ function CheckEditor({ step, columns, input, onChange }: StepEditorProps<Check>)
   useEffect(() => {
     if (value) take(value)
   }, [value])
+  // The dialog opened with nothing but Add rule to focus, which the rules then push out of sight.
+  const list = useRef<HTMLDivElement>(null)
+  const hasRules = step.rules.length > 0
+  useEffect(() => {
+    if (hasRules && list.current?.contains(document.activeElement))
+      list.current.querySelector('select')?.focus()
+  }, [hasRules])
   return (
     <FormGroup label="Rules">
       <p className="field-hint">
         {pending ? 'Looking at the values…' : isNew && 'Proposed from what holds in this table.'} A
         missing value breaks only “Present”.
       </p>
-      <div className="check-rules">
+      <div className="check-rules step-form-wide" ref={list}>
         <LineList
           noun="rule"
           items={step.rules}

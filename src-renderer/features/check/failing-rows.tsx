@@ -44,6 +44,7 @@ function FailingRows({ tabId, stepId, verdict }: FailingRowsProps): ReactNode {
         {value && (
           <Grid
             label="Failing rows"
+            takesFocus="always"
             view={value}
             sortKeys={keys}
             layout={layout}

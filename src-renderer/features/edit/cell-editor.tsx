@@ -10,9 +10,10 @@ import {
 import { showToast } from '../../design/toast.tsx'
 import { formatCount } from '../../format/quantity.ts'
 import { durationText } from '../../format/shown-as.ts'
-import { exactText } from '../../format/value.ts'
+import { exactText, swapMarks } from '../../format/value.ts'
 import type { Cell, ViewInfo } from '../../host/protocol.ts'
 import { reportFailure, request } from '../../host/request.ts'
+import { chosenFormat } from '../../state/formats.ts'
 import { focusGrid } from '../../state/go-to-cell.ts'
 import { type Target, fillRange } from './fill-range.ts'
 import { useCellBox } from './use-cell-box.ts'
@@ -173,5 +174,8 @@ async function heldText({ view, target, cell }: Draft): Promise<string | undefin
   const row = await request('readRow', { viewId: now.id, row: cell.row })
   const value = row[view.columns.indexOf(column)]
   if (column.shownAs === 'duration' && typeof value === 'number') return durationText(value)
+  const format = chosenFormat(view, column)
+  if (value !== null && format && 'decimals' in format && format.decimalComma)
+    return swapMarks(String(value))
   return value === null ? '' : exactText(value, column).replace(/\r\n?/g, '\n')
 }

@@ -20,7 +20,7 @@ export function targetIn(view: ViewInfo): Target {
     selected,
     rowCount: view.rowCount,
     columns,
-    read: (text, column) => readTyped(text, column, chosenFormat(view.tabId, column)),
+    read: (text, column) => readTyped(text, column, chosenFormat(view, column)),
   }
 }
 

@@ -1,5 +1,6 @@
 import { readPeriod } from '../../format/read-period.ts'
 import { readDuration } from '../../format/shown-as.ts'
+import { swapMarks } from '../../format/value.ts'
 import { parseNumber } from '../../forms/operand.ts'
 import type { ColumnFormat, ColumnInfo, NumberFormat, Value } from '../../host/protocol.ts'
 
@@ -23,7 +24,11 @@ export function readTyped(text: string, column: ColumnInfo, format?: ColumnForma
     return /^(false|no|0)$/i.test(trimmed) ? { value: false } : refuse('Type true or false.')
   }
   if (column.type === 'number') {
-    const value = readNumber(trimmed, column, format && 'decimals' in format ? format : undefined)
+    const shown = format && 'decimals' in format ? format : undefined
+    const value = readNumber(trimmed, column, shown)
+    // Such a cell may have been copied from where the point is the decimal sign.
+    if (shown?.decimalComma && /^[+-]?[1-9]\d{0,2}\.\d{3}$/.test(trimmed))
+      return refuse(`Type ${trimmed.replace('.', '')} or ${trimmed.replace('.', ',')}.`)
     if (!Number.isNaN(value)) return { value }
     return /^[+-]?\d+$/.test(trimmed)
       ? refuse('A number cannot hold so many digits. Change the column’s type to text.')
@@ -57,7 +62,11 @@ function readNumber(text: string, { unit, shownAs }: ColumnInfo, format?: Number
     .reduce<string>((rest, mark = '') => rest.replace(mark.trim(), ''), text)
     .replace('−', '-')
     .replace(/^([+-]) +/, '$1')
-  if (!format?.percent || !bare.endsWith('%')) return parseNumber(bare)
-  const [digits, exponent] = parseNumber(bare.slice(0, -1)).toExponential().split('e')
+  const parse = (digits: string): number =>
+    format?.decimalComma && !Number.isNaN(parseNumber(swapMarks(digits)))
+      ? parseNumber(swapMarks(digits))
+      : parseNumber(digits)
+  if (!format?.percent || !bare.endsWith('%')) return parse(bare)
+  const [digits, exponent] = parse(bare.slice(0, -1)).toExponential().split('e')
   return Number(`${digits}e${Number(exponent) - 2}`)
 }

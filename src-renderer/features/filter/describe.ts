@@ -26,7 +26,7 @@ export function describeCondition(condition: Condition, columns: readonly Column
       }
       const said =
         typeof value === 'number' && saidText(value, { shownAs: partShownAs(key.part), zone })
-      if (said)
+      if (said && key.part !== 'dayOfYear')
         return `${name} is ${key.part === 'weekday' ? 'on a' : 'in'} ${said.replace('Week', 'the week')}`
       const counted = key.part === 'year' || key.part === 'dayOfYear' || key.part === 'hour'
       return `${key.part ? `${partName(key.part)} of ` : ''}${name} is ${show(value, counted ? 'number' : type)}`

@@ -34,10 +34,10 @@ export function ValueList({ input, column, ticks, onChange }: ValueListProps): R
   ]
   const most = Math.max(...counted.map(({ rows }) => rows!))
   // Among dates with times, a midnight must not look like its whole day.
-  const formatDate = formatterFor(column, [...known, ...named])
+  const format = formatterFor(column, [...known, ...named])
   const textOf = (value: NonNullable<Value>): string =>
-    column.type === 'date' && typeof value === 'number'
-      ? formatDate(value).text
+    (column.type === 'date' || column.shownAs) && typeof value === 'number'
+      ? format(value).text
       : exactText(value, column).slice(0, LONGEST_WHOLE)
   const searchable = (item: Counted): Counted => {
     if (!shown || item.value === null) return item
@@ -46,7 +46,7 @@ export function ValueList({ input, column, ticks, onChange }: ValueListProps): R
       item.text,
       exactText(item.value, column),
       text,
-      text.replace(/(?<=\d),(?=\d)/g, ''),
+      'decimals' in shown ? formatterOf({ ...shown, grouped: false }, column)(item.value).text : '',
     ]
     return { ...item, text: lowered(forms.join('\n')) }
   }

@@ -11,17 +11,17 @@ import { useBars } from './use-bars.ts'
 import { useDrill } from './use-drill.ts'
 import type { SortedGroups } from './use-sorted.ts'
 
-interface GroupGridProps extends Pick<GridOptions, 'onSort'> {
+interface GroupGridProps extends Pick<GridOptions, 'onSort' | 'inherited'> {
   readonly groups: SortedGroups
   readonly order: readonly SortKey[]
 }
 
-export function GroupGrid({ groups, order, onSort }: GroupGridProps): ReactNode {
+export function GroupGrid({ groups, order, inherited, onSort }: GroupGridProps): ReactNode {
   const { shown: view, keys, across } = groups
-  const [arranged, setLayout] = useState(NATURAL_LAYOUT)
-  const layout = useMemo(
-    () => ({ ...arranged, pinned: view.columns.slice(0, keys.length).map(({ name }) => name) }),
-    [arranged, view, keys.length],
+  const [layout, setLayout] = useState(NATURAL_LAYOUT)
+  const keyNames = useMemo(
+    () => view.columns.slice(0, keys.length).map(({ name }) => name),
+    [view, keys.length],
   )
   const [selection, setSelection] = useState(FIRST_CELL)
   const [shownColumns, setShownColumns] = useState<readonly number[]>([])
@@ -54,6 +54,8 @@ export function GroupGrid({ groups, order, onSort }: GroupGridProps): ReactNode 
         view={view}
         sortKeys={order}
         layout={layout}
+        keys={keyNames}
+        inherited={inherited}
         selection={selection}
         bars={bars}
         keyCount={keys.length}

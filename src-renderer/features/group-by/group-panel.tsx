@@ -44,7 +44,7 @@ export function GroupPanel({ tab, view, onExport }: GroupPanelProps): ReactNode 
           <Notice tone="error">{error.message}</Notice>
         </div>
       )}
-      {groups && <GroupResult tab={tab} groups={groups} onExport={onExport} />}
+      {groups && <GroupResult tab={tab} input={view} groups={groups} onExport={onExport} />}
     </>
   )
 }

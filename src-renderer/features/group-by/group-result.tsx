@@ -1,12 +1,16 @@
 import { Download, SquareArrowOutUpRight } from 'lucide-react'
-import { type ReactNode, useEffect, useState } from 'react'
+import { type ReactNode, useEffect, useMemo, useState } from 'react'
 import { IconButton } from '../../design/button.tsx'
 import { Notice } from '../../design/notice.tsx'
 import { allRowsText, firstRowsText } from '../../format/extent.ts'
+import { NATURAL_LAYOUT } from '../../grid/column-layout.ts'
 import { type SortKey, cycleSort } from '../../grid/sort-keys.ts'
-import type { TabState } from '../../host/protocol.ts'
+import type { TabState, ViewInfo } from '../../host/protocol.ts'
 import { request } from '../../host/request.ts'
 import { setFocus } from '../../state/focus.ts'
+import { useFormats } from '../../state/formats.ts'
+import { formatsMadeBy } from '../../state/inherited-formats.ts'
+import { writeLayout } from '../../state/layout.ts'
 import { useScreen } from '../../state/screen.ts'
 import { GroupGrid } from './group-grid.tsx'
 import type { Groups } from './use-groups.ts'
@@ -14,11 +18,13 @@ import { useSorted } from './use-sorted.ts'
 
 interface GroupResultProps {
   readonly tab: TabState
+  /** The table that is grouped. */
+  readonly input: ViewInfo
   readonly groups: Groups
   readonly onExport: () => void
 }
 
-export function GroupResult({ tab, groups, onExport }: GroupResultProps): ReactNode {
+export function GroupResult({ tab, input, groups, onExport }: GroupResultProps): ReactNode {
   const [chosenOrder, setOrder] = useState<readonly SortKey[]>([])
   const fills = useScreen((screen) => screen.panelFills)
   const fitting = chosenOrder.filter((key) =>
@@ -27,11 +33,19 @@ export function GroupResult({ tab, groups, onExport }: GroupResultProps): ReactN
   const order = fitting.length > 0 ? fitting : usualOrder(groups)
   const { value: sorted, error } = useSorted(groups, order)
   const view = sorted?.shown
+  const given = useFormats(input)
+  const formats = useMemo(
+    () =>
+      sorted
+        ? formatsMadeBy(sorted.step, { inputColumns: input.columns }, sorted.shown.columns, given)
+        : [],
+    [sorted, input, given],
+  )
 
   useEffect(() => {
-    setFocus(tab.id, { groupView: view })
+    setFocus(tab.id, { groupView: view, groupFormats: formats })
     return () => setFocus(tab.id, { groupView: undefined })
-  }, [tab.id, view])
+  }, [tab.id, view, formats])
 
   const sort = (column: string, add: boolean): void => {
     const next = cycleSort(order, column, add)
@@ -51,11 +65,17 @@ export function GroupResult({ tab, groups, onExport }: GroupResultProps): ReactN
           small
           icon={SquareArrowOutUpRight}
           label="Open groups as a tab"
-          onClick={() => request('openViewAsTab', { viewId: view.id, name })}
+          onClick={() =>
+            request('openViewAsTab', {
+              viewId: view.id,
+              name,
+              layout: writeLayout({ columns: { ...NATURAL_LAYOUT, formats } }),
+            })
+          }
         />
         <IconButton small icon={Download} label="Export groups" onClick={onExport} />
       </div>
-      <GroupGrid groups={sorted} order={sorted.order} onSort={sort} />
+      <GroupGrid groups={sorted} inherited={formats} order={sorted.order} onSort={sort} />
     </>
   )
 }

@@ -6,6 +6,8 @@ import { type PanelSetup, canPivot, cellFields, chosenPart } from './group-setup
 
 export interface Groups {
   readonly view: ViewInfo
+  /** The step that made `view`. */
+  readonly step: Step
   /** They are the first columns of `view`. */
   readonly keys: readonly GroupKey[]
   /** In a pivot: the key that gives the other columns, and a row with its value for each. */
@@ -56,7 +58,8 @@ export function useGroups(tab: TabState, view: ViewInfo, setup: PanelSetup): Ans
       values.value && { key, values: values.value, aggregates: aggregates.length }
     const totalled =
       step.kind === 'pivot' && step.totals ? { base: view, upTo, before: later, step } : undefined
-    const next = groups.value && (!key || across) && { view: groups.value, keys, across, totalled }
+    const next = groups.value &&
+      (!key || across) && { view: groups.value, step, keys, across, totalled }
     if (next || last) setLast(next)
   }
   return { value: last, error: groups.error ?? values.error, pending }

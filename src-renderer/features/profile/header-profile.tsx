@@ -36,7 +36,7 @@ export const HEADER_PROFILE: HeaderSlot = {
 const HeaderProfile = memo(function HeaderProfile({
   view,
   column,
-}: Omit<HeaderSlotProps, 'width'>): ReactNode {
+}: Pick<HeaderSlotProps, 'view' | 'column'>): ReactNode {
   const [element, setElement] = useState<HTMLElement | null>(null)
   const inSight = useInSight(element)
   const { value, error, pending } = useRequest(

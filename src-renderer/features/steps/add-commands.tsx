@@ -20,7 +20,7 @@ export function addStepCommands(kinds: StepKinds): Command[] {
       icon: Plus,
       shortcuts: ['Mod+Shift+K'],
       keywords: 'more transform all',
-      menus: ['column'],
+
       run: (context) => openDialog(<Gallery context={context} />),
     },
   ])

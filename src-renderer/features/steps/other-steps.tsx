@@ -24,6 +24,7 @@ export function OtherStepsField({ tabId, step, onChange }: OtherStepsFieldProps)
   const { value } = useOther(tabId, step)
   if (!other) return null
   const steps = other.steps.filter(({ enabled }) => enabled)
+  if (steps.length === 0 && !step.otherSteps) return null
   const included = step.otherSteps ?? value?.included ?? steps.map(({ id }) => id)
   const choose = (otherSteps?: readonly string[]): void =>
     onChange({ ...step, otherSteps: otherSteps && [...otherSteps] })
@@ -62,7 +63,9 @@ export function OtherStepsNote({ step, report }: OtherStepsNoteProps): ReactNode
   const tabId = other.id
   return (
     <div className="step-note step-remark">
-      {report?.included && <p>{describeIncluded(kinds, other, report.included)}</p>}
+      {report?.included && other.steps.length > 0 && (
+        <p>{describeIncluded(kinds, other, report.included)}</p>
+      )}
       {other.onDisk === 'changed' && (
         <p className="step-stale">
           Its file has changed.{' '}

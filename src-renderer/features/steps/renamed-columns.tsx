@@ -8,11 +8,12 @@ import { Notice } from '../../design/notice.tsx'
 import { columnChoices } from '../../format/column-type.ts'
 import { valueText } from '../../format/value.ts'
 import { listOf } from '../../format/words.ts'
-import type { LostColumn, ViewInfo } from '../../host/protocol.ts'
+import type { LostColumn, ReadOverrides, ViewInfo } from '../../host/protocol.ts'
 import { firstValues, useRead } from '../../host/read-view.ts'
 import { useDerivedView, useRequest } from '../../host/use-request.ts'
 import { changeDocument, documentOf } from '../../state/document.ts'
 import { focusGrid } from '../../state/go-to-cell.ts'
+import type { PanelProps } from '../../state/panel.ts'
 import { closeDialog, openDialog } from '../../state/screen.ts'
 import { newStep } from '../../state/steps.ts'
 import './renamed-columns.css'
@@ -30,16 +31,47 @@ function renameInFront(tabId: string, matches: readonly LostColumn[]): void {
   const columns = matches.flatMap(({ name, likeliest }) =>
     likeliest ? { from: likeliest, to: name } : [],
   )
-  const steps = [newStep('rename', { columns }), ...documentOf(tabId).steps]
-  changeDocument(tabId, { steps, upTo: undefined })
+  const { steps, overrides } = documentOf(tabId)
+  changeDocument(tabId, {
+    steps: [newStep('rename', { columns }), ...steps],
+    upTo: undefined,
+    overrides: withTypesMoved(overrides, new Map(columns.map(({ from, to }) => [to, from]))),
+  })
 }
 
-export function RenamedColumnsNotice({ view }: Pick<Props, 'view'>): ReactNode {
-  const isStuck = view.steps.some(({ error }) => ['column', 'formula'].includes(error?.code ?? ''))
+/** A type that the reading options give to a lost column goes to the one that it is now. */
+function withTypesMoved(
+  overrides: ReadOverrides,
+  namesNow: ReadonlyMap<string, string>,
+): ReadOverrides {
+  const { types, dateReadings } = overrides
+  if (
+    types === 'text' ||
+    !Object.keys({ ...types, ...dateReadings }).some((name) => namesNow.has(name))
+  )
+    return overrides
+  const moved = <Choice,>(byName?: Readonly<Record<string, Choice>>): typeof byName =>
+    byName &&
+    Object.fromEntries(
+      Object.entries(byName).map(([name, choice]) => [namesNow.get(name) ?? name, choice]),
+    )
+  return { ...overrides, types: moved(types), dateReadings: moved(dateReadings) }
+}
+
+export function RenamedColumnsNotice({ tab, view }: PanelProps): ReactNode {
+  const isStuck =
+    tab.status === 'ready' &&
+    (view.steps.some(({ error }) => ['column', 'formula'].includes(error?.code ?? '')) ||
+      tab.warnings.some(({ code }) => code === 'unknown-column'))
   const { value, pending } = useRequest('findRenames', isStuck ? { viewId: view.id } : undefined)
   const lost = pending ? [] : (value ?? [])
   if (lost.length === 0) return null
   const isClear = lost.length <= MOST_IN_NOTICE && lost.every(({ likeliest }) => likeliest)
+  const choose = (): void => {
+    // This notice goes once the columns are matched, so the keyboard cannot return to it.
+    focusGrid()
+    openDialog(<MatchDialog view={view} lost={lost} />)
+  }
   const accept = (): void => {
     renameInFront(view.tabId, lost)
     focusGrid()
@@ -50,9 +82,7 @@ export function RenamedColumnsNotice({ view }: Pick<Props, 'view'>): ReactNode {
       actions={
         <>
           {isClear && <Button onClick={accept}>Use {lost.length > 1 ? 'these' : 'it'}</Button>}
-          <Button onClick={() => openDialog(<MatchDialog view={view} lost={lost} />)}>
-            Match columns…
-          </Button>
+          <Button onClick={choose}>Match columns…</Button>
         </>
       }
     >
@@ -65,7 +95,7 @@ export function RenamedColumnsNotice({ view }: Pick<Props, 'view'>): ReactNode {
 
 function MatchDialog({ view, lost }: Props): ReactNode {
   const [matches, setMatches] = useState(lost)
-  const columns = view.steps[0].inputColumns
+  const columns = view.steps.at(0)?.inputColumns ?? view.columns
   const chosen = matches.flatMap(({ likeliest }) => likeliest || [])
   const twice = chosen.find((name, place) => chosen.indexOf(name) !== place)
   const file = useDerivedView(view, 'match-columns', [], { upTo: 0 }).value

@@ -23,8 +23,10 @@ import { type ColumnContext, defineCommands } from '../../state/command.ts'
 import { changeLayout, documentOf } from '../../state/document.ts'
 import { focusOf, setFocus } from '../../state/focus.ts'
 import { goToCell } from '../../state/go-to-cell.ts'
+import { keyColumns } from '../../state/key-columns.ts'
 import { togglePanel } from '../../state/screen.ts'
 import { shownColumnsOf } from '../../state/selected-range.ts'
+import { shownSteps } from '../../state/steps.ts'
 import { showFormatDialog } from './format-dialog.tsx'
 
 const layoutOf = (tab: TabState): ColumnLayout => documentOf(tab.id).layout.columns
@@ -44,6 +46,10 @@ function neighbour(
   const shown = shownColumnsOf(view)
   const place = shown.indexOf(view.columns.indexOf(column)) + side
   return { place, column: view.columns[shown[place]] }
+}
+
+function isKey({ view, column }: ColumnContext): boolean {
+  return keyColumns(view, shownSteps(documentOf(view.tabId))).includes(column.name)
 }
 
 function moveBy(side: number): {
@@ -72,23 +78,12 @@ function moveBy(side: number): {
 export const columnCommands = [
   ...defineCommands('Columns', 'column', [
     {
-      id: 'select-column',
-      title: 'Select column',
-      icon: TextSelect,
-      keywords: 'sum mean total',
-      menus: ['column'],
-      run: ({ tab }) =>
-        setFocus(tab.id, {
-          selection: { ...selectCell(focusOf(tab.id).selection.focus), allRows: true },
-        }),
-    },
-    {
       id: 'format-column',
       title: 'Format column…',
       icon: DecimalsArrowRight,
       keywords: 'decimals thousands separator percent currency date display',
       menus: ['column'],
-      when: ({ column }) => !column.shownAs && (column.type === 'number' || column.type === 'date'),
+      when: ({ column }) => column.type === 'number' || column.type === 'date',
       run: showFormatDialog,
     },
     {
@@ -97,7 +92,8 @@ export const columnCommands = [
       icon: Pin,
       keywords: 'freeze',
       menus: ['column'],
-      when: (context) => !isPinned(context),
+
+      when: (context) => !isPinned(context) && !isKey(context),
       run: mark('pinned', true),
     },
     {
@@ -105,6 +101,7 @@ export const columnCommands = [
       title: 'Unpin column',
       icon: PinOff,
       menus: ['column'],
+
       when: isPinned,
       run: mark('pinned', false),
     },
@@ -113,8 +110,21 @@ export const columnCommands = [
       title: 'Hide column',
       icon: EyeOff,
       menus: ['column'],
+
       when: ({ view }) => shownColumnsOf(view).length > 1,
       run: mark('hidden', true),
+    },
+    {
+      id: 'select-column',
+      title: 'Select column',
+      icon: TextSelect,
+      keywords: 'sum mean total',
+      menus: ['cell'],
+
+      run: ({ tab }) =>
+        setFocus(tab.id, {
+          selection: { ...selectCell(focusOf(tab.id).selection.focus), allRows: true },
+        }),
     },
     {
       id: 'fit-column',
@@ -122,6 +132,7 @@ export const columnCommands = [
       icon: MoveHorizontal,
       keywords: 'width resize',
       menus: ['column'],
+
       when: ({ tab, column }) => layoutOf(tab).widths.some(([name]) => name === column.name),
       run: ({ tab, column }) => arrange(tab, withWidth(layoutOf(tab), column.name)),
     },

@@ -7,10 +7,10 @@ import type { ColumnFormat, ColumnInfo, ViewInfo } from '../../host/protocol.ts'
 import { firstValues, useRead } from '../../host/read-view.ts'
 import type { ColumnContext } from '../../state/command.ts'
 import { changeLayout, documentOf } from '../../state/document.ts'
-import { chosenFormat, shownFormat } from '../../state/formats.ts'
+import { shownFormat } from '../../state/formats.ts'
 import { closeDialog, openDialog } from '../../state/screen.ts'
 import { selectedRange } from '../../state/selected-range.ts'
-import { DateFields, NumberFields } from './format-fields.tsx'
+import { DateFields, NumberFields, SaidField } from './format-fields.tsx'
 import './table.css'
 
 const EXAMPLES = 3
@@ -19,7 +19,7 @@ const EXAMPLES = 3
 export function showFormatDialog({ view, column }: ColumnContext): void {
   const selected = selectedRange(view).columns.map((index) => view.columns[index])
   const others = selected.filter(
-    (other) => other !== column && other.type === column.type && !other.shownAs,
+    (other) => other !== column && other.type === column.type && other.shownAs === column.shownAs,
   )
   openDialog(<FormatDialog view={view} columns={[column, ...others]} />)
 }
@@ -39,8 +39,8 @@ function FormatDialog({
   )
   const values = useRead(view, '', () => firstValues(view, [view.columns.indexOf(column)], 200))
   const examples = [...new Set(values?.[0])].filter((value) => value !== null).slice(0, EXAMPLES)
+  const layout = documentOf(tabId).layout.columns
   const apply = (chosen?: ColumnFormat): void => {
-    const layout = documentOf(tabId).layout.columns
     const others = (layout.formats ?? []).filter(([name]) => !names.includes(name))
     const added = chosen ? names.map((name) => [name, chosen] as const) : []
     changeLayout(tabId, { columns: { ...layout, formats: [...others, ...added] } })
@@ -51,15 +51,15 @@ function FormatDialog({
       title={`Format ${listOf(names)}`}
       action={{ label: 'Apply', run: () => apply(format) }}
       note={
-        columns.some((each) => chosenFormat(tabId, each)) && (
+        layout.formats?.some(([name]) => names.includes(name)) && (
           <Button onClick={() => apply()}>Back to automatic</Button>
         )
       }
       onClose={closeDialog}
     >
-      {'pattern' in format ? (
-        <DateFields format={format} onChange={setFormat} />
-      ) : (
+      {column.shownAs && <SaidField column={column} format={format} onChange={setFormat} />}
+      {'pattern' in format && <DateFields format={format} onChange={setFormat} />}
+      {'decimals' in format && (
         <NumberFields format={format} unit={column.unit} onChange={setFormat} />
       )}
       <dl className="format-examples figures">
@@ -70,7 +70,9 @@ function FormatDialog({
           </div>
         ))}
       </dl>
-      <p className="field-hint">The values keep every digit. Excel files get this format too.</p>
+      <p className="field-hint">
+        The values keep every digit. Groups, charts and Excel files follow this format.
+      </p>
     </Dialog>
   )
 }

@@ -1,6 +1,13 @@
 import { type ReactNode, useState } from 'react'
 import { Checkbox, Field, Segmented, Select, TextInput, choicesOf } from '../../design/field.tsx'
-import type { DateFormat, NumberFormat, Unit } from '../../host/protocol.ts'
+import { formatterOf } from '../../format/value.ts'
+import type {
+  ColumnFormat,
+  ColumnInfo,
+  DateFormat,
+  NumberFormat,
+  Unit,
+} from '../../host/protocol.ts'
 
 interface FieldsProps<Format> {
   readonly format: Format
@@ -14,6 +21,7 @@ const DECIMALS = Array.from({ length: 16 }, (_, count) => ({
   value: `${count}`,
   label: `${count}`,
 }))
+const MARKS = choicesOf({ point: '1,234.5', comma: '1.234,5' })
 const DAYS = choicesOf<string>({
   '%Y-%m-%d': '2024-03-15',
   '%d/%m/%Y': '15/03/2024',
@@ -43,14 +51,14 @@ export function NumberFields({
         : 'number',
   )
   const changeStyle = (next: Style): void => {
-    const { decimals, grouped } = format
+    const { decimals, grouped, decimalComma } = format
     const starts: Record<Style, NumberFormat> = {
       number: { decimals, grouped, ...(!isMoney(unit) && unit) },
       percent: { decimals: 1, grouped, percent: true },
       currency: { decimals: 2, grouped: true, ...(isMoney(unit) ? unit : { prefix: '$' }) },
     }
     setStyle(next)
-    onChange(starts[next])
+    onChange({ ...starts[next], decimalComma })
   }
   const mark = (label: string, side: 'prefix' | 'suffix'): ReactNode => (
     <Field label={label}>
@@ -70,6 +78,15 @@ export function NumberFields({
             value={String(format.decimals)}
             choices={DECIMALS}
             onChange={(count) => onChange({ ...format, decimals: Number(count) })}
+          />
+        </Field>
+        <Field label="Separators">
+          <Select
+            value={format.decimalComma ? 'comma' : 'point'}
+            choices={MARKS}
+            onChange={(sign) =>
+              onChange({ ...format, decimalComma: sign === 'comma' || undefined })
+            }
           />
         </Field>
         {style === 'currency' && mark('Sign before', 'prefix')}
@@ -101,5 +118,39 @@ export function DateFields({ format, onChange }: FieldsProps<DateFormat>): React
         />
       </Field>
     </div>
+  )
+}
+
+/** A value of each kind to show its forms with. */
+const EXAMPLES = { duration: 63_000, weekday: 3, monthOfYear: 9, dayOfYear: 75 }
+const JULY_2024 = Date.UTC(2024, 6, 1)
+
+/** For a column that stands for times or parts of dates: one of its own forms, or a plain one. */
+export function SaidField({
+  column: { name, type, shownAs = 'duration' },
+  format,
+  onChange,
+}: FieldsProps<ColumnFormat> & { readonly column: ColumnInfo }): ReactNode {
+  const own: ColumnFormat[] =
+    shownAs === 'duration'
+      ? [{ clock: 'h:mm' }, { clock: 'h:mm:ss' }, { clock: 'h:mm AM' }]
+      : shownAs === 'weekday' || shownAs === 'monthOfYear'
+        ? [{ named: shownAs }, { named: shownAs, short: true }]
+        : [{ named: shownAs }]
+  const plain = type === 'date' ? { pattern: '%Y-%m-%d' } : { decimals: 0, grouped: false }
+  const example = shownAs in EXAMPLES ? EXAMPLES[shownAs as keyof typeof EXAMPLES] : JULY_2024
+  const labels = [
+    ...own.map((each) => formatterOf(each, { name, type })(example).text),
+    type === 'date' ? 'A date' : shownAs === 'duration' ? 'A number of seconds' : 'A number',
+  ]
+  const place = own.findIndex((each) => JSON.stringify(each) === JSON.stringify(format))
+  return (
+    <Field label="Show as">
+      <Select
+        value={String(place < 0 ? own.length : place)}
+        choices={labels.map((label, index) => ({ value: String(index), label }))}
+        onChange={(index) => onChange(own.at(Number(index)) ?? plain)}
+      />
+    </Field>
   )
 }

@@ -1,3 +1,4 @@
+import { MONTHS, WEEKDAYS } from '../../format/period.ts'
 import type { ColumnFormat, ColumnInfo, Condition } from '../../host/protocol.ts'
 
 /** A condition for each of the columns in which the search could find `text`. */
@@ -22,12 +23,13 @@ function canHold(text: string, { type }: ColumnInfo, format: ColumnFormat | null
   if (type === 'text') return true
   if (type === 'boolean') return 'true'.includes(text) || 'false'.includes(text)
   const words = text.split(/[-+\d.,:/ ]+/)
-  const shown = format && 'decimals' in format ? `${format.prefix} ${format.suffix} %` : ''
-  const months = format && 'pattern' in format && format.pattern.includes('%b')
-  const known = months
-    ? 'jan feb mar apr may jun jul aug sep oct nov dec'
-    : type === 'number'
-      ? `e infinity ${shown}`
-      : ''
+  const known = `${type === 'number' ? 'e infinity' : ''} ${format ? wordsIn(format) : ''}`
   return words.every((word) => known.toLowerCase().includes(word))
+}
+
+function wordsIn(format: ColumnFormat): string {
+  if ('decimals' in format) return `${format.prefix ?? ''} ${format.suffix ?? ''} %`
+  if ('clock' in format) return format.clock === 'h:mm AM' ? 'am pm' : ''
+  if ('named' in format) return [...MONTHS, ...WEEKDAYS, 'week of q'].join(' ')
+  return format.pattern.includes('%b') ? MONTHS.map((month) => month.slice(0, 3)).join(' ') : ''
 }

@@ -100,3 +100,8 @@ it('printRounded rounds short decimals as written and others as toFixed does, an
   expect(printed(printRounded, 1.005, 2)).toBe('1.01')
   expect(cases.filter((each) => printed(printRounded, ...each) !== expected(...each))).toEqual([])
 })
+
+it('a number that rounds to zero has no sign', () => {
+  const rounded = (value, decimals) => printed(printRounded, value, decimals)
+  expect([rounded(-0.004, 2), rounded(-0.4, 0), rounded(-0.1 / 3e20, 14), rounded(-0.005, 2)]).toEqual(['0.00', '0', '0.00000000000000', '-0.01'])
+})

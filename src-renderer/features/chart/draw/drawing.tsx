@@ -7,7 +7,7 @@ import { currentLook } from './look.ts'
 /** Less room than this leaves none between the axes. */
 const SMALLEST = 160
 /** In widths. */
-const TALLEST = 0.9
+const TALLEST = 0.8
 
 interface DrawingProps {
   readonly chart: Chart

@@ -14,6 +14,7 @@ export const dropColumnsKind: StepKind<StepOf<'dropColumns'>> = {
       title: 'Drop columns…',
       keywords: 'delete remove',
       menus: ['column'],
+      submenu: 'Clean up',
       gallery: { section: 'Columns', help: 'Remove the ones you tick' },
       start: (context) => ({ columns: selectedColumns(context) }),
     },

@@ -3,7 +3,7 @@ import { countOf, formatCount } from '../../../format/quantity.ts'
 import { Checklist } from '../../../forms/checklist.tsx'
 import { FormGroup } from '../../../forms/options.tsx'
 import type { RequestResult } from '../../../host/protocol.ts'
-import { useRequest } from '../../../host/use-request.ts'
+import { TYPING_PAUSE_MS, useRequest } from '../../../host/use-request.ts'
 import { mergesByValue, withMerges, without } from './merges.ts'
 import { type ListProps, MOST_LISTED } from './spelling-list.tsx'
 
@@ -15,7 +15,8 @@ const SPELLINGS_SHOWN = 8
 /** The groups of values that the engine takes for spellings of one thing. None is merged unasked. */
 export function LikelyMatches({ source, merges, onChange }: ListProps): ReactNode {
   const [search, setSearch] = useState('')
-  const { value: proposal, error, pending } = useRequest('proposeMerges', source)
+  // Later than the list of values, which would otherwise wait for it.
+ const { value: proposal, error, pending } = useRequest('proposeMerges', source, TYPING_PAUSE_MS)
   if (!proposal?.count || pending) {
     const none = `No values differ only in case, accents, punctuation, word order or a typo. ${proposal?.shortfall ?? ''}`
     return (
@@ -72,17 +73,19 @@ export function LikelyMatches({ source, merges, onChange }: ListProps): ReactNod
     }
   })
   return (
-    <FormGroup label="Likely matches">
-      <Checklist
-        noun="matches"
-        items={items}
-        search={search}
-        onSearch={setSearch}
-        onAll={() => tick(found, true)}
-        onNone={() => tick(found, false)}
-        note={noteOn(proposal, proposal.clusters.filter(isMerged).length, found.length)}
-      />
-    </FormGroup>
+    <div className="merge-likely step-form-wide stack">
+      <FormGroup label="Likely matches">
+        <Checklist
+          noun="matches"
+          items={items}
+          search={search}
+          onSearch={setSearch}
+          onAll={() => tick(found, true)}
+          onNone={() => tick(found, false)}
+          note={noteOn(proposal, proposal.clusters.filter(isMerged).length, found.length)}
+        />
+      </FormGroup>
+    </div>
   )
 }
 

@@ -18,6 +18,7 @@ export const mergeValuesKind: StepKind<StepOf<'mergeValues'>> = {
       title: 'Merge values…',
       keywords: 'spellings cluster similar typos clean recode standardize fuzzy',
       menus: ['column'],
+      menuType: 'text',
       gallery: { section: 'Values', help: 'Make several spellings one' },
       when: ({ view }) => view.columns.some(({ type }) => type === 'text'),
       start: (context) => ({ column: startColumn(context, 'text'), merges: [] }),
@@ -48,9 +49,11 @@ export const mergeValuesKind: StepKind<StepOf<'mergeValues'>> = {
           // The merges stay if their column has only been renamed.
           onChange={(chosen) => onChange({ ...step, column: chosen, merges: isText ? [] : merges })}
         />
-        <div key={column} className="merge-lists stack">
+        <div key={column} className="merge-lists">
           <LikelyMatches {...lists} />
-          <SpellingList {...lists} />
+          <div className="merge-own stack tight">
+            <SpellingList {...lists} />
+          </div>
         </div>
       </>
     )

@@ -32,6 +32,7 @@ export const splitRowsKind: StepKind<SplitRows> = {
       title: 'Split into rows…',
       keywords: 'explode unnest list tags json array reshape',
       menus: ['column'],
+      menuType: 'text',
       submenu: 'Reshape',
       gallery: { section: 'Tables', help: 'A row for each item of a list' },
       async start(context) {

@@ -13,6 +13,7 @@ export const unpackJsonKind: StepKind<StepOf<'unpackJson'>> = {
       title: 'Unpack JSON…',
       keywords: 'parse extract flatten expand array object nested reshape',
       menus: ['column'],
+      menuType: 'text',
       gallery: { section: 'Tables', help: 'A column for each key or item' },
       when: ({ view }) => view.columns.some(({ type }) => type === 'text'),
       start: async (context) => ({ column: await jsonColumn(context) }),

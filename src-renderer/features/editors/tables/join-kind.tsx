@@ -16,12 +16,12 @@ import { JoinKeys } from './join-keys.tsx'
 type Join = StepOf<'join'>
 
 const KINDS: OptionTexts<Join['how']> = {
-  left: ['Every row of this table', 'Left join. Rows without a match get missing values.'],
+  left: ['Every row of this table', 'Left join'],
   inner: ['Only rows that match', 'Inner join'],
   right: ['Every row of the other table', 'Right join'],
   outer: ['Every row of both', 'Full outer join'],
-  semi: ['Rows of this table that have a match', 'Semi join. Adds no columns.'],
-  anti: ['Rows of this table that have no match', 'Anti join. Adds no columns.'],
+  semi: ['Rows of this table that have a match', 'Semi join'],
+  anti: ['Rows of this table that have no match', 'Anti join'],
 }
 
 /** A table with mostly the same columns is more likely one to append. */
@@ -89,6 +89,7 @@ function JoinEditor({ step, columns, input, tabId, onChange }: StepEditorProps<J
       />
       <Options
         label="Keep"
+        brief
         value={step.how}
         options={KINDS}
         onChange={(how) => onChange({ ...step, how })}

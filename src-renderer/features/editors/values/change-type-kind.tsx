@@ -5,6 +5,7 @@ import { TYPE_LABELS, columnNamed } from '../../../format/column-type.ts'
 import { readingName } from '../../../format/date-reading.ts'
 import { listOf } from '../../../format/words.ts'
 import { ColumnField, ColumnsField } from '../../../forms/column-fields.tsx'
+import { selectedColumns } from '../../../forms/defaults.ts'
 import { NumberInput } from '../../../forms/inputs.tsx'
 import { FormGroup, type OptionTexts, Options } from '../../../forms/options.tsx'
 import type { StepEditorProps, StepFields, StepKind } from '../../../forms/step-kind.ts'
@@ -67,7 +68,14 @@ export const changeTypeKind: StepKind<ChangeType> = {
       keywords: 'convert cast parse number text date',
       menus: ['column'],
       gallery: { section: 'Values', help: 'To number, text or date' },
-      start: firstConversion,
+      async start(context) {
+        const { name, type } = context.column
+        const more = selectedColumns(context, type).filter((other) => other !== name)
+        return {
+          ...(await firstConversion(context)),
+          ...(more.length > 0 && { moreColumns: more }),
+        }
+      },
     },
   ],
   describe: (step) =>

@@ -11,6 +11,7 @@ const DELAY = 100
 interface ConversionOfferProps {
   readonly view: ViewInfo
   readonly column: ColumnInfo
+  readonly isActive: boolean
   readonly onAccept: (view: ViewInfo, column: ColumnInfo) => void
 }
 
@@ -18,6 +19,7 @@ interface ConversionOfferProps {
 export const ConversionOffer = memo(function ConversionOffer({
   view,
   column,
+  isActive,
   onAccept,
 }: ConversionOfferProps): ReactNode {
   const place = view.columns.findIndex(({ name }) => name === column.name)
@@ -35,7 +37,7 @@ export const ConversionOffer = memo(function ConversionOffer({
     <button
       type="button"
       className="conversion-offer"
-      tabIndex={-1}
+      tabIndex={isActive ? 0 : -1}
       title={`These values look like ${look}s\nClick to change the type`}
       onClick={() => onAccept(view, column)}
     >

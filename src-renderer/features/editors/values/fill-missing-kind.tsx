@@ -39,6 +39,7 @@ export const fillMissingKind: StepKind<Fill> = {
       title: 'Fill missing…',
       keywords: 'null empty blank impute down',
       menus: ['column'],
+      submenu: 'Clean up',
       gallery: { section: 'Values', help: 'With a value, mean or neighbour' },
       start: (context) => ({
         columns: selectedColumns(context, context.column.type),

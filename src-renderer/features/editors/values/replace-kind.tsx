@@ -44,6 +44,7 @@ export const replaceKind: StepKind<Replacing> = {
       keywords: 'substitute regex',
       shortcuts: ['Mod+Shift+H'],
       menus: ['column'],
+      submenu: 'Clean up',
       gallery: { section: 'Values', help: 'Text, whole cells or a pattern' },
       start: (context) =>
         onColumns(

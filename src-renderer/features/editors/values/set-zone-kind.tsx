@@ -22,6 +22,7 @@ export const setZoneKind: StepKind<SetZone> = {
       title: 'Set time zone…',
       keywords: 'timezone utc offset local daylight saving convert',
       menus: ['column'],
+      menuType: 'date',
       gallery: { section: 'Values', help: 'Show and group by local time' },
       when: ({ view }) => view.columns.some(({ type }) => type === 'date'),
       start(context) {

@@ -18,6 +18,7 @@ export const topRowsKind: StepKind<StepOf<'topRows'>> = {
       title: 'Top rows of each group…',
       keywords: 'best largest highest lowest bottom first last latest n per',
       menus: ['column'],
+      submenu: 'Calculate',
       gallery: { section: 'Rows', help: 'Keep the first few of each group' },
       async start(context) {
         const proposal = await proposeGroups(context)

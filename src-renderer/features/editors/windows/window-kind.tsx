@@ -15,7 +15,7 @@ export const windowKind: StepKind<Step> = {
   title: 'Calculate across rows',
   titleOf: ({ outputs }) => {
     const { family, label } = calculationOf(outputs[0].op)
-    if (family === 'neighbour') return 'Compare with another row'
+    if (family === 'neighbour') return 'Previous value or change'
     return (
       { rank: 'Rank', share: 'Share of group', figure: 'Group’s figure' }[family as string] ?? label
     )

@@ -90,7 +90,7 @@ function RowsTable({ rows: { columns, values } }: { readonly rows: Rows }): Reac
           {columns.map(({ index, column, mark }) => {
             const Icon = TYPE_ICONS[column.type]
             return (
-              <th key={index} scope="col" data-mark={mark}>
+              <th key={index} scope="col" data-type={column.type} data-mark={mark}>
                 <div className="row">
                   <Icon />
                   <span className="truncate">{column.name}</span>
