@@ -58,18 +58,18 @@ test('comparing and checking take few actions', async ({ launch, writeFile, fold
   })
 
   await test.step('a change far into a long text is marked', async () => {
-  const notes = (end) => `id,note,same\n1,${'word '.repeat(200)}${end},${'x'.repeat(900)}\n`
-  await open('notes-1.csv', notes('yes'))
-  await open('notes-2.csv', notes('no'))
-  await runCommand(page, 'Compare with another tab')
-  await expect(form).toContainText('1 changed')
-  await apply(app)
-  await button(main, 'Mark changed cells').click()
-  await expect(main.locator('.cell-changed')).toHaveText(['…d word word yes → …d word word no'])
-  await expectColumns(page, ['id', 'change', 'note', 'same'])
-})
+    const notes = (end) => `id,note,same\n1,${'word '.repeat(200)}${end},${'x'.repeat(900)}\n`
+    await open('notes-1.csv', notes('yes'))
+    await open('notes-2.csv', notes('no'))
+    await runCommand(page, 'Compare with another tab')
+    await expect(form).toContainText('1 changed')
+    await apply(app)
+    await button(main, 'Mark changed cells').click()
+    await expect(main.locator('.cell-changed')).toHaveText(['…d word word yes → …d word word no'])
+    await expectColumns(page, ['id', 'change', 'note', 'same'])
+  })
 
-const recipe = `${folder}/monthly.octopus`
+  const recipe = `${folder}/monthly.octopus`
   await test.step('a check is proposed, and saved in a recipe', async () => {
     await open('march.csv', orders('amount', [1, 2, 3, 4, 5, 6, 7, 8]))
     await runCommand(page, 'Check the data')
@@ -115,12 +115,17 @@ const recipe = `${folder}/monthly.octopus`
     expect((await tableOf(app)).amount).toEqual([0.5, 1.5, 2.5, 3.5])
   })
 
-await test.step('a type in the reading options follows its renamed column', async () => {
-  writeFile('places.csv', 'ZIP code,n\n10001,1\n')
-  const stored = { format: 'octopus-recipe', version: 2, file: 'places.csv', steps: [] }
-  await open('places.octopus', JSON.stringify({ ...stored, overrides: { types: { zip: 'text' } } }))
-  await button(main, 'Use it').click()
-  await expect.poll(() => tableOf(app)).toEqual({ zip: ['10001'], n: [1] })
-  await expect(button(main, 'Match columns…')).toHaveCount(0)
-})
+  await test.step('a type in the reading options follows its renamed column', async () => {
+    writeFile('places.csv', 'ZIP code,n\n10001,1\n')
+    const stored = { format: 'octopus-recipe', version: 2, file: 'places.csv', steps: [] }
+    // Applying the recipe opened a tab too.
+    tabs++
+    await open(
+      'places.octopus',
+      JSON.stringify({ ...stored, overrides: { types: { zip: 'text' } } }),
+    )
+    await button(main, 'Use it').click()
+    await expect.poll(() => tableOf(app)).toEqual({ zip: ['10001'], n: [1] })
+    await expect(button(main, 'Match columns…')).toHaveCount(0)
+  })
 })

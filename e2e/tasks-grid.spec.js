@@ -60,7 +60,8 @@ test('cells are corrected, formatted, searched and saved', async ({
     const edits = [
       ['IBM', 'Tab'],
       ['15 Mar 2000', 'Tab'],
-      ['1.5', 'ArrowDown'], ['2.5', 'Enter'],
+      ['1.5', 'ArrowDown'],
+      ['2.5', 'Enter'],
       ['3.5', 'ArrowDown'],
     ]
     await app.answerSaveDialog(saved)
@@ -132,14 +133,14 @@ test('cells are corrected, formatted, searched and saved', async ({
     await expect(cellAt(page, 0, 2)).toHaveText('$1,210.200')
 
     await runCommand(page, 'Group by this column')
-await choose(page, { 'Key column': 'symbol', Aggregate: 'Sum', 'Aggregate column': 'price' })
-await expectRows(page, [['AAPL2', '$1,210.200']], 'Groups')
+    await choose(page, { 'Key column': 'symbol', Aggregate: 'Sum', 'Aggregate column': 'price' })
+    await expectRows(page, [['AAPL2', '$1,210.200']], 'Groups')
 
-await button(page, 'Chart').click()
+    await button(page, 'Chart').click()
     const kind = (within, name) => within.getByRole('radio', { name })
     await expect(page.getByRole('img', { name: /^price by/ })).toBeVisible()
     await expect(page.getByRole('img', { name: /^price by/ })).toContainText('$1,2')
-await kind(page, 'Histogram').click()
+    await kind(page, 'Histogram').click()
     await kind(page, 'Bar').click()
     await keyboard.press('ControlOrMeta+z')
     await expect(kind(page, 'Histogram')).toBeChecked()
@@ -156,7 +157,7 @@ await kind(page, 'Histogram').click()
     const { page: again } = await launch()
     await expectRows(again, [['AAPL2', '2000-02-01', '$1,210.200']])
     await expect(again.getByRole('tab')).toHaveText('Prices')
-    
+
     await expect(kind(again, 'Histogram')).toBeChecked()
   })
 })

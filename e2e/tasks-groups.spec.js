@@ -3,7 +3,14 @@ import { button, choose } from './support/actions.js'
 import { expect, test } from './support/app.js'
 import { countActions } from './support/count-actions.js'
 import { activeTab, apply, select, tableOf, tick } from './support/editors.js'
-import { cellAt, columnName, expectColumns, expectRows, gridOf } from './support/grid.js'
+import {
+  cellAt,
+  columnName,
+  expectColumns,
+  expectRows,
+  gridOf,
+  runCommand,
+} from './support/grid.js'
 
 const STRIKES = `day,size,phase,cost
 2001-04-02,Small,Climb,1
@@ -151,7 +158,22 @@ test('an analyst’s summaries take few actions', async ({ launch, writeFile }) 
       Taxi: [5, 300, 152.5],
       Total: [12.5, 341 / 3, 73.2],
     })
- await expect(gridOf(page).locator('[data-pinned] [role=gridcell]')).toHaveText(['Large', 'Small', 'Total'])
+    await expect(gridOf(page).locator('[data-pinned] [role=gridcell]')).toHaveText([
+      'Large',
+      'Small',
+      'Total',
+    ])
+  })
+
+  await test.step('the row of totals stays last, and is not taken for data', async () => {
+    await columnName(page, 'Total').click()
+    await columnName(page, 'Total').click()
+    await expectKept('size', ['Small', 'Large', 'Total'])
+    await runCommand(page, 'Share of group')
+    await select(form, 'Column', 'Taxi')
+    await expect(form.getByRole('checkbox', { name: 'Total row' })).toBeChecked()
+    await apply(app)
+    await expectKept('Taxi_share', [300 / 305, 5 / 305])
   })
 
   await test.step('a numeric ZIP joined to a text ZIP, for one column', async () => {
@@ -204,10 +226,10 @@ test('an analyst’s summaries take few actions', async ({ launch, writeFile }) 
     await expect(button(gridOf(page), 'To date')).toHaveCount(2)
     await expectAccessible(app)
     await cellAt(page, 0, 0).click()
-await page.keyboard.press('ArrowUp')
-await page.keyboard.press('Tab')
-await expect(button(header('start'), 'To time')).toBeFocused()
-await page.keyboard.press('Enter')
+    await page.keyboard.press('ArrowUp')
+    await page.keyboard.press('Tab')
+    await expect(button(header('start'), 'To time')).toBeFocused()
+    await page.keyboard.press('Enter')
     await tick(form, 'end')
     await expect(form).toContainText('Every value can be converted')
     await expectAccessible(app)
@@ -220,9 +242,14 @@ await page.keyboard.press('Enter')
     await tool('Filter')
     await select(form, 'Column', 'start')
     await select(form, 'Operator', '<')
+    await form.getByRole('textbox', { name: 'Value' }).fill('9')
+    await expect(button(form, 'Apply')).toBeDisabled()
     await form.getByRole('textbox', { name: 'Value' }).fill('9:00')
     await apply(app)
     await expectColumns(page, ['start', 'end', 'month', 'day', 'cost'])
     await expectRows(page, [['8:15', '17:00', 'Mar 2024', '2024-03-02', '4']])
+    await page.keyboard.press('ControlOrMeta+f')
+    await page.keyboard.type('17:00')
+    await expect(page.getByRole('search')).toContainText('1 of 1')
   })
 })

@@ -11,9 +11,10 @@ import { signatureOf } from './functions/catalogue.ts'
 import type { Definition, Parameter } from './functions/definition.ts'
 import { OUTCOMES } from './functions/operators.ts'
 import { inZone, placed, sharedZone } from './in-zone.ts'
+import { ADVICE_ON_ARGUMENTS } from './spreadsheet-advice.ts'
 import { Mistake } from './syntax/formula-error.ts'
 import type { Syntax } from './syntax/parse.ts'
-import { quoteName } from './syntax/quote.ts'
+import { quoteName, quoteText } from './syntax/quote.ts'
 
 export interface Operand {
   readonly syntax: Syntax
@@ -87,7 +88,25 @@ export function conform(
   }
   if (text !== undefined && type === 'date') return dateConstant(text, syntax)
   const problem = `${subject} must be ${TYPE_WORDS[type]}, but this is ${TYPE_WORDS[expression.type]}.`
-  throw new Mistake(`${problem} ${conversionAdvice(expression.type, type)}`, syntax.span)
+  throw new Mistake(
+    `${problem} ${adviceOnHabit(expression, text, type) ?? conversionAdvice(expression.type, type)}`,
+    syntax.span,
+  )
+}
+
+/** For what a spreadsheet would take. `text` is the operand, if that is written text. */
+function adviceOnHabit(
+  expression: Expression,
+  text: string | undefined,
+  to: ColumnType,
+): string | undefined {
+  if (text === '') return 'Test for a missing value with isblank(), and write one as null.'
+  if (to === 'number' && /^\d+:\d\d/.test(text ?? '')) return `Write duration(${quoteText(text!)}).`
+  if (to !== 'date' || expression.type !== 'number') return undefined
+  const ofTime = 'A time is in seconds, so its hour is floor(t / 3600).'
+  return expression.kind === 'call' && expression.name === 'duration'
+    ? ofTime
+    : `Convert it with date() or date_from(). ${ofTime}`
 }
 
 function conversionAdvice(from: ColumnType, to: ColumnType): string {
@@ -115,7 +134,11 @@ function parametersFor(definition: Definition, { args, span }: CallSyntax): read
   const least = parameters.filter((each) => each.fallback === undefined).length
   if (args.length < least || (args.length > parameters.length && !last.repeats)) {
     const amount = args.length < least ? 'few' : 'many'
-    throw new Mistake(`Too ${amount} arguments. Write ${signatureOf(definition)}.`, span)
+    const advice = amount === 'many' && ADVICE_ON_ARGUMENTS[definition.name]
+    throw new Mistake(
+      `Too ${amount} arguments. Write ${signatureOf(definition)}.${advice ? ` ${advice}` : ''}`,
+      span,
+    )
   }
   return [...parameters, ...args.slice(parameters.length).map(() => last)]
 }

@@ -5,6 +5,7 @@ import { checkCall, conform, type Operand } from './check-call.ts'
 import { missingConstant, type Expression } from './expression.ts'
 import { DEFINITIONS, FUNCTIONS } from './functions/catalogue.ts'
 import { nearestName } from './nearest-name.ts'
+import { adviceOnFunction } from './spreadsheet-advice.ts'
 import { formulaError, Mistake } from './syntax/formula-error.ts'
 import { parseFormula, type Syntax } from './syntax/parse.ts'
 import { quoteName } from './syntax/quote.ts'
@@ -89,8 +90,6 @@ function unknownFunction(name: string): string {
     name,
     FUNCTIONS.map((each) => each.name),
   )
-  const advice = /^(sum|mean|avg|average|count|min|max|median)$/i.test(name)
-    ? ' A formula sees one row at a time: group to summarise rows, or use least() and greatest().'
-    : nearest && ` Did you mean ${nearest}?`
-  return `There is no function ${JSON.stringify(name)}.${advice ?? ''}`
+  const advice = adviceOnFunction(name) ?? (nearest && `Did you mean ${nearest}?`)
+  return `There is no function ${JSON.stringify(name)}.${advice ? ` ${advice}` : ''}`
 }

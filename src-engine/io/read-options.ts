@@ -37,6 +37,8 @@ export interface ReadOverrides {
   readonly dropTotals?: boolean
   readonly decimal?: '.' | ','
   readonly dayFirst?: boolean
+  /** The order for dates that fit either, as another file of the kind had it. */
+  readonly usualDayFirst?: boolean
   /** `'text'` for every column, or types by column name. */
   readonly types?: 'text' | Readonly<Record<string, ColumnType>>
   /** Columns of numbers to read as dates, by name. */

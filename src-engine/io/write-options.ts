@@ -39,7 +39,7 @@ export interface WriteOptions {
   readonly layout?: 'records' | 'columns'
   /** SQL: the table's name. xlsx: the sheet's. By default the file's name, or `data`. */
   readonly name?: string
-  /** xlsx: how to show each column. Its cells keep every digit. */
+  /** How to show each column in xlsx, whose cells keep every digit, and which are times. */
   readonly formats?: readonly (ColumnFormat | null)[]
   /** SQL: what to write, in this order. By default `create` and `insert`. */
   readonly statements?: readonly SqlStatement[]

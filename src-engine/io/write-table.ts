@@ -14,6 +14,7 @@ import { writeMarkdown } from './markup/write-markdown.ts'
 import { checkWriteOptions } from './output/check-options.ts'
 import { drain } from './output/drain.ts'
 import { replaceFile, writeChunks } from './output/replace-file.ts'
+import { withTimesAsText } from './output/times.ts'
 import {
   ownedChunks,
   type Portion,
@@ -112,7 +113,11 @@ export function tableToText(
   }
   const settled = { ...options, format, name: options.name ?? DEFAULT_NAME, standalone: false }
   let text = ''
-  for (const portion of TEXT_WRITERS[format](table, settled, execution)) {
+  for (const portion of TEXT_WRITERS[format](
+    withTimesAsText(table, settled, execution),
+    settled,
+    execution,
+  )) {
     const bytes = Buffer.concat(portion.chunks)
     portion.release?.()
     tally.bytes += bytes.length
@@ -159,7 +164,9 @@ async function* encode(
   execution: Execution,
 ): AsyncGenerator<Portion> {
   const { format } = tally
-  const write = isTextFormat(format) ? TEXT_WRITERS[format] : await BINARY_WRITERS[format]()
+  const writer = isTextFormat(format) ? TEXT_WRITERS[format] : await BINARY_WRITERS[format]()
+  const write: Writer = (rows, given, running) =>
+    writer(withTimesAsText(rows, { ...given, format }, running), given, running)
   const settled = { ...options, format, name: options.name ?? DEFAULT_NAME, standalone: true }
   const portions =
     typeof table === 'function' ? table(settled, write) : write(table, settled, execution)

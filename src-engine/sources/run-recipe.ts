@@ -1,7 +1,9 @@
 import { byteSize } from '../columns/byte-size.ts'
 import type { Table } from '../columns/table.ts'
+import { quoteName } from '../formula/index.ts'
 import type { ReadOverrides, Warning } from '../io/read-options.ts'
 import { untraced } from '../kernels/lineage.ts'
+import { countMissing } from '../kernels/missing.ts'
 import { OctopusError } from '../runtime/errors.ts'
 import { during, type Execution } from '../runtime/execution.ts'
 import { isOutOfMemory, memoryLimit } from '../runtime/memory.ts'
@@ -13,7 +15,7 @@ import { collect } from './flow.ts'
 import { openSource, type OpenRequest } from './open-source.ts'
 import { runSteps, type StepsResult } from './run-steps.ts'
 import type { Flow, Source, Work } from './source.ts'
-import { isStepError } from './step-error.ts'
+import { isStepError, type StepError } from './step-error.ts'
 import { locationOf, nameOfLocation, STANDARD_INPUT, type Location } from './location.ts'
 import { confirmed, untilSettled } from './surprise.ts'
 import { accessFromEnvironment, type TrinoAccess } from './trino/access.ts'
@@ -129,10 +131,32 @@ export async function withRecipe<Result>(
     if (!isStepError(error)) throw error
     // A bad argument here is a fault of the recipe, not of the call.
     const code = error.code === 'argument' ? 'format' : error.code
-    throw new OctopusError(code, error.message, { file: recipePath })
+    throw new OctopusError(
+      code,
+      error.message + adviceOn(error, [...opened.values()], run.execution),
+      { file: recipePath },
+    )
   } finally {
     for (const source of opened.values()) source.close?.()
   }
+}
+
+/** For the two ways in which the next file most often fails to fit. */
+function adviceOn({ reason }: StepError, sources: readonly Source[], execution: Execution): string {
+  if (reason.startsWith('There is no column'))
+    return ' If it was renamed, apply the recipe to this file in the app, which matches the columns, and save it again.'
+  const blank = sources
+    .flatMap(
+      ({ table }) => table?.vectors.map((vector, at) => ({ vector, name: table.names[at] })) ?? [],
+    )
+    .find(
+      ({ vector, name }) =>
+        vector.type === 'text' &&
+        (reason.includes(JSON.stringify(name)) || reason.includes(`: ${quoteName(name)})`)) &&
+        countMissing(vector, execution) === vector.length,
+    )
+  if (!blank) return ''
+  return ` In this file it has no values to tell its type. Give that in the reading options, or as in --types ${blank.name}=date.`
 }
 
 /** Whether steps that ran out of memory might not, if this table were read in batches. */

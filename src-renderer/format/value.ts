@@ -118,8 +118,9 @@ function numberFormatter(column: ColumnInfo, sample: readonly number[]): Formatt
   const needed = column.decimals ?? Math.max(0, ...sample.map(decimalsOf))
   const { prefix = '', suffix = '' } = column.unit ?? {}
   // Money has whole units or cents, never tenths.
-  const usual = needed === 1 && /\p{Sc}/u.test(prefix + suffix) ? 2 : needed
-  const fewest = usual <= MOST_DECIMALS ? usual : computedDecimals(sample)
+  const isMoney = /\p{Sc}/u.test(prefix + suffix)
+  const usual = needed === 1 && isMoney ? 2 : needed
+  const fewest = usual <= MOST_DECIMALS ? usual : computedDecimals(sample, isMoney)
   const grouped = fewest > 0 || !isLabel(column, sample)
   const print: Formatter = (value) => {
     const { text, rounded } = digitsOf(
@@ -133,14 +134,16 @@ function numberFormatter(column: ColumnInfo, sample: readonly number[]): Formatt
   return Object.assign(print, { format: { decimals: fewest, grouped, ...column.unit } })
 }
 
-/** Enough for four significant digits of a middling value. Hundreds need only cents. */
-function computedDecimals(sample: readonly number[]): number {
+/** Enough for four significant digits of a middling value. Money and hundreds need only two. */
+function computedDecimals(sample: readonly number[], isMoney: boolean): number {
   const sizes = sample
     .map(Math.abs)
     .filter((size) => size >= 1e-6)
     .sort((a, b) => a - b)
   const middle = sizes[sizes.length >> 1] ?? 1
-  return middle >= 100 ? 2 : Math.max(COMPUTED_DECIMALS, 3 - Math.floor(Math.log10(middle)))
+  return middle >= (isMoney ? 1 : 100)
+    ? 2
+    : Math.max(COMPUTED_DECIMALS, 3 - Math.floor(Math.log10(middle)))
 }
 
 /** With `linesUp` only a number that would look like zero gets more than the `fewest` decimals. */

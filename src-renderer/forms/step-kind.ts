@@ -70,6 +70,8 @@ export interface StepKind<S extends Step> {
   }
   /** The preview shows the step's warnings. Without it, the editor says such things itself. */
   readonly previewsWarnings?: true
+  /** Rows affect one another, so a new step leaves out a pivot's row of totals. */
+  readonly combinesRows?: true
   /** A small dialog, with no preview. */
   readonly compact?: boolean
 }

@@ -41,7 +41,7 @@ export function chosenFormat(view: ViewInfo, column: ColumnInfo): ColumnFormat |
   return formatIn({ formats: formatsOf(view) }, column)
 }
 
-/** For a file: those of the view's columns at these positions, by default all. Times stay times. */
+/** For a file: those of the view's columns at these positions, by default all. Times and units stay so. */
 export function chosenFormats(
   view: ViewInfo,
   positions: readonly number[] = [...view.columns.keys()],
@@ -49,12 +49,13 @@ export function chosenFormats(
   const formats = formatsOf(view)
   return positions.map((index) => {
     const column = view.columns[index]
-    return formatIn({ formats }, column) ?? saidFormat(view.tabId, column) ?? null
+    return formatIn({ formats }, column) ?? ownFormat(view.tabId, column) ?? null
   })
 }
 
-function saidFormat(tabId: string, column: ColumnInfo): ColumnFormat | undefined {
-  const { shownAs } = column
+function ownFormat(tabId: string, column: ColumnInfo): ColumnFormat | undefined {
+  const { shownAs, unit } = column
+  if (unit) return shownFormat(tabId, column)
   if (shownAs !== 'duration') return shownAs && { named: shownAs }
   return shownFormat(tabId, column) ?? { clock: 'h:mm:ss' }
 }

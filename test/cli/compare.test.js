@@ -35,3 +35,22 @@ test('prints the counts, writes the rows, and gives status 3 if the tables diffe
   })
   expect(await compare('new.csv', '-o', 'new.csv')).toMatchObject({ status: 2 })
 })
+
+test('values are compared as they are meant, whatever else is in the file', async () => {
+  const { run } = folderWith({
+    'old.csv': 'id,p,d\n1,"$1,500",02/04/2024\n2,$2.50,03/04/2024\n3,$7,04/04/2024\n',
+    'stray.csv': 'id,p,d\n1,"$1,500",02/04/2024\n2,$2.50,03/04/2024\n3,tbc,soon\n',
+    'later.csv': 'id,p,d\n1,"$1,500",02/04/2024\n2,$2.50,03/04/2024\n3,$7,25/04/2024\n',
+    'euros.csv': 'id,p,d\n1,"€1,500",02/04/2024\n2,€2.50,03/04/2024\n3,€7,04/04/2024\n',
+  })
+  const compare = (newer) => run('compare', 'old.csv', newer, '--key', 'id')
+  expect((await compare('stray.csv')).stdout).toContain('changed    1\nunchanged  2')
+  expect(await compare('later.csv')).toMatchObject({
+    stdout: expect.stringContaining('changed    1\nunchanged  2'),
+    stderr: expect.stringMatching(/old.csv: .* read day first/),
+  })
+  expect(await compare('euros.csv')).toMatchObject({
+    status: 3,
+    stdout: expect.stringContaining('"p" (was $, is €)'),
+  })
+})

@@ -110,3 +110,35 @@ test('a check that fails gives status 3, names the rule and writes nothing', asy
   }
   expect(read('out.csv')).toBe('n\n2\n10\n')
 })
+
+test('next month’s file keeps the day order and its times, or is told what it lacks', async () => {
+  const steps = [
+    { kind: 'check', rules: [{ rule: 'range', column: 'day', max: '2024-05-02' }] },
+    { kind: 'addColumn', name: 'month', formula: 'month(day)' },
+    { kind: 'addColumn', name: 'took', formula: 'duration(took)' },
+    { kind: 'dropColumns', columns: ['day'] },
+  ].map((step, at) => ({ id: `${at}`, enabled: true, ...step }))
+  const stored = {
+    format: 'octopus-recipe',
+    version: 2,
+    file: 'may.csv',
+    overrides: { usualDayFirst: true },
+  }
+  const { run } = folderWith({
+    'r.octopus': JSON.stringify({ ...stored, steps }),
+    'plain.octopus': JSON.stringify({ ...stored, steps: steps.slice(1) }),
+    'may.csv':
+      'day,took\n01/05/2024 09:00,08:15\n02/05/2024 10:00,25:00:05.5\n02/05/2024 11:00,-1:30\n',
+    'none.csv': 'day,took\n',
+    'renamed.csv': 'date,took\n2024-05-01,1:00\n',
+  })
+  expect((await run('run', 'r.octopus', '-o', '-')).stdout).toBe(
+    'took,month\n8:15,5\n25:00:05.5,5\n-1:30,5\n',
+  )
+  expect((await run('run', 'plain.octopus', 'none.csv', '-o', '-')).stderr).toContain(
+    '--types day=date',
+  )
+  expect((await run('run', 'r.octopus', 'renamed.csv', '-o', '-')).stderr).toContain(
+    'If it was renamed',
+  )
+})

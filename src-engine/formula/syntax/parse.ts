@@ -45,13 +45,15 @@ class Parser {
   readonly #tokens: readonly Token[]
   #at = 0
   #nesting = 0
+  /** It started with `=`. */
+  #isFromSpreadsheet = false
 
   constructor(tokens: readonly Token[]) {
     this.#tokens = tokens
   }
 
   formula(): Syntax {
-    this.#take('=')
+    this.#isFromSpreadsheet = this.#take('=')
     if (this.#ended) throw new Mistake('The formula is empty.', this.#next.span)
     const syntax = this.#expression(0)
     if (!this.#ended) throw this.#unexpected('an operator')
@@ -126,8 +128,10 @@ class Parser {
     if (this.#take('and') || this.#take('or')) return this.#connected(token)
     if (this.#take('(')) {
       // A formula that starts with `=` may be put in parentheses, to be joined to others.
-      this.#take('=')
+      const outer = this.#isFromSpreadsheet
+      this.#isFromSpreadsheet = this.#take('=') || outer
       const inner = this.#expression(0)
+      this.#isFromSpreadsheet = outer
       this.#expect(')')
       return { ...inner, span: this.#spanFrom(span[0]) }
     }
@@ -137,8 +141,22 @@ class Parser {
     this.#at++
     if (kind === 'name' && this.#take('(')) return this.#call(text, token, this.#list())
     if (kind === 'name' || kind === 'column') return { kind: 'column', name: text, span, depth: 1 }
+    if (kind === 'number' && this.#takePercent(token)) {
+      const [digits, exponent = '0'] = text.split(/e/i)
+      const value = Number(`${digits}e${Number(exponent) - 2}`)
+      return { kind: 'literal', value, span: this.#spanFrom(span[0]), depth: 1 }
+    }
     const value = kind === 'number' ? Number(text) : kind === 'text' ? text : WORD_VALUES.get(text)!
     return { kind: 'literal', value, span, depth: 1 }
+  }
+
+  /** `10%` is 0.1 unless a value follows. Outside a spreadsheet's formula, one may start with a sign. */
+  #takePercent(number: Token): boolean {
+    const after = this.#tokens.at(this.#at + 1)
+    if (!after || this.#next.span[0] !== number.span[1]) return false
+    const starts = ['(', 'null', ...(this.#isFromSpreadsheet ? [] : ['+', '-'])]
+    const ends = after.kind === 'end' || (after.kind === 'symbol' && !starts.includes(after.text))
+    return ends && this.#take('%')
   }
 
   /** `and(a, b)` and `or(a, b)`, as spreadsheets write them. */
@@ -184,9 +202,14 @@ class Parser {
     const { kind, span } = this.#next
     const before = this.#tokens[this.#at - 1]?.kind
     const looksLikeName = [kind, before].every((each) => each === 'name' || each === 'number')
-    const advice = looksLikeName
-      ? ' A column name with spaces, or that starts with a digit, goes in [brackets].'
-      : ''
+    const words = [this.#next, this.#tokens[this.#at - 1]].map((token) => token?.text.toLowerCase())
+    const advice = /^i?like$/.test(words[0])
+      ? ' For "like", use contains(), starts_with() or regex_match().'
+      : words.includes('when') || words[1] === 'case'
+        ? ' For "case when", write if(test, then, otherwise).'
+        : looksLikeName
+          ? ' A column name with spaces, or that starts with a digit, goes in [brackets].'
+          : ''
     return new Mistake(`Expected ${wanted}.${advice}`, span)
   }
 }

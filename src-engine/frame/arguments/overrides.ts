@@ -34,6 +34,7 @@ const CHECKS: Readonly<Record<keyof ReadOverrides, Check>> = {
   dropTotals: oneOf(true, false),
   decimal: oneOf('.', ','),
   dayFirst: oneOf(true, false),
+  usualDayFirst: oneOf(true, false),
   sheet: (what, value) => typeof value === 'string' || requireWhole(what, value, 0),
   rootPath: requireText,
   dateReadings(what, value) {

@@ -27,6 +27,7 @@ export function firstReading(overrides: ReadOverrides, name?: string): Reading {
     forced: type !== undefined,
     comma: decimal === ',',
     dayFirst: !!dayFirst,
+    usualDayFirst: overrides.usualDayFirst,
     ruledOut,
     firstRules: overrides.rules === 1,
     missing: overrides.missing,
@@ -59,8 +60,9 @@ export function likelyReadings(
 ): Reading[] {
   const commaByDefault = countShowing(evidence, COMMA) > countShowing(evidence, POINT)
   return evidence.map(({ type, ruledOut, traits }, column) => {
-    const dayFirstByDefault = (traits & DOTTED) !== 0 || delimiter === ';'
     const reading = readings[column]
+    const dayFirstByDefault =
+      (traits & DOTTED) !== 0 || (reading.usualDayFirst ?? delimiter === ';')
     return {
       ...reading,
       type: reading.unwrap ? 'text' : type,

@@ -196,7 +196,11 @@ function* guesses(column: SettledColumn, name: string, markInDoubt: boolean): Ge
   if (traits & VARIES && !(ruledOut & (MONTH_FIRST | DAY_FIRST))) {
     const order = reading.dayFirst ? 'day' : 'month'
     const message = `The dates in column ${name} fit either order of day and month, and were read ${order} first. Set the day order if that is wrong.`
-    yield { code: 'day-order-guessed', message }
+    yield {
+      code: 'day-order-guessed',
+      message,
+      ...(!reading.dayFirst && { overrides: { dayFirst: true } }),
+    }
   }
   if (traits & SHORT_YEAR) {
     const message = `Column ${name} has two-digit years. They were read as ${1900 + PIVOT_YEAR} to ${1999 + PIVOT_YEAR}.`

@@ -9,6 +9,7 @@ import { DAY, SECOND } from '../../columns/time-units.ts'
 import { isText, type Vector } from '../../columns/vector.ts'
 import type { Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
+import { formatsOf } from '../output/times.ts'
 import { ownedChunks, type Portion, type WriterOptions } from '../output/writer.ts'
 import { controlEscapes, hex, type CellStyle, type Field, type Layout } from '../print/layout.ts'
 import { printLayout } from '../print/print-layout.ts'
@@ -71,7 +72,7 @@ export async function* writeXlsx(
   execution: Execution,
 ): AsyncGenerator<Portion> {
   checkSheetLimits(table)
-  const { formats = [] } = options
+  const formats = formatsOf(table, options)
   const codes = table.vectors.map(({ type }, index) => formatCode(formats[index], type))
   const ownCodes = [...new Set(codes.filter((code) => code !== undefined))]
   const styles = codes.map((code) =>

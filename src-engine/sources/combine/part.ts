@@ -71,6 +71,7 @@ export const VALUE_OVERRIDES: readonly string[] = [
   'rules',
   'decimal',
   'dayFirst',
+  'usualDayFirst',
   'types',
   'missing',
 ]

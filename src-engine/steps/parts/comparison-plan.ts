@@ -11,6 +11,8 @@ export interface SharedColumn {
   readonly newer: Column
   /** If their types differ: the text that each side is compared by, as a formula of `x`. */
   readonly formulas?: readonly [older: string, newer: string]
+  /** If one side is text: whether that can be read as the other side's value, as a formula of `a` and `b`. */
+  readonly readsAs?: string
 }
 
 export interface ComparisonPlan {
@@ -37,7 +39,12 @@ export function planComparison(
     if (!partner) return []
     const formulas = [asText(column.type, partner.type), asText(partner.type, column.type)] as const
     const differ = column.type !== partner.type
-    return { name: column.name, older: column, newer: partner, ...(differ && { formulas }) }
+    return {
+      name: column.name,
+      older: column,
+      newer: partner,
+      ...(differ && { formulas, readsAs: readsAs(column.type, partner.type) }),
+    }
   })
   if (keyNames.length === 0) throw new OctopusError('argument', 'A comparison needs a key column.')
   const keys = [...new Set(keyNames)].map((name) => {
@@ -84,6 +91,18 @@ function keyColumn({ name, older, newer, formulas }: SharedColumn): Column {
 function asText(type: ColumnType, other: ColumnType): string {
   if (type !== 'text') return 'text(x)'
   return `coalesce(${other === 'number' ? plainSpelling('text') : `text(${other}(x))`}, x)`
+}
+
+/** One stray word makes a column text, and its other cells may be in any form that a file has. */
+function readsAs(older: ColumnType, newer: ColumnType): string | undefined {
+  if (older !== 'text' && newer !== 'text') return undefined
+  const [text, value, type] = older === 'text' ? ['a', 'b', newer] : ['b', 'a', older]
+  if (type === 'date')
+    return `coalesce(date(${text}) = ${value} or date(${text}, true) = ${value}, false)`
+  if (type !== 'number') return undefined
+  const equal = `number(${text}) = ${value} or number(${text}, ',') = ${value}`
+  // Longer numbers may agree only because they are rounded.
+  return `coalesce(length(regex_replace(${text}, '[^0-9]', '')) <= 15 and (${equal}), false)`
 }
 
 function quoted(name: string): string {

@@ -2,13 +2,14 @@ import { valueReader } from '../../columns/read-value.ts'
 import { namesOf, schemaOf } from '../../columns/schema.ts'
 import { vectorNamed, type Table } from '../../columns/table.ts'
 import type { Vector } from '../../columns/vector.ts'
+import { computeVector } from '../../formula/compute-vector.ts'
 import { computeOf } from '../../formula/key-values.ts'
 import { differingRows } from '../../kernels/compare/differing-rows.ts'
 import { markChanges } from '../../kernels/compare/mark-changes.ts'
 import { pairKeys } from '../../kernels/compare/pair-keys.ts'
 import { concatVectors } from '../../kernels/concat.ts'
 import { duplicateRows } from '../../kernels/duplicates.ts'
-import { takeRows } from '../../kernels/take.ts'
+import { takeRows, takeVector } from '../../kernels/take.ts'
 import { OctopusError } from '../../runtime/errors.ts'
 import { during, type Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
@@ -27,6 +28,8 @@ export interface Comparison extends Pick<ComparisonPlan, 'onlyOlder' | 'onlyNewe
   readonly removed: number
   readonly changed: number
   readonly unchanged: number
+  /** Names each column whose sign differs, such as $ and €. It is among the warnings too. */
+  readonly otherUnits?: string
   /** The result's column for the kind of change. */
   readonly change: string
   /** Each compared column, with the names of its two in the result. */
@@ -63,8 +66,20 @@ export function compareTables(
   const after = removedCount < older.rowCount ? takeRows(unpaired, partners, quiet) : undefined
   const names = namesOf(plan.output)
   const comparing = during(execution, PAIRING_SHARE, 1)
-  const columns = plan.values.map(({ name }, at, { length }) => {
+  const columns = plan.values.map(({ name, readsAs }, at, { length }) => {
     const pair = after && { before: before.vectors[at], after: after.vectors[at] }
+    if (pair && readsAs) {
+      const stored = [
+        vectorNamed(older, name),
+        takeVector(vectorNamed(newer, name), partners, quiet),
+      ]
+      const sides = {
+        names: [...'abxy'],
+        vectors: [...stored, pair.before, pair.after],
+        rowCount: older.rowCount,
+      }
+      pair.after = computeVector(sides, `if(${readsAs}, x, y)`, quiet)
+    }
     const part = during(comparing, at / length, (at + 1) / length)
     const changed = pair ? markChanges({ ...pair, tolerance, skipped: removed, marks }, part) : 0
     const place = keys.length + 1 + 2 * at
@@ -75,6 +90,7 @@ export function compareTables(
   const vectors = differingRows(sides, pairing, marks, quiet)
   const [rowCount, added] = [vectors[0].length, pairing.added.length]
   const { onlyOlder, onlyNewer, warnings } = plan
+  const otherUnits = unitsWarning(older, newer, [...plan.keys, ...plan.values])
   return {
     table: { names, vectors, rowCount },
     comparison: {
@@ -86,9 +102,27 @@ export function compareTables(
       columns,
       onlyOlder,
       onlyNewer,
-      warnings,
+      ...(otherUnits && { otherUnits }),
+      warnings: otherUnits ? [...warnings, otherUnits] : warnings,
     },
   }
+}
+
+function unitsWarning(
+  older: Table,
+  newer: Table,
+  columns: readonly SharedColumn[],
+): string | undefined {
+  const differing = columns.flatMap(({ name }) => {
+    const [was, is] = [older, newer].map((table) => {
+      const { unit } = vectorNamed(table, name)
+      return unit && (unit.prefix + unit.suffix).trim()
+    })
+    return was && is && was !== is ? `${JSON.stringify(name)} (was ${was}, is ${is})` : []
+  })
+  return differing.length > 0
+    ? `In another unit now, and compared by number alone: ${differing.join(', ')}.`
+    : undefined
 }
 
 /** These columns of each table, in one type. */

@@ -55,9 +55,13 @@ export function planRule(rule: Rule, input: Schema): PlannedRule {
     case 'range': {
       const { min, max } = rule
       const { value, written, orUnread } = comparison(on, [min ?? [], max ?? []].flat(), input)
+      // A last day includes all its times.
+      const isDay = on.type === 'date' && typeof max === 'string' && /^\d{4}-\d\d-\d\d$/.test(max)
       const tests = [
         ...(min === undefined ? [] : [`${value} < ${written(min)}`]),
-        ...(max === undefined ? [] : [`${value} > ${written(max)}`]),
+        ...(max === undefined
+          ? []
+          : [`${isDay ? `date_trunc('day', ${value})` : value} > ${written(max)}`]),
       ]
       return planned(`is ${limitsText(min, max, shown)}`, orUnread(tests.join(' or ') || 'false'))
     }

@@ -33,6 +33,7 @@ export const overridesSchema: z.ZodType<ReadOverrides, ReadOverrides> = z.strict
   dropTotals: z.boolean().optional(),
   decimal: z.enum(['.', ',']).optional(),
   dayFirst: z.boolean().optional(),
+  usualDayFirst: z.boolean().optional(),
   types: z.union([z.literal('text'), typesByName]).optional(),
   dateReadings: byName(DATE_READINGS).optional(),
   rootPath: z.string().max(4096).optional(),

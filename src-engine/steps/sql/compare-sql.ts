@@ -18,12 +18,13 @@ export function compareSql(spec: OperationOf<'compare'>, scope: SqlScope): strin
   const isSame = (each: SharedColumn): string =>
     `(${compared(each, 0)} IS NOT DISTINCT FROM ${compared(each, 1)})`
   const isNear = (each: SharedColumn): string => {
-    if (!spec.tolerance || each.formulas || each.older.type !== 'number') return isSame(each)
+    const isWithin = spec.tolerance && !each.formulas && each.older.type === 'number'
+    const formula = isWithin ? `coalesce(abs(a - b) <= ${spec.tolerance}, false)` : each.readsAs
+    if (!formula) return isSame(each)
     const sides = [
       { ...each.older, name: 'a' },
       { ...each.newer, name: 'b' },
     ]
-    const formula = `coalesce(abs(a - b) <= ${spec.tolerance}, false)`
     const near = formulaSql(dialect, formula, sides, (name) => stored(each, name === 'a' ? 0 : 1))
     return `(${isSame(each)} OR ${near})`
   }

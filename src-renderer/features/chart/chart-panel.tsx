@@ -3,11 +3,12 @@ import { Segmented, choicesOf } from '../../design/field.tsx'
 import { Notice } from '../../design/notice.tsx'
 import { Progress } from '../../design/progress.tsx'
 import { showToast } from '../../design/toast.tsx'
-import { useRequest } from '../../host/use-request.ts'
+import { useDerivedView, useRequest } from '../../host/use-request.ts'
 import { currentContext } from '../../state/command.ts'
 import { completeLayout } from '../../state/document.ts'
 import { useFormats } from '../../state/formats.ts'
 import type { PanelProps } from '../../state/panel.ts'
+import { withoutTotalRow } from '../../state/total-row.ts'
 import { ChartForm } from './chart-form.tsx'
 import { ChartResult } from './chart-result.tsx'
 import { showChart, useChartSpecs } from './chart-store.ts'
@@ -47,7 +48,10 @@ export function ChartPanel({ tab, view }: PanelProps): ReactNode {
   useEffect(() => {
     if (!chosen && spec) completeLayout(tab.id, { charts: [spec] })
   }, [chosen, spec, tab.id])
-  const input = spec && !view.partial ? { viewId: view.id, spec } : undefined
+  const noTotal = withoutTotalRow(view, tab.steps.slice(0, tab.upTo))
+  const body = useDerivedView(view, 'chart', noTotal && [noTotal])
+  const rows = noTotal ? !body.pending && body.value : view
+  const input = spec && rows && !view.partial ? { viewId: rows.id, spec } : undefined
   const { value, error, pending } = useRequest('computeChart', input)
   const formats = useFormats(view)
   const chart = useMemo(() => value && withFormats(value, formats), [value, formats])
@@ -66,6 +70,7 @@ export function ChartPanel({ tab, view }: PanelProps): ReactNode {
         <Segmented label="Kind of chart" value={spec.kind} choices={KINDS} onChange={changeKind} />
         <ChartForm spec={spec} columns={columns} onChange={(next) => showChart(tab.id, next)} />
         {error && <Notice tone="error">{error.message}</Notice>}
+        {noTotal && <p className="field-hint">The Total row is left out.</p>}
         {view.partial && (
           <p className="muted">The chart appears when the whole file has been read.</p>
         )}

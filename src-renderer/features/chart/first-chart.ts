@@ -1,3 +1,4 @@
+import { YEAR, isCategory, isMeasure, saysLittle } from '../../format/column-role.ts'
 import { columnNamed } from '../../format/column-type.ts'
 import type { ColumnInfo, ColumnType, TabState } from '../../host/protocol.ts'
 import type { ChartKind, ChartMeasure, ChartSpec, SpecOf } from './types.ts'
@@ -5,11 +6,7 @@ import type { ChartKind, ChartMeasure, ChartSpec, SpecOf } from './types.ts'
 type Columns = readonly ColumnInfo[]
 
 const ROWS: ChartMeasure = { op: 'size' }
-/** Whole numbers in a range no wider than this are taken for categories, like hours or ratings. */
-const WIDEST_CATEGORY_RANGE = 31
 const FIRST_CORRELATED = 8
-const YEAR = /^(year|yr)$/i
-const IDENTIFIER = /(^|[^a-zA-Z])(id|Id|ID)$|[a-zA-Z]ID$|[a-z]Id$/
 
 /** The chart that says most about one column. */
 export function chartOfColumn(column: ColumnInfo): ChartSpec {
@@ -128,21 +125,4 @@ export function fits(spec: ChartSpec, columns: Columns): boolean {
     case 'correlation':
       return spec.columns.every((name) => has(name, 'number'))
   }
-}
-
-function saysLittle({ name, bounds }: ColumnInfo): boolean {
-  return IDENTIFIER.test(name) || (bounds !== undefined && bounds[0] === bounds[1])
-}
-
-function isMeasure(column: ColumnInfo): boolean {
-  return (
-    column.type === 'number' &&
-    !isCategory(column) &&
-    !saysLittle(column) &&
-    !YEAR.test(column.name)
-  )
-}
-
-function isCategory({ decimals, bounds }: ColumnInfo): boolean {
-  return decimals === 0 && bounds !== undefined && bounds[1] - bounds[0] <= WIDEST_CATEGORY_RANGE
 }

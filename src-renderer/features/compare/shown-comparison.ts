@@ -1,6 +1,7 @@
 import { useMemo } from 'react'
 import { create } from 'zustand'
-import { exactText } from '../../format/value.ts'
+import { readPeriod } from '../../format/read-period.ts'
+import { exactText, swapMarks } from '../../format/value.ts'
 import { parseNumber } from '../../forms/operand.ts'
 import type { Changes } from '../../grid/changes.tsx'
 import type {
@@ -57,8 +58,10 @@ function differ(
   tolerance: number,
 ): boolean {
   if (before === null || after === null) return before !== after
-  if (older.type !== newer.type)
-    return spelling(before, older, newer) !== spelling(after, newer, older)
+  if (older.type !== newer.type) {
+    const earlier = spellings(before, older, newer)
+    return !spellings(after, newer, older).some((text) => earlier.includes(text))
+  }
   if (before === after || older.type !== 'number' || tolerance === 0) return before !== after
   const distance = Math.abs(Number(before) - Number(after))
   // The difference of two decimals has no more places than they have.
@@ -71,8 +74,33 @@ function placesOf(value: number): number {
   return Math.max(0, (digits.split('.')[1]?.length ?? 0) - Number(exponent))
 }
 
-function spelling(value: NonNullable<Value>, own: ColumnInfo, other: ColumnInfo): string {
+/** The value's own text, and that of each value of the other type that it can be read as. */
+function spellings(value: NonNullable<Value>, own: ColumnInfo, other: ColumnInfo): string[] {
   const text = exactText(value, own)
-  const number = other.type === 'number' && !text.includes(',') ? parseNumber(text) : NaN
-  return Number.isNaN(number) ? text : exactText(number, other)
+  if (other.type === 'boolean')
+    return [
+      text
+        .trim()
+        .toLowerCase()
+        .replace(/^(yes|1)$/, 'true')
+        .replace(/^(no|0)$/, 'false'),
+    ]
+  if (other.type === 'date') {
+    const orders = ['$3-$1-$2', '$3-$2-$1'].map((order) =>
+      text.replace(/^(\d\d?)[-/.](\d\d?)[-/.](\d{4})/, order),
+    )
+    return orders.map((each) =>
+      (readPeriod(each).period ?? text)
+        .replace(/Z$/, '')
+        .replace(/ \d\d:\d\d$/, '$&:00')
+        .replace(' 00:00:00', ''),
+    )
+  }
+  if (other.type !== 'number') return [text]
+  const bare = text
+    .replace(/[\p{Sc}%\s']/gu, '')
+    .replace(/^\((.*)\)$/, '-$1')
+    .replace('−', '-')
+  const numbers = [bare, swapMarks(bare)].map(parseNumber).filter((number) => !Number.isNaN(number))
+  return [text, ...numbers.map(String)]
 }

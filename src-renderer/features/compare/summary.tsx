@@ -24,7 +24,7 @@ export function ComparisonSummary({ report, actions }: SummaryProps): ReactNode 
     .map((column) => `${column.name} (${formatCount(column.changed)})`)
   const more = columns.length - MOST_COLUMNS
   return (
-    <Notice tone="info" actions={actions}>
+    <Notice tone={comparison.otherUnits ? 'warning' : 'info'} actions={actions}>
       <p className="figures">
         <strong>
           {added + removed + changed === 0
@@ -39,6 +39,7 @@ export function ComparisonSummary({ report, actions }: SummaryProps): ReactNode 
           {more > 0 && ` and ${countOf(more, 'more column')}`}.
         </p>
       )}
+      {comparison.otherUnits && <p>{comparison.otherUnits}</p>}
     </Notice>
   )
 }

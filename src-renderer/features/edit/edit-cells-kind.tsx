@@ -9,6 +9,7 @@ import type { StepEditorProps, StepKind } from '../../forms/step-kind.ts'
 import type { ColumnInfo, StepOf } from '../../host/protocol.ts'
 import { useRequest } from '../../host/use-request.ts'
 import { type EditedRow, cellsIn } from './edit-run.ts'
+import { StaleNote } from './stale-note.tsx'
 import './edit.css'
 
 type EditCells = StepOf<'editCells'>
@@ -29,6 +30,7 @@ export const editCellsKind: StepKind<EditCells> = {
   },
   isComplete: ({ rows }) => rows.length > 0,
   Editor: EditList,
+  Note: StaleNote,
 }
 
 function cellText(

@@ -25,6 +25,8 @@ export function readTyped(text: string, column: ColumnInfo, format?: ColumnForma
   }
   if (column.type === 'number') {
     const shown = format && 'decimals' in format ? format : undefined
+    if (column.shownAs === 'duration' && !shown && Number.isNaN(readDuration(trimmed)))
+      return refuse('It holds times, such as 8:15 or 0:00:09.')
     const value = readNumber(trimmed, column, shown)
     // Such a cell may have been copied from where the point is the decimal sign.
     if (shown?.decimalComma && /^[+-]?[1-9]\d{0,2}\.\d{3}$/.test(trimmed))
@@ -32,9 +34,7 @@ export function readTyped(text: string, column: ColumnInfo, format?: ColumnForma
     if (!Number.isNaN(value)) return { value }
     return /^[+-]?\d+$/.test(trimmed)
       ? refuse('A number cannot hold so many digits. Change the column’s type to text.')
-      : refuse(
-          `It holds ${column.shownAs === 'duration' ? 'times, such as 8:15' : 'numbers, such as 1234.5'}.`,
-        )
+      : refuse('It holds numbers, such as 1234.5.')
   }
   const { period, problem } = readPeriod(
     format && 'pattern' in format ? inOrder(trimmed, format.pattern) : trimmed,

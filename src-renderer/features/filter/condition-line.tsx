@@ -41,7 +41,10 @@ export function ConditionLine({
   const changeColumn = (name: string): void => {
     const next = columnNamed(columns, name)!
     // Ticked values belong to their column, unless that has gone and this one stands in for it.
-    const fits = next.type === column.type && !('values' in condition && columns.includes(column))
+    const fits =
+      next.type === column.type &&
+      next.shownAs === (column as ColumnInfo).shownAs &&
+      !('values' in condition && columns.includes(column))
     onChange(
       fits
         ? { ...condition, column: name }

@@ -8,6 +8,7 @@ import { EMPTY_SETUP, chosenPart, describeGroup, keyFor } from './group-setup.ts
 export const groupKind: StepKind<StepOf<'group'>> = {
   title: 'Group',
   icon: Sigma,
+  combinesRows: true,
   offers: [
     {
       id: 'summarize',

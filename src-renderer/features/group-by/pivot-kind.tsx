@@ -1,10 +1,14 @@
 import { Table2 } from 'lucide-react'
 import { Checkbox } from '../../design/field.tsx'
 import { LineList } from '../../design/line-list.tsx'
+import { isMeasure } from '../../format/column-role.ts'
+import { columnNamed } from '../../format/column-type.ts'
 import { NaturalOrder } from '../../forms/natural-order.tsx'
 import { FormGroup } from '../../forms/options.tsx'
 import type { StepFields, StepKind } from '../../forms/step-kind.ts'
-import type { Aggregate, ColumnInfo, GroupKey, StepOf } from '../../host/protocol.ts'
+import type { Aggregate, GroupKey, StepOf } from '../../host/protocol.ts'
+import { request } from '../../host/request.ts'
+import type { ColumnContext } from '../../state/command.ts'
 import { AggregateLine, KeyLine } from './group-form.tsx'
 import { cellFields, describeGroup, isChosen, keyFor } from './group-setup.ts'
 
@@ -17,12 +21,18 @@ const aggregatesOf = ({ aggregate, moreAggregates = [] }: Pivot): Aggregate[] =>
   ...moreAggregates,
 ]
 
-function firstDraft(column: ColumnInfo): StepFields<Pivot> {
-  const across = { column: '' }
+/** An amount is summed in the cells. Any other column gives the rows. */
+async function firstDraft({ view, column }: ColumnContext): Promise<StepFields<Pivot>> {
+  const { measure, category, time } = await request('proposeGroups', {
+    viewId: view.id,
+    column: column.name,
+  })
+  const isAmount = measure === column.name && isMeasure(column)
+  const key = isAmount ? columnNamed(view.columns, category ?? time) : column
   return {
-    keys: [keyFor(column)],
-    across,
-    aggregate: { op: 'size' },
+    keys: [key ? keyFor(key) : { column: '' }],
+    across: { column: '' },
+    aggregate: isAmount ? { op: 'sum', column: column.name } : { op: 'size' },
     inWords: true,
     order: 'natural',
   }
@@ -38,20 +48,21 @@ function toggled({ totals }: Pivot, side: string): Pivot['totals'] {
 export const pivotKind: StepKind<StepOf<'pivot'>> = {
   title: 'Pivot',
   icon: Table2,
+  combinesRows: true,
   offers: [
     {
       id: 'pivot',
       title: 'Pivot…',
       keywords: 'crosstab wide',
       gallery: { section: 'Tables', help: 'Spread values across columns' },
-      start: ({ column }) => firstDraft(column),
+      start: firstDraft,
     },
     {
       id: 'pivot-with-totals',
       title: 'Pivot with totals…',
       keywords: 'crosstab margins grand total',
       menus: ['column'],
-      start: ({ column }) => ({ ...firstDraft(column), totals: 'both' }),
+      start: async (context) => ({ ...(await firstDraft(context)), totals: 'both' }),
     },
   ],
   describe: (step) =>

@@ -1,6 +1,7 @@
 import { useState } from 'react'
 import type { GroupKey, Step, StepOf, TabState, ViewInfo } from '../../host/protocol.ts'
 import { type Answer, useDerivedView } from '../../host/use-request.ts'
+import { withoutTotalRow } from '../../state/total-row.ts'
 import { drillIn, isDrillId } from './drill.ts'
 import { type PanelSetup, canPivot, cellFields, chosenPart } from './group-setup.ts'
 
@@ -43,7 +44,9 @@ export function useGroups(tab: TabState, view: ViewInfo, setup: PanelSetup): Ans
       }
     : { ...common, kind: 'group', aggregates }
   const ordered = aggregates.some(({ op }) => op === 'first' || op === 'last')
-  const { upTo, later } = withoutDrill(tab, view, ordered)
+  const { upTo, later: undrilled } = withoutDrill(tab, view, ordered)
+  const noTotal = withoutTotalRow(view, tab.steps.slice(0, tab.upTo))
+  const later = noTotal ? [...undrilled, noTotal] : undrilled
 
   const ready = keys.length + aggregates.length > 0
   const groups = useDerivedView(view, 'group', ready ? [...later, step] : undefined, { upTo })

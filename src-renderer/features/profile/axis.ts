@@ -1,3 +1,4 @@
+import { clockText } from '../../format/shown-as.ts'
 import { valueText } from '../../format/value.ts'
 import { wallTime } from '../../format/zone.ts'
 import type { ColumnInfo } from '../../host/protocol.ts'
@@ -38,7 +39,9 @@ function endText(
   brief: boolean,
 ): string {
   const full = figureText(end, column, true)
-  if (!brief || column.shownAs === 'duration') return full
+  if (!brief) return full
+  if (column.shownAs === 'duration')
+    return edges.at(-1)! - edges[0] > 3600 ? clockText(end, { clock: 'h:mm' }) : full
   if (column.type === 'date') return briefDate(wallTime(end, column.zone), edges)
   const compact = COMPACT.format(end)
   return compact.length < full.length && Math.abs(end) >= 10_000 ? compact : full

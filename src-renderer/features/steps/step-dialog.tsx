@@ -1,13 +1,16 @@
 import { type ReactNode, useState } from 'react'
 import { Dialog } from '../../design/dialog.tsx'
+import { Checkbox } from '../../design/field.tsx'
 import { Notice } from '../../design/notice.tsx'
 import type { Step } from '../../host/protocol.ts'
+import { newId } from '../../host/request.ts'
 import { useDerivedView } from '../../host/use-request.ts'
 import { useApp } from '../../state/app.ts'
 import type { ColumnContext } from '../../state/command.ts'
 import { documentOf } from '../../state/document.ts'
 import { closeDialog, openDialog } from '../../state/screen.ts'
 import { addSteps, newStep, replaceStep, shownSteps } from '../../state/steps.ts'
+import { withoutTotalRow } from '../../state/total-row.ts'
 import { type KindOffer, kindOf, useStepKinds } from './kinds.ts'
 import { OtherStepsField } from './other-steps.tsx'
 import { outcomeText } from './preview/outcome.ts'
@@ -43,14 +46,22 @@ function StepDialog({ tabId, initial }: StepDialogProps): ReactNode {
   const position = existing < 0 ? shownSteps(documentOf(tabId)).length : existing
   const columns = view?.steps[position]?.inputColumns ?? view?.columns ?? []
   const complete = kind.isComplete(step, columns)
-  const given = useDerivedView(view, 'step-input', [], { upTo: position })
+  const [keepsTotal, setKeepsTotal] = useState(false)
+  const noTotal =
+    view &&
+    existing < 0 &&
+    kind.combinesRows &&
+    withoutTotalRow(view, shownSteps(documentOf(tabId)))
+  const before = noTotal && !keepsTotal ? [noTotal] : []
+  const given = useDerivedView(view, 'step-input', before, { upTo: position })
   const input = given.pending ? undefined : given.value
   const dates = useDateReview(kind, step, initial, input)
   const preview = usePreview(kind, complete ? dates.step : undefined, input)
   if (!view) return null
 
   const run = (): void => {
-    if (existing < 0) addSteps(tabId, dates.step)
+    if (existing < 0)
+      addSteps(tabId, ...before.map((filter) => ({ ...filter, id: newId() })), dates.step)
     else replaceStep(tabId, dates.step)
     closeDialog()
   }
@@ -64,6 +75,11 @@ function StepDialog({ tabId, initial }: StepDialogProps): ReactNode {
           The preview, checks and suggestions here are of {firstRowsText(input)}. Apply runs the
           step on every row.
         </Notice>
+      )}
+      {noTotal && (
+        <Checkbox checked={!keepsTotal} onChange={(on) => setKeepsTotal(!on)}>
+          First remove the Total row, which would count as data
+        </Checkbox>
       )}
       {dates.notices}
       {kind.Summary && report && <kind.Summary report={report} />}

@@ -42,9 +42,11 @@ export function NumberFields({
   unit = {},
   onChange,
 }: FieldsProps<NumberFormat> & { readonly unit?: Partial<Unit> }): ReactNode {
+  // Such a column holds 12.5 for 12.5%.
+  const isPercentage = unit.suffix?.trim() === '%'
   const hasOwnMarks = format.prefix !== unit.prefix || format.suffix !== unit.suffix
   const [style, setStyle] = useState<Style>(
-    format.percent
+    format.percent || (isPercentage && !hasOwnMarks)
       ? 'percent'
       : isMoney(format) || (hasOwnMarks && (format.prefix || format.suffix))
         ? 'currency'
@@ -53,8 +55,8 @@ export function NumberFields({
   const changeStyle = (next: Style): void => {
     const { decimals, grouped, decimalComma } = format
     const starts: Record<Style, NumberFormat> = {
-      number: { decimals, grouped, ...(!isMoney(unit) && unit) },
-      percent: { decimals: 1, grouped, percent: true },
+      number: { decimals, grouped, ...(!isMoney(unit) && !isPercentage && unit) },
+      percent: { decimals: 1, grouped, ...(isPercentage ? unit : { percent: true }) },
       currency: { decimals: 2, grouped: true, ...(isMoney(unit) ? unit : { prefix: '$' }) },
     }
     setStyle(next)

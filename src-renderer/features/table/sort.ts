@@ -4,12 +4,19 @@ import type { Step, StepOf, TabState } from '../../host/protocol.ts'
 import { defineCommands } from '../../state/command.ts'
 import { documentOf } from '../../state/document.ts'
 import { follower, renamesIn, withFollowed } from '../../state/renames.ts'
-import { newStep, setShownSteps, shownSteps } from '../../state/steps.ts'
+import { newStep, replaceStep, setShownSteps, shownSteps } from '../../state/steps.ts'
+import { hasTotalRow } from '../../state/total-row.ts'
 
-/** The sort that the rows are in after `steps`: the last one, if only filters, renames and edits follow it. */
-function lastSort(steps: readonly Step[]): StepOf<'sort'> | undefined {
-  const last = steps
-    .filter(({ enabled, kind }) => enabled && !['filter', 'rename', 'editCells'].includes(kind))
+/**
+ * The sort that the rows are in after `steps`: the last one, if only filters, renames and edits follow it.
+ * A pivot that ends them sorts its own rows, so that its totals stay last.
+ */
+function lastSort(steps: readonly Step[]): StepOf<'sort' | 'pivot'> | undefined {
+  const enabled = steps.filter((step) => step.enabled)
+  const end = enabled.at(-1)
+  if (hasTotalRow(end)) return end
+  const last = enabled
+    .filter(({ kind }) => !['filter', 'rename', 'editCells'].includes(kind))
     .at(-1)
   return last?.kind === 'sort' ? last : undefined
 }
@@ -18,6 +25,7 @@ function lastSort(steps: readonly Step[]): StepOf<'sort'> | undefined {
 function lastKeys(steps: readonly Step[]): readonly SortKey[] {
   const sort = lastSort(steps)
   if (!sort) return []
+  if (sort.kind === 'pivot') return sort.sortBy ?? []
   const follow = follower([], renamesIn(steps.slice(steps.indexOf(sort))))
   return sort.keys.map((key) => withFollowed(key, follow))
 }
@@ -38,6 +46,8 @@ function sortKeysOf(tabId: string): readonly SortKey[] {
 function sortBy(tabId: string, keys: SortKey[]): void {
   const steps = shownSteps(documentOf(tabId))
   const replaced = lastSort(steps)
+  if (replaced?.kind === 'pivot')
+    return replaceStep(tabId, { ...replaced, sortBy: keys.length > 0 ? keys : undefined })
   const others = steps.filter((step) => step !== replaced)
   // An order chosen in the editor holds for as long as one of its columns is sorted by.
   const goesOn = replaced?.keys.some((old) => keys.some(({ column }) => column === old.column))

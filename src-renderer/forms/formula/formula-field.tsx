@@ -2,6 +2,7 @@ import { type KeyboardEvent, type ReactNode, useEffect, useId, useRef, useState 
 import { TYPE_LABELS } from '../../format/column-type.ts'
 import type { ColumnType, ViewInfo } from '../../host/protocol.ts'
 import { TYPING_PAUSE_MS, useRequest } from '../../host/use-request.ts'
+import { cautionFor } from './cautions.ts'
 import { ColouredFormula } from './coloured-formula.tsx'
 import { SuggestionList } from './suggestion-list.tsx'
 import { type Completions, type Suggestion, suggest } from './suggest.ts'
@@ -69,6 +70,7 @@ export function FormulaField({
 
   const verdict = check.pending ? undefined : check.value
   const error = active === undefined ? verdict?.error : undefined
+  const caution = verdict?.type && cautionFor(value, input?.columns ?? [])
   const around = enclosingFunction(value, caret)
   const called = completions.functions.find(({ name }) => name === around)
   const explained =
@@ -113,6 +115,7 @@ export function FormulaField({
         data-wrong={error !== undefined}
       >
         {error?.message ?? (verdict?.type && `Result: ${TYPE_LABELS[verdict.type].toLowerCase()}`)}
+        {caution && <span className="formula-caution"> {caution}</span>}
       </p>
       <div className="formula-reference">
         <SuggestionList

@@ -95,7 +95,8 @@ it('printRounded rounds short decimals as written and others as toFixed does, an
   )
   const expected = (n, decimals) => {
     if (Number.isInteger(n)) return `${n}`
-    return Number(n.toPrecision(15)) === n ? formats[decimals].format(n) : n.toFixed(decimals)
+    const text = Number(n.toPrecision(15)) === n ? formats[decimals].format(n) : n.toFixed(decimals)
+    return Number(text) === 0 ? text.replace('-', '') : text
   }
   expect(printed(printRounded, 1.005, 2)).toBe('1.01')
   expect(cases.filter((each) => printed(printRounded, ...each) !== expected(...each))).toEqual([])
@@ -103,5 +104,10 @@ it('printRounded rounds short decimals as written and others as toFixed does, an
 
 it('a number that rounds to zero has no sign', () => {
   const rounded = (value, decimals) => printed(printRounded, value, decimals)
-  expect([rounded(-0.004, 2), rounded(-0.4, 0), rounded(-0.1 / 3e20, 14), rounded(-0.005, 2)]).toEqual(['0.00', '0', '0.00000000000000', '-0.01'])
+  expect([
+    rounded(-0.004, 2),
+    rounded(-0.4, 0),
+    rounded(-0.1 / 3e20, 14),
+    rounded(-0.005, 2),
+  ]).toEqual(['0.00', '0', '0.00000000000000', '-0.01'])
 })

@@ -28,3 +28,10 @@ test('formatted cells keep their types and every digit', async () => {
   await writeTable(tableOf(plain), path, { formats }, executions[0])
   expect(await readPlain(path)).toMatchObject(plain)
 })
+
+test('times are written as a spreadsheet’s times', async () => {
+  const table = tableOf({ names: ['t'], types: ['number'], rows: [[29_700], [null], [90_005]] })
+  const vectors = [{ ...table.vectors[0], shownAs: 'duration' }]
+  await writeTable({ ...table, vectors }, path, {}, executions[0])
+  expect((await readPlain(path)).rows.flat().filter(Boolean)).toEqual(['08:15:00', '25:00:05'])
+})

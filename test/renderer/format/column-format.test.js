@@ -21,32 +21,37 @@ test('the search, and the filter made from it, find what the grid shows', async 
           pick(
             35,
             1.005,
-            999.9996, 0.0004,
+            999.9996,
+            0.0004,
             0.5,
             Number((random() * 10 ** pick(1, 4, 8)).toFixed(pick(0, 1, 5))),
           )
     const below = (count) => () => 1 + Math.floor(random() * count)
-    const said = round % 3 === 0 && pick(
-      ...(column.type === 'date'
-        ? [
-            [{ named: 'month' }, () => Date.UTC(2023, below(30)())],
-            [{ named: 'quarter' }, () => Date.UTC(2023, 3 * below(9)())],
-            [{ named: 'week' }, () => Date.UTC(2024, 0, 1 + 7 * below(60)())],
-          ]
-        : [
-            [{ clock: pick('h:mm', 'h:mm:ss', 'h:mm AM') }, () => pick(make(), below(200_000)())],
-            [{ named: 'weekday', short: pick(true, false) }, below(7)],
-            [{ named: 'monthOfYear', short: pick(true, false) }, below(12)],
-            [{ named: 'dayOfYear' }, below(366)],
-          ]),
-    )
+    const said =
+      round % 3 === 0 &&
+      pick(
+        ...(column.type === 'date'
+          ? [
+              [{ named: 'month' }, () => Date.UTC(2023, below(30)())],
+              [{ named: 'quarter' }, () => Date.UTC(2023, 3 * below(9)())],
+              [{ named: 'week' }, () => Date.UTC(2024, 0, 1 + 7 * below(60)())],
+            ]
+          : [
+              [{ clock: pick('h:mm', 'h:mm:ss', 'h:mm AM') }, () => pick(make(), below(200_000)())],
+              [{ named: 'weekday', short: pick(true, false) }, below(7)],
+              [{ named: 'monthOfYear', short: pick(true, false) }, below(12)],
+              [{ named: 'dayOfYear' }, below(366)],
+            ]),
+      )
     const values = Array.from({ length: 20 }, said ? said[1] : make)
-    const format = said ? said[0] :
-      column.type === 'date'
+    const format = said
+      ? said[0]
+      : column.type === 'date'
         ? { pattern: pick('%d/%m/%Y', '%b %d, %Y', '%Y-%m-%d') + pick('', ' %H:%M:%S') }
         : {
             decimals: pick(0, 1, 2, 3),
-            grouped: pick(true, false), decimalComma: pick(true, false),
+            grouped: pick(true, false),
+            decimalComma: pick(true, false),
             ...pick({}, { percent: true }, { prefix: '$' }, { suffix: ' kr' }),
           }
     const shown = (value) => formatterOf(format, column)(value).text
@@ -117,16 +122,26 @@ test.each([
 test('a decimal comma is typed as it is shown, and a doubtful point is refused', () => {
   const format = { decimals: 2, grouped: true, decimalComma: true }
   const read = (text) => readTyped(text, { name: 'x', type: 'number' }, format)
-  expect(['1.234,5', '1,234', '1.5', '0.125'].map((text) => read(text).value)).toEqual([1234.5, 1.234, 1.5, 0.125])
+  expect(['1.234,5', '1,234', '1.5', '0.125'].map((text) => read(text).value)).toEqual([
+    1234.5, 1.234, 1.5, 0.125,
+  ])
   expect(read('1.234').problem).toContain('Type 1234 or 1,234.')
 })
 
 test('amounts take the format of their column, and counts do not', () => {
   const dollars = { decimals: 0, grouped: true, prefix: '$' }
   const columnsOf = (names) => names.map((name) => ({ name, type: 'number' }))
-  const [aggregate, ...moreAggregates] = ['sum', 'count', 'mean'].map((op) => ({ op, column: 'pay' }))
+  const [aggregate, ...moreAggregates] = ['sum', 'count', 'mean'].map((op) => ({
+    op,
+    column: 'pay',
+  }))
   const step = { kind: 'pivot', keys: [{ column: 'k' }], aggregate, moreAggregates }
-  const made = formatsMadeBy(step, { inputColumns: columnsOf(['k', 'pay']) }, columnsOf([...'kabcdef']), [['pay', dollars]])
+  const made = formatsMadeBy(
+    step,
+    { inputColumns: columnsOf(['k', 'pay']) },
+    columnsOf([...'kabcdef']),
+    [['pay', dollars]],
+  )
   const cents = { ...dollars, decimals: 2 }
   expect(Object.fromEntries(made)).toEqual({ a: dollars, c: cents, d: dollars, f: cents })
 })

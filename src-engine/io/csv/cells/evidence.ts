@@ -14,6 +14,7 @@ export interface Reading {
   readonly forced: boolean
   readonly comma: boolean
   readonly dayFirst: boolean
+  readonly usualDayFirst?: boolean
   readonly ruledOut: number
   /** Whether only the spellings of the first release count. */
   readonly firstRules?: boolean

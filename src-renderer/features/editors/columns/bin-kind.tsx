@@ -32,6 +32,7 @@ const areValid = (bins: Bin['bins']): boolean =>
 export const binKind: StepKind<Bin> = {
   title: 'Bin',
   icon: ChartColumn,
+  combinesRows: true,
   offers: [
     {
       id: 'bin',

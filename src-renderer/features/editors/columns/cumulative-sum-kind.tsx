@@ -10,6 +10,7 @@ export const cumulativeSumKind: StepKind<StepOf<'cumulativeSum'>> = {
   title: 'Cumulative sum',
   icon: TrendingUp,
   // New steps are running totals, which also take groups and an order.
+  combinesRows: true,
   offers: [],
   describe: ({ column, name }) => `${name} = running total of ${column}`,
   isComplete: ({ column, name }) => column !== '' && name !== '',

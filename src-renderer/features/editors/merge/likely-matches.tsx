@@ -16,7 +16,7 @@ const SPELLINGS_SHOWN = 8
 export function LikelyMatches({ source, merges, onChange }: ListProps): ReactNode {
   const [search, setSearch] = useState('')
   // Later than the list of values, which would otherwise wait for it.
- const { value: proposal, error, pending } = useRequest('proposeMerges', source, TYPING_PAUSE_MS)
+  const { value: proposal, error, pending } = useRequest('proposeMerges', source, TYPING_PAUSE_MS)
   if (!proposal?.count || pending) {
     const none = `No values differ only in case, accents, punctuation, word order or a typo. ${proposal?.shortfall ?? ''}`
     return (

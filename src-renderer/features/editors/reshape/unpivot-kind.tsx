@@ -10,6 +10,7 @@ import { guessUnpivot } from './guess-shape.ts'
 export const unpivotKind: StepKind<StepOf<'unpivot'>> = {
   title: 'Columns to rows',
   icon: TableRowsSplit,
+  combinesRows: true,
   offers: [
     {
       id: 'unpivot',
@@ -22,7 +23,9 @@ export const unpivotKind: StepKind<StepOf<'unpivot'>> = {
         const { columns: all } = context.view
         const selected = selectedColumns(context)
         const isSelection = selected.length > 1 && selected.length < all.length
-        const offered = isSelection ? all.filter(({ name }) => selected.includes(name)) : all
+        const offered = all.filter(({ name }) =>
+          isSelection ? selected.includes(name) : !/^totals?$/i.test(name),
+        )
         const guess = guessUnpivot(offered, context.column)
         return {
           columns: isSelection ? selected : guess.columns,

@@ -10,6 +10,7 @@ import type { StepOf } from '../../../host/protocol.ts'
 export const dropOutliersKind: StepKind<StepOf<'dropOutliers'>> = {
   title: 'Drop outliers',
   icon: ChartScatter,
+  combinesRows: true,
   offers: [
     {
       id: 'drop-outliers',

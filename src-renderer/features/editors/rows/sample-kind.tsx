@@ -19,6 +19,7 @@ const isSeed = (seed = 0): boolean => isWhole(seed, -Infinity)
 export const sampleKind: StepKind<StepOf<'sample'>> = {
   title: 'Sample',
   icon: Dices,
+  combinesRows: true,
   offers: [
     {
       id: 'sample',

@@ -33,6 +33,7 @@ const usualValue = (type: ColumnType): Fill['fill'] => ({
 export const fillMissingKind: StepKind<Fill> = {
   title: 'Fill missing',
   icon: PaintBucket,
+  combinesRows: true,
   offers: [
     {
       id: 'fill-missing',

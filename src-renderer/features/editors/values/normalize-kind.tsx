@@ -14,6 +14,7 @@ const METHODS: OptionTexts<StepOf<'normalize'>['method']> = {
 export const normalizeKind: StepKind<StepOf<'normalize'>> = {
   title: 'Normalize',
   icon: Scaling,
+  combinesRows: true,
   offers: [
     {
       id: 'normalize',

@@ -46,6 +46,7 @@ export function OrderField({ ranks = false, ...rest }: OrderFieldProps): ReactNo
     <KeyLines
       {...rest}
       whenNone="The rows as they are"
+      hint={rest.value.length > 0 && 'Rows with no value there come last.'}
       noun="order column"
       keyOf={({ name, type }) => ({ column: name, descending: ranks && type === 'number' })}
       renderMore={(key, change) => (
@@ -63,6 +64,7 @@ export function OrderField({ ranks = false, ...rest }: OrderFieldProps): ReactNo
 interface KeyLinesProps<Key> extends Props<Key[]> {
   readonly whenNone: string
   readonly noun: string
+  readonly hint?: ReactNode
   readonly keyOf: (column: ColumnInfo) => Key
   readonly renderMore?: (key: Key, change: (key: Key) => void) => ReactNode
 }
@@ -78,7 +80,7 @@ function KeyLines<Key extends { column: string }>(props: KeyLinesProps<Key>): Re
     onChange([...value.slice(0, place), ...keys, ...value.slice(place + 1)])
   const lines = value.length > 0 ? value : [undefined]
   return (
-    <FormGroup label={label}>
+    <FormGroup label={label} hint={props.hint}>
       {lines.map((key, place) => (
         <div key={place} className="row">
           <Select

@@ -12,6 +12,7 @@ const isCount = (count: number): boolean => Number.isSafeInteger(count) && count
 export const topRowsKind: StepKind<StepOf<'topRows'>> = {
   title: 'Top rows',
   icon: Trophy,
+  combinesRows: true,
   offers: [
     {
       id: 'top-rows',

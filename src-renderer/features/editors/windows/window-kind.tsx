@@ -21,6 +21,7 @@ export const windowKind: StepKind<Step> = {
     )
   },
   icon: Sigma,
+  combinesRows: true,
   offers: WINDOW_OFFERS,
   describe(step) {
     const { outputs, column, size = 1, by } = step
