@@ -1,4 +1,5 @@
 import type { DateReading } from '../columns/date-readings.ts'
+import type { MonthLanguage } from '../columns/parse/month-names.ts'
 import type { Table } from '../columns/table.ts'
 import type { ColumnType } from '../columns/vector.ts'
 import type { Execution } from '../runtime/execution.ts'
@@ -15,6 +16,10 @@ export interface ReadOverrides {
   readonly delimiter?: string
   /** One character, or empty for a file without quoting. */
   readonly quote?: string
+  /** How a quote is written inside quotes. */
+  readonly escape?: 'double' | 'backslash'
+  /** Outside double quotes, this text ends a line too. */
+  readonly lineEnd?: string
   readonly encoding?: string
   readonly header?: boolean
   /** Lines to skip above the header. */
@@ -35,6 +40,14 @@ export interface ReadOverrides {
   readonly missing?: readonly string[]
   /** Leave out the last row if it holds the sums of the others. */
   readonly dropTotals?: boolean
+  /** Whether to skip a header that comes again, and a closing line such as `(3 rows affected)`. */
+  readonly dropReportLines?: boolean
+  /** The only language whose names of months count. */
+  readonly monthLanguage?: MonthLanguage
+  /** Whether `5-` may be a number. */
+  readonly trailingMinus?: boolean
+  /** Whether a column of `="…"` is the text inside. */
+  readonly unwrap?: boolean
   readonly decimal?: '.' | ','
   readonly dayFirst?: boolean
   /** The order for dates that fit either, as another file of the kind had it. */
@@ -47,6 +60,10 @@ export interface ReadOverrides {
   readonly sheet?: string | number
   /** JSON: the keys that lead to the rows, joined by dots. Empty for the whole file. */
   readonly rootPath?: string
+  /** JSON: whether the members of the object there are columns, rows, or the fields of one row. */
+  readonly jsonLayout?: 'indexed' | 'keyed' | 'object'
+  /** Of a zip or a folder, the only file to read, as the column `file` names it. */
+  readonly member?: string
 }
 
 export interface Warning {
@@ -67,7 +84,6 @@ export interface Detected extends Omit<ReadOverrides, 'type' | 'types' | 'dateRe
   readonly compression?: 'gzip' | 'zip'
   /** How many files the table was combined from. The rest then tells of the first. */
   readonly files?: number
-  readonly escape?: 'double' | 'backslash'
   /** The first line of each table, in a text file with several. */
   readonly tableLines?: readonly number[]
   /** Rarer ways to write a value that were understood, such as `trailing minus`. */

@@ -8,6 +8,7 @@ import type {
   Warning,
 } from './read-options.ts'
 import { readerFor } from './readers.ts'
+import { breakLines } from './source/break-lines.ts'
 import { lineAt } from './source/line-at.ts'
 import type { OpenFiles } from './source/open-files.ts'
 import { readBytes } from './source/read-range.ts'
@@ -28,8 +29,11 @@ export async function readText(
   whole: Source,
   request: ReadRequest,
   files: OpenFiles,
-  read: Reader = readUtf8,
+  readLines: Reader = readUtf8,
 ): Promise<ReadResult> {
+  const { lineEnd } = request.overrides
+  const read: Reader = async (text, asked) =>
+    readLines(lineEnd ? await breakLines(text, lineEnd, asked, files) : text, asked)
   startWorkers(whole, request, WORKER_BYTES)
   const announced = sniffUnicode(readBytes(whole, 0, HEAD_BYTES))
   const chosen = chosenEncoding(request.overrides)

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander'
+import { MONTH_LANGUAGES } from '../../src-engine/columns/parse/month-names.ts'
 import type { ColumnType } from '../../src-engine/columns/vector.ts'
 import type { ReadOverrides } from '../../src-engine/io/read-options.ts'
 import { OUTPUT_FORMATS, type WriteOptions } from '../../src-engine/io/write-options.ts'
@@ -25,6 +26,8 @@ export function addReadFlags(command: Command): Command {
     )
     .option('--delimiter <character>', 'between fields; "tab" for a tab', delimiter)
     .option('--quote <character>', 'around fields; "" for none')
+    .addOption(choice('--escape <way>', 'of a quote inside quotes', ['double', 'backslash']))
+    .option('--line-end <text>', 'also ends a line')
     .option('--encoding <name>', 'such as utf-8, windows-1252 or shift_jis')
     .option('--header', 'the first row holds the names')
     .option('--no-header', 'the first row is data')
@@ -47,12 +50,27 @@ export function addReadFlags(command: Command): Command {
     .option('--missing <word>', 'also stands for a missing value; may be repeated', collect)
     .option('--drop-totals', 'leave out a last row of sums')
     .option('--no-drop-totals', 'keep a last row of sums, without a warning')
+    .option('--drop-report-lines', 'skip a repeated header and a closing count of rows')
+    .option('--no-drop-report-lines', 'keep them as rows')
+    .addOption(choice('--month-language <code>', 'of the names of months', MONTH_LANGUAGES))
+    .option('--trailing-minus', '5- is a negative number')
+    .option('--no-trailing-minus', '5- is text')
+    .option('--unwrap', '="007" is the text inside')
+    .option('--no-unwrap', '="007" stays as it is written')
     .addOption(choice('--decimal <mark>', 'the decimal mark', ['.', ',']))
     .option('--day-first', '01/02/2024 is the 1st of February')
     .option('--no-day-first', '01/02/2024 is January the 2nd')
     .option('--types <types>', '"text", or such as zip=text,born=date; may be repeated', types)
     .option('--sheet <sheet>', "a sheet's name, or its position from 0 as #0", sheet)
     .option('--root-path <path>', 'JSON: the keys that lead to the rows, such as data.items')
+    .addOption(
+      choice('--json-layout <layout>', "JSON: an object's members are columns, rows, or one row", [
+        'indexed',
+        'keyed',
+        'object',
+      ]),
+    )
+    .option('--member <name>', 'the only file to read of a zip or a folder')
     .option('--rules <release>', '1 guesses as the first release did', wholeNumber(1, 1))
     .option(
       '--threads <count>',
@@ -109,6 +127,14 @@ export function overridesOf(flags: ReadFlags): ReadOverrides {
     rowNames: flags.rowNames,
     missing: flags.missing,
     dropTotals: flags.dropTotals,
+    dropReportLines: flags.dropReportLines,
+    escape: flags.escape,
+    lineEnd: flags.lineEnd,
+    monthLanguage: flags.monthLanguage,
+    trailingMinus: flags.trailingMinus,
+    unwrap: flags.unwrap,
+    jsonLayout: flags.jsonLayout,
+    member: flags.member,
     rules: flags.rules,
   }
   return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined))

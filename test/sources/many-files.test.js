@@ -12,6 +12,7 @@ import { CancelFlag } from '../../src-engine/threads/cancel-flag.ts'
 import { folderWith } from '../host/support.js'
 import { isPosix } from '../support/system.js'
 import { executions, plainOf } from '../support/tables.js'
+import { rowsXml, workbookBytes } from '../support/workbooks.js'
 
 async function read(location, overrides = {}, request = {}) {
   const result = await readLocation(location, { overrides, execution: executions[1], ...request })
@@ -321,4 +322,45 @@ test.runIf(process.platform === 'linux')('a cancel ends the wait for an idle pip
   const reading = read(path, {}, { execution: { ...executions[0], cancel } })
   cancel.cancel()
   await expect(reading).rejects.toThrow('cancelled')
+})
+
+describe('files from different places', () => {
+  const valuesOf = ({ rows }) => rows.map((row) => row.slice(0, -1))
+
+  test('each delimiter keeps its own decimal mark and day order', async () => {
+    const table = await readFolder({
+      'a.csv': 'kg,day\n1.250,01/02/2024\n',
+      'b.csv': 'kg;day\n1,5;25/01/2024\n',
+      'c.csv': 'kg;day\n1,250;01/02/2024\n',
+    })
+    expect(valuesOf(table)).toEqual([
+      [1.25, Date.UTC(2024, 0, 2)],
+      [1.5, Date.UTC(2024, 0, 25)],
+      [1.25, Date.UTC(2024, 1, 1)],
+    ])
+    expect(table.said).toEqual([expect.stringMatching(/^a.csv: The dates/)])
+  })
+
+  test('both decimal marks under one delimiter make text, with a warning', async () => {
+    const table = await readFolder({ 'a.csv': 'k;n\na;1,5\n', 'b.csv': 'k;n\nb;2.5\n' })
+    expect([table.types[1], table.said]).toEqual(['text', [expect.stringMatching(/"n" is text/)]])
+  })
+
+  test('the text cells of one workbook decide for another', async () => {
+    const book = (...row) => workbookBytes({ sheets: { One: rowsXml([['day', 'kg'], row]) } })
+    const table = await readFolder({
+      'a.xlsx': book('01/02/2024', '1,250'),
+      'b.xlsx': book('13/02/2024', '1,5'),
+    })
+    expect([valuesOf(table)[0], table.said]).toEqual([[Date.UTC(2024, 1, 1), 1.25], []])
+  })
+
+  test('a table beside files that describe it can be read alone', async () => {
+    const zip = folderWith({
+      'all.zip': zipOf({ 'about.csv': 'note\nx\n', 'data.csv': 'a,b\n1,2\n' }),
+    })('all.zip')
+    const { warnings } = await readLocation(zip, { overrides: {}, execution: executions[0] })
+    expect((await read(zip, warnings[0].overrides)).rows).toEqual([[1, 2]])
+    await expect(read(zip, { member: 'x.csv' })).rejects.toThrow('It has "about.csv"')
+  })
 })

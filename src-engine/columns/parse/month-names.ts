@@ -22,9 +22,21 @@ const LANGUAGES = {
   ru: 'январь/января февраль/февраля марта апрель/апреля май/мая июнь/июня июль/июля августа сентябрь/сентября октябрь/октября ноябрь/ноября декабрь/декабря',
   uk: 'січень/січня лютий/лютого березень/березня квітень/квітня травень/травня червень/червня липень/липня серпень/серпня вересень/вересня жовтень/жовтня листопада грудень/грудня',
   el: 'ιανουάριος/ιανουαρίου φεβρουάριος/φεβρουαρίου μάρτιος/μαρτίου απρίλιος/απριλίου μάιος/μαΐου ιούνιος/ιουνίου ιούλιος/ιουλίου αύγουστος/αυγούστου σεπτέμβριος/σεπτεμβρίου οκτώβριος/οκτωβρίου νοέμβριος/νοεμβρίου δεκέμβριος/δεκεμβρίου',
+  bg: 'януари февруари март април май юни юли август септември октомври ноември декември',
+  ar: 'يناير فبراير مارس أبريل/إبريل مايو يونيو يوليو أغسطس سبتمبر أكتوبر نوفمبر ديسمبر',
+  he: 'ינואר/בינואר פברואר/בפברואר מרץ/במרץ אפריל/באפריל מאי/במאי יוני/ביוני יולי/ביולי אוגוסט/באוגוסט ספטמבר/בספטמבר אוקטובר/באוקטובר נובמבר/בנובמבר דצמבר/בדצמבר',
+  hi: 'जनवरी फ़रवरी/फरवरी मार्च अप्रैल मई जून जुलाई अगस्त सितंबर/सितम्बर अक्टूबर/अक्तूबर नवंबर/नवम्बर दिसंबर/दिसम्बर',
 }
 const SHORTEST = 3
-export const ALL_LANGUAGES = 2 ** Object.keys(LANGUAGES).length - 1
+
+export type MonthLanguage = keyof typeof LANGUAGES
+export const MONTH_LANGUAGES = Object.keys(LANGUAGES) as readonly MonthLanguage[]
+export const ALL_LANGUAGES: number = 2 ** MONTH_LANGUAGES.length - 1
+
+/** The bit of one language, or the bits of all. */
+export function languageBits(language: MonthLanguage | undefined): number {
+  return language ? 1 << MONTH_LANGUAGES.indexOf(language) : ALL_LANGUAGES
+}
 
 export interface MonthName {
   /** In English. */
@@ -39,6 +51,22 @@ let names: Map<string, MonthName> | undefined
 export function monthNamed(word: string): MonthName | undefined {
   names ??= listNames()
   return names.get(word) ?? names.get(withoutAccents(word))
+}
+
+let weekdays: Set<string> | undefined
+
+/** Whether a lower-case word is a day of the week in one of the languages, or its short form. */
+export function isWeekday(word: string): boolean {
+  weekdays ??= new Set(MONTH_LANGUAGES.flatMap(weekdaysIn))
+  return weekdays.has(word)
+}
+
+function weekdaysIn(language: MonthLanguage): string[] {
+  const format = new Intl.DateTimeFormat(language, { weekday: 'long', timeZone: 'UTC' })
+  return [1, 2, 3, 4, 5, 6, 7].flatMap((day) => {
+    const name = format.format(Date.UTC(2024, 0, day)).toLowerCase()
+    return [name, name.slice(0, 2), name.slice(0, 3)]
+  })
 }
 
 function listNames(): Map<string, MonthName> {

@@ -1,15 +1,16 @@
 // Spellings that are safe to read only where a whole column agrees. So files have them, and the
 // conversions of formulas, which see one value at a time, do not.
-import { isDigit, MINUS, parseText, PLUS } from './bytes.ts'
+import { isDigit, MINUS, parseText, PLUS, POINT } from './bytes.ts'
 import { significant } from './lost-digits.ts'
-import { monthNamed } from './month-names.ts'
+import { isWeekday, monthNamed } from './month-names.ts'
 import { parseDate } from './parse-date.ts'
 import { parseNumber } from './parse-number.ts'
-import { LONG_DECIMAL, noticed, RARE_DATE, TRAILING_MINUS, VARIES } from './traits.ts'
+import { CODE_LIKE, LONG_DECIMAL, noticed, RARE_DATE, TRAILING_MINUS, VARIES } from './traits.ts'
 
 /** Any decimal of this many digits comes back from its double. */
 const SAFE_DIGITS = 15
 const DATE_BYTES = { least: 7, most: 64 }
+const IP_ADDRESS = /^(?:(?:25[0-5]|2[0-4]\d|1?\d?\d)(?:\.|$)){4}$/
 
 /** `parseNumber`, and `5.25-`. Notices digits that are lost. */
 export function parseCellNumber(
@@ -23,6 +24,9 @@ export function parseCellNumber(
   const value = parseNumber(bytes, start, trailing ? end - 1 : end, comma)
   if (end - start > SAFE_DIGITS + 1 && noticed.traits & VARIES && Number.isFinite(value)) {
     if (losesDecimals(textOf(bytes, start, end), value)) noticed.traits |= LONG_DECIMAL
+  }
+  if (comma && bytes[end - 12] === POINT && IP_ADDRESS.test(textOf(bytes, start, end))) {
+    noticed.traits |= CODE_LIKE
   }
   if (!trailing) return value
   noticed.traits |= TRAILING_MINUS
@@ -51,6 +55,7 @@ const RFC_2822 =
   /^((?:\w{3}, +)?\d\d? \w{3} \d{2,4} [\d:]{5,8} )([A-Z]{2,3}|[-+]\d{4})(?: \(.*\))?$/
 const NAMED_MONTH =
   /^(\d\d?(?:er|º|\.)?[ /-]?|\d{4}\.? |)(?:de |d['’])?([\p{L}\p{M}]{2,})\.?(?:,? del? |[ /,-]+)(\d.*)$/u
+const FIRST_WORD = /^([\p{L}\p{M}-]+)\.?,? (?:den |le )?(\d\d?\D.*\d{4}.*)$/u
 
 /** Each turns a spelling into one that `parseDate` reads. */
 const REWRITES: readonly (readonly [RegExp, string])[] = [
@@ -61,6 +66,7 @@ const REWRITES: readonly (readonly [RegExp, string])[] = [
   [/^(\d\d?)\. ?(\d\d?)\. ?(\d{4})\.?(?= |$)/, '$1.$2.$3'],
   [/^(\d\d\.\d\d\.\d\d)\.(?= |$)/, '$1'],
   [/^(\d{4})년 ?(\d\d?)월 ?(\d\d?)일/, '$1-$2-$3'],
+  [/^(\d\d?) (?:tháng|thg) (\d\d?)(?:,| năm)? (\d{4})/, '$3-$2-$1'],
 ]
 
 /**
@@ -92,6 +98,14 @@ function rewrite(text: string): [text: string, month?: string] {
   if (rule) return [text.replace(...rule)]
   const mail = RFC_2822.exec(text)
   if (mail) return [mail[1] + (ZONES[mail[2]] ?? mail[2])]
+  const named = withEnglishMonth(text)
+  if (named[1]) return named
+  const [, first, date] = FIRST_WORD.exec(text) ?? []
+  const rest = first && withEnglishMonth(date)
+  return rest && rest[1] && isWeekday(first.toLowerCase()) ? rest : [text]
+}
+
+function withEnglishMonth(text: string): [text: string, month?: string] {
   const [, before, word, after] = NAMED_MONTH.exec(text) ?? []
   const named = word && /\d\D+\d/.test(text) && monthNamed(word.toLowerCase())
   if (!named) return [text]

@@ -1,4 +1,5 @@
 import { DATE_READINGS } from '../../columns/date-readings.ts'
+import { MONTH_LANGUAGES } from '../../columns/parse/month-names.ts'
 import type { ReadOverrides, Warning } from '../../io/read-options.ts'
 import { isRecord, requireChoice, requireText, requireWhole, wrongArgument } from './checks.ts'
 
@@ -21,6 +22,8 @@ const CHECKS: Readonly<Record<keyof ReadOverrides, Check>> = {
   type: oneOf('csv', 'json', 'xlsx', 'parquet', 'arrow'),
   delimiter: requireText,
   quote: requireText,
+  escape: oneOf('double', 'backslash'),
+  lineEnd: requireText,
   encoding: requireText,
   header: oneOf(true, false),
   skipRows: (what, value) => requireWhole(what, value, 0),
@@ -32,11 +35,17 @@ const CHECKS: Readonly<Record<keyof ReadOverrides, Check>> = {
   rowNames: oneOf(true, false),
   missing: listOf(requireText),
   dropTotals: oneOf(true, false),
+  dropReportLines: oneOf(true, false),
+  monthLanguage: oneOf(...MONTH_LANGUAGES),
+  trailingMinus: oneOf(true, false),
+  unwrap: oneOf(true, false),
   decimal: oneOf('.', ','),
   dayFirst: oneOf(true, false),
   usualDayFirst: oneOf(true, false),
   sheet: (what, value) => typeof value === 'string' || requireWhole(what, value, 0),
   rootPath: requireText,
+  jsonLayout: oneOf('indexed', 'keyed', 'object'),
+  member: requireText,
   dateReadings(what, value) {
     if (!isRecord(value)) throw wrongArgument(what, 'readings by column name', value)
     for (const [name, reading] of Object.entries(value)) {

@@ -1,7 +1,10 @@
 // What the first rows suggest, later ones may disprove. Then another dialect gets a pass of its own.
 import type { ReadRequest, Source } from '../read-options.ts'
+import type { Evidence } from './cells/evidence.ts'
+import { pureColumns } from './detect/cell-kind.ts'
 import type { Layout } from './detect/find-layout.ts'
 import { firstLines } from './detect/lines.ts'
+import { hasLine, headerLine } from './detect/report-lines.ts'
 import { countOddRows, SAMPLE_BYTES } from './detect/sample.ts'
 import type { Dialect } from './dialect.ts'
 import { notesOf } from './notes.ts'
@@ -25,9 +28,18 @@ export async function bestPass(
     readPass(source, { ...layout, dialect }, request)
   const { dialect, sample } = layout
   let pass = await passIn(dialect)
+  // A pass without values cannot see the names among them.
+  const isBlind = request.withoutValues || request.overrides.types === 'text'
+  if (isBlind ? canRepeatHeader(layout) : mayRepeatHeader(pass)) {
+    const repeated = headerLine(source, layout)
+    const rows = { ...source, start: layout.first.offset, end: pass.ranges.at(-1)?.end ?? 0 }
+    if (repeated && (await hasLine(rows, repeated, request.execution))) {
+      return bestPass(source, { ...layout, dialect: { ...dialect, repeated } }, request)
+    }
+  }
   // The first quote with a backslash before it may come long after the sample.
   const escaped =
-    dialect.escape === 'double' && mayEscape(pass)
+    dialect.escape === 'double' && !dialect.hasChosenEscape && mayEscape(pass)
       ? [{ ...dialect, escape: 'backslash' } as const]
       : []
   for (const rival of [...escaped, ...(sample.rivals ?? [])]) {
@@ -42,6 +54,27 @@ export async function bestPass(
   if (!textQuotes || !isOpen || quotesEveryRow(source, layout)) return pass
   const plain = await passIn({ ...dialect, quote: '' })
   return countFlaws(plain) === 0 ? { ...plain, textQuotes } : pass
+}
+
+/** Whether a column's own name turned it to text, or may be what does not fit its chosen type. */
+export function mayRepeatHeader({ layout, early, ranges }: Pass): boolean {
+  const isName = (evidence: Evidence | undefined, at: number): boolean =>
+    !!evidence?.odd && !!layout.header?.[at]?.startsWith(evidence.odd.text.trim())
+  const isSpoiled =
+    early.some(isName) ||
+    ranges.some(({ columns }) =>
+      columns.some((part, at) => part?.misfits || isName(part?.evidence, at)),
+    )
+  return isSpoiled && canRepeatHeader(layout)
+}
+
+function canRepeatHeader({ mayRepeat, dialect, shape, body }: Layout): boolean {
+  return (
+    mayRepeat &&
+    !dialect.repeated &&
+    shape.required > 1 &&
+    pureColumns(body, shape.required).some(Boolean)
+  )
 }
 
 function countFlaws({ ranges }: Pass): number {

@@ -1,8 +1,15 @@
 import { OctopusError } from '../../runtime/errors.ts'
 import type { ReadRequest, Source } from '../read-options.ts'
 import { bestPass, type BestPass } from './best-pass.ts'
-import { findLayout } from './detect/find-layout.ts'
-import { breaksInSample, findTables, type Break, type TableStart } from './detect/find-tables.ts'
+import { findLayout, type Layout } from './detect/find-layout.ts'
+import {
+  breaksInSample,
+  findTables,
+  MAX_TABLES,
+  type Break,
+  type TableStart,
+} from './detect/find-tables.ts'
+import { dropsReportLines, findClosing } from './detect/report-lines.ts'
 import { endingAt } from './detect/sample.ts'
 import { skipLines } from './detect/skip-lines.ts'
 import { notesOf } from './notes.ts'
@@ -13,16 +20,33 @@ export interface Choice {
   /** Empty unless the file has several. `index` is the one that was read. */
   readonly tables: readonly TableStart[]
   readonly index: number
+  /** Set if there are too many tables to tell apart. */
+  readonly hasTooMany?: boolean
+  /** The count of rows that was skipped at the end. */
+  readonly closing?: string
+}
+
+export async function readChosenTable(source: Source, request: ReadRequest): Promise<Choice> {
+  const { overrides } = request
+  const closing = dropsReportLines(overrides) && findClosing(source)
+  if (closing) {
+    const rows = endingAt(source, closing.end)
+    const layout = findLayout(rows, overrides)
+    // A drawn table skips such lines itself, and in a list they may be values.
+    const isReport = layout.shape.required > 1 && layout.dialect.split !== 'drawn'
+    if (isReport || !closing.text)
+      return { ...(await chooseTable(rows, layout, request)), closing: closing.text }
+  }
+  return chooseTable(source, findLayout(source, overrides), request)
 }
 
 /**
  * Reads the table that was asked for, or the longest. A pass over the last known table may show that
  * more follow, and then the choice is made again.
  */
-export async function readChosenTable(source: Source, request: ReadRequest): Promise<Choice> {
+async function chooseTable(source: Source, whole: Layout, request: ReadRequest): Promise<Choice> {
   const { overrides } = request
   const { table, skipRows, rules } = overrides
-  const whole = findLayout(source, overrides)
   if (table === 0 || (table === undefined && (skipRows !== undefined || rules === 1))) {
     return { pass: await bestPass(source, whole, request), tables: [], index: 0 }
   }
@@ -31,6 +55,14 @@ export async function readChosenTable(source: Source, request: ReadRequest): Pro
   const breaks = breaksInSample(fromTop, (line) => skipLines(source, line - 1))
   let tables = findTables(source, overrides, breaks)
   for (;;) {
+    if (tables.length > MAX_TABLES && !(table && table <= MAX_TABLES)) {
+      return {
+        pass: await bestPass(source, whole, request),
+        tables: [],
+        index: 0,
+        hasTooMany: true,
+      }
+    }
     const last = Math.max(0, tables.length - 1)
     const index = table === undefined ? longest(source, tables) : Math.min(table - 1, last)
     const part = endingAt(source, tables[index + 1]?.offset ?? source.end)

@@ -31,6 +31,8 @@ export function firstReading(overrides: ReadOverrides, name?: string): Reading {
     ruledOut,
     firstRules: overrides.rules === 1,
     missing: overrides.missing,
+    monthLanguage: overrides.monthLanguage,
+    trailingMinus: overrides.trailingMinus,
   }
 }
 
@@ -59,10 +61,12 @@ export function likelyReadings(
   delimiter: string,
 ): Reading[] {
   const commaByDefault = countShowing(evidence, COMMA) > countShowing(evidence, POINT)
+  const dayLead = countShowing(evidence, DAY_FIRST) - countShowing(evidence, MONTH_FIRST)
   return evidence.map(({ type, ruledOut, traits }, column) => {
     const reading = readings[column]
-    const dayFirstByDefault =
-      (traits & DOTTED) !== 0 || (reading.usualDayFirst ?? delimiter === ';')
+    const follows = dayLead !== 0 && !reading.firstRules
+    const usual = follows ? dayLead > 0 : (reading.usualDayFirst ?? delimiter === ';')
+    const dayFirstByDefault = (traits & DOTTED) !== 0 || usual
     return {
       ...reading,
       type: reading.unwrap ? 'text' : type,
@@ -96,13 +100,14 @@ export function labelled(vector: Vector, { unit, traits }: Evidence = noEvidence
   return vector.type === 'number' && unit !== 0 ? { ...vector, unit: unitOf(unit) } : vector
 }
 
-/** Whether a number column's own values leave only this decimal mark. */
-function shows({ type, traits, ruledOut }: Evidence, mark: number): boolean {
-  return type === 'number' && (traits & VARIES) !== 0 && (~ruledOut & (POINT | COMMA)) === mark
+/** Whether a column's own values leave only this decimal mark, or this order of day and month. */
+function shows({ type, traits, ruledOut }: Evidence, way: number): boolean {
+  const ways = type === 'number' ? POINT | COMMA : type === 'date' ? MONTH_FIRST | DAY_FIRST : 0
+  return (traits & VARIES) !== 0 && (~ruledOut & ways) === way
 }
 
-export function countShowing(evidence: readonly Evidence[], mark: number): number {
-  return evidence.filter((column) => shows(column, mark)).length
+export function countShowing(evidence: readonly Evidence[], way: number): number {
+  return evidence.filter((column) => shows(column, way)).length
 }
 
 /** Whether to take the second way. `open` decides if both are possible, `stuck` if neither is. */

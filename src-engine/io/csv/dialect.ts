@@ -14,6 +14,10 @@ export interface Dialect {
   readonly framed?: boolean
   /** One ASCII character. A line that starts with it and has no delimiter is skipped. */
   readonly comment?: string
+  /** The header's line, which is skipped wherever it comes again. */
+  readonly repeated?: string
+  /** Whether the escape was chosen, so that no other is tried. */
+  readonly hasChosenEscape?: boolean
   /** Whether the quote is a guess, and so does not join lines of a tab file that are whole rows. */
   readonly doubtsQuotes?: boolean
   /** Whether quotes and values are read as the first release did. */

@@ -4,6 +4,7 @@ import { assembleVectors } from '../../kernels/assemble.ts'
 import { during } from '../../runtime/execution.ts'
 import type { Reader, ReadRequest, ReadResult } from '../read-options.ts'
 import { readChosenTable, type Choice } from './choose-table.ts'
+import { columnWarnings } from './column-warnings.ts'
 import {
   finalTypes,
   firstReading,
@@ -18,7 +19,7 @@ import { namesOf, readPass, type Pass } from './read-pass.ts'
 import { checkOptions, checkRanges, noTable } from './refusals.ts'
 import { RowScanner } from './scan/row-scanner.ts'
 import { settleColumns } from './settle-columns.ts'
-import { columnWarnings, rowWarnings, tableWarnings } from './warnings.ts'
+import { choiceWarnings, rowWarnings } from './warnings.ts'
 import { LIMITS } from '../limits.ts'
 
 /** Reads delimited text. */
@@ -95,7 +96,7 @@ async function finish(choice: Choice, { overrides, execution }: ReadRequest): Pr
     table,
     detected: describe(choice, columns, overrides),
     warnings: [
-      ...tableWarnings(choice.tables, choice.index, overrides),
+      ...choiceWarnings(choice, overrides),
       ...rowWarnings(layout, {
         ...notesOf(ranges),
         ...(pass.textQuotes && { openQuote: pass.textQuotes }),

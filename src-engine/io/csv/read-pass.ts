@@ -100,7 +100,8 @@ function blindPlan(source: Source, layout: Layout, { overrides }: ReadRequest): 
   const { dialect, shape, multiline } = layout
   const readings = namesOf(layout, shape.required).map((name, column) => {
     const reading = firstReading(overrides, name)
-    const unwrap = !reading.forced && !reading.firstRules && isWrapped(layout.body, column)
+    const mayUnwrap = !reading.forced && !reading.firstRules && overrides.unwrap !== false
+    const unwrap = mayUnwrap && isWrapped(layout.body, column)
     return unwrap ? { ...reading, type: 'text' as const, unwrap } : reading
   })
   return {

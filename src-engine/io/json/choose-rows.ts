@@ -1,21 +1,16 @@
 // Which of a wrapper's candidates is the table.
-import type { Execution } from '../../runtime/execution.ts'
-import type { Described } from './column-names.ts'
+import { isNamedAsNames, isNamedAsRows, type Described } from './column-names.ts'
 import type { Outline } from './outline.ts'
-import { countValues } from './range-job.ts'
-import type { Block, Candidate } from './survey.ts'
+import type { Candidate } from './survey.ts'
 
-const ROW_KEYS = /^(data|rows|values|results?|records|items)$/i
 /** Under another key, so many rows or this share of the file tell a table from a record's field. */
-const MANY_ROWS = 20
+export const MANY_ROWS = 20
 const LEAST_SHARE = 0.25
 
-export const rowsIn = ({ blocks }: Candidate): number => blocks.at(0)?.count ?? 0
-const bytesIn = ({ start, end }: Candidate): number => end - start
-const isNamedAsRows = ({ path }: Candidate): boolean => ROW_KEYS.test(path.at(-1) ?? '')
+export const bytesIn = ({ start, end }: Candidate): number => end - start
 
 /** The first of those that have the most. */
-function best(
+export function best(
   candidates: readonly Candidate[],
   size: (candidate: Candidate) => number,
 ): Candidate | undefined {
@@ -25,85 +20,56 @@ function best(
   )
 }
 
-/** Counts, and so checks, the blocks that the survey stepped over. */
-export async function countBlocks(
-  outline: Outline,
-  blocks: readonly Block[],
-  execution: Execution,
-): Promise<void> {
-  for (const block of blocks) {
-    block.count ??= await countValues(outline.source, outline.rangesOf(block), execution)
-  }
-}
-
-/**
- * Counts every candidate but the longest in bytes. That nearly always wins, and its first range is
- * usually enough to show it, so it gets a count that it has at least.
- */
-export async function countRivals(
-  outline: Outline,
-  candidates: readonly Candidate[],
-  execution: Execution,
-): Promise<(candidate: Candidate) => number> {
-  const longest = best(
-    candidates.filter(({ shape }) => shape !== 'columns'),
-    bytesIn,
-  )
-  const spared =
-    longest?.blocks.length === 1 && longest.blocks[0].count === undefined
-      ? longest.blocks[0]
-      : undefined
-  const others = candidates.flatMap(({ blocks }) => blocks).filter((block) => block !== spared)
-  await countBlocks(outline, others, execution)
-  if (!spared) return rowsIn
-  const ranges = outline.rangesOf(spared)
-  const atLeast =
-    (await countValues(outline.source, ranges.slice(0, 1), execution)) + ranges.length - 1
-  const isInDoubt = others.some(({ count }) => count! >= atLeast) || atLeast < MANY_ROWS
-  if (isInDoubt && spared.closed) await countBlocks(outline, [spared], execution)
-  const guess = spared.closed ? atLeast : Infinity
-  return (candidate) =>
-    candidate.blocks[0] === spared ? (spared.count ?? guess) : rowsIn(candidate)
-}
-
-/** An array of objects wins as it always has, unless a table of another shape is larger every way. */
+/** Of the first rank that any candidate has, the one with the most bytes. */
 export function chooseRows(
-  tables: readonly Candidate[],
+  candidates: readonly Candidate[],
   described: readonly Described[],
-  sizeOf: (candidate: Candidate) => number,
+  rowsIn: (candidate: Candidate) => number,
   { start, end, partial }: Outline['source'],
 ): Candidate | undefined {
-  const isTable = (candidate: Candidate): boolean => {
-    const { shape, path } = candidate
-    if (path.length === 0 || described.some(({ rows }) => rows === candidate)) return true
-    if (isNamedAsRows(candidate)) return true
-    const isLarge = bytesIn(candidate) >= LEAST_SHARE * (end - start)
-    const isLong = sizeOf(candidate) >= MANY_ROWS
+  const named = described.map(({ rows }) => rows)
+  const open = candidates.filter(
+    (each) => named.includes(each) || !(each.isField || named.some((inner) => holds(each, inner))),
+  )
+  const lists = open.filter((each) => each.shape === 'records' && rowsIn(each) > 0)
+  // A list called `fields` describes the one called `rows`, even if they do not match.
+  const records = best(lists, (each) =>
+    isNamedAsNames(each) && lists.some(isNamedAsRows) ? 0 : rowsIn(each),
+  )
+
+  const isTable = (each: Candidate): boolean => {
+    const { shape, path, blocks, others, stated } = each
+    const rows = rowsIn(each)
+    const isLong = rows >= MANY_ROWS
+    const isLarge = bytesIn(each) >= LEAST_SHARE * (end - start)
+    if (shape === 'records' || holds(each, records)) return false
+    if (rows > 1 && stated?.includes(rows)) return true
+    // Beside other members, a few short lists are the fields of one record.
+    if (shape === 'columns' && others) return isLong || (rows > 2 && blocks.length > 2)
+    if (path.length === 0 || rows === 0) return path.length === 0
+    if (isNamedAsRows(each)) return true
     // A preview may end in a long list that only precedes the rows.
     if (shape === 'values') return isLarge && isLong && !partial
-    return shape === 'arrays' ? isLarge && sizeOf(candidate) > 2 : isLarge || isLong
+    return shape === 'arrays' ? isLarge && rows > 2 : isLarge || isLong
   }
-  const filled = tables.filter((candidate) => sizeOf(candidate) > 0 || candidate.path.length === 0)
-  const records = best(
-    filled.filter(({ shape }) => shape === 'records'),
-    sizeOf,
-  )
-  const named = best(
-    described.map(({ rows }) => rows),
+  // Nameless lists beside records, such as the arcs of a map, are rarely what the file is about.
+  const hasNames = (each: Candidate): boolean =>
+    each.shape !== 'values' && (each.shape !== 'arrays' || isNamedAsRows(each))
+  const outdoesRecords = (each: Candidate): boolean =>
+    !!records && rowsIn(each) > rowsIn(records) && bytesIn(each) > bytesIn(records)
+
+  const ranks: readonly ((each: Candidate) => boolean)[] = [
+    (each) => each === records && isNamedAsRows(each),
+    (each) => named.includes(each),
+    (each) => isTable(each) && hasNames(each) && outdoesRecords(each),
+    (each) => each === records,
+    isTable,
+    (each) => rowsIn(each) === 0 && isNamedAsRows(each) && !!each.stated?.includes(0),
+  ]
+  return best(
+    ranks.map((rank) => open.filter(rank)).find(({ length }) => length > 0) ?? [],
     bytesIn,
   )
-  const other = best(
-    filled.filter(
-      (each) => each.shape !== 'records' && isTable(each) && !holds(each, named ?? records),
-    ),
-    (each) => (each === named ? Infinity : bytesIn(each)),
-  )
-  if (!records || !other) return records ?? other
-  if (other === named && !isNamedAsRows(records)) return other
-  const isLarger = sizeOf(other) > sizeOf(records) && bytesIn(other) > bytesIn(records)
-  // Nameless lists beside records, such as the arcs of a map, are rarely what the file is about.
-  const isNameless = other.shape === 'values' || (other.shape === 'arrays' && !isNamedAsRows(other))
-  return isLarger && !isNamedAsRows(records) && !isNameless ? other : records
 }
 
 function holds(outer: Candidate, inner: Candidate | undefined): boolean {

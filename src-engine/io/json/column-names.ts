@@ -15,31 +15,48 @@ export interface Described {
 }
 
 const NAME_LISTS = /^(columns|column_?names|cols|fields|headers?)$/i
+const ROW_KEYS = /^(data|rows|values|results?|records|items)$/i
 const MOST_BYTES = 1 << 24
+
+export const isNamedAsRows = ({ path }: Candidate): boolean => ROW_KEYS.test(path.at(-1) ?? '')
+export const isNamedAsNames = ({ path }: Candidate): boolean => NAME_LISTS.test(path.at(-1) ?? '')
 
 /** The rows that a list of names, or of objects with a `name`, fits. */
 export function findDescribed(source: Source, candidates: readonly Candidate[]): Described[] {
-  const last = ({ path }: Candidate): string => path.at(-1) ?? ''
   const parent = ({ path }: Candidate): string => JSON.stringify(path.slice(0, -1))
   const namesIn = new Map<Candidate, string[] | undefined>()
   return candidates.flatMap((rows) => {
-    const isData = last(rows) === 'data'
-    if (rows.shape !== 'arrays' && !(isData && rows.shape === 'records')) return []
+    const isData = rows.path.at(-1) === 'data'
+    const isEmpty = rows.shape === 'values' && rows.blocks[0].count === 0 && isNamedAsRows(rows)
+    const isPlaced = rows.shape === 'arrays' || isEmpty
+    if (!isPlaced && !(isData && rows.shape === 'records')) return []
+    const isBeside = (list: Candidate): boolean => parent(list) === parent(rows)
     const lists = candidates.filter((list) => {
       if (list === rows || list.end - list.start > MOST_BYTES) return false
-      if (list.shape === 'records') return isData || NAME_LISTS.test(last(list))
-      const isBeside = rows.shape === 'arrays' && parent(list) === parent(rows)
-      return list.shape === 'values' && isBeside && NAME_LISTS.test(last(list))
+      if (rows.isField || list.isField || isEmpty) {
+        return (
+          ['records', 'values'].includes(list.shape) &&
+          isBeside(list) &&
+          isNamedAsNames(list) &&
+          isPlaced
+        )
+      }
+      if (list.shape === 'records') return isData || isNamedAsNames(list)
+      return list.shape === 'values' && isPlaced && isBeside(list) && isNamedAsNames(list)
     })
-    const row = lists.length > 0 && firstRow(source, rows)
+    const row = lists.length > 0 && (isEmpty ? [] : firstRow(source, rows))
     if (!row) return []
-    lists.sort((a, b) => Number(NAME_LISTS.test(last(b))) - Number(NAME_LISTS.test(last(a))))
+    const claim = (list: Candidate): number =>
+      2 * Number(isNamedAsNames(list)) + Number(isBeside(list))
+    lists.sort((a, b) => claim(b) - claim(a))
     for (const list of lists) {
       if (!namesIn.has(list))
         namesIn.set(list, namesOf(readBytes(source, list.start, list.end - list.start)))
       const names = namesIn.get(list)
       const fits = Array.isArray(row)
-        ? row.length === names?.length
+        ? isEmpty
+          ? names?.length
+          : row.length === names?.length
         : Object.keys(row).length > 0 && Object.keys(row).every((key) => names?.includes(key))
       if (fits)
         return {

@@ -4,9 +4,9 @@ import { isOpening, OPEN_ARRAY, OPEN_OBJECT } from './characters.ts'
 import { Fault } from './fault.ts'
 import type { Outline, Span } from './outline.ts'
 import { rangesOfArray, type Layout } from './row-ranges.ts'
-import { arrayShape, firstPresentByte } from './survey.ts'
+import { arrayShape, firstPresentByte, Survey } from './survey.ts'
 import { Window } from './window.ts'
-import { noSuchRows, objectLayout } from './wrapper.ts'
+import { noSuchRows, wrapperLayout } from './wrapper.ts'
 
 const JSON_LINES_NAME = /\.(jsonl|ndjson|ldjson|jsonlines)(\.gz)?$/i
 
@@ -23,13 +23,31 @@ export async function findLayout(
   if (start === source.end) throw new Fault('value', start)
   const span = isOpening(first) ? outline.spanAt(start, 0) : undefined
   const isAlone = span !== undefined && window.skipSpace(span.end) === source.end
-  const { rootPath } = overrides
+  const { rules, rootPath, jsonLayout } = overrides
   if (
     isAlone &&
     first === OPEN_OBJECT &&
     (rootPath !== undefined || !JSON_LINES_NAME.test(source.name))
   ) {
-    return objectLayout(outline, span, overrides, execution)
+    if (!jsonLayout || rootPath !== undefined)
+      return wrapperLayout(outline, span, overrides, execution)
+    const found = await wrapperLayout(
+      outline,
+      span,
+      { ...overrides, jsonLayout: undefined },
+      execution,
+    )
+    const path = /keyed|indexed/.test(found.name) ? found.rootPath : found.mayBeIndexedAt
+    return wrapperLayout(outline, span, { ...overrides, rootPath: path ?? '' }, execution)
+  }
+  if (isAlone && first === OPEN_ARRAY && rootPath !== '') {
+    const newShapes = rules !== 1 || rootPath !== undefined
+    const survey = new Survey(outline, window, {
+      newShapes,
+      wanted: rootPath,
+      notIndexed: new Set(),
+    })
+    if (survey.wraps(start)) return wrapperLayout(outline, span, overrides, execution)
   }
   if (rootPath && (isAlone || outline.balanced)) throw noSuchRows(source, rootPath, [])
   if (!isAlone || first !== OPEN_ARRAY) {

@@ -1,6 +1,15 @@
 // Whether an object is itself a table, as far as its first members tell.
 import { LIMITS } from '../limits.ts'
-import { CLOSE_OBJECT, COLON, COMMA, isOpening, LETTER_N, OPEN_OBJECT } from './characters.ts'
+import type { ReadOverrides } from '../read-options.ts'
+import {
+  CLOSE_OBJECT,
+  COLON,
+  COMMA,
+  isOpening,
+  LETTER_N,
+  OPEN_OBJECT,
+  CLOSE_ARRAY,
+} from './characters.ts'
 import { caught, Fault } from './fault.ts'
 import type { Outline, Span } from './outline.ts'
 import { skipKey, skipScalar, skipValue } from './scan.ts'
@@ -15,8 +24,9 @@ export interface Member {
 
 /** `indexed` is pandas' default, with an object for each column. `keyed` has one for each row. */
 export type ObjectShape =
-  | { readonly shape: 'keyed' }
+  | { readonly shape: 'keyed'; readonly others: readonly Member[]; readonly mayBeIndexed?: boolean }
   | { readonly shape: 'indexed'; readonly columns: readonly (Span & { readonly key: string })[] }
+  | { readonly shape: 'object'; readonly mayBeIndexed?: boolean }
 
 /** So many keys are taken for an index, whatever they are. */
 const MANY_KEYS = 500
@@ -24,6 +34,9 @@ const SAMPLED_MEMBERS = 40
 const LEAST_RECORDS = 3
 /** Of all the keys in the records, this share must be in most of them. */
 const SHARED_KEYS = 0.6
+/** So many records are rows whatever stands beside them, and so many row numbers an index. */
+const MANY_RECORDS = 12
+const COUNT_KEY = /count|total|size|length|^n$|^num/i
 const SHORT_VALUE_BYTES = 1 << 14
 
 export class ObjectReader {
@@ -44,22 +57,80 @@ export class ObjectReader {
   }
 
   /** Of the object that opens at `at`, inside `depth` containers. A fault is left for later. */
-  shapeOf(at: number, depth: number, mayBeIndexed: boolean): ObjectShape | undefined {
-    const isObject = ({ start }: Member): boolean => this.#window.byteAt(start) === OPEN_OBJECT
-    const isRecord = (member: Member): boolean =>
-      isObject(member) || this.#window.byteAt(member.start) === LETTER_N
-    const sample = this.#first(at, depth, SAMPLED_MEMBERS, isRecord)
-    if (sample.length === 0 || !sample.every(isRecord)) return undefined
-    const inner = sample
-      .filter(isObject)
-      .map(({ start }) => this.#first(start, depth + 1, MANY_KEYS, () => true))
+  shapeOf(
+    at: number,
+    depth: number,
+    mayBeIndexed: boolean,
+    chosen?: ReadOverrides['jsonLayout'],
+  ): ObjectShape {
+    const byteOf = ({ start }: Member): number => this.#window.byteAt(start)
+    const isObject = (member: Member): boolean => byteOf(member) === OPEN_OBJECT
+    const isPlain = (member: Member): boolean => !isOpening(byteOf(member))
+    const sample = this.#first(
+      at,
+      depth,
+      SAMPLED_MEMBERS,
+      (each) => isObject(each) || isPlain(each),
+    )
+    const objects = sample.filter(isObject)
+    const others = sample.filter((member) => isPlain(member) && byteOf(member) !== LETTER_N)
+    if (chosen === 'keyed') return { shape: 'keyed', others: objects.length > 0 ? others : [] }
+    const isKnown =
+      objects.length > 0 && sample.every((member) => isObject(member) || isPlain(member))
+    if (chosen === 'object' || !isKnown) return { shape: 'object' }
+    const isCounted = others.some((member) => this.countIn(member) === objects.length)
+    const isRows = objects.length >= Math.max(MANY_RECORDS, 2 * others.length)
+    if (others.length > 0 && !isCounted && !isRows) return { shape: 'object' }
+
+    const inner = objects.map(({ start }) => this.#first(start, depth + 1, MANY_KEYS, () => true))
     const keys = inner.map((members) => members.map(({ key }) => key))
-    if (mayBeIndexed && keys.length > 0 && looksIndexed(keys, () => this.#areColumns(inner))) {
+    const canBeIndexed = mayBeIndexed && objects.length === sample.length && agree(keys)
+    if (
+      canBeIndexed &&
+      (chosen === 'indexed' || looksIndexed(keys, () => this.#areColumns(inner)))
+    ) {
       const all = this.#first(at, depth, LIMITS.columns + 1, isObject)
       const span = ({ key, start }: Member) => ({ ...this.spanOf(start, depth + 1), key })
       if (all.every(isObject)) return { shape: 'indexed', columns: all.map(span) }
     }
-    return keys.length >= LEAST_RECORDS && shareKeys(keys) ? { shape: 'keyed' } : undefined
+    // A frame of numbers has more rows than columns, or dates for an index.
+    const isFrame =
+      canBeIndexed &&
+      keys.length > 1 &&
+      keys.every(({ length }) => length === keys[0].length) &&
+      (keys[0].length >= Math.max(LEAST_RECORDS, keys.length) || keys[0].some(isDay)) &&
+      !keys[0].every(isYear) &&
+      inner.flat().every((member) => (typeOf(byteOf(member)) ?? 'number') === 'number')
+    const isNumbered = sample.every(({ key }, index) => key === String(index))
+    const isKeyed = (keys.length >= LEAST_RECORDS || isNumbered) && shareKeys(keys)
+    return isKeyed
+      ? { shape: 'keyed', others, mayBeIndexed: isFrame && !isNumbered }
+      : { shape: 'object', mayBeIndexed: isFrame }
+  }
+
+  /** The value of a member such as `"count": 3`. */
+  countIn({ key, start }: Member): number | undefined {
+    const window = this.#window
+    if (!COUNT_KEY.test(key) || typeOf(window.byteAt(start)) !== 'number') return undefined
+    return Number(window.slice(start, window.skip(start, skipScalar)).toString())
+  }
+
+  /** Where each element of the array at `at` starts, unless there are more than `most` or a fault. */
+  elements(at: number, depth: number, most: number): number[] | undefined {
+    const window = this.#window
+    const starts: number[] = []
+    try {
+      do {
+        const start = window.skipSpace(at + 1)
+        if (starts.push(start) > most) return undefined
+        at = window.skipSpace(this.#endOf({ key: '', start }, depth))
+      } while (window.byteAt(at) === COMMA)
+    } catch (error) {
+      caught(error)
+      return undefined
+    }
+    const { end, partial } = this.#outline.source
+    return window.byteAt(at) === CLOSE_ARRAY || (partial && at === end) ? starts : undefined
   }
 
   spanOf(start: number, outer: number): Span {
@@ -131,18 +202,29 @@ function typeOf(byte: number): string | undefined {
   return sign === '"' ? 'text' : 'tf'.includes(sign) ? 'boolean' : 'number'
 }
 
-/** A sorted frame has its row numbers in any order. A preview may have cut the last object short. */
-function looksIndexed(
-  [first, ...others]: readonly (readonly string[])[],
-  areColumns: () => boolean,
-): boolean {
-  const present = new Set(first)
-  const counts = first.length > 0 && first.every((_, index) => present.has(String(index)))
-  const agree = others.every((keys) => keys.every((key, index) => key === first[index]))
+/** A preview may have cut the last object short. */
+function agree([first, ...others]: readonly (readonly string[])[]): boolean {
   return (
-    agree &&
-    (counts || first.length === MANY_KEYS || (first.length >= LEAST_RECORDS && areColumns()))
+    first.length > 0 && others.every((keys) => keys.every((key, index) => key === first[index]))
   )
+}
+
+const isYear = (key: string): boolean => /^(1[89]|2[01])\d\d$/.test(key)
+const isDay = (key: string): boolean => /^\d{4}-\d\d-\d\d/.test(key)
+
+/** A sorted frame has its row numbers in any order, a filtered one has gaps, and dates are milliseconds. */
+function looksIndexed(keys: readonly (readonly string[])[], areColumns: () => boolean): boolean {
+  const [first] = keys
+  const present = new Set(first)
+  if (first.length === MANY_KEYS || first.every((_, index) => present.has(String(index))))
+    return true
+  if (first.every((key) => /^-?\d{9,10}000$/.test(key))) return true
+  const areNumbers = first.every((key) => /^(0|[1-9]\d*)$/.test(key)) && !first.every(isYear)
+  const hasGaps = first.some((key, index) => Number(key) !== Number(first[0]) + index)
+  const isLong =
+    keys.length < LEAST_RECORDS || (hasGaps && first.length >= Math.max(MANY_RECORDS, keys.length))
+  if (areNumbers && isLong && keys.length > 1 && first.length > 1) return true
+  return first.length >= LEAST_RECORDS && areColumns()
 }
 
 function shareKeys(records: readonly (readonly string[])[]): boolean {

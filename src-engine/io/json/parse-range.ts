@@ -158,7 +158,12 @@ function visitorOf(
   }
   if (members) {
     const keys = tree.own(KEY_NAME)
-    return (at) => parser.keyed(keys, at, depth)
+    const skipped = task.skipped?.filter((at) => at >= task.start && at < task.end) ?? []
+    if (skipped.length === 0) return (at) => parser.keyed(keys, at, depth)
+    return (at) =>
+      skipped.includes(task.start + skipColon(bytes, skipKey(bytes, at)))
+        ? skipItem(bytes, at, task)
+        : parser.keyed(keys, at, depth)
   }
   let headerIsNext = task.startsWithHeader
   return (at) => {

@@ -14,6 +14,8 @@ export interface RowRange extends Range {
   readonly keys?: boolean
   /** The range holds whole lines, of which some may not be JSON. */
   readonly hasBadLines?: boolean
+  /** Where the values of the members start that are no rows. */
+  readonly skipped?: readonly number[]
 }
 
 /** Where the rows are. */
@@ -26,6 +28,8 @@ export interface Layout extends Pick<Detected, 'rootPath' | 'rootPaths'> {
   readonly index?: string
   /** The wrapper's other values: how many, and the paths of the first few. */
   readonly leftOut?: { readonly count: number; readonly paths: readonly string[] }
+  /** The path of an object that could also be read as pandas' columns. */
+  readonly mayBeIndexedAt?: string
   /** Keys that name more than one column. */
   readonly repeatedKeys?: readonly string[]
 }
@@ -51,6 +55,10 @@ export function layoutOf(outline: Outline, candidate: Candidate): Layout {
   if (name === 'pairs') {
     const keys = columnRanges(outline, blocks[0], 'key').map((range) => ({ ...range, keys: true }))
     return { name, ranges: [...keys, ...columnRanges(outline, blocks[0], VALUE_NAME)] }
+  }
+  if (name === 'keyed' && candidate.others?.length) {
+    const skipped = candidate.others.map((member) => member.start)
+    return { name, ranges: outline.rangesOf(blocks[0]).map((range) => ({ ...range, skipped })) }
   }
   if (name !== 'columns' && name !== 'indexed') {
     return { name, ranges: rangesOfArray(outline, blocks[0], name) }

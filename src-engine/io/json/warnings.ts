@@ -44,10 +44,17 @@ export function listWarnings(
 
   if (layout.leftOut?.count) {
     const { paths, count } = layout.leftOut
-    warn(
-      'json-left-out',
-      `The rows are those of ${list([layout.rootPath ?? ''])}. Left out: ${list(paths, count)}.`,
-    )
+    const place = layout.rootPath === undefined ? 'the document' : list([layout.rootPath])
+    warn('json-left-out', `The rows are those of ${place}. Left out: ${list(paths, count)}.`)
+  }
+
+  if (layout.mayBeIndexedAt !== undefined) {
+    warnings.push({
+      code: 'json-layout-guessed',
+      message: `Objects of numbers were read as ${layout.name === 'keyed' ? 'rows' : 'one row'}. If pandas wrote them, each is a column.`,
+      overrides: { rootPath: layout.mayBeIndexedAt, jsonLayout: 'indexed' },
+      action: 'Read them as columns',
+    })
   }
 
   const siblings = schema.arrays.filter(({ id }) => !schema.expanded.includes(id))

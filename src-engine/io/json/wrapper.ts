@@ -1,10 +1,11 @@
-// The layout of a file that is one object.
+// The layout of a file that is one object, or an array around its rows.
 import { OctopusError } from '../../runtime/errors.ts'
 import type { Execution } from '../../runtime/execution.ts'
 import type { ReadOverrides, Source } from '../read-options.ts'
 import { CLOSE_OBJECT } from './characters.ts'
-import { chooseRows, countBlocks, countRivals, rowsIn } from './choose-rows.ts'
+import { chooseRows } from './choose-rows.ts'
 import { findDescribed, type Described } from './column-names.ts'
+import { countBlocks, countRivals, rowsIn } from './count-rows.ts'
 import { caught } from './fault.ts'
 import { keysOfColumns } from './index-keys.ts'
 import type { Outline, Span } from './outline.ts'
@@ -17,10 +18,10 @@ const PATHS_LISTED = 20
 
 const pathOf = ({ path }: { readonly path: readonly string[] }): string => path.join('.')
 
-export async function objectLayout(
+export async function wrapperLayout(
   outline: Outline,
   span: Span,
-  { rules, rootPath }: ReadOverrides,
+  { rules, rootPath, jsonLayout }: ReadOverrides,
   execution: Execution,
 ): Promise<Layout> {
   const { source } = outline
@@ -28,7 +29,7 @@ export async function objectLayout(
   const { survey, labelled } = await surveyed(
     outline,
     span.start,
-    { newShapes, wanted: rootPath },
+    { newShapes, wanted: rootPath, chosen: jsonLayout },
     execution,
   )
   const all = [...survey.candidates].sort((a, b) => a.start - b.start)
@@ -43,7 +44,8 @@ export async function objectLayout(
     if (shape !== 'columns' || (await isEven(outline, candidate, execution))) tables.push(candidate)
   }
 
-  const named = [...tables, ...all.filter(({ shape }) => shape === 'object')]
+  const objects = all.filter(({ shape }) => shape === 'object')
+  const named = jsonLayout === 'object' ? objects : [...tables, ...objects]
   const rows =
     rootPath === undefined
       ? chooseRows(
@@ -55,17 +57,31 @@ export async function objectLayout(
       : named.find((candidate) => pathOf(candidate) === rootPath)
   if (rootPath !== undefined && !rows && !source.partial)
     throw noSuchRows(source, rootPath, tables.map(pathOf))
+  if (jsonLayout === 'indexed' && rows?.shape !== 'indexed' && !source.partial) {
+    const message = `${source.name} has no object of columns there: they must all be objects with the same keys.`
+    throw new OctopusError('argument', message, { file: source.name })
+  }
   const unread = all
     .flatMap(({ blocks }) => blocks)
     .filter((block) => !rows?.blocks.includes(block))
   if (rows) await countBlocks(outline, unread, execution)
 
-  const listed = tables.filter((table) => table === rows || sizeOf(table) > 1)
+  const listed = tables.filter(
+    (table) =>
+      table === rows ||
+      (sizeOf(table) > 1 && (!table.isField || described.some((each) => each.rows === table))),
+  )
   const rootPaths = listed
     .sort((a, b) => sizeOf(b) - sizeOf(a))
     .slice(0, PATHS_LISTED)
-    .map((table) => ({ path: pathOf(table), rows: table.blocks.at(0)?.count }))
-  const choices = listed.some((table) => table !== rows) && { rootPaths }
+    .map((table) => ({ path: pathOf(table), rows: table.blocks.at(0)?.count && rowsIn(table) }))
+  const [doubtful] = rows
+    ? [pathOf(rows)].filter((path) => survey.doubtful.has(path))
+    : survey.doubtful
+  const choices = {
+    ...(listed.some((table) => table !== rows) && { rootPaths }),
+    ...(jsonLayout === undefined && { mayBeIndexedAt: doubtful }),
+  }
   if (!rows) return { name: 'object', ranges: outline.rangesOf({ ...span, depth: 0 }), ...choices }
   const description = described.find((each) => each.rows === rows)
   const { layout, used } = withNames(outline, rows, description, all)
@@ -81,7 +97,7 @@ export async function objectLayout(
       : layout),
     ...(rows.path.length > 0 && { rootPath: pathOf(rows) }),
     ...choices,
-    leftOut: leftOutBy(survey, used),
+    leftOut: leftOutBy(survey, used, rows),
   }
 }
 
@@ -164,8 +180,9 @@ function withNames(
   description: Described | undefined,
   all: readonly Candidate[],
 ): { layout: Layout; used: Candidate[] } {
-  const layout = layoutOf(outline, rows)
-  if (!description || rows.shape !== 'arrays') return { layout, used: [rows] }
+  const isEmpty = rows.shape === 'values' && rows.blocks[0].count === 0
+  const layout = layoutOf(outline, isEmpty ? { ...rows, shape: 'arrays' } : rows)
+  if (!description || rows.shape === 'records') return { layout, used: [rows] }
   const { list, names } = description
   const beside = [...rows.path.slice(0, -1), 'index'].join('.')
   const index = all.find(
@@ -182,13 +199,16 @@ function withNames(
 function leftOutBy(
   { valueCount, firstValues }: Survey,
   used: readonly Candidate[],
+  { shape, path, blocks, others: beside = [] }: Candidate,
 ): Layout['leftOut'] {
+  const spans = shape === 'columns' ? blocks : used
+  const skipped = shape === 'keyed' ? beside.map(({ key }) => ({ path: [...path, key] })) : []
   const others = firstValues.filter(
-    (value) => !used.some(({ start, end }) => start <= value.start && value.start < end),
+    (value) => !spans.some(({ start, end }) => start <= value.start && value.start < end),
   )
   const inside = Math.max(used.length, firstValues.length - others.length)
   return {
-    count: Math.max(0, valueCount - inside),
-    paths: others.slice(0, PATHS_LISTED).map(pathOf),
+    count: Math.max(0, valueCount - inside) + skipped.length,
+    paths: [...skipped, ...others].slice(0, PATHS_LISTED).map(pathOf),
   }
 }

@@ -1,7 +1,9 @@
 import { sliceRows } from '../../kernels/take.ts'
-import type { ReadRequest, ReadResult, Warning } from '../read-options.ts'
+import type { ReadOverrides, ReadRequest, ReadResult, Warning } from '../read-options.ts'
 import { smellsOf } from './smells.ts'
-import { endsInTotalWord, totalsLabel } from './totals-row.ts'
+import { endsInTotalWord, labelAboveNotes, totalsLabel } from './totals-row.ts'
+
+const FOR_CELLS = ['missing', 'headerRows', 'table', 'monthLanguage', 'trailingMinus'] as const
 
 /** Looks over the table that `read` gives, in any format, for a totals row and for a misreading. */
 export async function readReviewed(
@@ -31,13 +33,26 @@ export async function readReviewed(
   }
   const warnings = [...result.warnings, ...(guesses ? smellsOf(result, overrides) : [])]
   if (label !== undefined) warnings.push(totalsWarning(label))
+  const buried = looks ? labelAboveNotes(typed.table, execution) : undefined
+  if (buried !== undefined) {
+    const message = `The row above the closing notes holds the sums of the others. It was kept, so a sum counts everything twice.`
+    warnings.push({ code: 'totals-row', message })
+  }
+  if (!isReport) warnings.push(...unusedOverrides(overrides))
   return { ...result, warnings }
+}
+
+function unusedOverrides(overrides: ReadOverrides): Warning[] {
+  return FOR_CELLS.filter((name) => overrides[name] !== undefined).map((name) => ({
+    code: 'option',
+    message: `The option ${name} holds only for delimited text and xlsx, so it was ignored.`,
+  }))
 }
 
 export function totalsWarning(label: string): Warning {
   return {
     code: 'totals-row',
-    message: `The last row, ${JSON.stringify(label.slice(0, 60))}, holds the sums of the rows above it. It was kept, so a sum counts everything twice.`,
+    message: `The last row${label && `, ${JSON.stringify(label.slice(0, 60))},`} holds the sums of the rows above it. It was kept, so a sum counts everything twice.`,
     overrides: { dropTotals: true },
     action: 'Remove the totals row',
   }

@@ -1,12 +1,34 @@
 // Signs, in the table of any format, that the file was probably meant to be read another way.
-import { readValues } from '../../columns/read-value.ts'
+import { readValues, valueReader } from '../../columns/read-value.ts'
+import type { Table } from '../../columns/table.ts'
 import type { ColumnType, Vector } from '../../columns/vector.ts'
 import { kindOf } from '../csv/detect/cell-kind.ts'
+import { isBound, isPlaceholder } from '../csv/detect/placeholders.ts'
 import type { ReadOverrides, ReadResult, Warning } from '../read-options.ts'
 
 const ROWS_INSPECTED = 100
 const STEADY_SHARE = 0.9
-const SEPARATORS = ['\t', ';', '|', ',', '^', '~', '¦', '§', '¬', ':', '#', '!', '\u0001', '\u001f']
+const SEPARATORS = [
+  '\t',
+  ';',
+  '|',
+  ',',
+  '^',
+  '~',
+  '¦',
+  '§',
+  '¬',
+  '，',
+  '；',
+  ':',
+  '#',
+  '!',
+  '\u0001',
+  '\u001f',
+]
+/** These also occur in values, so it takes three cells. */
+const RARE_SEPARATORS = ['\\t', '+', '?', '*', '&', '$', '@']
+const LINE_ENDS = ['\\r\\n', '\\n', '\u001e', '\u0085', '\u2028', ';', '|', '\t', '~', ' ']
 const MANY_COLUMNS = 200
 /** A line this near the top may be part of the header. */
 const HEADER_LINES = 10
@@ -26,7 +48,11 @@ function unsplitColumn(
     (value) => typeof value === 'string',
   )
   const isSteady = (separator: string | RegExp, least: number): boolean => {
-    const count = (text: string): number => text.trim().split(separator).length
+    const count = (text: string): number =>
+      text
+        .replace(/"[^"]*"/g, 'x')
+        .trim()
+        .split(separator).length
     const width = count(detected.header === false ? values[0] : table.names[0])
     return (
       width >= least &&
@@ -37,8 +63,17 @@ function unsplitColumn(
   const hasTimes =
     /\d:\d\d|:\/\//.test(table.names[0]) ||
     (detected.header === false && /\d:\d\d|:\/\//.test(values[0]))
-  const delimiter = SEPARATORS.find((sign) => !(sign === ':' && hasTimes) && isSteady(sign, 2))
-  if (delimiter === undefined && !isSteady(/ +/, 3)) return undefined
+  const delimiter =
+    SEPARATORS.find(
+      (sign) =>
+        !(sign === ':' && hasTimes) &&
+        !(sign === ',' && /:\d\d,\d{3} /.test(values[0])) &&
+        isSteady(sign, 2),
+    ) ?? RARE_SEPARATORS.find((sign) => isSteady(sign, 3))
+  const hasNumbers = values.every((value) => /(^| )\d+( |$)/.test(value))
+  const isSpaced =
+    overrides.split === undefined && (isSteady(/ +/, hasNumbers ? 2 : 3) || isSteady(/ {2,}/, 2))
+  if (delimiter === undefined && !isSpaced) return undefined
   const code = 'one-column'
   const seen = `There is one column, but its rows have the same number of ${delimiter ? JSON.stringify(delimiter) : 'words'} in them.`
   if (detected.type !== 'csv')
@@ -68,7 +103,38 @@ function singleRow({ table, detected }: ReadResult, overrides: ReadOverrides): W
     }
   }
   if (detected.type !== 'csv') return undefined
-  return { code, message: `${seen} The line ends may have been lost, or the file is a list.` }
+  if (detected.header && table.rowCount > 0) return { code, message: seen }
+  const lineEnd = detected.header
+    ? LINE_ENDS.find((sign) => recurs(sign, table.names))
+    : lineEndIn(table)
+  if (lineEnd) {
+    const message = `${seen} Its lines may end with ${JSON.stringify(lineEnd)}.`
+    return { code, message, overrides: { lineEnd }, action: 'Break the lines there' }
+  }
+  const list = { lineEnd: detected.delimiter ?? ' ', delimiter: '', header: false }
+  return {
+    code,
+    message: `${seen} The file may be a list.`,
+    overrides: list,
+    action: 'Read it as one column',
+  }
+}
+
+function lineEndIn({ vectors }: Table): string | undefined {
+  const cells = vectors.map((vector) => String(valueReader(vector)(0)))
+  return LINE_ENDS.find((sign) => recurs(sign, cells))
+}
+
+/** Whether the sign is in every second, third… cell, where a row's last value meets the next one's first. */
+function recurs(sign: string, cells: readonly string[]): boolean {
+  const places = cells.slice(0, -1).flatMap((cell, at) => (cell.includes(sign) ? at : []))
+  const [step] = places
+  return (
+    places.length > 1 &&
+    step > 0 &&
+    places.every((at, index) => at === step * (index + 1)) &&
+    places.at(-1)! + step >= cells.length - 1
+  )
 }
 
 function spoilingLine(
@@ -88,7 +154,15 @@ function spoilingLine(
   }
   const headerRows = line - (detected.skipRows ?? 0)
   const isNext = headerRows === (detected.headerRows ?? 1) + 1
-  if (detected.type === 'csv' && detected.header && isNext && headerRows <= HEADER_LINES) {
+  const words = table.vectors.filter(usualType).flatMap(wordsIn)
+  if (words.length > 0 && words.every(isPlaceholder) && overrides.types !== 'text') {
+    const missing = [...new Set([...(overrides.missing ?? []), ...words])]
+    return { ...warning, overrides: { missing }, action: 'Read its texts as missing' }
+  }
+  const isData =
+    words.some(isBound) ||
+    table.vectors.some((vector) => vector.type !== 'text' && valueReader(vector)(0) !== null)
+  if (detected.header && isNext && !isData && headerRows <= HEADER_LINES) {
     const lastText = Math.max(
       ...table.vectors.map((vector) => (usualType(vector) ? leadingTexts(vector) : 0)),
     )
@@ -111,6 +185,11 @@ function kindsIn(vector: Vector): (ColumnType | undefined)[] {
   const values =
     vector.type === 'text' ? readValues(vector, 0, Math.min(vector.length, ROWS_INSPECTED)) : []
   return values.map((value) => kindOf(value as string | null))
+}
+
+function wordsIn(vector: Vector): string[] {
+  const values = readValues(vector, 0, Math.min(vector.length, ROWS_INSPECTED)) as (string | null)[]
+  return values.flatMap((value) => (kindOf(value) === 'text' ? value!.trim() : []))
 }
 
 /** The type that most of a text column's first values have. Codes such as `007` have none. */

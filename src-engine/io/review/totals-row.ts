@@ -2,30 +2,32 @@ import { valueReader } from '../../columns/read-value.ts'
 import type { Table } from '../../columns/table.ts'
 import type { Vector } from '../../columns/vector.ts'
 import { totalsOf } from '../../kernels/statistics/totals.ts'
-import { sliceVector } from '../../kernels/take.ts'
+import { sliceRows, sliceVector } from '../../kernels/take.ts'
 import type { Execution } from '../../runtime/execution.ts'
 
 /** These words need less proof than other labels, which the sums alone must show to be totals. */
 const TOTAL =
   /(?<!\p{L})(total[eit]?s?|totaal|sum(me|ma|a)?|gesamt\p{L}*|insgesamt|all|toplam|razem|celkem|összesen|yhteensä|итого|всего)(?!\p{L})|合計|合计|总计|總計|합계/iu
+const MAX_NOTES = 10
 const PROBES = 64
 /** In a long column, a sum is far larger than the values, unless these cancel out. */
 const LONG_COLUMN = 2000
 
-/** The label of the last row, if that row holds the sums of those above it. */
+/** The label of the last row, if that row holds the sums of those above it. It may be empty. */
 export function totalsLabel(
   { vectors, rowCount }: Table,
   execution: Execution,
 ): string | undefined {
   const last = rowCount - 1
-  if (last < 2) return undefined
+  if (last < 2 || vectors.length === 0) return undefined
   const labels = vectors.flatMap((vector) => {
     const label = vector.type === 'text' ? valueReader(vector)(last) : null
     return typeof label === 'string' && /[\p{L}∑]/u.test(label) && !probe(vector).includes(label)
       ? label
       : []
   })
-  if (labels.length === 0) return undefined
+  const isUnlabelled = valueReader(vectors[0])(last) === null && !probe(vectors[0]).includes(null)
+  if (labels.length === 0 && !isUnlabelled) return undefined
   const known = labels.find((label) => TOTAL.test(label))
   const filled = vectors.filter((vector) => vector.type === 'number' && valueReader(vector)(last))
   const sums = filled.filter((vector) => endsInSum(vector, known !== undefined, execution)).length
@@ -39,7 +41,18 @@ export function totalsLabel(
         filled.includes(vector) &&
         probe(vector).every((value) => Number.isInteger(value) && Math.abs(value as number) < 100),
     )
-  return sums > 0 && 2 * sums >= filled.length && !isChance ? labels[0] : undefined
+  return sums > 0 && 2 * sums >= filled.length && !isChance ? (labels[0] ?? '') : undefined
+}
+
+/** The label of a row of sums that has a few notes below it, each a single text. */
+export function labelAboveNotes(table: Table, execution: Execution): string | undefined {
+  const { vectors, rowCount } = table
+  const isNote = (row: number): boolean =>
+    vectors.every((vector, at) => (valueReader(vector)(row) === null) === at > 0)
+  if (vectors.length < 2 || vectors[0].type !== 'text') return undefined
+  let end = rowCount
+  while (end > Math.max(0, rowCount - MAX_NOTES) && isNote(end - 1)) end--
+  return end < rowCount ? totalsLabel(sliceRows(table, 0, end), execution) : undefined
 }
 
 export function hasTotalWord(text: string): boolean {

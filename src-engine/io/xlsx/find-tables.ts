@@ -1,7 +1,9 @@
 // Where the tables of a sheet are. Rows count those that are not blank, and lines all of them.
 import { OctopusError } from '../../runtime/errors.ts'
+import { continuesTable } from '../csv/detect/placeholders.ts'
 import type { ReadOverrides } from '../read-options.ts'
 import { isMissingMark } from '../typed/convert-text.ts'
+import { asSample } from './as-sample.ts'
 import { EMPTY, TEXT, type Cells } from './cells.ts'
 import { findTableStart } from './find-header.ts'
 
@@ -43,7 +45,7 @@ export function findTables(
       row > above.top + 1 && isApart(row - 1) && filledIn(cells, row - 1).length === 1
     const isNear = row <= whole.top + ROWS_LOOKED_AT && tables.length === 1
     if (!(isApart(row) || hasTitle || isNear) || !headsTable(cells, row)) continue
-    if (repeats(cells, row, above.top) && !hasTitle) continue
+    if (!hasTitle && (repeats(cells, row, above.top) || continues(cells, row, above.top))) continue
     const from = hasTitle && !isApart(row) ? row - 1 : row
     const isNotes = from - above.top < LEAST_ROWS || !above.header || !headsTable(cells, above.top)
     if (!isApart(from) && !(isNotes && areNotes(cells, above.top, row))) continue
@@ -115,6 +117,14 @@ function areNotes(cells: Cells, from: number, header: number): boolean {
       return false
   }
   return true
+}
+
+/** Whether the row is data of the table above, with words for values that are not known. */
+function continues(cells: Cells, row: number, header: number): boolean {
+  const positions = filledIn(cells, header)
+  if (filledIn(cells, row).some((position) => !positions.includes(position))) return false
+  const [names, ...body] = asSample(cells, positions, header, row)
+  return body.length > 0 && continuesTable(asSample(cells, positions, row, row + 1)[0], names, body)
 }
 
 /** A header that is printed again on each page starts no new table. */

@@ -25,7 +25,8 @@ export function headerOf(cells: Cells, merges: readonly Merge[], table: SheetTab
   const groupsNames = (row: number): boolean => {
     if (row + 2 >= table.end || lines[row + 1] !== lines[row] + 1) return false
     const below = filledIn(cells, row + 1)
-    const isTitle = filledIn(cells, row).join() === String(below[0])
+    const isTitle =
+      filledIn(cells, row).join() === String(below[0]) && !(filledIn(cells, row + 2)[0] < below[0])
     return (
       !isTitle &&
       areNames(cells, row + 1, below) &&

@@ -1,11 +1,15 @@
 import { OctopusError } from '../../runtime/errors.ts'
 import { during, type Execution } from '../../runtime/execution.ts'
+import { columnWarnings } from '../csv/column-warnings.ts'
 import { labelled } from '../csv/decide-types.ts'
-import { columnWarnings, tableWarnings } from '../csv/warnings.ts'
+import { describeValues } from '../csv/describe.ts'
+import { countExtraHeaderRows } from '../csv/detect/header-parts.ts'
+import { headerWarnings, tableWarnings } from '../csv/warnings.ts'
 import type { Reader, ReadRequest, Warning } from '../read-options.ts'
 import { reportingDamage } from '../typed/damage.ts'
 import { readTyped, type TypedFile } from '../typed/read-typed.ts'
 import { openArchive } from './archive.ts'
+import { asSample } from './as-sample.ts'
 import type { Cells } from './cells.ts'
 import { SAMPLE_ROWS } from './find-header.ts'
 import { chooseTable, findTables } from './find-tables.ts'
@@ -32,9 +36,20 @@ export const readXlsx: Reader = (source, request) =>
     const tables = findTables(cells, overrides)
     const index = chooseTable(tables, overrides.table, source.name)
     const { header, titlesFrom, end } = tables[index]
-    const names = headerOf(cells, overrides.rules === 1 ? [] : handler.merges, tables[index])
-    const rows = { first: names.end, end }
+    const { headerRows, rules, missing } = overrides
+    const names = headerOf(
+      cells,
+      rules === 1 || headerRows === 1 ? [] : handler.merges,
+      tables[index],
+    )
     const positions = usedPositions(cells, names.top, end)
+    const below = header ? asSample(cells, positions, names.end, end) : []
+    const guessed = rules === 1 ? 0 : countExtraHeaderRows(below, missing)
+    const extra = below.slice(
+      0,
+      headerRows ? Math.max(0, names.top + headerRows - names.end) : guessed,
+    )
+    const rows = { first: names.end + extra.length, end }
     const typings = typeColumns(cells, positions, rows, overrides)
     const columns = positions.map((position, at) => sheetColumn(cells, position, rows, typings[at]))
     const file: TypedFile = {
@@ -69,6 +84,10 @@ export const readXlsx: Reader = (source, request) =>
         overrides,
       ),
       ...cellWarnings(handler, cells.lines.slice(titlesFrom, names.top)),
+      ...headerWarnings(
+        extra.map(({ line, cells: texts }) => ({ line, text: texts.filter(Boolean).join(', ') })),
+        names.end - names.top,
+      ),
       ...columns.flatMap((column) => column.warnings),
       ...columnWarnings(judged, [], NO_DELIMITER),
       ...typed.warnings,
@@ -81,6 +100,8 @@ export const readXlsx: Reader = (source, request) =>
       header,
       skipRows,
       ...several,
+      ...(rows.first > names.top + 1 && { headerRows: rows.first - names.top }),
+      ...describeValues(judged, overrides),
     } as const
     return { table, detected, warnings }
   })

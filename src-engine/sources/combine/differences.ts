@@ -18,7 +18,25 @@ export function fileWarnings(
   const own = reports.flatMap(({ warnings }, index) =>
     warnings.map((warning) => ({ ...warning, name: files[index].name })),
   )
-  return [...gathered([...otherColumns(files, reports), ...own]), ...otherTypes(files, reports)]
+  const unlike = gathered(otherColumns(files, reports)).map((warning, at) =>
+    at === 0 ? { ...warning, ...offerOfLargest(files, reports) } : warning,
+  )
+  return [...unlike, ...gathered(own), ...otherTypes(files, reports)]
+}
+
+/** A download often has one table, and beside it others that describe it. */
+function offerOfLargest(
+  files: readonly ListedFile[],
+  reports: readonly FileReport[],
+): Pick<Warning, 'overrides' | 'action'> {
+  const cells = reports.map(({ rowCount, names }) => rowCount * names.length)
+  const largest = cells.reduce((most, count, at) => (count > cells[most] ? at : most), 0)
+  const own = new Set(reports[largest].names)
+  const isAlike = ({ names }: FileReport): boolean =>
+    2 * names.filter((name) => own.has(name)).length > own.size
+  if (reports.filter(isAlike).length > 1) return {}
+  const { name } = files[largest]
+  return { overrides: { member: name }, action: `Read only ${name}` }
 }
 
 /** Compares each file with the commonest set of columns, and in a tie with the earliest. */

@@ -74,6 +74,9 @@ export const VALUE_OVERRIDES: readonly string[] = [
   'usualDayFirst',
   'types',
   'missing',
+  'monthLanguage',
+  'trailingMinus',
+  'unwrap',
 ]
 
 export function withTexts(overrides: ReadOverrides, names: readonly string[]): ReadOverrides {
@@ -88,4 +91,12 @@ export function typesFor(overrides: ReadOverrides, names: readonly string[]): Re
   const known = new Set(names)
   const types = Object.entries(overrides.types).filter(([name]) => known.has(name))
   return { ...overrides, types: Object.fromEntries(types) }
+}
+
+/** Files with different delimiters come from different places, whose numbers and dates may differ too. */
+export function differInDelimiter(
+  reports: readonly Pick<FileReport, 'detected' | 'names'>[],
+): boolean {
+  const split = reports.filter(({ names }) => names.length > 1)
+  return new Set(split.map(({ detected }) => detected.delimiter?.[0])).size > 1
 }

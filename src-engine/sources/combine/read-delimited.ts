@@ -3,16 +3,17 @@ import { offsetsOf } from '../../kernels/select-rows.ts'
 import { during, type Execution } from '../../runtime/execution.ts'
 import type { ListedFile } from '../list/listed-file.ts'
 import type { Glance } from './glance.ts'
-import { stack, type Part } from './part.ts'
+import { differInDelimiter, stack, type Part } from './part.ts'
 import { readEach } from './read-each.ts'
 import { readJoined } from './read-joined.ts'
+import { readSettled } from './read-settled.ts'
 import { runAt } from './relocate.ts'
 import { typeTexts } from './type-texts.ts'
 
 /** Fewer files with one header gain nothing from being joined. */
 const LEAST_RUN = 16
 
-/** Delimited files, with the types that their values would have in one file. */
+/** Files with one delimiter get the types that their values would have in one file. */
 export async function readDelimited(
   files: readonly ListedFile[],
   glances: readonly Glance[],
@@ -28,6 +29,8 @@ export async function readDelimited(
     execution: during(execution, 0, 0.5),
   })
   if (overrides.types === 'text') return texts
+  if (differInDelimiter(texts.reports))
+    return readSettled(files, overrides, during(execution, 0.5, 1))
   const starts = offsetsOf(texts.reports.map(({ rowCount }) => rowCount))
   const placeOf = (row: number): string => {
     const index = runAt(starts, row)

@@ -9,12 +9,13 @@ import { during, type Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
 import { filesLeftOut, type Listing } from '../list/list-files.ts'
 import { readListed, type ListedFile } from '../list/listed-file.ts'
+import { someNames } from '../location.ts'
 import { fileWarnings } from './differences.ts'
 import { glanceAt } from './glance.ts'
 import { withOrigins } from './origin-columns.ts'
 import { filledTypes, stack, typesFor, type Part } from './part.ts'
 import { readDelimited } from './read-delimited.ts'
-import { readEach } from './read-each.ts'
+import { readSettled } from './read-settled.ts'
 
 const GLIMPSE_ROWS = 50
 
@@ -64,6 +65,8 @@ export async function chooseFiles(
   request: ReadRequest,
 ): Promise<{ files: ListedFile[]; leftOut: Warning[] }> {
   const silent = { ...request.execution, onProgress: undefined }
+  const { member } = request.overrides
+  if (member !== undefined) return { files: [memberOf(listing, member)], leftOut: [] }
   const strangers = await findStrangers(listing, request.overrides, silent)
   const files = listing.files.filter((file) => !strangers.has(file))
   const leftOut = [
@@ -74,6 +77,14 @@ export async function chooseFiles(
     ),
   ]
   return { files, leftOut }
+}
+
+function memberOf({ name, files }: Listing, member: string): ListedFile {
+  const file = files.find((each) => each.name === member)
+  if (file) return file
+  const names = someNames(files.map((each) => JSON.stringify(each.name)))
+  const message = `${name} has no data file ${JSON.stringify(member)}. It has ${names}.`
+  throw new OctopusError('argument', message, { file: name })
 }
 
 /** The names of a file's columns, from its first rows. Undefined if it holds no table. */
@@ -132,7 +143,7 @@ async function readAll(files: readonly ListedFile[], request: ReadRequest): Prom
     .filter((group) => group.length > 0)
   const read = (group: readonly number[], as: ReadOverrides, running: Execution): Promise<Part> => {
     const some = group.map((at) => files[at])
-    if (!glances[group[0]].delimited) return readEach(some, as, running)
+    if (!glances[group[0]].delimited) return readSettled(some, as, running)
     const own = { ...request, overrides: as, execution: running }
     return readDelimited(
       some,

@@ -80,6 +80,7 @@ export function textsFormat(hint: string | undefined): {
       skipRows: 0,
       headerRows: 1,
       dropTotals: false,
+      dropReportLines: false,
     }),
   }
 }

@@ -1,5 +1,5 @@
 import { constants, gunzipSync, inflateRawSync } from 'node:zlib'
-import type { ReadRequest, ReadResult, Source } from '../../io/read-options.ts'
+import type { ReadOverrides, ReadRequest, ReadResult, Source } from '../../io/read-options.ts'
 import { readTable } from '../../io/read-table.ts'
 import { explainFileError } from '../../io/source/file-error.ts'
 import { OpenFiles } from '../../io/source/open-files.ts'
@@ -22,6 +22,8 @@ export interface ListedFile {
     readonly modified?: number
   }
   readonly entry?: ZipEntry
+  /** What other files decide, and this one leaves open. */
+  readonly settled?: ReadOverrides
 }
 
 const HEAD_BYTES = 16 * 1024
@@ -38,7 +40,8 @@ export function storedSource({ path, stored }: ListedFile): Source {
   return { name: path, descriptor: -1, start: 0, end: stored.size, partial: false, extents }
 }
 
-export async function readListed(file: ListedFile, request: ReadRequest): Promise<ReadResult> {
+export async function readListed(file: ListedFile, asked: ReadRequest): Promise<ReadResult> {
+  const request = { ...asked, overrides: { ...asked.overrides, ...file.settled } }
   if (!file.entry) return readTable(file.path, request)
   const copies = new OpenFiles(file.path, request)
   try {

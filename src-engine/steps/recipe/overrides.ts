@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { DATE_READINGS } from '../../columns/date-readings.ts'
+import { MONTH_LANGUAGES } from '../../columns/parse/month-names.ts'
 import type { ReadOverrides } from '../../io/read-options.ts'
 
 /** `z.record` would drop a column called `__proto__`. */
@@ -20,6 +21,8 @@ export const overridesSchema: z.ZodType<ReadOverrides, ReadOverrides> = z.strict
   type: z.enum(['csv', 'json', 'xlsx', 'parquet', 'arrow']).optional(),
   delimiter: z.string().max(8).optional(),
   quote: z.string().max(1).optional(),
+  escape: z.enum(['double', 'backslash']).optional(),
+  lineEnd: z.string().max(8).optional(),
   encoding: z.string().max(40).optional(),
   header: z.boolean().optional(),
   skipRows: z.int().nonnegative().optional(),
@@ -31,12 +34,18 @@ export const overridesSchema: z.ZodType<ReadOverrides, ReadOverrides> = z.strict
   rowNames: z.boolean().optional(),
   missing: z.array(z.string()).readonly().optional(),
   dropTotals: z.boolean().optional(),
+  dropReportLines: z.boolean().optional(),
+  monthLanguage: z.enum(MONTH_LANGUAGES).optional(),
+  trailingMinus: z.boolean().optional(),
+  unwrap: z.boolean().optional(),
   decimal: z.enum(['.', ',']).optional(),
   dayFirst: z.boolean().optional(),
   usualDayFirst: z.boolean().optional(),
   types: z.union([z.literal('text'), typesByName]).optional(),
   dateReadings: byName(DATE_READINGS).optional(),
   rootPath: z.string().max(4096).optional(),
+  jsonLayout: z.enum(['indexed', 'keyed', 'object']).optional(),
+  member: z.string().max(4096).optional(),
   sheet: z.union([z.string(), z.int().nonnegative()]).optional(),
 })
 

@@ -51,6 +51,35 @@ export const ENCODING_LABELS: Readonly<Record<string, string>> = {
   big5: 'Big5 (Traditional Chinese)',
 }
 
+export const LANGUAGE_LABELS: Readonly<Record<NonNullable<Detected['monthLanguage']>, string>> = {
+  ar: 'Arabic',
+  bg: 'Bulgarian',
+  ca: 'Catalan',
+  cs: 'Czech',
+  da: 'Danish',
+  nl: 'Dutch',
+  en: 'English',
+  fi: 'Finnish',
+  fr: 'French',
+  de: 'German',
+  el: 'Greek',
+  he: 'Hebrew',
+  hi: 'Hindi',
+  hu: 'Hungarian',
+  id: 'Indonesian',
+  it: 'Italian',
+  no: 'Norwegian',
+  pl: 'Polish',
+  pt: 'Portuguese',
+  ro: 'Romanian',
+  ru: 'Russian',
+  sk: 'Slovak',
+  es: 'Spanish',
+  sv: 'Swedish',
+  tr: 'Turkish',
+  uk: 'Ukrainian',
+}
+
 /** How the file was read, in one line. What is usual goes without saying. */
 export function describeDetected(detected: Detected): string {
   const { type, delimiter, encoding, skipRows } = detected
@@ -73,7 +102,9 @@ export function describeDetected(detected: Detected): string {
     detected.headerRows && `${detected.headerRows} header rows`,
     detected.rowNames && 'row names',
     detected.dropTotals && 'totals row removed',
+    detected.dropReportLines && 'report lines skipped',
     ...(detected.spellings ?? []),
+    detected.monthLanguage && `${LANGUAGE_LABELS[detected.monthLanguage]} months`,
     detected.decimal === ',' && 'decimal comma',
     detected.dayFirst && 'day first',
   ]

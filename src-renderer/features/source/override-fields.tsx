@@ -2,12 +2,26 @@ import type { ReactNode } from 'react'
 import { Field, Select, TextInput, choicesOf } from '../../design/field.tsx'
 import { countOf } from '../../format/quantity.ts'
 import type { Detected, ReadOverrides } from '../../host/protocol.ts'
-import { DELIMITER_LABELS, ENCODING_LABELS, INPUT_LABELS, SPLIT_LABELS } from './detected.ts'
+import {
+  DELIMITER_LABELS,
+  ENCODING_LABELS,
+  INPUT_LABELS,
+  LANGUAGE_LABELS,
+  SPLIT_LABELS,
+} from './detected.ts'
 import { ListField } from './list-field.tsx'
 
 /** No sheet can have this name. */
 const AUTOMATIC = ':automatic'
-const BOOLEAN_KEYS = new Set(['header', 'dayFirst', 'rowNames', 'dropTotals'])
+const BOOLEAN_KEYS = new Set([
+  'header',
+  'dayFirst',
+  'rowNames',
+  'dropTotals',
+  'dropReportLines',
+  'trailingMinus',
+  'unwrap',
+])
 const NUMBER_KEYS = new Set(['table', 'headerRows'])
 
 interface OverrideFieldsProps {
@@ -19,6 +33,8 @@ interface OverrideFieldsProps {
 
 export function OverrideFields({ overrides, detected, onChange }: OverrideFieldsProps): ReactNode {
   const type = overrides.type ?? detected?.type ?? 'csv'
+  const hasCells = type === 'csv' || type === 'xlsx'
+  const shows = (spelling: string): boolean => detected?.spellings?.includes(spelling) ?? false
   const set = (key: keyof ReadOverrides, value: unknown): void => {
     const entries = Object.entries({ ...overrides, [key]: value })
     onChange(Object.fromEntries(entries.filter(([, kept]) => kept !== undefined)))
@@ -58,6 +74,7 @@ export function OverrideFields({ overrides, detected, onChange }: OverrideFields
   return (
     <div className="override-fields">
       {choice('Format', 'type', INPUT_LABELS)}
+      {overrides.member !== undefined && choice('Only the file', 'member', {})}
       {detected?.sheets &&
         choice('Sheet', 'sheet', Object.fromEntries(detected.sheets.map((name) => [name, name])))}
       {type === 'json' &&
@@ -67,8 +84,15 @@ export function OverrideFields({ overrides, detected, onChange }: OverrideFields
           'rootPath',
           Object.fromEntries((detected?.rootPaths ?? []).map(pathChoice)),
         )}
+      {type === 'json' &&
+        (/keyed|indexed|object/.test(detected?.layout ?? '') || overrides.jsonLayout) &&
+        choice('Members of the object', 'jsonLayout', {
+          keyed: 'Are rows',
+          indexed: 'Are columns',
+          object: 'Make one row',
+        })}
       {(type === 'csv' || type === 'json') && choice('Encoding', 'encoding', ENCODING_LABELS)}
-      {(type === 'csv' || type === 'xlsx') &&
+      {hasCells &&
         (detected?.tableLines || overrides.table !== undefined) &&
         choice('Table', 'table', {
           0: 'All as one',
@@ -95,7 +119,13 @@ export function OverrideFields({ overrides, detected, onChange }: OverrideFields
       )}
       {type === 'csv' &&
         choice('Quote', 'quote', { '"': 'Double quote', "'": 'Single quote', '': 'None' })}
-      {(type === 'csv' || type === 'xlsx') && (
+      {(detected?.escape === 'backslash' || overrides.escape) &&
+        choice('Quote inside quotes', 'escape', {
+          double: 'Doubled',
+          backslash: 'After a backslash',
+        })}
+      {overrides.lineEnd !== undefined && choice('Lines also end with', 'lineEnd', {})}
+      {hasCells && (
         <>
           {choice('Header', 'header', { true: 'First row has names', false: 'No names' })}
           <Field label="Lines to skip">
@@ -111,9 +141,10 @@ export function OverrideFields({ overrides, detected, onChange }: OverrideFields
           </Field>
         </>
       )}
+      {hasCells &&
+        choice('Rows of names and units', 'headerRows', { 1: '1', 2: '2', 3: '3', 4: '4' })}
       {type === 'csv' && (
         <>
-          {choice('Rows of names and units', 'headerRows', { 1: '1', 2: '2', 3: '3', 4: '4' })}
           {choice('Row names', 'rowNames', { true: 'In the first column', false: 'None' })}
           {choice('Comments', 'comment', {
             '#': 'Start with #',
@@ -121,24 +152,36 @@ export function OverrideFields({ overrides, detected, onChange }: OverrideFields
             ';': 'Start with ;',
             '': 'None',
           })}
-          <ListField
-            label="Also missing"
-            placeholder="Such as - ? -999"
-            items={overrides.missing}
-            separator={/ +/}
-            onChange={(items) => set('missing', items)}
-          />
         </>
       )}
-      {(type === 'csv' || type === 'xlsx') &&
-        choice('Totals row', 'dropTotals', { true: 'Remove', false: 'Keep' })}
-      {type === 'csv' &&
+      {(detected?.dropReportLines || overrides.dropReportLines !== undefined) &&
+        choice('Repeated header, count of rows', 'dropReportLines', {
+          true: 'Skip',
+          false: 'Keep',
+        })}
+      {hasCells && (
+        <ListField
+          label="Also missing"
+          placeholder="Such as - ? -999"
+          items={overrides.missing}
+          separator={/ +/}
+          onChange={(items) => set('missing', items)}
+        />
+      )}
+      {hasCells && choice('Totals row', 'dropTotals', { true: 'Remove', false: 'Keep' })}
+      {hasCells &&
         choice('Decimal mark', 'decimal', { '.': 'Point (1,234.5)', ',': 'Comma (1.234,5)' })}
-      {type === 'csv' &&
+      {hasCells &&
         choice('Day order', 'dayFirst', {
           true: 'Day first (31/12)',
           false: 'Month first (12/31)',
         })}
+      {(detected?.monthLanguage || shows('local or log dates') || overrides.monthLanguage) &&
+        choice('Language of months', 'monthLanguage', LANGUAGE_LABELS)}
+      {(shows('trailing minus') || overrides.trailingMinus !== undefined) &&
+        choice('Trailing minus', 'trailingMinus', { true: '5- is negative', false: '5- is text' })}
+      {(shows('text in ="…"') || overrides.unwrap !== undefined) &&
+        choice('Cells like ="007"', 'unwrap', { true: 'The text inside', false: 'As written' })}
     </div>
   )
 }

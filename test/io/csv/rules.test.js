@@ -21,7 +21,9 @@ const RULES = {
     ['a b\n1 2\n3   4\n', 'a b / 1 2 / 3 4'],
     ['  1  2.5\n 10 -3\n', 'column_1 column_2 / 1 2.5 / 10 -3'],
     ['n who\n1 "Ann Lee"\n2 "say ""hi"" now"\n', 'n who / 1 <Ann Lee> / 2 <say "hi" now>'],
-    ['n note\n1 a,b\n2 c\n3 d\n', 'n note / 1 <a,b> / 2 <c> / 3 <d>'],
+    ['n note\n1 a,b\n2 c\n3 d\n', 'n note / 1 <a,b> / 2 <c> / 3 <d>', 'spaces-guessed'],
+    ['Product name\nPhone 12\nTablet 7\n', 'Product name / <Phone 12> / <Tablet 7>', 'one-column'],
+    ['Name Height\nAnn 1.7\nBo 1.8\n', 'Name Height / <Ann> 1.7 / <Bo> 1.8'],
     ['x y\n1,5 2,5\n3,5 4,5\n', 'x y / 1.5 2.5 / 3.5 4.5'],
     ['a b c\n1  "x y"\n2 3 z\n', 'a b c / 1 null <x y> / 2 3 <z>'],
     ['Run of today\nt v\n1 2\n3 4\n', 't v / 1 2 / 3 4', 'title-lines'],
@@ -43,6 +45,87 @@ const RULES = {
       'column_1 column_2 column_3 / 1 <Up (2009)> <Family|Comedy> / 2 <Heat, The> <Action|Crime>',
     ],
     ['a::b::c,n\nstd::x::y,1\nstd::x::z,2\n', 'a::b::c n / <std::x::y> 1 / <std::x::z> 2'],
+  ],
+  'long delimiters': [
+    ['a||b||c\n1||x||2\n', 'a b c / 1 <x> 2'],
+    ['a~|~b\n1~|~x\n', 'a b / 1 <x>'],
+    ['a | b\nx y | 2\n', 'a b / <x y> 2'],
+    ['1||2\n3||4\n', 'column_1 column_2 column_3 / 1 null 2 / 3 null 4'],
+  ],
+  logs: [
+    [
+      '2024-01-15 10:00:00,694 - up\n2024-01-15 10:00:01,005 - now down\n',
+      'column_1 / <2024-01-15 10:00:00,694 - up> / <2024-01-15 10:00:01,005 - now down>',
+    ],
+    [
+      'Jan  5 10:00:00 a up\nJan 15 10:00:01 b is now down\n',
+      'column_1 / <Jan  5 10:00:00 a up> / <Jan 15 10:00:01 b is now down>',
+    ],
+    [
+      '#Version: 1.0\n#Fields: ip status\n1.2.3.4 200\n1.2.3.5 404\n',
+      'ip status / <1.2.3.4> 200 / <1.2.3.5> 404',
+      'title-lines',
+    ],
+    [
+      'ip;n\n192.168.178.100;1.500.000.000\n10.100.100.101;2\n',
+      'ip n / <192.168.178.100> 1500000000 / <10.100.100.101> 2',
+    ],
+  ],
+  'lines of a report': [
+    [
+      'id   name\n---- -------\n   1 Ann Lee\n   2 Bo\n\n(2 rows affected)\n',
+      'id name / 1 <Ann Lee> / 2 <Bo>',
+      'skipped-lines',
+    ],
+    [
+      'id,name\n--,----\n1,Ann\n\n(1 row affected)\n',
+      'id name / 1 <Ann>',
+      'skipped-lines',
+      'header-rows',
+    ],
+    [
+      'k,n\na,1\nk,n\nb,2\nc,4\n\nk,n\nd,5\ne,6\n',
+      'k n / <a> 1 / <b> 2 / <c> 4 / <d> 5 / <e> 6',
+      'skipped-lines',
+    ],
+    ['k   n\na   1\nb   2\nk   n\nc   4\n', 'k n / <a> 1 / <b> 2 / <c> 4', 'skipped-lines'],
+    ['x,y\nx,y\nx,z\n', 'x y / <x> <y> / <x> <z>'],
+    ['note\nsome\n(2 pages)\n', 'note / <some> / <(2 pages)>'],
+    ['a,b\r\n1,2\r\n\u001a', 'a b / 1 2'],
+  ],
+  'box characters': [
+    [
+      '┌───┬─────┐\n│ n │ s   │\n├───┼─────┤\n│ 1 │ a|é │\n│   │ --- │\n└───┴─────┘\n',
+      'n s / 1 <a|é> / null <--->',
+    ],
+    [
+      'shape: (1, 2)\n┌─────┬─────┐\n│ n   ┆ s   │\n│ --- ┆ --- │\n│ i64 ┆ str │\n╞═════╪═════╡\n│ 1   ┆ a   │\n└─────┴─────┘\n',
+      'n s / 1 <a>',
+      'title-lines',
+      'header-rows',
+    ],
+    [' n │ s\n───┼───\n 1 │\n   │ b\n(2 rows)\n', 'n s / 1 null / null <b>', 'skipped-lines'],
+    ['n,s\n1,a│b\n2,──\n', 'n s / 1 <a│b> / 2 <──>'],
+  ],
+  'words in rows of data': [
+    [
+      'k,n,s\na,1,x\nb,2,y\n\nc,unknown,z\nd,4,w\ne,5,v\n',
+      'k n s / <a> <1> <x> / <b> <2> <y> / <c> <unknown> <z> / <d> <4> <w> / <e> <5> <v>',
+      'mixed-types',
+    ],
+    [
+      'k,a,b\nS1,low,trace\nS2,1,2\nS3,3,5\n',
+      'k a b / <S1> <low> <trace> / <S2> <1> <2> / <S3> <3> <5>',
+      'mixed-types',
+      'mixed-types',
+      'spoiling-line',
+    ],
+    [
+      'id,day,Like?,\n,,Tea,Coffee\n1,2024-01-01,y,n\n2,2024-01-02,n,y\n',
+      'id day Like? column_4 / 1 2024-01-01 <y> <n> / 2 2024-01-02 <n> <y>',
+      'header-rows',
+    ],
+    ['a,b,c\n1,x,\n2,,y,\n3,z,\n', 'a b c / 1 <x> null / 2 null <y> / 3 <z> null', 'long-rows'],
   ],
   'bounds under the header': [
     [
@@ -122,6 +205,17 @@ const RULES = {
     ],
   ],
   'lines above the table': [
+    [
+      'People;;\n;Day;\n;31.12.2020;31.12.2021\nA;1;2\nB;3;5\n',
+      'column_1 31.12.2020 31.12.2021 / <A> 1 2 / <B> 3 5',
+      'title-lines',
+    ],
+    [
+      'North\nk,n\na,1\nb,2\n\nSouth\nk,n\nc,3\nd,4\ne,9\n',
+      'k n / <c> 3 / <d> 4 / <e> 9',
+      'several-tables',
+      'title-lines',
+    ],
     ['Report,spring,2024,by Ann,final\nk,n\na,1\nb,5\n', 'k n / <a> 1 / <b> 5', 'title-lines'],
     ['Site,North\nYear,2024\nday,rain\n1,2\n3,4\n', 'day rain / 1 2 / 3 4', 'title-lines'],
     ['a,b\n1,2\n3,4\n5,6\n\nSecond\nx;y;z\n1;2;3\n', 'a b / 1 2 / 3 4 / 5 6', 'several-tables'],
@@ -149,6 +243,7 @@ const RULES = {
     ["n,who\n1,'a'\n2,'b'\n3,\"c\"\n", "n who / 1 <'a'> / 2 <'b'> / 3 <c>"],
   ],
   'stray quotes': [
+    ['"a,b,"c"\n1,2,3\n4,5,6\n', '"a b c / 1 2 3 / 4 5 6', 'open-quotes'],
     ['a\tb\tc\n1\t"x\ny"\t2\n', 'a b c / 1 <x\ny> 2'],
     ['a,b\n1,"open\n2,"fine, too"\n', 'a b / 1 <"open> / 2 <fine, too>', 'open-quotes'],
     ['"a,b\n1,2\n', '"a b / 1 2', 'open-quotes'],
@@ -179,6 +274,12 @@ const RULES = {
     ['n,text\n1,"see\n|a|b|\n|--|--|\n|1|2|"\n', 'n text / 1 <see\n|a|b|\n|--|--|\n|1|2|>'],
   ],
   totals: [
+    ['k,n\na,10\nb,20\nc,5\n,35\n', 'k n / <a> 10 / <b> 20 / <c> 5 / null 35', 'totals-row'],
+    [
+      'k,n\na,10\nb,20\nTotal,30\nMade up,\n',
+      'k n / <a> 10 / <b> 20 / <Total> 30 / <Made up> null',
+      'totals-row',
+    ],
     [
       'k,n\na,10\nb,20\nc,5\nJumla,35\n',
       'k n / <a> 10 / <b> 20 / <c> 5 / <Jumla> 35',
@@ -197,6 +298,13 @@ const RULES = {
     ['code,n\nNA,1\nNone,2\n.,7\nDE,4\n', 'code n / <NA> 1 / <None> 2 / <.> 7 / <DE> 4'],
   ],
   'other spellings': [
+    [
+      'a;b;c\nMontag, 4. März 2024;5 يناير 2024;Haus 4. März 2024\n',
+      'a b c / 2024-03-04 2024-01-05 <Haus 4. März 2024>',
+    ],
+    ['a,b\n25/01/2024,01/02/2024\n', 'a b / 2024-01-25 2024-02-01', 'day-order-guessed'],
+    ['k;n\na;1,5\nb;2.5\n', 'k n / <a> <1,5> / <b> <2.5>', 'mixed-types'],
+    ['="id",n\n="07",1\n', 'id n / <07> 1'],
     ['n,grade\n"1.234,5-",A-\n2,B\n', 'n grade / -1234.5 <A-> / 2 <B>'],
     ['n\n5-\n5+\n', 'n / <5-> / <5+>'],
     ['a,b\n="007",="1"\n"=""0,8""",2\n,=3\n', 'a b / <007> <="1"> / <0,8> <2> / null <=3>'],
@@ -250,6 +358,17 @@ test.each([
   [{ headerRows: 1 }, 'a,b\nm,s\n1,2\n3,4\n', 'a b / <m> <s> / <1> <2> / <3> <4>'],
   [{ rowNames: false }, 'a,b\nx,1,2\n', 'a b column_3 / <x> 1 2'],
   [{ missing: ['-', '-999'] }, 'a,b\n-,-\n-999,x\n5,y\n', 'a b / null <-> / null <x> / 5 <y>'],
+  [{ monthLanguage: 'en' }, 'a,b\n1 mai 2024,1 May 2024\n', 'a b / <1 mai 2024> 2024-05-01'],
+  [{ monthLanguage: 'fr' }, 'a,b\n1 mai 2024,1 May 2024\n', 'a b / 2024-05-01 <1 May 2024>'],
+  [{ trailingMinus: false }, 'a,b\n5-,-5\n6,6\n', 'a b / <5-> -5 / <6> 6'],
+  [{ unwrap: false }, 'a,b\n="1",2\n', 'a b / <="1"> 2'],
+  [{ escape: 'backslash' }, 'a,b\n"x\\\\y",2\n', 'a b / <x\\y> 2'],
+  [{ lineEnd: '~' }, 'a,b~1,"x~y"~2,z', 'a b / 1 <x~y> / 2 <z>'],
+  [
+    { dropReportLines: false },
+    'k,n\na,1\nb,2\nk,n\n(2 rows)\n',
+    'k n / <a> <1> / <b> <2> / <k> <n> / <(2 rows)> null',
+  ],
   [{ types: 'text' }, 'a\n="1"\n', 'a / <="1">'],
   [{ types: 'text', dropTotals: true }, 'k,n\na,1\nb,2\nSum,3\n', 'k n / <a> <1> / <b> <2>'],
 ])('the override %j holds', async (overrides, text, table) => {
@@ -261,6 +380,12 @@ test.each([
   ['one-column', 'a~b\nx~1\ny~2\n', 'a b / <x> 1 / <y> 2'],
   ['one-column', 'a:b\nx:1\ny:2\n', 'a b / <x> 1 / <y> 2'],
   ['spoiling-line', 'a,b\n1,2\n3,4\nerr,err\n5,6\n', 'a b / 1 2 / 3 4 / null null / 5 6'],
+  ['one-column', 'a:b\n"1:2":x\n3:y\n', 'a b / <1:2> <x> / <3> <y>'],
+  ['spaces-guessed', 'room name\nRoom 1\nRoom 2\n', 'room name / <Room 1> / <Room 2>'],
+  ['spoiling-line', 'k,a,b\nx,ND,ND\ny,1,2\nz,3,5\n', 'k a b / <x> null null / <y> 1 2 / <z> 3 5'],
+  ['header-rows', 'a,b\nm,s\n1,2\n3,4\n', 'a b / <m> <s> / <1> <2> / <3> <4>'],
+  ['decimal-guessed', 'k\tn\na\t1,789\n', 'k n / <a> 1.789'],
+  ['day-order-guessed', 'd\n01/02/2024\n', 'd / 2024-02-01'],
   ['totals-row', 'year,n\n2023,1\n2024,2\nTotal,3\n', 'year n / 2023 1 / 2024 2'],
   ['several-tables', 'a,b\n1,2\n3,4\n5,6\n\nx,y,z\n7,8,9\n', 'x y z / 7 8 9'],
 ])('the warning %s carries the likelier reading', async (code, text, table) => {
@@ -289,6 +414,24 @@ describe.each(splits.slice(0, 2))(
       await expect(read(text, { table: 4 }, split)).rejects.toThrow('has 3 tables')
     })
 
+    test.each([{}, { types: 'text' }, { types: { a: 'number', b: 'number' } }])(
+      'a header that comes again is skipped, with %j',
+      async (overrides) => {
+        const page = `a,b\n${lines(300, (row) => `${row},1`)}`
+        const { rows, warnings } = await read(page + page, overrides, split)
+        expect(rows.length).toBe(600)
+        expect(warnings).toMatchObject([{ code: 'skipped-lines', line: 302 }])
+      },
+    )
+
+    test('dozens of tables are told apart, and more than a hundred get a warning', async () => {
+      const tables = (count) => lines(count, (at) => `k${at},n\na,1\nb,${at}\n`)
+      expect((await read(tables(45), {}, split)).detected.tableLines.length).toBe(45)
+      expect(spell(await read(tables(45), { table: 44 }, split))).toBe('k43 n / <a> 1 / <b> 43')
+      const { rows, codes } = await read(tables(110), {}, split)
+      expect([rows.length, codes[0]]).toEqual([329, 'several-tables'])
+    })
+
     test('fixed-width values may grow into the gaps, and one that crosses a gap is named', async () => {
       const line = (name, count) => name.padEnd(14) + String(count).padStart(8)
       const text = `${line('k', 'n')}\n${lines(300, () => line('a b', 1))}${line('a much longer', 2)}\n${line('c', 12345678)}\n`
@@ -315,6 +458,8 @@ describe.each(splits.slice(0, 2))(
 // The answers are those of the first release.
 test.each([
   ['a b\n1 2\n3 4\n', 'a b / <1 2> / <3 4>'],
+  ['a,b\n1,2\na,b\n(2 rows)\n', 'a b / <1> <2> / <a> <b> / <(2 rows)> null'],
+  ['a,b\n25/01/2024,01/02/2024\n', 'a b / 2024-01-25 2024-01-02'],
   ['a,b\n#x\n1,2\n', 'a b / <#x> null / <1> 2'],
   ['a,b\nx,1,2\ny,3,4\n', 'a b column_3 / <x> 1 2 / <y> 3 4'],
   ['a,b\nm,s\n1,2\n3,4\n', 'a b / <m> <s> / <1> <2> / <3> <4>'],

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { OctopusError } from '../../../src-engine/runtime/errors.ts'
-import { read, record, settings, value, writer } from './support.js'
+import { read, record, scalar, settings, value, writer } from './support.js'
 
 const numRuns = Number(process.env.FUZZ_RUNS ?? 200)
 
@@ -84,6 +84,34 @@ test('damaged JSON is read exactly when JSON.parse reads it, however it is divid
     const text = applyEdits(whole, damage)
     return expectVerdict(text, options)
   }))
+
+const layout = fc
+  .tuple(fc.array(fc.tuple(scalar, scalar), { minLength: 3, maxLength: 4 }), fc.nat(), fc.boolean())
+  .map(([rows, choice, isWrapped]) => {
+    const columns = ['a', 'b']
+    const records = rows.map(([a, b]) => ({ a, b }))
+    const [a, b] = [0, 1].map((at) => rows.map((row) => row[at]))
+    const keyed = Object.fromEntries(records.map((each, at) => [`k${at}`, each]))
+    const layouts = [
+      { a: { ...a }, b: { ...b } },
+      keyed,
+      { count: rows.length, ...keyed },
+      { count: rows.length, a, b },
+      { columns, index: a, data: rows },
+      { meta: { fields: columns.map((name) => ({ name })) }, data: rows },
+      { results: [{ series: [{ columns, values: rows }] }] },
+      [{ columns, values: rows }],
+      [{ page: 1 }, records],
+      rows.map((_, at) => ({ id: { $oid: `x${at}` }, at: { $date: { $numberLong: `${at}` } } })),
+    ]
+    const chosen = layouts[choice % layouts.length]
+    return isWrapped ? { ok: true, body: chosen } : chosen
+  })
+
+test('so is a damaged table in any layout', () =>
+  check(layout, writer, edits, settings, (json, write, damage, options) =>
+    expectVerdict(applyEdits(write(json), damage), options),
+  ))
 
 test('so is a damaged record after whole ones, which takes the quick way', () =>
   check(record, writer, edits, (json, write, damage) => {

@@ -20,6 +20,18 @@ describe("pandas' default with another index", () => {
     expect(frame.headers).toEqual(['index', 'a', 'b', 'c'])
   })
 
+  test('one of nothing but numbers is offered, and any layout can be chosen', async () => {
+    const column = { x: 1, y: 2, z: 3 }
+    const text = JSON.stringify({ ok: true, data: { a: column, b: column, c: column } })
+    const { overrides } = (await open(text)).warnings.find(
+      ({ code }) => code === 'json-layout-guessed',
+    )
+    expect((await open(text, overrides)).headers).toEqual(['index', 'a', 'b', 'c'])
+    expect((await open(text, { jsonLayout: 'keyed' })).headers).toEqual(['key', 'x', 'y', 'z'])
+    expect((await open(text, { jsonLayout: 'object' })).rowCount).toBe(1)
+    await expect(open('{"a":1}', { jsonLayout: 'indexed' })).rejects.toThrow('no object of columns')
+  })
+
   test.each([
     ['years', { 2020: 1, 2021: 2, 2022: 3 }],
     ['fields', { x: 1, y: 'a', z: true }],
@@ -49,6 +61,18 @@ describe('one row with hundreds of columns', () => {
     const line = `${pairs.map(({ value }) => value + 0.5)}\n`
     expect(codes(await open(line, {}, 'list.csv'))).toEqual(['one-row'])
     expect(codes(await open(line + line, {}, 'list.csv'))).toEqual([])
+  })
+
+  test.each([
+    [
+      'a list',
+      pairs.map(({ value }) => value).join(),
+      pairs.map(({ value }) => ({ column_1: value })),
+    ],
+    ['other line ends', ['key,value', ...pairs.map(Object.values)].join('\\n'), pairs],
+  ])('offers %s in delimited text', async (_, text, rows) => {
+    const [{ overrides }] = (await open(text, {}, 'list.csv')).warnings
+    expect((await open(text, overrides, 'list.csv')).toArray()).toEqual(rows)
   })
 })
 

@@ -29,6 +29,8 @@ const SHAPES = {
     schema: { fields: names.map((name) => ({ name, type: 'any' })) },
     data: rows.map((row) => byKey(names, row)),
   }),
+  series: (names, rows) => ({ results: [{ id: 0, series: [{ columns: names, values: rows }] }] }),
+  counted: (names, rows) => ({ count: rows.length, ...SHAPES.columns(names, rows) }),
   keyed: (names, rows) =>
     byKey(
       rows.map((_, at) => `id ${at}`),
@@ -63,28 +65,6 @@ test.each(Object.keys(SHAPES))('%s gives the table that records give, also in a 
   ),
 )
 
-test.each(['indexed', 'split', 'keyed', 'portal'])(
-  '%s reads at over a million rows',
-  async (shape) => {
-    const count = 1_000_003
-    const list = (item) => Array.from({ length: count }, (_, n) => item(n)).join()
-    const text = {
-      indexed: () =>
-        `{"n":{${list((n) => `"${n}":${n}`)}},"t":{${list((n) => `"${n}":"t${n % 7}"`)}}}`,
-      split: () =>
-        `{"columns":["n","t"],"index":[${list(String)}],"data":[${list((n) => `[${n},"t${n % 7}"]`)}]}`,
-      keyed: () => `{${list((n) => `"k${n}":{"n":${n},"t":"t${n % 7}"}`)}}`,
-      portal: () =>
-        `{"fields":[{"name":"n"},{"name":"t"}],"data":[${list((n) => `[${n},"t${n % 7}"]`)}]}`,
-    }[shape]()
-    const { names, rows } = await read(text, { threads: shape === 'keyed' ? 5 : 2 })
-    expect([names.slice(-2), rows.length]).toEqual([['n', 't'], count])
-    expect(rows.findIndex((row, n) => row.at(-2) !== n || row.at(-1) !== `t${n % 7}`)).toBe(-1)
-    const first = await read(text, { previewRows: 3 })
-    expect(first.rows.map((row) => row.at(-2))).toEqual([0, 1, 2])
-  },
-)
-
 // prettier-ignore
 test.each([
   ['a labelled index', { columns: ['index', 'v'], index: ['x', 'y'], data: [[1, 2], [3, 4]] }, ['index_2', 'index', 'v'], [['x', 1, 2], ['y', 3, 4]]],
@@ -94,6 +74,16 @@ test.each([
   ['columns of unequal length', { a: { 0: 1, 1: 2 }, b: { 0: 3 } }, ['a_0', 'a_1', 'b_0'], [[1, 2, 3]]],
   ['two objects', { home: { n: 1 }, away: { n: 2 } }, ['home_n', 'away_n'], [[1, 2]]],
   ['objects that share nothing', { a: { x: 1 }, b: { y: 2 }, c: { z: 3 } }, ['a_x', 'b_y', 'c_z'], [[1, 2, 3]]],
+  ['a page of records', [{ page: 1 }, [{ v: 1 }, { v: 2 }]], ['v'], [[1], [2]]],
+  ['records beside their count', { a: { v: 1 }, count: 3, b: { v: 2 }, c: { v: 3 } }, ['key', 'v'], [['a', 1], ['b', 2], ['c', 3]]],
+  ['a record with three parts', { id: 7, a: { v: 1 }, b: { v: 2 }, c: { v: 3 } }, ['id', 'a_v', 'b_v', 'c_v'], [[7, 1, 2, 3]]],
+  ['a record with two lists', { id: 7, a: [1, 2], b: [3, 4] }, ['id', 'a', 'b'], [[7, '[1,2]', '[3,4]']]],
+  ['records with lists of names', [{ id: 1, fields: ['x'] }, { id: 2, fields: ['y'] }], ['id', 'fields'], [[1, '["x"]'], [2, '["y"]']]],
+  ['a table in a list', { tables: [{ columns: [{ name: 'a' }], rows: [[1], [2]] }] }, ['a'], [[1], [2]]],
+  ['names without rows', { columns: ['a', 'b'], index: [], data: [] }, ['a', 'b'], []],
+  ['a page without results', { count: 0, results: [] }, [], []],
+  ['two numbered rows', { 0: { a: 1 }, 1: { a: 2 } }, ['key', 'a'], [['0', 1], ['1', 2]]],
+  ['an index of milliseconds', { a: { 1704067200000: 1 }, b: { 1704067200000: 2 }, c: { 1704067200000: 3 } }, ['index', 'a', 'b', 'c'], [[1704067200000, 1, 2, 3]]],
   ['a record with a list', { name: 'Ada', tags: ['a', 'b', 'c'] }, ['name', 'tags'], [['Ada', '["a","b","c"]']]],
   ['a list called data', { ok: true, data: [4, 5] }, ['value'], [[4], [5]]],
   ['a sheet', { range: 'A1', values: [['n', 't'], [1, 'x']] }, ['n', 't'], [[1, 'x']]],

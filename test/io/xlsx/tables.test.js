@@ -121,3 +121,16 @@ test('plainly written rows give what the XML parser gives, and markup in a comme
     expect(rows).toEqual(expected.map((text, at) => [at + 1, null, text]))
   }
 })
+
+test('rows of units under the names are skipped, unless they are asked for', async () => {
+  const sheet = [CLAY[0], [null, 'kg', '€'], ...CLAY.slice(1)]
+  expect(await read(sheet)).toMatchObject({ rows: CLAY.slice(1), codes: ['header-rows'] })
+  expect((await read(sheet, { headerRows: 1 })).rows.length).toBe(3)
+  expect((await read(sheet, { headerRows: 3 })).rows).toEqual(CLAY.slice(2))
+  expect((await read(sheet, { rules: 1 })).rows.length).toBe(3)
+})
+
+test('a row of words for unknown values starts no table', async () => {
+  const { names, rows } = await read([...POTS, [], ['K4', 'absent'], ['K5', 1], ['K6', 2]])
+  expect([names, rows.length]).toEqual([POTS[0], 6])
+})

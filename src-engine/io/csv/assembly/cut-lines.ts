@@ -2,16 +2,18 @@
 // without their padding, one byte apart, and writes the records of `tokenize` for that copy. Before
 // each row of the copy stands the address of its line.
 import {
+  AT_BARS,
   AT_INNER_PIPES,
   AT_POSITIONS,
   AT_SPACES,
   NEEDS_BYTES,
   NEEDS_CAPACITY,
 } from '../scan/status'
+import { cutAtBars, isDrawing } from './cut-bars'
 import { cutAtPipes, isBesideTable } from './cut-pipes'
 import { cutAtPositions, misaligned } from './cut-positions'
 import { cutAtSpaces } from './cut-spaces'
-import { comment } from './dialect'
+import { comment, isRepeated } from './dialect'
 import { findBreaks } from './marks'
 import { BLANK, MISALIGNED, note, SKIPPED } from './notes'
 import { isPadding, skipPadding } from './padding'
@@ -27,7 +29,7 @@ let way = AT_SPACES
 let positions: usize = 0
 let positionCount = 0
 
-/** `list` holds character positions: each column's start and end, or those of the pipes. */
+/** `list` holds character positions: each column's start and end, or those of the pipes. Of bars, only the count matters. */
 export function setCutting(how: i32, list: usize, count: i32): void {
   way = how
   positions = list
@@ -56,7 +58,8 @@ export function cutLines(
     if (end + 1 >= limit && !complete) return stopWith(NEEDS_BYTES, rows)
     const first = inline.always(skipPadding(from, end))
     if (first === end) note(BLANK, line)
-    else if (!inline.always(isRule(first, end))) {
+    else if (inline.always(isRepeated(from, end))) note(SKIPPED, line)
+    else if (way >= AT_BARS ? !isDrawing(first, end) : !inline.always(isRule(first, end))) {
       const before = record + 8
       const full = before + (capacity << 2)
       store<usize>(out, from)
@@ -64,7 +67,11 @@ export function cutLines(
       const last = inline.always(cut(from, end, before, full))
       if (last === 0) return stopWith(NEEDS_CAPACITY, rows)
       const count = ((last - before) >> 2) as i32
-      if (inline.always(isRemark(from, end, count < required))) note(SKIPPED, line)
+      const isBeside =
+        way >= AT_BARS
+          ? count < positionCount
+          : inline.always(isRemark(from, end, count < required))
+      if (isBeside) note(SKIPPED, line)
       else if (load<usize>(last) > out + 3 + count) {
         store<i32>(record, line)
         store<i32>(record, count, 4)
@@ -85,6 +92,7 @@ export function cutLines(
 function cut(from: usize, end: usize, before: usize, full: usize): usize {
   if (way === AT_SPACES) return cutAtSpaces(from, end, before, full)
   if (way === AT_POSITIONS) return cutAtPositions(from, end, before, full, positions, positionCount)
+  if (way >= AT_BARS) return cutAtBars(from, end, before, full, way === AT_BARS)
   return cutAtPipes(from, end, before, full, way === AT_INNER_PIPES, positions, positionCount)
 }
 

@@ -15,6 +15,18 @@ export let comment: u32 = 0
 export let lenient: bool = false
 /** Whether so is one that would join lines of a tab file which are whole rows. */
 export let tabbed: bool = false
+/** The bytes of a line that is skipped. None if the length is 0. */
+let repeated: usize = 0
+export let repeatedLength: usize = 0
+
+export function setRepeated(address: usize, length: usize): void {
+  repeated = address
+  repeatedLength = length
+}
+
+export function isRepeated(start: usize, end: usize): bool {
+  return end - start === repeatedLength && memory.compare(start, repeated, repeatedLength) === 0
+}
 
 /** A delimiter, quote or comment that is not in use is given as 0xff, which UTF-8 never holds. */
 export function setDialect(

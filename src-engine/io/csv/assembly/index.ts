@@ -1,5 +1,5 @@
 // The CSV reader's inner loops. JavaScript owns the memory and passes addresses: see scan/heap.ts.
-export { setDialect } from './dialect'
+export { setDialect, setRepeated } from './dialect'
 export { notes, resetNotes } from './notes'
 export { line, next, status, tokenize, usedWidth, widestRow } from './tokenize'
 export { cutLines, setCutting } from './cut-lines'

@@ -10,9 +10,11 @@ import {
   endsCell,
   gap,
   isDelimiterAt,
+  isRepeated,
   lenient,
   LF,
   quote,
+  repeatedLength,
   tabbed,
 } from './dialect'
 import { findEdges, findMarks } from './marks'
@@ -84,7 +86,8 @@ export function tokenize(
   let literal: usize = 0
   // No quoted cell that passes a line break before this address is ever closed.
   let openUntil: usize = 0
-  let tries = gap === 1 && capacity === required && required > 1 ? REGULAR_TRIES : 0
+  let tries =
+    gap === 1 && capacity === required && required > 1 && repeatedLength === 0 ? REGULAR_TRIES : 0
 
   while (next < stop && rows < maxRows) {
     if (tries > 0 && attempt === 0) {
@@ -210,6 +213,7 @@ export function tokenize(
       (count === 1 && required > 1 && onlySpaces(next, at))
     if (blank) note(BLANK, line)
     else if (count === 1 && (load<u8>(next) as u32) === comment) note(SKIPPED, line)
+    else if (inline.always(isRepeated(next, at))) note(SKIPPED, line)
     else {
       store<i32>(record, line)
       store<i32>(record, count, 4)

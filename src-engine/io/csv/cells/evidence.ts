@@ -1,4 +1,4 @@
-import { ALL_LANGUAGES } from '../../../columns/parse/month-names.ts'
+import { ALL_LANGUAGES, type MonthLanguage } from '../../../columns/parse/month-names.ts'
 import type { ColumnType } from '../../../columns/vector.ts'
 
 /** Ways to read a cell that some value rules out. The second of each pair is the first one doubled. */
@@ -20,6 +20,8 @@ export interface Reading {
   readonly firstRules?: boolean
   /** Further words for a missing value. */
   readonly missing?: readonly string[]
+  readonly monthLanguage?: MonthLanguage
+  readonly trailingMinus?: boolean
   /** For text: take what is inside `="…"`. */
   readonly unwrap?: boolean
 }

@@ -1,5 +1,5 @@
 import { dropSpaces, skipSpaces, spells } from '../../../columns/parse/bytes.ts'
-import { monthNamed } from '../../../columns/parse/month-names.ts'
+import { languageBits, monthNamed } from '../../../columns/parse/month-names.ts'
 import { parseCellDate, parseCellNumber } from '../../../columns/parse/parse-cell.ts'
 import { parseDate } from '../../../columns/parse/parse-date.ts'
 import { parseNumber } from '../../../columns/parse/parse-number.ts'
@@ -9,7 +9,7 @@ import {
   isMissingMarker,
   parseBoolean,
 } from '../../../columns/parse/parse-word.ts'
-import { CODE_LIKE, LOSSY, noticed, VARIES } from '../../../columns/parse/traits.ts'
+import { CODE_LIKE, LOSSY, noticed, TRAILING_MINUS, VARIES } from '../../../columns/parse/traits.ts'
 import type { ColumnType } from '../../../columns/vector.ts'
 import {
   isUnreadable,
@@ -127,7 +127,7 @@ export class Judge {
   /** Tries the chosen way and, for as long as it is not ruled out, the other. */
   #weigh(type: 'number' | 'date', bytes: Uint8Array, start: number, end: number): number {
     const { evidence, second } = this
-    const { forced, firstRules } = this.#reading
+    const { forced, firstRules, monthLanguage, trailingMinus } = this.#reading
     const isDate = type === 'date'
     const parse = (firstRules ? FIRST_PARSERS : PARSERS)[type]
     const chosen = (isDate ? MONTH_FIRST : POINT) << (second ? 1 : 0)
@@ -146,10 +146,12 @@ export class Judge {
         unit = noticed.unit
       }
     }
-    if (isDate && noticed.month && !firstRules && !forced) {
-      evidence.languages &= monthNamed(noticed.month)!.languages
-      if (evidence.languages === 0) return this.#reject()
+    if (isDate && noticed.month && !firstRules) {
+      const languages = monthNamed(noticed.month)!.languages & languageBits(monthLanguage)
+      if (!forced) evidence.languages &= languages
+      if (languages === 0 || evidence.languages === 0) return this.#reject()
     }
+    if (traits & TRAILING_MINUS && trailingMinus === false) return this.#reject()
     evidence.traits |= traits
     evidence.genuine ||= !(traits & CODE_LIKE)
     if (!isDate && unit === 0) evidence.bare = true

@@ -1,7 +1,7 @@
 import type { Source } from '../../read-options.ts'
 import type { Place } from '../dialect.ts'
-import { kindsOf } from './cell-kind.ts'
-import { hasHeader, isStrongHeader } from './find-header.ts'
+import { kindsOf, pureColumns } from './cell-kind.ts'
+import { hasHeader, holdsValues, isStrongHeader } from './find-header.ts'
 import { isBlank, linesFrom, type Line } from './lines.ts'
 import { endingAt, takeSample, usualWidth, type Sample, type SampleRow } from './sample.ts'
 
@@ -14,6 +14,8 @@ export interface Comments {
 
 /** So many lines that start with a word such as `#1A2B3C` are a list. */
 const MAX_BARE_LINES = 1000
+/** How the logs of IIS, CloudFront and Zeek name their columns. */
+const FIELDS = /^#fields:?[ \t]/i
 
 export function findComments(source: Source, first: Place, mark: string): Comments | undefined {
   const lines: Line[] = []
@@ -40,19 +42,25 @@ export function commentsAreRows(source: Source, { lines, end }: Comments, below:
   )
   const width = usualWidth(below.rows)
   if (rows.length === 0 || rows.some(({ cells }) => cells.length !== width)) return false
+  const typed = pureColumns(below.rows, width)
+  if (typed.some(Boolean) && rows.length > 1 && !rows.some((row) => holdsValues(row, typed)))
+    return false
   return rows.length > 1 || width === 1 || !hasHeader([rows[0], ...below.rows])
 }
 
-/** The last comment as a row, if it names the columns below it. */
+/** The last comment, or one that lists the fields, as a row, if it names the columns below it. */
 export function headerInComments(
   source: Source,
   { lines, end }: Comments,
   { dialect, rows }: Sample,
 ): SampleRow | undefined {
-  const last = lines.at(-1)
+  const declared = lines.find(({ text }) => FIELDS.test(text))
+  const last = declared ?? lines.at(-1)
   if (!last || rows.length === 0 || dialect.split === 'drawn') return undefined
   const [row] = takeSample(endingAt(source, end.offset), { ...dialect, comment: '' }, last).rows
   if (!row) return undefined
+  if (declared && row.cells.length === usualWidth(rows) + 1)
+    return { ...row, cells: row.cells.slice(1) }
   const [first, second, ...others] = row.cells
   const standsAlone = dialect.split === 'spaces' && first?.length === 1 && second
   const header = standsAlone ? { ...row, cells: [`${first} ${second}`, ...others] } : row

@@ -3,7 +3,7 @@ import { readBytes } from '../../source/read-range.ts'
 import type { Dialect, Place } from '../dialect.ts'
 import { countValues, kindOf, pureColumns } from './cell-kind.ts'
 import { countTitleRows, isStrongHeader } from './find-header.ts'
-import { withBestEscape, withBestQuote } from './find-quoting.ts'
+import { withBestEscape, withBestQuote, withWholeTop } from './find-quoting.ts'
 import {
   countFlaws,
   isSteady,
@@ -21,6 +21,8 @@ const ROWS_INSPECTED = 20
 /** Programs that use one of these mean nothing else by it. */
 const CONTROL_DELIMITERS = ['\u0001', '\u001f']
 const DOUBLE_COLON = '::'
+/** Each holds a usual delimiter, which alone would leave scraps or empty columns. */
+const LONG_DELIMITERS = ['~|~', '|~|', '^|^', ' | ', ' , ', ' ; ', '||', '\t\t']
 const NAMED_BY_EXTENSION: Readonly<Record<string, string>> = {
   csv: ',',
   tsv: '\t',
@@ -41,7 +43,10 @@ export function findDelimited(
     const isSettled = base.firstRules || overrides.quote !== undefined
     return isSettled ? sample : withBestQuote(source, first, head, sample)
   }
-  if (overrides.delimiter !== undefined) return sampleWith(overrides.delimiter)
+  if (overrides.delimiter !== undefined) {
+    const chosen = sampleWith(overrides.delimiter)
+    return base.firstRules ? chosen : withWholeTop(source, chosen)
+  }
 
   if (!base.firstRules && head.includes(DOUBLE_COLON)) {
     const sample = sampleWith(DOUBLE_COLON)
@@ -57,7 +62,36 @@ export function findDelimited(
   const finalists = base.firstRules ? candidates : preferred(candidates, source.name)
   const best = highest(finalists, score)[0] ?? sampleWith(usual)
   if (commasAreText(best)) return sampleWith('')
-  return base.firstRules ? best : withSpaceAfter(source, best)
+  if (base.firstRules) return best
+  if (cutsMilliseconds(best)) return sampleWith('')
+  const longer = LONG_DELIMITERS.filter(
+    (long) => long.includes(best.dialect.delimiter) && head.includes(long),
+  )
+  return (
+    longer.map(sampleWith).find((long) => replaces(long, best)) ??
+    withSpaceAfter(source, withWholeTop(source, best))
+  )
+}
+
+/** Whether every use of the short delimiter is part of the long one. */
+function replaces(long: Sample, short: Sample): boolean {
+  if (!isSteady(long.rows) || !isSteady(short.rows)) return false
+  const uses = long.dialect.delimiter.split(short.dialect.delimiter).length - 1
+  const gaps = usualWidth(long.rows) - 1
+  // `1||2` more likely has an empty cell.
+  return gaps >= uses && gaps * uses === usualWidth(short.rows) - 1
+}
+
+/** A log whose lines start like `2024-01-15 10:00:00,694 INFO`. */
+function cutsMilliseconds({ dialect, rows }: Sample): boolean {
+  const isStamped = ({ cells: [first, second] }: SampleRow): boolean =>
+    /\d:\d\d:\d\d$/.test(first ?? '') && /^\d{3}\]?[ :]+[^\d\s]/.test(second ?? '')
+  return (
+    dialect.delimiter === ',' &&
+    rows.length > 0 &&
+    isStamped(rows[0]) &&
+    2 * rows.filter(isStamped).length > rows.length
+  )
 }
 
 /** `std::map`, `fe80::1` and `::1,::2` are values, so it takes three columns and numbers in the first. */

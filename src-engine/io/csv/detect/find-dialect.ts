@@ -2,10 +2,12 @@ import type { ReadOverrides, Source } from '../../read-options.ts'
 import type { Dialect, Place } from '../dialect.ts'
 import { countValues, typedColumns } from './cell-kind.ts'
 import { findFixed, fitSpaces, forceFixed } from './find-aligned.ts'
+import { findBoxed } from './find-boxed.ts'
 import { findDelimited } from './find-delimited.ts'
 import { findDrawn } from './find-drawn.ts'
 import { countTitleRows, isStrongHeader } from './find-header.ts'
 import { withBestEscape } from './find-quoting.ts'
+import { isList, mayBeList } from './find-list.ts'
 import { firstLines, type Line } from './lines.ts'
 import { countRagged, isSteady, SAMPLE_BYTES, usualWidth, type Sample } from './sample.ts'
 
@@ -23,11 +25,12 @@ export function findDialect(
   comment: string,
   overrides: ReadOverrides,
 ): Sample {
-  const { quote = '"', delimiter, widths } = overrides
+  const { quote = '"', escape, delimiter, widths } = overrides
   const base: Dialect = {
     delimiter: '',
     quote,
-    escape: 'double',
+    escape: escape ?? 'double',
+    ...(escape && { hasChosenEscape: true }),
     comment,
     doubtsQuotes: overrides.rules !== 1 && overrides.quote === undefined,
     firstRules: overrides.rules === 1,
@@ -46,14 +49,15 @@ export function findDialect(
     const found = widths ? undefined : findFixed(source, lines, base, mayHaveTitles)
     return found ?? forceFixed(source, first, lines, base, widths)
   }
-  const drawn = findDrawn(source, lines, base, split === 'drawn')
+  const drawn = findBoxed(source, lines, base) ?? findDrawn(source, lines, base, split === 'drawn')
   if (drawn && split) return drawn
   const delimited = findDelimited(source, first, base, overrides)
   // A cell of several lines may hold a drawing.
   if (drawn && drawn.rows.length > 0 && !hasRowsAround(delimited, drawn)) return drawn
   if (fits(delimited)) return delimited
   const aligned = findAligned(source, first, lines, base, mayHaveTitles)
-  return aligned && outdoes(aligned, delimited) ? aligned : delimited
+  if (!aligned || !outdoes(aligned, delimited) || isList(aligned, lines)) return delimited
+  return mayBeList(aligned, lines) ? { ...aligned, mayBeList: true } : aligned
 }
 
 function sampleSpaces(source: Source, first: Place, base: Dialect): Sample {

@@ -4,6 +4,7 @@ import { usualWidth, type SampleRow } from './sample.ts'
 const MAX_TITLE_ROWS = 60
 /** Lines as wide as the table pass for titles only if there are no more than this. */
 const MAX_WIDE_TITLE_ROWS = 8
+const LOG_LINE = /^\[?(\d{4}[-/]\d\d[-/]\d\d[ T]|[A-Z][a-z]{2} +\d\d? )\d\d:\d\d:\d\d\S* +\S/
 
 /** How many of the first rows stand above the table. */
 export function countTitleRows(rows: readonly SampleRow[]): number {
@@ -31,6 +32,8 @@ export function countTitleRows(rows: readonly SampleRow[]): number {
 /** Whether the top row names the columns. Among nothing but text, it does. */
 export function hasHeader([top, ...body]: readonly SampleRow[]): boolean {
   if (body.length === 0) return kindsOf(top).includes('text')
+  if (!top.firstRules && [top, body[0]].every(({ cells }) => LOG_LINE.test(cells[0] ?? '')))
+    return false
   const typed = typedColumns(body, top.cells.length)
   const columns = typed.flatMap((kind, column) => (kind && kindsOf(top)[column] ? [column] : []))
   if (columns.length === 0 || columns.some((at) => kindsOf(top)[at] !== typed[at])) return true
@@ -40,7 +43,10 @@ export function hasHeader([top, ...body]: readonly SampleRow[]): boolean {
 /** Whether a row has text above a column of values, and no such value of its own but years. */
 export function isStrongHeader(row: SampleRow, body: readonly SampleRow[]): boolean {
   const typed = typedColumns(body, row.cells.length)
-  const named = typed.filter((kind, column) => kind && kindsOf(row)[column] === 'text').length
+  const isName = (kind: Kind, own: Kind): boolean =>
+    own === 'text' ||
+    (own === 'date' && kind === 'number' && !row.firstRules && row.cells[0] === null)
+  const named = typed.filter((kind, column) => kind && isName(kind, kindsOf(row)[column])).length
   if (named > 0) return !holdsValues(row, typed) || named > 1 || row.cells.some(isYear)
   return holdsValues(row, typed) && hasHeader([row, ...body])
 }

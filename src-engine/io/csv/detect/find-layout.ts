@@ -1,12 +1,14 @@
 import type { ReadOverrides, Source } from '../../read-options.ts'
 import { readBytes } from '../../source/read-range.ts'
 import type { Dialect, Place, RowShape } from '../dialect.ts'
+import { isBoxRule } from './find-boxed.ts'
 import { commentsAreRows, findComments, headerInComments } from './find-comments.ts'
 import { findDialect } from './find-dialect.ts'
 import { isRule } from './find-drawn.ts'
 import { countTitleRows, hasHeader } from './find-header.ts'
 import { countExtraHeaderRows, findLongRun, hasRowNames } from './header-parts.ts'
 import { firstLines, isBlank, type Line } from './lines.ts'
+import { dropsReportLines, headerLine, withoutRepeats } from './report-lines.ts'
 import { spansLines, usualWidth, type Sample, type SampleRow } from './sample.ts'
 import { declaredDelimiter, skipLines } from './skip-lines.ts'
 
@@ -17,6 +19,8 @@ export interface Layout {
   readonly multiline: boolean
   /** The trimmed names, without blank ones at the end. Absent if there is no header. */
   readonly header?: readonly string[]
+  /** Whether the header's line is to be skipped if it comes again. */
+  readonly mayRepeat: boolean
   /** The lines of the header after the first, such as units. */
   readonly extraHeader: readonly Line[]
   /** Whether the names were moved right, past a column of row names. */
@@ -66,24 +70,34 @@ export function findLayout(source: Source, overrides: ReadOverrides, from?: Plac
     (overrides.header ?? toldOfNames ?? found.named ?? hasHeader([names, ...table.slice(1)]))
   const below = named ? table.slice(1) : table
   const guessExtra = (): number => (guesses ? countExtraHeaderRows(below, overrides.missing) : 0)
-  const extra = !named ? 0 : overrides.headerRows ? overrides.headerRows - 1 : guessExtra()
-  const body = below.slice(extra)
+  const headerRows = overrides.headerRows ?? sample.headerRows
+  const extra = !named ? 0 : headerRows ? headerRows - 1 : guessExtra()
+  const rest = below.slice(extra)
+  const mayRepeat = named && dropsReportLines(overrides)
+  const body = mayRepeat ? withoutRepeats(top!, rest) : rest
+  const skipRows = (top ?? start).line - 1
+  const repeated = body !== rest && headerLine(source, { sample, skipRows })
 
-  const header = named ? names.cells.map((cell) => cell?.trim() ?? '') : undefined
+  const nameOf = (cell: string | null): string => {
+    const name = cell?.trim() ?? ''
+    return guesses && overrides.unwrap !== false ? name.replace(/^="([^"]*)"$/, '$1') : name
+  }
+  const header = named ? names.cells.map(nameOf) : undefined
   // A delimiter at the end of every line makes a cell, but no column.
   const allowed = header?.length ?? usualWidth(body)
   while (header?.at(-1) === '') header.pop()
   const used = body.reduce((most, row) => Math.max(most, Math.min(allowed, usedWidth(row))), 0)
-  const { offset, line } = body.at(0) ?? (top ? sample.end : start)
+  const { offset, line } = rest.at(0) ?? (top ? sample.end : start)
   return {
-    dialect,
+    dialect: repeated ? { ...dialect, repeated } : dialect,
+    mayRepeat,
     shape: { required: Math.max(header?.length ?? 0, used), allowed },
     multiline: dialect.quote !== '' && body.some(spansLines),
     header,
     extraHeader: below.slice(0, extra).map((row) => asLine(row, dialect)),
     rowNames: named && names !== top,
     titles,
-    skipRows: (top ?? start).line - 1,
+    skipRows,
     first: { offset, line },
     sample,
     body,
@@ -105,7 +119,7 @@ function findTop(source: Source, start: Place, overrides: ReadOverrides): Top {
         return { ...below, titles: [...comments.lines, ...below.titles] }
       return {
         sample,
-        titles: comments.lines.slice(0, -1),
+        titles: comments.lines.filter(({ line }) => line !== header.line),
         table: [header, ...sample.rows],
         named: true,
       }
@@ -131,7 +145,7 @@ function belowTitles(
     top.line > start.line && (dialect.split || dialect.comment)
       ? firstLines(source, start, top.line - start.line, Infinity)
       : []
-  const passed = above.filter((line) => !isBlank(line) && !isRule(line))
+  const passed = above.filter((line) => !isBlank(line) && !isRule(line) && !isBoxRule(line))
   if (dialect.split === 'drawn') {
     // An empty header is no row, and lies above the rule.
     const named = !(above.at(-1)?.text.includes('|') && isRule(above.at(-1)!))

@@ -12,7 +12,7 @@ import {
 
 export function withBestEscape(source: Source, dialect: Dialect, first: Place): Sample {
   const doubled = takeSample(source, dialect, first)
-  if (!doubled.notes.backslashQuote && !doubled.broken) return doubled
+  if (dialect.hasChosenEscape || (!doubled.notes.backslashQuote && !doubled.broken)) return doubled
   const escaped = takeSample(source, { ...dialect, escape: 'backslash' }, first)
   return countFlaws(escaped) < countFlaws(doubled) ? escaped : doubled
 }
@@ -43,4 +43,17 @@ export function withBestQuote(source: Source, first: Place, head: Buffer, sample
   const joins = isSteady(single.rows) && usualWidth(single.rows) < usualWidth(sample.rows)
   const wrapsNames = sample.rows[0].cells.every(isWrapped)
   return gain > 0 || (gain === 0 && (wrapsColumn || wrapsNames || joins)) ? single : sample
+}
+
+/** A stray quote in the top row swallows cells, which shows only once the width is known. */
+export function withWholeTop(source: Source, sample: Sample): Sample {
+  const { dialect, rows, notes, start } = sample
+  const width = usualWidth(rows)
+  const [top] = rows
+  if (!top || top.cells.length >= width || notes.strayQuote?.lines[0] !== top.line - start.line)
+    return sample
+  const again = takeSample(source, dialect, start, { required: width, allowed: width })
+  return again.rows[0]?.cells.length === width
+    ? { ...sample, rows: again.rows, notes: { ...notes, openQuote: again.notes.openQuote } }
+    : sample
 }

@@ -5,6 +5,8 @@ import { kindsOf, pureColumns } from './cell-kind.ts'
 import { isStrongHeader } from './find-header.ts'
 import { findLayout, type Layout } from './find-layout.ts'
 import { looksLikeNames } from './header-parts.ts'
+import { continuesTable } from './placeholders.ts'
+import { dropsReportLines } from './report-lines.ts'
 import { endingAt, usualWidth, type SampleRow } from './sample.ts'
 
 export interface Break extends Place {
@@ -16,8 +18,8 @@ export interface TableStart extends Place {
   readonly top: number
 }
 
-/** A file with more is a report whose header is repeated, and is read as one table. */
-const MAX_TABLES = 15
+/** A file with more is read as one table. */
+export const MAX_TABLES = 100
 /** Up to this many lines without a header are notes, and no table. */
 const MAX_NOTE_LINES = 60
 
@@ -30,11 +32,14 @@ export function breaksInSample({ sample }: Layout, placeOf: (line: number) => Pl
       at > 1 && width(at) !== width(at - 1) && width(at) === width(at + 1) && looksLikeNames(row),
   )
   const blanks = (notes.blank?.lines ?? []).map((line) => sample.start.line + line)
+  // Only the first blank lines are noted. The reader looks for more after the last break.
+  const isCut = blanks.length < (notes.blank?.count ?? 0)
+  const known = changes.filter(({ line }) => !isCut || line < blanks.at(-1)!)
   return [
     ...blanks
       .filter((line) => line > sample.start.line && line < end.line)
       .map((line) => ({ ...placeOf(line), blank: true })),
-    ...changes.slice(0, MAX_TABLES).map(({ offset, line }) => ({ offset, line, blank: false })),
+    ...known.slice(0, MAX_TABLES).map(({ offset, line }) => ({ offset, line, blank: false })),
   ]
 }
 
@@ -47,9 +52,13 @@ export function findTables(
   const breaks = [...found]
     .sort((a, b) => a.line - b.line)
     .filter(({ line }, at, all) => at === 0 || line > all[at - 1].line + 1)
-  const { delimiter, quote, split, widths, comment, missing } = overrides
+  const { delimiter, quote, escape, split, widths, comment, missing } = overrides
   const layoutOf = (from: Place | undefined, end = source.end): Layout =>
-    findLayout(endingAt(source, end), { delimiter, quote, split, widths, comment, missing }, from)
+    findLayout(
+      endingAt(source, end),
+      { delimiter, quote, escape, split, widths, comment, missing },
+      from,
+    )
 
   const tables: TableStart[] = []
   let before: Layout | undefined
@@ -74,11 +83,13 @@ export function findTables(
       tables[0] = { offset: source.start, line: 1, top: first.skipRows + 1 }
       before = first
     }
-    if (!differs(block, before, here.blank, start !== here)) continue
+    const titled = start !== here || block.titles.length > 0
+    const isNextPage = !titled && dropsReportLines(overrides) && repeatsHeader(block, before)
+    if (isNextPage || !differs(block, before, here.blank || start.blank, start !== here)) continue
     tables.push({ offset: start.offset, line: start.line, top: block.skipRows + 1 })
     before = block
   }
-  return tables.length > 1 && tables.length <= MAX_TABLES ? tables : []
+  return tables.length > 1 ? tables : []
 }
 
 function topOf({ sample, skipRows }: Layout): SampleRow | undefined {
@@ -107,13 +118,26 @@ function isFirstTable(layout: Layout, lines: number): boolean {
   return isTable(layout) && !isPairs && (typed || body.length > 1)
 }
 
+/** Whether the reader can skip the block's header as that of the table before it. */
+function repeatsHeader(block: Layout, before: Layout): boolean {
+  const [top, first] = [block, before].map((layout) => JSON.stringify(topOf(layout)?.cells))
+  return (
+    top === first &&
+    block.extraHeader.length === 0 &&
+    block.dialect.split === undefined &&
+    pureColumns(before.body, before.shape.required).some(Boolean)
+  )
+}
+
 /** Whether a block is not just more rows of the table before it. */
 function differs(block: Layout, before: Layout, blank: boolean, titled: boolean): boolean {
   const top = topOf(block)
   const isStrong = !!top && isStrongHeader(top, block.body)
   const isResized = block.shape.required !== before.shape.required
   if (!blank) return isResized && isStrong && block.body.length > 1
-  if (block.dialect.split === 'drawn' || isStrong) return true
+  if (block.dialect.split === 'drawn') return true
+  if (top && !isResized && !titled && continuesTable(top, topOf(before), before.body)) return false
+  if (isStrong) return true
   const typed = pureColumns(before.body, before.shape.required).some(Boolean)
   const repeats = block.header?.join() === before.header?.join()
   return block.body.length > 1 && (isResized || repeats || (typed && titled))

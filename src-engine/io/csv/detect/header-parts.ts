@@ -1,6 +1,7 @@
 // What may surround the row of names: wide lines above it, more header below it, and row names.
 import { kindsOf, pureColumns, type Kind } from './cell-kind.ts'
 import { countFilled, holdsValues, isYear } from './find-header.ts'
+import { continuesTable, hasCodeLike, isBound, isPlaceholder } from './placeholders.ts'
 import { usualWidth, type SampleRow } from './sample.ts'
 
 const MAX_EXTRA_HEADER_ROWS = 3
@@ -37,13 +38,18 @@ export function countExtraHeaderRows(
   missing: readonly string[] = [],
 ): number {
   const isWord = (cell: string | null): boolean =>
-    !/^[-–—?*]+$/.test(cell!.trim()) && !isBound(cell) && !missing.includes(cell!.trim())
+    !isPlaceholder(cell) && !isBound(cell) && !missing.includes(cell!.trim())
+  if (body.length > 0 && isUnderline(body[0])) return 1
+  if (namesAnswers(body)) return 1
   for (let count = 1; count <= Math.min(MAX_EXTRA_HEADER_ROWS, body.length - 1); count++) {
     const [extra, rest] = [body.slice(0, count), body.slice(count)]
     // One row of values says little, and a row that has some is data.
     if (!kindsOf(extra[count - 1]).includes('text')) return 0
     const typed = pureColumns(rest, usualWidth(rest))
-    if (extra.some((row) => holdsValues(row, typed))) continue
+    const isShifted = (row: SampleRow): boolean =>
+      row.cells.length !== typed.length && kindsOf(row).some((kind) => kind && kind !== 'text')
+    if (extra.some((row) => holdsValues(row, typed) || isShifted(row) || hasCodeLike(row, rest)))
+      continue
     const worded = typed.filter(
       (kind, at) =>
         kind && extra.every((row) => kindsOf(row)[at] === 'text' && isWord(row.cells[at])),
@@ -51,6 +57,29 @@ export function countExtraHeaderRows(
     if (worded.length >= (rest.length > 1 ? 2 : 3)) return count
   }
   return 0
+}
+
+/** As sqlcmd prints it: `--,----,-----`. */
+function isUnderline({ cells }: SampleRow): boolean {
+  return (
+    cells.every((cell) => /^-+$/.test(cell ?? '')) &&
+    new Set(cells).size > 1 &&
+    cells.some((cell) => cell!.length > 2)
+  )
+}
+
+/** A survey's row of choices is blank under the number and the dates that every answer has. */
+function namesAnswers([row, ...rest]: readonly SampleRow[]): boolean {
+  if (rest.length < 2 || row.cells.length < 4 || row.cells.slice(0, 2).some(Boolean)) return false
+  const isStamped =
+    pureColumns(rest, 2).every(Boolean) && rest.every(({ cells }) => cells[0] && cells[1])
+  const isNew = (cell: string | null, at: number): boolean =>
+    !!cell && !rest.some(({ cells }) => cells[at] === cell)
+  return (
+    isStamped &&
+    kindsOf(row).every((kind) => (kind ?? 'text') === 'text') &&
+    row.cells.filter(isNew).length > 1
+  )
 }
 
 /**
@@ -77,6 +106,7 @@ export function findLongRun(rows: readonly SampleRow[], from: number): number {
     if (top.cells.length === cells.length) {
       const isFull = countFilled(top) >= cells.length - 1
       if (named < 2 || (isFull && countExtraHeaderRows(rows.slice(from + 1)) > 0)) continue
+      if (isFull && continuesTable(rows[at], top, body)) continue
       if (isFull && above.length > 1 && above.slice(1).every((row) => looksLikeData(row, typed)))
         continue
       if (above.length > 1 || !isFull) return at
@@ -119,9 +149,4 @@ function looksLikeData(row: SampleRow, typed: readonly Kind[]): boolean {
     countFilled(row) > 2 &&
     (holdsValues(row, typed) || !looksLikeNames(row) || row.cells.some(isBound))
   )
-}
-
-/** A measurement beyond what could be measured, such as `<0.1`. */
-function isBound(cell: string | null): boolean {
-  return /^\s*[<>≤≥]=? ?-?[\d.,]+\s*$/.test(cell ?? '')
 }

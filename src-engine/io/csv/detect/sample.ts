@@ -1,7 +1,7 @@
 import { bufferOf } from '../../../runtime/copy-memory.ts'
 import { LIMITS } from '../../limits.ts'
 import type { Source } from '../../read-options.ts'
-import type { Dialect, Place } from '../dialect.ts'
+import type { Dialect, Place, RowShape } from '../dialect.ts'
 import { RowScanner, type Notes } from '../scan/row-scanner.ts'
 
 export interface SampleRow extends Place {
@@ -25,6 +25,10 @@ export interface Sample {
   readonly end: Place
   /** Dialects that fit these rows as well, and that later rows may prove right. */
   readonly rivals?: readonly Dialect[]
+  /** How many of the rows a drawing sets apart as the header. */
+  readonly headerRows?: number
+  /** Set if lines that were split at spaces could as well be whole values. */
+  readonly mayBeList?: boolean
 }
 
 export const SAMPLE_BYTES = 128 * 1024
@@ -32,11 +36,18 @@ const SAMPLE_ROWS = 200
 /** A sample of long rows grows until it has this many. */
 const MIN_ROWS = 5
 
-export function takeSample(source: Source, dialect: Dialect, first: Place): Sample {
+const ANY_SHAPE: RowShape = { required: 0, allowed: LIMITS.columns }
+
+export function takeSample(
+  source: Source,
+  dialect: Dialect,
+  first: Place,
+  shape: RowShape = ANY_SHAPE,
+): Sample {
   for (let size = SAMPLE_BYTES; ; size *= 32) {
     const stop = Math.min(source.end, first.offset + size)
     const range = { start: first.offset, stop, rowBytes: Math.min(size, LIMITS.cellBytes) }
-    const scanner = new RowScanner(source, dialect, { required: 0, allowed: LIMITS.columns }, range)
+    const scanner = new RowScanner(source, dialect, shape, range)
     const rows: SampleRow[] = []
     while (scanner.next(SAMPLE_ROWS - rows.length)) addRows(scanner, dialect, first.line, rows)
     const { trouble, offset } = scanner

@@ -60,6 +60,7 @@ export interface Exports extends Readonly<Record<Global, { readonly value: numbe
     doubtsQuotes: boolean,
   ): void
   setCutting(way: number, positions: number, count: number): void
+  setRepeated(address: number, length: number): void
   takeRounded(): number
   resetNotes(): void
   readonly tokenize: Tokenizer<[givesUp: boolean]>

@@ -1,6 +1,13 @@
 import type { Dialect } from '../dialect.ts'
 import type { Heap } from './heap.ts'
-import { AT_INNER_PIPES, AT_PIPES, AT_POSITIONS, AT_SPACES } from './status.ts'
+import {
+  AT_BARS,
+  AT_INNER_BARS,
+  AT_INNER_PIPES,
+  AT_PIPES,
+  AT_POSITIONS,
+  AT_SPACES,
+} from './status.ts'
 
 const UNUSED = 0xff
 
@@ -18,8 +25,13 @@ export function setDialect(heap: Heap, dialect: Dialect): number {
     !dialect.firstRules,
     !!dialect.doubtsQuotes,
   )
+  const repeated = Buffer.from(dialect.repeated ?? '')
+  const address = repeated.length > 0 ? heap.take(repeated.length) : 0
+  heap.bytes.set(repeated, address)
+  heap.wasm.setRepeated(address, repeated.length)
   if (split) {
-    const drawn = dialect.framed ? AT_PIPES : AT_INNER_PIPES
+    const piped = dialect.framed ? AT_PIPES : AT_INNER_PIPES
+    const drawn = dialect.delimiter === '|' ? piped : dialect.framed ? AT_BARS : AT_INNER_BARS
     const list = heap.take(4 * positions.length)
     heap.words.set(positions, list / 4)
     const way = { spaces: AT_SPACES, fixed: AT_POSITIONS, drawn }[split]

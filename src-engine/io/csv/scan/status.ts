@@ -9,3 +9,5 @@ export const AT_SPACES = 0
 export const AT_POSITIONS = 1
 export const AT_PIPES = 2
 export const AT_INNER_PIPES = 3
+export const AT_BARS = 4
+export const AT_INNER_BARS = 5

@@ -1,6 +1,12 @@
 import { VARIES } from '../../../columns/parse/traits.ts'
 import { labelsOf, type Vector } from '../../../columns/vector.ts'
-import { COMMA, type Evidence, type Reading } from '../../../io/csv/cells/evidence.ts'
+import {
+  COMMA,
+  DAY_FIRST,
+  MONTH_FIRST,
+  type Evidence,
+  type Reading,
+} from '../../../io/csv/cells/evidence.ts'
 import {
   finalTypes,
   firstReading,
@@ -93,10 +99,13 @@ export class CsvColumns {
     })
   }
 
-  /** The columns, or all if the decimal mark of one depends on those of the others. */
+  /** The columns, or all if the decimal mark or day order of one depends on those of the others. */
   withWitnesses(columns: readonly number[]): readonly number[] {
     const isOpen = ({ type, traits, ruledOut }: Evidence): boolean =>
-      type === 'number' && (traits & VARIES) !== 0 && !(ruledOut & COMMA)
+      (traits & VARIES) !== 0 &&
+      (type === 'date'
+        ? !(ruledOut & (MONTH_FIRST | DAY_FIRST))
+        : type === 'number' && !(ruledOut & COMMA))
     return columns.some((column) => isOpen(this.evidence[column]))
       ? [...this.names.keys()]
       : columns

@@ -4,7 +4,9 @@ import { readValues } from '../../../columns/read-value.ts'
 import type { Schema } from '../../../columns/schema.ts'
 import type { Table } from '../../../columns/table.ts'
 import type { Value } from '../../../columns/vector.ts'
+import { mayRepeatHeader } from '../../../io/csv/best-pass.ts'
 import { readChosenTable, type Choice } from '../../../io/csv/choose-table.ts'
+import { columnWarnings, type SettledColumn } from '../../../io/csv/column-warnings.ts'
 import { describe } from '../../../io/csv/describe.ts'
 import { countOddRows } from '../../../io/csv/detect/sample.ts'
 import type { Place } from '../../../io/csv/dialect.ts'
@@ -14,12 +16,7 @@ import { withoutLastRow } from '../../../io/csv/read-csv.ts'
 import { readRanges, type Range } from '../../../io/csv/read-ranges.ts'
 import { checkOptions, checkRanges, noTable } from '../../../io/csv/refusals.ts'
 import { settleColumns } from '../../../io/csv/settle-columns.ts'
-import {
-  columnWarnings,
-  rowWarnings,
-  tableWarnings,
-  type SettledColumn,
-} from '../../../io/csv/warnings.ts'
+import { choiceWarnings, rowWarnings } from '../../../io/csv/warnings.ts'
 import type { Detected, ReadRequest, Source, Warning } from '../../../io/read-options.ts'
 import { smellsOf } from '../../../io/review/smells.ts'
 import { assembleVectors } from '../../../kernels/assemble.ts'
@@ -96,13 +93,13 @@ class CsvScan implements Scan {
   /** Those about a column come once all of it has been read. */
   get warnings(): Warning[] {
     const { overrides } = this.#request
-    const { pass, tables, index } = this.#choice
+    const { pass } = this.#choice
     const { names, misfits, delimiter, seenTo } = this.#columns
     const columns = this.#settled()
     const notes = this.#isLayoutSure ? notesOf(pass.ranges) : {}
     const all = { firstLine: 0, columns: misfits.map((note) => ({ misfits: note })) }
     const warnings = [
-      ...tableWarnings(tables, index, overrides),
+      ...choiceWarnings(this.#choice, overrides),
       ...rowWarnings(pass.layout, {
         ...notes,
         ...(pass.textQuotes && { openQuote: pass.textQuotes }),
@@ -202,7 +199,8 @@ class CsvScan implements Scan {
     const isOdd =
       countOddRows(notes) > 0 || notes.skipped || notes.misaligned || notes.backslashQuote
     const isParted = this.#choice.tables.length > 0 || notes.blank?.lines.some((at) => at < lastRow)
-    return Boolean(trouble || isOdd || isParted || this.#choice.pass.textQuotes)
+    const pass = { ...this.#choice.pass, ranges: [...ranges] }
+    return Boolean(trouble || isOdd || isParted || pass.textQuotes || mayRepeatHeader(pass))
   }
 
   async #confirmLayout(execution: Execution): Promise<void> {

@@ -7,7 +7,7 @@ import { writeTableTo } from '../../../io/write-table.ts'
 import { offsetsOf } from '../../../kernels/select-rows.ts'
 import { countRows } from '../../combine/count-rows.ts'
 import type { Glance } from '../../combine/glance.ts'
-import { typesFor } from '../../combine/part.ts'
+import { differInDelimiter, typesFor } from '../../combine/part.ts'
 import { joinFiles, unlessOfOneFile } from '../../combine/read-joined.ts'
 import { relocated, runAt } from '../../combine/relocate.ts'
 import { anchored, textsFormat } from '../../combine/type-texts.ts'
@@ -58,6 +58,16 @@ export function scanJoined(
   })
 }
 
+/** Types each file on its own. */
+export function scanEach(
+  files: readonly ListedFile[],
+  request: ReadRequest,
+  copies: OpenFiles,
+): Combined {
+  const scan = new EachScan(files, request, copies)
+  return { scan, detected: () => scan.detected, warnings: () => scan.warnings }
+}
+
 /** Writes every cell as text into one temporary file, and scans that. */
 export async function scanRewritten(
   files: readonly ListedFile[],
@@ -99,6 +109,7 @@ export async function scanRewritten(
     if (writing.status === 'rejected') throw writing.reason
     return copy.value
   })
+  if (differInDelimiter(each.reports)) return scanEach(files, request, copies)
   const [hidden, ...names] = none.names
   const asked = { ...request, overrides: { ...overridesFor(overrides, names), table: 0 } }
   const scan = (await scanFile(source, asked, copies))!

@@ -15,8 +15,7 @@ import { runAt } from '../../combine/relocate.ts'
 import type { Listing } from '../../list/list-files.ts'
 import type { ListedFile } from '../../list/listed-file.ts'
 import { BatchSource } from '../batch-source.ts'
-import { scanJoined, scanRewritten, type Combined } from './delimited-files.ts'
-import { EachScan } from './each-scan.ts'
+import { scanEach, scanJoined, scanRewritten, type Combined } from './delimited-files.ts'
 import type { Scan, ScanBatch, ScanRequest } from './scan.ts'
 
 /** Undefined for files in a zip, and for delimited files beside others. */
@@ -31,11 +30,7 @@ export async function scanFolder(
   const delimited = glances.filter((glance) => glance.delimited).length
   if (delimited > 0 && delimited < files.length) return undefined
   const folder = new FolderScan(files, leftOut, request, copies)
-  if (delimited < 2) {
-    const scan = new EachScan(files, request, copies)
-    const combined = { scan, detected: () => scan.detected, warnings: () => scan.warnings }
-    return folder.begin(combined, request.execution)
-  }
+  if (delimited < 2) return folder.begin(scanEach(files, request, copies), request.execution)
   const joined = await scanJoined(files, glances, request, copies)
   const combined = joined?.isSound!() ? joined : await scanRewritten(files, request, copies)
   return folder.begin(combined, request.execution)

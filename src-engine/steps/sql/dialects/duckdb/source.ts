@@ -47,9 +47,18 @@ function isPlainCsv({ detected, overrides, warnings }: PlannedSource): boolean {
   const isLoose =
     overrides.rules !== 1 && (detected.quote === "'" || /. $/.test(detected.delimiter ?? ''))
   return (
-    ![split, comment, table, headerRows, rowNames, missing, dropTotals, spellings, isLoose].some(
-      Boolean,
-    ) &&
+    ![
+      split,
+      comment,
+      table,
+      headerRows,
+      rowNames,
+      missing,
+      dropTotals,
+      spellings,
+      isLoose,
+      overrides.lineEnd,
+    ].some(Boolean) &&
     /^utf-?8$/i.test(detected.encoding ?? 'utf-8') &&
     warnings.every(({ code }) => HARMLESS.has(code))
   )
