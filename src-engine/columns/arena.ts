@@ -1,7 +1,9 @@
-import { allocate, type Allocate, type ArrayType } from '../runtime/memory.ts'
+import { allocate, memoryLimit, type Allocate, type ArrayType } from '../runtime/memory.ts'
 import { takeFrom, type Shelf } from './shelf.ts'
 
 const MAX_BLOCK_BYTES = 32 * 2 ** 20
+/** The unused end of a block counts against the memory limit, so one is at most this share of it. */
+const LIMIT_SHARE = 1 / 256
 
 /** Carves arrays out of blocks that double in size, up to a cap. */
 class Blocks {
@@ -11,7 +13,8 @@ class Blocks {
   allocate<T>(Type: ArrayType<T>, length: number): T {
     const bytes = Math.ceil((length * Type.BYTES_PER_ELEMENT) / 8) * 8
     if (this.#used + bytes > this.#block.byteLength) {
-      const doubled = Math.min(2 * this.#block.byteLength, MAX_BLOCK_BYTES)
+      const most = Math.min(MAX_BLOCK_BYTES, 8 * Math.ceil((LIMIT_SHARE * memoryLimit()) / 8))
+      const doubled = Math.min(2 * this.#block.byteLength, most)
       this.#block = allocate(Uint8Array, Math.max(bytes, doubled)).buffer
       this.#used = 0
     }

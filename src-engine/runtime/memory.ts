@@ -28,10 +28,13 @@ export const MAX_BUFFER_BYTES = 2 ** 31 - 4 * MEGABYTE
 const COLLECT_BYTES = 384 * MEGABYTE
 /** Counting takes some microseconds, so small buffers share one check. */
 const CHECK_BYTES = 4 * MEGABYTE
+/** Under a low limit, larger buffers get pages of their own. A process may have 65,000 such. */
+const OWN_PAGES_BYTES = 64 * 1024
+const LOW_LIMIT_BYTES = 2048 * MEGABYTE
 /** What a buffer costs besides its bytes. */
 const BUFFER_BYTES = 256
 /** Measured: what no heap counts of the process and of each thread, such as code and stacks. */
-const PROCESS_BYTES = 40 * MEGABYTE
+const PROCESS_BYTES = 60 * MEGABYTE
 const THREAD_BYTES = 8 * MEGABYTE
 /** How long to wait for the other threads to collect: once there is room, and before refusing. */
 const PATIENCE_MILLISECONDS = { withRoom: 100, without: 2000 }
@@ -50,8 +53,21 @@ let askWorkers = (): void => {}
 export function allocate<T>(Type: ArrayType<T>, length: number): T {
   const bytes = length * Type.BYTES_PER_ELEMENT
   if (bytes > MAX_BUFFER_BYTES) throw columnTooLarge()
-  const make = (): SharedArrayBuffer => new SharedArrayBuffer(bytes)
+  const make = (): SharedArrayBuffer => sharedBuffer(bytes)
   return new Type(counted(bytes + BUFFER_BYTES, make), 0, length)
+}
+
+/**
+ * The system's allocator keeps what was freed, which can add half to the resident size. A buffer that
+ * could grow has pages of its own, and gives them back. Node 18 makes an ordinary one. A view of it
+ * needs a length, or else is of a slow kind.
+ */
+function sharedBuffer(bytes: number): SharedArrayBuffer {
+  const hasOwnPages = bytes >= OWN_PAGES_BYTES && memoryLimit() <= LOW_LIMIT_BYTES
+  return Reflect.construct(
+    SharedArrayBuffer,
+    hasOwnPages ? [bytes, { maxByteLength: bytes }] : [bytes],
+  )
 }
 
 /** Runs `make`, which takes `bytes` outside the heap, and counts them for as long as its result lives. */
@@ -207,6 +223,6 @@ function outOfMemory(bytes: number, reason: string): OctopusError {
   return new OctopusError(
     'limit',
     `There is not enough memory: ${megabytes(bytes)} MB more is needed, with ` +
-      `${megabytes(memoryInUse())} MB in use${reason}. Close other tables or try a part of the data.`,
+      `${megabytes(memoryInUse())} MB in use${reason}. Hold fewer tables or a part of the data, or raise OCTOPUS_MEMORY_MB.`,
   )
 }

@@ -8,8 +8,8 @@ import { addressesOfOneMemory } from './thread-memories.ts'
 export const MAX_THREADS = 256
 /** Each has a WebAssembly memory, and of a process's hundred some must be left to other threads. */
 const MOST_WORKERS = 80
-/** A busy worker takes about a third of this, so that most of the limit is left for tables. */
-const LIMIT_PER_WORKER = 96 * 2 ** 20
+/** A busy thread takes up to half of this, so that most of the limit is left for tables. */
+const LIMIT_PER_THREAD = 128 * 2 ** 20
 /** For a worker's heap, code and stack. V8 ends the whole process if it cannot have them. */
 const WORKER_ADDRESSES = 2 ** 29
 
@@ -23,7 +23,8 @@ function affordableWorkers(): number {
     const left = addressLimit - addressesInUse() - forTables
     workersInAddressLimit = each < Infinity ? Math.floor(left / each) : 0
   }
-  return Math.min(workersInAddressLimit, Math.floor(memoryLimit() / LIMIT_PER_WORKER))
+  const threads = Math.floor(memoryLimit() / LIMIT_PER_THREAD)
+  return Math.min(workersInAddressLimit, Math.max(0, threads - 1))
 }
 
 /** The one pool behind every engine call made from this thread. */

@@ -50,7 +50,8 @@ export async function collect({ source, tasks }: Flow, work: Work): Promise<Tabl
   let table = await fetchFor(rest, { source, tasks: tasks.slice(0, count) }, fetching).catch(
     (error: unknown) => {
       if (!(error instanceof OctopusError) || error.code !== 'limit' || 'step' in error) throw error
-      const cause = `${reason ?? ''} So it needs its rows in memory. ${error.message}`.trim()
+      const why = reason ? `${reason.replace(/\.$/, '')}, so it` : 'It'
+      const cause = `${why} needs its rows in memory. ${error.message}`
       throw blame(rest[0].step, new OctopusError('limit', cause))
     },
   )

@@ -1,8 +1,9 @@
+import { byteSize } from '../columns/byte-size.ts'
 import type { ReadRequest } from '../io/read-options.ts'
 import { explainFileError } from '../io/source/file-error.ts'
 import { OpenFiles } from '../io/source/open-files.ts'
 import { OctopusError } from '../runtime/errors.ts'
-import { isOutOfMemory, makeRoomFor, releaseMemory } from '../runtime/memory.ts'
+import { isOutOfMemory, makeRoomFor, memoryLimit, releaseMemory } from '../runtime/memory.ts'
 import { isAddress } from '../steps/recipe/address.ts'
 import type { Copy } from './batches/open-batches.ts'
 import { statusOf } from './list/walk.ts'
@@ -26,6 +27,8 @@ export interface OpenRequest extends ReadRequest {
 
 /** Up to here a file is tried whole, whatever is asked of it. */
 const SMALL_BYTES = 64 * 2 ** 20
+/** Loading a file and working on it can take this many times its weight. */
+const WORK_FACTOR = 3
 
 /** The source that a location names. The caller closes it. */
 export async function openSource(location: Location, request: OpenRequest): Promise<Source> {
@@ -52,7 +55,8 @@ export async function openSource(location: Location, request: OpenRequest): Prom
 async function isLarge(location: Location, request: OpenRequest, copy?: Copy): Promise<boolean> {
   if (request.batches) return request.batches === 'always'
   const bytes = copy?.file.end ?? (await weightOf(location))
-  return bytes > SMALL_BYTES && (request.selective || !makeRoomFor(bytes))
+  if (bytes <= Math.min(SMALL_BYTES, memoryLimit() / 10)) return false
+  return request.selective || !makeRoomFor(WORK_FACTOR * bytes)
 }
 
 async function openFiles(location: Location, request: OpenRequest, copy?: Copy): Promise<Source> {
@@ -61,12 +65,16 @@ async function openFiles(location: Location, request: OpenRequest, copy?: Copy):
   const isTried = await isLarge(location, request, copy)
   const large = isTried && (await inBatches())
   if (large) return large
+  const maySwitch = (): boolean =>
+    !isTried && !(typeof location === 'string' && !copy && statusOf(location)?.isFIFO())
   try {
     const { table, detected, warnings } = await readLocation(location, request, copy?.file)
-    return tableSource(table, { name: nameOfLocation(location), detected, warnings })
+    const whole = tableSource(table, { name: nameOfLocation(location), detected, warnings })
+    // A tightly packed file can give a table that fits, but leaves no room to work on it.
+    const isCramped = !request.batches && maySwitch() && !makeRoomFor(byteSize(table.vectors))
+    return (isCramped && (await inBatches())) || whole
   } catch (error) {
-    const isPipe = typeof location === 'string' && !copy && statusOf(location)?.isFIFO()
-    if (isTried || isPipe || !isOutOfMemory(error)) throw error
+    if (!isOutOfMemory(error) || !maySwitch()) throw error
     releaseMemory()
     const source = await inBatches()
     if (!source) throw error

@@ -2,6 +2,7 @@ import { valueReader } from '../columns/read-value.ts'
 import { OctopusError } from '../runtime/errors.ts'
 import { during } from '../runtime/execution.ts'
 import { applyStep } from '../steps/apply-step.ts'
+import type { Operation } from '../steps/operation.ts'
 import { otherOf } from '../steps/other.ts'
 import { requirePassed } from '../steps/parts/verdict.ts'
 import { planStep, type Step } from '../steps/step.ts'
@@ -14,7 +15,7 @@ import {
   quietly,
   schemaAfter,
 } from './flow.ts'
-import type { Flow, Place, Source, StepLabel, Work } from './source.ts'
+import type { Flow, Place, Source, StepLabel, Upcoming, Work } from './source.ts'
 import { blame, isStepError } from './step-error.ts'
 import { tableSource } from './table-source.ts'
 
@@ -77,7 +78,7 @@ export async function runSteps(
         !isStepError(error)
       )
         return runSteps(source, steps, work, false)
-      throw isStepError(error) ? error : blame(label, error)
+      throw isStepError(error) ? error : blame(label, withAdvice(error, source, step))
     }
   }
   return { flow, placements: placementsOf(planned, steps, lastPlanned) }
@@ -110,13 +111,31 @@ export async function handedOver(
   }
   const planned = next.value.filter(({ verb }) => verb !== 'check')
   try {
-    return followedBy(flow, planned, { other, step: label })
+    const longer = followedBy(flow, planned, { other, step: label })
+    tellCautions(flow, longer.tasks.slice(flow.tasks.length), label, work)
+    return longer
   } catch (error) {
     // A column with no value goes with one of any type, and only the rows tell which those are.
     const mayFit = other && error instanceof OctopusError && error.code === 'column'
     if (mayFit && ((await hasBlank(other, work)) || (await hasBlank(flow, work)))) return undefined
     throw error
   }
+}
+
+function tellCautions(flow: Flow, own: readonly Upcoming[], step: StepLabel, work: Work): void {
+  const earlier = flow.tasks.map(({ operation }) => operation)
+  for (const caution of flow.source.cautions?.(earlier, own) ?? []) {
+    lossReporter({ step }, work)?.(caution, 'step')
+  }
+}
+
+/** Only a step that does not fit its columns is given the source's advice. */
+function withAdvice(error: unknown, source: Source, step: Step): unknown {
+  if (!(error instanceof OctopusError) || !['formula', 'column'].includes(error.code)) return error
+  const advice = source.adviceOn?.(step) ?? []
+  return advice.length > 0
+    ? new OctopusError(error.code, [error.message, ...advice].join(' '))
+    : error
 }
 
 async function hasBlank(flow: Flow, work: Work): Promise<boolean> {
@@ -141,8 +160,25 @@ export async function applied(
   const second = other && (await collect(other, quietly(work)))
   const onWarning = lossReporter({ step: label }, work)
   const { execution, onFindings } = work
-  const context = { execution, other: () => second!, onWarning, onFindings }
-  return flowOf(tableSource(applyStep(table, step, context), flow.source))
+  const done = flow.tasks.map(({ operation }) => operation)
+  const onPlanned = (operations: readonly Operation[]): void => {
+    const input = schemaAfter(flow)
+    tellCautions(
+      flow,
+      operations.map((operation) => ({ operation, input })),
+      label,
+      work,
+    )
+    done.push(...operations)
+  }
+  const context = { execution, other: () => second!, onWarning, onFindings, onPlanned }
+  const source = tableSource(applyStep(table, step, context), flow.source)
+  return flowOf({ ...source, cautions: after(done, flow.source.cautions) })
+}
+
+/** Rows that were fetched keep the traits of their source. This holds on to no table. */
+function after(done: readonly Operation[], cautions: Source['cautions']): Source['cautions'] {
+  return cautions && ((earlier, own) => cautions([...done, ...earlier], own))
 }
 
 function placementsOf(

@@ -2,8 +2,10 @@ import type { Schema } from '../columns/schema.ts'
 import type { Table } from '../columns/table.ts'
 import type { Detected, Warning } from '../io/read-options.ts'
 import type { Execution } from '../runtime/execution.ts'
+import type { Operation } from '../steps/operation.ts'
 import type { Findings } from '../steps/operations/define-operation.ts'
 import type { PlannedOperation } from '../steps/pipeline.ts'
+import type { Step } from '../steps/step.ts'
 
 /** Where an operation runs. */
 export type Place = 'memory' | 'batches' | 'trino'
@@ -34,9 +36,15 @@ export interface Source {
   stream(tasks: readonly Task[], work: Work): AsyncIterable<Table>
   /** Looks at the rows that could still change these columns, or any, and throws a `surprise` if they do. */
   confirm?(execution: Execution, columns?: readonly string[]): Promise<void>
+  /** Where a step's `own` operations may not mean here what they would on a file. */
+  readonly cautions?: (earlier: readonly Operation[], own: readonly Upcoming[]) => string[]
+  /** What it knows of why a step does not fit, as sentences to follow the error. */
+  readonly adviceOn?: (step: Step) => string[]
   /** Lets go of what it keeps, such as temporary files. */
   close?(): void
 }
+
+export type Upcoming = Pick<PlannedOperation, 'operation' | 'input'>
 
 export interface Reach {
   readonly count: number

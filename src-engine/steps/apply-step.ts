@@ -8,5 +8,6 @@ import { planStep, type Step } from './step.ts'
 export function applyStep(table: Table, step: Step, context: StepContext): Table {
   const other = otherOf(step) === undefined ? [] : schemaOf(context.other())
   const operations = answeredFrom(table, planStep(step, schemaOf(table), other), context)
+  context.onPlanned?.(operations)
   return runOperations(table, operations, context)
 }

@@ -14,6 +14,8 @@ export interface StepContext {
   readonly onWarning?: (message: string, code?: string) => void
   /** With it, a check that fails is told of and throws nothing. */
   readonly onFindings?: OnFindings
+  /** Told what the step came down to. */
+  readonly onPlanned?: (operations: readonly Operation[]) => void
 }
 
 /** Answers each question from the rows in memory. */

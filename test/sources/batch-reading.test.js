@@ -1,10 +1,12 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { gzipSync } from 'node:zlib'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { DATE_READINGS } from '../../src-engine/columns/date-readings.ts'
 import { writeTable } from '../../src-engine/io/write-table.ts'
+import { stream } from '../../src-engine/sources/flow.ts'
 import { outcomeOf, SMALL_BATCHES, stepsOf } from '../support/batches.js'
+import { openDuckDB, sqlText } from '../support/duckdb.js'
 import { scratchFiles } from '../support/read-files.js'
 import { tableOf } from '../support/tables.js'
 
@@ -182,4 +184,48 @@ test('files that carry their types make a column text only where their values di
   expect((await outcomeOf(folder, steps, SMALL_BATCHES)).result).toEqual(
     (await outcomeOf(folder, steps)).result,
   )
+})
+
+test.each(['V1', 'V2'])(
+  'a large row group of Parquet %s is read a part at a time',
+  async (version) => {
+    const duckdb = await openDuckDB()
+    onTestFinished(() => duckdb.close())
+    const path = pathOf(`one-group-${version}.parquet`)
+    const query = `SELECT range AS n, if(range % 7 = 0, NULL, md5(range::VARCHAR)) AS text, range % 3 = 0 AS flag,
+    nullif('k' || range % 5, 'k0') AS kind, if(range % 4 = 0, NULL, range(range % 3)) AS list,
+    [{ a: range, b: 'x' }] AS records, { a: range / 8 } AS record, if(range = 990, 9007199254740993, range) AS large
+    FROM range(1000)`
+    await duckdb.connection.run(`COPY (${query}) TO ${sqlText(path)} (PARQUET_VERSION ${version})`)
+    const options = { batches: 'always', batchBytes: 9000 }
+    await expectSame(path, options)
+    const sizes = await outcomeOf(path, [], options, async (flow, work) => {
+      const counts = []
+      for await (const { rowCount } of stream(flow, work)) counts.push(rowCount)
+      return counts
+    })
+    expect(Math.max(...sizes.result)).toBeLessThan(250)
+  },
+)
+
+test.each(['parquet', 'arrow'])('parts of a group in %s start within any page', async (format) => {
+  const path = pathOf(`pages.${format}`)
+  const rows = Array.from({ length: 50_000 }, (_, n) => [
+    n / 7,
+    n % 9 ? `text ${n}` : null,
+    n % 3 > 0,
+  ])
+  const table = tableOf({
+    names: ['x', 'text', 'flag'],
+    types: ['number', 'text', 'boolean'],
+    rows,
+  })
+  await writeTable(table, path, {}, { threads: 1, morselRows: 1 << 16 })
+  const execution = { threads: 1, morselRows: 1 << 16 }
+  const { result } = await outcomeOf(path, [], {
+    batches: 'always',
+    batchBytes: 333_333,
+    execution,
+  })
+  expect(JSON.stringify(result.rows) === JSON.stringify(rows)).toBe(true)
 })

@@ -99,7 +99,7 @@ test('a step whose input does not fit is named, and a wrong one reads nothing', 
   await expect(resultOf(source, stepsOf(median))).rejects.toThrow(/^Step 1 \(group\).*"twice"/)
   expect(asked).toEqual([])
   await expect(resultOf(source, stepsOf(double, median))).rejects.toThrow(
-    'Step 2 (group) cannot run on sales. It cannot. So it needs its rows in memory. Too many rows.',
+    'Step 2 (group) cannot run on sales. It cannot, so it needs its rows in memory. Too many rows.',
   )
   await expect(collect(flowOf(source), { execution })).rejects.toThrow(/^Too many rows/)
 })

@@ -129,6 +129,37 @@ test.concurrent('a recipe made on an extract gives the same on the table, and so
   expect(readFileSync(extract, 'utf8')).toMatch(/^orderkey,/)
 })
 
+test.concurrent('steps that mean something else than on an extract say so', async () => {
+  const file = await createTable(
+    'codes',
+    "SELECT n, CAST(n * 499 AS varchar) AS code, '0' || CAST(n AS varchar) AS zip FROM UNNEST(sequence(1, 3)) AS t (n)",
+  )
+  const told = async (name, steps, ...flags) => {
+    const recipe = { format: 'octopus-recipe', version: 2, file, steps: stepsOf(...steps) }
+    writeFileSync(scratch(name), JSON.stringify(recipe))
+    const call = octopus(['run', scratch(name), '-o', '-', ...flags])
+    return (await call.catch((failure) => failure)).stderr
+  }
+  const group = (op, column) => ({ kind: 'group', keys: [], aggregates: [{ op, column }] })
+  const sort = { kind: 'sort', keys: [{ column: 'n', descending: false }] }
+  const local = { kind: 'editCell', row: 0, column: 'n', value: 7 }
+  const formula = { kind: 'addColumn', name: 'high', formula: 'code > 1000' }
+  const [first, later, sorted, most, typed, zip, failed] = await Promise.all([
+    told('first', [group('first', 'n')]),
+    told('later', [local, group('last', 'n')]),
+    told('sorted', [sort, local, group('first', 'n')]),
+    told('most', [group('max', 'code')]),
+    told('typed', [group('max', 'code')], '--types', 'code=number'),
+    told('zip', [group('max', 'zip')]),
+    told('failed', [formula]),
+  ])
+  expect(first).toMatch(/Step 1 \(group\): A table in Trino has no order.*Sort before/)
+  expect(later).toMatch(/Step 2 \(group\): A table in Trino has no order/)
+  expect(most).toMatch(/Step 1 \(group\): It compares texts.*--types code=number/)
+  expect(failed).toMatch(/^error: Step 1.*--types code=number/)
+  expect([sorted, typed, zip]).toEqual(['', '', ''])
+})
+
 test.concurrent('a step whose rows do not fit is refused long before they have come', async () => {
   const [recipe, output] = [scratch('median.octopus'), scratch('median.csv')]
   const steps = stepsOf({ kind: 'fillMissing', columns: ['tax'], fill: { method: 'median' } })

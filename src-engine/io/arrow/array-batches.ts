@@ -34,7 +34,7 @@ export function isFlat(type: DataType): boolean {
 }
 
 /**
- * The first `rows` of a flat array, or of the indexes into a dictionary. `validities` are its own and
+ * Rows `first`..`rows` of a flat array, or of the indexes into a dictionary. `validities` are its own and
  * those of the structs around it.
  */
 export function* batchesOf(
@@ -45,11 +45,12 @@ export function* batchesOf(
   validities: readonly Region[],
   rows: number,
   batchRows: number,
+  first: number = 0,
 ): Generator<Batch> {
   const { wasm } = rooms
   const masks = validities.map((region, at) => slicesOf(rooms, `validity ${at}`, source, region))
   const take = valuesOf(rooms, source, type, array)
-  for (let from = 0; from < rows; from += batchRows) {
+  for (let from = first; from < rows; from += batchRows) {
     const count = Math.min(batchRows, rows - from)
     const levels = rooms.get('levels', 4 * count)
     if (masks.length > 0 || isRanged(type)) wasm.fillWords(levels, count, 1)

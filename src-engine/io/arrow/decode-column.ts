@@ -58,10 +58,10 @@ export function openColumn(
     }
     return loaded.entries
   }
-  const oneByOne = ({ array, validities }: ArrowPart, count: number): RawRun => {
+  const oneByOne = ({ array, validities }: ArrowPart, from: number, count: number): RawRun => {
     const read = values.reader(type, array)
     const around = validities.map((region) => values.bitReader(region))
-    let row = -1
+    let row = from - 1
     const next = (): unknown => {
       row++
       return around.every((has) => has(row)) ? keys.reduce(memberOf, read(row)) : null
@@ -70,13 +70,14 @@ export function openColumn(
   }
   return {
     scalar: asScalar(shape),
-    *read(part, rows, batchRows): Generator<Batch | RawRun> {
+    *read(part, rows, batchRows, from): Generator<Batch | RawRun> {
       const { array } = part
-      if (array.length < rows) throw new Error('a column is shorter than its batch')
+      const end = from + rows
+      if (array.length < end) throw new Error('a column is shorter than its batch')
       const dictionary = type.dictionary && entriesOf(array.dictionary)
-      if (!dictionary && !isFlat(type)) return yield oneByOne(part, rows)
+      if (!dictionary && !isFlat(type)) return yield oneByOne(part, from, rows)
       const validities = [...part.validities, ...(array.validity ? [array.validity] : [])]
-      for (const batch of batchesOf(rooms, source, type, array, validities, rows, batchRows)) {
+      for (const batch of batchesOf(rooms, source, type, array, validities, end, batchRows, from)) {
         yield { ...batch, dictionary }
       }
     },

@@ -28,6 +28,8 @@ export interface RangePlan {
   readonly shelves: readonly Shelf[]
   /** The columns to read, if not all. */
   readonly only?: readonly number[]
+  /** Text columns that are known not to repeat. */
+  readonly unique?: ReadonlySet<number>
   /** No row is begun from here on. By default the end of the source. */
   readonly stop?: number
 }
@@ -86,7 +88,9 @@ export function openParser(
     const reading = plan.readings[column] ?? plan.otherReading
     const own = arena.withShelf(plan.shelves[column])
     if (reading.type !== 'text') return new TypedCells(reading, own)
-    return new TextCells((packers[column] ??= new TextPacker(own)), reading.unwrap)
+    packers[column] ??= new TextPacker(own)
+    if (plan.unique?.has(column)) packers[column].close()
+    return new TextCells(packers[column], reading.unwrap)
   }
   return (task, source) => {
     const result = parseRange({ ...plan, source }, task, cellsFor)

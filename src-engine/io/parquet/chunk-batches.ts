@@ -39,16 +39,17 @@ export interface ChunkReading {
 const FIRST = { definitionEncoding: 3, repetitionEncoding: 4 }
 const SECOND = { definitionBytes: 5, repetitionBytes: 6, isCompressed: 7 }
 
-/** Exactly the first `wanted` entries of a chunk, which has at least as many. */
+/** Exactly the entries `from`..`wanted` of a chunk, which has at least as many. */
 export function* batchesOf(
   reading: ChunkReading,
   leaf: LeafColumn,
   chunk: Chunk,
   wanted: number,
+  from: number = 0,
 ): Generator<LeafBatch> {
   const { rooms, source, batchRows } = reading
   const { layout, definition: full } = leaf
-  const pages = pagesOf(rooms, source, chunk)
+  const pages = pagesOf(rooms, source, chunk, from)
   let entries: Values | undefined
   for (let seen = 0; seen < wanted;) {
     const page = pages.next().value
@@ -58,6 +59,10 @@ export function* batchesOf(
       continue
     }
     if (seen + page.count > chunk.count) throw new Error('a page has too many values')
+    if (page.isSkipped) {
+      seen += page.count
+      continue
+    }
     const { repetitions, definitions, body } = openPage(rooms, leaf, chunk.codec, page)
     const isCoded =
       page.encoding === ENCODINGS.dictionary || page.encoding === ENCODINGS.plainDictionary
@@ -73,7 +78,7 @@ export function* batchesOf(
     // A page of nothing but missing values may end after its levels.
     let take: Take | undefined
     for (const end = Math.min(wanted, seen + page.count); seen < end;) {
-      const count = Math.min(batchRows, end - seen)
+      const count = Math.min(batchRows, (seen < from ? Math.min(from, end) : end) - seen)
       const levels = definitions?.(count).at ?? 0
       const present = definitions ? rooms.wasm.countEqual(levels, count, full) : count
       if (present > 0 && body.at === body.end) throw cutOff()
@@ -81,6 +86,7 @@ export function* batchesOf(
       const values =
         present > 0 || dictionary ? (take ??= open())(present) : noValues(rooms, layout)
       seen += count
+      if (seen <= from) continue
       yield { count, levels, full, values, dictionary, repetitions: repetitions?.(count).at ?? 0 }
     }
   }

@@ -31,17 +31,19 @@ export function openColumn(
   const isFlat = node.children.length === 0 && node.repetition === 0 && !openRows
   return {
     scalar: asScalar(shapeOf(node)),
-    read(chunks, rows, batchRows) {
+    read(chunks, rows, batchRows, from) {
       const reading = (own: Rooms): ChunkReading => ({
         rooms: own,
         source,
         batchRows,
         rareValues: library?.rareValues(own),
       })
-      if (isFlat) return batchesOf(reading(rooms), leaves[0], chunks[0], rows)
+      if (isFlat) return batchesOf(reading(rooms), leaves[0], chunks[0], from + rows, from)
       const cursors = chunks.map((chunk, at) => {
         const own = rooms.annex(at)
-        return new Cursor(own, batchesOf(reading(own), leaves[at], chunk, chunk.count))
+        const cursor = new Cursor(own, batchesOf(reading(own), leaves[at], chunk, chunk.count))
+        cursor.skipRows(from)
+        return cursor
       })
       return [{ count: rows, next: (openRows ?? rowReader)(node, cursors, rows) }]
     },

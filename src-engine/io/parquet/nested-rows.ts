@@ -36,6 +36,15 @@ export class Cursor {
     return raw
   }
 
+  skipRows(count: number): void {
+    for (let left = count; left > 0;) {
+      if (!this.#batch) throw new Error('a column is shorter than the others')
+      if (this.definition === this.#batch.full) this.#taken++
+      this.#advance()
+      if (this.repetition === 0) left--
+    }
+  }
+
   #value({ values, dictionary }: LeafBatch): unknown {
     const from = dictionary ?? values
     if (this.#readFrom !== from) this.#read = readerOf(this.#rooms, (this.#readFrom = from))

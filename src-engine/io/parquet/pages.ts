@@ -19,6 +19,8 @@ export interface Page {
   readonly encoding: number
   /** As stored, until the next page is read. */
   readonly body: Extent
+  /** It ends before the first entry that is wanted, so its body has not been read. */
+  readonly isSkipped: boolean
   /** Of the body when unpacked. */
   readonly size: number
   /** The header's part for this kind of page. */
@@ -38,7 +40,12 @@ const INDEX_PAGE = 1
 const AHEAD_BYTES = 1 << 14
 
 /** The pages of a chunk, for as long as they are asked for. It holds about one at a time. */
-export function* pagesOf(rooms: Rooms, source: Source, chunk: Chunk): Generator<Page, never> {
+export function* pagesOf(
+  rooms: Rooms,
+  source: Source,
+  chunk: Chunk,
+  from: number = 0,
+): Generator<Page, never> {
   const end = chunk.offset + chunk.byteLength
   let position = chunk.offset
   let held: Extent = { at: 0, end: 0 }
@@ -66,18 +73,25 @@ export function* pagesOf(rooms: Rooms, source: Source, chunk: Chunk): Generator<
       }
     }
   }
-  for (;;) {
+  const skip = (length: number): Extent => {
+    if (!(length >= 0 && position + length <= end)) throw new Error('a page is cut off')
+    position += length
+    held = { at: Math.min(held.at + length, held.end), end: held.end }
+    return { at: 0, end: 0 }
+  }
+  const checked = (body: Extent, checksum: Fields[number]): Extent => {
+    if (checksum === undefined) return body
+    if ((Number(checksum) | 0) === rooms.checksum(body.at, body.end - body.at)) return body
+    throw new Error('a page fails its checksum')
+  }
+  for (let seen = 0; ;) {
     if (position < end) hold(1)
     const header = readHeader()
-    const body = take(Number(header[HEADER.storedSize]))
-    const checksum = header[HEADER.checksum]
-    if (
-      checksum !== undefined &&
-      (Number(checksum) | 0) !== rooms.checksum(body.at, body.end - body.at)
-    ) {
-      throw new Error('a page fails its checksum')
+    const stored = Number(header[HEADER.storedSize])
+    if (header[HEADER.type] === INDEX_PAGE) {
+      skip(stored)
+      continue
     }
-    if (header[HEADER.type] === INDEX_PAGE) continue
     const type = TYPES[Number(header[HEADER.type])]
     const details = type && (header[type.details] as Page['details'] | undefined)
     if (!details) throw new Error('a page is of no known kind')
@@ -85,6 +99,8 @@ export function* pagesOf(rooms: Rooms, source: Source, chunk: Chunk): Generator<
       Number,
     )
     if (!(count >= 0 && size >= 0)) throw new Error('a page has no size')
-    yield { kind: type.kind, count, encoding, body, size, details }
+    const isSkipped = type.kind !== 'dictionary' && (seen += count) <= from && from > 0
+    const body = isSkipped ? skip(stored) : checked(take(stored), header[HEADER.checksum])
+    yield { kind: type.kind, count, encoding, body, size, details, isSkipped }
   }
 }

@@ -1,6 +1,4 @@
 import type { SchemaElement } from 'hyparquet-writer'
-import { ByteWriter } from 'hyparquet-writer/src/bytewriter.js'
-import { writeMetadata } from 'hyparquet-writer/src/metadata.js'
 import { createShelves, type Shelf } from '../../columns/shelf.ts'
 import type { Table } from '../../columns/table.ts'
 import type { Execution } from '../../runtime/execution.ts'
@@ -8,11 +6,10 @@ import { pool } from '../../runtime/pool.ts'
 import { rowGroups } from '../output/row-groups.ts'
 import type { StoredField, StoredType } from '../output/stored-type.ts'
 import type { Portion } from '../output/writer.ts'
+import { Footer, type RowGroup } from './footer.ts'
 import { zoneMetadata } from './stored-schema.ts'
 import { writeChunksKernel, type WrittenChunk } from './write-chunk.ts'
 
-// The library exports no such type.
-type RowGroup = Parameters<typeof writeMetadata>[1]['row_groups'][number]
 type Rows = readonly [from: number, to: number]
 
 const MAGIC = Buffer.from('PAR1')
@@ -37,13 +34,20 @@ const ELEMENTS: Readonly<Record<StoredType, Omit<SchemaElement, 'name'>>> = {
 /** Makes a file of any number of tables with the same columns. It keeps only what the footer needs. */
 export class ParquetWriter {
   readonly #fields: readonly StoredField[]
-  readonly #groups: RowGroup[] = []
+  readonly #footer: Footer
   readonly #freeShelves: Shelf[] = []
   #roundBytes = 0
   #offset = 0
 
   constructor(fields: readonly StoredField[]) {
     this.#fields = fields
+    this.#footer = new Footer(
+      fields.map(({ name, stored }) => ({
+        name,
+        repetition_type: 'OPTIONAL',
+        ...ELEMENTS[stored],
+      })),
+    )
   }
 
   /** The row groups of a table whose values fit the fields, a few at a time. */
@@ -60,23 +64,8 @@ export class ParquetWriter {
   }
 
   finish(): Portion {
-    const head = this.#head()
-    const columns = this.#fields.map(({ name, stored }): SchemaElement => ({
-      name,
-      repetition_type: 'OPTIONAL',
-      ...ELEMENTS[stored],
-    }))
-    const writer = new ByteWriter()
-    writeMetadata(writer, {
-      version: 2,
-      created_by: 'Octopus',
-      schema: [{ name: 'root', num_children: columns.length }, ...columns],
-      num_rows: this.#groups.reduce((sum, group) => sum + group.num_rows, 0n),
-      row_groups: this.#groups,
-      key_value_metadata: zoneMetadata(this.#fields),
-      metadata_length: 0,
-    })
-    return { chunks: [...head, writer.getBytes(), MAGIC] }
+    const rest = { created_by: 'Octopus', key_value_metadata: zoneMetadata(this.#fields) }
+    return { chunks: [...this.#head(), ...this.#footer.finish(rest), MAGIC] }
   }
 
   #head(): Uint8Array[] {
@@ -144,6 +133,6 @@ export class ParquetWriter {
       }
     })
     const size = chunks.reduce((sum, chunk) => sum + chunk.unpackedLength, 0)
-    this.#groups.push({ columns, total_byte_size: BigInt(size), num_rows: BigInt(rowCount) })
+    this.#footer.add({ columns, total_byte_size: BigInt(size), num_rows: BigInt(rowCount) })
   }
 }

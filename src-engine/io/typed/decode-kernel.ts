@@ -22,8 +22,8 @@ export interface RawRun {
 /** Reads one column of the table. A `Part` says where it lies in one group of rows. */
 export interface Decoder<Part> {
   readonly scalar: Scalar
-  /** Exactly the part's first `rows`, in batches of at most `batchRows`. */
-  read(part: Part, rows: number, batchRows: number): Iterable<Batch | RawRun>
+  /** Exactly `rows` of the part, from row `from` on, in batches of at most `batchRows`. */
+  read(part: Part, rows: number, batchRows: number, from: number): Iterable<Batch | RawRun>
 }
 
 export type OpenDecoder<Column, Part> = (
@@ -50,7 +50,7 @@ export interface DecodeJob<Column, Part> {
 export interface Task<Part> {
   /** A position in the job's columns. */
   readonly column: number
-  readonly parts: readonly { readonly part: Part; readonly rows: number }[]
+  readonly parts: readonly { readonly part: Part; readonly from?: number; readonly rows: number }[]
 }
 
 export interface Decoded {
@@ -89,9 +89,9 @@ export function decodeKernel<Column, Part>(
       // Numbers take so little time that the calls between their loops would take as much.
       const batchRows =
         builder.takesNumbers && type !== 'text' ? pieceRows : Math.min(DECODED_ROWS, pieceRows)
-      for (const { part, rows } of task.parts) {
+      for (const { part, from = 0, rows } of task.parts) {
         if (state.isLeft) break
-        for (const run of decoder.read(part, rows, batchRows)) {
+        for (const run of decoder.read(part, rows, batchRows, from)) {
           if ('next' in run) sink.flush()
           else sink.add(run)
           for (let done = 0; 'next' in run && done < run.count; done += pieceRows) {

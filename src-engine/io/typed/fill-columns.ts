@@ -9,9 +9,10 @@ import type { GroupedFile, StoredColumn } from './grouped-file.ts'
 import type { Filled } from './read-typed.ts'
 import { Rooms } from './rooms.ts'
 
-/** The first rows of a group. */
+/** Rows of a group, by default from its first. */
 export interface Run {
   readonly group: number
+  readonly from?: number
   readonly rows: number
 }
 
@@ -105,7 +106,7 @@ async function decodeRuns(
         return {
           column,
           order,
-          parts: bundle.map(({ group, rows }) => ({ part: stored.part(group), rows })),
+          parts: bundle.map(({ group, ...rows }) => ({ part: stored.part(group), ...rows })),
         }
       })
     })
@@ -149,10 +150,10 @@ function fillRange(file: GroupedFile, { column, builder }: Filled, runs: readonl
   const { start, step } = file.ranges[column.source - file.columns.length]
   let total = 0
   const firstRows = file.groups.map(({ rowCount }) => (total += rowCount) - rowCount)
-  for (const { group, rows } of runs) {
+  for (const { group, from: first = 0, rows } of runs) {
     for (let from = 0; from < rows; from += PIECE_ROWS) {
       builder.addEach(
-        (row) => start + step * (firstRows[group] + row),
+        (row) => start + step * (firstRows[group] + first + row),
         from,
         Math.min(rows, from + PIECE_ROWS),
       )

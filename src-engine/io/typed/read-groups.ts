@@ -14,8 +14,8 @@ import {
 import { INTEGER } from './scalars.ts'
 
 export interface GroupChoice extends Choice {
-  /** Positions in the file's groups. By default all. */
-  readonly groups?: readonly number[]
+  /** By default all rows. */
+  readonly runs?: readonly Run[]
 }
 
 /** The columns of the table that the file gives. */
@@ -34,17 +34,19 @@ export function statisticsOf(file: GroupedFile, column: TableColumn, group: numb
 export function readGroups(
   file: GroupedFile,
   request: ReadRequest,
-  { groups = [...file.groups.keys()], ...choice }: GroupChoice = {},
+  { runs = firstRuns(file, request.previewRows), ...choice }: GroupChoice = {},
 ): Promise<{ table: Table; warnings: Warning[] }> {
   return reportingDamage(file.source, file.format, () => {
-    let left = request.previewRows ?? Infinity
-    const runs = groups.flatMap((group): Run[] => {
-      const rows = Math.min(left, file.groups[group].rowCount)
-      left -= rows
-      return rows > 0 ? [{ group, rows }] : []
-    })
     const fill = (columns: readonly Filled[], execution: Execution): Promise<number> =>
       fillColumns(file, columns, runs, request.overrides, execution)
     return readColumns(columnsOf(file, request.overrides), fill, request, choice)
+  })
+}
+
+function firstRuns({ groups }: GroupedFile, left: number = Infinity): Run[] {
+  return groups.flatMap(({ rowCount }, group): Run[] => {
+    const rows = Math.min(left, rowCount)
+    left -= rows
+    return rows > 0 ? [{ group, rows }] : []
   })
 }

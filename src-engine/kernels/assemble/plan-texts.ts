@@ -97,7 +97,7 @@ class Segments {
 
   #numberOf(buffer: ArrayBufferLike): number {
     if (!this.#numbers.has(buffer)) {
-      this.#numbers.set(buffer, this.list.push(new Uint8Array(buffer)) - 1)
+      this.#numbers.set(buffer, this.list.push(new Uint8Array(buffer, 0, buffer.byteLength)) - 1)
     }
     return this.#numbers.get(buffer)!
   }

@@ -2,8 +2,6 @@
 import type { Table } from '../../columns/table.ts'
 import { OctopusError } from '../../runtime/errors.ts'
 import type { Execution } from '../../runtime/execution.ts'
-import { memoryInUse, memoryLimit } from '../../runtime/memory.ts'
-import { batchBytesFor } from '../../sources/batches/batch-memory.ts'
 import { openBatches } from '../../sources/batches/open-batches.ts'
 import { flowOf, quietly } from '../../sources/flow.ts'
 import { locationOf } from '../../sources/location.ts'
@@ -20,9 +18,6 @@ import { withoutOrder } from './order.ts'
 import type { Origin, Plan } from './plan.ts'
 
 const KEPT_FLOWS = 64
-/** Of the memory that is free. A batch of long texts takes many times its size in the file. */
-const BATCH_SHARE = 1 / 40
-const LEAST_BATCH_BYTES = 2 ** 20
 
 const sources = new Map<string, Source>()
 /** Planning may take a pass over the rows, as for a pivot's columns. */
@@ -123,15 +118,9 @@ async function sourceOf(origin: Origin, execution: Execution): Promise<Source> {
   const source: Source | undefined =
     place === 'trino'
       ? await openTrino(path, request)
-      : await openBatches(locationOf(origin), { ...request, batchBytes: batchBytes(execution) })
+      : await openBatches(locationOf(origin), request)
   if (!source) throw needing('memory', `${path} can only be read whole.`)
   if (sources.has(key)) source.close?.()
   else sources.set(key, source)
   return sources.get(key)!
-}
-
-/** The app and its other tables have taken part of the limit already. */
-function batchBytes({ threads }: Execution): number {
-  const share = Math.floor(BATCH_SHARE * (memoryLimit() - memoryInUse()))
-  return Math.min(batchBytesFor(threads), Math.max(LEAST_BATCH_BYTES, share))
 }

@@ -6,10 +6,11 @@ import { explainFileError } from '../../io/source/file-error.ts'
 import { sliceRows } from '../../kernels/take.ts'
 import { OctopusError } from '../../runtime/errors.ts'
 import { during, type Execution } from '../../runtime/execution.ts'
-import { isOutOfMemory } from '../../runtime/memory.ts'
+import { isOutOfMemory, releaseMemory } from '../../runtime/memory.ts'
 import type { Reach, Source, Task, Work } from '../source.ts'
+import { isStepError } from '../step-error.ts'
 import { isSurprise, surprise, untilSettled } from '../surprise.ts'
-import { batchBytesFor, sweeper } from './batch-memory.ts'
+import { Pace } from './pace.ts'
 import { reachOf } from './reach.ts'
 import { involvesZones } from './stages/date-facts.ts'
 import { Held, withBlanks } from './stages/held.ts'
@@ -22,6 +23,10 @@ const FIRST_BYTES = 2 ** 20
 const FIRST_ROWS = 10_000
 /** Once restarts have wasted this share of a pass, the rest is surveyed before the next. */
 const MOST_WASTE = 0.25
+/** After memory has run out, one more try is made with batches this many times smaller. */
+const CAUTION = 8
+
+type Request = Omit<ScanRequest, 'bytes'>
 
 export interface BatchFiles {
   readonly scan: Scan
@@ -45,6 +50,8 @@ export class BatchSource implements Source {
   readonly #timed = new Set<string>()
   readonly #lessons: Lessons = new Map()
   #waste = 0
+  #caution = 1
+  #pace: Pace | undefined
   #seen = { rows: 0, share: 0 }
 
   constructor(name: string, files: BatchFiles, bytes?: number) {
@@ -77,13 +84,7 @@ export class BatchSource implements Source {
     return untilSettled(async () => {
       const { schema } = this
       const held = new Held(execution)
-      const bytes = Math.min(this.#bytes ?? Infinity, FIRST_BYTES)
-      const request = {
-        columns: namesOf(schema),
-        bytes,
-        execution,
-        mostRows: Math.max(count, FIRST_ROWS),
-      }
+      const request = { columns: namesOf(schema), execution, mostRows: Math.max(count, FIRST_ROWS) }
       for await (const batch of this.#read(request, { surveysRest: false })) {
         held.add(sliceRows(batch, 0, Math.min(batch.rowCount, count - held.rowCount)))
         if (held.rowCount >= count) break
@@ -118,14 +119,13 @@ export class BatchSource implements Source {
     const { schema } = this
     if (tasks.length > 0 && gistOf(tasks[0].input) !== gistOf(schema)) throw this.#surprise()
     const { execution } = work
-    const bytes = this.#bytes ?? batchBytesFor(execution.threads)
     const hasZones = involvesZones(tasks)
     const used = new Set<string>()
     const lost: Warning[] = []
     const read = (columns: readonly string[], filters: readonly string[]): AsyncIterable<Table> => {
       for (const name of columns) used.add(name)
       // Rows that are left out still tell whether a column holds plain days.
-      return this.#read({ columns, bytes, execution, filters: hasZones ? [] : filters })
+      return this.#read({ columns, execution, filters: hasZones ? [] : filters })
     }
     const context = {
       execution: { ...execution, onProgress: undefined },
@@ -137,7 +137,8 @@ export class BatchSource implements Source {
       yield* runInBatches({ schema, read }, tasks, context)
     } catch (error) {
       if (isMisfit(error)) await this.confirm(execution, [...used])
-      throw error
+      const isLimit = isOutOfMemory(error) || (isStepError(error) && error.code === 'limit')
+      throw isLimit && this.#becomesCautious() ? surprise('Memory ran out.') : error
     }
     await this.confirm(execution, [...used])
     for (const warning of lost) work.onWarning!(warning)
@@ -154,7 +155,7 @@ export class BatchSource implements Source {
   }
 
   /** At least one batch, with blanks for the columns that were not asked for. */
-  async *#read(request: ScanRequest, { surveysRest = true } = {}): AsyncGenerator<Table> {
+  async *#read(request: Request, { surveysRest = true } = {}): AsyncGenerator<Table> {
     const [before, schema] = [this.#gist(), this.schema]
     this.#seen = { rows: 0, share: 0 }
     let isEmpty = true
@@ -175,19 +176,21 @@ export class BatchSource implements Source {
   }
 
   async #survey(columns: readonly string[], execution: Execution): Promise<void> {
-    const bytes = this.#bytes ?? batchBytesFor(execution.threads)
     while (!this.#files.scan.knows(columns)) {
-      for await (const _ of this.#scan({ columns, bytes, execution, isSurvey: true }));
+      for await (const _ of this.#scan({ columns, execution, isSurvey: true }));
     }
   }
 
-  async *#scan(request: ScanRequest): AsyncGenerator<ScanBatch> {
+  async *#scan(request: Request): AsyncGenerator<ScanBatch> {
     const { cancel, onProgress } = request.execution
     const execution = { ...request.execution, onProgress: undefined }
-    const sweep = sweeper()
+    const pace = (this.#pace = new Pace(execution.threads, this.#caution))
+    const most = request.mostRows ? FIRST_BYTES : Infinity
+    const bytes = (): number => Math.min(this.#bytes ?? pace.bytes, most)
     try {
-      for await (const batch of this.#files.scan.read({ ...request, execution })) {
+      for await (const batch of this.#files.scan.read({ ...request, bytes, execution })) {
         cancel?.throwIfCancelled()
+        pace.note(batch.table, batch.bytes)
         for (const [at, vector] of batch.table.vectors.entries()) {
           const name = batch.table.names[at]
           if (vector.type !== 'date' || vector.zone || this.#timed.has(name)) continue
@@ -195,7 +198,7 @@ export class BatchSource implements Source {
         }
         yield batch
         onProgress?.(batch.share)
-        sweep()
+        pace.sweep()
       }
       this.#files.checkUnchanged()
     } catch (error) {
@@ -203,6 +206,14 @@ export class BatchSource implements Source {
       if (error instanceof OctopusError && error.code === 'format') this.#files.checkUnchanged()
       throw explainFileError(this.name, error)
     }
+  }
+
+  /** Rows can be far heavier than those before them, and a step can multiply them. */
+  #becomesCautious(): boolean {
+    if (this.#caution > 1 || this.#bytes !== undefined || !this.#pace?.hadRoom) return false
+    this.#caution = CAUTION
+    releaseMemory()
+    return true
   }
 
   #gist(): string {

@@ -2,13 +2,13 @@ import type { Table } from '../../columns/table.ts'
 import { vectorFromValues } from '../../kernels/build-vector.ts'
 import type { Aggregate } from '../../kernels/group/aggregate.ts'
 import { countMissing } from '../../kernels/missing.ts'
-import { memoryLimit } from '../../runtime/memory.ts'
+import { memoryInUse, memoryLimit } from '../../runtime/memory.ts'
 import type { Source, Work } from '../source.ts'
 import { groupBatches } from './stages/group.ts'
 import { Sieve } from './stages/pick-rows.ts'
 
-/** What a distinct value may take while its column is being sifted. */
-const VALUE_BYTES = 256
+/** Of the free memory, for distinct values. Sifting a column takes its size twice more. */
+const SIEVE_SHARE = 1 / 5
 
 /**
  * One row of aggregates over all the rows, in one pass that never runs out of memory. Where distinct
@@ -31,17 +31,11 @@ export async function figuresInBatches(
     ] as const
     return new Sieve(operations, execution)
   })
-  const leastOf = (sieve: Sieve | number): number => (typeof sieve === 'number' ? 0 : sieve.least)
+  const room = SIEVE_SHARE * (memoryLimit() - memoryInUse())
   async function* pass(): AsyncGenerator<Table> {
     for await (const batch of source.stream([], { ...work, canRestart: true })) {
-      for (const sieve of sieves) {
-        if (typeof sieve !== 'number') sieve.add(batch)
-        const sizes = sieves.map(leastOf)
-        if (VALUE_BYTES * sizes.reduce((a, b) => a + b) <= memoryLimit()) continue
-        const most = sizes.reduce((a, b) => Math.max(a, b))
-        // One of them may be the missing value.
-        sieves[sizes.indexOf(most)] = -(most - 1)
-      }
+      for (const sieve of sieves) if (typeof sieve !== 'number') sieve.add(batch)
+      shrink(sieves, room)
       yield batch
     }
   }
@@ -57,6 +51,20 @@ export async function figuresInBatches(
     names: [...figures.names, ...counted.map(({ name }) => name)],
     vectors: [...figures.vectors, ...counts],
     rowCount: 1,
+  }
+}
+
+/** Sifts the largest columns, or else gives them up, until the rest fit in `room`. */
+function shrink(sieves: (Sieve | number)[], room: number): void {
+  const weightOf = ({ held }: Sieve): number => held.bytes + held.workBytes
+  for (;;) {
+    const open = sieves.filter((sieve) => typeof sieve !== 'number')
+    if (open.length === 0) return
+    const largest = open.reduce((a, b) => (weightOf(b) > weightOf(a) ? b : a))
+    if (open.reduce((sum, { held }) => sum + held.bytes, largest.held.workBytes) <= room) return
+    if (largest.held.rowCount > 1.25 * largest.least) largest.sift()
+    // One of them may be the missing value.
+    else sieves[sieves.indexOf(largest)] = -Math.max(1, largest.least - 1)
   }
 }
 

@@ -1,9 +1,8 @@
 import type { Table } from '../../columns/table.ts'
-import { groupRowsOf } from '../../io/output/row-groups.ts'
+import { isText } from '../../columns/vector.ts'
+import { groupRowsOf, groupTextBytes, textBytes } from '../../io/output/row-groups.ts'
 import { sliceRows } from '../../kernels/take.ts'
 import type { Execution } from '../../runtime/execution.ts'
-import { hasRoomFor } from '../../runtime/memory.ts'
-import { byteSize } from '../../columns/byte-size.ts'
 import { Held } from './stages/held.ts'
 
 /** The same rows, cut where a columnar file's row groups end, however few each batch had. */
@@ -19,11 +18,13 @@ export async function* inRowGroups(
     const from = rest.rowCount > 0 ? Math.min(rowCount, size - rest.rowCount) : 0
     const to = rowCount - ((rowCount - from) % size)
     const keep = (first: number, end: number): void => {
-      restBytes += byteSize(rest.add(sliceRows(batch, first, end)))
+      rest.add(sliceRows(batch, first, end), { briefly: true })
+      for (const text of batch.vectors.filter(isText))
+        restBytes += textBytes(text, first, end - first)
     }
     keep(0, from)
     // Very long texts make shorter groups.
-    if (rest.rowCount === size || (rest.rowCount > 0 && !hasRoomFor(4 * restBytes))) {
+    if (rest.rowCount === size || restBytes > groupTextBytes()) {
       restBytes = 0
       yield rest.take()
     }

@@ -18,6 +18,8 @@ export interface StoredColumn {
   readonly warnings: readonly Warning[]
   /** Gives it the type that the user chose, where that takes a formula. */
   readonly formula?: string
+  /** Its value in SQL, if it is text there and no type was chosen. */
+  readonly plainText?: string
 }
 
 interface Leaf {
@@ -45,6 +47,9 @@ export function storedColumns(
     const own = typeOf(leaf.type)
     const reading = Object.hasOwn(dateReadings, name) ? dateReadings[name] : undefined
     const chosen = types === 'text' ? types : (chosenTypes.get(name) ?? (reading && 'date'))
+    if (!chosen && leaf.type.rawType === 'varchar') {
+      return { ...storedAs(own, leaf, lessons), plainText: leaf.value }
+    }
     if (!chosen || chosen === own) return storedAs(own, leaf, lessons, chosen !== undefined)
     if (chosen === 'text') return storedAs('text', leaf, lessons)
     const column = quoteName(name)

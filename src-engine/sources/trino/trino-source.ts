@@ -17,6 +17,7 @@ import type { Flow, Reach, Source, Task, Work } from '../source.ts'
 import { isSurprise, surprise, untilSettled } from '../surprise.ts'
 import type { TrinoAccess } from './access.ts'
 import { ADDRESS_FORM, formatAddress, parseAddress, type Address } from './address.ts'
+import { cautionsFor, isNumeralSql, mentions, numeralAdvice } from './cautions.ts'
 import { Connection } from './connection.ts'
 import { fetchBatches, fetchTable, type Counter } from './fetch-table.ts'
 import { planOf, type StoredTable } from './flow-sql.ts'
@@ -39,17 +40,21 @@ export async function openTrino(
   const connection = await Connection.open(address.server, trino)
   const relation = address.path.map(sqlName).join('.')
   const { columns } = await answerOf(connection, `SELECT * FROM ${relation} LIMIT 0`, execution)
-  const doubts = storedColumns(relation, columns, overrides, new Set()).flatMap(
-    (stored) => stored.doubts,
-  )
-  const lessons = new Set<string>()
-  if (doubts.length > 0) {
-    const tests = doubts.map(({ test }) => `bool_or(${test})`).join(', ')
-    const sql = `SELECT ${tests} FROM (SELECT * FROM ${relation} LIMIT ${SAMPLE_ROWS})`
+  const stored = storedColumns(relation, columns, overrides, new Set())
+  const [lessons, numerals] = [new Set<string>(), new Set<string>()]
+  const tests = stored.flatMap(({ column: { name }, doubts, plainText }) => [
+    ...doubts.map(({ doubt, test }) => ({ sql: `bool_or(${test})`, into: lessons, item: doubt })),
+    ...(plainText
+      ? [{ sql: `bool_and(${isNumeralSql(plainText)})`, into: numerals, item: name }]
+      : []),
+  ])
+  if (tests.length > 0) {
+    const list = tests.map(({ sql }) => sql).join(', ')
+    const sql = `SELECT ${list} FROM (SELECT * FROM ${relation} LIMIT ${SAMPLE_ROWS})`
     const { data } = await answerOf(connection, sql, execution)
-    for (const [index, { doubt }] of doubts.entries()) if (data[0][index]) lessons.add(doubt)
+    for (const [index, { into, item }] of tests.entries()) if (data[0][index]) into.add(item)
   }
-  return new TrinoSource(address, connection, columns, overrides, lessons)
+  return new TrinoSource(address, connection, columns, overrides, lessons, numerals)
 }
 
 /** A flow that starts in Trino, as a query to copy. It stops with an error at a step it cannot do. */
@@ -62,6 +67,8 @@ class TrinoSource implements Source {
   readonly place = 'trino'
   schema!: Schema
   warnings!: readonly Warning[]
+  readonly cautions: Source['cautions']
+  readonly adviceOn: Source['adviceOn']
   #table!: StoredTable
   readonly #connection: Connection
   readonly #lessons: Set<string>
@@ -73,7 +80,11 @@ class TrinoSource implements Source {
     fields: readonly Field[],
     overrides: ReadOverrides,
     lessons: Set<string>,
+    numerals: ReadonlySet<string>,
   ) {
+    this.cautions = cautionsFor(numerals)
+    this.adviceOn = (step) =>
+      [...numerals].filter((name) => mentions(step, name)).map(numeralAdvice)
     this.name = formatAddress(address)
     this.#connection = connection
     this.#lessons = lessons

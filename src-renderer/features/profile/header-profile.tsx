@@ -97,7 +97,7 @@ function Chart({ overview, column, extent, onKeep }: ChartProps): ReactNode {
       </div>
       <div className="header-profile-foot">
         <div
-          className="truncate"
+          className="header-profile-missing"
           data-missing={missing > 0 || undefined}
           title={`Missing: ${rowsText(missing, rows)}${missing > 0 ? '\nClick to keep these rows' : ''}`}
           onClick={(event) => event.detail > 1 || onKeep(partMissing(missing, column))}

@@ -46,7 +46,8 @@ describe('a file of three groups', () => {
   test('gives some columns of one, in the types of the whole', async () => {
     const asText = ['large']
     const columns = ['list', 'large', 'id']
-    const { table, warnings } = await readGroups(file, request, { columns, groups: [1], asText })
+    const runs = [{ group: 1, rows: 2048 }]
+    const { table, warnings } = await readGroups(file, request, { columns, runs, asText })
     expect([table.names, table.rowCount]).toEqual([columns, 2048])
     expect(table.vectors.map((vector) => readValues(vector)[0])).toEqual(['[2048]', '2048', 2048])
     expect(warnings.map(({ code }) => code)).toEqual(['large-numbers'])

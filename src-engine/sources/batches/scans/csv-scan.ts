@@ -3,7 +3,7 @@ import { missingPiece } from '../../../columns/piece.ts'
 import { readValues } from '../../../columns/read-value.ts'
 import type { Schema } from '../../../columns/schema.ts'
 import type { Table } from '../../../columns/table.ts'
-import type { Value } from '../../../columns/vector.ts'
+import type { Value, Vector } from '../../../columns/vector.ts'
 import { mayRepeatHeader } from '../../../io/csv/best-pass.ts'
 import { readChosenTable, type Choice } from '../../../io/csv/choose-table.ts'
 import { columnWarnings, type SettledColumn } from '../../../io/csv/column-warnings.ts'
@@ -27,8 +27,18 @@ import type { Scan, ScanBatch, ScanRequest } from './scan.ts'
 
 /** Warnings look at this many of a text column's first values. */
 const HEAD_ROWS = 100
+/** Fewer rows than this can all differ in a column that has few values. */
+const TELLING_ROWS = 8192
 const RANGES_PER_THREAD = 8
 const LEAST_RANGE_BYTES = 2 ** 19
+
+/** The ranges of one batch, on their way. */
+interface Parsing {
+  /** What was known of the columns when it began. */
+  readonly final: CsvColumns['final']
+  readonly plan: RangePlan
+  readonly ranges: Promise<Range[]>
+}
 
 export async function scanCsv(source: Source, request: ReadRequest): Promise<Scan> {
   checkOptions(request.overrides)
@@ -55,6 +65,8 @@ class CsvScan implements Scan {
   #choice: Choice
   #columns: CsvColumns
   #heads: Value[][] = []
+  /** Text columns for which a dictionary did not pay. No batch is long enough to give one up early. */
+  readonly #unique = new Set<number>()
   #layouts = 1
   #isLayoutSure: boolean
   /** How far the rows have been looked at, and how many lie before that. */
@@ -124,42 +136,61 @@ class CsvScan implements Scan {
     return this.#firstUnseen(names) >= this.#end
   }
 
-  async *read({
-    columns: names,
-    bytes,
-    execution,
-    isSurvey,
-  }: ScanRequest): AsyncGenerator<ScanBatch> {
+  async *read(request: ScanRequest): AsyncGenerator<ScanBatch> {
+    const { columns: names, execution, isSurvey, mostRows } = request
     const [columns, end] = [this.#columns, this.#end]
-    const { layout, plan: first } = this.#choice.pass
+    const { layout } = this.#choice.pass
     const parsed = columns.withWitnesses(this.#positionsOf(names))
+    let place = this.#places.get(isSurvey ? this.#firstUnseen(names) : layout.first.offset)!
+    let ahead: Parsing | undefined
+    try {
+      while (place.offset < end) {
+        // Another pass may have learnt something meanwhile.
+        if (ahead?.final !== columns.final) await ahead?.ranges.catch(() => {})
+        const parsing = ahead?.final === columns.final ? ahead : this.#parse(place, parsed, request)
+        const ranges = await parsing.ranges
+        if (!this.#isLayoutSure && this.#raisesDoubt(ranges)) await this.#confirmLayout(execution)
+        if (columns !== this.#columns) return
+        checkRanges(this.#source.name, ranges)
+        const last = ranges.at(-1)!
+        const { row, offset } = place
+        const rowCount = ranges.reduce((sum, range) => sum + range.rowCount, 0)
+        place = { offset: last.end, line: last.firstLine + last.lines, row: row + rowCount }
+        this.#places.set(place.offset, place)
+        if (place.offset > this.#frontier.offset) this.#frontier = place
+        if (place.offset >= end) this.rowCount = place.row
+        columns.widen(ranges)
+        columns.learn(ranges, parsed)
+        // The workers parse on while this thread takes the batch through the steps.
+        const readsAhead = place.offset < end && !mostRows && execution.threads > 1
+        ahead = readsAhead ? this.#parse(place, parsed, request) : undefined
+        ahead?.ranges.catch(() => {})
+        const table = await this.#assemble(parsing.plan, ranges.splice(0), names, execution)
+        if (row < HEAD_ROWS) this.#noteHeads(table, row)
+        yield { table, share: place.offset / end, bytes: place.offset - offset, firstRow: row }
+      }
+    } finally {
+      await ahead?.ranges.catch(() => {})
+    }
+    this.rowCount = place.row
+  }
+
+  #parse(place: Place, only: readonly number[], request: ScanRequest): Parsing {
+    const [columns, bytes, { execution }] = [this.#columns, request.bytes(), request]
+    const { offset } = place
+    const edges = only.map((at) => columns.seenTo[at]).filter((edge) => edge > offset)
+    const stop = edges.reduce((a, b) => Math.min(a, b), Math.min(this.#end, offset + bytes))
+    const plan = {
+      ...this.#choice.pass.plan,
+      readings: columns.readingsAt(offset),
+      only,
+      stop,
+      unique: new Set(this.#unique),
+    }
     const chunkBytes =
       this.#request.chunkBytes ??
       Math.max(LEAST_RANGE_BYTES, Math.ceil(bytes / (RANGES_PER_THREAD * execution.threads)))
-    let place = this.#places.get(isSurvey ? this.#firstUnseen(names) : layout.first.offset)!
-    while (place.offset < end) {
-      const { offset } = place
-      const edges = parsed.map((at) => columns.seenTo[at]).filter((edge) => edge > offset)
-      const stop = edges.reduce((a, b) => Math.min(a, b), Math.min(end, offset + bytes))
-      const plan = { ...first, readings: columns.readingsAt(offset), only: parsed, stop }
-      const ranges = await readRanges(plan, place, chunkBytes, execution)
-      if (!this.#isLayoutSure && this.#raisesDoubt(ranges)) await this.#confirmLayout(execution)
-      if (columns !== this.#columns) return
-      checkRanges(this.#source.name, ranges)
-      const last = ranges.at(-1)!
-      const row = place.row
-      const rowCount = ranges.reduce((sum, range) => sum + range.rowCount, 0)
-      place = { offset: last.end, line: last.firstLine + last.lines, row: row + rowCount }
-      this.#places.set(place.offset, place)
-      if (place.offset > this.#frontier.offset) this.#frontier = place
-      if (place.offset >= end) this.rowCount = place.row
-      columns.widen(ranges)
-      columns.learn(ranges, parsed)
-      const table = await this.#assemble(plan, ranges, names, execution)
-      if (row < HEAD_ROWS) this.#noteHeads(table, row)
-      yield { table, share: place.offset / end, firstRow: row }
-    }
-    this.rowCount = place.row
+    return { final: columns.final, plan, ranges: readRanges(plan, place, chunkBytes, execution) }
   }
 
   async #assemble(
@@ -181,9 +212,13 @@ class CsvScan implements Scan {
       type: final[at].type!,
       pieces: ranges.map((range) => range.columns[at]?.piece ?? missingPiece(range.rowCount)),
     }))
+    const vectors = assembleVectors(parts, execution)
+    for (const [index, vector] of vectors.entries()) {
+      if (hasLongSpans(vector)) this.#unique.add(wanted[index])
+    }
     return {
       names: wanted.map((at) => columns.names[at]),
-      vectors: assembleVectors(parts, execution).map((vector, index) => ({
+      vectors: vectors.map((vector, index) => ({
         ...vector,
         ...columns.labelsOf(wanted[index]),
       })),
@@ -251,4 +286,8 @@ class CsvScan implements Scan {
       return { name, vector, evidence: evidence[at], reading: final[at] }
     })
   }
+}
+
+function hasLongSpans({ storage, length }: Vector): boolean {
+  return storage.form === 'spans' && length >= TELLING_ROWS
 }

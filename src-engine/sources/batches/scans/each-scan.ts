@@ -101,13 +101,13 @@ export class EachScan implements Scan {
         const gist = (): string => JSON.stringify([scan.schema, scan.reading])
         const before = gist()
         const isChanged = (): boolean => gist() !== before || this.#wrongIn(member).length > 0
-        for await (const { table, share } of scan.read(own)) {
+        for await (const { table, share, bytes } of scan.read(own)) {
           if (gist() !== before) break
           this.#noteValues(member, table, execution)
           if (isChanged()) break
           hasGiven = true
           const done = this.#starts[file] + share * sizeOf(listed)
-          yield { table: this.#fitted(table), share: done / total, file }
+          yield { table: this.#fitted(table), share: done / total, bytes, file }
         }
         // Types that its first rows suggested are forgotten with them.
         if (gist() !== before) this.#forget(member)

@@ -1,11 +1,18 @@
 import type { Schema } from '../../../columns/schema.ts'
-import type { Detected, ReadRequest, Source, Warning } from '../../../io/read-options.ts'
+import type {
+  Detected,
+  ReadOverrides,
+  ReadRequest,
+  Source,
+  Warning,
+} from '../../../io/read-options.ts'
 import { readText } from '../../../io/read-text.ts'
 import { NotUtf8Error } from '../../../io/source/check-utf8.ts'
 import { gunzip } from '../../../io/source/gunzip.ts'
 import type { OpenFiles } from '../../../io/source/open-files.ts'
 import { readBytes } from '../../../io/source/read-range.ts'
 import { sniffSignature, sniffText } from '../../../io/source/sniff-format.ts'
+import type { GroupedFile } from '../../../io/typed/grouped-file.ts'
 import type { Execution } from '../../../runtime/execution.ts'
 import { scanCsv } from './csv-scan.ts'
 import { GroupedScan } from './grouped-scan.ts'
@@ -32,13 +39,12 @@ export async function scanFile(
   const scan = new FileScan(isPacked, async (execution, isUtf8) => {
     const asked = { ...request, execution }
     if (format === 'parquet' || format === 'arrow') {
-      const file =
+      const open: (source: Source, overrides: ReadOverrides) => Promise<GroupedFile> =
         format === 'parquet'
-          ? await (
-              await import('../../../io/parquet/read-parquet.ts')
-            ).openParquet(source, overrides)
-          : await (await import('../../../io/arrow/read-arrow.ts')).openArrow(source, overrides)
-      return { scan: new GroupedScan(file, { type: format }, request) }
+          ? (await import('../../../io/parquet/read-parquet.ts')).openParquet
+          : (await import('../../../io/arrow/read-arrow.ts')).openArrow
+      const reopen = (): Promise<GroupedFile> => open(source, overrides)
+      return { scan: new GroupedScan(await reopen(), reopen, { type: format }, request) }
     }
     if (format !== undefined && format !== 'csv' && format !== 'json') return undefined
     return openText(source, asked, files, isUtf8)

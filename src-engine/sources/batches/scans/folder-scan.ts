@@ -119,7 +119,7 @@ class FolderScan implements Scan {
         const all = { names: [...names, ...more.names], vectors: [...vectors, ...more.vectors] }
         // A stream that is left early does not come to the check below.
         if (batch.share >= 1 && isSound?.() === false) break
-        yield { table: { ...all, rowCount }, share: batch.share }
+        yield { table: { ...all, rowCount }, share: batch.share, bytes: batch.bytes }
       }
     } catch (error) {
       // Read on its own, a file says what is wrong with it.

@@ -4,18 +4,23 @@ import type { GroupedFile, Statistics } from '../../../io/typed/grouped-file.ts'
 import { columnsOf, readGroups, statisticsOf } from '../../../io/typed/read-groups.ts'
 import type { TableColumn } from '../../../io/typed/read-typed.ts'
 import type { Losses } from '../../../io/typed/shape.ts'
+import { runsOf } from './group-runs.ts'
 import type { Scan, ScanBatch, ScanRequest } from './scan.ts'
 import { mayPass } from './skip-groups.ts'
 
 /** About what a cell takes as text, by which batches are measured. */
 const CELL_BYTES = 8
+/** And how many times smaller a file's texts are stored. */
+const PACKING = 2
 
-/** Parquet or Arrow. A batch is a run of whole row groups. */
+/** Parquet or Arrow. A batch is some whole row groups, or a part of a large one. */
 export class GroupedScan implements Scan {
   readonly reading = ''
   readonly rowCount: number
   readonly detected: Detected
-  readonly #file: GroupedFile
+  /** The footers of a folder's files would together fill the memory, so each is read again if need be. */
+  #file: WeakRef<GroupedFile>
+  readonly #open: () => Promise<GroupedFile>
   readonly #request: ReadRequest
   readonly #columns: ReadonlyMap<string, TableColumn>
   /** Those that have turned to text, having a number beyond 2^53, and those with a zone. */
@@ -26,14 +31,22 @@ export class GroupedScan implements Scan {
   /** By their words without the counts. */
   readonly #warnings = new Map<string, Warning>()
 
-  constructor(file: GroupedFile, detected: Detected, request: ReadRequest) {
-    this.#file = file
+  constructor(
+    file: GroupedFile,
+    open: () => Promise<GroupedFile>,
+    detected: Detected,
+    request: ReadRequest,
+  ) {
+    this.#file = new WeakRef(file)
+    this.#open = open
     this.#request = request
     this.detected = detected
     this.rowCount = file.groups.reduce((sum, group) => sum + group.rowCount, 0)
     this.#columns = new Map(columnsOf(file, request.overrides).map((it) => [it.leaf.name, it]))
-    for (const [name, { type, leaf }] of this.#columns) {
-      if (type === 'date' && leaf.scalar.zone !== undefined) this.#zoned.add(name)
+    for (const [name, column] of this.#columns) {
+      if (column.type === 'date' && column.leaf.scalar.zone !== undefined) this.#zoned.add(name)
+      const doubts = doubtsOf(file, column)
+      if (doubts.length > 0) this.#doubts.set(name, new Set(doubts))
     }
   }
 
@@ -49,68 +62,70 @@ export class GroupedScan implements Scan {
   }
 
   knows(columns: readonly string[]): boolean {
-    return columns.every((name) => this.#doubtsOf(name).size === 0)
+    return columns.every((name) => !this.#doubts.get(name)?.size)
   }
 
   async *read(request: ScanRequest): AsyncGenerator<ScanBatch> {
     const { bytes, execution, isSurvey, filters = [], mostRows } = request
-    const file = this.#file
+    const file = this.#file.deref() ?? (await this.#open())
+    this.#file = new WeakRef(file)
     const columns = request.columns.filter((name) => this.#columns.has(name))
     const passes = mayPass(filters, this.schema)
     const wanted = [...file.groups.keys()].filter((group) =>
       isSurvey
-        ? columns.some((name) => this.#doubtsOf(name).has(group))
-        : passes({ ...file.groups[group], of: (name) => this.#statistics(name, group) }),
+        ? columns.some((name) => this.#doubts.get(name)?.has(group))
+        : passes({ ...file.groups[group], of: (name) => this.#statistics(file, name, group) }),
     )
-    const batchRows = bytes / CELL_BYTES / Math.max(1, columns.length)
+    const total = wanted.reduce((sum, group) => sum + file.groups[group].rowCount, 0)
     const losses = new Map<string, Losses>()
-    for (let from = 0, to = 0; from < wanted.length; from = to) {
-      let rows = file.groups[wanted[to++]].rowCount
-      while (to < wanted.length && rows + file.groups[wanted[to]].rowCount <= batchRows) {
-        rows += file.groups[wanted[to++]].rowCount
-      }
-      const groups = wanted.slice(from, to)
-      const asked = { ...this.#request, execution, previewRows: mostRows }
-      const choice = { columns, groups, asText: [...this.#large], losses }
+    const rowBytes = this.#rowBytes(file, columns)
+    const batchRows = (): number => Math.min(Math.ceil(bytes() / rowBytes), mostRows ?? Infinity)
+    let done = 0
+    for (const runs of runsOf(file.groups, wanted, batchRows)) {
+      const asked = { ...this.#request, execution, previewRows: undefined }
+      const choice = { columns, runs, asText: [...this.#large], losses }
       const { table, warnings } = await readGroups(file, asked, choice)
       for (const [at, { type, zone }] of table.vectors.entries()) {
         const name = columns[at]
         if (type !== this.#columns.get(name)!.type) this.#large.add(name)
         if (zone) this.#zoned.add(name)
-        const doubts = this.#doubtsOf(name)
-        if (zone || this.#large.has(name)) doubts.clear()
-        else if (table.rowCount === rows) for (const group of groups) doubts.delete(group)
+        if (zone || this.#large.has(name)) this.#doubts.delete(name)
+        for (const { group, from = 0, rows } of runs) {
+          if (from + rows === file.groups[group].rowCount) this.#doubts.get(name)?.delete(group)
+        }
       }
       for (const warning of warnings) {
         const words = warning.message.replace(/, [\d,]+ values? (was|were) /, '')
         if (!this.#warnings.has(words) || !(isSurvey || mostRows))
           this.#warnings.set(words, warning)
       }
-      yield { table, share: to / wanted.length }
+      done += table.rowCount
+      yield { table, share: done / total, bytes: table.rowCount * rowBytes }
     }
   }
 
-  #statistics(name: string, group: number): Statistics {
-    return this.#large.has(name) ? {} : statisticsOf(this.#file, this.#columns.get(name)!, group)
+  /** Texts are taken to be as long as a stored row would allow. */
+  #rowBytes(file: GroupedFile, columns: readonly string[]): number {
+    const hasTexts = columns.some((name) => this.#columns.get(name)!.type === 'text')
+    const stored = file.groups.reduce((sum, group) => sum + group.byteLength, 0)
+    const texts = hasTexts ? (PACKING * stored) / this.rowCount : 0
+    return Math.max(CELL_BYTES * Math.max(1, columns.length), texts)
   }
 
-  #doubtsOf(name: string): Set<number> {
-    const column = this.#columns.get(name)
-    if (column && !this.#doubts.has(name)) {
-      const { isChosen, type, leaf } = column
-      const mayChange = isChosen
-        ? type === 'date' && leaf.scalar.type === 'text'
-        : leaf.scalar.mayBeTooLarge
-      const groups = (mayChange ? [...this.#file.groups.entries()] : []).filter(
-        ([group, { rowCount }]) => {
-          const { least, greatest, missing } = this.#statistics(name, group)
-          return (
-            rowCount > 0 && missing !== rowCount && (least === undefined || greatest === undefined)
-          )
-        },
-      )
-      this.#doubts.set(name, new Set(groups.map(([group]) => group)))
-    }
-    return this.#doubts.get(name) ?? new Set()
+  #statistics(file: GroupedFile, name: string, group: number): Statistics {
+    return this.#large.has(name) ? {} : statisticsOf(file, this.#columns.get(name)!, group)
   }
+}
+
+/** The groups whose values could change the column's type or zone. */
+function doubtsOf(file: GroupedFile, column: TableColumn): number[] {
+  const { isChosen, type, leaf } = column
+  const mayChange = isChosen
+    ? type === 'date' && leaf.scalar.type === 'text'
+    : leaf.scalar.mayBeTooLarge
+  return (mayChange ? [...file.groups.keys()] : []).filter((group) => {
+    const { rowCount } = file.groups[group]
+    const { least, greatest, missing } = statisticsOf(file, column, group)
+    return rowCount > 0 && missing !== rowCount && (least === undefined || greatest === undefined)
+  })
 }

@@ -39,8 +39,11 @@ class JsonScan implements Scan {
   readonly #request: ReadRequest
   #layout!: Layout
   #header: readonly string[] | null | undefined
-  /** Of the first ranges, without their values. */
+  /** Of the first ranges, with only the fields that told something new. */
   #reports: RangeReport[] = []
+  /** By field: the kinds that those reports have. And the fields with arrays of objects. */
+  readonly #kinds = new Map<string, number>()
+  readonly #arrays = new Set<string>()
   #fields!: Fields
   /** What showed that some lines are not JSON. */
   #fault: Fault | undefined
@@ -57,7 +60,7 @@ class JsonScan implements Scan {
     const mayHaveHeader = first && !first.hasBadLines
     this.#header = mayHaveHeader ? findHeader(this.#source, first, overrides.header) : undefined
     this.#layout = layout
-    this.#reports = []
+    this.#forget()
     this.#fields = mergeReports([], overrides)
   }
 
@@ -115,7 +118,9 @@ class JsonScan implements Scan {
     const isWanted = new Set(columns)
     try {
       for (let from = isSurvey ? known.length : 0, to = from; from < ranges.length; from = to) {
-        while (to < ranges.length && ranges[to].start < ranges[from].start + bytes) to++
+        const { start } = ranges[from]
+        const stop = start + bytes()
+        while (to < ranges.length && ranges[to].start < stop) to++
         const wanted = this.#fields.columns.filter(({ name }) => isWanted.has(name))
         const part = { from, to, known, only: new Set(wanted.map(({ field }) => field.id)) }
         const { schema, reports } = await readRows(
@@ -128,14 +133,14 @@ class JsonScan implements Scan {
         )
         if (known !== this.#reports) return
         for (const [at, report] of reports.entries()) {
-          known[from + at] = withoutValues(report, known.at(from + at))
+          known[from + at] = this.#newsOf(report, known.at(from + at))
         }
         this.#fields = schema
         if (this.knows()) this.#checkBadLines()
         const kept = schema.columns.filter(({ field }) => part.only.has(field.id))
         const rows = { schema: { ...schema, columns: kept }, reports }
         const table = assembleTable(rows, { ...layout, ranges: ranges.slice(from, to) }, execution)
-        yield { table, share: to / ranges.length }
+        yield { table, share: to / ranges.length, bytes: ranges[to - 1].end - start }
       }
     } catch (error) {
       this.skipBadLines(error)
@@ -146,17 +151,30 @@ class JsonScan implements Scan {
     if (!this.#fault) return
     const counts = this.#reports.map(({ lines }) => lines!)
     if (counts.some(({ bad }) => bad > 0) && areMostlyGood(counts)) return
-    this.#reports.length = 0
+    this.#forget()
     throw this.#fault
   }
-}
 
-/** What an `earlier` read found in fields that this one left alone is kept. */
-function withoutValues(report: RangeReport, earlier?: RangeReport): RangeReport {
-  const fields = report.fields.map((field, at) => {
-    const before = earlier?.fields.at(at)
-    if (!field.packed) return before?.id === field.id ? before : field
-    return { ...field, packed: { ...field.packed, piece: missingPiece(0) } }
-  })
-  return { ...report, fields }
+  #forget(): void {
+    this.#reports = []
+    this.#kinds.clear()
+    this.#arrays.clear()
+  }
+
+  /** What an `earlier` read found in fields that this one left alone is kept. */
+  #newsOf(report: RangeReport, earlier?: RangeReport): RangeReport {
+    const kept = new Map(earlier?.fields.map((field) => [field.id, field]))
+    const fields = report.fields.flatMap((field) => {
+      const { id, kinds, objects, packed } = field
+      const known = this.#kinds.get(id)
+      const all = (known ?? 0) | kinds
+      const isNews = all !== known || (objects && !this.#arrays.has(id))
+      this.#kinds.set(id, all)
+      if (objects) this.#arrays.add(id)
+      if (!isNews && !kept.has(id) && !packed?.rejected && !packed?.rounded) return []
+      if (!packed) return kept.get(id) ?? field
+      return { ...field, packed: { ...packed, piece: missingPiece(0) } }
+    })
+    return { ...report, fields }
+  }
 }

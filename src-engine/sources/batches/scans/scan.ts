@@ -23,8 +23,8 @@ export interface Scan {
 export interface ScanRequest {
   /** Batches have these, or those of them that still exist. */
   readonly columns: readonly string[]
-  /** Of the file as text, for one batch. */
-  readonly bytes: number
+  /** How much of the file, as text, the next batch should take. */
+  readonly bytes: () => number
   readonly execution: Execution
   /** Rows that can teach nothing new may be left out. */
   readonly isSurvey?: boolean
@@ -40,6 +40,8 @@ export interface ScanBatch {
   readonly table: Table
   /** How much of the file lies before its end, from 0 to 1. */
   readonly share: number
+  /** How much of the file, as text, it took. */
+  readonly bytes: number
   /** Of delimited text: how many rows lie before it. */
   readonly firstRow?: number
   /** Of files that are read one by one: which it is of. */

@@ -139,7 +139,10 @@ class GroupFold {
     const names = [...this.#keys, ...this.#plain.map(({ name }) => name)]
     this.#held.add({ names, vectors: vectors.slice(0, width), rowCount })
     for (const sieve of this.#distinct.values()) sieve.add(batch)
-    if (this.#held.rowCount > 2 * this.#merged + execution.morselRows) this.#held.add(this.#merge())
+    const sumBytes = [...this.#sums.values()]
+      .flat()
+      .reduce((sum, it) => sum + it.records.byteLength, 0)
+    if (this.#held.isDue(this.#merged, sumBytes)) this.#held.add(this.#merge())
   }
 
   async finish(pass: Pass): Promise<Table> {

@@ -39,12 +39,18 @@ export class Sieve {
     return this.#sifted
   }
 
+  get held(): Pick<Held, 'rowCount' | 'bytes' | 'workBytes'> {
+    return this.#held
+  }
+
   add(batch: Table): void {
     const chosen = run(batch, this.#operations, this.#execution)
     this.#held.add(chosen)
     this.#sifted = Math.max(this.#sifted, chosen.rowCount)
-    // Sifting only when the rows have doubled keeps the total work linear.
-    if (this.#held.rowCount <= 2 * this.#sifted + this.#execution.morselRows) return
+    if (this.#held.isDue(this.#sifted)) this.sift()
+  }
+
+  sift(): void {
     this.#held.add(this.take())
     this.#sifted = this.#held.rowCount
   }

@@ -115,7 +115,8 @@ function tooMany({ operation: { verb } }: Task): OctopusError {
       : ['The rows that it keeps', 'keep fewer rows or columns']
   return new OctopusError(
     'limit',
-    `${what} take more than the limit of ${megabytes(memoryLimit())} MB. Filter the rows first, ` +
+    `${what} do not fit in the limit of ${megabytes(memoryLimit())} MB, since gathering them takes ` +
+      `about three times their size. Filter the rows first, ` +
       `${advice}, or raise OCTOPUS_MEMORY_MB.`,
   )
 }

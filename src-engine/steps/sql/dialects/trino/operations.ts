@@ -1,4 +1,5 @@
 // A table in Trino has no order, so the hidden row number is 0 until a sort gives it one.
+import type { Schema } from '../../../../columns/schema.ts'
 import { SEQUENCE_OPS } from '../../../../kernels/window/window.ts'
 import type { Operation } from '../../../operation.ts'
 import { noExactForm } from '../../dialect.ts'
@@ -8,6 +9,7 @@ import type { SqlScope } from '../../scope.ts'
 /** `partial`: rows were added since the sort. `drawn`: chance chose which rows are there. */
 type Order = 'none' | 'total' | 'partial' | 'drawn'
 
+const FIRST_ROWS = 'the first rows'
 const ORDERED_OPS = new Set([...SEQUENCE_OPS, 'change', 'percentChange', 'first', 'last'])
 
 function orderAfter(operations: readonly Operation[]): Order {
@@ -21,6 +23,35 @@ function orderAfter(operations: readonly Operation[]): Order {
   }, 'none')
 }
 
+/** What the operation does that depends on the order of its rows, if anything. */
+export function partInOrder(operation: Operation, input: Schema): string | undefined {
+  const when = (holds: boolean, part: string): string | undefined => (holds ? part : undefined)
+  switch (operation.verb) {
+    case 'group':
+    case 'pivot': {
+      const { aggregates } = operation.verb === 'group' ? operation : operation.spec
+      const picks = aggregates.some(({ op }) => op === 'first' || op === 'last')
+      return when(picks, 'a first or last value')
+    }
+    case 'topRows':
+      return when(operation.order.length === 0, 'top rows in no order')
+    case 'window': {
+      const isOpen = operation.windows.some(({ order, op }) => !order.length && ORDERED_OPS.has(op))
+      return when(isOpen, 'a figure across rows in no order')
+    }
+    case 'slice':
+      return operation.end === 'last' ? 'the last rows' : FIRST_ROWS
+    case 'distinct':
+      return when(operation.columns.length < input.length, 'keeping the first of some rows')
+    case 'fillAlong':
+      return 'filling from a neighbour'
+    case 'cumulativeSum':
+      return 'a running sum'
+    default:
+      return undefined
+  }
+}
+
 /** Only the verbs that are listed here have been checked against the engine. */
 export function trinoOperation(given: SqlScope, earlier: readonly Operation[]): string {
   const order = orderAfter(earlier)
@@ -28,58 +59,49 @@ export function trinoOperation(given: SqlScope, earlier: readonly Operation[]): 
   const { operation, input, from, names } = scope
   // A second query, such as for a step's question, would be given other rows.
   if (order === 'drawn') noExactForm('work on rows that were picked with no order to settle ties')
-  const inOrder = (part: string): string =>
-    order === 'total' ? operationSql(scope) : noExactForm(`${part}, unless a sort comes before`)
+  if (operation.verb === 'pivot' && operation.spec.mark !== undefined)
+    noExactForm('a row of totals')
+  const inOrder = partInOrder(operation, input)
+  // Without an order, any rows will do as the first.
+  if (inOrder && order !== 'total' && inOrder !== FIRST_ROWS) {
+    noExactForm(`${inOrder}, unless a sort comes before`)
+  }
 
   switch (operation.verb) {
     case 'append':
     case 'clip':
     case 'compute':
+    case 'cumulativeSum':
     case 'drop':
     case 'dropMissing':
     case 'duplicates':
     case 'fill':
+    case 'fillAlong':
     case 'fillAverage':
     case 'filter':
+    case 'group':
     case 'join':
     case 'mergeValues':
     case 'oneHot':
+    case 'pivot':
     case 'rename':
     case 'select':
     case 'sort':
-    case 'unpivot':
-      return operationSql(scope)
-    case 'group':
-    case 'pivot': {
-      const aggregates =
-        operation.verb === 'group' ? operation.aggregates : operation.spec.aggregates
-      if (operation.verb === 'pivot' && operation.spec.mark !== undefined)
-        noExactForm('a row of totals')
-      const picks = aggregates.some(({ op }) => op === 'first' || op === 'last')
-      return picks ? inOrder('a first or last value') : operationSql(scope)
-    }
     case 'topRows':
-      return operation.order.length > 0 ? operationSql(scope) : inOrder('top rows in no order')
-    case 'window': {
-      const isSettled = operation.windows.every(
-        (each) => each.order.length > 0 || !ORDERED_OPS.has(each.op),
-      )
-      return isSettled ? operationSql(scope) : inOrder('a figure across rows in no order')
-    }
+    case 'unpivot':
+    case 'window':
+      return operationSql(scope)
     case 'slice':
-      if (operation.end === 'last') return inOrder('the last rows')
+      if (operation.end === 'last') return operationSql(scope)
       if (scope.unordered) return `SELECT * FROM ${from} LIMIT ${operation.count}`
       // Written so, Trino keeps only that many rows while it sorts.
       if (earlier.at(-1)!.verb !== 'sort') return operationSql(scope)
       return `SELECT * FROM ${from} WHERE ${names.row} <= ${operation.count}`
     case 'distinct':
-      if (scope.unordered && operation.columns.length === input.length)
-        return `SELECT DISTINCT * FROM ${from}`
-      return inOrder('keeping the first of some rows')
-    case 'fillAlong':
-      return inOrder('filling from a neighbour')
-    case 'cumulativeSum':
-      return inOrder('a running sum')
+      if (scope.unordered) return `SELECT DISTINCT * FROM ${from}`
+      return order === 'total'
+        ? operationSql(scope)
+        : noExactForm('keeping the first of some rows, unless a sort comes before')
     default:
       return noExactForm('this step')
   }
