@@ -1,7 +1,9 @@
 import { setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
 
-let collect: (() => void) | undefined
+type Collector = (options?: { readonly type: 'minor' }) => void
+
+let collect: Collector | undefined
 
 /**
  * Runs a full collection on this thread. V8 does not count shared buffers as heap pressure, and
@@ -11,10 +13,12 @@ let collect: (() => void) | undefined
 export function collectGarbage(): void {
   collect ??= globalThis.gc ?? exposeCollector()
   collect()
+  // Buffers are freed in the background. Any further collection waits for that.
+  collect({ type: 'minor' })
 }
 
-function exposeCollector(): () => void {
+function exposeCollector(): Collector {
   // The flag is process-wide and stays on: resetting it would race with other threads doing this.
   setFlagsFromString('--expose-gc')
-  return runInNewContext('gc') as () => void
+  return runInNewContext('gc') as Collector
 }

@@ -1,10 +1,11 @@
 import { byteSize } from '../../../columns/byte-size.ts'
 import { namesOf, type Column, type Schema } from '../../../columns/schema.ts'
 import type { Table } from '../../../columns/table.ts'
-import { isCoded, isText, type Vector } from '../../../columns/vector.ts'
+import { isCoded, isText, type SpanStorage, type Vector } from '../../../columns/vector.ts'
 import { textBytes } from '../../../io/output/row-groups.ts'
 import { compactVector } from '../../../kernels/compact.ts'
 import { concatVectors } from '../../../kernels/concat.ts'
+import { copyTexts } from '../../../kernels/copy-texts.ts'
 import { missingVector } from '../../../kernels/missing.ts'
 import { sliceVector } from '../../../kernels/take.ts'
 import { OctopusError } from '../../../runtime/errors.ts'
@@ -24,6 +25,8 @@ const SMALL_ROWS = 1 << 16
 const WORK_BYTES = 40
 /** Texts are copied out of segments that are more than this many times their size. */
 const MOST_WASTE = 1.3
+/** More than this is worth spreading over the pool. */
+const MOST_COPIED_BYTES = 2 ** 27
 
 /** Rows that are kept from batches with the same columns, without keeping the batches alive. */
 export class Held {
@@ -113,7 +116,13 @@ export class Held {
       const { storage } = missingVector(vector.type, vector.length)
       return { ...vector, storage, rows: undefined }
     }
-    return stays ? vector : compactVector(vector, this.#execution)
+    if (stays) return vector
+    // More rows than texts are sure to repeat, as after a join.
+    if (isPlainText(vector) && 3 * vector.length <= vector.storage.spans.length) {
+      const bytes = textBytes(vector, 0, vector.length)
+      if (bytes <= MOST_COPIED_BYTES) return copyTexts(vector, bytes)
+    }
+    return compactVector(vector, this.#execution)
   }
 
   #joined(parts: readonly Vector[]): Vector {
@@ -126,9 +135,13 @@ export class Held {
   }
 }
 
+function isPlainText(vector: Vector): vector is Vector<SpanStorage> {
+  return vector.storage.form === 'spans'
+}
+
 /** Whether the plain texts are most of what their buffers hold. Those of a batch share them. */
 function fillsItsSegments(vectors: readonly Vector[]): boolean {
-  const plain = vectors.filter(isText).filter((vector) => !isCoded(vector) && !vector.rows)
+  const plain = vectors.filter(isPlainText).filter(({ rows }) => !rows)
   const own = plain.reduce((sum, it) => sum + textBytes(it, 0, it.length) + 12 * it.length, 0)
   return byteSize(plain) <= MOST_WASTE * own
 }
