@@ -21,7 +21,7 @@ afterEach(() => {
 /** In megabytes, once every thread has collected. */
 function settled() {
   vi.stubEnv('OCTOPUS_MEMORY_MB', String(memoryInUse() / MEGABYTE + 1))
-  makeRoomFor(memoryLimit() - 41 * MEGABYTE)
+  makeRoomFor(memoryLimit() - 61 * MEGABYTE)
   vi.unstubAllEnvs()
   return memoryInUse() / MEGABYTE
 }
