@@ -107,7 +107,7 @@ export function TabBar(): ReactNode {
 
 function renderIcon({ status, error }: TabState): ReactNode {
   if (status === 'loading') return <LoaderCircle className="tab-spinner" />
-  return status === 'failed' && error?.code !== 'cancelled' ? (
+  return status === 'failed' && error?.code !== 'cancelled' && !error?.needs ? (
     <CircleAlert className="tab-failed" />
   ) : (
     <Table2 className="tab-icon" />

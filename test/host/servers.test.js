@@ -49,6 +49,8 @@ test('a recipe reaches a new server only with leave, and the password is kept no
     needs: 'secret',
     message: expect.stringContaining('refused the password'),
   })
+  expect((await connect()).error.message).toContain('wants a password')
+  expect(seen.filter(Boolean)).toHaveLength(1)
   const { name, view } = await connect({ password: PASSWORD })
   expect([name, await app.rowsOf(view)]).toEqual(['c.s.words', [['a'], ['b']]])
 

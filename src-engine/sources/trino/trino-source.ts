@@ -52,7 +52,7 @@ export async function openTrino(
     const list = tests.map(({ sql }) => sql).join(', ')
     const sql = `SELECT ${list} FROM (SELECT * FROM ${relation} LIMIT ${SAMPLE_ROWS})`
     const { data } = await answerOf(connection, sql, execution)
-    for (const [index, { into, item }] of tests.entries()) if (data[0][index]) into.add(item)
+    for (const [index, { into, item }] of tests.entries()) if (data[0]?.[index]) into.add(item)
   }
   return new TrinoSource(address, connection, columns, overrides, lessons, numerals)
 }

@@ -22,12 +22,17 @@ export class LargeSources {
     this.#servers = servers
   }
 
+  open(file: FileSource, control: ReadControl): Promise<SourceStage> {
+    const keyed = { ...file, key: randomUUID() }
+    if (!isAddress(file.path)) return this.#open({ ...keyed, place: 'batches' }, control)
+    return this.#servers.reach(file.path, (secret) =>
+      this.#open({ ...keyed, place: 'trino', secret }, control),
+    )
+  }
+
   /** A cancel while the rows are counted leaves a stage that works, without the count. */
-  async open(file: FileSource, control: ReadControl): Promise<SourceStage> {
+  async #open(origin: Origin, control: ReadControl): Promise<SourceStage> {
     const start = performance.now()
-    const origin: Origin = isAddress(file.path)
-      ? { ...file, key: randomUUID(), place: 'trino', secret: await this.#servers.admit(file.path) }
-      : { ...file, key: randomUUID(), place: 'batches' }
     this.#closer.register(origin, origin.key)
     const stageOf = (shown: ShownSource): SourceStage => ({
       ...createShownStage(shown, { origin, steps: [] }, performance.now() - start),

@@ -1,4 +1,4 @@
-import { needing } from '../../queries/failure.ts'
+import { needing, toFailure } from '../../queries/failure.ts'
 import { OctopusError } from '../../runtime/errors.ts'
 import { accessFromEnvironment, type Secret } from '../../sources/trino/access.ts'
 import { formatAddress, parseAddress } from '../../sources/trino/address.ts'
@@ -26,8 +26,26 @@ export class Servers {
     if (secret) this.#secrets.set(formatAddress({ server, path: [] }), secret)
   }
 
-  /** What the server may be told. Throws if it may not be reached. */
-  async admit(address: string): Promise<Secret | undefined> {
+  /**
+   * Gives `use` what the server may be told. Throws if it may not be reached. A secret that it
+   * refuses is forgotten, since trying it again and again could lock the account.
+   */
+  async reach<Result>(
+    address: string,
+    use: (secret: Secret | undefined) => Promise<Result>,
+  ): Promise<Result> {
+    const secret = await this.#admit(address)
+    try {
+      return await use(secret)
+    } catch (error) {
+      const key = formatAddress({ server: parseAddress(address).server, path: [] })
+      const isRefused = toFailure(error).needs === 'secret' && this.#secrets.get(key) === secret
+      if (isRefused) this.#secrets.delete(key)
+      throw error
+    }
+  }
+
+  async #admit(address: string): Promise<Secret | undefined> {
     const { server } = parseAddress(address)
     if (!this.#known.has(server.name)) {
       if (this.#isClosed) throw outOfReach(server.name)

@@ -6,8 +6,9 @@ import type { Handlers } from './call.ts'
 export const serverHandlers = {
   async browseServer({ address, secret }, { host, workspace, control }) {
     workspace.servers.allow(address, secret)
-    const input = { address, secret: await workspace.servers.admit(address) }
-    const entries = await workspace.run('browseServer', input, control)
+    const entries = await workspace.servers.reach(address, (known) =>
+      workspace.run('browseServer', { address, secret: known }, control),
+    )
     host.rememberServer(address)
     return entries
   },

@@ -22,7 +22,7 @@ export function SourceItem({ tab }: { readonly tab: TabState }): ReactNode {
   return (
     <li
       className="step"
-      data-state={tab.status === 'failed' ? 'failed' : undefined}
+      data-state={tab.status === 'failed' && !tab.error?.needs ? 'failed' : undefined}
       aria-current={upTo === 0 ? 'step' : undefined}
     >
       <button

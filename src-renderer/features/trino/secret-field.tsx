@@ -30,10 +30,10 @@ export function SecretField({ input }: Pick<SecretEntry, 'input'>): ReactNode {
   useEffect(() => input.current?.focus(), [input])
   return (
     <div className="row trino-secret">
-      <Field label="Sign in with" hint="Kept until you quit.">
+      <Field label="Sign in with">
         <Select value={kind} choices={choicesOf(KINDS)} onChange={setKind} />
       </Field>
-      <Field label={KINDS[kind]} hint="It is never saved.">
+      <Field label={KINDS[kind]} hint="Kept until you quit, never saved.">
         <input ref={input} className="input" type="password" name={kind} autoComplete="off" />
       </Field>
     </div>
