@@ -11,7 +11,7 @@ let collect: Collector | undefined
  * gigabytes alive for ever.
  */
 export function collectGarbage(): void {
-  collect ??= globalThis.gc ?? exposeCollector()
+  collect ??= (globalThis.gc as Collector | undefined) ?? exposeCollector()
   collect()
   // Buffers are freed in the background. Any further collection waits for that.
   collect({ type: 'minor' })

@@ -32,7 +32,8 @@ async function node(args, { staysUnder = true } = {}) {
   const env = { ...process.env, OCTOPUS_MEMORY_MB: `${LIMIT}` }
   const child = spawn(process.execPath, ['-r', './peak.cjs', ...args], { cwd: scratch(''), env })
   const outcome = await outcomeOf(child)
-  if (showsPeak && staysUnder) expect(Number(readFileSync(scratch('peak'))) / 1024).toBeLessThan(LIMIT)
+  if (showsPeak && staysUnder)
+    expect(Number(readFileSync(scratch('peak'))) / 1024).toBeLessThan(LIMIT)
   return outcome
 }
 

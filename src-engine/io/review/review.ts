@@ -1,15 +1,28 @@
 import { sliceRows } from '../../kernels/take.ts'
+import { releaseMemory } from '../../runtime/memory.ts'
 import type { ReadOverrides, ReadRequest, ReadResult, Warning } from '../read-options.ts'
 import { smellsOf } from './smells.ts'
 import { endsInTotalWord, labelAboveNotes, totalsLabel } from './totals-row.ts'
 
+type Read = (request: ReadRequest) => Promise<ReadResult>
+
 const FOR_CELLS = ['missing', 'headerRows', 'table', 'monthLanguage', 'trailingMinus'] as const
 
 /** Looks over the table that `read` gives, in any format, for a totals row and for a misreading. */
-export async function readReviewed(
-  request: ReadRequest,
-  read: (request: ReadRequest) => Promise<ReadResult>,
-): Promise<ReadResult> {
+export async function readReviewed(request: ReadRequest, read: Read): Promise<ReadResult> {
+  const result = await review(request, read)
+  if (result) return result
+  // The label may have turned a column of years or dates to text. The first table is garbage by now.
+  releaseMemory()
+  return withoutTotals(await read({ ...request, withoutLastRow: true }))
+}
+
+function withoutTotals(result: ReadResult): ReadResult {
+  return { ...result, detected: { ...result.detected, dropTotals: true } }
+}
+
+/** Undefined if delimited text must be read again without its totals row. */
+async function review(request: ReadRequest, read: Read): Promise<ReadResult | undefined> {
   const { overrides, execution, previewRows = Infinity } = request
   const result = await read(request)
   const { table, detected } = result
@@ -24,12 +37,8 @@ export async function readReviewed(
     : result
   const label = looks ? totalsLabel(typed.table, execution) : undefined
   if (label !== undefined && overrides.dropTotals) {
-    // The label may have turned a column of years or dates to text.
-    const shorter =
-      detected.type === 'csv'
-        ? await read({ ...request, withoutLastRow: true })
-        : { ...result, table: sliceRows(table, 0, table.rowCount - 1) }
-    return { ...shorter, detected: { ...shorter.detected, dropTotals: true } }
+    if (detected.type === 'csv') return undefined
+    return withoutTotals({ ...result, table: sliceRows(table, 0, table.rowCount - 1) })
   }
   const warnings = [...result.warnings, ...(guesses ? smellsOf(result, overrides) : [])]
   if (label !== undefined) warnings.push(totalsWarning(label))
