@@ -8,7 +8,7 @@ import { arrayShape, firstPresentByte, Survey } from './survey.ts'
 import { Window } from './window.ts'
 import { noSuchRows, wrapperLayout } from './wrapper.ts'
 
-const JSON_LINES_NAME = /\.(jsonl|ndjson|ldjson|jsonlines)(\.gz)?$/i
+export const JSON_LINES_NAME: RegExp = /\.(jsonl|ndjson|ldjson|jsonlines)(\.gz)?$/i
 
 /** Checks whatever lies outside the ranges that it returns. */
 export async function findLayout(

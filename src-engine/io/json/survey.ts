@@ -186,8 +186,8 @@ export class Survey {
     const isAsked = this.#leadsOn(path)
     const mayWrap = path.length === 0 ? first !== CLOSE_ARRAY : first === OPEN_OBJECT
     if (!this.#rules.newShapes || !(isAsked || mayWrap)) return undefined
-    const head = readBytes(this.#outline.source, start, HEAD_BYTES).toString('latin1')
-    const hasNames = first === OPEN_OBJECT && NAMES_INSIDE.test(head)
+    const head = readBytes(this.#outline.source, start, HEAD_BYTES)
+    const hasNames = first === OPEN_OBJECT && mayHoldTables(head)
     if (!isAsked && !hasNames && path.length > 0) return undefined
     const starts = this.#objects.elements(
       start,
@@ -261,6 +261,11 @@ export class Survey {
     const { wanted } = this.#rules
     return wanted !== undefined && path.join('.') === wanted
   }
+}
+
+/** Whether the array that starts these bytes soon shows a list of names. */
+export function mayHoldTables(bytes: Buffer): boolean {
+  return NAMES_INSIDE.test(bytes.toString('latin1', 0, HEAD_BYTES))
 }
 
 export function arrayShape(firstElement: number): 'records' | 'arrays' | 'values' {

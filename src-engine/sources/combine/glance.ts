@@ -14,9 +14,14 @@ export interface Glance {
   readonly bodyStart: number
 }
 
+/** Such a file is read on its own whatever it holds, so there is no need to look. */
+const NAMED_AS_TYPED = /\.(parquet|json|jsonl|ndjson)(\.gz)?$/i
+const TYPED: Glance = { delimited: false, gzip: false, markBytes: 0, bodyStart: 0 }
+
 export function glanceAt(files: readonly ListedFile[], overrides: ReadOverrides): Glance[] {
   let last: { readonly line: string; readonly delimited: boolean } | undefined
   return files.map((file) => {
+    if (!overrides.type && NAMED_AS_TYPED.test(file.name)) return TYPED
     const { head, gzip } = headOf(file)
     const markBytes = head.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0
     const bodyStart = head.indexOf(0x0a) + 1

@@ -1,9 +1,13 @@
 import type { ReadOverrides, ReadResult } from '../../io/read-options.ts'
 import { compactVector } from '../../kernels/compact.ts'
 import { OctopusError } from '../../runtime/errors.ts'
-import { during, type Execution } from '../../runtime/execution.ts'
-import { readListed, type ListedFile } from '../list/listed-file.ts'
+import { during, intoMorsels, type Execution } from '../../runtime/execution.ts'
+import { readListed, sizeOf, type ListedFile } from '../list/listed-file.ts'
 import { filledTypes, stack, typesFor, type Part } from './part.ts'
+import { readTogether } from './read-together.ts'
+
+/** The stored bytes of the files that may be read together. */
+const RUN_BYTES = 2 * 2 ** 20
 
 /** Reads the files in turn. The result lies in few buffers, so that it is quick to post. */
 export async function readBatch(
@@ -11,14 +15,20 @@ export async function readBatch(
   overrides: ReadOverrides,
   execution: Execution,
 ): Promise<Part> {
+  const silent = { ...execution, onProgress: undefined }
   const parts: Part[] = []
-  for (const [index, file] of files.entries()) {
-    const share = during(execution, index / files.length, (index + 1) / files.length)
-    parts.push(await readOne(file, overrides, share))
+  const filesOf: (readonly ListedFile[])[] = []
+  let done = 0
+  for (const run of intoMorsels(files, sizeOf, RUN_BYTES)) {
+    const together = await readTogether(run, { overrides, execution: silent })
+    for (const some of together ? [run] : run.map((file) => [file])) {
+      const share = during(execution, done / files.length, (done += some.length) / files.length)
+      parts.push(together ?? (await readOne(some[0], overrides, share)))
+      filesOf.push(some)
+    }
   }
   if (parts.length === 1) return parts[0]
-  const silent = { ...execution, onProgress: undefined }
-  const part = await stack(parts, overrides, (at, as) => readOne(files[at], as, silent), silent)
+  const part = await stack(parts, overrides, (at, as) => readBatch(filesOf[at], as, silent), silent)
   const vectors = part.table.vectors.map((vector) =>
     vector.type === 'text' ? compactVector(vector, silent) : vector,
   )

@@ -9,7 +9,7 @@ import { readBatchesKernel } from './read-batches-kernel.ts'
 const LARGE_BYTES = 8 * 2 ** 20
 /** Opening a file costs about as much as reading this many bytes of it. */
 const OPENING_BYTES = 128 * 1024
-const BATCHES_PER_THREAD = 8
+const BATCHES_PER_THREAD = 3
 /** Less work than this is done before a worker would be up. */
 const LEAST_BATCH_BYTES = 4 * 2 ** 20
 
