@@ -44,6 +44,8 @@ export interface ReadOverrides {
   readonly dropReportLines?: boolean
   /** The only language whose names of months count. */
   readonly monthLanguage?: MonthLanguage
+  /** Whether `24/01/15` is in 2024. */
+  readonly yearFirst?: boolean
   /** Whether `5-` may be a number. */
   readonly trailingMinus?: boolean
   /** Whether a column of `="…"` is the text inside. */

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander'
+import { DATE_READINGS, type DateReading } from '../../src-engine/columns/date-readings.ts'
 import { MONTH_LANGUAGES } from '../../src-engine/columns/parse/month-names.ts'
 import type { ColumnType } from '../../src-engine/columns/vector.ts'
 import type { ReadOverrides } from '../../src-engine/io/read-options.ts'
@@ -60,7 +61,13 @@ export function addReadFlags(command: Command): Command {
     .addOption(choice('--decimal <mark>', 'the decimal mark', ['.', ',']))
     .option('--day-first', '01/02/2024 is the 1st of February')
     .option('--no-day-first', '01/02/2024 is January the 2nd')
+    .option('--year-first', '24/01/15 is the 15th of January 2024')
     .option('--types <types>', '"text", or such as zip=text,born=date; may be repeated', types)
+    .option(
+      '--date-readings <reading>',
+      'numbers as dates, such as day=yyyymmdd; may be repeated',
+      dateReadings,
+    )
     .option('--sheet <sheet>', "a sheet's name, or its position from 0 as #0", sheet)
     .option('--root-path <path>', 'JSON: the keys that lead to the rows, such as data.items')
     .addOption(
@@ -131,6 +138,8 @@ export function overridesOf(flags: ReadFlags): ReadOverrides {
     escape: flags.escape,
     lineEnd: flags.lineEnd,
     monthLanguage: flags.monthLanguage,
+    yearFirst: flags.yearFirst,
+    dateReadings: flags.dateReadings,
     trailingMinus: flags.trailingMinus,
     unwrap: flags.unwrap,
     jsonLayout: flags.jsonLayout,
@@ -193,6 +202,16 @@ function list(text: string): string[] {
 
 function sheet(text: string): string | number {
   return /^#\d+$/.test(text) ? Number(text.slice(1)) : text
+}
+
+function dateReadings(
+  text: string,
+  earlier: ReadOverrides['dateReadings'],
+): ReadOverrides['dateReadings'] {
+  const [, name, reading] = /^(.+)=(\w+)$/s.exec(text) ?? []
+  if (DATE_READINGS.includes(reading as DateReading))
+    return { ...earlier, [name]: reading as DateReading }
+  throw new InvalidArgumentError(`Give name=reading, with one of ${DATE_READINGS.join(', ')}.`)
 }
 
 function types(text: string, earlier: ReadOverrides['types']): ReadOverrides['types'] {

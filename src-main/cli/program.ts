@@ -17,6 +17,14 @@ export function createProgram(): Command {
     .usage('[file...]\n       octopus <command> [options]')
     .version(version, '-v, --version')
     .showHelpAfterError('Add --help to see how to call it.')
+    .configureOutput({
+      outputError: (text, write) =>
+        write(
+          text.includes('too many arguments')
+            ? `${text}To read several files as one, put their pattern in quotes.\n`
+            : text,
+        ),
+    })
     .enablePositionalOptions()
     .helpCommand(true)
     .exitOverride()

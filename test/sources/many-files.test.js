@@ -370,21 +370,50 @@ describe('small files that are read together', () => {
   async function expectAsAlone(files, type) {
     const path = folderWith(files)()
     const outcome = (overrides) =>
-      read(path, overrides).then(({ table: _, ...rest }) => rest, ({ message }) => message)
+      read(path, overrides).then(
+        (result) => ({ ...result, table: undefined }),
+        ({ message }) => message,
+      )
     const together = await outcome({})
     expect(together).toEqual(await outcome({ type }))
     return together
   }
 
   test('JSON gives what its files give alone', () => {
-    const value = fc.constantFrom(1, 2.5, 'x', true, null, '2024-01-01', '2024-01-01T00:00:00.1234Z', { c: 1 }, [{ d: 1 }, { d: 2 }], [])
-    const records = fc.array(fc.record({ a: value, b: value }, { requiredKeys: [] }), { minLength: 1, maxLength: 2 })
+    const value = fc.constantFrom(
+      1,
+      2.5,
+      'x',
+      true,
+      null,
+      '2024-01-01',
+      '2024-01-01T00:00:00.1234Z',
+      { c: 1 },
+      [{ d: 1 }, { d: 2 }],
+      [],
+    )
+    const records = fc.array(fc.record({ a: value, b: value }, { requiredKeys: [] }), {
+      minLength: 1,
+      maxLength: 2,
+    })
     const lines = (rows) => rows.map((row) => JSON.stringify(row)).join('\n')
-    const writers = { json: JSON.stringify, jsonl: lines, 'jsonl.gz': (rows) => gzipSync(lines(rows)), ndjson: (rows) => `${lines(rows)}\n{"a":1}\n{"cut` }
+    const writers = {
+      json: JSON.stringify,
+      jsonl: lines,
+      'jsonl.gz': (rows) => gzipSync(lines(rows)),
+      ndjson: (rows) => `${lines(rows)}\n{"a":1}\n{"cut`,
+    }
     return fc.assert(
-      fc.asyncProperty(fc.array(records, { minLength: 3, maxLength: 4 }), fc.constantFrom(...Object.keys(writers)), async (all, ending) => {
-        await expectAsAlone(Object.fromEntries(all.map((rows, at) => [`${at}.${ending}`, writers[ending](rows)])), 'json')
-      }),
+      fc.asyncProperty(
+        fc.array(records, { minLength: 3, maxLength: 4 }),
+        fc.constantFrom(...Object.keys(writers)),
+        async (all, ending) => {
+          await expectAsAlone(
+            Object.fromEntries(all.map((rows, at) => [`${at}.${ending}`, writers[ending](rows)])),
+            'json',
+          )
+        },
+      ),
       { seed: 14, numRuns: 80 },
     )
   })
@@ -397,10 +426,13 @@ describe('small files that are read together', () => {
       return readFileSync(path('out.parquet'))
     }
     const files = {}
-    for (const at of [1, 2, 3]) files[`${at}.parquet`] = await parquet(`n,s\n${`${at},s${at}\n`.repeat(at)}`)
+    for (const at of [1, 2, 3])
+      files[`${at}.parquet`] = await parquet(`n,s\n${`${at},s${at}\n`.repeat(at)}`)
     expect((await expectAsAlone(files, 'parquet')).rows.at(-1)).toEqual([3, 's3', '3.parquet'])
     const other = await parquet('n,s\nx,y\n')
     expect((await expectAsAlone({ ...files, '4.parquet': other }, 'parquet')).types[0]).toBe('text')
-    expect(await expectAsAlone({ ...files, '4.parquet': other.subarray(0, -9) }, 'parquet')).toContain('4.parquet')
+    expect(
+      await expectAsAlone({ ...files, '4.parquet': other.subarray(0, -9) }, 'parquet'),
+    ).toContain('4.parquet')
   })
 })

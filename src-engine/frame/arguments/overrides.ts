@@ -37,6 +37,7 @@ const CHECKS: Readonly<Record<keyof ReadOverrides, Check>> = {
   dropTotals: oneOf(true, false),
   dropReportLines: oneOf(true, false),
   monthLanguage: oneOf(...MONTH_LANGUAGES),
+  yearFirst: oneOf(true, false),
   trailingMinus: oneOf(true, false),
   unwrap: oneOf(true, false),
   decimal: oneOf('.', ','),

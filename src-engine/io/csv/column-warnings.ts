@@ -89,7 +89,9 @@ function* guesses(column: SettledColumn, name: string, markInDoubt: boolean): Ge
   }
   if (traits & SHORT_YEAR) {
     const message = `Column ${name} has two-digit years. They were read as ${1900 + PIVOT_YEAR} to ${1999 + PIVOT_YEAR}.`
-    yield { code: 'century-guessed', message }
+    const offer =
+      traits & VARIES ? { overrides: { yearFirst: true }, action: 'Read the year first' } : {}
+    yield { code: 'century-guessed', message, ...offer }
   }
   if (traits & TOO_FINE) {
     const message = `Column ${name} has times finer than a millisecond, which were cut. Read it as text to keep every digit.`

@@ -32,6 +32,7 @@ export function firstReading(overrides: ReadOverrides, name?: string): Reading {
     firstRules: overrides.rules === 1,
     missing: overrides.missing,
     monthLanguage: overrides.monthLanguage,
+    yearFirst: overrides.yearFirst,
     trailingMinus: overrides.trailingMinus,
   }
 }

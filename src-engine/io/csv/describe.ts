@@ -15,7 +15,7 @@ export function describe(
   const { delimiter, quote, escape, split, positions = [], comment } = dialect
   return {
     type: 'csv',
-    ...(split ? { split } : { delimiter }),
+    ...(split ? { split } : { delimiter: dialect.dropsSpace ? `${delimiter} ` : delimiter }),
     ...(split === 'fixed' && { widths: widthsOf(positions) }),
     quote,
     escape,

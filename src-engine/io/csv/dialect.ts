@@ -14,6 +14,8 @@ export interface Dialect {
   readonly framed?: boolean
   /** One ASCII character. A line that starts with it and has no delimiter is skipped. */
   readonly comment?: string
+  /** Whether a space follows the delimiter, except before a quote. */
+  readonly dropsSpace?: boolean
   /** The header's line, which is skipped wherever it comes again. */
   readonly repeated?: string
   /** Whether the escape was chosen, so that no other is tried. */

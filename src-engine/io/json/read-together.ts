@@ -32,8 +32,11 @@ export function recordsIn(name: string, bytes: Buffer): Range | undefined {
     return { ...range, start: first, end: last + 1, depth: 0 }
   }
   const isArray = bytes[first] === OPEN_ARRAY && bytes[last] === CLOSE_ARRAY
-  const holdsRecords = bytes[after(first, 1)] === OPEN_OBJECT && bytes[after(last, -1)] === CLOSE_OBJECT
-  return isArray && holdsRecords && !mayHoldTables(bytes) ? { ...range, start: first + 1, end: last, depth: 1 } : undefined
+  const holdsRecords =
+    bytes[after(first, 1)] === OPEN_OBJECT && bytes[after(last, -1)] === CLOSE_OBJECT
+  return isArray && holdsRecords && !mayHoldTables(bytes)
+    ? { ...range, start: first + 1, end: last, depth: 1 }
+    : undefined
 }
 
 /**
@@ -49,7 +52,8 @@ export async function readRecordsTogether(
   try {
     const rows = await readRows(source, layout, [], overrides, execution)
     const { columns, arrays, expanded } = rows.schema
-    if (arrays.length > expanded.length || columns.some(({ name, field }) => name !== field.name)) return undefined
+    if (arrays.length > expanded.length || columns.some(({ name, field }) => name !== field.name))
+      return undefined
     const schemas = rows.reports.map((report) => mergeReports([report], overrides))
     // A key may hold values in one file, and in another only lead to them.
     const kept = new Set(columns.map(({ field }) => field.id))
@@ -63,12 +67,22 @@ export async function readRecordsTogether(
         rowCount: report.rows,
         names: schema.columns.map(({ name }) => name),
         types: schema.columns.map(({ field, type }) => (field.kinds & ~NULL ? type : undefined)),
-        detected: { type: 'json', layout: range.depth === 0 ? 'lines' : 'records', encoding: 'utf-8' },
-        warnings: listWarnings(file, { ...layout, ranges: [range] }, { schema, reports: [report] }, overrides),
+        detected: {
+          type: 'json',
+          layout: range.depth === 0 ? 'lines' : 'records',
+          encoding: 'utf-8',
+        },
+        warnings: listWarnings(
+          file,
+          { ...layout, ranges: [range] },
+          { schema, reports: [report] },
+          overrides,
+        ),
       }
     })
     const names = [...new Set(own.flatMap((each) => each.names))]
-    if (names.length !== columns.length || columns.some(({ name }, at) => name !== names[at])) return undefined
+    if (names.length !== columns.length || columns.some(({ name }, at) => name !== names[at]))
+      return undefined
     return { table: assembleTable(rows, layout, execution), own }
   } catch (error) {
     if (error instanceof Fault) return undefined

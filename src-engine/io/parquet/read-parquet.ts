@@ -36,7 +36,12 @@ export function openParquet(
 ): Promise<GroupedFile<Node, Chunks>> {
   return reportingDamage(source, 'Parquet', async () => {
     const footer = readFooter(source)
-    return groupedFile(source, footer, footer.row_groups.map((group) => ({ ...group, file: source })), rules)
+    return groupedFile(
+      source,
+      footer,
+      footer.row_groups.map((group) => ({ ...group, file: source })),
+      rules,
+    )
   })
 }
 
@@ -48,20 +53,27 @@ export function openParquetTogether(
 ): Promise<{ file: GroupedFile<Node, Chunks>; rowCounts: number[] } | undefined> {
   return reportingDamage(source, 'Parquet', async () => {
     const footers = files.map(readFooter)
-    const rowCounts = footers.map(({ row_groups }) => row_groups.reduce((sum, { num_rows }) => sum + Number(num_rows), 0))
+    const rowCounts = footers.map(({ row_groups }) =>
+      row_groups.reduce((sum, { num_rows }) => sum + Number(num_rows), 0),
+    )
     const meaningOf = (footer: FileMetaData): string => {
       const fields = storedIn(footer, 'ARROW:schema')
       // pandas notes the number of rows in it, so other bytes may still mean the same.
-      const leaves = fields === storedIn(footers[0], 'ARROW:schema') ? firstLeaves : leavesIn(footer)
+      const leaves =
+        fields === storedIn(footers[0], 'ARROW:schema') ? firstLeaves : leavesIn(footer)
       return JSON.stringify(footer.schema) + leaves
     }
-    const leavesIn = (footer: FileMetaData): string => inspect(arrowLeavesOf(footer), { depth: null, maxArrayLength: null, maxStringLength: null })
+    const leavesIn = (footer: FileMetaData): string =>
+      inspect(arrowLeavesOf(footer), { depth: null, maxArrayLength: null, maxStringLength: null })
     const firstLeaves = leavesIn(footers[0])
     const first = meaningOf(footers[0])
     const isAlike = (footer: FileMetaData, at: number): boolean =>
-      meaningOf(footer) === first && rangeIndexes(storedIn(footer, 'pandas'), rowCounts[at]).length === 0
+      meaningOf(footer) === first &&
+      rangeIndexes(storedIn(footer, 'pandas'), rowCounts[at]).length === 0
     if (!footers.every(isAlike)) return undefined
-    const groups = footers.flatMap(({ row_groups }, at) => row_groups.map((group) => ({ ...group, file: files[at] })))
+    const groups = footers.flatMap(({ row_groups }, at) =>
+      row_groups.map((group) => ({ ...group, file: files[at] })),
+    )
     return { file: { ...groupedFile(source, footers[0], groups, rules), ranges: [] }, rowCounts }
   })
 }
@@ -74,26 +86,31 @@ function arrowLeavesOf(footer: FileMetaData): ReturnType<typeof leavesOfFields> 
   return leavesOfFields(arrowFieldsIn(storedIn(footer, 'ARROW:schema')))
 }
 
-function groupedFile(source: Source, footer: FileMetaData, placed: readonly PlacedGroup[], rules: ReadOverrides['rules']): GroupedFile<Node, Chunks> {
-    const arrowLeaves = arrowLeavesOf(footer)
-    const fits = arrowLeaves.length === footer.schema.filter(({ type }) => type).length
-    const nodes = nodesOf(parquetSchema(footer), fits ? arrowLeaves : [], rules === 1)
-    const groups = placed.map(({ num_rows, columns }) => {
-      if (!(num_rows >= 0)) throw new Error('a row group has no size')
-      const sizes = columns.map(({ meta_data }) => Number(meta_data?.total_compressed_size ?? 0))
-      return { rowCount: Number(num_rows), byteLength: sizes.reduce((sum, size) => sum + size, 0) }
-    })
-    const rowCount = groups.reduce((sum, group) => sum + group.rowCount, 0)
-    return {
-      source,
-      format: 'Parquet',
-      columns: nodes.map((node) => ({ name: node.element.name, shape: shapeOf(node) })),
-      ranges: rules === 1 ? [] : rangeIndexes(storedIn(footer, 'pandas'), rowCount),
-      groups,
-      kernel: decodeParquetKernel.name,
-      open: (node, _, rooms) => openColumn(node, source, rooms, LIBRARY_PARTS),
-      stored: (column) => storedColumn(source, placed, nodes, column),
-    }
+function groupedFile(
+  source: Source,
+  footer: FileMetaData,
+  placed: readonly PlacedGroup[],
+  rules: ReadOverrides['rules'],
+): GroupedFile<Node, Chunks> {
+  const arrowLeaves = arrowLeavesOf(footer)
+  const fits = arrowLeaves.length === footer.schema.filter(({ type }) => type).length
+  const nodes = nodesOf(parquetSchema(footer), fits ? arrowLeaves : [], rules === 1)
+  const groups = placed.map(({ num_rows, columns }) => {
+    if (!(num_rows >= 0)) throw new Error('a row group has no size')
+    const sizes = columns.map(({ meta_data }) => Number(meta_data?.total_compressed_size ?? 0))
+    return { rowCount: Number(num_rows), byteLength: sizes.reduce((sum, size) => sum + size, 0) }
+  })
+  const rowCount = groups.reduce((sum, group) => sum + group.rowCount, 0)
+  return {
+    source,
+    format: 'Parquet',
+    columns: nodes.map((node) => ({ name: node.element.name, shape: shapeOf(node) })),
+    ranges: rules === 1 ? [] : rangeIndexes(storedIn(footer, 'pandas'), rowCount),
+    groups,
+    kernel: decodeParquetKernel.name,
+    open: (node, _, rooms) => openColumn(node, source, rooms, LIBRARY_PARTS),
+    stored: (column) => storedColumn(source, placed, nodes, column),
+  }
 }
 
 function readFooter(source: Source): FileMetaData {
@@ -155,5 +172,10 @@ function chunkOf(source: Source, group: PlacedGroup, leaf: Node): Chunk {
   checkPart(group.file, offset, byteLength)
   if (leaf.repetition === 0 && metadata.num_values !== group.num_rows)
     throw new Error('its columns differ in length')
-  return { offset: group.file.start - source.start + offset, byteLength, codec: metadata.codec, count: Number(metadata.num_values) }
+  return {
+    offset: group.file.start - source.start + offset,
+    byteLength,
+    codec: metadata.codec,
+    count: Number(metadata.num_values),
+  }
 }

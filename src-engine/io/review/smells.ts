@@ -1,4 +1,5 @@
 // Signs, in the table of any format, that the file was probably meant to be read another way.
+import { splitAmount } from '../../columns/parse/respell.ts'
 import { readValues, valueReader } from '../../columns/read-value.ts'
 import type { Table } from '../../columns/table.ts'
 import type { ColumnType, Vector } from '../../columns/vector.ts'
@@ -34,7 +35,9 @@ const MANY_COLUMNS = 200
 const HEADER_LINES = 10
 
 export function smellsOf(result: ReadResult, overrides: ReadOverrides): Warning[] {
-  return [unsplitColumn, singleRow, spoilingLine].flatMap((smell) => smell(result, overrides) ?? [])
+  return [unsplitColumn, singleRow, spoilingLine, amountsAsText].flatMap(
+    (smell) => smell(result, overrides) ?? [],
+  )
 }
 
 function unsplitColumn(
@@ -179,6 +182,43 @@ function spoilingLine(
   if (types.length === 0 || overrides.types === 'text') return warning
   const likelier = { types: { ...Object.fromEntries(types), ...overrides.types } }
   return { ...warning, overrides: likelier, action: 'Read its texts as missing' }
+}
+
+function amountsAsText(
+  { table, detected }: ReadResult,
+  { types = {} }: ReadOverrides,
+): Warning | undefined {
+  if (detected.type !== 'csv' || types === 'text') return undefined
+  const names = table.names.filter(
+    (name, at) => !Object.hasOwn(types, name) && holdsAmounts(table.vectors[at]),
+  )
+  if (names.length === 0) return undefined
+  return {
+    code: 'currency-words',
+    message: `Amounts with a currency in letters stay text, as in ${JSON.stringify(names[0])}.`,
+    overrides: {
+      types: { ...types, ...Object.fromEntries(names.map((name) => [name, 'number' as const])) },
+    },
+    action: 'Read them as numbers',
+  }
+}
+
+function holdsAmounts(vector: Vector): boolean {
+  if (vector.type !== 'text') return false
+  const read = valueReader(vector)
+  let currency: string | undefined
+  for (let row = 0; row < Math.min(vector.length, ROWS_INSPECTED); row++) {
+    const text = read(row) as string | null
+    if (!text) continue
+    const amount = splitAmount(text.trim())
+    if (
+      !amount ||
+      (currency ??= amount.currency) !== amount.currency ||
+      kindOf(amount.number) !== 'number'
+    )
+      return false
+  }
+  return currency !== undefined
 }
 
 function kindsIn(vector: Vector): (ColumnType | undefined)[] {

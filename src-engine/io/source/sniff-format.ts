@@ -55,7 +55,10 @@ export function sniffText(name: string, head: Buffer, overrides: ReadOverrides):
   }
   const text = head.toString('latin1', 0, 8192)
   if (MARKUP.test(text)) {
-    const advice = 'If it came from a download, sign in first or use the link to the file itself'
+    const isExport = /^\s*<\?xml/.test(text) && !/<html|<error/i.test(text)
+    const advice = isExport
+      ? 'Ask for the data as CSV, JSON or xlsx'
+      : 'If it came from a download, sign in first or use the link to the file itself'
     throw notATable(name, 'a web page (HTML or XML)', advice)
   }
   const isNamedJson = /\.(json|jsonl|ndjson)(\.gz)?$/i.test(name)

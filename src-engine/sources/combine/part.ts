@@ -77,6 +77,7 @@ export const VALUE_OVERRIDES: readonly string[] = [
   'monthLanguage',
   'trailingMinus',
   'unwrap',
+  'yearFirst',
 ]
 
 export function withTexts(overrides: ReadOverrides, names: readonly string[]): ReadOverrides {

@@ -18,9 +18,13 @@ const MOST_COLUMNS = 199
 const FORMATS = /\.(parquet|(?:json|jsonl|ndjson)(?=$|\.gz$))(\.gz)?$/i
 
 /** Undefined unless the files are small, and all Parquet of one schema or all JSON records. */
-export async function readTogether(files: readonly ListedFile[], request: ReadRequest): Promise<Part | undefined> {
+export async function readTogether(
+  files: readonly ListedFile[],
+  request: ReadRequest,
+): Promise<Part | undefined> {
   const { types: _, ...others } = request.overrides
-  const formatOf = ({ name }: ListedFile): string | undefined => FORMATS.exec(name)?.[0].toLowerCase()
+  const formatOf = ({ name }: ListedFile): string | undefined =>
+    FORMATS.exec(name)?.[0].toLowerCase()
   const format = formatOf(files[0])
   const isSmall = (file: ListedFile): boolean =>
     !file.entry && !file.settled && file.stored.size <= SMALL_BYTES && formatOf(file) === format
@@ -37,8 +41,18 @@ export async function readTogether(files: readonly ListedFile[], request: ReadRe
     }
     const source = await copies.copyWhole(whole())
     const starts = offsetsOf(contents.map(({ length }) => length))
-    const parts = files.map(({ path }, at) => ({ ...source, name: path, start: starts[at], end: starts[at + 1] }))
-    return (format.startsWith('.parquet') ? readParquet : readJson)(source, parts, contents, request)
+    const parts = files.map(({ path }, at) => ({
+      ...source,
+      name: path,
+      start: starts[at],
+      end: starts[at + 1],
+    }))
+    return (format.startsWith('.parquet') ? readParquet : readJson)(
+      source,
+      parts,
+      contents,
+      request,
+    )
   }).finally(() => copies.close())
   if (!part || part.table.names.length > MOST_COLUMNS) return undefined
   const reports = part.reports.map((report): FileReport => ({
@@ -62,14 +76,24 @@ function contentsOf(files: readonly ListedFile[], isPacked: boolean): Buffer[] |
   }
 }
 
-type ReadParts = (source: Source, parts: readonly Source[], contents: readonly Buffer[], request: ReadRequest) => Promise<Part | undefined>
+type ReadParts = (
+  source: Source,
+  parts: readonly Source[],
+  contents: readonly Buffer[],
+  request: ReadRequest,
+) => Promise<Part | undefined>
 
 const readJson: ReadParts = async (source, parts, contents, request) => {
   const { readRecordsTogether, recordsIn } = await import('../../io/json/read-together.ts')
   const files = parts.flatMap((part, at) => {
     checkUtf8(contents[at])
     const range = recordsIn(part.name, contents[at])
-    return range ? { source: part, range: { ...range, start: part.start + range.start, end: part.start + range.end } } : []
+    return range
+      ? {
+          source: part,
+          range: { ...range, start: part.start + range.start, end: part.start + range.end },
+        }
+      : []
   })
   const read = files.length === parts.length && (await readRecordsTogether(source, files, request))
   return read ? { table: read.table, reports: read.own } : undefined
@@ -84,6 +108,11 @@ const readParquet: ReadParts = async (source, parts, contents, request) => {
   const { table, warnings } = await readGroups(opened.file, request)
   if (warnings.length > 0) return undefined
   const { names } = table
-  const alike = { names, types: filledTypes(table, request.execution), detected: { type: 'parquet' }, warnings } as const
+  const alike = {
+    names,
+    types: filledTypes(table, request.execution),
+    detected: { type: 'parquet' },
+    warnings,
+  } as const
   return { table, reports: opened.rowCounts.map((rowCount) => ({ ...alike, rowCount })) }
 }

@@ -36,6 +36,7 @@ export const overridesSchema: z.ZodType<ReadOverrides, ReadOverrides> = z.strict
   dropTotals: z.boolean().optional(),
   dropReportLines: z.boolean().optional(),
   monthLanguage: z.enum(MONTH_LANGUAGES).optional(),
+  yearFirst: z.boolean().optional(),
   trailingMinus: z.boolean().optional(),
   unwrap: z.boolean().optional(),
   decimal: z.enum(['.', ',']).optional(),

@@ -21,6 +21,7 @@ const BOOLEAN_KEYS = new Set([
   'dropReportLines',
   'trailingMinus',
   'unwrap',
+  'yearFirst',
 ])
 const NUMBER_KEYS = new Set(['table', 'headerRows'])
 
@@ -176,6 +177,8 @@ export function OverrideFields({ overrides, detected, onChange }: OverrideFields
           true: 'Day first (31/12)',
           false: 'Month first (12/31)',
         })}
+      {overrides.yearFirst !== undefined &&
+        choice('Short years', 'yearFirst', { true: 'First (24/12/31)', false: 'Last (31/12/24)' })}
       {(detected?.monthLanguage || shows('local or log dates') || overrides.monthLanguage) &&
         choice('Language of months', 'monthLanguage', LANGUAGE_LABELS)}
       {(shows('trailing minus') || overrides.trailingMinus !== undefined) &&

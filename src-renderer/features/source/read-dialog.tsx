@@ -63,16 +63,16 @@ function ReadDialog({ tabId }: { readonly tabId: string }): ReactNode {
         detected={unchanged ? tab.detected : (preview?.detected ?? tab.detected)}
         onChange={setOverrides}
       />
-      <div className="read-preview stack tight" aria-busy={pending}>
-        {error && <Notice tone="error">{error.message}</Notice>}
-        {preview && <Preview preview={preview} overrides={overrides} onChange={setOverrides} />}
-      </div>
       {warnings.length > 0 && (
         <WarningList
           warnings={warnings}
           onTake={(likelier) => setOverrides({ ...overrides, ...likelier })}
         />
       )}
+      <div className="read-preview stack tight" aria-busy={pending}>
+        {error && <Notice tone="error">{error.message}</Notice>}
+        {preview && <Preview preview={preview} overrides={overrides} onChange={setOverrides} />}
+      </div>
     </Dialog>
   )
 }

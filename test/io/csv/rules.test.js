@@ -185,6 +185,7 @@ const RULES = {
     ['a,b\nx,1,\ny,3,\n', 'a b / <x> 1 / <y> 3'],
   ],
   'more header rows': [
+    ['k,a,b\n,-,-\nx,1,2\ny,3,5\n', 'k a b / <x> 1 2 / <y> 3 5', 'header-rows'],
     [
       'a,b,c\nHow old?,Why?,When?\nyears,,day\n1,x,2024-01-01\n2,y,2024-01-02\n',
       'a b c / 1 <x> 2024-01-01 / 2 <y> 2024-01-02',
@@ -233,6 +234,7 @@ const RULES = {
     ['last, first;n\nLee, Ann;1\nKay, Bo;2\n', 'last, first n / <Lee, Ann> 1 / <Kay, Bo> 2'],
   ],
   'a space after the delimiter': [
+    ['a, b\n1,"x, y"\n2, \n3, z\n', 'a b / 1 <x, y> / 2 null / 3 <z>'],
     ['a, b\n1,"x, y"\n', 'a b / 1 <x, y>'],
     ['a; b\nx; "y; z"\n; w\n', 'a b / <x> <y; z> / null <w>'],
     ['a,b\nx, y\nz, w\n', 'a b / <x> < y> / <z> < w>'],
@@ -385,6 +387,12 @@ test.each([
   ['spoiling-line', 'k,a,b\nx,ND,ND\ny,1,2\nz,3,5\n', 'k a b / <x> null null / <y> 1 2 / <z> 3 5'],
   ['header-rows', 'a,b\nm,s\n1,2\n3,4\n', 'a b / <m> <s> / <1> <2> / <3> <4>'],
   ['decimal-guessed', 'k\tn\na\t1,789\n', 'k n / <a> 1.789'],
+  ['century-guessed', 'd,n\n24/01/15,1\n24/02/28,2\n', 'd n / 2024-01-15 1 / 2024-02-28 2'],
+  [
+    'currency-words',
+    'a;b;c\n919,50 kr;CHF 12,50;5 kg\n-1 200,00 kr;CHF 3;6 kg\n819,25 kr;;\n',
+    'a b c / 919.5 12.5 <5 kg> / -1200 3 <6 kg> / 819.25 null null',
+  ],
   ['day-order-guessed', 'd\n01/02/2024\n', 'd / 2024-02-01'],
   ['totals-row', 'year,n\n2023,1\n2024,2\nTotal,3\n', 'year n / 2023 1 / 2024 2'],
   ['several-tables', 'a,b\n1,2\n3,4\n5,6\n\nx,y,z\n7,8,9\n', 'x y z / 7 8 9'],

@@ -51,6 +51,8 @@ export class ColumnPatterns {
     const { type, genuine } = judge.evidence
     const isMissing = Number.isNaN(value)
     if (!isMissing && !(this.#takesValues && genuine && type !== 'boolean')) return
+    // Other columns may read the same pattern with the year last.
+    if (!isMissing && type === 'date' && this.#reading.yearFirst) return
     const entry = heap.wasm.addPattern(start, end, this.#way())
     if (entry === 0) return
     if (heap.bytes[entry + KIND] === 0) {

@@ -21,6 +21,7 @@ export interface Reading {
   /** Further words for a missing value. */
   readonly missing?: readonly string[]
   readonly monthLanguage?: MonthLanguage
+  readonly yearFirst?: boolean
   readonly trailingMinus?: boolean
   /** For text: take what is inside `="…"`. */
   readonly unwrap?: boolean

@@ -9,6 +9,7 @@ import {
   isMissingMarker,
   parseBoolean,
 } from '../../../columns/parse/parse-word.ts'
+import { withCentury, withoutCurrency } from '../../../columns/parse/respell.ts'
 import { CODE_LIKE, LOSSY, noticed, TRAILING_MINUS, VARIES } from '../../../columns/parse/traits.ts'
 import type { ColumnType } from '../../../columns/vector.ts'
 import {
@@ -51,10 +52,13 @@ export class Judge {
   misfit = false
   readonly #reading: Reading
   readonly #markers: readonly Buffer[]
+  readonly #respell: typeof withCentury | undefined
 
   constructor(reading: Reading) {
     this.#reading = reading
     this.#markers = (reading.missing ?? []).map((word) => Buffer.from(word.trim()))
+    const isAmount = reading.forced && reading.type === 'number' && !reading.firstRules
+    this.#respell = isAmount ? withoutCurrency : reading.yearFirst ? withCentury : undefined
     this.evidence = noEvidence(reading.ruledOut)
     if (reading.forced) this.evidence.type = reading.type
   }
@@ -62,13 +66,14 @@ export class Judge {
   /** The cell's value or NaN. Turns `evidence.type` to text if the column can be nothing else. */
   read(bytes: Uint8Array, from: number, to: number): number {
     const { evidence } = this
-    const start = skipSpaces(bytes, from, to)
-    const end = dropSpaces(bytes, start, to)
+    let start = skipSpaces(bytes, from, to)
+    let end = dropSpaces(bytes, start, to)
     this.misfit = false
     if (isMissingMarker(bytes, start, end) || this.#isRareMarker(bytes, start, end)) {
       evidence.marked = true
       return NaN
     }
+    if (this.#respell) [bytes, start, end] = this.#respell(bytes, start, end)
     const type = (evidence.type ??=
       this.#reading.type ?? typeOfCell(bytes, start, end, this.#reading.firstRules))
     if (type === 'text') return NaN
@@ -97,7 +102,8 @@ export class Judge {
     const start = skipSpaces(bytes, from, to)
     const parsers = this.#reading.firstRules ? FIRST_PARSERS : PARSERS
     const parse = this.evidence.type === 'date' ? parsers.date : parsers.number
-    return parse(bytes, start, dropSpaces(bytes, start, to), this.second)
+    const cell = [bytes, start, dropSpaces(bytes, start, to)] as const
+    return parse(...(this.#respell?.(...cell) ?? cell), this.second)
   }
 
   #isRareMarker(bytes: Uint8Array, start: number, end: number): boolean {

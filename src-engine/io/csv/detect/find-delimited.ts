@@ -45,7 +45,13 @@ export function findDelimited(
   }
   if (overrides.delimiter !== undefined) {
     const chosen = sampleWith(overrides.delimiter)
-    return base.firstRules ? chosen : withWholeTop(source, chosen)
+    if (base.firstRules) return chosen
+    const mayBeLoose =
+      /^\S $/.test(overrides.delimiter) && head.includes(overrides.delimiter[0] + base.quote)
+    return (
+      (mayBeLoose && withLooseSpace(source, sampleWith(overrides.delimiter[0]))) ||
+      withWholeTop(source, chosen)
+    )
   }
 
   if (!base.firstRules && head.includes(DOUBLE_COLON)) {
@@ -158,7 +164,20 @@ function withSpaceAfter(source: Source, sample: Sample): Sample {
   const bare = (row?: SampleRow): string =>
     JSON.stringify(row?.cells.map((cell) => cell?.trim() ?? ''))
   const isAlike = rows.every((row, at) => at < titles || bare(row) === bare(spaced.rows[at]))
-  return isAlike ? { ...spaced, rivals: [dialect] } : sample
+  return isAlike ? { ...spaced, rivals: [dialect] } : (withLooseSpace(source, sample) ?? sample)
+}
+
+/** Some writers leave the space out before a quote, where other readers would keep the quotes. */
+function withLooseSpace(source: Source, { dialect, rows, start }: Sample): Sample | undefined {
+  const later = rows.flatMap(({ cells }) => cells.slice(1))
+  const isSpaced = (cell: string | null): boolean => cell?.startsWith(' ') ?? false
+  const needsQuotes = (cell: string | null): boolean =>
+    !!cell && (cell.includes(dialect.delimiter) || /["\n]/.test(cell))
+  const fits =
+    isSteady(rows) &&
+    rows[0].cells.slice(1).every(isSpaced) &&
+    later.every((cell) => isSpaced(cell) || needsQuotes(cell))
+  return fits ? takeSample(source, { ...dialect, dropsSpace: true }, start) : undefined
 }
 
 /** A header alone is enough, unless it reads as prose (`Notes; misc`) above single cells. */

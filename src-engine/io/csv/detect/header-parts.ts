@@ -40,6 +40,8 @@ export function countExtraHeaderRows(
   const isWord = (cell: string | null): boolean =>
     !isPlaceholder(cell) && !isBound(cell) && !missing.includes(cell!.trim())
   if (body.length > 0 && isUnderline(body[0])) return 1
+  if (body.length > 2 && lacksUnits(body[0]) && body.slice(1).every(({ cells }) => cells[0]))
+    return 1
   if (namesAnswers(body)) return 1
   for (let count = 1; count <= Math.min(MAX_EXTRA_HEADER_ROWS, body.length - 1); count++) {
     const [extra, rest] = [body.slice(0, count), body.slice(count)]
@@ -66,6 +68,12 @@ function isUnderline({ cells }: SampleRow): boolean {
     new Set(cells).size > 1 &&
     cells.some((cell) => cell!.length > 2)
   )
+}
+
+/** A row of units that has only dashes, and not even the label that a row of data has. */
+function lacksUnits({ cells }: SampleRow): boolean {
+  const filled = cells.filter(Boolean)
+  return !cells[0] && filled.length > 1 && filled.every((cell) => cell === '-')
 }
 
 /** A survey's row of choices is blank under the number and the dates that every answer has. */

@@ -10,14 +10,14 @@ import type { SampleRow } from './sample.ts'
 
 const TAIL_BYTES = 256
 const CLOSING =
-  /(?<=\n)(\(\d+ \p{L}[\p{L}() ]*\)|\s*\d+ (?:rows?|record\(s\)) selected\.?)(?:\s+Completion time: .*)?\s*$/u
+  /(?<=\n)(\(\d+ \p{L}[\p{L}() ]*\)|\s*\d+ (?:rows?|record\(s\)) selected\.?|```)(?:\s+Completion time: .*)?\s*$/u
 const END_OF_FILE_MARK = 0x1a
 
 export function dropsReportLines({ dropReportLines, rules }: ReadOverrides): boolean {
   return dropReportLines ?? rules !== 1
 }
 
-/** Where the rows end before a count of them, or before the Ctrl+Z with which DOS ends a file. */
+/** Where the rows end before a count of them, a code fence, or the Ctrl+Z with which DOS ends a file. */
 export function findClosing(source: Source): { end: number; text?: string } | undefined {
   if (source.partial) return undefined
   const tail = readBytes(source, Math.max(source.start, source.end - TAIL_BYTES), TAIL_BYTES)

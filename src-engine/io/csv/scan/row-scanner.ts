@@ -4,6 +4,7 @@ import type { Source } from '../../read-options.ts'
 import { checkUtf8 } from '../../source/check-utf8.ts'
 import { readRange } from '../../source/read-range.ts'
 import type { Dialect, RowShape } from '../dialect.ts'
+import { dropSpaces } from './drop-spaces.ts'
 import { Heap } from './heap.ts'
 import { setDialect } from './set-dialect.ts'
 import { NEEDS_BYTES, NEEDS_CAPACITY, UNCLOSED_QUOTE } from './status.ts'
@@ -135,10 +136,11 @@ export class RowScanner {
     )
     heap.giveBack(out)
     const { buffer } = heap.words
-    return {
+    const block = {
       bytes: new Uint8Array(buffer, out, length),
       ends: new Int32Array(buffer, scratch, rows),
     }
+    return this.#dialect.dropsSpace && index > 0 ? dropSpaces(block, origin) : block
   }
 
   lineOf(row: number): number {

@@ -17,6 +17,7 @@ const HARMLESS = new Set([
   'long-decimals',
   'one-column',
   'one-row',
+  'currency-words',
   'joined-lines',
   'spoiling-line',
 ])
@@ -58,6 +59,7 @@ function isPlainCsv({ detected, overrides, warnings }: PlannedSource): boolean {
       spellings,
       isLoose,
       overrides.lineEnd,
+      overrides.yearFirst,
     ].some(Boolean) &&
     /^utf-?8$/i.test(detected.encoding ?? 'utf-8') &&
     warnings.every(({ code }) => HARMLESS.has(code))
