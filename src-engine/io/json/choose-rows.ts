@@ -26,6 +26,7 @@ export function chooseRows(
   described: readonly Described[],
   rowsIn: (candidate: Candidate) => number,
   { start, end, partial }: Outline['source'],
+  firstRules: boolean,
 ): Candidate | undefined {
   const named = described.map(({ rows }) => rows)
   const open = candidates.filter(
@@ -34,7 +35,7 @@ export function chooseRows(
   const lists = open.filter((each) => each.shape === 'records' && rowsIn(each) > 0)
   // A list called `fields` describes the one called `rows`, even if they do not match.
   const records = best(lists, (each) =>
-    isNamedAsNames(each) && lists.some(isNamedAsRows) ? 0 : rowsIn(each),
+    !firstRules && isNamedAsNames(each) && lists.some(isNamedAsRows) ? 0 : rowsIn(each),
   )
 
   const isTable = (each: Candidate): boolean => {

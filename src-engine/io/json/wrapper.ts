@@ -53,6 +53,7 @@ export async function wrapperLayout(
           described,
           sizeOf,
           source,
+          !newShapes,
         )
       : named.find((candidate) => pathOf(candidate) === rootPath)
   if (rootPath !== undefined && !rows && !source.partial)

@@ -187,6 +187,8 @@ test("the first release's rules know none of this", async () => {
   expect((await old('{"a":{"0":1,"1":2}}')).names).toEqual(['a_0', 'a_1'])
   expect((await old('{"a":{"x":1},"b":{"x":1},"c":{"x":1}}')).rows).toEqual([[1, 1, 1]])
   expect((await old('{"columns":["a"],"data":[[1],[2]]}')).names).toEqual(['columns', 'data'])
+  expect((await old('{"fields":[{"name":1},{"name":2}],"data":[{"a":1}]}')).names).toEqual(['name'])
+  expect((await old('[{"page":1},[{"a":1}]]')).names).toContain('page')
   expect((await old('[{"id":{"$oid":"x"}}]')).names).toEqual(['id_$oid'])
   await expect(old('{"a":1}\n{"a\n{"a":2}\n{"a":3}')).rejects.toThrow('line 2')
 })
