@@ -80,6 +80,7 @@ export class RecordParser {
     this.#tree = tree
     this.#slots = slots
     this.#follower = scanner && new Follower(scanner, tree.root, slots, this.#value.bind(this))
+    scanner?.setUnwraps(unwraps)
     this.#header = header
     for (let index = 0; index < header.length; index++) this.#position(index, 0).cells.kinds = NULL
   }

@@ -22,6 +22,7 @@ export interface Scanner {
   readonly endsEscaped: Global
 
   begin(): void
+  setUnwraps(on: boolean): void
   learn(parent: number, index: number, start: number, end: number): void
   decide(index: number, expands: boolean): void
   follow(start: number, depth: number, depthLimit: number, slot: number, row: number): number

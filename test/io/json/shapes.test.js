@@ -160,6 +160,44 @@ test("MongoDB's wrappers are their values, unless they have company", async () =
   }
 })
 
+test('a wrapper is the same value on the quick way as in the first record', async () => {
+  const texts = [
+    '65a1',
+    'NaN',
+    '',
+    '[',
+    '7',
+    '-0',
+    '007',
+    '1.50',
+    '1e3',
+    '1.',
+    '-',
+    '12345678901234567890',
+    '2024-01-12',
+    '2024-01-12T10:00:00.123456+02:00',
+  ]
+  const keys = [
+    '$oid',
+    '$date',
+    '$numberInt',
+    '$numberLong',
+    '$numberDouble',
+    '$numberDecimal',
+    '$numberLongs',
+  ]
+  const values = texts.flatMap((text) => [
+    ...keys.map((key) => ({ [key]: text })),
+    { $date: { $numberLong: text } },
+  ])
+  for (const value of values) {
+    const line = `${json({ v: value })}\n`
+    const alone = await read(line, { name: 'one.jsonl', threads: 1 })
+    const { names, types, rows } = await read(line.repeat(4), { threads: 1 })
+    expect([value, names, types, rows[3]]).toEqual([value, alone.names, alone.types, alone.rows[0]])
+  }
+})
+
 test('bad lines among good ones are skipped, wherever they are cut', () =>
   fc.assert(
     fc.asyncProperty(tables, fc.nat(), fc.nat(), settings, async (rows, place, length, options) => {

@@ -35,6 +35,15 @@ import {
   WORD_NULL,
   WORD_TRUE,
 } from './tokens'
+import {
+  startsWrapper,
+  unwrap,
+  unwraps,
+  wrappedEnd,
+  wrappedKind,
+  wrappedNumber,
+  wrappedStart,
+} from './wrappers'
 
 export let slotCount = 0
 export let deferredCount = 0
@@ -190,6 +199,12 @@ function otherValue(field: Field, at: usize, depth: i32, slot: i32): usize {
   if (byteAt(at) !== OPEN_OBJECT && byteAt(at) !== OPEN_ARRAY) return 0
   const first = skipSpace(at + 1)
   if (byteAt(at) === OPEN_OBJECT) {
+    const after =
+      unwraps && startsWrapper(first) && depth + 2 < mostDepth ? unwrap(first, false) : 0
+    if (after !== 0) {
+      add(field, wrappedKind, slot, wrappedStart, wrappedEnd, wrappedNumber)
+      return after
+    }
     return byteAt(first) === CLOSE_OBJECT
       ? defer(field, at, first + 1, depth, slot)
       : object(field, at, depth, slot)
