@@ -24,7 +24,7 @@ export const RAW_BOUNDS: Partial<ParquetParsers> = {
 export function statisticsOf(
   { element }: Node,
   scalar: Scalar,
-  { statistics = {} }: ColumnMetaData,
+  statistics: ColumnMetaData['statistics'] = {},
 ): Statistics {
   const { type, converted_type: converted } = element
   const isFloat = scalar.linear?.limit === Infinity

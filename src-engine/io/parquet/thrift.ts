@@ -1,9 +1,12 @@
-// Thrift's compact protocol, as far as page headers need it. The library's reader is not loaded on
-// the pool, and takes the length of a list on trust.
+// Thrift's compact protocol, as far as page headers and row groups need it. The library's reader is
+// not loaded on the pool, takes the length of a list on trust, and is slow on thousands of chunks.
 
-/** Numbers, booleans and structs by their field's number. Other fields are passed over. */
+/** A boolean is 0 or 1. Of bytes and doubles there is only their size. */
+export type Field = number | Fields | readonly Field[]
+
+/** By their numbers. */
 export interface Fields {
-  readonly [field: number]: number | Fields | undefined
+  readonly [field: number]: Field | undefined
 }
 
 const KINDS = {
@@ -33,31 +36,33 @@ export class ThriftReader {
     this.#end = end
   }
 
-  struct(depth = 0): Fields {
+  /** `onField` is told where the value of each of its own fields lies. */
+  struct(depth = 0, onField?: (field: number, start: number, end: number) => void): Fields {
     if (depth > MAX_DEPTH) throw new Error('its metadata is nested too deeply')
-    const fields: Record<number, number | Fields | undefined> = {}
-    for (let field = 0, head; (head = this.#byte()) & 15;) {
+    const fields: Record<number, Field> = {}
+    for (let field = 0, head; (head = this.#byte()) & 15; ) {
       field = head >> 4 ? field + (head >> 4) : this.#signed()
+      const start = this.at
       fields[field] = this.#value(head & 15, depth)
+      onField?.(field, start, this.at)
     }
     return fields
   }
 
-  #value(kind: number, depth: number): number | Fields | undefined {
+  #value(kind: number, depth: number): Field {
     if (kind === KINDS.true || kind === KINDS.false) return Number(kind === KINDS.true)
     if (kind === KINDS.byte) return this.#byte()
     if (kind > KINDS.byte && kind <= KINDS.long) return this.#signed()
     if (kind === KINDS.struct) return this.struct(depth + 1)
-    if (kind === KINDS.double) this.#skip(8)
-    else if (kind === KINDS.binary) this.#skip(this.#unsigned())
-    else if ((kind === KINDS.list || kind === KINDS.set) && depth < MAX_DEPTH) {
-      const head = this.#byte()
-      const item = Math.max(head & 15, KINDS.byte)
-      for (let left = head >> 4 === 15 ? this.#unsigned() : head >> 4; left > 0; left--) {
-        this.#value(item, depth + 1)
-      }
-    } else throw new Error('its metadata has a field of no known kind')
-    return undefined
+    if (kind === KINDS.double) return this.#skip(8)
+    if (kind === KINDS.binary) return this.#skip(this.#unsigned())
+    if ((kind !== KINDS.list && kind !== KINDS.set) || depth >= MAX_DEPTH)
+      throw new Error('its metadata has a field of no known kind')
+    const head = this.#byte()
+    const items: Field[] = []
+    for (let left = head >> 4 === 15 ? this.#unsigned() : head >> 4; left > 0; left--)
+      items.push(this.#value(Math.max(head & 15, KINDS.byte), depth + 1))
+    return items
   }
 
   #signed(): number {
@@ -79,7 +84,8 @@ export class ThriftReader {
     return this.#bytes[this.at - 1]
   }
 
-  #skip(count: number): void {
+  #skip(count: number): number {
     if ((this.at += count) > this.#end) throw new CutOffError('a header is cut off')
+    return count
   }
 }

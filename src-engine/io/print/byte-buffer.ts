@@ -5,6 +5,8 @@ import { bufferOf, copyMemory } from '../../runtime/copy-memory.ts'
 const SLACK = 16
 /** From this length on, a memcpy is worth its call. */
 const LONG_BYTES = 1024
+/** Up to this length, a loop copies ASCII sooner than the runtime's encoder is called. */
+const SHORT_TEXT = 128
 
 /** Bytes being appended to. */
 export class ByteBuffer {
@@ -27,6 +29,16 @@ export class ByteBuffer {
     if (bytes.length < LONG_BYTES) this.bytes.set(bytes, this.length)
     else copyMemory(bytes, 0, bytes.length, bufferOf(this.bytes), this.length)
     this.length += bytes.length
+  }
+
+  appendText(text: string): void {
+    if (text.length > SHORT_TEXT) return this.append(Buffer.from(text))
+    this.reserve(text.length)
+    const { bytes, length } = this
+    let all = 0
+    for (let i = 0; i < text.length; i++) all |= bytes[length + i] = text.charCodeAt(i)
+    if (all < 0x80) this.length += text.length
+    else this.append(Buffer.from(text))
   }
 
   content(): Uint8Array {

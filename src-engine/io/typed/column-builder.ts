@@ -127,7 +127,8 @@ export class ColumnBuilder {
       if (!Object.is(raw, last)) {
         const text = scalar.text((last = raw))
         copy.length = 0
-        copy.append(typeof text === 'string' ? Buffer.from(text) : text)
+        if (typeof text === 'string') copy.appendText(text)
+        else copy.append(text)
       }
       packer.add(copy.bytes, 0, copy.length)
     }

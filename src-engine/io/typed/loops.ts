@@ -48,6 +48,11 @@ type LoopName =
   | 'startsAreWhole'
   | 'sumLengths'
   | 'viewBytes'
+  | 'countUp'
+  | 'joinLists'
+  | 'namedBytes'
+  | 'quotedBytes'
+  | 'quoteTexts'
 
 /** Described in ./assembly. */
 export interface Loops extends Readonly<Record<LoopName, Loop>> {

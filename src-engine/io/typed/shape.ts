@@ -111,16 +111,16 @@ export function json(shape: Shape, raw: unknown): string {
     case 'scalar':
       return scalarJson(shape, raw)
     case 'list':
-      return `[${Array.from(shape.items(raw), (item) => json(shape.item, item)).join(',')}]`
+      return `[${joined(shape.items(raw), (item) => json(shape.item, item))}]`
     case 'struct':
-      return object(shape.members.map((member) => [member.name, memberJson(raw, member)]))
+      return `{${joined(shape.members, (member) => `${JSON.stringify(member.name)}:${memberJson(raw, member)}`)}}`
     case 'map': {
       const [key, value] = shape.item.members
-      const entries = Array.from(shape.items(raw), (entry): [string, string] => {
+      const entries = joined(shape.items(raw), (entry) => {
         const name = memberJson(entry, key)
-        return [name.startsWith('"') ? JSON.parse(name) : name, memberJson(entry, value)]
+        return `${name.startsWith('"') ? name : JSON.stringify(name)}:${memberJson(entry, value)}`
       })
-      return object(entries)
+      return `{${entries}}`
     }
   }
 }
@@ -129,13 +129,16 @@ function memberJson(struct: unknown, { shape, key }: Member): string {
   return json(shape, memberOf(struct, key))
 }
 
-function object(entries: readonly (readonly [name: string, json: string])[]): string {
-  return `{${entries.map(([name, value]) => `${JSON.stringify(name)}:${value}`).join(',')}}`
+/** Several times as fast as `Array.from` and `join`. */
+function joined<Item>(items: ArrayLike<Item>, spell: (item: Item) => string): string {
+  let text = ''
+  for (let i = 0; i < items.length; i++) text += i > 0 ? `,${spell(items[i])}` : spell(items[i])
+  return text
 }
 
 function scalarJson(scalar: Scalar, raw: unknown): string {
   const text = textOf(scalar, raw)
   if (scalar.isJson || scalar.type === 'boolean') return text
   if (scalar.type !== 'number') return JSON.stringify(text)
-  return text === 'NaN' ? 'null' : text.replace('Infinity', '1e999')
+  return text === 'NaN' ? 'null' : text.endsWith('y') ? text.replace('Infinity', '1e999') : text
 }

@@ -42,7 +42,8 @@ export function toTexts(rooms: Rooms, values: Values, scalar: Scalar, rows: numb
   ends[0] = 0
   for (let i = 0; i < count; i++) {
     const text = scalar.text(read(i))
-    joined.append(typeof text === 'string' ? Buffer.from(text) : text)
+    if (typeof text === 'string') joined.appendText(text)
+    else joined.append(text)
     ends[i + 1] = joined.length
   }
   const out = rooms.get('spelled', joined.length)

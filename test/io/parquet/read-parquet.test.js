@@ -82,3 +82,21 @@ test('types can be overridden', async () => {
     codes: [],
   })
 })
+
+test.each([
+  ['repeated texts', `['a', 'é"\\', chr(1) || chr(31) || chr(10), ''][1 + (range + x) % 5]`],
+  ['distinct texts', `'t' || chr((1 + (range + x) % 200)::INT) || range * x`],
+  ['whole numbers', 'nullif(range - 9 * x, 30)'],
+  ['floats', '(range + x) / 8 + 0.0625::DOUBLE'],
+  ['booleans', 'nullif(x % 3, 2) = 1'],
+  ['days', "DATE '2024-02-01' + x::INT"],
+])('lists of %s are JSON, wherever a batch ends', async (_, item) => {
+  const length = 'if(range = 1500, 20000, range % 11)'
+  const list = `if(range % 7 = 3, NULL, list_transform(range(${length}), lambda x: ${item}))`
+  const query = `SELECT ${list} AS a, if(range % 5 = 0, NULL, {b: ${list}}) AS s FROM range(4000)`
+  const { rows } = await readQuery(query)
+  const oracle = await duckdb.connection.runAndReadAll(`SELECT to_json(a), to_json(s.b) FROM (${query})`)
+  const expected = oracle.getRows().map((row) => row.map((text) => text && JSON.stringify(JSON.parse(text))))
+  expect(rows).toEqual(expected)
+  expect((await readPlain(path, {}, { previewRows: 1501 })).rows).toEqual(expected.slice(0, 1501))
+})

@@ -3,6 +3,7 @@
 export { checksum, prepareChecksum } from './checksum'
 export { deltaCount, unpackDelta } from './delta'
 export { readHybrid, startBits, startHybrid } from './hybrid'
+export { countUp, joinLists, namedBytes, quotedBytes, quoteTexts } from './lists'
 export { unpackLz4 } from './lz4'
 export { cutTimes, instantsOf96, narrowWide, scale, widenFloats, widenIntegers } from './numbers'
 export {
