@@ -37,7 +37,7 @@ export const LIBRARY_PARTS: LibraryParts = {
     },
 }
 
-export function hasLibraryLeaves(node: Node): boolean {
+function hasLibraryLeaves(node: Node): boolean {
   return leavesUnder(node).some(({ isForLibrary }) => isForLibrary)
 }
 

@@ -11,9 +11,9 @@ export function zoneMetadata(fields: readonly StoredField[]): KeyValue[] | undef
 }
 
 /** A file is whole without them, so damage gives none. */
-export function arrowFieldsIn(base64: string | undefined): readonly Field[] {
+export function arrowFieldsIn(base64: string): readonly Field[] {
   try {
-    return base64 ? readSchema(Buffer.from(base64, 'base64')).fields : []
+    return readSchema(Buffer.from(base64, 'base64')).fields
   } catch {
     return []
   }

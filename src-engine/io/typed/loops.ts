@@ -56,6 +56,7 @@ type LoopName =
 
 /** Described in ./assembly. */
 export interface Loops extends Readonly<Record<LoopName, Loop>> {
+  readonly CHECKSUM_WORK_BYTES: { readonly value: number }
   readonly SNAPPY_WORK_BYTES: { readonly value: number }
   readonly ZSTD_WORK_BYTES: { readonly value: number }
 }

@@ -8,7 +8,6 @@ import { loopsHost, type Loops } from './loops.ts'
 const MOST_BYTES = 2 ** 30
 /** Asking the system how much memory is in use costs more than filling this much. */
 const CHECKED_BYTES = 1 << 20
-const CHECKSUM_TABLE_BYTES = 1 << 14
 
 /** Blocks of one WebAssembly memory, by their purpose. They are used again for page after page. */
 export class Rooms {
@@ -57,7 +56,7 @@ export class Rooms {
   /** CRC-32, as a signed number. */
   checksum(at: number, length: number): number {
     const isPrepared = this.#blocks.has('checksum')
-    const tables = this.get('checksum', CHECKSUM_TABLE_BYTES)
+    const tables = this.get('checksum', this.wasm.CHECKSUM_WORK_BYTES.value)
     if (!isPrepared) this.wasm.prepareChecksum(tables)
     return this.wasm.checksum(tables, at, at + length)
   }

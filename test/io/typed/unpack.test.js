@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib'
 import { snappyCompress } from 'hyparquet-writer/src/snappy.js'
 import { snappyUncompress } from 'hyparquet/src/snappy.js'
 import { afterAll, describe, expect, test } from 'vitest'
@@ -85,4 +86,11 @@ describe('Snappy', () => {
 
 test('a size that the input could not reach is refused before room is made', () => {
   expect(() => unpacked('ZSTD', Buffer.alloc(10), 2 ** 29)).toThrow('too short')
+})
+
+test.each([0, 15, 9599, 9600, 9617, 100_003])('the checksum of %i bytes is that of gzip', (size) => {
+  const bytes = sampleBytes(size + 1, size)
+  const at = rooms.get('input', size + 1) + 1
+  rooms.memory.bytes.set(bytes, at)
+  expect(rooms.checksum(at, size)).toBe(gzipSync(bytes).subarray(-8).readInt32LE())
 })

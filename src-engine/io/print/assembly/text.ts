@@ -53,7 +53,7 @@ export function printText(
     const bytes = v128.load(from)
     v128.store(at, bytes)
     const low = v128.and(bytes, fifteens)
-    const high = i8x16.shr_u(bytes, 4)
+    const high = v128.and(i16x8.shr_u(bytes, 4), fifteens)
     const count = min<usize>(16, end - from)
     const inside = (1 << (<i32>count)) - 1
     marked |=

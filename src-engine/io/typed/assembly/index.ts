@@ -1,6 +1,6 @@
 // The inner loops of the Parquet and Arrow code, which owns the memory. A loop may read and write up
 // to 64 bytes past the end of a block. It trusts no byte of a file to keep it inside one.
-export { checksum, prepareChecksum } from './checksum'
+export { checksum, CHECKSUM_WORK_BYTES, prepareChecksum } from './checksum'
 export { deltaCount, unpackDelta } from './delta'
 export { readHybrid, startBits, startHybrid } from './hybrid'
 export { countUp, joinLists, namedBytes, quotedBytes, quoteTexts } from './lists'
