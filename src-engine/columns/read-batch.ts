@@ -1,3 +1,4 @@
+import { copyInto } from '../runtime/copy-memory.ts'
 import { BATCH_ROWS } from '../runtime/execution.ts'
 import { readCodes } from './codes.ts'
 import type { PackedStorage, SpanStorage, TextStorage, Vector } from './vector.ts'
@@ -57,4 +58,30 @@ export function readSpanNumbers(
   if (storage.form === 'dictionary') readCodes(vector as Vector<typeof storage>, from, count, out)
   else if (rows) out.set(rows.subarray(from, from + count))
   else for (let i = 0; i < count; i++) out[i] = from + i
+}
+
+/** Writes those spans themselves. */
+export function readSpans(
+  vector: Vector<TextStorage>,
+  from: number,
+  count: number,
+  out: Int32Array,
+): void {
+  const { spans } = textsOf(vector.storage)
+  if (vector.storage.form === 'spans' && !vector.rows)
+    return copyInto(out, spans.subarray(3 * from, 3 * (from + count)), 0)
+  for (let done = 0; done < count; done += BATCH_ROWS) {
+    const size = Math.min(BATCH_ROWS, count - done)
+    readSpanNumbers(vector, from + done, size, codes)
+    gatherSpans(spans, size, out, 3 * done)
+  }
+}
+
+function gatherSpans(spans: Int32Array, count: number, out: Int32Array, at: number): void {
+  for (let i = 0; i < count; i++, at += 3) {
+    const span = 3 * codes[i]
+    out[at] = spans[span]
+    out[at + 1] = spans[span + 1]
+    out[at + 2] = spans[span + 2]
+  }
 }

@@ -1,8 +1,8 @@
-import { readNumbers, readSpanNumbers, textsOf } from '../../columns/read-batch.ts'
+import { readNumbers, readSpans, textsOf } from '../../columns/read-batch.ts'
 import { copyBytes, viewOf } from '../../columns/text-bytes.ts'
 import { DAY } from '../../columns/time-units.ts'
 import { isText, type TextStorage, type Vector } from '../../columns/vector.ts'
-import { copyInto, copyMemory } from '../../runtime/copy-memory.ts'
+import { copyMemory } from '../../runtime/copy-memory.ts'
 import type { StoredType } from '../output/stored-type.ts'
 import type { Rooms } from '../typed/rooms.ts'
 import type { Extent } from '../typed/unpack.ts'
@@ -99,7 +99,7 @@ function plainTexts(
   const [levels, lengths] = ['levels', 'lengths'].map((purpose) => rooms.get(purpose, 4 * most))
   const spans = rooms.get('spans', 12 * most)
   const places = rooms.get('bounds', 16)
-  readSpans(rooms, vector, from, most, spans)
+  readSpans(vector, from, most, rooms.words(spans, 3 * most))
   wasm.listTexts(spans, most, Math.min(mostBytes, 2 ** 31 - 1), levels, lengths, places)
   const [rows, present, bytes, runs] = rooms.words(places, 4)
   const staged = rooms.get('staged', bytes)
@@ -119,31 +119,6 @@ function plainTexts(
     present,
     levels,
     bounds: present > 0 ? [bound(places), bound(places + 4)] : undefined,
-  }
-}
-
-function readSpans(
-  rooms: Rooms,
-  vector: Vector<TextStorage>,
-  from: number,
-  count: number,
-  out: number,
-): void {
-  const { spans } = textsOf(vector.storage)
-  const target = rooms.words(out, 3 * count)
-  if (vector.storage.form === 'spans' && !vector.rows)
-    return copyInto(target, spans.subarray(3 * from, 3 * (from + count)), 0)
-  const numbers = rooms.words(rooms.get('span numbers', 4 * count), count)
-  readSpanNumbers(vector, from, count, numbers)
-  gatherSpans(spans, numbers, target)
-}
-
-function gatherSpans(spans: Int32Array, numbers: Int32Array, out: Int32Array): void {
-  for (let i = 0; i < numbers.length; i++) {
-    const span = 3 * numbers[i]
-    out[3 * i] = spans[span]
-    out[3 * i + 1] = spans[span + 1]
-    out[3 * i + 2] = spans[span + 2]
   }
 }
 

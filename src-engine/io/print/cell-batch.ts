@@ -31,7 +31,7 @@ export class CellBatch {
   bytes!: Buffer
   view!: DataView
   length = 0
-  /** A field's input: its numbers, or the start and end of each text. */
+  /** A field's input: its numbers, or the span of each text. */
   readonly numbers: Float64Array
   readonly spans: Int32Array
   /** For each row, how many of its cells were guarded. */
@@ -51,14 +51,14 @@ export class CellBatch {
     blocks.forEach(freeBlock)
     blocks = []
     this.fieldCount = fieldCount
-    const headBytes = 12 * BATCH_ROWS + 4 * rows * fieldCount
+    const headBytes = 16 * BATCH_ROWS + 4 * rows * fieldCount
     this.#addBlock(headBytes)
     const { buffer } = this.bytes
     const first = this.length
     this.numbers = new Float64Array(buffer, first, BATCH_ROWS)
-    this.spans = new Int32Array(buffer, first, 2 * BATCH_ROWS)
-    this.guards = new Int32Array(buffer, first + 8 * BATCH_ROWS, BATCH_ROWS).fill(0)
-    this.starts = new Int32Array(buffer, first + 12 * BATCH_ROWS, rows * fieldCount)
+    this.spans = new Int32Array(buffer, first, 3 * BATCH_ROWS)
+    this.guards = new Int32Array(buffer, first + 12 * BATCH_ROWS, BATCH_ROWS).fill(0)
+    this.starts = new Int32Array(buffer, first + 16 * BATCH_ROWS, rows * fieldCount)
     this.length = this.#fixedEnd = first + headBytes
   }
 

@@ -7,7 +7,7 @@ import { machine } from './machine.ts'
 import { padded } from './padding.ts'
 import { NUMBER_BYTES } from './print-number.ts'
 import { textStager } from './stage-texts.ts'
-import type { TextRules } from './text-rules.ts'
+import { aroundOrdinary, type TextRules } from './text-rules.ts'
 import { valuePrinter } from './value-printers.ts'
 
 /** A field together with what had to be learnt from all of its values. */
@@ -99,10 +99,11 @@ function textPrinter(
   style: CellStyle,
   rules: TextRules,
 ): FieldPrinter {
-  const fixed = placeFixed(batch, fixedTexts(field, style))
+  const [before, after, missing] = fixedTexts(field, style)
+  const fixed = placeFixed(batch, [before, after, missing, ...aroundOrdinary(style.text, before, after)])
   const stage = textStager(batch, vector)
   return (index, from, most) => {
-    const { count, bytes, shift } = stage(from, most)
+    const { count, bytes, at, size, shift } = stage(from, most)
     batch.reserve(count * (fixed.bytes + rules.extra) + bytes * rules.growth)
     const { length, spans, starts, guards, fieldCount } = batch
     const first = starts.byteOffset + 4 * index
@@ -114,6 +115,8 @@ function textPrinter(
         first,
         4 * fieldCount,
         fixed.address,
+        at,
+        size,
         shift,
         rules.address,
         guards.byteOffset,

@@ -1,10 +1,9 @@
 import { Arena } from '../../columns/arena.ts'
 import { codesType, readCodes, writeCodes } from '../../columns/codes.ts'
-import { readNumbers } from '../../columns/read-batch.ts'
+import { readNumbers, readSpans } from '../../columns/read-batch.ts'
 import {
   isCoded,
   type Codes,
-  type SpanStorage,
   type Storage,
   type Vector,
 } from '../../columns/vector.ts'
@@ -124,7 +123,7 @@ export const gatherRowsKernel = defineKernel(
       if (target.form === 'floats')
         readNumbers(source, from, to - from, target.values.subarray(from))
       else if (target.form === 'spans')
-        gatherSpans(source as Vector<typeof target>, from, to, target.spans)
+        readSpans(source as Vector<typeof target>, from, to - from, target.spans.subarray(3 * from))
       else if (isCoded(source)) {
         for (let at = from; at < to; at += BATCH_ROWS) {
           const count = Math.min(BATCH_ROWS, to - at)
@@ -134,14 +133,3 @@ export const gatherRowsKernel = defineKernel(
       }
     },
 )
-
-function gatherSpans(source: Vector<SpanStorage>, from: number, to: number, out: Int32Array): void {
-  const { spans } = source.storage
-  const rows = source.rows!
-  for (let i = from; i < to; i++) {
-    const span = 3 * rows[i]
-    out[3 * i] = spans[span]
-    out[3 * i + 1] = spans[span + 1]
-    out[3 * i + 2] = spans[span + 2]
-  }
-}

@@ -8,7 +8,11 @@ export interface Machine {
   readonly powers: { readonly value: number }
   printNumber(at: number, value: number): number
   printNumbers(...places: [...FieldArguments]): number
-  printTexts(...places: [...FieldArguments, shift: number, rules: number, guards: number]): number
+  readonly spanFacts: { readonly value: number }
+  measureSpans(spans: number, most: number, mostBytes: number): void
+  printTexts(
+    ...places: [...FieldArguments, texts: number, size: number, shift: number, rules: number, guards: number]
+  ): number
   joinRows(
     at: number,
     starts: number,

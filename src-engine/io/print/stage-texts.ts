@@ -1,13 +1,16 @@
-import { readSpanNumbers, textsOf } from '../../columns/read-batch.ts'
+import { readSpans, textsOf } from '../../columns/read-batch.ts'
 import { viewOf } from '../../columns/text-bytes.ts'
 import { NO_SEGMENT, type TextStorage, type Vector } from '../../columns/vector.ts'
-import { BATCH_ROWS } from '../../runtime/execution.ts'
 import { FIELD_BYTES, type CellBatch } from './cell-batch.ts'
+import { machine } from './machine.ts'
 
 export interface Staged {
   /** From 1 to the number asked for. */
   readonly count: number
   readonly bytes: number
+  /** The stretch of the batch in which they lie. */
+  readonly at: number
+  readonly size: number
   /** How far the texts lie beyond the batch's `spans`. */
   readonly shift: number
 }
@@ -15,8 +18,6 @@ export interface Staged {
 /** One copy of all that lies between the texts beats a copy of each, up to this many times the bytes. */
 const MOST_SPREAD = 4
 
-const spanNumbers = new Int32Array(BATCH_ROWS)
-const segmentNumbers = new Int32Array(BATCH_ROWS)
 /** Keeps the compiler from dropping reads that only fetch memory. */
 const fetched = new Uint8Array(1)
 
@@ -25,51 +26,34 @@ export function textStager(
   batch: CellBatch,
   vector: Vector<TextStorage>,
 ): (from: number, count: number) => Staged {
-  const { spans, segments } = textsOf(vector.storage)
+  const { segments } = textsOf(vector.storage)
   const views = segments.map(viewOf)
+  const { spans } = batch
+  const facts = new Int32Array(spans.buffer, machine.spanFacts.value, 5)
   return (from, most) => {
-    readSpanNumbers(vector, from, most, spanNumbers)
-    const places = batch.spans
-    let segment = NO_SEGMENT
-    let mixed = false
-    let first = 0x3fffffff
-    let last = 0
-    let bytes = 0
-    let count = 0
-    for (; count < most && bytes < FIELD_BYTES; count++) {
-      const span = 3 * spanNumbers[count]
-      const own = (segmentNumbers[count] = spans[span])
-      if (own === NO_SEGMENT) {
-        places[2 * count] = -1
-        continue
-      }
-      const start = (places[2 * count] = spans[span + 1])
-      const end = (places[2 * count + 1] = spans[span + 2])
-      mixed ||= segment !== own && segment !== NO_SEGMENT
-      segment = own
-      first = Math.min(first, start)
-      last = Math.max(last, end)
-      bytes += end - start
-    }
-    if (segment === NO_SEGMENT) return { count, bytes, shift: 0 }
-    if (!mixed && last - first <= MOST_SPREAD * bytes + 16 * count) {
-      return { count, bytes, shift: batch.copyIn(segments[segment].subarray(first, last)) - first }
+    readSpans(vector, from, most, spans)
+    machine.measureSpans(spans.byteOffset, most, FIELD_BYTES)
+    const [count, bytes, segment, first, last] = facts
+    if (segment !== NO_SEGMENT && last - first <= MOST_SPREAD * bytes + 16 * count) {
+      const at = batch.copyIn(segments[segment].subarray(first, last))
+      return { count, bytes, at, size: last - first, shift: at - first }
     }
     batch.reserve(bytes)
-    fetchTexts(views, batch.spans, count)
-    batch.length = copyEach(views, batch.spans, count, batch.view, batch.length)
-    return { count, bytes, shift: 0 }
+    const at = batch.length
+    fetchTexts(views, spans, count)
+    batch.length = copyEach(views, spans, count, batch.view, at)
+    return { count, bytes, at, size: bytes, shift: 0 }
   }
 }
 
 /** In a loop this short, the processor waits for many scattered texts at once. */
-function fetchTexts(views: readonly DataView[], places: Int32Array, count: number): void {
+function fetchTexts(views: readonly DataView[], spans: Int32Array, count: number): void {
   let seen = 0
   for (let i = 0; i < count; i++) {
-    const start = places[2 * i]
-    const end = places[2 * i + 1]
-    if (start < 0 || start === end) continue
-    const view = views[segmentNumbers[i]]
+    const start = spans[3 * i + 1]
+    const end = spans[3 * i + 2]
+    if (spans[3 * i] === NO_SEGMENT || start === end) continue
+    const view = views[spans[3 * i]]
     seen ^= view.getUint8(start) ^ view.getUint8(end - 1)
   }
   fetched[0] = seen
@@ -77,16 +61,16 @@ function fetchTexts(views: readonly DataView[], places: Int32Array, count: numbe
 
 function copyEach(
   views: readonly DataView[],
-  places: Int32Array,
+  spans: Int32Array,
   count: number,
   target: DataView,
   at: number,
 ): number {
   for (let i = 0; i < count; i++) {
-    const start = places[2 * i]
-    if (start < 0) continue
-    const length = places[2 * i + 1] - start
-    const source = views[segmentNumbers[i]]
+    if (spans[3 * i] === NO_SEGMENT) continue
+    const start = spans[3 * i + 1]
+    const length = spans[3 * i + 2] - start
+    const source = views[spans[3 * i]]
     if (length < 8) {
       for (let done = 0; done < length; done++)
         target.setUint8(at + done, source.getUint8(start + done))
@@ -98,8 +82,8 @@ function copyEach(
       }
       target.setFloat64(at + tail, source.getFloat64(start + tail, true), true)
     }
-    places[2 * i] = at
-    places[2 * i + 1] = at += length
+    spans[3 * i + 1] = at
+    spans[3 * i + 2] = at += length
   }
   return at
 }

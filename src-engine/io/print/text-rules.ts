@@ -46,6 +46,11 @@ export function placeTextRules(batch: CellBatch, style: TextStyle): TextRules {
   return { address, growth, extra: Buffer.byteLength(style.marks.join('')) + 1 }
 }
 
+/** What comes before and after a text that needs no escape, and no marks unless all get them. */
+export function aroundOrdinary({ marks, markOnly }: TextStyle, before: string, after: string): string[] {
+  return markOnly === undefined ? [before + marks[0], marks[1] + after] : [before, after]
+}
+
 /** Strings, such as the names of columns, as cells of the style would have them. */
 export function spellTexts(
   texts: readonly string[],
@@ -53,8 +58,8 @@ export function spellTexts(
 ): { readonly texts: string[]; readonly guardedCells: number } {
   const batch = new CellBatch(1, 1)
   const { address, growth, extra } = placeTextRules(batch, style)
-  const empty = batch.placeCell('')
-  const fixed = batch.placeWords([empty, empty])
+  const around = ['', '', '', ...aroundOrdinary(style, '', '')]
+  const fixed = batch.placeWords(around.map((text) => batch.placeCell(text)))
   let guardedCells = 0
   const spelled = texts.map((text) => {
     batch.clear()
@@ -62,7 +67,7 @@ export function spellTexts(
     const shift = batch.copyIn(bytes)
     batch.reserve(CELL_HEADER + extra + growth * bytes.length)
     const { spans, starts, guards } = batch
-    spans.set([0, bytes.length])
+    spans.set([0, 0, bytes.length])
     const end = machine.printTexts(
       batch.length,
       spans.byteOffset,
@@ -70,6 +75,8 @@ export function spellTexts(
       starts.byteOffset,
       4,
       fixed,
+      shift,
+      bytes.length,
       shift,
       address,
       guards.byteOffset,

@@ -16,8 +16,21 @@ const FRACTION_MASK: u64 = (1 << 52) - 1
 /** Distances are fixed-point numbers with 60 bits after the point, and are off by less than this. */
 const ERROR: u64 = 1 << 31
 const ONE: u64 = 1 << 60
-const ZEROS: u64 = 0x3030303030303030
 const MAX_SAFE: f64 = 9007199254740991
+
+/** Vectors are loaded from memory, because V8 would build a constant anew in every round. */
+const VECTORS = memory.data<u64>([
+  0x3030303030303030, 0x3030303030303030, 0x0706050403020100, 0x0f0e0d0c0b0a0908,
+  0x000028f6000028f6, 0x000028f6000028f6, 0x0000006400000064, 0x0000006400000064,
+  0x0067006700670067, 0x0067006700670067, 0x000a000a000a000a, 0x000a000a000a000a,
+], 16)
+const ZEROS = 0
+const LANES = 16
+/** 2^20 / 100 and 2^10 / 10, rounded up, each followed by its divisor. */
+const BY_100 = 32
+const HUNDREDS = 48
+const BY_10 = 64
+const TENS = 80
 
 /** As JavaScript's `String`, but negative zero keeps its sign and all beyond 2^53 has an exponent. */
 export function printNumber(at: usize, value: f64): usize {
@@ -40,7 +53,7 @@ export function printNumber(at: usize, value: f64): usize {
   const significand = ((bits & FRACTION_MASK) | (FRACTION_MASK + 1)) << (shift + 1)
   const low = significand * high
   const fraction = low + (significand >> 32) * (load<u64>(power, 8) >> 32)
-  const whole = multiplyHigh(significand, high) + <u64>(fraction < low)
+  const whole = inline.always(multiplyHigh(significand, high)) + <u64>(fraction < low)
 
   const last = whole % 10
   const down = (last << 60) | (fraction >> 4)
@@ -63,17 +76,16 @@ export function printNumber(at: usize, value: f64): usize {
   const tens = whole - last + select<u64>(10, 0, up < reachUp)
   const chosen = select<u64>(tens, nearest, <i32>(down < reachDown) | <i32>(up < reachUp))
   const short = chosen < 10_000_000_000_000_000
-  return layOut(at, select<u64>(10 * chosen, chosen, short), decimal + 17 - <i32>short, size)
+  return inline.always(layOut(at, select<u64>(10 * chosen, chosen, short), decimal + 17 - <i32>short, size))
 }
 
 /** Prints a number of 17 digits, of which `point` come before the point, without trailing zeros. */
 function layOut(at: usize, number: u64, point: i32, size: f64): usize {
   const upper = <u32>(number / 100_000_000)
   const first = upper / 100_000_000
-  const middle = inline.always(spread(upper - first * 100_000_000))
-  const end = inline.always(spread(<u32>(number - <u64>upper * 100_000_000)))
-  const count = 17 - <i32>(select<u64>(clz(end), 64 + clz(middle), end !== 0) >> 3)
-  const rest = i64x2(middle | ZEROS, end | ZEROS)
+  const digits = inline.always(spread(upper - first * 100_000_000, <u32>(number - <u64>upper * 100_000_000)))
+  const rest = v128.or(digits, v128.load(VECTORS, ZEROS))
+  const count = 33 - clz(i8x16.bitmask(i8x16.gt_s(rest, v128.load(VECTORS, ZEROS))))
   if (point <= -6 || size > MAX_SAFE) {
     store<u16>(at, first | 0x2e30)
     v128.store(at, rest, 2)
@@ -89,10 +101,7 @@ function layOut(at: usize, number: u64, point: i32, size: f64): usize {
   store<u8>(at, first | 0x30)
   v128.store(at, rest, 1)
   if (count <= point) return at + point
-  const moved = i8x16.add(
-    i64x2(0x0706050403020100, 0x0f0e0d0c0b0a0908),
-    i8x16.splat(<i8>(point - 1)),
-  )
+  const moved = i8x16.add(v128.load(VECTORS, LANES), i8x16.splat(<i8>(point - 1)))
   store<u8>(at + point, 0x2e)
   v128.store(at + point, i8x16.swizzle(rest, moved), 1)
   return at + count + 1
@@ -107,14 +116,16 @@ function printExponent(at: usize, exponent: i32): usize {
   return at + 2 + count
 }
 
-/** The eight digits of a number below 10^8, one to a byte with the first lowest. */
-function spread(number: u32): u64 {
-  const upper = number / 10_000
-  const fours = <u64>upper | ((<u64>(number - upper * 10_000)) << 32)
-  const hundreds = ((fours * 10_486) >> 20) & 0x0000007f0000007f
-  const twos = hundreds | ((fours - hundreds * 100) << 16)
-  const tens = ((twos * 103) >> 10) & 0x000f000f000f000f
-  return tens | ((twos - tens * 10) << 8)
+/** The eight digits each of two numbers below 10^8, one to a byte with the first lowest. */
+function spread(left: u32, right: u32): v128 {
+  const high = <u64>(left / 10_000) | ((<u64>(right / 10_000)) << 32)
+  const low = (<u64>left | ((<u64>right) << 32)) - high * 10_000
+  const fours = i32x4.shuffle(i64x2.splat(high), i64x2.splat(low), 0, 4, 1, 5)
+  const hundreds = i32x4.shr_u(i32x4.dot_i16x8_s(fours, v128.load(VECTORS, BY_100)), 20)
+  const lastTwos = i16x8.sub(fours, i16x8.mul(hundreds, v128.load(VECTORS, HUNDREDS)))
+  const twos = v128.or(hundreds, i32x4.shl(lastTwos, 16))
+  const tens = i16x8.shr_u(i16x8.mul(twos, v128.load(VECTORS, BY_10)), 10)
+  return v128.or(tens, i16x8.shl(i16x8.sub(twos, i16x8.mul(tens, v128.load(VECTORS, TENS))), 8))
 }
 
 function isClose(a: u64, b: u64): bool {

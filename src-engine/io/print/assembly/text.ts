@@ -83,6 +83,26 @@ export function printText(
   return at
 }
 
+/** True if no byte in `start`..`end` may need an escape or marks. */
+export function areOrdinary(rules: usize, start: usize, end: usize): bool {
+  const fifteens = v128.load8_splat(VECTORS, 16)
+  for (; start < end; start += 16) {
+    const low = v128.and(v128.load(start), fifteens)
+    const high = v128.and(i16x8.shr_u(v128.load(start), 4), fifteens)
+    const found =
+      inline.always(members(v128.load(rules, MARKED_LOW), v128.load(VECTORS), low, high)) |
+      inline.always(members(v128.load(rules, ESCAPED_LOW), v128.load(rules, ESCAPED_HIGH), low, high))
+    if (found & 0xffff && <usize>ctz(found) < end - start) return false
+  }
+  return true
+}
+
+/** False if the text is empty, or could need marks or a guard for how it starts or ends. */
+export function hasOrdinaryEnds(start: usize, length: usize): bool {
+  const first = <u32>load<u8>(start)
+  return length > 0 && first > 0x2d && first !== 0x3d && first !== 0x40 && load<u8>(start + length - 1) !== 0x20
+}
+
 function members(lows: v128, highs: v128, low: v128, high: v128): i32 {
   const shared = v128.and(i8x16.swizzle(lows, low), i8x16.swizzle(highs, high))
   return ~i8x16.bitmask(i8x16.eq(shared, i8x16.splat(0)))
