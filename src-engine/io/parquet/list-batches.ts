@@ -71,7 +71,9 @@ function joiner(rooms: Rooms, { scalar, itemLevel }: ListLeaf): (batch: LeafBatc
     const stored = dictionary ?? values
     if (spelled?.from !== stored) spelled = { from: stored, items: toJson(rooms, stored, scalar) }
     const { items } = spelled
-    let words = dictionary ? checkedIndexes(rooms, values, dictionary) : rooms.get('item numbers', 4 * values.count)
+    let words = dictionary
+      ? checkedIndexes(rooms, values, dictionary)
+      : rooms.get('item numbers', 4 * values.count)
     if (!dictionary) wasm.countUp(words, values.count)
     return (from, to) => {
       const count = to - from
@@ -91,7 +93,13 @@ function joiner(rooms: Rooms, { scalar, itemLevel }: ListLeaf): (batch: LeafBatc
 function toJson(rooms: Rooms, values: Values, scalar: Scalar): Spelled {
   const { count } = values
   if (scalar.spelling === 'digits') return toTexts(rooms, values, scalar, count)
-  if (!scalar.spelling) return toTexts(rooms, values, text((raw) => json(scalar, raw)), count)
+  if (!scalar.spelling)
+    return toTexts(
+      rooms,
+      values,
+      text((raw) => json(scalar, raw)),
+      count,
+    )
   const texts = toTexts(rooms, values, scalar, count)
   const at = rooms.get('quoted', rooms.wasm.quotedBytes(texts.at, texts.offsets, count))
   const offsets = rooms.get('quoted offsets', 4 * count + 4)
@@ -112,12 +120,19 @@ function roomForLists(rooms: Rooms, rows: number, size: number): Lists {
 
 function listsIn(rooms: Rooms, count: number, { at, offsets, marks }: Lists): Batch {
   const present = rooms.wasm.countEqual(marks, count, 1)
-  return { count, levels: marks, full: 1, values: { layout: ANY_BYTES, count: present, at, offsets } }
+  return {
+    count,
+    levels: marks,
+    full: 1,
+    values: { layout: ANY_BYTES, count: present, at, offsets },
+  }
 }
 
 function firstRows(rooms: Rooms, batch: Batch, most: number): Batch {
   const { at, offsets } = batch.values
-  return batch.count <= most ? batch : listsIn(rooms, most, { at, offsets: offsets!, marks: batch.levels })
+  return batch.count <= most
+    ? batch
+    : listsIn(rooms, most, { at, offsets: offsets!, marks: batch.levels })
 }
 
 function oneRow(rooms: Rooms, { bytes, length }: ByteBuffer): Batch {

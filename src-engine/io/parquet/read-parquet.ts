@@ -43,7 +43,11 @@ export function openParquetTogether(
     const rowCounts = footers.map(({ groups }) => rowsIn(groups))
     const first = footers[0].metadata
     const leavesIn = async (metadata: FileMetaData): Promise<string> =>
-      inspect(await arrowLeavesOf(metadata), { depth: null, maxArrayLength: null, maxStringLength: null })
+      inspect(await arrowLeavesOf(metadata), {
+        depth: null,
+        maxArrayLength: null,
+        maxStringLength: null,
+      })
     const firstLeaves = await leavesIn(first)
     const firstSchema = JSON.stringify(first.schema)
     for (const [at, { metadata }] of footers.entries()) {

@@ -40,7 +40,7 @@ export class ThriftReader {
   struct(depth = 0, onField?: (field: number, start: number, end: number) => void): Fields {
     if (depth > MAX_DEPTH) throw new Error('its metadata is nested too deeply')
     const fields: Record<number, Field> = {}
-    for (let field = 0, head; (head = this.#byte()) & 15; ) {
+    for (let field = 0, head; (head = this.#byte()) & 15;) {
       field = head >> 4 ? field + (head >> 4) : this.#signed()
       const start = this.at
       fields[field] = this.#value(head & 15, depth)

@@ -100,7 +100,12 @@ function textPrinter(
   rules: TextRules,
 ): FieldPrinter {
   const [before, after, missing] = fixedTexts(field, style)
-  const fixed = placeFixed(batch, [before, after, missing, ...aroundOrdinary(style.text, before, after)])
+  const fixed = placeFixed(batch, [
+    before,
+    after,
+    missing,
+    ...aroundOrdinary(style.text, before, after),
+  ])
   const stage = textStager(batch, vector)
   return (index, from, most) => {
     const { count, bytes, at, size, shift } = stage(from, most)

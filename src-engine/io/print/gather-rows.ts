@@ -1,12 +1,7 @@
 import { Arena } from '../../columns/arena.ts'
 import { codesType, readCodes, writeCodes } from '../../columns/codes.ts'
 import { readNumbers, readSpans } from '../../columns/read-batch.ts'
-import {
-  isCoded,
-  type Codes,
-  type Storage,
-  type Vector,
-} from '../../columns/vector.ts'
+import { isCoded, type Codes, type Storage, type Vector } from '../../columns/vector.ts'
 import { sliceVector } from '../../kernels/take.ts'
 import { BATCH_ROWS, type Execution } from '../../runtime/execution.ts'
 import { pool } from '../../runtime/pool.ts'

@@ -11,7 +11,14 @@ export interface Machine {
   readonly spanFacts: { readonly value: number }
   measureSpans(spans: number, most: number, mostBytes: number): void
   printTexts(
-    ...places: [...FieldArguments, texts: number, size: number, shift: number, rules: number, guards: number]
+    ...places: [
+      ...FieldArguments,
+      texts: number,
+      size: number,
+      shift: number,
+      rules: number,
+      guards: number,
+    ]
   ): number
   joinRows(
     at: number,

@@ -47,7 +47,11 @@ export function placeTextRules(batch: CellBatch, style: TextStyle): TextRules {
 }
 
 /** What comes before and after a text that needs no escape, and no marks unless all get them. */
-export function aroundOrdinary({ marks, markOnly }: TextStyle, before: string, after: string): string[] {
+export function aroundOrdinary(
+  { marks, markOnly }: TextStyle,
+  before: string,
+  after: string,
+): string[] {
   return markOnly === undefined ? [before + marks[0], marks[1] + after] : [before, after]
 }
 

@@ -95,8 +95,12 @@ test.each([
   const list = `if(range % 7 = 3, NULL, list_transform(range(${length}), lambda x: ${item}))`
   const query = `SELECT ${list} AS a, if(range % 5 = 0, NULL, {b: ${list}}) AS s FROM range(4000)`
   const { rows } = await readQuery(query)
-  const oracle = await duckdb.connection.runAndReadAll(`SELECT to_json(a), to_json(s.b) FROM (${query})`)
-  const expected = oracle.getRows().map((row) => row.map((text) => text && JSON.stringify(JSON.parse(text))))
+  const oracle = await duckdb.connection.runAndReadAll(
+    `SELECT to_json(a), to_json(s.b) FROM (${query})`,
+  )
+  const expected = oracle
+    .getRows()
+    .map((row) => row.map((text) => text && JSON.stringify(JSON.parse(text))))
   expect(rows).toEqual(expected)
   expect((await readPlain(path, {}, { previewRows: 1501 })).rows).toEqual(expected.slice(0, 1501))
 })

@@ -66,3 +66,21 @@ test.each([1, 19])('long pages in Zstandard at level %i, on 1 and 3 threads', as
     expect(JSON.stringify(rows) === expected).toBe(true)
   }
 })
+
+test('any run of a group of lists can be read alone', async () => {
+  const path = scratch('lists.parquet')
+  const list = 'range(range, range + if(range = 700, 3000, range % 4))'
+  await duckdb.connection.run(
+    `COPY (SELECT if(range % 5 = 1, NULL, ${list}) AS a FROM range(2000)) TO ${sqlText(path)}`,
+  )
+  const { a: all } = (await readPlain(path)).columns
+  const descriptor = openSync(path)
+  const source = { name: path, descriptor, start: 0, end: fstatSync(descriptor).size }
+  const file = await openParquet(source, {})
+  for (const from of [1, 2, 333, 334, 699, 700, 701, 1999]) {
+    const rows = Math.min(600, 2000 - from)
+    const { table } = await readGroups(file, request, { runs: [{ group: 0, from, rows }] })
+    expect(readValues(table.vectors[0])).toEqual(all.slice(from, from + rows))
+  }
+  closeSync(descriptor)
+})

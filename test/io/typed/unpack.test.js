@@ -88,9 +88,12 @@ test('a size that the input could not reach is refused before room is made', () 
   expect(() => unpacked('ZSTD', Buffer.alloc(10), 2 ** 29)).toThrow('too short')
 })
 
-test.each([0, 15, 9599, 9600, 9617, 100_003])('the checksum of %i bytes is that of gzip', (size) => {
-  const bytes = sampleBytes(size + 1, size)
-  const at = rooms.get('input', size + 1) + 1
-  rooms.memory.bytes.set(bytes, at)
-  expect(rooms.checksum(at, size)).toBe(gzipSync(bytes).subarray(-8).readInt32LE())
-})
+test.each([0, 15, 9599, 9600, 9617, 100_003])(
+  'the checksum of %i bytes is that of gzip',
+  (size) => {
+    const bytes = sampleBytes(size + 1, size)
+    const at = rooms.get('input', size + 1) + 1
+    rooms.memory.bytes.set(bytes, at)
+    expect(rooms.checksum(at, size)).toBe(gzipSync(bytes).subarray(-8).readInt32LE())
+  },
+)

@@ -82,7 +82,13 @@ export function printTexts(
       at = append(at + HEADER, load<u32>(fixed, 8))
       finish(cell, at, starts)
     } else {
-      at = printText(at, rules, load<u32>(fixed), load<i32>(spans, 4) + shift, load<i32>(spans, 8) + shift)
+      at = printText(
+        at,
+        rules,
+        load<u32>(fixed),
+        load<i32>(spans, 4) + shift,
+        load<i32>(spans, 8) + shift,
+      )
       at = inline.always(append(at, load<u32>(fixed, 4)))
       finish(textCell, at, starts)
       if (guarded) store<i32>(guards, load<i32>(guards) + 1)

@@ -19,11 +19,14 @@ const ONE: u64 = 1 << 60
 const MAX_SAFE: f64 = 9007199254740991
 
 /** Vectors are loaded from memory, because V8 would build a constant anew in every round. */
-const VECTORS = memory.data<u64>([
-  0x3030303030303030, 0x3030303030303030, 0x0706050403020100, 0x0f0e0d0c0b0a0908,
-  0x000028f6000028f6, 0x000028f6000028f6, 0x0000006400000064, 0x0000006400000064,
-  0x0067006700670067, 0x0067006700670067, 0x000a000a000a000a, 0x000a000a000a000a,
-], 16)
+const VECTORS = memory.data<u64>(
+  [
+    0x3030303030303030, 0x3030303030303030, 0x0706050403020100, 0x0f0e0d0c0b0a0908,
+    0x000028f6000028f6, 0x000028f6000028f6, 0x0000006400000064, 0x0000006400000064,
+    0x0067006700670067, 0x0067006700670067, 0x000a000a000a000a, 0x000a000a000a000a,
+  ],
+  16,
+)
 const ZEROS = 0
 const LANES = 16
 /** 2^20 / 100 and 2^10 / 10, rounded up, each followed by its divisor. */
@@ -76,14 +79,18 @@ export function printNumber(at: usize, value: f64): usize {
   const tens = whole - last + select<u64>(10, 0, up < reachUp)
   const chosen = select<u64>(tens, nearest, <i32>(down < reachDown) | <i32>(up < reachUp))
   const short = chosen < 10_000_000_000_000_000
-  return inline.always(layOut(at, select<u64>(10 * chosen, chosen, short), decimal + 17 - <i32>short, size))
+  return inline.always(
+    layOut(at, select<u64>(10 * chosen, chosen, short), decimal + 17 - <i32>short, size),
+  )
 }
 
 /** Prints a number of 17 digits, of which `point` come before the point, without trailing zeros. */
 function layOut(at: usize, number: u64, point: i32, size: f64): usize {
   const upper = <u32>(number / 100_000_000)
   const first = upper / 100_000_000
-  const digits = inline.always(spread(upper - first * 100_000_000, <u32>(number - <u64>upper * 100_000_000)))
+  const digits = inline.always(
+    spread(upper - first * 100_000_000, <u32>(number - <u64>upper * 100_000_000)),
+  )
   const rest = v128.or(digits, v128.load(VECTORS, ZEROS))
   const count = 33 - clz(i8x16.bitmask(i8x16.gt_s(rest, v128.load(VECTORS, ZEROS))))
   if (point <= -6 || size > MAX_SAFE) {

@@ -91,7 +91,9 @@ export function areOrdinary(rules: usize, start: usize, end: usize): bool {
     const high = v128.and(i16x8.shr_u(v128.load(start), 4), fifteens)
     const found =
       inline.always(members(v128.load(rules, MARKED_LOW), v128.load(VECTORS), low, high)) |
-      inline.always(members(v128.load(rules, ESCAPED_LOW), v128.load(rules, ESCAPED_HIGH), low, high))
+      inline.always(
+        members(v128.load(rules, ESCAPED_LOW), v128.load(rules, ESCAPED_HIGH), low, high),
+      )
     if (found & 0xffff && <usize>ctz(found) < end - start) return false
   }
   return true
@@ -100,7 +102,13 @@ export function areOrdinary(rules: usize, start: usize, end: usize): bool {
 /** False if the text is empty, or could need marks or a guard for how it starts or ends. */
 export function hasOrdinaryEnds(start: usize, length: usize): bool {
   const first = <u32>load<u8>(start)
-  return length > 0 && first > 0x2d && first !== 0x3d && first !== 0x40 && load<u8>(start + length - 1) !== 0x20
+  return (
+    length > 0 &&
+    first > 0x2d &&
+    first !== 0x3d &&
+    first !== 0x40 &&
+    load<u8>(start + length - 1) !== 0x20
+  )
 }
 
 function members(lows: v128, highs: v128, low: v128, high: v128): i32 {

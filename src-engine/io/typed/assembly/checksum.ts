@@ -36,8 +36,14 @@ export function checksum(work: usize, at: usize, end: usize): u32 {
 
 /** The vector `i` bytes after `at`, with what earlier ones add to it. */
 function folded(work: usize, at: usize, i: u32): v128 {
-  const near = v128.xor(inline.always(inRing(work, i - 145 * 16)), inline.always(inRing(work, i - 183 * 16)))
-  const far = v128.xor(inline.always(inRing(work, i - 211 * 16)), inline.always(inRing(work, i - KEPT)))
+  const near = v128.xor(
+    inline.always(inRing(work, i - 145 * 16)),
+    inline.always(inRing(work, i - 183 * 16)),
+  )
+  const far = v128.xor(
+    inline.always(inRing(work, i - 211 * 16)),
+    inline.always(inRing(work, i - KEPT)),
+  )
   return v128.xor(v128.load(at + i), v128.xor(near, far))
 }
 

@@ -9,7 +9,7 @@ const WORD_NULL = 0x6c6c756e
 
 /** The size of the texts as JSON strings. */
 export function quotedBytes(at: usize, offsets: usize, count: u32): f64 {
-  let size = <u64>count << 1
+  let size = (<u64>count) << 1
   for (const end = at + load<u32>(offsets + (count << 2)); at < end; at++) {
     const letter = inline.always(escapeOf(load<u8>(at)))
     size += letter === 0 ? 1 : letter === 117 ? 6 : 2
