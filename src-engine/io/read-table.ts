@@ -77,5 +77,6 @@ async function readPacked(
 /** Names the file in an error from deeper down, such as running out of memory. */
 function withFile(path: string, error: unknown): unknown {
   if (!(error instanceof OctopusError) || error.message.includes(path)) return error
-  return new OctopusError(error.code, `${path}: ${error.message}`, { file: path, line: error.line })
+  const { code, message, line, missing } = error
+ return new OctopusError(code, `${path}: ${message}`, { file: path, line, missing })
 }

@@ -86,11 +86,13 @@ export function RenamedColumnsNotice({ tab, view }: PanelProps): ReactNode {
         </>
       }
     >
-      {isClear
-        ? `The steps need ${lost.map(({ name, likeliest }) => `“${name}”, which may now be “${likeliest}”`).join('; ')}.`
-        : `The steps need ${listOf(lost.map(({ name }) => `“${name}”`))}, which this file lacks.`}
+      {lost.length <= MOST_IN_NOTICE ? `The steps need ${lost.map(lossText).join('; ')}.` : `The steps need ${listOf(lost.map(({ name }) => `“${name}”`))}, which this file lacks.`}
     </Notice>
   )
+}
+
+function lossText({ name, likeliest }: LostColumn): string {
+ return `“${name}”, which ${likeliest ? `may now be “${likeliest}”` : 'this file lacks'}`
 }
 
 function MatchDialog({ view, lost }: Props): ReactNode {

@@ -50,10 +50,11 @@ export const mergeValuesKind: StepKind<StepOf<'mergeValues'>> = {
           onChange={(chosen) => onChange({ ...step, column: chosen, merges: isText ? [] : merges })}
         />
         <div key={column} className="merge-lists">
-          <LikelyMatches {...lists} />
+          
           <div className="merge-own stack tight">
             <SpellingList {...lists} />
           </div>
+<LikelyMatches {...lists} />
         </div>
       </>
     )

@@ -7,18 +7,28 @@ import {
   Sigma,
   TrendingUp,
 } from 'lucide-react'
+import { columnNamed } from '../../../format/column-type.ts'
 import type { Offer } from '../../../forms/step-kind.ts'
 import type { RequestResult, StepOf } from '../../../host/protocol.ts'
 import { request } from '../../../host/request.ts'
 import type { ColumnContext } from '../../../state/command.ts'
+import { documentOf } from '../../../state/document.ts'
+import { keyColumns } from '../../../state/key-columns.ts'
+import { shownSteps } from '../../../state/steps.ts'
 import { type Draft, type Op, revised, takes } from './calculations.ts'
 
 type Proposal = RequestResult<'proposeGroups'>
 
 const IN_MENU = { menus: ['column'], submenu: 'Calculate' } as const
 
-export function proposeGroups({ view, column }: ColumnContext): Promise<Proposal> {
-  return request('proposeGroups', { viewId: view.id, column: column.name })
+/** In a summary only the keys are kinds, however few values a figure has. */
+export async function proposeGroups({ view, column }: ColumnContext): Promise<Proposal> {
+  const proposal = await request('proposeGroups', { viewId: view.id, column: column.name })
+  const keys = keyColumns(view, shownSteps(documentOf(view.tabId)))
+  const isFigure = (name?: string): boolean =>
+    keys.length > 0 && !keys.includes(name!) && columnNamed(view.columns, name)?.type === 'number'
+  const { category, series } = proposal
+  return { ...proposal, category: isFigure(category) ? undefined : category, series: series.filter((name) => !isFigure(name)) }
 }
 
 /** Along each series, in order of time. */
