@@ -63,7 +63,7 @@ test('reshaping and merging take few actions', async ({ launch, writeFile }) => 
     await expect(matches.getByRole('checkbox')).toHaveCount(1)
     await expect(form.getByRole('textbox', { name: 'Search values' })).toBeFocused()
     await matches.getByRole('textbox').focus()
- await page.keyboard.press('ArrowDown')
+    await page.keyboard.press('ArrowDown')
     await page.keyboard.press('Space')
     await expect(outcomeOf(form)).toHaveText('Changes 2 of 10 rows')
     await expectAccessible(app)

@@ -77,7 +77,11 @@ export function wholeRows({ request }, { id: viewId, rowCount }) {
 export async function tableOf(app) {
   const { view } = await activeTab(app)
   expect(view.steps.flatMap(({ error }) => error?.message ?? [])).toEqual([])
-  const rows = await wholeRows(app, view)
+  const rows = await wholeRows(app, view).catch((error) => {
+    if (error.code !== 'gone') throw error
+  })
+  // A newer view has replaced it meanwhile.
+  if (!rows) return tableOf(app)
   return Object.fromEntries(view.columns.map(({ name }, at) => [name, rows.map((row) => row[at])]))
 }
 

@@ -78,5 +78,5 @@ async function readPacked(
 function withFile(path: string, error: unknown): unknown {
   if (!(error instanceof OctopusError) || error.message.includes(path)) return error
   const { code, message, line, missing } = error
- return new OctopusError(code, `${path}: ${message}`, { file: path, line, missing })
+  return new OctopusError(code, `${path}: ${message}`, { file: path, line, missing })
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { OUTPUT_FORMATS, type OutputFormat } from '../../src-engine/io/write-options.ts'
-import { columnFormatSchema } from '../../src-engine/steps/parts/shown-text.ts'
+import { columnFormatSchema } from '../../src-engine/steps/parts/format-schema.ts'
 
 export interface RequestType<Schema, Result> {
   readonly schema: Schema

@@ -16,12 +16,12 @@ import {
   keyFormula,
   keyName,
   keyShownAs,
-  saidFormula,
   type GroupKey,
 } from '../parts/group-key.ts'
 import { planKeys } from '../parts/grouping.ts'
 import { computed } from '../parts/new-column.ts'
 import { totalLabelFormula, TOTALS, totalsSpec } from '../parts/pivot-totals.ts'
+import { saidFormula } from '../parts/said-parts.ts'
 import { askSpread } from '../parts/spread.ts'
 import { groupingFields } from '../parts/grouping-fields.ts'
 

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { operandSchema, valueSchema } from '../define-kind.ts'
 import { groupKeySchema } from './group-key.ts'
-import { columnFormatSchema } from './shown-text.ts'
+import { columnFormatSchema } from './format-schema.ts'
 
 const column = z.string()
 /** Text such as `2024-03` or `2024-03-15` then stands for that whole month or day, not its start. */

@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { columnNamed, type Schema } from '../../columns/schema.ts'
 import type { ShownAs } from '../../columns/vector.ts'
 import { quoteName } from '../../formula/index.ts'
+import { SAID } from './said-parts.ts'
 
 export const groupKeySchema = z.strictObject({
   column: z.string(),
@@ -39,16 +40,6 @@ const COUNTED: Readonly<Record<string, string>> = {
   hour: 'hour',
 }
 
-/** 2024 began on a Monday. */
-const SAID: Readonly<Record<string, ((key: string) => string) | undefined>> = {
-  quarter: (key) => `if(isnull(${key}), null, concat('Q', quarter(${key}), ' ', year(${key})))`,
-  month: (key) => `format_date(${key}, '%b %Y')`,
-  week: (key) => `replace(format_date(${key}, 'Week of %d %b %Y'), 'of 0', 'of ')`,
-  monthOfYear: (key) => `format_date(date_add('month', ${key} - 1, '2024-01-01'), '%B')`,
-  dayOfYear: (key) => `if(isnull(${key}), null, concat('Day ', ${key}))`,
-  weekday: (key) => `format_date(date_add('day', ${key} - 1, '2024-01-01'), '%A')`,
-}
-
 export function keyFormula({ column, part, binWidth }: GroupKey, input: Schema): string {
   columnNamed(input, column, part ? ['date'] : undefined)
   if (binWidth !== undefined) return binFormula(column, binWidth, input)
@@ -59,11 +50,6 @@ export function keyFormula({ column, part, binWidth }: GroupKey, input: Schema):
 
 export function keyShownAs({ part }: GroupKey): ShownAs | undefined {
   return part && part in SAID ? (part as ShownAs) : undefined
-}
-
-/** A formula for the text that people use for a value of the key, which the column `name` holds. */
-export function saidFormula({ part }: Pick<GroupKey, 'part'>, name: string): string {
-  return SAID[part ?? '']?.(quoteName(name)) ?? `text(${quoteName(name)})`
 }
 
 /** The value rounded down to a multiple of the width. */

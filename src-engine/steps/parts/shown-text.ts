@@ -1,6 +1,5 @@
-import { z } from 'zod'
+// Pool workers load this for the search, so it imports no stored format.
 import {
-  CLOCKS,
   searchedFormat,
   type ClockFormat,
   type ColumnFormat,
@@ -9,26 +8,7 @@ import {
 } from '../../columns/column-format.ts'
 import type { ColumnType } from '../../columns/vector.ts'
 import { lowerCase, quoteName, quoteText } from '../../formula/index.ts'
-import { saidFormula } from './group-key.ts'
-
-const mark = z.string().max(100).optional()
-
-export const columnFormatSchema = z.union([
-  z.strictObject({
-    decimals: z.int().min(0).max(20),
-    grouped: z.boolean(),
-    decimalComma: z.boolean().optional(),
-    percent: z.boolean().optional(),
-    prefix: mark,
-    suffix: mark,
-  }),
-  z.strictObject({ pattern: z.string().regex(/^(%[YmbdHMS]|[-/.,: ]){1,30}$/) }),
-  z.strictObject({ clock: z.enum(CLOCKS) }),
-  z.strictObject({
-    named: z.enum(['weekday', 'monthOfYear', 'dayOfYear', 'week', 'month', 'quarter']),
-    short: z.boolean().optional(),
-  }),
-])
+import { saidFormula } from './said-parts.ts'
 
 /** A formula: whether a value contains `search`, in any case, as `format` shows it or written in full. */
 export function shownTest(

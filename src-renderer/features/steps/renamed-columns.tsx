@@ -86,13 +86,15 @@ export function RenamedColumnsNotice({ tab, view }: PanelProps): ReactNode {
         </>
       }
     >
-      {lost.length <= MOST_IN_NOTICE ? `The steps need ${lost.map(lossText).join('; ')}.` : `The steps need ${listOf(lost.map(({ name }) => `“${name}”`))}, which this file lacks.`}
+      {lost.length <= MOST_IN_NOTICE
+        ? `The steps need ${lost.map(lossText).join('; ')}.`
+        : `The steps need ${listOf(lost.map(({ name }) => `“${name}”`))}, which this file lacks.`}
     </Notice>
   )
 }
 
 function lossText({ name, likeliest }: LostColumn): string {
- return `“${name}”, which ${likeliest ? `may now be “${likeliest}”` : 'this file lacks'}`
+  return `“${name}”, which ${likeliest ? `may now be “${likeliest}”` : 'this file lacks'}`
 }
 
 function MatchDialog({ view, lost }: Props): ReactNode {

@@ -50,11 +50,10 @@ export const mergeValuesKind: StepKind<StepOf<'mergeValues'>> = {
           onChange={(chosen) => onChange({ ...step, column: chosen, merges: isText ? [] : merges })}
         />
         <div key={column} className="merge-lists">
-          
           <div className="merge-own stack tight">
             <SpellingList {...lists} />
           </div>
-<LikelyMatches {...lists} />
+          <LikelyMatches {...lists} />
         </div>
       </>
     )

@@ -79,7 +79,9 @@ export function SpellingList({ source, merges, onChange }: ListProps): ReactNode
         <>
           <span className={`grow truncate ${value === '' ? 'checklist-special' : ''}`}>
             {value === '' ? 'empty text' : value === value.trim() ? value : `“${value}”`}
-            {merge && merge !== current && merge.into !== value && <span className="muted"> → {merge.into}</span>}
+            {merge && merge !== current && merge.into !== value && (
+              <span className="muted"> → {merge.into}</span>
+            )}
           </span>{' '}
           {rows > 0 && <span className="muted figures">{formatCount(rows)}</span>}
         </>

@@ -28,7 +28,11 @@ export async function proposeGroups({ view, column }: ColumnContext): Promise<Pr
   const isFigure = (name?: string): boolean =>
     keys.length > 0 && !keys.includes(name!) && columnNamed(view.columns, name)?.type === 'number'
   const { category, series } = proposal
-  return { ...proposal, category: isFigure(category) ? undefined : category, series: series.filter((name) => !isFigure(name)) }
+  return {
+    ...proposal,
+    category: isFigure(category) ? undefined : category,
+    series: series.filter((name) => !isFigure(name)),
+  }
 }
 
 /** Along each series, in order of time. */
