@@ -43,10 +43,11 @@ function run(file, steps, options) {
   return node([command, 'run', 'steps.octopus', '-o', '-'], options)
 }
 
-test('long unique texts go to Parquet and back', async () => {
+test('long unique texts go through Parquet and Arrow and back', async () => {
   for (const files of [
     ['notes.csv', 'notes.parquet'],
-    ['notes.parquet', 'back.csv'],
+    ['notes.parquet', 'notes.arrow'],
+    ['notes.arrow', 'back.csv'],
   ]) {
     expect(await node([command, 'convert', ...files])).toMatchObject({ status: 0, stderr: '' })
   }

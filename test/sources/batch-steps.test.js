@@ -112,6 +112,18 @@ test('sums, means and deviations keep their bits when the last value is no short
   }
 })
 
+test('sums stay exact when their total outgrows a short decimal, and when decimals come late', async () => {
+  const aggregates = ['sum', 'mean', 'std'].map((op) => ({ op, column: 'x' }))
+  const steps = stepsOf({ kind: 'group', keys: [{ column: 'key' }], aggregates })
+  for (const valueAt of [
+    (row) => `${300_000_000_000 + row}.${row % 97}`,
+    (row) => (row < 150 ? 9_000_000_000 + row : `0.000${row}`),
+    (row) => (row < 100 ? '' : row / 8),
+  ]) {
+    await expectSame(`key,x\n${lines(200, (row) => `${'abc'[row % 3]},${valueAt(row)}`)}`, steps)
+  }
+})
+
 test.each(['first', 'last'])('a sort and its %s rows keep ties in order', async (method) => {
   const sort = { kind: 'sort', keys: [{ column: 'x', descending: true }] }
   const content = `n,x\n${lines(200, (row) => `${row},${row % 9 ? row % 5 : ''}`)}`

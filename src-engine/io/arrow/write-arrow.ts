@@ -50,8 +50,9 @@ export class ArrowWriter {
         batchOf(table.vectors[at], this.#types[at].stored, from, to),
       ])
       const bytes = stream.subarray(this.#head.length, -END_OF_STREAM.length)
-      const message = messageAt((at, length) => bytes.subarray(at, at + length), 0)!
-      this.#blocks.push({ ...message, offset: this.#offset })
+      // The rest of the message is a view, which would keep all the bytes alive.
+      const { headerLength, bodyLength } = messageAt((at, length) => bytes.subarray(at, at + length), 0)!
+      this.#blocks.push({ offset: this.#offset, headerLength, bodyLength })
       this.#offset += bytes.length
       yield { chunks: [...start, bytes] }
     }

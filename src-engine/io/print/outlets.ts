@@ -1,7 +1,7 @@
 // Printed bytes reach the writer through rings, one for each morsel of a round. A ring has one
 // producer at a time, whichever thread claimed the morsel. The writer reads the bytes in place.
 import { bufferOf, copyMemory } from '../../runtime/copy-memory.ts'
-import { requireMemory } from '../../runtime/memory.ts'
+import { allocate } from '../../runtime/memory.ts'
 import { RingBuffer } from '../../threads/rings/ring-buffer.ts'
 import { PORTIONS_IN_FLIGHT } from '../output/writer.ts'
 import { ByteBuffer } from './byte-buffer.ts'
@@ -16,6 +16,8 @@ export interface Sent {
 
 /** Room beyond what a morsel is expected to need, since rows are uneven. */
 const LEEWAY = 1.5
+/** What a ring takes besides its capacity. */
+const RING_BYTES = RingBuffer.getStorageForCapacity(0, Uint8Array).byteLength
 
 /** The printing thread's end. It never waits for the writer. */
 export class Outlet {
@@ -55,10 +57,8 @@ export class Inlets {
     const least = PORTIONS_IN_FLIGHT * expectedBytes
     return Array.from({ length: count }, (_, morsel) => {
       if (!this.#rings[morsel] || this.#rings[morsel].capacity() < least) {
-        const capacity = Math.ceil(LEEWAY * least)
-        requireMemory(capacity)
-        const storage = RingBuffer.getStorageForCapacity(capacity, Uint8Array)
-        this.#rings[morsel] = new RingBuffer<Uint8Array>(storage, Uint8Array)
+        const { buffer } = allocate(Uint8Array, RING_BYTES + Math.ceil(LEEWAY * least))
+        this.#rings[morsel] = new RingBuffer<Uint8Array>(buffer as SharedArrayBuffer, Uint8Array)
       }
       return this.#rings[morsel].buffer
     })

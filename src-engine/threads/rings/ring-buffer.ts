@@ -37,7 +37,8 @@ export class RingBuffer<
     }
     this.buffer = buffer
     this.#header = new Int32Array(buffer, 0, HEADER_WORDS)
-    this.#storage = new type(buffer as SharedArrayBuffer, 4 * HEADER_WORDS) as Elements
+    const length = (buffer.byteLength - 4 * HEADER_WORDS) / type.BYTES_PER_ELEMENT
+    this.#storage = new type(buffer as SharedArrayBuffer, 4 * HEADER_WORDS, length) as Elements
     this.#readable = new Wakeup(this.#header, READABLE)
     this.#writable = new Wakeup(this.#header, WRITABLE)
   }

@@ -1,13 +1,11 @@
 import { distinctNames, selectColumns, vectorNamed, type Table } from '../../../columns/table.ts'
-import { labelsOf, type Vector } from '../../../columns/vector.ts'
+import type { Vector } from '../../../columns/vector.ts'
 import { fillMissing } from '../../../kernels/fill.ts'
 import { resultVector, type Aggregate, type Measure } from '../../../kernels/group/aggregate.ts'
 import { groupIds } from '../../../kernels/group/group-ids.ts'
 import { groupTable } from '../../../kernels/group/group-table.ts'
 import { GroupSums, sumsByGroup } from '../../../kernels/group/group-sums.ts'
-import { copyNumbers } from '../../../kernels/copy.ts'
 import { sliceVector } from '../../../kernels/take.ts'
-import { missingVector } from '../../../kernels/missing.ts'
 import type { Execution } from '../../../runtime/execution.ts'
 import { allocate } from '../../../runtime/memory.ts'
 import type { OperationOf } from '../../../steps/operation.ts'
@@ -16,12 +14,10 @@ import { Held } from './held.ts'
 import { Sieve } from './pick-rows.ts'
 import { spreadsOf } from './spreads.ts'
 import { run, type StageContext } from './stage.ts'
+import { SummedColumn } from './summed-column.ts'
 
 type Pass = () => AsyncIterable<Table>
 type Group = Pick<OperationOf<'group'>, 'keys' | 'aggregates'>
-
-/** Sums of packed values below this many units come out of a group-by exactly. */
-const MOST_UNITS = 1e15
 
 export async function* groupBatches(
   pass: Pass,
@@ -62,10 +58,7 @@ export async function* pivotBatches(
   }
 }
 
-/**
- * Keeps a row for each group of each batch, and merges those whenever they have doubled. Exact sums
- * lie beside the rows, since a rounded one could not be merged.
- */
+/** Keeps a row for each group of each batch, and merges those from time to time. */
 class GroupFold {
   readonly #group: Group
   readonly #context: StageContext
@@ -74,14 +67,13 @@ class GroupFold {
   readonly #keys: string[]
   /** Those that a group-by can merge, under the names `op column`. */
   readonly #plain: Aggregate[]
-  readonly #sums = new Map<string, GroupSums[]>()
+  readonly #summed: SummedColumn[]
   readonly #distinct = new Map<string, Sieve>()
-  /** A summed column without its rows, for its type and labels. */
-  readonly #kinds = new Map<string, Vector>()
   /** Summed columns that may have long values, and so need their binary sums too. */
   readonly #long: Set<string>
   readonly #held: Held
   #merged = 0
+  #hasBegun = false
 
   constructor(group: Group, context: StageContext) {
     const { execution, lessons, key } = context
@@ -95,62 +87,62 @@ class GroupFold {
     const plain = new Map<string, Aggregate>()
     const need = (op: Aggregate['op'], column?: string): unknown =>
       plain.set(partName(op, column), { op, column, name: partName(op, column) })
+    const summed = new Set<string>()
     need('size')
     for (const { op, column } of group.aggregates) {
       if (op === 'nunique') {
         const columns = [...new Set([...group.keys, column!])]
         const only = { verb: 'select', columns } as const
         this.#distinct.set(column!, new Sieve([only, { verb: 'distinct', columns }], execution))
-      } else if (['sum', 'mean', 'std', 'var'].includes(op)) this.#sums.set(column!, [])
+      } else if (['sum', 'mean', 'std', 'var'].includes(op)) summed.add(column!)
       else need(op, column)
       if (op === 'std' || op === 'var') for (const end of ['min', 'max'] as const) need(end, column)
     }
     this.#plain = [...plain.values()]
+    this.#summed = [...summed].map((name) => new SummedColumn(name))
   }
 
   add(batch: Table): void {
     const execution = this.#execution
     const { keys } = this.#group
-    const quick = [...this.#sums.keys()].filter((column) => {
-      const vector = vectorNamed(batch, column)
-      if (!this.#kinds.get(column)?.unit) {
-        this.#kinds.set(column, { ...missingVector(vector.type, 0), ...labelsOf(vector) })
-      }
-      if (vector.storage.form === 'floats') this.#long.add(column)
-      return !this.#long.has(column) && hasSmallSums(vector)
+    /** Those whose sums are exact ones, but can come from a group-by for this batch. */
+    const quick = this.#summed.filter((column) => {
+      const vector = vectorNamed(batch, column.name)
+      if (vector.storage.form === 'floats') this.#long.add(column.name)
+      const [{ divisor }, isLong] = [column, this.#long.has(column.name)]
+      const { own, all } = column.measure(vector)
+      if (!column.parts && (isLong || !all)) this.#makeExact(column, divisor)
+      return column.parts && own && !isLong
     })
-    const extra = quick.flatMap((column) =>
-      (['count', 'sum'] as const).map((op) => ({ op, column, name: op })),
-    )
-    const { vectors, rowCount } = groupTable(batch, keys, [...this.#plain, ...extra], execution)
-    const width = keys.length + this.#plain.length
+    const kept = this.#kept
+    const extra = quick.flatMap(({ pair }) => pair)
+    const { vectors, rowCount } = groupTable(batch, keys, [...kept, ...extra], execution)
+    const names = [...this.#keys, ...[...kept, ...extra].map(({ name }) => name)]
+    const rows = { names, vectors, rowCount }
     let ids: Int32Array | undefined
-    for (const [column, parts] of this.#sums) {
-      const vector = vectorNamed(batch, column)
-      const at = width + 2 * quick.indexOf(column)
-      if (at >= width && vector.storage.form === 'packed') {
-        const [counts, totals] = vectors.slice(at, at + 2).map((it) => copyNumbers(it, execution))
-        parts.push(GroupSums.ofDecimals(counts, totals, vector.storage.divisor))
-      } else {
+    for (const column of this.#summed) {
+      const vector = vectorNamed(batch, column.name)
+      if (quick.includes(column) && vector.storage.form === 'packed') {
+        column.parts!.push(column.exactSums(rows, execution, vector.storage.divisor))
+      } else if (column.parts) {
         ids ??= idsOf(batch, keys, execution)
-        parts.push(sumsByGroup(vector, ids, rowCount, execution))
+        column.parts.push(sumsByGroup(vector, ids, rowCount, execution))
       }
     }
-    const names = [...this.#keys, ...this.#plain.map(({ name }) => name)]
-    this.#held.add({ names, vectors: vectors.slice(0, width), rowCount })
+    this.#hold(rows)
     for (const sieve of this.#distinct.values()) sieve.add(batch)
-    const sumBytes = [...this.#sums.values()]
-      .flat()
-      .reduce((sum, it) => sum + it.records.byteLength, 0)
-    if (this.#held.isDue(this.#merged, sumBytes)) this.#held.add(this.#merge())
+    const sumBytes = this.#summed.reduce((sum, { bytes }) => sum + bytes, 0)
+    if (this.#held.isDue(this.#merged, sumBytes)) this.#hold(this.#merge())
   }
 
   async finish(pass: Pass): Promise<Table> {
     const execution = this.#execution
     const { keys, aggregates } = this.#group
     const merged = this.#merge()
-    const sums = new Map([...this.#sums].map(([column, [all]]) => [column, all]))
-    if ([...sums.values()].some((all) => all.lacksBinarySums())) {
+    const summedOf = (name?: string): SummedColumn => this.#summed.find((it) => it.name === name)!
+    const sumsOf = (column: SummedColumn): GroupSums =>
+      column.parts?.[0] ?? column.exactSums(merged, execution, column.divisor)
+    if (this.#summed.some(({ parts }) => parts?.[0].lacksBinarySums())) {
       throw surprise('Later numbers are longer than the first.')
     }
     const spreads = await spreadsOf(pass, {
@@ -160,7 +152,7 @@ class GroupFold {
         .filter(({ op }) => op === 'std' || op === 'var')
         .map(({ column }) => ({
           name: column!,
-          sums: sums.get(column!)!,
+          sums: sumsOf(summedOf(column)),
           ends: ['min', 'max'].map((op) => vectorNamed(merged, partName(op, column))),
         })),
       execution: this.#context.execution,
@@ -177,9 +169,9 @@ class GroupFold {
         return vectorNamed(merged, partName(op, column))
       const values =
         op === 'sum' || op === 'mean'
-          ? sums.get(column!)!.totals(op)
+          ? sumsOf(summedOf(column)).totals(op)
           : spreads(column!, op === 'std')
-      return resultVector({ op, vector: this.#kinds.get(column!) } as Measure, values)
+      return resultVector({ op, vector: summedOf(column).kind } as Measure, values)
     })
     return {
       names: distinctNames([...keys, ...aggregates.map(({ name }) => name)]),
@@ -190,16 +182,34 @@ class GroupFold {
     }
   }
 
+  /** The aggregates that the held rows have. */
+  get #kept(): Aggregate[] {
+    return [...this.#plain, ...this.#summed.flatMap(({ parts, pair }) => (parts ? [] : pair))]
+  }
+
+  #hold(rows: Table): void {
+    const names = [...this.#keys, ...this.#kept.map(({ name }) => name)]
+    this.#held.add(selectColumns(rows, names), { packs: true })
+    this.#hasBegun = true
+  }
+
+  #makeExact(column: SummedColumn, divisor: number): void {
+    const rows = this.#hasBegun ? this.#held.take() : undefined
+    column.parts = rows ? [column.exactSums(rows, this.#execution, divisor)] : []
+    if (rows) this.#hold(rows)
+  }
+
   #merge(): Table {
     const execution = this.#execution
     const rows = this.#held.take()
-    const merging = this.#plain.map(({ op, name }): Aggregate => {
+    const merging = this.#kept.map(({ op, name }): Aggregate => {
       return { op: op === 'size' || op === 'count' ? 'sum' : op, column: name, name }
     })
     const merged = groupTable(rows, this.#keys, merging, execution)
-    const ids = this.#sums.size > 0 ? idsOf(rows, this.#keys, execution) : undefined
-    for (const [column, parts] of this.#sums) {
-      this.#sums.set(column, [GroupSums.merged(parts, ids!, merged.rowCount)])
+    let ids: Int32Array | undefined
+    for (const column of this.#summed.filter(({ parts }) => parts)) {
+      ids ??= idsOf(rows, this.#keys, execution)
+      column.parts = [GroupSums.merged(column.parts!, ids, merged.rowCount)]
     }
     this.#merged = merged.rowCount
     return merged
@@ -208,11 +218,6 @@ class GroupFold {
 
 function partName(op: string, column?: string): string {
   return `${op} ${op === 'size' ? '' : column}`
-}
-
-function hasSmallSums({ type, storage, length }: Vector): boolean {
-  if (type === 'date' || storage.form !== 'packed') return false
-  return (Math.abs(storage.base) + storage.size) * storage.multiplier * length < MOST_UNITS
 }
 
 function idsOf(table: Table, keys: readonly string[], execution: Execution): Int32Array {

@@ -42,8 +42,11 @@ export class Held {
     this.#execution = { ...execution, onProgress: undefined }
   }
 
-  /** Rows that are held only `briefly` may keep their batch alive, which saves a copy. */
-  add({ names, vectors, rowCount }: Table, { briefly = false } = {}): void {
+  /**
+   * Rows that are held only `briefly` may keep their batch alive, which saves a copy. `packs` is for
+   * floats that are likely to be short.
+   */
+  add({ names, vectors, rowCount }: Table, { briefly = false, packs = false } = {}): void {
     if (rowCount === 0 && this.#columns.length > 0) return
     if (this.rowCount === 0) this.#clear()
     this.#names = names
@@ -52,7 +55,7 @@ export class Held {
     const own = vectors.map((vector) => {
       const mayStay = isText(vector)
         ? keepsTexts && (briefly || !isCoded(vector))
-        : briefly || isLarge
+        : briefly || (isLarge && !(packs && vector.storage.form === 'floats'))
       return this.#detached(vector, mayStay && !vector.rows && rowCount > 0)
     })
     this.bytes += byteSize(own)
