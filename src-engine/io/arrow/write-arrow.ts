@@ -51,7 +51,10 @@ export class ArrowWriter {
       ])
       const bytes = stream.subarray(this.#head.length, -END_OF_STREAM.length)
       // The rest of the message is a view, which would keep all the bytes alive.
-      const { headerLength, bodyLength } = messageAt((at, length) => bytes.subarray(at, at + length), 0)!
+      const { headerLength, bodyLength } = messageAt(
+        (at, length) => bytes.subarray(at, at + length),
+        0,
+      )!
       this.#blocks.push({ offset: this.#offset, headerLength, bodyLength })
       this.#offset += bytes.length
       yield { chunks: [...start, bytes] }

@@ -57,7 +57,7 @@ export class Inlets {
     const least = PORTIONS_IN_FLIGHT * expectedBytes
     return Array.from({ length: count }, (_, morsel) => {
       if (!this.#rings[morsel] || this.#rings[morsel].capacity() < least) {
-        const { buffer } = allocate(Uint8Array, RING_BYTES + Math.ceil(LEEWAY * least))
+        const { buffer } = allocate<Uint8Array>(Uint8Array, RING_BYTES + Math.ceil(LEEWAY * least))
         this.#rings[morsel] = new RingBuffer<Uint8Array>(buffer as SharedArrayBuffer, Uint8Array)
       }
       return this.#rings[morsel].buffer

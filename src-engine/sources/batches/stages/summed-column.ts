@@ -27,7 +27,11 @@ export class SummedColumn {
 
   constructor(name: string) {
     this.name = name
-    this.pair = (['count', 'sum'] as const).map((op) => ({ op, column: name, name: `short ${op} ${name}` }))
+    this.pair = (['count', 'sum'] as const).map((op) => ({
+      op,
+      column: name,
+      name: `short ${op} ${name}`,
+    }))
   }
 
   get bytes(): number {
@@ -47,7 +51,9 @@ export class SummedColumn {
 
   /** From a table with the `pair`, whose values have at most the decimals of `divisor`. */
   exactSums(rows: Table, execution: Execution, divisor: number): GroupSums {
-    const [counts, totals] = this.pair.map(({ name }) => copyNumbers(vectorNamed(rows, name), execution))
+    const [counts, totals] = this.pair.map(({ name }) =>
+      copyNumbers(vectorNamed(rows, name), execution),
+    )
     return GroupSums.ofDecimals(counts, totals, divisor)
   }
 
