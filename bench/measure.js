@@ -1,22 +1,13 @@
 // One Node engine on one suite, in a process of its own. Prints its times and answers as JSON.
 // python/measure.py does the same for the Python peers.
-import { readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { rmSync } from 'node:fs'
 import { setTimeout } from 'node:timers/promises'
+import { peakMegabytes, resetPeak } from './peak.js'
 import { SUITES } from './suites.js'
 
 const job = JSON.parse(process.argv[2])
 const suite = SUITES.get(job.suite)
 const engine = await (await import(`./engines/${job.engine}.js`)).open(job.threads)
-
-/** Only Linux can forget a peak. Elsewhere a task's peak includes all that went before. */
-function resetPeak() {
-  if (process.platform === 'linux') writeFileSync('/proc/self/clear_refs', '5')
-}
-
-function peakMegabytes() {
-  if (process.platform !== 'linux') return process.resourceUsage().maxRSS / 1024
-  return /VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1] / 1024
-}
 
 async function timed(task, scope, name) {
   resetPeak()

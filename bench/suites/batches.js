@@ -1,13 +1,15 @@
 // A recipe on a file that the memory limit keeps from being held. Octopus runs as the command, so its
-// time includes starting Node, and its memory is not in the table.
+// time includes starting Node.
 import { execFileSync } from 'node:child_process'
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { noteChildPeak } from '../peak.js'
 import { trips } from '../shapes/trips.js'
 
 const COMMAND = fileURLToPath(new URL('../../dist/cli.js', import.meta.url))
+const PRINT_PEAK = `process.on('exit', () => require('node:fs').writeSync(1, String(process.resourceUsage().maxRSS)))`
 const ZONES = 265
 
 const steps = [
@@ -45,7 +47,10 @@ async function runCommand({ Octopus, file, workers }) {
     const out = join(folder, 'out.csv')
     const words = ['run', writeRecipe(folder, file), '-o', out, '--threads', `${workers}`]
     const env = { ...process.env, OCTOPUS_MEMORY_MB: '400' }
-    execFileSync(process.execPath, [COMMAND, ...words], { env })
+    const probe = join(folder, 'peak.cjs')
+    writeFileSync(probe, PRINT_PEAK)
+    const peak = execFileSync(process.execPath, ['--require', probe, COMMAND, ...words], { env })
+    noteChildPeak(Number(peak) / 1024)
     return await Octopus.read(out)
   } finally {
     rmSync(folder, { recursive: true })

@@ -4,6 +4,7 @@ import { explainFileError } from '../io/source/file-error.ts'
 import { OpenFiles } from '../io/source/open-files.ts'
 import { OctopusError } from '../runtime/errors.ts'
 import { isOutOfMemory, makeRoomFor, memoryLimit, releaseMemory } from '../runtime/memory.ts'
+import { pool } from '../runtime/pool.ts'
 import { isAddress } from '../steps/recipe/address.ts'
 import type { Copy } from './batches/open-batches.ts'
 import { statusOf } from './list/walk.ts'
@@ -63,6 +64,8 @@ async function openFiles(location: Location, request: OpenRequest, copy?: Copy):
   const inBatches = async (): Promise<Source | undefined> =>
     (await import('./batches/open-batches.ts')).openBatches(location, request, copy)
   const isTried = await isLarge(location, request, copy)
+  // The workers start while this thread loads the rest of the code and looks at the first rows.
+  if (isTried && !request.batches) pool.warmUp(request.execution.threads - 1)
   const large = isTried && (await inBatches())
   if (large) return large
   const maySwitch = (): boolean =>

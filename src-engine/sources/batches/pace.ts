@@ -10,7 +10,8 @@ const BYTES = { least: MEGABYTE, perThread: 16 * MEGABYTE, most: 256 * MEGABYTE 
  * its output beside it, and the allocator keeps about half as much again as is ever in use.
  */
 const SHARES = { table: 1 / 20, text: 1 / 8, garbage: 1 / 6 }
-const GARBAGE_BYTES = { least: 8 * MEGABYTE, most: 256 * MEGABYTE }
+/** Half of any room beyond `ample` may be garbage, since collecting less often saves time. */
+const GARBAGE_BYTES = { least: 8 * MEGABYTE, most: 256 * MEGABYTE, ample: 96 * MEGABYTE }
 
 /** Sizes the batches of one pass by the memory that is free, and has their buffers collected. */
 export class Pace {
@@ -53,8 +54,9 @@ export class Pace {
   sweep(): void {
     const used = memoryInUse()
     this.#floor = Math.min(this.#floor, used)
-    const { least, most } = GARBAGE_BYTES
-    if (used - this.#floor < Math.max(least, Math.min(SHARES.garbage * this.#room, most))) return
+    const { least, most, ample } = GARBAGE_BYTES
+    const allowed = Math.max(least, SHARES.garbage * this.#room, (this.#room - ample) / 2)
+    if (used - this.#floor < Math.min(allowed, most)) return
     releaseMemory()
     this.#floor = memoryInUse()
   }
