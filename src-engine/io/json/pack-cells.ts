@@ -45,7 +45,7 @@ export function recogniseDates(cells: Cells, bytes: Uint8Array): void {
   const { count, places, numbers } = cells
   let traits = 0
   for (let i = 0; i < count; i++) {
-    if (bytes[places[3 * i + 2] - 1] === LETTER_Z) traits |= OFFSET
+    if (!(traits & OFFSET) && bytes[places[3 * i + 2] - 1] === LETTER_Z) traits |= OFFSET
     if (!Number.isNaN(numbers[i])) continue
     numbers[i] = parseIsoDate(bytes, places[3 * i + 1], places[3 * i + 2])
     if (Number.isNaN(numbers[i])) return

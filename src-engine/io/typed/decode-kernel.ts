@@ -42,6 +42,8 @@ export interface DecodeJob<Column, Part> {
     readonly type: ColumnType
     /** True if too large a number means that it is read again, so that the rest can be left. */
     readonly isTrial: boolean
+    /** True if earlier rows gave up their dictionary, so that the column will have none. */
+    readonly isPlain: boolean
     readonly shelf: Shelf | undefined
   }[]
   readonly tasks: readonly Task<Part>[]
@@ -75,13 +77,16 @@ export function decodeKernel<Column, Part>(
     const states: { builder: ColumnBuilder; sink: Sink; isLeft: boolean }[] = []
     return (morsel) => {
       const task = job.tasks[morsel]
-      const { column, type, isTrial, shelf } = job.columns[task.column]
+      const { column, type, isTrial, isPlain, shelf } = job.columns[task.column]
       const decoder = open(column, job.source, rooms)
       if (!states[task.column]) {
         const arena = shared.withShelf(shelf)
         const leaf = { name: '', keys: [], scalar: decoder.scalar }
         const builder = new ColumnBuilder(leaf, type, arena, job.overrides)
-        const sink = new (type === 'text' ? TextSink : NumberSink)(rooms, builder, arena, pieceRows)
+        const sink =
+          type === 'text'
+            ? new TextSink(rooms, builder, arena, pieceRows, isPlain)
+            : new NumberSink(rooms, builder, arena, pieceRows)
         states[task.column] = { builder, sink, isLeft: false }
       }
       const state = states[task.column]

@@ -117,7 +117,14 @@ async function decodeRuns(
     pieceRows: Math.min(PIECE_ROWS, morselRows),
     cancel: execution.cancel?.buffer,
     columns: columns.map(({ stored, filled: { builder, column, shelf } }) => {
-      return { column: stored.column, type: builder.type, isTrial: !column.isChosen, shelf }
+      const isPlain = builder.pieces.some(({ form }) => form === 'plain-text')
+      return {
+        column: stored.column,
+        type: builder.type,
+        isTrial: !column.isChosen,
+        isPlain,
+        shelf,
+      }
     }),
     tasks,
   }

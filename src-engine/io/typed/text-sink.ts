@@ -34,7 +34,7 @@ export class TextSink implements Sink {
   readonly #builder: ColumnBuilder
   readonly #arena: Arena
   readonly #capacity: number
-  #shared: TextDictionary | undefined = new TextDictionary()
+  #shared: TextDictionary | undefined
   #entries: Entries = { blocks: [], count: 0 }
   #rows = 0
   /** The file's dictionary whose codes are in the room for them. */
@@ -44,7 +44,14 @@ export class TextSink implements Sink {
   readonly #blocks: TextBlock[] = []
 
   /** No batch may have more rows than a piece's `capacity`. */
-  constructor(rooms: Rooms, builder: ColumnBuilder, arena: Arena, capacity: number) {
+  constructor(
+    rooms: Rooms,
+    builder: ColumnBuilder,
+    arena: Arena,
+    capacity: number,
+    isPlain: boolean,
+  ) {
+    this.#shared = isPlain ? undefined : new TextDictionary()
     this.#rooms = rooms
     this.#builder = builder
     this.#arena = arena
