@@ -4,12 +4,12 @@ import { memoryInUse, memoryLimit, releaseMemory } from '../../runtime/memory.ts
 
 const MEGABYTE = 2 ** 20
 /** Of a file as text, in one batch. */
-const BYTES = { least: MEGABYTE, perThread: 16 * MEGABYTE, most: 256 * MEGABYTE }
+const BYTES = { least: MEGABYTE, perThread: 32 * MEGABYTE, most: 256 * MEGABYTE }
 /**
  * Shares of the memory that is free. A batch's table has pieces, dictionaries, its predecessor and
  * its output beside it, and the allocator keeps about half as much again as is ever in use.
  */
-const SHARES = { table: 1 / 20, text: 1 / 8, garbage: 1 / 6 }
+const SHARES = { table: 1 / 20, text: 1 / 4, garbage: 1 / 6 }
 /** Half of any room beyond `ample` may be garbage, since collecting less often saves time. */
 const GARBAGE_BYTES = { least: 8 * MEGABYTE, most: 256 * MEGABYTE, ample: 96 * MEGABYTE }
 

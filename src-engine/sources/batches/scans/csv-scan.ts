@@ -29,7 +29,7 @@ import type { Scan, ScanBatch, ScanRequest } from './scan.ts'
 const HEAD_ROWS = 100
 /** Fewer rows than this can all differ in a column that has few values. */
 const TELLING_ROWS = 8192
-const RANGES_PER_THREAD = 8
+const RANGES_PER_THREAD = 16
 const LEAST_RANGE_BYTES = 2 ** 19
 
 /** The ranges of one batch, on their way. */
