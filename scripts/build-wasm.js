@@ -10,6 +10,8 @@ const script = fileURLToPath(import.meta.url)
 const engine = fileURLToPath(new URL('../src-engine', import.meta.url))
 const PAGE_BYTES = 65_536
 const FLAGS = [
+  // Function names, for a profiler.
+  ...(process.env.OCTOPUS_WASM_NAMES ? ['--debug'] : []),
   '-O3 --converge --noAssert --runtime stub --enable simd,threads --use abort=',
   '--importMemory --noExportMemory --sharedMemory --maximumMemory 32768 --zeroFilledMemory',
 ].flatMap((line) => line.split(' '))

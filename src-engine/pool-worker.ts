@@ -17,20 +17,13 @@ import { countBucketsKernel, scatterKernel } from './kernels/partition.ts'
 import { groupSumsKernel } from './kernels/group/group-sums.ts'
 import { slotIdsKernel, tallyKernel } from './kernels/group/tally-kernels.ts'
 import { mergeTalliesKernel } from './kernels/group/tally-results.ts'
-import { findStraysKernel } from './kernels/group/verify-matches.ts'
 import { clusterKernel } from './kernels/group/cluster-kernel.ts'
-import {
-  countFirstsKernel,
-  followFirstsKernel,
-  hashKeysKernel,
-  matchRowsKernel,
-  numberFirstsKernel,
-} from './kernels/group/hash-groups.ts'
-import { writeRecordsKernel } from './kernels/group/key-records.ts'
+import { findFirstsKernel } from './kernels/group/hash-groups.ts'
+import { numberGroupsKernel } from './kernels/group/number-groups.ts'
+import { matchBucketKernel, spreadKeysKernel } from './kernels/group/match-records.ts'
 import { parseAheadKernel } from './io/csv/parse-ahead.ts'
 import { parseCsvKernel } from './io/csv/parse-range.ts'
 import { measureBlocksKernel } from './io/source/decoded-view.ts'
-import { numberSlicesKernel, renumberKernel } from './kernels/group/few-groups.ts'
 import { spreadKernel } from './kernels/group/spread-kernel.ts'
 import { findExponentsKernel } from './kernels/sort/float-words.ts'
 import { naturalKeysKernel } from './kernels/sort/natural-keys-kernel.ts'
@@ -80,6 +73,7 @@ import { findTiesKernel, writeRanksKernel } from './kernels/window/ranks.ts'
 import { shiftKernel } from './kernels/window/shift.ts'
 import { movingSumKernel, runningSumKernel, sumTailsKernel } from './kernels/window/sums.ts'
 import { markLeadersKernel } from './kernels/window/top-rows.ts'
+import { keepShapes } from './threads/collect-garbage.ts'
 import { serveKernels } from './threads/serve-kernels.ts'
 import { countEqualKernel } from './queries/profile/top-values.ts'
 import { countCellsKernel } from './queries/chart/count-cells.ts'
@@ -103,16 +97,11 @@ const kernels = [
   measureBlocksKernel,
   countRowsKernel,
   readBatchesKernel,
-  countFirstsKernel,
-  followFirstsKernel,
-  writeRecordsKernel,
-  hashKeysKernel,
-  matchRowsKernel,
-  numberFirstsKernel,
+  spreadKeysKernel,
+  matchBucketKernel,
+  findFirstsKernel,
+  numberGroupsKernel,
   clusterKernel,
-  findStraysKernel,
-  numberSlicesKernel,
-  renumberKernel,
   groupSumsKernel,
   mergeTalliesKernel,
   slotIdsKernel,
@@ -189,6 +178,9 @@ const kernels = [
 
 serveKernels(kernels, {
   ...memoryHooks,
-  afterJob: freeJobBlocks,
+  afterJob() {
+    freeJobBlocks()
+    keepShapes()
+  },
   isWorn: () => memory.grownBytes > KEPT_BYTES,
 })

@@ -1,3 +1,4 @@
+import { mixHash } from '../columns/text-bytes.ts'
 import { defineRowKernel, runRows, type Execution } from '../runtime/execution.ts'
 import { allocate } from '../runtime/memory.ts'
 
@@ -20,6 +21,16 @@ export function offsetsOf(counts: readonly number[]): number[] {
 export function sequence(length: number, first = 0): Int32Array {
   const positions = allocate(Int32Array, length)
   for (let i = 0; i < length; i++) positions[i] = first + i
+  return positions
+}
+
+/** One position from each of `count` equal stretches of `length` rows, the same every time. */
+export function scatteredPositions(length: number, count: number): Int32Array {
+  const stride = length / count
+  const positions = allocate(Int32Array, count)
+  for (let i = 0; i < count; i++) {
+    positions[i] = Math.floor(i * stride) + ((mixHash(1, i) >>> 0) % Math.floor(stride))
+  }
   return positions
 }
 

@@ -4,6 +4,7 @@ import { runInNewContext } from 'node:vm'
 type Collector = (options?: { readonly type: 'minor' }) => void
 
 let collect: Collector | undefined
+let keepsShapes = false
 
 /**
  * Runs a full collection on this thread. V8 does not count shared buffers as heap pressure, and
@@ -11,10 +12,20 @@ let collect: Collector | undefined
  * gigabytes alive for ever.
  */
 export function collectGarbage(): void {
+  keepShapes()
   collect ??= (globalThis.gc as Collector | undefined) ?? exposeCollector()
   collect()
   // Buffers are freed in the background. Any further collection waits for that.
   collect({ type: 'minor' })
+}
+
+/**
+ * Between jobs no object of a kernel is alive. If V8 then forgot their shapes, it would drop the loops
+ * that it compiled for them, and every job would start cold. Threads start slower once this is set.
+ */
+export function keepShapes(): void {
+  if (!keepsShapes) setFlagsFromString('--retain-maps-for-n-gc=1000')
+  keepsShapes = true
 }
 
 function exposeCollector(): Collector {

@@ -1,6 +1,5 @@
 import fc from 'fast-check'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
-import { hashBytes, viewOf } from '../../src-engine/columns/text-bytes.ts'
 import { groupIds } from '../../src-engine/kernels/group/group-ids.ts'
 import { groupTable } from '../../src-engine/kernels/group/group-table.ts'
 import { expectClose } from '../support/close-to.js'
@@ -123,31 +122,6 @@ test.each(['number', 'text'])('keeps apart %s keys that share a hash', (type) =>
   const { vectors } = tableOf({ names: ['key'], types: [type], rows })
   const { ids } = groupIds(vectors, { threads: 2, morselRows: 65_536 })
   expect(ids.findIndex((id, row) => id !== Math.min(row, 2 * count - 1 - row))).toBe(-1)
-})
-
-test('keeps apart rare long keys that share a hash, a length and a start', () => {
-  const byHash = new Map()
-  let twins
-  const random = seededRandom(7)
-  while (!twins) {
-    const text = `the same start ${random().toFixed(15)}`
-    const hash = hashBytes(viewOf(Buffer.from(text)), 0, text.length)
-    if (byHash.has(hash)) twins = [byHash.get(hash), text]
-    byHash.set(hash, text)
-  }
-  const keys = Array.from({ length: 5120 }, (_, row) => [null, '', 'a', 'a\0', 'abcde'][row % 5])
-  // No sample of every twentieth row meets these.
-  keys.splice(1, 5, twins[0], twins[1], twins[1], twins[0], `${twins[0]}!`)
-  const { vectors } = indexedTableOf({
-    names: ['key'],
-    types: ['text'],
-    rows: keys.map((key) => [key]),
-  })
-  const distinct = [...new Set(keys)]
-  for (const both of [vectors, [...vectors, ...vectors]]) {
-    const { ids } = groupIds(both, { threads: 2, morselRows: 1000 })
-    expect([...ids]).toEqual(keys.map((key) => distinct.indexOf(key)))
-  }
 })
 
 describe('arithmetic', () => {

@@ -1,9 +1,9 @@
 // Text expressions computed as bytes, without a string.
+import { loadTexts } from '../../columns/load-texts.ts'
 import { readSpanNumbers, textsOf } from '../../columns/read-batch.ts'
 import type { Table } from '../../columns/table.ts'
 import type { SpanStorage, TextStorage, Vector } from '../../columns/vector.ts'
 import { plainValue, textLoopOf } from '../bytes/byte-loops.ts'
-import { loadTexts } from '../bytes/load-texts.ts'
 import { GAVE_UP, LIST_BYTES, LISTS, NO_ROOM, TextRoom } from '../bytes/text-room.ts'
 import type { Call, ColumnReference, Expression, Lookup } from '../expression.ts'
 import { LANE_ROWS } from '../lanes/registers.ts'

@@ -52,20 +52,46 @@ function matchAll({ texts, numbers, count }: TextBatch, pattern: Pattern, out: F
   const { spans } = texts
   const views = viewsOf(texts.segments)
   const length = part.byteLength
+  for (let i = 0; i < count; i++) out[i] = otherwise
   for (let i = 0; i < count; i++) {
+    const segment = spans[3 * numbers[i]]
+    if (isWhole && length >= 4 && segment !== NO_SEGMENT) {
+      i = skipUnequal(spans, numbers, i, count - 1, views[segment], part)
+    }
     const span = 3 * numbers[i]
-    const segment = spans[span]
-    if (segment === NO_SEGMENT) {
+    if (spans[span] === NO_SEGMENT) {
       out[i] = NaN
       continue
     }
     const start = spans[span + 1]
     const extra = spans[span + 2] - start - length
     const at = isAtEnd ? start + extra : start
-    const matches =
-      (isWhole ? extra === 0 : extra >= 0) && equalBytes(views[segment], at, part, 0, length)
-    out[i] = matches ? 1 - otherwise : otherwise
+    if ((isWhole ? extra === 0 : extra >= 0) && equalBytes(views[spans[span]], at, part, 0, length))
+      out[i] = 1 - otherwise
   }
+}
+
+/** Passes the texts that differ from the part in length or in their ends, within one segment. */
+function skipUnequal(
+  spans: Int32Array,
+  numbers: Int32Array,
+  from: number,
+  to: number,
+  view: DataView,
+  part: DataView,
+): number {
+  const segment = spans[3 * numbers[from]]
+  const length = part.byteLength
+  const head = part.getInt32(0, true)
+  const tail = part.getInt32(length - 4, true)
+  for (let i = from; i < to; i++) {
+    const span = 3 * numbers[i]
+    if (spans[span] !== segment) return i
+    const end = spans[span + 2]
+    if (end - spans[span + 1] !== length || view.getInt32(end - 4, true) !== tail) continue
+    if (view.getInt32(end - length, true) === head) return i
+  }
+  return to
 }
 
 /** The first three bytes, filled up with zeros. Texts whose heads differ are in the order of those. */

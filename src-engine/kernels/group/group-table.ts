@@ -5,6 +5,7 @@ import { during, type Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
 import { vectorFromValues } from '../build-vector.ts'
 import { markMissing } from '../missing.ts'
+import { sequence } from '../select-rows.ts'
 import { takeRows, takeVector } from '../take.ts'
 import { measureOf, resultVector, type Aggregate, type Measure } from './aggregate.ts'
 import { clusterResults } from './cluster.ts'
@@ -12,13 +13,13 @@ import { groupIds } from './group-ids.ts'
 import { idVector, type Groups } from './groups.ts'
 import { planTally } from './tally-plan.ts'
 import { tallyResults } from './tally-results.ts'
-import { tally } from './tally.ts'
+import { fillStates, tally } from './tally.ts'
 
 export { AGGREGATE_OPS, type Aggregate, type AggregateOp } from './aggregate.ts'
 
-/** With more groups than this and fewer rows in each than that, a tally cannot be split up. */
 const CACHED_GROUPS = 1 << 16
-const MIN_TALLY_ROWS = 8
+/** With more groups and fewer rows in each, a tally cannot be split up. That pays only on few threads. */
+const MIN_TALLY_ROWS = { most: 8, perThread: 1.5 }
 
 interface Results {
   readonly firsts: Int32Array
@@ -84,11 +85,13 @@ function computeByIds(
 ): Vector[] {
   if (measures.length === 0) return []
   const { length } = groups.ids
-  const sparse = groups.count > Math.max(CACHED_GROUPS, length / MIN_TALLY_ROWS)
+  const rows = Math.min(MIN_TALLY_ROWS.most, MIN_TALLY_ROWS.perThread * execution.threads)
+  const sparse = groups.count > Math.max(CACHED_GROUPS, length / rows)
   const plan = sparse ? undefined : planTally([idVector(groups)], measures, length)
-  return plan
-    ? tallyResults(tally(plan, execution), measures, { ...execution, onProgress: undefined })
-    : clusterResults(groups, measures, execution)
+  if (!plan) return clusterResults(groups, measures, execution)
+  const states = fillStates(plan, execution)
+  const tallied = { plan, states, slots: sequence(groups.count), firsts: groups.firsts }
+  return tallyResults(tallied, measures, { ...execution, onProgress: undefined })
 }
 
 /** Keeps one row of each pair of group and value, and counts those that have a value. */

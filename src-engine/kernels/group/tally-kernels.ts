@@ -1,55 +1,23 @@
-import { readCodes } from '../../columns/codes.ts'
-import { readNumbers } from '../../columns/read-batch.ts'
-import { isCoded, type Vector } from '../../columns/vector.ts'
 import { bufferOf, copyMemory } from '../../runtime/copy-memory.ts'
 import { defineRowKernel } from '../../runtime/execution.ts'
 import type { WasmMemory } from '../../runtime/wasm-memory.ts'
-import { WasmHost } from '../../runtime/wasm.ts'
-import type { Field, TallyPlan } from './tally-plan.ts'
-import { wasmBytes } from './wasm.generated.js'
-
-type Update = (
-  input: number,
-  width: number,
-  slots: number,
-  count: number,
-  field: number,
-  cold: number,
-  position: number,
-  divisor: number,
-) => void
-
-interface Exports extends Record<Field['kind'], Update> {
-  addKey(
-    input: number,
-    width: number,
-    slots: number,
-    count: number,
-    stride: number,
-    origin: number,
-    first: boolean,
-  ): void
-  countRows(slots: number, count: number, position: number, cold: number): void
-}
+import { groupHost, loadBatch, type GroupLoops } from './loops.ts'
+import type { TallyPlan } from './tally-plan.ts'
 
 const ROWS = 8192
 
-const host = new WasmHost<Exports>(wasmBytes)
-
 /** Feeds batches of columns to the WebAssembly loops. */
 class Batches {
-  readonly wasm: Exports
+  readonly wasm: GroupLoops
   readonly memory: WasmMemory
   /** The addresses of a batch's values, of its slots, and of the records. */
   readonly input: number
   readonly slotsAt: number
   readonly records: number
   readonly slots: Int32Array
-  readonly #codes: Int32Array
-  readonly #floats: Float64Array
 
   constructor(stateBytes: number) {
-    const { wasm, memory, at } = host.reserve(12 * ROWS + stateBytes)
+    const { wasm, memory, at } = groupHost.reserve(12 * ROWS + stateBytes)
     const { buffer } = memory
     this.wasm = wasm
     this.memory = memory
@@ -57,8 +25,6 @@ class Batches {
     this.slotsAt = at + 8 * ROWS
     this.records = at + 12 * ROWS
     this.slots = new Int32Array(buffer, this.slotsAt, ROWS)
-    this.#codes = new Int32Array(buffer, at, ROWS)
-    this.#floats = new Float64Array(buffer, at, ROWS)
   }
 
   /** Sets each row's slot to `origin + slot number * step`. */
@@ -71,25 +37,9 @@ class Batches {
   ): void {
     if (keys.length === 0) this.slots.fill(origin)
     for (let key = 0, stride = step; key < keys.length; stride *= keys[key++].storage.size) {
-      const width = this.load(keys[key], from, count)
+      const width = loadBatch(keys[key], from, count, this.memory, this.input)
       this.wasm.addKey(this.input, width, this.slotsAt, count, stride, origin, key === 0)
     }
-  }
-
-  /** Copies a batch to the input, and returns the bytes of one value there. */
-  load(vector: Vector, from: number, count: number): number {
-    if (!isCoded(vector)) {
-      readNumbers(vector, from, count, this.#floats)
-      return 8
-    }
-    const { codes } = vector.storage
-    const width = codes.BYTES_PER_ELEMENT
-    if (vector.rows) {
-      readCodes(vector, from, count, this.#codes)
-      return 4
-    }
-    copyMemory(codes, from, from + count, this.memory.bytes, this.input)
-    return width
   }
 }
 
@@ -97,30 +47,30 @@ class Batches {
 export const tallyKernel = defineRowKernel(
   'tally',
   ({ plan, states }: { plan: TallyPlan; states: Uint8Array[] }) =>
-    (start, end, slice) => {
-      const state = states[slice]
-      const counter = plan.fields.find(
-        ({ kind }) => kind === 'sumCodes' || kind === 'sumSmallCodes',
-      )
-      const cold = state.length / 2
-      const batches = new Batches(state.length)
-      const { wasm, memory, input, slotsAt, records } = batches
-      memory.zero(records, records + state.length)
-      for (let from = start; from < end; from += ROWS) {
-        const count = Math.min(ROWS, end - from)
-        batches.findSlots(plan.keys, from, count, records, plan.recordBytes)
-        if (!counter) wasm.countRows(slotsAt, count, from, cold)
-        for (const field of plan.fields) {
-          const { kind, vector, offset, divisor } = field
-          const position = field === counter ? from : -1
-          const width = batches.load(vector, from, count)
-          wasm[kind](input, width, slotsAt, count, offset, cold, position, divisor)
-        }
-      }
-      copyMemory(memory.bytes, records, records + state.length, bufferOf(state), 0)
-      host.trim()
-    },
+    (start, end, slice) =>
+      fillState(plan, states[slice], start, end),
 )
+
+function fillState(plan: TallyPlan, state: Uint8Array, start: number, end: number): void {
+  const counter = plan.fields.find(({ kind }) => kind === 'sumCodes' || kind === 'sumSmallCodes')
+  const cold = state.length / 2
+  const batches = new Batches(state.length)
+  const { wasm, memory, input, slotsAt, records } = batches
+  memory.zero(records, records + state.length)
+  for (let from = start; from < end; from += ROWS) {
+    const count = Math.min(ROWS, end - from)
+    batches.findSlots(plan.keys, from, count, records, plan.recordBytes)
+    if (!counter) wasm.countRows(slotsAt, count, from, cold)
+    for (const field of plan.fields) {
+      const { kind, vector, offset, divisor } = field
+      const position = field === counter ? from : -1
+      const width = loadBatch(vector, from, count, memory, input)
+      wasm[kind](input, width, slotsAt, count, offset, cold, position, divisor)
+    }
+  }
+  copyMemory(memory.bytes, records, records + state.length, bufferOf(state), 0)
+  groupHost.trim()
+}
 
 interface SlotIdsInput {
   readonly keys: TallyPlan['keys']

@@ -14,24 +14,34 @@ export interface Tally {
 }
 
 /** Runs a plan in one pass over the rows. */
-export function tally(plan: TallyPlan, execution: Execution): Tally {
+export function fillStates(plan: TallyPlan, execution: Execution): Uint8Array[] {
   const { rowCount, slotCount, recordBytes } = plan
   const morselRows = sliceRowsOf(plan, execution)
   const states = allocateStates(Math.ceil(rowCount / morselRows), 2 * slotCount * recordBytes)
   runRows(tallyKernel, { plan, states }, rowCount, { ...execution, morselRows })
+  return states
+}
 
+/** The same, and finds the groups. */
+export function tally(plan: TallyPlan, execution: Execution): Tally {
+  const { slotCount, recordBytes } = plan
+  const states = fillStates(plan, execution)
   const firstOfSlot = new Int32Array(slotCount).fill(-1)
   let count = 0
   for (const state of states) count += findFirsts(wordsOf(state), recordBytes / 4, firstOfSlot)
   const slots = allocate(Int32Array, count)
   const firsts = allocate(Int32Array, count)
-  for (let slot = 0, group = 0; group < count; slot++) {
+  listUsed(firstOfSlot, slots, firsts)
+  new RadixSorter().sort(firsts, slots, 0, count)
+  return { plan, states, slots, firsts }
+}
+
+function listUsed(firstOfSlot: Int32Array, slots: Int32Array, firsts: Int32Array): void {
+  for (let slot = 0, group = 0; group < slots.length; slot++) {
     slots[group] = slot
     firsts[group] = firstOfSlot[slot]
     if (firstOfSlot[slot] >= 0) group++
   }
-  new RadixSorter().sort(firsts, slots, 0, count)
-  return { plan, states, slots, firsts }
 }
 
 export function wordsOf(state: Uint8Array): Uint32Array {

@@ -1,70 +1,112 @@
-// Rows are first matched by hash alone. Comparing their keys afterwards, in row order and in
-// batches, costs a fraction of comparing them one by one.
-import type { Vector } from '../../columns/vector.ts'
-import { defineRowKernel, runRows, type Execution } from '../../runtime/execution.ts'
-import { keyEquality, keyFetcher } from './row-keys.ts'
-
-interface Matches {
-  readonly keys: readonly Vector[]
-  /** 0 for the first row of a group, and `~first` for any other. */
-  readonly ids: Int32Array
-}
+// Long keys are first matched by hash alone. Comparing them afterwards, in row order and in batches,
+// costs a fraction of comparing them one by one.
+import { readCodes } from '../../columns/codes.ts'
+import { readNumbers } from '../../columns/read-batch.ts'
+import { equalBytes, viewsOf } from '../../columns/text-bytes.ts'
+import { isCoded, NO_SEGMENT, type Vector } from '../../columns/vector.ts'
+import type { Execution } from '../../runtime/execution.ts'
+import { keyEquality } from './key-equality.ts'
 
 /** Few enough that the processor still knows their pages when it comes back to them. */
-const FETCH_ROWS = 128
+const PAIRS = 128
 
-const rows = new Int32Array(FETCH_ROWS)
-const firsts = new Int32Array(FETCH_ROWS)
-const unequal = new Uint8Array(FETCH_ROWS)
+/** Of a batch: the positions of its rows, and from `PAIRS` on those of their firsts. */
+const positions = new Int32Array(2 * PAIRS)
+const rows = new Int32Array(2 * PAIRS)
+const words = new Int32Array(3 * PAIRS)
+const floats = new Float64Array(2 * PAIRS)
+const differences = new Int32Array(PAIRS)
 
-/** Gives groups of their own to the rows whose keys only shared a hash with their first row's. */
-export function verifyMatches(matches: Matches, execution: Execution): void {
-  separateStrays(
-    matches,
-    runRows(findStraysKernel, matches, matches.ids.length, execution),
-    execution,
-  )
+/** The rows among `from`..`to` whose keys differ from those at their position in `firsts`. */
+export function findStrays(
+  keys: readonly Vector[],
+  firsts: Int32Array,
+  from: number,
+  to: number,
+): number[] {
+  const strays: number[] = []
+  const batches = keys.map((key) => ({ ...key, rows }))
+  for (let row = from; row < to;) {
+    let count = 0
+    for (; row < to && count < PAIRS; row++) {
+      positions[count] = row
+      positions[PAIRS + count] = firsts[row]
+      count += (firsts[row] - row) >>> 31
+    }
+    if (count === 0) break
+    positions.fill(positions[0], count, PAIRS).fill(positions[0], PAIRS + count)
+    differences.fill(0)
+    for (let key = 0; key < keys.length; key++) compare(batches[key], keys[key].rows)
+    for (let i = 0; i < count; i++) if (differences[i] !== 0) strays.push(positions[i])
+  }
+  return strays
 }
 
-/** The same, looking only at the listed rows. Rows with equal keys must first come in rising order. */
+function compare(batch: Vector, index: Int32Array | undefined): void {
+  if (index) for (let i = 0; i < 2 * PAIRS; i++) rows[i] = index[positions[i]]
+  else rows.set(positions)
+  const { storage } = batch
+  if (isCoded(batch)) {
+    readCodes(batch, 0, 2 * PAIRS, words)
+    for (let i = 0; i < PAIRS; i++) differences[i] |= words[i] ^ words[PAIRS + i]
+  } else if (storage.form === 'spans') {
+    fetchTexts(storage.spans, storage.segments)
+    compareTexts(storage.spans, viewsOf(storage.segments))
+  } else {
+    readNumbers(batch, 0, 2 * PAIRS, floats)
+    for (let i = 0; i < PAIRS; i++) {
+      if (floats[i] !== floats[PAIRS + i] && !Object.is(floats[i], floats[PAIRS + i]))
+        differences[i] = 1
+    }
+  }
+}
+
+/** Brings the firsts into the cache, in loops whose misses do not wait for each other. */
+function fetchTexts(spans: Int32Array, segments: readonly Uint8Array[]): void {
+  for (let i = 0; i < PAIRS; i++) {
+    const span = 3 * rows[PAIRS + i]
+    words[3 * i] = spans[span]
+    words[3 * i + 1] = spans[span + 1]
+    words[3 * i + 2] = spans[span + 2]
+  }
+  for (let at = 0; at < 3 * PAIRS; at += 3) {
+    if (words[at] === NO_SEGMENT || words[at + 1] === words[at + 2]) continue
+    const bytes = segments[words[at]]
+    words[at] = bytes[words[at + 1]] + bytes[words[at + 2] - 1]
+  }
+}
+
+function compareTexts(spans: Int32Array, views: readonly DataView[]): void {
+  for (let i = 0; i < PAIRS; i++) {
+    const a = 3 * rows[i]
+    const b = 3 * rows[PAIRS + i]
+    const length = spans[a + 2] - spans[a + 1]
+    const areEqual =
+      spans[a] === NO_SEGMENT || spans[b] === NO_SEGMENT
+        ? spans[a] === spans[b]
+        : length === spans[b + 2] - spans[b + 1] &&
+          equalBytes(views[spans[a]], spans[a + 1], views[spans[b]], spans[b + 1], length)
+    if (!areEqual) differences[i] = 1
+  }
+}
+
+/** Gives those `doubtful` rows that differ from their firsts new ones among themselves, and lists these. */
 export function separateStrays(
-  { keys, ids }: Matches,
-  lists: readonly number[][],
+  keys: readonly Vector[],
+  firsts: Int32Array,
+  doubtful: readonly number[],
   execution: Execution,
-): void {
+): number[] {
   const equalities = keys.map(keyEquality)
   const areEqual = (a: number, b: number): boolean => equalities.every((equal) => equal(a, b))
   const rivalsOf = new Map<number, number[]>()
-  for (const list of lists) {
+  for (const row of Int32Array.from(doubtful).sort()) {
     execution.cancel?.throwIfCancelled()
-    for (const row of list) {
-      if (ids[row] === 0 || areEqual(~ids[row], row)) continue
-      const rivals = rivalsOf.get(ids[row]) ?? []
-      const first = rivals.find((rival) => areEqual(rival, row))
-      if (first === undefined) rivalsOf.set(ids[row], [...rivals, row])
-      ids[row] = first === undefined ? 0 : ~first
-    }
+    if (areEqual(firsts[row], row)) continue
+    const rivals = rivalsOf.get(firsts[row]) ?? []
+    const first = rivals.find((rival) => areEqual(rival, row))
+    if (first === undefined) rivalsOf.set(firsts[row], [...rivals, row])
+    firsts[row] = first ?? row
   }
+  return [...rivalsOf.values()].flat()
 }
-
-export const findStraysKernel = defineRowKernel('find-strays', ({ keys, ids }: Matches) => {
-  const checks = keys.map((key) => ({ fetch: keyFetcher(key), equal: keyEquality(key) }))
-  return (from, to) => {
-    const strays: number[] = []
-    for (let row = from; row < to;) {
-      let count = 0
-      for (; row < to && count < FETCH_ROWS; row++) {
-        rows[count] = row
-        firsts[count] = ~ids[row]
-        count -= ids[row] >> 31
-      }
-      unequal.fill(0)
-      for (const { fetch, equal } of checks) {
-        fetch(firsts, count)
-        for (let i = 0; i < count; i++) if (!equal(firsts[i], rows[i])) unequal[i] = 1
-      }
-      for (let i = 0; i < count; i++) if (unequal[i]) strays.push(rows[i])
-    }
-    return strays
-  }
-})

@@ -2,7 +2,7 @@ import { readNumbers } from '../../columns/read-batch.ts'
 import { isText } from '../../columns/vector.ts'
 import { BATCH_ROWS, defineRowKernel, runRows, type Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
-import { keyEquality } from '../group/row-keys.ts'
+import { keyEquality } from '../group/key-equality.ts'
 import type { SortKey } from '../sort/sort-words.ts'
 import { batchAt, type Places } from './arrangement.ts'
 

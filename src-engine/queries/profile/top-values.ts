@@ -1,10 +1,10 @@
 import { valueReader } from '../../columns/read-value.ts'
-import { mixHash } from '../../columns/text-bytes.ts'
 import { isCoded, type Value, type Vector } from '../../columns/vector.ts'
 import { vectorFromValues } from '../../kernels/build-vector.ts'
 import { groupIds } from '../../kernels/group/group-ids.ts'
-import { keyEquality } from '../../kernels/group/row-keys.ts'
+import { keyEquality } from '../../kernels/group/key-equality.ts'
 import { countMissing } from '../../kernels/missing.ts'
+import { scatteredPositions } from '../../kernels/select-rows.ts'
 import { sortPositions } from '../../kernels/sort/sort.ts'
 import { forEachBatch } from '../../kernels/statistics/blocks.ts'
 import { countValues, type ValueCounts } from '../../kernels/statistics/count-values.ts'
@@ -92,11 +92,7 @@ export function shortened(value: NonNullable<Value>): Omit<TopValue, 'count'> {
 
 /** A position of each of the values that are commonest in a sample, and in it more than once. */
 function repeatedInSample(vector: Vector, most: number, execution: Execution): number[] {
-  const stride = vector.length / SAMPLE_ROWS
-  const positions = allocate(Int32Array, SAMPLE_ROWS)
-  for (let i = 0; i < SAMPLE_ROWS; i++) {
-    positions[i] = Math.floor(i * stride) + ((mixHash(1, i) >>> 0) % Math.floor(stride))
-  }
+  const positions = scatteredPositions(vector.length, SAMPLE_ROWS)
   const { ids, count, firsts } = groupIds([takeVector(vector, positions, execution)], execution)
   const sizes = new Float64Array(count)
   for (const id of ids) sizes[id]++

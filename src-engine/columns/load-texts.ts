@@ -1,10 +1,18 @@
-import { copyBytes, viewsOf } from '../../columns/text-bytes.ts'
-import { NO_SEGMENT, type SpanStorage } from '../../columns/vector.ts'
-import { copyMemory } from '../../runtime/copy-memory.ts'
-import type { TextRoom } from './text-room.ts'
+import { copyMemory } from '../runtime/copy-memory.ts'
+import { copyBytes, viewsOf } from './text-bytes.ts'
+import { NO_SEGMENT, type SpanStorage } from './vector.ts'
+
+/** A part of WebAssembly memory, which both views index by address. */
+export interface TextTarget {
+  readonly bytes: Buffer
+  readonly view: DataView
+  /** The first free byte. */
+  readonly top: number
+  advance(top: number): void
+}
 
 /** Copying this many bytes that are not needed costs as much as starting another copy. */
-const MAX_GAP_BYTES = 64
+export const MAX_GAP_BYTES = 64
 /** Fewer bytes are copied sooner than Node is called. */
 const MIN_CALL_BYTES = 256
 
@@ -13,7 +21,7 @@ export function loadTexts(
   { segments, spans }: SpanStorage,
   numbers: Int32Array,
   count: number,
-  room: TextRoom,
+  room: TextTarget,
   out: Int32Array,
 ): void {
   const views = viewsOf(segments)
