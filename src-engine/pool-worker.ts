@@ -28,7 +28,7 @@ import { spreadKernel } from './kernels/group/spread-kernel.ts'
 import { findExponentsKernel } from './kernels/sort/float-words.ts'
 import { naturalKeysKernel } from './kernels/sort/natural-keys-kernel.ts'
 import { sortRangesKernel } from './kernels/sort/sort-ranges.ts'
-import { fillWordsKernel } from './kernels/sort/sort.ts'
+import { fillWordsKernel, startStretchesKernel } from './kernels/sort/sort.ts'
 import { repackTextKernel } from './kernels/compact.ts'
 import { markChangesKernel } from './kernels/compare/mark-changes.ts'
 import {
@@ -88,6 +88,7 @@ memoryInUse()
 
 const kernels = [
   fillWordsKernel,
+  startStretchesKernel,
   findExponentsKernel,
   naturalKeysKernel,
   sortRangesKernel,

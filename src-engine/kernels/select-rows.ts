@@ -19,8 +19,11 @@ export function offsetsOf(counts: readonly number[]): number[] {
 
 /** Whole numbers that rise by one, in shared memory. */
 export function sequence(length: number, first = 0): Int32Array {
-  const positions = allocate(Int32Array, length)
-  for (let i = 0; i < length; i++) positions[i] = first + i
+  return fillSequence(allocate(Int32Array, length), first)
+}
+
+export function fillSequence(positions: Int32Array, first: number): Int32Array {
+  for (let i = 0; i < positions.length; i++) positions[i] = first + i
   return positions
 }
 

@@ -32,7 +32,7 @@ export async function detectEncoding(source: Source, execution: Execution): Prom
   const sample = Buffer.concat(cells.flatMap((cell) => [cell, Buffer.from(' ')]))
   const guesses = analyse(sample)
     .map(({ name, confidence }) => ({ name: name.toLowerCase(), confidence }))
-    .filter(({ name }) => iconv.encodingExists(name) && !name.startsWith('utf'))
+    .filter(({ name }) => !name.startsWith('utf'))
     .map(({ name, confidence }) => ({ name: SUPERSETS[name] ?? name, confidence }))
   const candidates = [...guesses, ...FALLBACKS.map((name) => ({ name, confidence: 0 }))]
   const headStart = (name: string): number => (name === WESTERN ? WESTERN_HEAD_START : 0)
@@ -40,6 +40,7 @@ export async function detectEncoding(source: Source, execution: Execution): Prom
   for (const { name, confidence } of candidates) {
     // Weighing loads an encoding's tables, which is wasted on one that cannot win.
     if (confidence / 100 + MAX_PLAUSIBILITY + headStart(name) <= best.score) continue
+    if (!iconv.encodingExists(name)) continue
     const score = confidence / 100 + plausibility(sample, name) + headStart(name)
     if (score > best.score) best = { name, score }
   }

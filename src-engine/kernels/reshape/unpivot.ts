@@ -92,10 +92,9 @@ interface UnpivotInput {
 const batch = new Int32Array(BATCH_ROWS)
 const numbers = new Float64Array(BATCH_ROWS)
 
-export const unpivotKernel = defineRowKernel(
-  'unpivot',
-  ({ parts, targets, positions, cycles }: UnpivotInput) =>
-    (from, to) => {
+export const unpivotKernel = defineRowKernel('unpivot', (input: UnpivotInput) => unpivot.bind(null, input))
+
+function unpivot({ parts, targets, positions, cycles }: UnpivotInput, from: number, to: number): void {
       const step = parts.length
       for (const { target, turn } of cycles) {
         bufferOf(target.subarray(from * step, to * step)).fill(bufferOf(turn))
@@ -107,8 +106,7 @@ export const unpivotKernel = defineRowKernel(
           weave(parts[part], targets[part], at, count, step)
         }
       }
-    },
-)
+}
 
 function weavePositions(from: number, to: number, out: Int32Array, at: number, step: number): void {
   for (let row = from; row < to; row++, at = (at + step) | 0) out[at] = row

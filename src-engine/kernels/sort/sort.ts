@@ -11,6 +11,7 @@ import { allocate } from '../../runtime/memory.ts'
 import { pool } from '../../runtime/pool.ts'
 import { withScratch, type Borrow } from '../../runtime/scratch.ts'
 import { partition } from '../partition.ts'
+import { fillSequence } from '../select-rows.ts'
 import { takeRows } from '../take.ts'
 import { naturalKeys } from './natural-keys-kernel.ts'
 import { wordExtent } from './radix-sort.ts'
@@ -59,11 +60,15 @@ export function sortTable(
   )
 }
 
-/** The positions of one or more equally long vectors, in sorted order. */
+/**
+ * The positions of one or more equally long vectors, in sorted order. With `starts`, which ends with
+ * the length, each stretch between two of them is sorted on its own.
+ */
 export function sortPositions(
   keys: readonly SortKey[],
   execution: Execution,
   textOrder?: TextOrder,
+  starts?: Int32Array,
 ): Int32Array {
   const { length } = keys[0].vector
   const levels = planLevels(plainKeys(keys, execution, textOrder), execution)
@@ -72,7 +77,12 @@ export function sortPositions(
   withScratch((borrow) => {
     const words = borrow(Int32Array, length)
     const sorting: Sorting = { levels, positions, words, borrow, large: [], small: [] }
-    split(sorting, { from: 0, to: length, cursor: { level: 0, depth: 0 } }, true, execution)
+    const all = { from: 0, to: length, cursor: { level: 0, depth: 0 } }
+    if (starts) {
+      const filling = { levels, cursor: all.cursor, positions, words }
+      runRows(startStretchesKernel, filling, length, during(execution, 0, 0.2))
+      queue(sorting, all, starts, () => all.cursor, execution)
+    } else split(sorting, all, true, execution)
     const quiet = { ...execution, onProgress: undefined }
     for (let range; (range = sorting.large.pop());) split(sorting, range, false, quiet)
 
@@ -117,7 +127,7 @@ interface Sorting {
   readonly borrow: Borrow
   readonly large: Range[]
   readonly small: Range[]
-  /** Copies of the range being split. The first range is the longest, so later ones fit. */
+  /** Copies of the range being split. */
   sourceWords?: Int32Array
   sourcePositions?: Int32Array
 }
@@ -127,7 +137,7 @@ function split(sorting: Sorting, range: Range, first: boolean, execution: Execut
   const { levels } = sorting
   const { from, to, cursor } = range
   const length = to - from
-  const words = (sorting.sourceWords ??= sorting.borrow(Int32Array, length)).subarray(0, length)
+  const words = (sorting.sourceWords ??= sorting.borrow(Int32Array, sorting.words.length)).subarray(0, length)
   const current = first ? undefined : sorting.positions.subarray(from, to)
   const filling = { levels, cursor, positions: current, words }
   const extents = runRows(fillWordsKernel, filling, length, during(execution, 0, 0.2))
@@ -155,12 +165,23 @@ function split(sorting: Sorting, range: Range, first: boolean, execution: Execut
     { words, positions, least, shift, buckets, targetWords, targetPositions },
     { ...execution, onProgress: undefined },
   )
-  if (settled) return
+  const cursorOf = (bucket: number): Cursor | undefined =>
+    shift === 0 ? advance(levels, cursor, (least + bucket) | 0) : cursor
+  if (!settled) queue(sorting, range, starts, cursorOf, execution)
+}
 
-  for (let bucket = 0; bucket < buckets; bucket++) {
+/** `cursorOf` says where a large bucket goes on, if it is not yet in order. */
+function queue(
+  sorting: Sorting,
+  { from, cursor }: Range,
+  starts: Int32Array,
+  cursorOf: (bucket: number) => Cursor | undefined,
+  execution: Execution,
+): void {
+  for (let bucket = 0; bucket + 1 < starts.length; bucket++) {
     const part = { from: from + starts[bucket], to: from + starts[bucket + 1], cursor }
     if (part.to - part.from > MAX_BUCKET_MORSELS * execution.morselRows) {
-      const next = shift === 0 ? advance(levels, cursor, (least + bucket) | 0) : cursor
+      const next = cursorOf(bucket)
       if (next) sorting.large.push({ ...part, cursor: next })
     } else if (part.to - part.from > 1) sorting.small.push(part)
   }
@@ -179,5 +200,15 @@ export const fillWordsKernel = defineRowKernel(
     (from, to) => {
       fillWords(levels, cursor, positions, from, to, words)
       return wordExtent(words, from, to)
+    },
+)
+
+/** Leaves each row where it is, with its first word. */
+export const startStretchesKernel = defineRowKernel(
+  'start-stretches',
+  ({ levels, cursor, positions, words }: FillInput) =>
+    (from, to) => {
+      fillSequence(positions!.subarray(from, to), from)
+      fillWords(levels, cursor, undefined, from, to, words)
     },
 )

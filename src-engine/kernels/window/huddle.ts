@@ -94,10 +94,15 @@ function placeRows(words: Int32Array, shift: number, cursors: Int32Array): void 
 const codes = new Int32Array(BATCH_ROWS)
 const floats = new Float64Array(BATCH_ROWS)
 
-export const huddleKernel = defineRowKernel(
-  'huddle',
-  ({ vector, targets, copy }: { vector: Vector; targets: Int32Array; copy: Vector }) =>
-    (from, to) => {
+interface HuddleInput {
+  readonly vector: Vector
+  readonly targets: Int32Array
+  readonly copy: Vector
+}
+
+export const huddleKernel = defineRowKernel('huddle', (input: HuddleInput) => huddle.bind(null, input))
+
+function huddle({ vector, targets, copy }: HuddleInput, from: number, to: number): void {
       const { storage } = copy
       for (let at = from; at < to; at += BATCH_ROWS) {
         const count = Math.min(BATCH_ROWS, to - at)
@@ -113,5 +118,4 @@ export const huddleKernel = defineRowKernel(
           scatterCodes(codes, count, places, storage.codes)
         }
       }
-    },
-)
+}

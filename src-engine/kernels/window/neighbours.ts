@@ -8,7 +8,7 @@ import { batchAt, type Places } from './arrangement.ts'
 
 /** How a row stands to the one before it. Different texts are never known to be in order. */
 export const TIED = 0
-const IN_ORDER = 1
+export const IN_ORDER = 1
 const UNSURE = 2
 
 const numbers = new Float64Array(BATCH_ROWS + 1)

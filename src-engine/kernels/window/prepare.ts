@@ -1,5 +1,6 @@
 import type { Vector } from '../../columns/vector.ts'
 import type { Execution } from '../../runtime/execution.ts'
+import { sortPositions } from '../sort/sort.ts'
 import { arrange, codedKeys, largestOf, type Layout } from './arrange.ts'
 import type { Arrangement } from './arrangement.ts'
 import { huddled, planHuddle } from './huddle.ts'
@@ -21,11 +22,9 @@ export function prepare(given: Layout, execution: Execution): Prepared {
   const moved = (vector: Vector): Vector => (targets ? huddled(vector, targets, quiet) : vector)
   const order = given.order.map((key) => ({ ...key, vector: moved(key.vector) }))
   const layout = { ...given, by: by.map(moved), order }
-  if (!isInOrder(given.order, quiet)) {
-    return { targets, layout, arrangement: arrange(layout, execution) }
-  }
-  const arrangement = starts
-    ? { length, positions: undefined, starts, largest: largestOf(starts) }
-    : arrange({ ...layout, order: [] }, execution)
-  return { targets, layout, arrangement }
+  const sorted = isInOrder(given.order, quiet) ? [] : order
+  if (!starts) return { targets, layout, arrangement: arrange({ ...layout, order: sorted }, execution) }
+  const positions =
+    sorted.length > 0 ? sortPositions(sorted, execution, given.textOrder, starts) : undefined
+  return { targets, layout, arrangement: { length, positions, starts, largest: largestOf(starts) } }
 }

@@ -10,7 +10,7 @@ import {
 import { allocate } from '../../runtime/memory.ts'
 import type { SortKey } from '../sort/sort-words.ts'
 import { groupAt, positionsAt, readStarts, scatterCodes, type Arrangement } from './arrangement.ts'
-import { compareNeighbours, TIED } from './neighbours.ts'
+import { compareNeighbours, IN_ORDER, TIED } from './neighbours.ts'
 
 export const RANK_OPS = ['rowNumber', 'rank', 'denseRank'] as const
 export type RankOp = (typeof RANK_OPS)[number]
@@ -66,45 +66,54 @@ export function ranksOf(
   return { type: 'number', length, storage }
 }
 
-/** Gives what the morsel alone adds to its last group: a rank of 0 if that is all one earlier tie. */
-export const findTiesKernel = defineRowKernel(
-  'find-ties',
-  ({ arrangement, order, steps }: TiesInput) =>
-    (from, to): Reached => {
-      for (let at = from || 1; at < to; at += BATCH_ROWS) {
-        compareNeighbours(order, arrangement, at, Math.min(BATCH_ROWS, to - at), steps.subarray(at))
-      }
-      const start = arrangement.starts[groupAt(arrangement.starts, to - 1)]
-      let rank = 0
-      let denseRank = 0
-      for (let place = Math.max(from, start); place < to; place++) {
-        if (place > start && steps[place] === TIED) continue
-        rank = place - start + 1
-        denseRank++
-      }
-      return { rank, denseRank }
-    },
+export const findTiesKernel = defineRowKernel('find-ties', (input: TiesInput) =>
+  findTies.bind(null, input),
 )
 
-export const writeRanksKernel = defineRowKernel('write-ranks', (input: RanksInput) => {
-  const { arrangement, op, steps, reached, codes } = input
-  const batch = new Int32Array(BATCH_ROWS)
-  return (from, to, morsel) => {
-    let rank = op === 'rowNumber' || morsel === 0 ? 0 : reached[morsel - 1][op]
-    for (let at = from; at < to; at += BATCH_ROWS) {
-      const count = Math.min(BATCH_ROWS, to - at)
-      readStarts(arrangement.starts, at, count, batch)
-      for (let i = 0; i < count; i++) batch[i] = at + i - batch[i] + 1
-      if (op !== 'rowNumber')
-        rank = shareRanks(batch, count, steps.subarray(at), rank, op === 'denseRank')
-      scatterCodes(batch, count, positionsAt(arrangement, at, count), codes)
-    }
+/** Gives what the morsel alone adds to its last group: a rank of 0 if that is all one earlier tie. */
+function findTies({ arrangement, order, steps }: TiesInput, from: number, to: number): Reached {
+  for (let at = from || 1; at < to; at += BATCH_ROWS) {
+    compareNeighbours(order, arrangement, at, Math.min(BATCH_ROWS, to - at), steps.subarray(at))
   }
-})
+  const start = arrangement.starts[groupAt(arrangement.starts, to - 1)]
+  const first = Math.max(from, start)
+  if (first === start) steps[start] = IN_ORDER
+  let last = to - 1
+  while (last >= first && steps[last] === TIED) last--
+  return { rank: last < first ? 0 : last - start + 1, denseRank: countUntied(steps, first, to) }
+}
+
+function countUntied(steps: Uint8Array, from: number, to: number): number {
+  let count = 0
+  for (let place = from; place < to; place++) count += (TIED - steps[place]) >>> 31
+  return count
+}
+
+export const writeRanksKernel = defineRowKernel('write-ranks', (input: RanksInput) =>
+  writeRanks.bind(null, input),
+)
+
+const batch = new Int32Array(BATCH_ROWS)
+
+function writeRanks(input: RanksInput, from: number, to: number, morsel: number): void {
+  const { arrangement, op, steps, reached, codes } = input
+  let rank = op === 'rowNumber' || morsel === 0 ? 0 : reached[morsel - 1][op]
+  for (let at = from; at < to; at += BATCH_ROWS) {
+    const count = Math.min(BATCH_ROWS, to - at)
+    readStarts(arrangement.starts, at, count, batch)
+    numberRows(at, count)
+    if (op !== 'rowNumber') rank = shareRanks(count, steps.subarray(at), rank, op === 'denseRank')
+    scatterCodes(batch, count, positionsAt(arrangement, at, count), codes)
+  }
+}
+
+/** Turns the starts of groups into row numbers. */
+function numberRows(from: number, count: number): void {
+  for (let i = 0; i < count; i++) batch[i] = from + i - batch[i] + 1
+}
 
 /** Turns row numbers into ranks, going on from `rank`. Returns the last. */
 function shareRanks(
-  batch: Int32Array,
   count: number,
   steps: Uint8Array,
   rank: number,

@@ -52,12 +52,13 @@ const floats = new Float64Array(BATCH_ROWS)
 /** For each place of a batch: 1 if the place that it reads is in its group. */
 const inGroup = new Int32Array(BATCH_ROWS)
 
-export const shiftKernel = defineRowKernel('shift', (input: ShiftInput) => {
+export const shiftKernel = defineRowKernel('shift', (input: ShiftInput) => shift.bind(null, input))
+
+function shift(input: ShiftInput, from: number, to: number): void {
   const { arrangement, offset } = input
   const { length, starts } = arrangement
   // The places at one end have none to read. They read themselves, and count as outside the group.
   const [first, end] = [Math.max(0, -offset), Math.min(length, length - offset)]
-  return (from, to) => {
     for (let at = from, count; at < to; at += count) {
       const reads = at >= first && at < end
       count = Math.min(BATCH_ROWS, to - at, (at < first ? first : reads ? end : length) - at)
@@ -68,8 +69,7 @@ export const shiftKernel = defineRowKernel('shift', (input: ShiftInput) => {
       } else inGroup.fill(0)
       move(input, reads ? at + offset : at, at, count)
     }
-  }
-})
+}
 
 function move(input: ShiftInput, source: number, target: number, count: number): void {
   const { vector, arrangement, storage } = input
