@@ -3,7 +3,7 @@ import { pool } from '../runtime/pool.ts'
 import { unpackLimit } from './limits.ts'
 import type { ReadRequest, Source } from './read-options.ts'
 import { chosenEncoding, HEAD_BYTES } from './read-text.ts'
-import { gunzip } from './source/gunzip.ts'
+import { freedAfterUse, gunzip } from './source/gunzip.ts'
 import { growToEnd, type GrowingCopy, type OpenFiles } from './source/open-files.ts'
 import { readBytes } from './source/read-range.ts'
 import { sniffSignature, sniffText } from './source/sniff-format.ts'
@@ -24,7 +24,7 @@ export async function unpack(
 ): Promise<[Source, ReadRequest]> {
   const { execution, previewRows, chunkBytes = RANGE_BYTES } = request
   const chunks = (): AsyncIterable<Buffer> =>
-    gunzip(source, during(execution, 0, UNPACKING), request.chunkBytes)
+    freedAfterUse(gunzip(source, during(execution, 0, UNPACKING), request.chunkBytes))
   const rest = { ...request, execution: during(execution, UNPACKING, 1) }
   if (previewRows !== undefined) {
     const beginning = await files.copy(chunks(), false)

@@ -3,10 +3,9 @@ import { createShelves, type Shelf } from '../../columns/shelf.ts'
 import { hasRoomFor, MAX_BUFFER_BYTES } from '../../runtime/memory.ts'
 import type { RangeResult } from './parse-range.ts'
 
-/** Fewer rows gain too little, and more columns make every message slow. */
-const MIN_ROWS = { narrow: 500_000, wide: 10_000 }
+/** Fewer rows gain too little. */
+const MIN_ROWS = { narrow: 500_000, wide: 1000 }
 const WIDE_CELLS = 5_000_000
-const MAX_COLUMNS = 1000
 const TELLING_ROWS = 100
 /** For later rows that are shorter than the first ones. */
 const HEADROOM = 1.05
@@ -16,7 +15,7 @@ export function planShelves(sample: RangeResult, fileEnd: number): Shelf[] {
   const { start, end, rowCount, columns } = sample
   const rows = Math.ceil((HEADROOM * rowCount * (fileEnd - start)) / (end - start))
   const least = rows * columns.length >= WIDE_CELLS ? MIN_ROWS.wide : MIN_ROWS.narrow
-  if (!(rows >= least) || columns.length > MAX_COLUMNS) return []
+  if (!(rows >= least)) return []
   const sizes = columns.map((column) => rows * bytesPerRow(column?.piece, rowCount))
   const total = sizes.reduce((sum, size) => sum + size, 0)
   // Filling a shelf allocates nothing, so nothing would notice that memory runs out.

@@ -101,7 +101,7 @@ export class ParquetWriter {
   /** One that the last round would have fitted. */
   #takeShelf(): Shelf {
     const free = this.#freeShelves.pop()
-    if (!free || free.buffer.byteLength < this.#roundBytes)
+    if (!free || free.bytes.length < this.#roundBytes)
       return createShelves([Math.ceil(1.25 * this.#roundBytes)])[0]
     free.taken[0] = 0n
     return free

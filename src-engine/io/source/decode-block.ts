@@ -7,6 +7,7 @@ import { wasmBytes } from './wasm.generated.js'
 interface Exports {
   readonly replaced: { readonly value: number }
   decodeBytes(from: number, end: number, out: number, characters: number): number
+  measureBytes(from: number, end: number, characters: number): number
   decodeUnits(from: number, end: number, out: number): number
 }
 
@@ -24,11 +25,15 @@ const MARGIN = 64
 
 const host = new WasmHost<Exports>(wasmBytes, { lasting: true })
 
-/** One block of the text as UTF-8. `read` is `readRange`, which itself builds on this. */
+/**
+ * One block of the text as UTF-8, or with `isMeasured` just as many bytes. `read` is `readRange`, which
+ * itself builds on this.
+ */
 export function decodeBlock(
   { stored, characters }: EncodedText,
   block: number,
   read: (source: Source, start: number, end: number, target: Uint8Array) => void,
+  isMeasured = false,
 ): DecodedBlock {
   const { wasm, memory, at } = host.reserve(TABLE_BYTES + 4 * (BLOCK_BYTES + 2 * MARGIN))
   const { bytes } = memory
@@ -37,7 +42,7 @@ export function decodeBlock(
   const from = at + TABLE_BYTES + MARGIN
   const end = from + length
   const out = from + BLOCK_BYTES + MARGIN
-  bytes.fill(0, end, end + MARGIN)
+  memory.zero(end, end + MARGIN)
   let written: number
   if (typeof characters === 'string') {
     const before = block > 0 ? 2 : 0
@@ -49,7 +54,7 @@ export function decodeBlock(
   } else {
     copyMemory(characters, 0, characters.length, bytes, at)
     read(stored, start, start + length, bytes.subarray(from))
-    written = wasm.decodeBytes(from, end, out, at)
+    written = isMeasured ? wasm.measureBytes(from, end, at) : wasm.decodeBytes(from, end, out, at)
   }
   return { bytes: bytes.subarray(out, out + written), replaced: wasm.replaced.value }
 }

@@ -27,7 +27,7 @@ const MORSEL_BLOCKS = 64
 export const measureBlocksKernel = defineKernel('measure-blocks', (input: Input) => (morsel) => {
   const end = Math.min(input.lengths.length, (morsel + 1) * MORSEL_BLOCKS)
   for (let block = morsel * MORSEL_BLOCKS; block < end; block++) {
-    const { bytes, replaced } = decodeBlock(input, block, readRange)
+    const { bytes, replaced } = decodeBlock(input, block, readRange, true)
     input.lengths[block] = bytes.length
     input.replaced[block] = replaced
   }

@@ -10,6 +10,9 @@ import { MAX_PLAUSIBILITY, plausibility } from './plausibility.ts'
 export const MIXED = 'utf-8+windows-1252'
 const WESTERN = 'windows-1252'
 const SAMPLE_BYTES = 32 * 1024
+/** The library is slow, and no surer for more text than this. */
+const ANALYSED_BYTES = 4096
+const SPACE = Buffer.from(' ')
 /** A run of bytes between the marks that delimit cells, with at least one byte beyond ASCII. */
 const FOREIGN_CELL = /(?<![^\n\r\t,;"])[^\n\r\t,;"\u0080-\u00ff]*[\u0080-\u00ff][^\n\r\t,;"]*/g
 /** The pages that Windows writes in place of their ISO twins. */
@@ -29,8 +32,9 @@ export async function detectEncoding(source: Source, execution: Execution): Prom
   const cells = await sampleCells(source, execution)
   const valid = cells.filter(isMostlyUtf8).length
   if (valid >= cells.length / 2) return MIXED
-  const sample = Buffer.concat(cells.flatMap((cell) => [cell, Buffer.from(' ')]))
-  const guesses = analyse(sample)
+  const sample = Buffer.concat(cells.flatMap((cell) => [cell, SPACE]))
+  const tail = sample.length > ANALYSED_BYTES ? sample.lastIndexOf(SPACE, -ANALYSED_BYTES) + 1 : 0
+  const guesses = analyse(sample.subarray(tail))
     .map(({ name, confidence }) => ({ name: name.toLowerCase(), confidence }))
     .filter(({ name }) => !name.startsWith('utf'))
     .map(({ name, confidence }) => ({ name: SUPERSETS[name] ?? name, confidence }))
@@ -60,8 +64,10 @@ async function sampleCells(source: Source, execution: Execution): Promise<Buffer
   for await (const block of linesOf(source, execution)) {
     reached ||= !isUtf8(block)
     const limit = reached ? SAMPLE_BYTES : SAMPLE_BYTES / 2
-    if (size >= limit || Buffer.byteLength(block.toString('latin1')) === block.length) continue
-    for (const [cell] of block.toString('latin1').matchAll(FOREIGN_CELL)) {
+    if (size >= limit) continue
+    const text = block.toString('latin1')
+    if (Buffer.byteLength(text) === block.length) continue
+    for (const [cell] of text.matchAll(FOREIGN_CELL)) {
       cells.push(Buffer.from(cell.slice(0, SAMPLE_BYTES), 'latin1'))
       if ((size += cell.length) >= limit) break
     }

@@ -1,4 +1,5 @@
 import { pipeline, Readable } from 'node:stream'
+import { MessageChannel } from 'node:worker_threads'
 import { constants, createGunzip } from 'node:zlib'
 import { OctopusError } from '../../runtime/errors.ts'
 import type { Execution } from '../../runtime/execution.ts'
@@ -41,5 +42,21 @@ export async function* gunzip(
         `${size.toLocaleString('en-US')} unpacked bytes). Download or compress it again.`,
       { file: name },
     )
+  }
+}
+
+/**
+ * For a consumer of `gunzip` that keeps no chunk. Left to the collector, the chunks would cost many
+ * collections and a fresh page for every byte.
+ */
+export async function* freedAfterUse(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  // What is sent to a closed port is freed at once.
+  const { port1: bin } = new MessageChannel()
+  bin.close()
+  for await (const chunk of chunks) {
+    yield chunk
+    const buffer = chunk.buffer as ArrayBuffer
+    const isSpent = chunk.byteOffset + chunk.length === buffer.byteLength
+    if (isSpent && buffer.byteLength >= CHUNK_BYTES) bin.postMessage(undefined, [buffer])
   }
 }

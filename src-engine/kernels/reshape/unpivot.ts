@@ -92,20 +92,26 @@ interface UnpivotInput {
 const batch = new Int32Array(BATCH_ROWS)
 const numbers = new Float64Array(BATCH_ROWS)
 
-export const unpivotKernel = defineRowKernel('unpivot', (input: UnpivotInput) => unpivot.bind(null, input))
+export const unpivotKernel = defineRowKernel('unpivot', (input: UnpivotInput) =>
+  unpivot.bind(null, input),
+)
 
-function unpivot({ parts, targets, positions, cycles }: UnpivotInput, from: number, to: number): void {
-      const step = parts.length
-      for (const { target, turn } of cycles) {
-        bufferOf(target.subarray(from * step, to * step)).fill(bufferOf(turn))
-      }
-      for (let at = from; at < to; at += BATCH_ROWS) {
-        const count = Math.min(BATCH_ROWS, to - at)
-        for (let part = 0; part < step; part++) {
-          weavePositions(at, at + count, positions, at * step + part, step)
-          weave(parts[part], targets[part], at, count, step)
-        }
-      }
+function unpivot(
+  { parts, targets, positions, cycles }: UnpivotInput,
+  from: number,
+  to: number,
+): void {
+  const step = parts.length
+  for (const { target, turn } of cycles) {
+    bufferOf(target.subarray(from * step, to * step)).fill(bufferOf(turn))
+  }
+  for (let at = from; at < to; at += BATCH_ROWS) {
+    const count = Math.min(BATCH_ROWS, to - at)
+    for (let part = 0; part < step; part++) {
+      weavePositions(at, at + count, positions, at * step + part, step)
+      weave(parts[part], targets[part], at, count, step)
+    }
+  }
 }
 
 function weavePositions(from: number, to: number, out: Int32Array, at: number, step: number): void {

@@ -137,7 +137,10 @@ function split(sorting: Sorting, range: Range, first: boolean, execution: Execut
   const { levels } = sorting
   const { from, to, cursor } = range
   const length = to - from
-  const words = (sorting.sourceWords ??= sorting.borrow(Int32Array, sorting.words.length)).subarray(0, length)
+  const words = (sorting.sourceWords ??= sorting.borrow(Int32Array, sorting.words.length)).subarray(
+    0,
+    length,
+  )
   const current = first ? undefined : sorting.positions.subarray(from, to)
   const filling = { levels, cursor, positions: current, words }
   const extents = runRows(fillWordsKernel, filling, length, during(execution, 0, 0.2))

@@ -100,22 +100,24 @@ interface HuddleInput {
   readonly copy: Vector
 }
 
-export const huddleKernel = defineRowKernel('huddle', (input: HuddleInput) => huddle.bind(null, input))
+export const huddleKernel = defineRowKernel('huddle', (input: HuddleInput) =>
+  huddle.bind(null, input),
+)
 
 function huddle({ vector, targets, copy }: HuddleInput, from: number, to: number): void {
-      const { storage } = copy
-      for (let at = from; at < to; at += BATCH_ROWS) {
-        const count = Math.min(BATCH_ROWS, to - at)
-        const places = targets.subarray(at, at + count)
-        if (storage.form === 'floats') {
-          readNumbers(vector, at, count, floats)
-          scatterFloats(floats, count, places, storage.values)
-        } else if (storage.form === 'spans') {
-          for (let i = 0; i < count; i++) codes[i] = vector.rows ? vector.rows[at + i] : at + i
-          scatterCodes(codes, count, places, copy.rows!)
-        } else {
-          readCodes(vector as Vector<CodedStorage>, at, count, codes)
-          scatterCodes(codes, count, places, storage.codes)
-        }
-      }
+  const { storage } = copy
+  for (let at = from; at < to; at += BATCH_ROWS) {
+    const count = Math.min(BATCH_ROWS, to - at)
+    const places = targets.subarray(at, at + count)
+    if (storage.form === 'floats') {
+      readNumbers(vector, at, count, floats)
+      scatterFloats(floats, count, places, storage.values)
+    } else if (storage.form === 'spans') {
+      for (let i = 0; i < count; i++) codes[i] = vector.rows ? vector.rows[at + i] : at + i
+      scatterCodes(codes, count, places, copy.rows!)
+    } else {
+      readCodes(vector as Vector<CodedStorage>, at, count, codes)
+      scatterCodes(codes, count, places, storage.codes)
+    }
+  }
 }

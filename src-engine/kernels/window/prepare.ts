@@ -23,7 +23,8 @@ export function prepare(given: Layout, execution: Execution): Prepared {
   const order = given.order.map((key) => ({ ...key, vector: moved(key.vector) }))
   const layout = { ...given, by: by.map(moved), order }
   const sorted = isInOrder(given.order, quiet) ? [] : order
-  if (!starts) return { targets, layout, arrangement: arrange({ ...layout, order: sorted }, execution) }
+  if (!starts)
+    return { targets, layout, arrangement: arrange({ ...layout, order: sorted }, execution) }
   const positions =
     sorted.length > 0 ? sortPositions(sorted, execution, given.textOrder, starts) : undefined
   return { targets, layout, arrangement: { length, positions, starts, largest: largestOf(starts) } }

@@ -113,12 +113,7 @@ function numberRows(from: number, count: number): void {
 }
 
 /** Turns row numbers into ranks, going on from `rank`. Returns the last. */
-function shareRanks(
-  count: number,
-  steps: Uint8Array,
-  rank: number,
-  dense: boolean,
-): number {
+function shareRanks(count: number, steps: Uint8Array, rank: number, dense: boolean): number {
   for (let i = 0; i < count; i++) {
     if (batch[i] === 1) rank = 1
     else if (steps[i] !== TIED) rank = dense ? rank + 1 : batch[i]

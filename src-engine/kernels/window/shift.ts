@@ -59,16 +59,16 @@ function shift(input: ShiftInput, from: number, to: number): void {
   const { length, starts } = arrangement
   // The places at one end have none to read. They read themselves, and count as outside the group.
   const [first, end] = [Math.max(0, -offset), Math.min(length, length - offset)]
-    for (let at = from, count; at < to; at += count) {
-      const reads = at >= first && at < end
-      count = Math.min(BATCH_ROWS, to - at, (at < first ? first : reads ? end : length) - at)
-      if (reads) {
-        const [earlier, later] = offset < 0 ? [at + offset, at] : [at, at + offset]
-        readStarts(starts, later, count, inGroup)
-        for (let i = 0; i < count; i++) inGroup[i] = inGroup[i] <= earlier + i ? 1 : 0
-      } else inGroup.fill(0)
-      move(input, reads ? at + offset : at, at, count)
-    }
+  for (let at = from, count; at < to; at += count) {
+    const reads = at >= first && at < end
+    count = Math.min(BATCH_ROWS, to - at, (at < first ? first : reads ? end : length) - at)
+    if (reads) {
+      const [earlier, later] = offset < 0 ? [at + offset, at] : [at, at + offset]
+      readStarts(starts, later, count, inGroup)
+      for (let i = 0; i < count; i++) inGroup[i] = inGroup[i] <= earlier + i ? 1 : 0
+    } else inGroup.fill(0)
+    move(input, reads ? at + offset : at, at, count)
+  }
 }
 
 function move(input: ShiftInput, source: number, target: number, count: number): void {

@@ -30,6 +30,45 @@ export function decodeBytes(from: usize, end: usize, out: usize, characters: usi
   return to - out - (from - end)
 }
 
+/** The length that `decodeBytes` gives, in a fraction of its time. */
+export function measureBytes(from: usize, end: usize, characters: usize): usize {
+  // By a byte's low four bits, a bit for each value of its next three.
+  const sets = memory.data(64, 16)
+  for (let low: usize = 0; low < 16; low++) {
+    let long: u32 = 0
+    let lost: u32 = 0
+    let short: u32 = 0
+    for (let high: u32 = 0; high < 8; high++) {
+      const code: u32 = load<u16>(characters + 2 * (128 + 16 * high + low))
+      short |= u32(code < 0x80) << high
+      long |= u32(code >= 0x800) << high
+      lost |= u32(code === REPLACEMENT) << high
+    }
+    store<u8>(sets + low, ~short)
+    store<u8>(sets + low, long, 16)
+    store<u8>(sets + low, lost, 32)
+    store<u8>(sets + low, (((1 as u32) << (low as u32)) >> 8) as u8, 48)
+  }
+  const fifteens = v128.load8_splat(memory.data<u8>([15]))
+  let length = end - from
+  let count = 0
+  for (; from < end; from += 16) {
+    const bytes = v128.load(from)
+    const lows = v128.and(bytes, fifteens)
+    const bits = i8x16.swizzle(v128.load(sets, 48), v128.and(i16x8.shr_u(bytes, 4), fifteens))
+    length += inline.always(countIn(v128.load(sets), lows, bits))
+    length += inline.always(countIn(v128.load(sets, 16), lows, bits))
+    count += inline.always(countIn(v128.load(sets, 32), lows, bits))
+  }
+  replaced = count
+  return length
+}
+
+function countIn(set: v128, lows: v128, bits: v128): i32 {
+  const found = v128.and(i8x16.swizzle(set, lows), bits)
+  return 16 - popcnt(i8x16.bitmask(i8x16.eq(found, v128.xor(found, found))))
+}
+
 /**
  * Little-endian UTF-16. The unit before `from` and the one at `end`, which comes before the zeros, are
  * the neighbours in the file: a pair belongs to the block that has its first half.
