@@ -60,9 +60,10 @@ async function measure({ inPage, longestStall, memory }) {
   }
 
   await sleep(REST_MILLISECONDS)
-  const { firstRows, load, view } = await during('load', open)
+  const { firstRows, load, profiles, view } = await during('load', open)
   report('First rows on screen after the drop', firstRows, 'ms', 300)
   report(`Load ${view.rowCount.toLocaleString('en-US')} rows`, load, 'ms')
+  report('Header profiles, after the load', profiles, 'ms', 1000)
   report('Peak memory of the main process after the load', (await memory()).peak, 'MB')
   report('Memory of the table', view.bytes / MEGABYTE, 'MB')
 
@@ -77,6 +78,17 @@ async function measure({ inPage, longestStall, memory }) {
   const grouping = { key: groupColumn, number: known('total_amount') ?? number }
   report(`Group by ${groupColumn}`, await during('group', () => inPage('group', grouping)), 'ms')
   report('Peak memory of the main process after these', (await memory()).peak, 'MB')
+
+  await sleep(REST_MILLISECONDS)
+  report('Search for a text in no cell', await inPage('search', 'quixotic'), 'ms', 200)
+  await app.page.keyboard.press('ControlOrMeta+k')
+  await app.page.keyboard.type('Remove duplicates')
+  await inPage('expectPreview')
+  await app.page.keyboard.press('Enter')
+  report('Preview of Remove duplicates', await inPage('previewed'), 'ms', 1000)
+  await app.page.keyboard.press('Escape')
+  await sleep(REST_MILLISECONDS)
+  report('Share table', await inPage('share'), 'ms', 1000)
 
   await sleep(REST_MILLISECONDS)
   for (const [when, column] of [['at rest'], ['during sorts', sortColumn]]) {

@@ -1,6 +1,7 @@
 // The script of the engine's workers. Every kernel that runs on the pool is listed here.
 import { decodeArrowKernel } from './io/arrow/decode-column.ts'
 import { decodeParquetKernel } from './io/parquet/decode-column.ts'
+import { encodeArrowKernel } from './io/arrow/encode-column.ts'
 import { writeChunksKernel } from './io/parquet/write-chunk.ts'
 import { outlineJsonKernel } from './io/json/build-outline.ts'
 import { indexKeysKernel } from './io/json/index-keys.ts'
@@ -113,6 +114,7 @@ const kernels = [
   decodeArrowKernel,
   decodeParquetKernel,
   writeChunksKernel,
+  encodeArrowKernel,
   outlineJsonKernel,
   countJsonKernel,
   indexKeysKernel,

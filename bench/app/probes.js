@@ -35,6 +35,7 @@ function definePageProbes() {
   const WINDOWS = 600
   let tab
   let dropped
+  let previewed
   window.octopus.on('state', ({ tabs }) => (tab = tabs.at(-1)))
 
   const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds))
@@ -71,6 +72,14 @@ function definePageProbes() {
     })
   }
 
+  async function profiled() {
+    await settled()
+    const ready = () => document.querySelectorAll('.header-profile[aria-busy=false]').length > 0
+    while (!ready() || document.querySelector('.header-profile[aria-busy=true]')) await nextFrame()
+  }
+
+  const allColumns = () => [...tab.view.columns.keys()]
+
   let sorts = 0
   /** The first step keeps every row and copies nothing. It only makes the cache miss. */
   function sort(column) {
@@ -91,14 +100,15 @@ function definePageProbes() {
   window.probes = {
     expectDrop() {
       dropped = new Promise((resolve) => {
-        const begin = () => resolve(Promise.all([timed(() => painted(0)), timed(settled)]))
+        const begin = () =>
+          resolve(Promise.all([timed(() => painted(0)), timed(settled), timed(profiled)]))
         window.addEventListener('drop', begin, { capture: true, once: true })
       })
     },
 
     async loaded() {
-      const [firstRows, load] = await dropped
-      return { firstRows, load, view: tab.view }
+      const [firstRows, load, all] = await dropped
+      return { firstRows, load, profiles: all - load, view: tab.view }
     },
 
     closeTab: () => request('closeTab', { tabId: tab.id }),
@@ -117,6 +127,31 @@ function definePageProbes() {
           await request('deriveView', { viewId: tab.view.id, slot: 'bench', steps, upTo: 0 }),
         ),
       )
+    },
+
+    /** For a text that is in no cell, so that every cell is looked at. */
+    search: (text) =>
+      timed(async () => {
+        if (await request('findNext', { viewId: tab.view.id, text }))
+          throw new Error(`The file holds "${text}".`)
+      }),
+
+    expectPreview() {
+      const shown = async () => {
+        while (!/to be removed/.test(document.querySelector('.step-preview')?.textContent))
+          await nextFrame()
+      }
+      previewed = timed(shown)
+    },
+
+    previewed: () => previewed,
+
+    async share() {
+      const time = await timed(() =>
+        request('shareView', { viewId: tab.view.id, columns: allColumns() }),
+      )
+      await request('stopSharing', { tabId: tab.id })
+      return time
     },
 
     async scrollToEnd() {

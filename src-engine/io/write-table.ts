@@ -87,15 +87,26 @@ export async function writeTableTo(
   options: WriteOptions,
   execution: Execution,
 ): Promise<WriteResult> {
-  const tally = begin(table, options, options.format ?? 'csv')
   // A failure reaches us through the callback. Without a listener it would also end the process.
   stream.once('error', ignore)
-  tally.bytes = await drain(encode(table, options, tally, execution), (chunks) => {
-    return new Promise((resolve, reject) => {
+  const write = (chunks: readonly Uint8Array[]): Promise<void> =>
+    new Promise((resolve, reject) => {
       stream.write(Buffer.concat(chunks), (error) => (error ? reject(error) : resolve()))
     })
-  })
+  const result = await writeTableWith(table, write, options, execution)
   stream.off('error', ignore)
+  return result
+}
+
+/** The chunks are valid until `write` has settled. */
+export async function writeTableWith(
+  table: Table | Encoder,
+  write: (chunks: readonly Uint8Array[]) => Promise<void>,
+  options: WriteOptions,
+  execution: Execution,
+): Promise<WriteResult> {
+  const tally = begin(table, options, options.format ?? 'csv')
+  tally.bytes = await drain(encode(table, options, tally, execution), write)
   return tally
 }
 

@@ -1,9 +1,8 @@
 import { open } from 'node:fs/promises'
 import { dirname } from 'node:path'
-import { Writable } from 'node:stream'
 import type { Table } from '../columns/table.ts'
 import { writeChunks } from '../io/output/replace-file.ts'
-import { writeTableTo } from '../io/write-table.ts'
+import { writeTableWith } from '../io/write-table.ts'
 import { OctopusError } from '../runtime/errors.ts'
 import type { Execution } from '../runtime/execution.ts'
 import { requireMemory } from '../runtime/memory.ts'
@@ -15,18 +14,14 @@ export async function share(
 ): Promise<number> {
   const file = await open(path, 'r+')
   let bytes = 0
-  const append = async (chunk: Buffer): Promise<void> => {
-    bytes += chunk.length
+  const append = async (chunks: readonly Uint8Array[]): Promise<void> => {
+    for (const chunk of chunks) bytes += chunk.length
     // A segment takes memory that the size of the process does not show.
     requireMemory(bytes)
-    await writeChunks(file, [chunk])
+    await writeChunks(file, chunks)
   }
-  const stream = new Writable({
-    write: (chunk, _, done) => void append(chunk).then(() => done(), done),
-  })
   try {
-    await writeTableTo(table, stream, { format: 'arrow' }, execution)
-    return bytes
+    return (await writeTableWith(table, append, { format: 'arrow' }, execution)).bytes
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ENOSPC') throw error
     throw new OctopusError(

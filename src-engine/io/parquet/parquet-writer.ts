@@ -1,9 +1,9 @@
 import type { SchemaElement } from 'hyparquet-writer'
-import { createShelves, type Shelf } from '../../columns/shelf.ts'
 import type { Table } from '../../columns/table.ts'
 import type { Execution } from '../../runtime/execution.ts'
 import { pool } from '../../runtime/pool.ts'
 import { rowGroups } from '../output/row-groups.ts'
+import { ShelfStock } from '../output/shelf-stock.ts'
 import type { StoredField, StoredType } from '../output/stored-type.ts'
 import type { Portion } from '../output/writer.ts'
 import { Footer, type RowGroup } from './footer.ts'
@@ -35,8 +35,7 @@ const ELEMENTS: Readonly<Record<StoredType, Omit<SchemaElement, 'name'>>> = {
 export class ParquetWriter {
   readonly #fields: readonly StoredField[]
   readonly #footer: Footer
-  readonly #freeShelves: Shelf[] = []
-  #roundBytes = 0
+  readonly #shelves = new ShelfStock()
   #offset = 0
 
   constructor(fields: readonly StoredField[]) {
@@ -75,7 +74,6 @@ export class ParquetWriter {
   }
 
   #writeRound({ vectors, rowCount }: Table, round: readonly Rows[], execution: Execution): Portion {
-    const shelf = this.#takeShelf()
     // Text takes longest, so it goes first.
     const tasks = round
       .flatMap(([from, to], group) => vectors.map((_, column) => ({ group, column, from, to })))
@@ -84,27 +82,17 @@ export class ParquetWriter {
           Number(vectors[b.column].storage.form === 'spans') -
           Number(vectors[a.column].storage.form === 'spans'),
       )
-    const job = { vectors, types: this.#fields.map(({ stored }) => stored), tasks, shelf }
+    const job = { vectors, types: this.#fields.map(({ stored }) => stored), tasks }
     const threads = rowCount * vectors.length > execution.morselRows ? execution.threads : 1
-    const results = pool.run(writeChunksKernel, job, tasks.length, {
-      threads,
-      cancel: execution.cancel,
-    })
+    const options = { threads, cancel: execution.cancel }
+    const { result: results, release } = this.#shelves.lend((shelf) =>
+      pool.run(writeChunksKernel, { ...job, shelf }, tasks.length, options),
+    )
     const groups = round.map((): WrittenChunk[] => [])
     for (const [at, { group, column }] of tasks.entries()) groups[group][column] = results[at]
     const chunks = [...this.#head(), ...groups.flat().flatMap(({ pages }) => pages)]
     for (const [at, [from, to]] of round.entries()) this.#noteGroup(groups[at], to - from)
-    this.#roundBytes = 8 * Number(shelf.taken[0])
-    return { chunks, release: () => void this.#freeShelves.push(shelf) }
-  }
-
-  /** One that the last round would have fitted. */
-  #takeShelf(): Shelf {
-    const free = this.#freeShelves.pop()
-    if (!free || free.bytes.length < this.#roundBytes)
-      return createShelves([Math.ceil(1.25 * this.#roundBytes)])[0]
-    free.taken[0] = 0n
-    return free
+    return { chunks, release }
   }
 
   #noteGroup(chunks: readonly WrittenChunk[], rowCount: number): void {
