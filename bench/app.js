@@ -67,6 +67,18 @@ async function measure({ inPage, longestStall, memory }) {
   report('Peak memory of the main process after the load', (await memory()).peak, 'MB')
   report('Memory of the table', view.bytes / MEGABYTE, 'MB')
 
+  await sleep(REST_MILLISECONDS)
+  report('Search for a text in no cell', await inPage('search', 'quixotic'), 'ms', 200)
+  await app.page.keyboard.press('ControlOrMeta+k')
+  await app.page.getByRole('combobox').fill('Remove duplicates')
+  await app.page.getByRole('option', { name: /Remove duplicates/, selected: true }).waitFor()
+  await inPage('expectPreview')
+  await app.page.keyboard.press('Enter')
+  report('Preview of Remove duplicates', await inPage('previewed'), 'ms', 1000)
+  await app.page.keyboard.press('Escape')
+  await sleep(REST_MILLISECONDS)
+  report('Share table', await inPage('share'), 'ms', 1000)
+
   const names = view.columns.map(({ name }) => name)
   const known = (name) => (names.includes(name) ? name : undefined)
   const number = view.columns.findLast(({ type }) => type === 'number')?.name
@@ -78,17 +90,6 @@ async function measure({ inPage, longestStall, memory }) {
   const grouping = { key: groupColumn, number: known('total_amount') ?? number }
   report(`Group by ${groupColumn}`, await during('group', () => inPage('group', grouping)), 'ms')
   report('Peak memory of the main process after these', (await memory()).peak, 'MB')
-
-  await sleep(REST_MILLISECONDS)
-  report('Search for a text in no cell', await inPage('search', 'quixotic'), 'ms', 200)
-  await app.page.keyboard.press('ControlOrMeta+k')
-  await app.page.keyboard.type('Remove duplicates')
-  await inPage('expectPreview')
-  await app.page.keyboard.press('Enter')
-  report('Preview of Remove duplicates', await inPage('previewed'), 'ms', 1000)
-  await app.page.keyboard.press('Escape')
-  await sleep(REST_MILLISECONDS)
-  report('Share table', await inPage('share'), 'ms', 1000)
 
   await sleep(REST_MILLISECONDS)
   for (const [when, column] of [['at rest'], ['during sorts', sortColumn]]) {

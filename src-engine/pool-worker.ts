@@ -62,7 +62,7 @@ import { KEPT_BYTES, useOneMemory } from './runtime/thread-memories.ts'
 import { freeJobBlocks } from './runtime/wasm.ts'
 import { countRowsKernel } from './sources/combine/count-rows.ts'
 import { readBatchesKernel } from './sources/combine/read-batches-kernel.ts'
-import { markRepeatsKernel } from './kernels/duplicates.ts'
+import { markRepeatsKernel } from './kernels/group/repeated-rows.ts'
 import {
   fillHeapsKernel,
   markContendersKernel,

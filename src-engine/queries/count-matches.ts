@@ -1,12 +1,12 @@
 import { defineRowKernel, type Execution } from '../runtime/execution.ts'
 import { pool } from '../runtime/pool.ts'
-import { cellTest, type Search } from './find-next.ts'
+import { cellTest, withCandidates, type Search } from './find-next.ts'
 
 /** The number of cells that `findNext` would visit. */
 export async function countMatches(search: Search, execution: Execution): Promise<number> {
   const { rowCount } = search.table
   const morselRows = Math.ceil(execution.morselRows / Math.max(1, search.table.vectors.length))
-  const job = { input: search, rowCount, morselRows }
+  const job = { input: withCandidates(search, execution), rowCount, morselRows }
   const counts = await pool.runAsync(
     countTextKernel,
     job,

@@ -17,7 +17,7 @@ import { allocate } from '../runtime/memory.ts'
 import { pool } from '../runtime/pool.ts'
 import { shownTest } from '../steps/parts/shown-text.ts'
 import { defineKernel } from '../threads/kernel.ts'
-import { formulaTest, quickTextTest } from './quick-text-test.ts'
+import { findCandidates, formulaTest, quickTextTest, type Candidates } from './text-candidates.ts'
 
 export interface Cell {
   readonly row: number
@@ -33,6 +33,7 @@ export interface Search {
   readonly after?: Cell
   readonly backwards?: boolean
   readonly matchCase?: boolean
+  readonly candidates?: readonly (Candidates | undefined)[]
 }
 
 /** A *place* counts cells along each row and then down, from the last cell if going backwards. */
@@ -51,6 +52,9 @@ const ALPHABETS: Readonly<Record<ColumnType, RegExp>> = {
   text: /^/,
 }
 
+/** A match is first sought this far, since finding all candidates costs a pass over the table. */
+const NEAR_SHARE = 1 / 128
+
 /** Codes up to this many remember whether they match, at a byte each. */
 const MAX_REMEMBERED = 1 << 24
 
@@ -63,11 +67,30 @@ export async function findNext(search: Search, execution: Execution): Promise<Ce
   const start =
     after && after.row < table.rowCount ? mirror(after.row * width + after.column) + 1 : 0
   const stretches = [...cut(start, cells, execution), ...cut(0, start, execution)]
-  const job = { ...search, stretches, matched: allocate(Int32Array, 1) }
-  const places = await pool.runAsync(findKernel, job, stretches.length, execution)
-  const place = places.find((found) => found !== undefined)
+  const near = stretches.splice(0, Math.ceil(NEAR_SHARE * stretches.length))
+  let place = await findIn(search, near, execution)
+  if (place === undefined && stretches.length > 0)
+    place = await findIn(withCandidates(search, execution), stretches, execution)
   if (place === undefined) return null
   return { row: Math.floor(mirror(place) / width), column: mirror(place) % width }
+}
+
+async function findIn(
+  search: Search,
+  stretches: SearchJob['stretches'],
+  execution: Execution,
+): Promise<number | undefined> {
+  const job = { ...search, stretches, matched: allocate(Int32Array, 1) }
+  const places = await pool.runAsync(findKernel, job, stretches.length, execution)
+  return places.find((found) => found !== undefined)
+}
+
+/** For a search that will look at most of the cells. */
+export function withCandidates(search: Search, execution: Execution): Search {
+  const { table, text, matchCase = false } = search
+  const quiet = { ...execution, onProgress: undefined }
+  const candidates = table.vectors.map((vector) => findCandidates(vector, text, matchCase, quiet))
+  return { ...search, candidates }
 }
 
 export const findKernel = defineKernel('find-text', (job: SearchJob) => {
@@ -98,7 +121,10 @@ function* cut(from: number, to: number, { morselRows }: Execution): Generator<[n
 }
 
 /** Undefined if no cell of the column can match. */
-export function cellTest({ table, text, matchCase, formats }: Search, column: number) {
+export function cellTest(search: Search, column: number) {
+  const { table, text, matchCase = false, formats } = search
+  const candidates = search.candidates?.[column]
+  if (candidates?.length === 0) return undefined
   const vector = table.vectors[column]
   const format = formats?.[column]
   if (format && ('clock' in format || 'named' in format))
@@ -115,12 +141,12 @@ export function cellTest({ table, text, matchCase, formats }: Search, column: nu
     return pattern.test(exact) || (shown !== undefined && pattern.test(shown(value, exact)))
   }
   if (vector.storage.form === 'spans') {
-    return quickTextTest({ ...vector, storage: vector.storage }, text, matchCase === true, test)
+    return quickTextTest({ ...vector, storage: vector.storage }, text, matchCase, candidates, test)
   }
   if (!isCoded(vector) || vector.storage.size > Math.min(MAX_REMEMBERED, vector.length)) return test
   const { rows, storage } = vector
   /** 0 is not yet known, 1 is no and 2 is yes. */
-  const answers = new Uint8Array(storage.size)
+  const answers = candidates?.map((mark) => 1 - mark) ?? new Uint8Array(storage.size)
   return (position: number): boolean =>
     (answers[storage.codes[rows ? rows[position] : position]] ||= test(position) ? 2 : 1) === 2
 }

@@ -74,6 +74,11 @@ const cases = {
     upTo(2),
   ]),
   'long texts': plainOf(['number', 'text'], () => [upTo(2), long[upTo(long.length)]]),
+  'rows that an id nearly tells apart': plainOf(['text', 'number', 'text'], (row) => [
+    long[row % 7 === 0 ? upTo(2) : 0],
+    row % 7 === 0 ? row - (row % 21) : row,
+    short[row % 21],
+  ]),
   'different keys with one hash': plainOf(['number', 'number'], (row) =>
     row % 1500 === 7 ? twins[upTo(twins.length)] : [random(), random()],
   ),

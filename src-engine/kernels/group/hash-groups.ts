@@ -4,12 +4,13 @@ import { defineRowKernel, during, runRows, type Execution } from '../../runtime/
 import { allocate, hasRoomFor, MAX_BUFFER_BYTES } from '../../runtime/memory.ts'
 import { pool } from '../../runtime/pool.ts'
 import { withScratch } from '../../runtime/scratch.ts'
-import { scatteredPositions } from '../select-rows.ts'
+import { fillSequence, scatteredPositions } from '../select-rows.ts'
 import { takeVector } from '../take.ts'
 import type { Groups } from './groups.ts'
 import { layOutKeys, type KeyLayout } from './key-layout.ts'
 import { matchBucketKernel, spreadKeysKernel } from './match-records.ts'
 import { allocateMarks, markFirsts, markRow, numberGroups, type Marks } from './number-groups.ts'
+import { repeatedPositions } from './repeated-rows.ts'
 import { findStrays, separateStrays } from './verify-matches.ts'
 
 /** With more buckets, each would have too few records in a slice to be worth a copy. */
@@ -18,29 +19,59 @@ const MAX_BUCKET_BITS = 8
 const SAMPLE = { factor: 4, leastRepeats: 5 }
 
 export function hashGroups(keys: readonly Vector[], execution: Execution): Groups {
-  return groupRecords(keys, chooseLayout(keys, execution), execution)
-}
-
-function chooseLayout(keys: readonly Vector[], execution: Execution): KeyLayout {
   const plain = layOutKeys(keys)
   const { length } = keys[0]
-  if (plain.isExact || length <= execution.morselRows) return plain
+  if (plain.isExact || length <= execution.morselRows) return groupRecords(keys, plain, execution)
   const quiet = { ...execution, onProgress: undefined }
   const size = Math.min(length, Math.ceil(SAMPLE.factor * Math.sqrt(length)))
   const positions = scatteredPositions(length, size)
-  const sample = keys.map((key) => takeVector(key, positions, quiet))
-  const carried = layOutKeys(keys, sample)
+  const sampleOf = (some: readonly Vector[]): Vector[] =>
+    some.map((key) => takeVector(key, positions, quiet))
+  const oftenRepeat = (some: readonly Vector[]): boolean =>
+    size - groupPlainly(sampleOf(some), quiet).count >= SAMPLE.leastRepeats
+
+  const texts = keys.filter(({ storage }) => storage.form === 'spans')
+  const cheap = keys.filter((key) => !texts.includes(key))
+  for (const text of texts) {
+    if (cheap.length > 0 && !oftenRepeat(cheap))
+      return refine(groupPlainly(cheap, during(execution, 0, 0.7)), keys, quiet)
+    cheap.push(text)
+  }
+  const carried = layOutKeys(keys, sampleOf(keys))
   const bytes = carried.recordBytes * length
-  if (!carried.isExact || bytes > MAX_BUFFER_BYTES || !hasRoomFor(2 * bytes)) return plain
-  const repeats = size - groupRecords(sample, layOutKeys(sample), quiet).count
-  return repeats >= SAMPLE.leastRepeats ? carried : plain
+  const fits = carried.isExact && bytes <= MAX_BUFFER_BYTES && hasRoomFor(2 * bytes)
+  return groupRecords(keys, fits && oftenRepeat(keys) ? carried : plain, execution)
+}
+
+function groupPlainly(keys: readonly Vector[], execution: Execution): Groups {
+  return groupRecords(keys, layOutKeys(keys), execution)
+}
+
+/** Where some of the keys tell most rows apart, only the other rows need all of theirs read. */
+function refine(rough: Groups, keys: readonly Vector[], execution: Execution): Groups {
+  const { ids } = rough
+  if (rough.count === ids.length) return rough
+  const tied = repeatedPositions(rough, execution)
+  const fine = groupPlainly(
+    keys.map((key) => takeVector(key, tied, execution)),
+    execution,
+  )
+  fillSequence(ids, 0)
+  for (let i = 0; i < tied.length; i++) ids[tied[i]] = tied[fine.firsts[fine.ids[i]]]
+  const marks = allocateMarks(ids.length)
+  for (let row = 0; row < ids.length; row++) if (ids[row] === row) markRow(marks, row)
+  return numberGroups(ids, marks, inWholeWords(execution))
+}
+
+function inWholeWords(execution: Execution): Execution {
+  return { ...execution, morselRows: 32 * Math.ceil(execution.morselRows / 32) }
 }
 
 function groupRecords(keys: readonly Vector[], layout: KeyLayout, execution: Execution): Groups {
   const { length } = keys[0]
   const { recordBytes } = layout
-  const sliceRows = 32 * Math.ceil(execution.morselRows / 32)
-  const sliced = { ...execution, morselRows: sliceRows }
+  const sliced = inWholeWords(execution)
+  const sliceRows = sliced.morselRows
   const sliceCount = Math.ceil(length / sliceRows)
   const bucketBits = Math.min(MAX_BUCKET_BITS, 32 - Math.clz32(2 * sliceCount) || 1)
   const ids = allocate(Int32Array, length)
