@@ -1,4 +1,4 @@
-// Hashing and comparing UTF-8 in place, four bytes at a time.
+// Hashing and comparing UTF-8 in place, several bytes at a time.
 
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
@@ -67,6 +67,12 @@ export function copyBytes(
   length: number,
 ): void {
   let i = 0
+  for (; i + 8 <= length; i += 8) {
+    const eight = source.getFloat64(start + i, true)
+    // Every float but NaN keeps its bits, and valid UTF-8 never reads as NaN.
+    if (Number.isNaN(eight)) break
+    target.setFloat64(at + i, eight, true)
+  }
   for (; i + 4 <= length; i += 4) target.setInt32(at + i, source.getInt32(start + i, true), true)
   for (; i < length; i++) target.setUint8(at + i, source.getUint8(start + i))
 }

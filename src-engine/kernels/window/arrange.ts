@@ -4,7 +4,8 @@ import { during, type Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
 import { groupIds } from '../group/group-ids.ts'
 import { groupTable } from '../group/group-table.ts'
-import { idVector } from '../group/groups.ts'
+import { idVector, type Groups } from '../group/groups.ts'
+import { sequence } from '../select-rows.ts'
 import type { SortKey } from '../sort/sort-words.ts'
 import { sortPositions, type TextOrder } from '../sort/sort.ts'
 import { takeVector } from '../take.ts'
@@ -30,8 +31,29 @@ export function arrange(layout: Layout, execution: Execution): Arrangement {
 
 /** Keys that give the same groups, and whose codes have hardly more combinations than there are rows. */
 export function codedKeys(keys: readonly Vector[], execution: Execution): readonly Vector[] {
-  if (keys.length === 0 || combinationsOf(keys) <= keys[0].length) return keys
-  return [idVector(groupIds(keys, execution))]
+  const groups = sparseGroups(keys, execution)
+  return groups ? [idVector(groups)] : keys
+}
+
+/** Nothing if the keys' own codes will do. */
+export function sparseGroups(keys: readonly Vector[], execution: Execution): Groups | undefined {
+  const isDense = keys.length === 0 || combinationsOf(keys) <= keys[0].length
+  return isDense ? undefined : groupIds(keys, execution)
+}
+
+/** For groups in the table's order, of which few have a second row, so that hardly any row moves far. */
+export function arrangeInPlace({ ids, count }: Groups): Arrangement {
+  const { length } = ids
+  if (count === length)
+    return { length, positions: undefined, starts: sequence(length + 1), largest: 1 }
+  // Counted two places on, so that each group's cursor ends up as the next one's start.
+  const cursors = allocate(Int32Array, count + 2)
+  for (let row = 0; row < length; row++) cursors[ids[row] + 2]++
+  for (let at = 2; at < cursors.length; at++) cursors[at] += cursors[at - 1]
+  const positions = allocate(Int32Array, length)
+  for (let row = 0; row < length; row++) positions[cursors[ids[row] + 1]++] = row
+  const starts = cursors.subarray(0, count + 1)
+  return { length, positions, starts, largest: largestOf(starts) }
 }
 
 export function combinationsOf(keys: readonly Vector[]): number {
