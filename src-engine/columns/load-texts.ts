@@ -1,5 +1,6 @@
 import { copyMemory } from '../runtime/copy-memory.ts'
 import { copyBytes, viewsOf } from './text-bytes.ts'
+import { TOUCHED_TEXTS, touchTexts } from './touch-texts.ts'
 import { NO_SEGMENT, type SpanStorage } from './vector.ts'
 
 /** A part of WebAssembly memory, which both views index by address. */
@@ -25,7 +26,9 @@ export function loadTexts(
   out: Int32Array,
 ): void {
   const views = viewsOf(segments)
-  for (let i = 0; i < count;) {
+  for (let i = 0, touched = 0; i < count;) {
+    if (i >= touched)
+      touchTexts(spans, segments, numbers, i, (touched = Math.min(count, i + TOUCHED_TEXTS)))
     const segment = spans[3 * numbers[i]]
     if (segment === NO_SEGMENT) {
       out[3 * i++] = NO_SEGMENT

@@ -1,6 +1,7 @@
 import { readNumbers, readSpanNumbers, textsOf } from '../../columns/read-batch.ts'
 import { takeFrom, type Shelf } from '../../columns/shelf.ts'
 import { copyBytes, viewOf, viewsOf } from '../../columns/text-bytes.ts'
+import { TOUCHED_TEXTS, touchTexts } from '../../columns/touch-texts.ts'
 import { isText, NO_SEGMENT, type TextStorage, type Vector } from '../../columns/vector.ts'
 import { bufferOf, copyMemory } from '../../runtime/copy-memory.ts'
 import { allocate, type Allocate } from '../../runtime/memory.ts'
@@ -101,7 +102,11 @@ function copyTexts(
 ): void {
   const views = viewsOf(segments)
   const view = viewOf(out)
-  for (let i = 0, at = 0; i < numbers.length;) {
+  for (let i = 0, at = 0, touched = 0; i < numbers.length;) {
+    if (i >= touched) {
+      touched = Math.min(numbers.length, i + TOUCHED_TEXTS)
+      touchTexts(spans, segments, numbers, i, touched)
+    }
     const first = 3 * numbers[i++]
     const segment = spans[first]
     if (segment === NO_SEGMENT) continue

@@ -58,7 +58,10 @@ export class ArrowWriter {
       const stream = this.#encode('stream', (at) => [this.#batchOf(at, to - from, columns[at])])
       const chunks = withoutFirst(this.#head.length, stream.slice(0, -1))
       const header = asBuffer(chunks[0])
-      const { headerLength, bodyLength } = messageAt((at, length) => header.subarray(at, at + length), 0)!
+      const { headerLength, bodyLength } = messageAt(
+        (at, length) => header.subarray(at, at + length),
+        0,
+      )!
       this.#blocks.push({ offset: this.#offset, headerLength, bodyLength })
       this.#offset += headerLength + bodyLength
       yield { chunks: [...start, ...chunks], release }

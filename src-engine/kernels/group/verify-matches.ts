@@ -3,17 +3,17 @@
 import { readCodes } from '../../columns/codes.ts'
 import { readNumbers } from '../../columns/read-batch.ts'
 import { equalBytes, viewsOf } from '../../columns/text-bytes.ts'
+import { TOUCHED_TEXTS, touchTexts } from '../../columns/touch-texts.ts'
 import { isCoded, NO_SEGMENT, type Vector } from '../../columns/vector.ts'
 import type { Execution } from '../../runtime/execution.ts'
 import { keyEquality } from './key-equality.ts'
 
-/** Few enough that the processor still knows their pages when it comes back to them. */
-const PAIRS = 128
+const PAIRS = TOUCHED_TEXTS / 2
 
 /** Of a batch: the positions of its rows, and from `PAIRS` on those of their firsts. */
 const positions = new Int32Array(2 * PAIRS)
 const rows = new Int32Array(2 * PAIRS)
-const words = new Int32Array(3 * PAIRS)
+const words = new Int32Array(2 * PAIRS)
 const floats = new Float64Array(2 * PAIRS)
 const differences = new Int32Array(PAIRS)
 
@@ -50,7 +50,7 @@ function compare(batch: Vector, index: Int32Array | undefined): void {
     readCodes(batch, 0, 2 * PAIRS, words)
     for (let i = 0; i < PAIRS; i++) differences[i] |= words[i] ^ words[PAIRS + i]
   } else if (storage.form === 'spans') {
-    fetchTexts(storage.spans, storage.segments)
+    touchTexts(storage.spans, storage.segments, rows, PAIRS, 2 * PAIRS)
     compareTexts(storage.spans, viewsOf(storage.segments))
   } else {
     readNumbers(batch, 0, 2 * PAIRS, floats)
@@ -58,21 +58,6 @@ function compare(batch: Vector, index: Int32Array | undefined): void {
       if (floats[i] !== floats[PAIRS + i] && !Object.is(floats[i], floats[PAIRS + i]))
         differences[i] = 1
     }
-  }
-}
-
-/** Brings the firsts into the cache, in loops whose misses do not wait for each other. */
-function fetchTexts(spans: Int32Array, segments: readonly Uint8Array[]): void {
-  for (let i = 0; i < PAIRS; i++) {
-    const span = 3 * rows[PAIRS + i]
-    words[3 * i] = spans[span]
-    words[3 * i + 1] = spans[span + 1]
-    words[3 * i + 2] = spans[span + 2]
-  }
-  for (let at = 0; at < 3 * PAIRS; at += 3) {
-    if (words[at] === NO_SEGMENT || words[at + 1] === words[at + 2]) continue
-    const bytes = segments[words[at]]
-    words[at] = bytes[words[at + 1]] + bytes[words[at + 2] - 1]
   }
 }
 
