@@ -92,7 +92,8 @@ export class TextDictionary {
     const tail = layout.texts + this.byteLength
     const offsets = wasm.batchRoom.value
     const codes = offsets + 4 * BATCH_TEXTS + 16
-    copyMemory(bytes, start, lastEnd(ends), memory.bytes, tail)
+    const isHere = bytes.buffer === memory.buffer
+    if (!isHere) copyMemory(bytes, start, lastEnd(ends), memory.bytes, tail)
     memory.words[offsets / 4] = start
     copyMemory(ends, 0, ends.length, memory.bytes, offsets + 4)
     const mask = SLOTS_PER_ENTRY * layout.capacity - 1
@@ -102,7 +103,7 @@ export class TextDictionary {
       heads,
       bounds,
       this.count,
-      tail - start,
+      isHere ? bytes.byteOffset : tail - start,
       offsets,
       ends.length,
       codes,
