@@ -12,15 +12,16 @@ export interface Shelf {
 /** A column may keep a shelf alive that is this much larger than it needs. */
 const MAX_WASTE = 1.25
 
-/** Smaller shelves share buffers, since each buffer costs time to clear and in every message. */
-const OWN_BYTES = 2 ** 20
+/** More shelves than this share buffers, since each buffer costs time to clear and in every message. */
+const MOST_BUFFERS = 64
 const SHARED_BYTES = 48 * 2 ** 20
 
 /** A shelf of each size in bytes. */
 export function createShelves(sizes: readonly number[]): Shelf[] {
   const counters = allocate(BigInt64Array, sizes.length)
   const rounded = sizes.map((size) => 8 * Math.ceil(size / 8))
-  let unplaced = rounded.reduce((sum, size) => sum + (size < OWN_BYTES ? size : 0), 0)
+  const shares = (size: number): boolean => sizes.length > MOST_BUFFERS && size < SHARED_BYTES / 8
+  let unplaced = rounded.filter(shares).reduce((sum, size) => sum + size, 0)
   let free: Uint8Array = allocate(Uint8Array, 0)
   const carve = (size: number): Uint8Array => {
     if (size > free.length) free = allocate(Uint8Array, Math.min(SHARED_BYTES, unplaced))
@@ -30,7 +31,7 @@ export function createShelves(sizes: readonly number[]): Shelf[] {
     return bytes
   }
   return rounded.map((size, at) => ({
-    bytes: size < OWN_BYTES ? carve(size) : allocate(Uint8Array, size),
+    bytes: shares(size) ? carve(size) : allocate(Uint8Array, size),
     taken: counters.subarray(at, at + 1),
   }))
 }

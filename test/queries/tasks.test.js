@@ -122,3 +122,17 @@ test('free text is searched in any letter case as a regular expression would sea
     expect(await countMatches({ table, text }, executions[0]), text).toBe(expected)
   }
 })
+
+test('the search takes the long s and the Kelvin sign for their letters, however far away', async () => {
+  const odd = ['ſun', '\u212ailo', 'ſ\u212ay', 'Straße', 'plain']
+  const texts = [...Array.from({ length: 3000 }, (_, row) => `row ${row}`), ...odd]
+  const plain = { names: ['text'], types: ['text'], rows: texts.map((text) => [text]) }
+  for (const table of [tableOf(plain), indexedTableOf(plain)]) {
+    for (const [at, text] of ['SUN', 'kilo', 'sky', 'STRAßE', 'LAIN'].entries()) {
+      const search = { table, text }
+      expect(await findNext(search, executions[1])).toEqual({ row: 3000 + at, column: 0 })
+      expect(await countMatches(search, executions[1])).toBe(1)
+    }
+    expect(await findNext({ table, text: 'absent' }, executions[1])).toBeNull()
+  }
+})

@@ -202,6 +202,23 @@ test('dates in the common forms are read, and their order judged, as the general
   for (let round = 0; round < 60; round++) await expectSameAsGeneral(columnsOf(2, makerOf))
 })
 
+test('the loop for whole seconds stops at a wrong character or part, in any place', async () => {
+  const { upTo, pick, columnsOf } = cellMaker(16)
+  const two = (limit) => String(upTo(limit)).padStart(2, '0')
+  const makerOf = () => {
+    const separator = pick([' ', 'T'])
+    return () => {
+      const year = pick(['0000', '0001', '1900', '2000', '2023', '2024', '2024', '9999'])
+      const day = pick([`${two(14)}-${two(33)}`, '02-29', '12-31', '01-01', '06-30'])
+      const cell = [...`${year}-${day}${separator}${two(25)}:${two(61)}:${two(61)}`]
+      if (upTo(8) === 0) cell[upTo(cell.length)] = pick([...'0/:-T x'])
+      return cell.join('')
+    }
+  }
+  const { types } = await expectSameAsGeneral(columnsOf(4000, makerOf))
+  expect(types.filter((type) => type === 'date').length).toBeGreaterThan(200)
+})
+
 test('numbers with an exponent get the bits of Number, and show their mark as others do', async () => {
   const { upTo, pick, digits, columnsOf } = cellMaker(14)
   const numberOf = (mark, decimals) =>

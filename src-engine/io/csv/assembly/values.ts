@@ -11,6 +11,7 @@ import { mixedShapes, readMixedDecimals } from './mixed-decimals'
 import { readShortDecimals, shortShapes } from './short-decimals'
 import { emptyCount, readSmallIntegers } from './small-integers'
 import { parseTimestamp, timestampShape } from './timestamp'
+import { emptyDates, readWholeSeconds, secondsShapes } from './whole-seconds'
 
 const NUMBERS = 0
 const DATES = 1
@@ -65,9 +66,11 @@ export function readDates(
   odds: usize,
   summary: usize,
 ): i32 {
-  const unread = inline.always(readValues(DATES, column, stride, rows, 0, out, odds, summary, 0))
+  const done = readWholeSeconds(column, stride, rows, out)
+  const unread = inline.always(readValues(DATES, column, stride, rows, done, out, odds, summary, 0))
+  store<u32>(summary, load<u32>(summary, 16) | secondsShapes, 16)
   measure(out, rows, summary)
-  return rows - unread
+  return rows - emptyDates - unread
 }
 
 export function readBooleans(
@@ -101,13 +104,16 @@ export function copyValues(from: usize, count: i32, to: usize): void {
     v128.store(to, v128.load(from))
 }
 
-/** Reads `count` rows, for numbers those in `list`. Returns how many of them gave no value. */
+/**
+ * Reads the rows from `which` up to `count`, or for numbers `count` rows that are listed at `which`.
+ * Returns how many of them gave no value.
+ */
 function readValues(
   kind: i32,
   column: usize,
   stride: usize,
   count: i32,
-  list: usize,
+  which: usize,
   out: usize,
   odds: usize,
   summary: usize,
@@ -118,8 +124,8 @@ function readValues(
   let unread = 0
   let seen: u32 = 0
   let oddCount = 0
-  for (let at = 0; at < count; at++) {
-    const row = kind === NUMBERS ? load<i32>(list + (at << 2)) : at
+  for (let at = kind === NUMBERS ? 0 : (which as i32); at < count; at++) {
+    const row = kind === NUMBERS ? load<i32>(which + (at << 2)) : at
     let start = load<usize>(column + row * stride) + delimiterBytes
     let end = load<usize>(column + row * stride, 4)
     let value: f64 = NaN
