@@ -109,8 +109,8 @@ export interface ReadRequest {
   readonly execution: Execution
   /** Read only about this many rows from the start, quickly. Types may differ from a full read. */
   readonly previewRows?: number
-  /** For delimited text: end before the last row. */
-  readonly withoutLastRow?: boolean
+  /** For delimited text: leave out so many rows at the end. */
+  readonly withoutLastRows?: number
   /** For delimited text: find the rows, but convert no cell past the first ones. */
   readonly withoutValues?: boolean
   /** Bytes in one unit of parallel work. It never changes the answer. */

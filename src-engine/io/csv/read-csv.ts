@@ -4,6 +4,7 @@ import { assembleVectors } from '../../kernels/assemble.ts'
 import { during } from '../../runtime/execution.ts'
 import type { Reader, ReadRequest, ReadResult } from '../read-options.ts'
 import { readChosenTable, type Choice } from './choose-table.ts'
+import { codeWarnings } from './code-warnings.ts'
 import { columnWarnings } from './column-warnings.ts'
 import {
   finalTypes,
@@ -27,24 +28,28 @@ export const readCsv: Reader = async (source, request) => {
   checkOptions(request.overrides)
   const choice = await readChosenTable(source, request)
   checkRanges(source.name, choice.pass.ranges)
-  return finish(request.withoutLastRow ? await withoutLastRow(choice, request) : choice, request)
+  return finish(request.withoutLastRows ? await withoutLastRows(choice, request) : choice, request)
 }
 
-export async function withoutLastRow(choice: Choice, request: ReadRequest): Promise<Choice> {
+export async function withoutLastRows(choice: Choice, request: ReadRequest): Promise<Choice> {
   const { pass } = choice
-  const source = endingAt(pass.plan.source, lastRowStart(pass))
+  const source = endingAt(pass.plan.source, startOfLast(pass, request.withoutLastRows!))
   return { ...choice, pass: { ...pass, ...(await readPass(source, pass.layout, request)) } }
 }
 
-function lastRowStart({ plan: { source, dialect, shape }, ranges }: Pass): number {
-  const { start, end } = ranges[ranges.map(({ rowCount }) => rowCount > 0).lastIndexOf(true)]
+/** Where the last `count` rows start. */
+function startOfLast({ plan: { source, dialect, shape }, ranges }: Pass, count: number): number {
+  let at = ranges.length - 1
+  let before = ranges[at].rowCount - count
+  while (before < 0) before += ranges[--at].rowCount
+  const { start, end } = ranges[at]
   const scanner = new RowScanner(source, dialect, shape, {
     start,
     stop: end,
     rowBytes: LIMITS.cellBytes,
   })
-  let offset = start
-  while (scanner.next()) offset = scanner.offsetOf(scanner.rows - 1)
+  while (scanner.next() && before >= scanner.rows) before -= scanner.rows
+  const offset = scanner.offsetOf(before)
   scanner.heap.close()
   return offset
 }
@@ -102,6 +107,7 @@ async function finish(choice: Choice, { overrides, execution }: ReadRequest): Pr
         ...(pass.textQuotes && { openQuote: pass.textQuotes }),
       }),
       ...columnWarnings(columns, ranges, delimiter),
+      ...codeWarnings(columns, layout.body, overrides),
     ],
   }
 }

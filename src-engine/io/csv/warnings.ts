@@ -5,6 +5,7 @@ import type { Layout } from './detect/find-layout.ts'
 import { MAX_TABLES, type TableStart } from './detect/find-tables.ts'
 import type { Line } from './detect/lines.ts'
 import type { SampleRow } from './detect/sample.ts'
+import { lacksName } from './detect/short-header.ts'
 import type { Dialect } from './dialect.ts'
 import { LINES_NOTED, type Note, type Notes } from './scan/row-scanner.ts'
 
@@ -12,9 +13,10 @@ const LINES_NAMED = 5
 
 /** What the user should know about rows that were not as the header promised. */
 export function rowWarnings(
-  { titles, shape, dialect, extraHeader, rowNames, skipRows, sample, header, body }: Layout,
+  layout: Layout,
   { short, long, strayQuote, openQuote, skipped, misaligned }: Notes,
 ): Warning[] {
+  const { titles, shape, dialect, extraHeader, rowNames, skipRows, sample, header, body } = layout
   const noteOf = (all: readonly Line[]): Note | undefined =>
     all.length > 0
       ? {
@@ -33,13 +35,20 @@ export function rowWarnings(
       noteOf(titles),
       (lines) => `Skipped ${lines} above the table, starting with ${quoted(titles[0].text)}.`,
     ),
-    ...headerWarnings(extraHeader, 1),
+    ...headerWarnings(extraHeader, 1, layout.hasLevels),
     ...noted(
       'row-names',
       rowNames ? { count: 1, lines: [top] } : undefined,
       (line) =>
         `The header on ${line} is one name short, so the first column was taken for row names.`,
     ),
+    ...noted(
+      'short-header',
+      header && !rowNames && !dialect.firstRules && lacksName(header, shape.allowed, body)
+        ? { count: 1, lines: [top] }
+        : undefined,
+      (line) => `The header on ${line} seems one name short, so names may be over the wrong columns.`,
+    ).map((warning) => ({ ...warning, overrides: { rowNames: true }, action: 'Move the names right' })),
     ...noted('skipped-lines', skipped, (lines) =>
       dialect.split === 'drawn'
         ? `Skipped ${lines}, outside the drawn table.`
@@ -101,13 +110,14 @@ const LIST_WARNING: Warning = {
 export function headerWarnings(
   lines: readonly Omit<Line, 'offset'>[],
   nameRows: number,
+  areJoined = false,
 ): Warning[] {
   const note =
     lines.length > 0 ? { count: lines.length, lines: lines.map(({ line }) => line) } : undefined
   return noted(
     'header-rows',
     note,
-    (named) => `Skipped ${named} as part of the header, starting with ${quoted(lines[0].text)}.`,
+    (named) => areJoined ? `Joined the names on ${named} to those above.` : `Skipped ${named} as part of the header, starting with ${quoted(lines[0].text)}.`,
   ).map((warning) => ({ ...warning, overrides: { headerRows: nameRows }, action: 'Read as data' }))
 }
 

@@ -2,7 +2,7 @@ import { sliceRows } from '../../kernels/take.ts'
 import { releaseMemory } from '../../runtime/memory.ts'
 import type { ReadOverrides, ReadRequest, ReadResult, Warning } from '../read-options.ts'
 import { smellsOf } from './smells.ts'
-import { endsInTotalWord, labelAboveNotes, totalsLabel } from './totals-row.ts'
+import { endsInTotalWord, findTotalsRow, type TotalsRow } from './totals-row.ts'
 
 type Read = (request: ReadRequest) => Promise<ReadResult>
 
@@ -11,18 +11,24 @@ const FOR_CELLS = ['missing', 'headerRows', 'table', 'monthLanguage', 'trailingM
 /** Looks over the table that `read` gives, in any format, for a totals row and for a misreading. */
 export async function readReviewed(request: ReadRequest, read: Read): Promise<ReadResult> {
   const result = await review(request, read)
-  if (result) return result
+  if ('table' in result) return result
   // The label may have turned a column of years or dates to text. The first table is garbage by now.
   releaseMemory()
-  return withoutTotals(await read({ ...request, withoutLastRow: true }))
+  return withoutTotals(await read({ ...request, withoutLastRows: 1 + result.notes }), result)
 }
 
-function withoutTotals(result: ReadResult): ReadResult {
-  return { ...result, detected: { ...result.detected, dropTotals: true } }
+function withoutTotals(result: ReadResult, totals: TotalsRow): ReadResult {
+  const warnings = [...result.warnings, ...droppedNotes(totals)]
+  return { ...result, detected: { ...result.detected, dropTotals: true }, warnings }
 }
 
-/** Undefined if delimited text must be read again without its totals row. */
-async function review(request: ReadRequest, read: Read): Promise<ReadResult | undefined> {
+export function droppedNotes({ notes }: TotalsRow): Warning[] {
+  const message = `Skipped ${notes === 1 ? 'the note' : `${notes} notes`} below the totals row.`
+  return notes > 0 ? [{ code: 'skipped-lines', message }] : []
+}
+
+/** Only the totals row, if delimited text must be read again without it. */
+async function review(request: ReadRequest, read: Read): Promise<ReadResult | TotalsRow> {
   const { overrides, execution, previewRows = Infinity } = request
   const result = await read(request)
   const { table, detected } = result
@@ -35,18 +41,14 @@ async function review(request: ReadRequest, read: Read): Promise<ReadResult | un
   const typed = needsTypes
     ? await read({ ...request, overrides: { ...overrides, types: undefined } })
     : result
-  const label = looks ? totalsLabel(typed.table, execution) : undefined
-  if (label !== undefined && overrides.dropTotals) {
-    if (detected.type === 'csv') return undefined
-    return withoutTotals({ ...result, table: sliceRows(table, 0, table.rowCount - 1) })
+  const totals = looks ? findTotalsRow(typed.table, execution) : undefined
+  if (totals && overrides.dropTotals) {
+    if (detected.type === 'csv') return totals
+    const rows = sliceRows(table, 0, table.rowCount - 1 - totals.notes)
+    return withoutTotals({ ...result, table: rows }, totals)
   }
   const warnings = [...result.warnings, ...(guesses ? smellsOf(result, overrides) : [])]
-  if (label !== undefined) warnings.push(totalsWarning(label))
-  const buried = looks ? labelAboveNotes(typed.table, execution) : undefined
-  if (buried !== undefined) {
-    const message = `The row above the closing notes holds the sums of the others. It was kept, so a sum counts everything twice.`
-    warnings.push({ code: 'totals-row', message })
-  }
+  if (totals) warnings.push(totalsWarning(totals))
   if (!isReport) warnings.push(...unusedOverrides(overrides))
   return { ...result, warnings }
 }
@@ -58,11 +60,11 @@ function unusedOverrides(overrides: ReadOverrides): Warning[] {
   }))
 }
 
-export function totalsWarning(label: string): Warning {
+export function totalsWarning({ label, notes }: TotalsRow): Warning {
   return {
     code: 'totals-row',
-    message: `The last row${label && `, ${JSON.stringify(label.slice(0, 60))},`} holds the sums of the rows above it. It was kept, so a sum counts everything twice.`,
+    message: `The ${notes ? 'row above the closing notes' : 'last row'}${label && `, ${JSON.stringify(label.slice(0, 60))},`} holds the sums of the rows above it. It was kept, so a sum counts everything twice.`,
     overrides: { dropTotals: true },
-    action: 'Remove the totals row',
+    action: notes ? 'Remove it and the notes' : 'Remove the totals row',
   }
 }

@@ -145,18 +145,19 @@ function spoilingLine(
   overrides: ReadOverrides,
 ): Warning | undefined {
   const mixed = warnings.filter(({ code, line }) => code === 'mixed-types' && line !== undefined)
-  if (mixed.length < 2 || 2 * mixed.length <= table.names.length) return undefined
+  if (mixed.length === 0) return undefined
   const counts = new Map<number, number>()
   for (const { line } of mixed) counts.set(line!, (counts.get(line!) ?? 0) + 1)
   const [line, count] = [...counts].sort((a, b) => b[1] - a[1])[0]
-  if (count < 2 || 2 * count <= table.names.length) return undefined
+  const headerRows = line - (detected.skipRows ?? 0)
+  const isNext = headerRows === (detected.headerRows ?? 1) + 1
+  const spoilsMost = count > 1 && 2 * count > table.names.length
+  if (!spoilsMost && !(isNext && startsWithLabels(table))) return undefined
   const warning = {
     code: 'spoiling-line',
     message: `Line ${line} turns ${count} of the ${table.names.length} columns to text.`,
     line,
   }
-  const headerRows = line - (detected.skipRows ?? 0)
-  const isNext = headerRows === (detected.headerRows ?? 1) + 1
   const words = table.vectors.filter(usualType).flatMap(wordsIn)
   if (words.length > 0 && words.every(isPlaceholder) && overrides.types !== 'text') {
     const missing = [...new Set([...(overrides.missing ?? []), ...words])]
@@ -182,6 +183,20 @@ function spoilingLine(
   if (types.length === 0 || overrides.types === 'text') return warning
   const likelier = { types: { ...Object.fromEntries(types), ...overrides.types } }
   return { ...warning, overrides: likelier, action: 'Read its texts as missing' }
+}
+
+/** Whether the first row is all words, one of them over codes such as `0400000US01`. */
+function startsWithLabels({ vectors }: Table): boolean {
+  const isOverCodes = (vector: Vector): boolean => {
+    const [label, ...codes] = readValues(vector, 0, Math.min(vector.length, ROWS_INSPECTED))
+    const hasDigit = (value: unknown): boolean => /\d/.test(String(value))
+    return !usualType(vector) && !hasDigit(label) && codes.every(hasDigit)
+  }
+  return (
+    vectors.every(
+      (vector) => vector.type === 'text' && kindOf(valueReader(vector)(0) as string | null) === 'text',
+    ) && vectors.some(isOverCodes)
+  )
 }
 
 function amountsAsText(

@@ -8,13 +8,37 @@ import type { Execution } from '../../runtime/execution.ts'
 /** These words need less proof than other labels, which the sums alone must show to be totals. */
 const TOTAL =
   /(?<!\p{L})(total[eit]?s?|totaal|sum(me|ma|a)?|gesamt\p{L}*|insgesamt|all|toplam|razem|celkem|összesen|yhteensä|итого|всего)(?!\p{L})|合計|合计|总计|總計|합계/iu
-const MAX_NOTES = 10
+export const MAX_NOTES = 10
 const PROBES = 64
 /** In a long column, a sum is far larger than the values, unless these cancel out. */
 const LONG_COLUMN = 2000
 
+export interface TotalsRow {
+  /** It may be empty. */
+  readonly label: string
+  /** How many rows below it are notes, each a single text. */
+  readonly notes: number
+}
+
+/** The last row but for a few notes, if it holds the sums of those above it. */
+export function findTotalsRow(table: Table, execution: Execution): TotalsRow | undefined {
+  const notes = countNotes(table)
+  const rows = notes > 0 ? sliceRows(table, 0, table.rowCount - notes) : table
+  const label = totalsLabel(rows, execution)
+  return label === undefined ? undefined : { label, notes }
+}
+
+export function countNotes({ vectors, rowCount }: Table): number {
+  if (vectors.length < 2 || vectors[0].type !== 'text') return 0
+  const isNote = (row: number): boolean =>
+    vectors.every((vector, at) => (valueReader(vector)(row) === null) === at > 0)
+  let notes = 0
+  while (notes < Math.min(rowCount, MAX_NOTES) && isNote(rowCount - 1 - notes)) notes++
+  return notes
+}
+
 /** The label of the last row, if that row holds the sums of those above it. It may be empty. */
-export function totalsLabel(
+function totalsLabel(
   { vectors, rowCount }: Table,
   execution: Execution,
 ): string | undefined {
@@ -44,25 +68,13 @@ export function totalsLabel(
   return sums > 0 && 2 * sums >= filled.length && !isChance ? (labels[0] ?? '') : undefined
 }
 
-/** The label of a row of sums that has a few notes below it, each a single text. */
-export function labelAboveNotes(table: Table, execution: Execution): string | undefined {
-  const { vectors, rowCount } = table
-  const isNote = (row: number): boolean =>
-    vectors.every((vector, at) => (valueReader(vector)(row) === null) === at > 0)
-  if (vectors.length < 2 || vectors[0].type !== 'text') return undefined
-  let end = rowCount
-  while (end > Math.max(0, rowCount - MAX_NOTES) && isNote(end - 1)) end--
-  return end < rowCount ? totalsLabel(sliceRows(table, 0, end), execution) : undefined
-}
-
 export function hasTotalWord(text: string): boolean {
   return TOTAL.test(text)
 }
 
-export function endsInTotalWord({ vectors, rowCount }: Table): boolean {
-  return (
-    rowCount > 2 && vectors.some((vector) => TOTAL.test(String(valueReader(vector)(rowCount - 1))))
-  )
+export function endsInTotalWord(table: Table): boolean {
+  const last = table.rowCount - 1 - countNotes(table)
+  return last > 1 && table.vectors.some((vector) => TOTAL.test(String(valueReader(vector)(last))))
 }
 
 /** Some values from all over the column, without the last. */

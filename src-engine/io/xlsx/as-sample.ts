@@ -10,8 +10,9 @@ export function asSample(
   positions: readonly number[],
   first: number,
   end: number,
+  most = ROWS_SAMPLED,
 ): SampleRow[] {
-  return Array.from({ length: Math.max(0, Math.min(ROWS_SAMPLED, end - first)) }, (_, at) => ({
+  return Array.from({ length: Math.max(0, Math.min(most, end - first)) }, (_, at) => ({
     offset: 0,
     line: cells.lines[first + at],
     cells: positions.map((position) => cells.textAt(position, first + at) || null),

@@ -83,7 +83,7 @@ export class Cells {
   readonly texts: Texts = new Texts()
   readonly shared: Texts = new Texts()
   /** By position and row: how numbers were written that a double gives other digits. */
-  readonly #digits = new Map<string, number>()
+  #digits = new Map<string, number>()
   /** How many of the workbook's shared texts the cells need. */
   sharedNeeded = 0
   #lastLine = 0
@@ -107,6 +107,28 @@ export class Cells {
     column.kinds[row] = kind
     column.values[row] = value
     if (kind === SHARED) this.sharedNeeded = Math.max(this.sharedNeeded, value + 1)
+  }
+
+  /** Takes out `rows`, which ascend. Later rows move up. */
+  remove(rows: readonly number[]): void {
+    if (rows.length === 0) return
+    const { lines } = this
+    const close = (array: Uint8Array | Float64Array | number[]): void => {
+      for (const [at, row] of rows.entries()) array.copyWithin(row - at, row + 1, rows[at + 1])
+      // A column may end before some of the rows.
+      array.fill(0, array.length - rows.filter((row) => row < array.length).length)
+    }
+    const digits = [...this.#digits].map(([key, text]) => {
+      const [position, row] = key.split(' ').map(Number)
+      return { position, line: lines[row], text }
+    })
+    for (const column of this.columns) if (column) [column.kinds, column.values].forEach(close)
+    close(lines)
+    lines.length -= rows.length
+    const rowOf = new Map(digits.length > 0 ? lines.map((line, row) => [line, row]) : [])
+    this.#digits = new Map(
+      digits.map(({ position, line, text }) => [`${position} ${rowOf.get(line)}`, text]),
+    )
   }
 
   /** Keeps the digits of the number that was just set. */

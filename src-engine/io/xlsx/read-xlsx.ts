@@ -1,10 +1,13 @@
 import { OctopusError } from '../../runtime/errors.ts'
 import { during, type Execution } from '../../runtime/execution.ts'
+import { codeWarnings } from '../csv/code-warnings.ts'
 import { columnWarnings } from '../csv/column-warnings.ts'
 import { labelled } from '../csv/decide-types.ts'
 import { describeValues } from '../csv/describe.ts'
 import { countExtraHeaderRows } from '../csv/detect/header-parts.ts'
-import { headerWarnings, tableWarnings } from '../csv/warnings.ts'
+import { dropsReportLines } from '../csv/detect/report-lines.ts'
+import { LINES_NOTED } from '../csv/scan/row-scanner.ts'
+import { headerWarnings, noted, tableWarnings } from '../csv/warnings.ts'
 import type { Reader, ReadRequest, Warning } from '../read-options.ts'
 import { reportingDamage } from '../typed/damage.ts'
 import { readTyped, type TypedFile } from '../typed/read-typed.ts'
@@ -16,6 +19,7 @@ import { chooseTable, findTables } from './find-tables.ts'
 import { headerOf } from './merged-header.ts'
 import { decodeCodes, parsePart, RichText } from './parse-part.ts'
 import { holdsOneText, type PlainXml } from './plain-xml.ts'
+import { findRepeats } from './repeated-header.ts'
 import { sheetColumn } from './sheet-columns.ts'
 import { SheetHandler } from './sheet-handler.ts'
 import { NO_DELIMITER, typeColumns } from './text-cells.ts'
@@ -49,12 +53,17 @@ export const readXlsx: Reader = (source, request) =>
       0,
       headerRows ? Math.max(0, names.top + headerRows - names.end) : guessed,
     )
-    const rows = { first: names.end + extra.length, end }
+    const tops = tables.length > 1 ? tables.map(({ top }) => cells.lines[top]) : []
+    const first = names.end + extra.length
+    const repeats = dropsReportLines(overrides) ? findRepeats(cells, positions, names, { first, end }) : []
+    const repeated = repeats.map((row) => cells.lines[row])
+    cells.remove(repeats)
+    const rows = { first, end: end - repeats.length }
     const typings = typeColumns(cells, positions, rows, overrides)
     const columns = positions.map((position, at) => sheetColumn(cells, position, rows, typings[at]))
     const file: TypedFile = {
       columns: columns.map(({ shape }, at) => ({ name: names.nameAt(positions[at]), shape })),
-      runs: () => [{ rowCount: end - rows.first, share: 1, column: (i) => columns[i].values() }],
+      runs: () => [{ rowCount: rows.end - first, share: 1, column: (i) => columns[i].values() }],
     }
     const typed = await readTyped(file, {
       ...request,
@@ -63,7 +72,6 @@ export const readXlsx: Reader = (source, request) =>
 
     const skipRows = overrides.skipRows ?? (cells.lines[names.top] ?? 1) - 1
     const sheets = workbook.sheets.map(({ name }) => name)
-    const tops = tables.length > 1 ? tables.map(({ top }) => cells.lines[top]) : []
     const table = {
       ...typed.table,
       vectors: typed.table.vectors.map((vector, at) =>
@@ -88,8 +96,14 @@ export const readXlsx: Reader = (source, request) =>
         extra.map(({ line, cells: texts }) => ({ line, text: texts.filter(Boolean).join(', ') })),
         names.end - names.top,
       ),
+      ...repeatWarnings(repeated),
       ...columns.flatMap((column) => column.warnings),
       ...columnWarnings(judged, [], NO_DELIMITER),
+      ...codeWarnings(
+        table.names.map((name, at) => ({ name, vector: table.vectors[at] })),
+        asSample(cells, positions, first, rows.end, SAMPLE_ROWS),
+        overrides,
+      ),
       ...typed.warnings,
     ]
     const several = tops.length > 0 && { table: index + 1, tableLines: tops }
@@ -101,6 +115,7 @@ export const readXlsx: Reader = (source, request) =>
       skipRows,
       ...several,
       ...(rows.first > names.top + 1 && { headerRows: rows.first - names.top }),
+      ...(repeats.length > 0 && { dropReportLines: true }),
       ...describeValues(judged, overrides),
     } as const
     return { table, detected, warnings }
@@ -182,6 +197,11 @@ function sheetWarnings(read: string, sheets: readonly string[]): Warning[] {
   if (others.length === 0) return []
   const message = `This is the sheet ${quoted([read])}. The workbook also has ${quoted(others)}.`
   return [{ code: 'other-sheets', message }]
+}
+
+function repeatWarnings(lines: readonly number[]): Warning[] {
+  const note = lines.length > 0 ? { count: lines.length, lines: lines.slice(0, LINES_NOTED) } : undefined
+  return noted('skipped-lines', note, (named) => `Skipped the repeated header on ${named}.`)
 }
 
 function cellWarnings({ uncomputed }: SheetHandler, lines: readonly number[]): Warning[] {

@@ -1,7 +1,7 @@
 import { columnNamed } from '../../columns/schema.ts'
 import { NumberedDates } from '../../io/read-numbered-dates.ts'
 import type { ReadRequest, Source as OpenFile } from '../../io/read-options.ts'
-import { totalsWarning } from '../../io/review/review.ts'
+import { droppedNotes, totalsWarning } from '../../io/review/review.ts'
 import { explainFileError } from '../../io/source/file-error.ts'
 import { OpenFiles } from '../../io/source/open-files.ts'
 import { checkUnchanged } from '../combine/read-joined.ts'
@@ -90,14 +90,14 @@ async function openFile(
   if (!text) return undefined
   // Sums show only in numbers.
   const typed = { ...request, overrides: { ...overrides, types: undefined } }
-  const label = await findTotals(
+  const totals = await findTotals(
     overrides.types === 'text' ? (await open(typed))! : source,
     execution,
   )
-  if (label === undefined) return source
+  if (!totals) return source
   return overrides.dropTotals
-    ? open({ ...request, withoutLastRow: true }, { detected: { dropTotals: true } })
-    : open(request, { warnings: [totalsWarning(label)] })
+    ? open({ ...request, withoutLastRows: 1 + totals.notes }, { detected: { dropTotals: true }, warnings: droppedNotes(totals) })
+    : open(request, { warnings: [totalsWarning(totals)] })
 }
 
 async function sourceOf(

@@ -24,7 +24,7 @@ const COUNT_BYTES = 2 * 2 ** 20
 const PROBE = { bytes: 2 ** 20, rows: 200 }
 /** Warnings that mean the same of the joined text as of its files. Any other is about a layout. */
 const ABOUT_VALUES =
-  /^(mixed-types|currency-words|type-mismatch|(decimal|day-order|century)-guessed|time-cut|large-numbers|long-decimals|missing-guessed|(short|long)-rows|stray-quotes)$/
+  /^(mixed-types|currency-words|type-mismatch|(decimal|day-order|century)-guessed|time-cut|large-numbers|long-decimals|zeros-lost|missing-guessed|(short|long)-rows|stray-quotes)$/
 /** Overrides that do not depend on where a file begins or ends. */
 const OF_ANY_PART = [...VALUE_OVERRIDES, 'type', 'delimiter', 'quote', 'encoding', 'header']
 

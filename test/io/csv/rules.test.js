@@ -290,6 +290,32 @@ const RULES = {
     ['k,n\na,1\nb,2\nc,3\n', 'k n / <a> 1 / <b> 2 / <c> 3'],
     ['k,n\na,1\nb,2\nTotal,9\n', 'k n / <a> 1 / <b> 2 / <Total> 9'],
   ],
+  'rows that end in a delimiter': [
+    ['a,b,\nx,1,2,\ny,3,4,\n', 'column_1 a b / <x> 1 2 / <y> 3 4', 'row-names'],
+    ['a,b\nx,1,2,\ny,3,4,\n', 'column_1 a b / <x> 1 2 / <y> 3 4', 'row-names'],
+    ['a,b,\n1,2,3,\n4,5,6,\n', 'a b column_3 / 1 2 3 / 4 5 6', 'short-header'],
+    ['k,price\nx,1,\ny,3,\n', 'k price / <x> 1 / <y> 3'],
+    ['k,n,\nx,1,2\ny,3,4\n', 'k n column_3 / <x> 1 2 / <y> 3 4'],
+  ],
+  'a sign and a space': [
+    ['a+ b\n1+ 2\n4+ 5\n', 'a b / 1 2 / 4 5'],
+    ['a+ b+ c\n1+ "x, y+ z"+ p, q\n4+ w+ r\n', 'a b c / 1 <x, y+ z> <p, q> / 4 <w> <r>'],
+    ['group\n18+ years\n65+ years\n', 'group / <18+ years> / <65+ years>'],
+  ],
+  'levels of names': [
+    [
+      ',,v,v\n,,sum,mean\nr,k,,\na,x,1,1.5\na,y,2,2.5\n',
+      'r k v_sum v_mean / <a> <x> 1 1.5 / <a> <y> 2 2.5',
+      'header-rows',
+    ],
+    [',v,v\nyear,2023,2024\nr,,\na,1,2\nb,3,4\n', 'r v_2023 v_2024 / <a> 1 2 / <b> 3 4', 'header-rows'],
+    [
+      'Price,Low,High\nTicker,X,X\nDate,,\n2024-01-02,1,2\n2024-01-03,3,4\n',
+      'Date Low_X High_X / 2024-01-02 1 2 / 2024-01-03 3 4',
+      'header-rows',
+    ],
+    ['k,a,b\nx,1,1\ny,,\nz,3,4\n', 'k a b / <x> 1 1 / <y> null null / <z> 3 4'],
+  ],
   'missing markers': [
     ['n,d,b\nnone,\\N,Null\n1,2024-01-01,true\n', 'n d b / null null null / 1 2024-01-01 true'],
     [
@@ -395,6 +421,14 @@ test.each([
   ],
   ['day-order-guessed', 'd\n01/02/2024\n', 'd / 2024-02-01'],
   ['totals-row', 'year,n\n2023,1\n2024,2\nTotal,3\n', 'year n / 2023 1 / 2024 2'],
+  ['totals-row', 'year,n\n2023,1\n2024,2\nTotal,3\n\nSource: us\nDraft,\n', 'year n / 2023 1 / 2024 2'],
+  ['short-header', 'price,note\nx,1,\ny,3,\n', 'column_1 price note / <x> 1 null / <y> 3 null'],
+  [
+    'spoiling-line',
+    'id,name,n\nPlace,Its name,Estimate\n4US1,Ayr,5\n4US2,Oban,6\n4US4,Wick,7\n',
+    'id name n / <4US1> <Ayr> 5 / <4US2> <Oban> 6 / <4US4> <Wick> 7',
+  ],
+  ['zeros-lost', 'a,b,c\n1.10,038.9,0.50\n1.1,250.0,2\n', 'a b c / <1.10> <038.9> 0.5 / <1.1> <250.0> 2'],
   ['several-tables', 'a,b\n1,2\n3,4\n5,6\n\nx,y,z\n7,8,9\n', 'x y z / 7 8 9'],
 ])('the warning %s carries the likelier reading', async (code, text, table) => {
   const { overrides } = (await read(text)).warnings.find((warning) => warning.code === code)
@@ -466,6 +500,8 @@ describe.each(splits.slice(0, 2))(
 // The answers are those of the first release.
 test.each([
   ['a b\n1 2\n3 4\n', 'a b / <1 2> / <3 4>'],
+  ['a+ b\n1+ 2\n', 'a+ b / <1+ 2>'],
+  ['a,b,\nx,1,2,\ny,3,4,\n', 'a b column_3 / <x> 1 2 / <y> 3 4'],
   ['a,b\n1,2\na,b\n(2 rows)\n', 'a b / <1> <2> / <a> <b> / <(2 rows)> null'],
   ['a,b\n25/01/2024,01/02/2024\n', 'a b / 2024-01-25 2024-01-02'],
   ['a,b\n#x\n1,2\n', 'a b / <#x> null / <1> 2'],

@@ -134,3 +134,27 @@ test('a row of words for unknown values starts no table', async () => {
   const { names, rows } = await read([...POTS, [], ['K4', 'absent'], ['K5', 1], ['K6', 2]])
   expect([names, rows.length]).toEqual([POTS[0], 6])
 })
+
+test('a totals row goes with the notes below it', async () => {
+  const sheet = [...POTS, ['Total', 120], [], ['Source: the kilns']]
+  const { overrides } = (await read(sheet)).warnings.find(({ code }) => code === 'totals-row')
+  expect(await read(sheet, overrides)).toMatchObject({ rows: POTS.slice(1), codes: ['skipped-lines'] })
+})
+
+test('a header that comes again is skipped, unless it may be data', async () => {
+  const sheet = [...POTS, ...POTS, [], ...POTS]
+  const { rows, warnings } = await read(sheet)
+  expect(rows).toEqual([1, 2, 3].flatMap(() => POTS.slice(1)))
+  expect(warnings).toMatchObject([{ code: 'skipped-lines', lines: [5, 10] }])
+  for (const overrides of [{ rules: 1 }, { dropReportLines: false }])
+    expect((await read(sheet, overrides)).rows).toHaveLength(11)
+  const words = [['a', 'b'], ['x', 'y']]
+  expect((await read([...words, ...words])).rows).toHaveLength(3)
+})
+
+test('texts that become one number can be kept apart', async () => {
+  const sheet = [['version', 'n'], ['1.10', 1.1], ['1.1', 1.1]]
+  const [{ code, overrides }] = (await read(sheet)).warnings
+  expect(code).toBe('zeros-lost')
+  expect(await read(sheet, overrides)).toMatchObject({ rows: sheet.slice(1), codes: [] })
+})

@@ -23,6 +23,8 @@ const CONTROL_DELIMITERS = ['\u0001', '\u001f']
 const DOUBLE_COLON = '::'
 /** Each holds a usual delimiter, which alone would leave scraps or empty columns. */
 const LONG_DELIMITERS = ['~|~', '|~|', '^|^', ' | ', ' , ', ' ; ', '||', '\t\t']
+/** Signs that also occur in values, and so delimit only with a space after them. */
+const SPACED_SIGNS = ['+ ', '^ ', '~ ', '* ']
 const NAMED_BY_EXTENSION: Readonly<Record<string, string>> = {
   csv: ',',
   tsv: '\t',
@@ -67,6 +69,11 @@ export function findDelimited(
   const usual = /\.(tsv|tab)(\.gz)?$/i.test(source.name) ? '\t' : ','
   const finalists = base.firstRules ? candidates : preferred(candidates, source.name)
   const best = highest(finalists, score)[0] ?? sampleWith(usual)
+  if (!base.firstRules && !isSteady(best.rows)) {
+    const signed = SPACED_SIGNS.filter((sign) => head.includes(sign)).map(sampleWith)
+    const found = signed.find(splitsAtSign)
+    if (found) return found
+  }
   if (commasAreText(best)) return sampleWith('')
   if (base.firstRules) return best
   if (cutsMilliseconds(best)) return sampleWith('')
@@ -105,6 +112,16 @@ function splitsAtColons({ rows }: Sample): boolean {
   if (rows.length < 2 || !isSteady(rows) || usualWidth(rows) < 3) return false
   return (
     pureColumns(rows.slice(1), 1)[0] === 'number' && !ANY_DELIMITER.test(rows[1].cells[0] ?? '')
+  )
+}
+
+/** `18+ years` and `1 + 2` are values, so it takes a header and no space before the sign. */
+function splitsAtSign({ rows }: Sample): boolean {
+  if (rows.length < 2 || !isSteady(rows)) return false
+  const [top, ...body] = rows
+  return (
+    top.cells.every((cell) => !cell?.endsWith(' ')) &&
+    (top.cells.length > 2 || isStrongHeader(top, body))
   )
 }
 

@@ -6,6 +6,7 @@ import { commentsAreRows, findComments, headerInComments } from './find-comments
 import { findDialect } from './find-dialect.ts'
 import { isRule } from './find-drawn.ts'
 import { countTitleRows, hasHeader } from './find-header.ts'
+import { findLevels } from './header-levels.ts'
 import { countExtraHeaderRows, findLongRun, hasRowNames } from './header-parts.ts'
 import { firstLines, isBlank, type Line } from './lines.ts'
 import { dropsReportLines, headerLine, withoutRepeats } from './report-lines.ts'
@@ -23,6 +24,8 @@ export interface Layout {
   readonly mayRepeat: boolean
   /** The lines of the header after the first, such as units. */
   readonly extraHeader: readonly Line[]
+  /** Whether those lines were joined to the names. */
+  readonly hasLevels: boolean
   /** Whether the names were moved right, past a column of row names. */
   readonly rowNames: boolean
   /** Lines with text that were found to stand above the table. */
@@ -65,12 +68,14 @@ export function findLayout(source: Source, overrides: ReadOverrides, from?: Plac
   const toldOfNames = overrides.rowNames || (overrides.headerRows ?? 1) > 1 || undefined
   const names =
     top && (overrides.rowNames ?? seemsShifted) ? { ...top, cells: [null, ...top.cells] } : top
+  const levels = guesses ? findLevels(table) : undefined
   const named =
     !!names &&
-    (overrides.header ?? toldOfNames ?? found.named ?? hasHeader([names, ...table.slice(1)]))
+    (overrides.header ?? toldOfNames ?? found.named ?? (!!levels || hasHeader([names, ...table.slice(1)])))
   const below = named ? table.slice(1) : table
   const guessExtra = (): number => (guesses ? countExtraHeaderRows(below, overrides.missing) : 0)
-  const headerRows = overrides.headerRows ?? sample.headerRows
+  const headerRows = overrides.headerRows ?? sample.headerRows ?? levels?.rowCount
+  const hasLevels = named && !!levels && headerRows === levels.rowCount
   const extra = !named ? 0 : headerRows ? headerRows - 1 : guessExtra()
   const rest = below.slice(extra)
   const mayRepeat = named && dropsReportLines(overrides)
@@ -82,7 +87,7 @@ export function findLayout(source: Source, overrides: ReadOverrides, from?: Plac
     const name = cell?.trim() ?? ''
     return guesses && overrides.unwrap !== false ? name.replace(/^="([^"]*)"$/, '$1') : name
   }
-  const header = named ? names.cells.map(nameOf) : undefined
+  const header = named ? (hasLevels ? levels.names : names.cells).map(nameOf) : undefined
   // A delimiter at the end of every line makes a cell, but no column.
   const allowed = header?.length ?? usualWidth(body)
   while (header?.at(-1) === '') header.pop()
@@ -95,6 +100,7 @@ export function findLayout(source: Source, overrides: ReadOverrides, from?: Plac
     multiline: dialect.quote !== '' && body.some(spansLines),
     header,
     extraHeader: below.slice(0, extra).map((row) => asLine(row, dialect)),
+    hasLevels,
     rowNames: named && names !== top,
     titles,
     skipRows,
@@ -153,6 +159,11 @@ function belowTitles(
   }
   let count = skipRows === undefined && dialect.split !== 'fixed' ? countTitleRows(rows) : 0
   if (skipRows === undefined && !dialect.firstRules) count = findLongRun(rows, count)
+  if (!dialect.firstRules) {
+    // The upper levels of a header look like titles.
+    const upper = rows.slice(0, count).findIndex((_, at) => findLevels(rows.slice(at)))
+    if (upper >= 0) count = upper
+  }
   const titles = [...passed, ...rows.slice(0, count).map((row) => asLine(row, dialect))]
   return { sample, titles, table: rows.slice(count) }
 }

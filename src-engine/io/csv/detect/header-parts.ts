@@ -14,10 +14,11 @@ const STEADY_SHARE = 0.9
  * row numbers in quotes, so with `quoted` they count as text.
  */
 export function hasRowNames(
-  [top, ...body]: readonly SampleRow[],
+  rows: readonly SampleRow[],
   quoted: boolean,
   orNumbers = false,
 ): boolean {
+  const [top, ...body] = withoutFinalDelimiter(rows)
   const width = top.cells.length + 1
   if (body.length < 2 || body.some(({ cells }) => cells.length !== width)) return false
   if (body.every(({ cells }) => cells.at(-1) === null)) return false
@@ -30,6 +31,14 @@ export function hasRowNames(
     isCount ||
     (kinds.includes('text') && kinds.every((kind) => (kind ?? 'text') === 'text'))
   )
+}
+
+/** If all rows below the top one end in a delimiter, the rows without the empty cell that it makes. */
+function withoutFinalDelimiter(rows: readonly SampleRow[]): readonly SampleRow[] {
+  const isOpen = ({ cells }: SampleRow): boolean => cells.at(-1) === null
+  const width = rows[0].cells.length
+  if (!rows.slice(1).every((row) => isOpen(row) && row.cells.length > width)) return rows
+  return rows.map((row) => (isOpen(row) ? { ...row, cells: row.cells.slice(0, -1) } : row))
 }
 
 /** How many rows under the names are text in two or more columns that otherwise have values. */

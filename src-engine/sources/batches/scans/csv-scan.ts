@@ -6,13 +6,14 @@ import type { Table } from '../../../columns/table.ts'
 import type { Value, Vector } from '../../../columns/vector.ts'
 import { mayRepeatHeader } from '../../../io/csv/best-pass.ts'
 import { readChosenTable, type Choice } from '../../../io/csv/choose-table.ts'
+import { codeWarnings } from '../../../io/csv/code-warnings.ts'
 import { columnWarnings, type SettledColumn } from '../../../io/csv/column-warnings.ts'
 import { describe } from '../../../io/csv/describe.ts'
 import { countOddRows } from '../../../io/csv/detect/sample.ts'
 import type { Place } from '../../../io/csv/dialect.ts'
 import { notesOf } from '../../../io/csv/notes.ts'
 import type { RangePlan } from '../../../io/csv/parse-range.ts'
-import { withoutLastRow } from '../../../io/csv/read-csv.ts'
+import { withoutLastRows } from '../../../io/csv/read-csv.ts'
 import { readRanges, type Range } from '../../../io/csv/read-ranges.ts'
 import { checkOptions, checkRanges, noTable } from '../../../io/csv/refusals.ts'
 import { settleColumns } from '../../../io/csv/settle-columns.ts'
@@ -42,11 +43,11 @@ interface Parsing {
 
 export async function scanCsv(source: Source, request: ReadRequest): Promise<Scan> {
   checkOptions(request.overrides)
-  if (request.withoutLastRow) {
+  if (request.withoutLastRows) {
     const rows = { ...request, withoutValues: true }
     const choice = await readChosenTable(source, rows)
     checkRanges(source.name, choice.pass.ranges)
-    return new CsvScan(source, request, await withoutLastRow(choice, rows), true)
+    return new CsvScan(source, request, await withoutLastRows(choice, rows), true)
   }
   const glance = { ...request, previewRows: Number.MAX_SAFE_INTEGER, withoutValues: true }
   return new CsvScan(source, request, await readChosenTable(source, glance))
@@ -117,6 +118,7 @@ class CsvScan implements Scan {
         ...(pass.textQuotes && { openQuote: pass.textQuotes }),
       }),
       ...columnWarnings(columns, [all], delimiter, (at) => seenTo[at] >= this.#end),
+      ...codeWarnings(columns, pass.layout.body, overrides),
     ]
     if (overrides.rules === 1) return warnings
     const vectors = columns.map(({ vector }) => vector)

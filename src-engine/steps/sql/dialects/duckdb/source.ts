@@ -15,6 +15,7 @@ const HARMLESS = new Set([
   'title-lines',
   'totals-row',
   'long-decimals',
+  'zeros-lost',
   'one-column',
   'one-row',
   'currency-words',
