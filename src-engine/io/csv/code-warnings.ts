@@ -34,7 +34,7 @@ export function codeWarnings(
 function lossIn(sample: readonly SampleRow[], column: number): string | undefined {
   const texts = new Map<number, string>()
   for (const { cells } of sample) {
-    const text = cells[column]
+    const text = cells[column]?.trim()
     if (!text || !POINTED.test(text)) continue
     if (text[0] === '0' && text[1] !== '.') return `${quoted(text)} loses its leading zero`
     const other = texts.get(Number(text)) ?? text

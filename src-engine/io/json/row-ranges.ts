@@ -30,6 +30,8 @@ export interface Layout extends Pick<Detected, 'rootPath' | 'rootPaths'> {
   readonly leftOut?: { readonly count: number; readonly paths: readonly string[] }
   /** The path of an object that could also be read as pandas' columns. */
   readonly mayBeIndexedAt?: string
+  /** A shorter list than the one that was read, whose name says that it holds the rows. */
+  readonly rivalPath?: string
   /** Keys that name more than one column. */
   readonly repeatedKeys?: readonly string[]
 }

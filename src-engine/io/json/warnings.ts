@@ -45,7 +45,12 @@ export function listWarnings(
   if (layout.leftOut?.count) {
     const { paths, count } = layout.leftOut
     const place = layout.rootPath === undefined ? 'the document' : list([layout.rootPath])
-    warn('json-left-out', `The rows are those of ${place}. Left out: ${list(paths, count)}.`)
+    const { rivalPath } = layout
+    warnings.push({
+      code: 'json-left-out',
+      message: `The rows are those of ${place}. Left out: ${list(paths, count)}.`,
+      ...(rivalPath && { overrides: { rootPath: rivalPath }, action: `Read ${list([rivalPath])}` }),
+    })
   }
 
   if (layout.mayBeIndexedAt !== undefined) {

@@ -4,7 +4,7 @@ import type { Execution } from '../../runtime/execution.ts'
 import type { ReadOverrides, Source } from '../read-options.ts'
 import { CLOSE_OBJECT } from './characters.ts'
 import { chooseRows } from './choose-rows.ts'
-import { findDescribed, type Described } from './column-names.ts'
+import { findDescribed, isNamedAsRows, type Described } from './column-names.ts'
 import { countBlocks, countRivals, rowsIn } from './count-rows.ts'
 import { caught } from './fault.ts'
 import { keysOfColumns } from './index-keys.ts'
@@ -67,9 +67,13 @@ export async function wrapperLayout(
     .filter((block) => !rows?.blocks.includes(block))
   if (rows) await countBlocks(outline, unread, execution)
 
+  const rival =
+    newShapes && rootPath === undefined && rows && !isNamedAsRows(rows)
+      ? tables.find((table) => table.shape === 'records' && isNamedAsRows(table) && sizeOf(table) > 0)
+      : undefined
   const listed = tables.filter(
     (table) =>
-      table === rows ||
+      table === rows || table === rival ||
       (sizeOf(table) > 1 && (!table.isField || described.some((each) => each.rows === table))),
   )
   const rootPaths = listed
@@ -81,6 +85,7 @@ export async function wrapperLayout(
     : survey.doubtful
   const choices = {
     ...(listed.some((table) => table !== rows) && { rootPaths }),
+    ...(rival && { rivalPath: pathOf(rival) }),
     ...(jsonLayout === undefined && { mayBeIndexedAt: doubtful }),
   }
   if (!rows) return { name: 'object', ranges: outline.rangesOf({ ...span, depth: 0 }), ...choices }

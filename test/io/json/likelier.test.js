@@ -82,3 +82,10 @@ test('JSON Lines may start with a bad line', async () => {
   expect([frame.toArray(), codes(frame)]).toEqual([[{ a: 1 }, { a: 2 }], ['json-bad-lines']])
   expect((await open(text, { rules: 1 }, 'log.jsonl')).headers).toEqual(['Starting'])
 })
+
+test('a shorter list that is named as the rows is offered', async () => {
+  const text = '{"results":[{"id":1}],"links":[{"rel":"self"},{"rel":"next"}]}'
+  const [{ overrides }] = (await open(text)).warnings
+  const again = await open(text, overrides)
+  expect([again.toArray(), again.warnings[0].overrides]).toEqual([[{ id: 1 }], undefined])
+})
