@@ -74,13 +74,16 @@ test('the first rows have the types of the whole file, and a decimal mark heeds 
   }
 })
 
-test.each(['', '\nSource: us\nDraft\n'])('a totals row above %j is told of, or dropped', async (notes) => {
-  const path = write(`year,x\n${lines(300, (row) => `${1900 + row},0.1`)}Total,30\n${notes}`)
-  expect((await expectSame(path)).warnings.at(-1).code).toBe('totals-row')
-  expect((await expectSame(path, SMALL_BATCHES, { dropTotals: true })).result.rows).toHaveLength(
-    300,
-  )
-})
+test.each(['', '\nSource: us\nDraft\n'])(
+  'a totals row above %j is told of, or dropped',
+  async (notes) => {
+    const path = write(`year,x\n${lines(300, (row) => `${1900 + row},0.1`)}Total,30\n${notes}`)
+    expect((await expectSame(path)).warnings.at(-1).code).toBe('totals-row')
+    expect((await expectSame(path, SMALL_BATCHES, { dropTotals: true })).result.rows).toHaveLength(
+      300,
+    )
+  },
+)
 
 test('numbers are read as dates, and their misfits counted', async () => {
   const path = write(`n,at\n${lines(60, (row) => `${row},${row % 20 ? 1.7e9 + row : 'soon'}`)}`)

@@ -47,8 +47,13 @@ export function rowWarnings(
       header && !rowNames && !dialect.firstRules && lacksName(header, shape.allowed, body)
         ? { count: 1, lines: [top] }
         : undefined,
-      (line) => `The header on ${line} seems one name short, so names may be over the wrong columns.`,
-    ).map((warning) => ({ ...warning, overrides: { rowNames: true }, action: 'Move the names right' })),
+      (line) =>
+        `The header on ${line} seems one name short, so names may be over the wrong columns.`,
+    ).map((warning) => ({
+      ...warning,
+      overrides: { rowNames: true },
+      action: 'Move the names right',
+    })),
     ...noted('skipped-lines', skipped, (lines) =>
       dialect.split === 'drawn'
         ? `Skipped ${lines}, outside the drawn table.`
@@ -114,10 +119,10 @@ export function headerWarnings(
 ): Warning[] {
   const note =
     lines.length > 0 ? { count: lines.length, lines: lines.map(({ line }) => line) } : undefined
-  return noted(
-    'header-rows',
-    note,
-    (named) => areJoined ? `Joined the names on ${named} to those above.` : `Skipped ${named} as part of the header, starting with ${quoted(lines[0].text)}.`,
+  return noted('header-rows', note, (named) =>
+    areJoined
+      ? `Joined the names on ${named} to those above.`
+      : `Skipped ${named} as part of the header, starting with ${quoted(lines[0].text)}.`,
   ).map((warning) => ({ ...warning, overrides: { headerRows: nameRows }, action: 'Read as data' }))
 }
 

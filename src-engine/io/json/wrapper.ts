@@ -69,11 +69,14 @@ export async function wrapperLayout(
 
   const rival =
     newShapes && rootPath === undefined && rows && !isNamedAsRows(rows)
-      ? tables.find((table) => table.shape === 'records' && isNamedAsRows(table) && sizeOf(table) > 0)
+      ? tables.find(
+          (table) => table.shape === 'records' && isNamedAsRows(table) && sizeOf(table) > 0,
+        )
       : undefined
   const listed = tables.filter(
     (table) =>
-      table === rows || table === rival ||
+      table === rows ||
+      table === rival ||
       (sizeOf(table) > 1 && (!table.isField || described.some((each) => each.rows === table))),
   )
   const rootPaths = listed

@@ -194,7 +194,8 @@ function startsWithLabels({ vectors }: Table): boolean {
   }
   return (
     vectors.every(
-      (vector) => vector.type === 'text' && kindOf(valueReader(vector)(0) as string | null) === 'text',
+      (vector) =>
+        vector.type === 'text' && kindOf(valueReader(vector)(0) as string | null) === 'text',
     ) && vectors.some(isOverCodes)
   )
 }

@@ -38,10 +38,7 @@ export function countNotes({ vectors, rowCount }: Table): number {
 }
 
 /** The label of the last row, if that row holds the sums of those above it. It may be empty. */
-function totalsLabel(
-  { vectors, rowCount }: Table,
-  execution: Execution,
-): string | undefined {
+function totalsLabel({ vectors, rowCount }: Table, execution: Execution): string | undefined {
   const last = rowCount - 1
   if (last < 2 || vectors.length === 0) return undefined
   const labels = vectors.flatMap((vector) => {

@@ -55,7 +55,9 @@ export const readXlsx: Reader = (source, request) =>
     )
     const tops = tables.length > 1 ? tables.map(({ top }) => cells.lines[top]) : []
     const first = names.end + extra.length
-    const repeats = dropsReportLines(overrides) ? findRepeats(cells, positions, names, { first, end }) : []
+    const repeats = dropsReportLines(overrides)
+      ? findRepeats(cells, positions, names, { first, end })
+      : []
     const repeated = repeats.map((row) => cells.lines[row])
     cells.remove(repeats)
     const rows = { first, end: end - repeats.length }
@@ -200,7 +202,8 @@ function sheetWarnings(read: string, sheets: readonly string[]): Warning[] {
 }
 
 function repeatWarnings(lines: readonly number[]): Warning[] {
-  const note = lines.length > 0 ? { count: lines.length, lines: lines.slice(0, LINES_NOTED) } : undefined
+  const note =
+    lines.length > 0 ? { count: lines.length, lines: lines.slice(0, LINES_NOTED) } : undefined
   return noted('skipped-lines', note, (named) => `Skipped the repeated header on ${named}.`)
 }
 

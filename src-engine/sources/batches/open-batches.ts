@@ -96,7 +96,10 @@ async function openFile(
   )
   if (!totals) return source
   return overrides.dropTotals
-    ? open({ ...request, withoutLastRows: 1 + totals.notes }, { detected: { dropTotals: true }, warnings: droppedNotes(totals) })
+    ? open(
+        { ...request, withoutLastRows: 1 + totals.notes },
+        { detected: { dropTotals: true }, warnings: droppedNotes(totals) },
+      )
     : open(request, { warnings: [totalsWarning(totals)] })
 }
 

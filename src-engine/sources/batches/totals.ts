@@ -1,7 +1,13 @@
 import { valueReader } from '../../columns/read-value.ts'
 import type { Table } from '../../columns/table.ts'
 import type { Source as OpenFile } from '../../io/read-options.ts'
-import { countNotes, findTotalsRow, hasTotalWord, MAX_NOTES, type TotalsRow } from '../../io/review/totals-row.ts'
+import {
+  countNotes,
+  findTotalsRow,
+  hasTotalWord,
+  MAX_NOTES,
+  type TotalsRow,
+} from '../../io/review/totals-row.ts'
 import { readBytes } from '../../io/source/read-range.ts'
 import { vectorFromValues } from '../../kernels/build-vector.ts'
 import { concatRows } from '../../kernels/concat.ts'
@@ -23,7 +29,10 @@ export function mayEndInTotals(file: OpenFile): boolean {
     .toString()
     .trim()
     .split(/[\r\n]+/)
-  return lines.slice(-1 - MAX_NOTES).some(hasTotalWord) && 2 * lines.filter(hasTotalWord).length <= lines.length + 1
+  return (
+    lines.slice(-1 - MAX_NOTES).some(hasTotalWord) &&
+    2 * lines.filter(hasTotalWord).length <= lines.length + 1
+  )
 }
 
 /**

@@ -308,7 +308,11 @@ const RULES = {
       'r k v_sum v_mean / <a> <x> 1 1.5 / <a> <y> 2 2.5',
       'header-rows',
     ],
-    [',v,v\nyear,2023,2024\nr,,\na,1,2\nb,3,4\n', 'r v_2023 v_2024 / <a> 1 2 / <b> 3 4', 'header-rows'],
+    [
+      ',v,v\nyear,2023,2024\nr,,\na,1,2\nb,3,4\n',
+      'r v_2023 v_2024 / <a> 1 2 / <b> 3 4',
+      'header-rows',
+    ],
     [
       'Price,Low,High\nTicker,X,X\nDate,,\n2024-01-02,1,2\n2024-01-03,3,4\n',
       'Date Low_X High_X / 2024-01-02 1 2 / 2024-01-03 3 4',
@@ -421,14 +425,22 @@ test.each([
   ],
   ['day-order-guessed', 'd\n01/02/2024\n', 'd / 2024-02-01'],
   ['totals-row', 'year,n\n2023,1\n2024,2\nTotal,3\n', 'year n / 2023 1 / 2024 2'],
-  ['totals-row', 'year,n\n2023,1\n2024,2\nTotal,3\n\nSource: us\nDraft,\n', 'year n / 2023 1 / 2024 2'],
+  [
+    'totals-row',
+    'year,n\n2023,1\n2024,2\nTotal,3\n\nSource: us\nDraft,\n',
+    'year n / 2023 1 / 2024 2',
+  ],
   ['short-header', 'price,note\nx,1,\ny,3,\n', 'column_1 price note / <x> 1 null / <y> 3 null'],
   [
     'spoiling-line',
     'id,name,n\nPlace,Its name,Estimate\n4US1,Ayr,5\n4US2,Oban,6\n4US4,Wick,7\n',
     'id name n / <4US1> <Ayr> 5 / <4US2> <Oban> 6 / <4US4> <Wick> 7',
   ],
-  ['zeros-lost', 'a,b,c\n1.10,038.9,0.50\n1.1,250.0,2\n', 'a b c / <1.10> <038.9> 0.5 / <1.1> <250.0> 2'],
+  [
+    'zeros-lost',
+    'a,b,c\n1.10,038.9,0.50\n1.1,250.0,2\n',
+    'a b c / <1.10> <038.9> 0.5 / <1.1> <250.0> 2',
+  ],
   ['several-tables', 'a,b\n1,2\n3,4\n5,6\n\nx,y,z\n7,8,9\n', 'x y z / 7 8 9'],
 ])('the warning %s carries the likelier reading', async (code, text, table) => {
   const { overrides } = (await read(text)).warnings.find((warning) => warning.code === code)

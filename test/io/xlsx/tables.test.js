@@ -138,7 +138,10 @@ test('a row of words for unknown values starts no table', async () => {
 test('a totals row goes with the notes below it', async () => {
   const sheet = [...POTS, ['Total', 120], [], ['Source: the kilns']]
   const { overrides } = (await read(sheet)).warnings.find(({ code }) => code === 'totals-row')
-  expect(await read(sheet, overrides)).toMatchObject({ rows: POTS.slice(1), codes: ['skipped-lines'] })
+  expect(await read(sheet, overrides)).toMatchObject({
+    rows: POTS.slice(1),
+    codes: ['skipped-lines'],
+  })
 })
 
 test('a header that comes again is skipped, unless it may be data', async () => {
@@ -148,12 +151,19 @@ test('a header that comes again is skipped, unless it may be data', async () => 
   expect(warnings).toMatchObject([{ code: 'skipped-lines', lines: [5, 10] }])
   for (const overrides of [{ rules: 1 }, { dropReportLines: false }])
     expect((await read(sheet, overrides)).rows).toHaveLength(11)
-  const words = [['a', 'b'], ['x', 'y']]
+  const words = [
+    ['a', 'b'],
+    ['x', 'y'],
+  ]
   expect((await read([...words, ...words])).rows).toHaveLength(3)
 })
 
 test('texts that become one number can be kept apart', async () => {
-  const sheet = [['version', 'n'], ['1.10', 1.1], ['1.1', 1.1]]
+  const sheet = [
+    ['version', 'n'],
+    ['1.10', 1.1],
+    ['1.1', 1.1],
+  ]
   const [{ code, overrides }] = (await read(sheet)).warnings
   expect(code).toBe('zeros-lost')
   expect(await read(sheet, overrides)).toMatchObject({ rows: sheet.slice(1), codes: [] })

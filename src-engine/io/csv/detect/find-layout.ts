@@ -71,7 +71,10 @@ export function findLayout(source: Source, overrides: ReadOverrides, from?: Plac
   const levels = guesses ? findLevels(table) : undefined
   const named =
     !!names &&
-    (overrides.header ?? toldOfNames ?? found.named ?? (!!levels || hasHeader([names, ...table.slice(1)])))
+    (overrides.header ??
+      toldOfNames ??
+      found.named ??
+      (!!levels || hasHeader([names, ...table.slice(1)])))
   const below = named ? table.slice(1) : table
   const guessExtra = (): number => (guesses ? countExtraHeaderRows(below, overrides.missing) : 0)
   const headerRows = overrides.headerRows ?? sample.headerRows ?? levels?.rowCount
