@@ -1,5 +1,6 @@
 // Octopus, DuckDB and Polars side by side. Exits with 1 if their answers differ.
 import { execFileSync, spawnSync } from 'node:child_process'
+import { closeSync, openSync, readSync } from 'node:fs'
 import os from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -70,6 +71,14 @@ const suites = (positionals.length > 0 ? positionals : [...SUITES.keys()]).map(
 
 const fileOf = ({ shape, rows }) => datasetFile(shape, Math.round(rows * options.scale), python)
 
+/** A system may drop a file from its cache at any time, and the first engine would pay for that. */
+function readThrough(file) {
+  const descriptor = openSync(file)
+  const room = Buffer.allocUnsafe(2 ** 22)
+  while (readSync(descriptor, room) > 0);
+  closeSync(descriptor)
+}
+
 function measure({ name, form, command: [program, ...flags] }, suite, files, tasks, check) {
   const job = {
     engine: name,
@@ -86,6 +95,7 @@ function measure({ name, form, command: [program, ...flags] }, suite, files, tas
     patience: options.patience * 1000,
   }
   if (job.tasks.length === 0) delete job.otherFile
+  readThrough(job.file)
   return JSON.parse(
     execFileSync(program, [...flags, JSON.stringify(job)], {
       stdio: ['ignore', 'pipe', 'inherit'],
