@@ -41,6 +41,8 @@ type LoopName =
   | 'storeTexts'
   | 'spellIntegers'
   | 'spellUuids'
+  | 'spellClocks'
+  | 'readPaddedDecimals'
   | 'joinPrefixed'
   | 'joinRanges'
   | 'joinSized'

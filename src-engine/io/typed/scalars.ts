@@ -133,7 +133,7 @@ export function decimal(scale: number): Scalar<Integer> {
     },
     text: spell,
     mayBeTooLarge: true,
-    linear: scale <= 22 ? { limit: 10 ** SAFE_DIGITS - 1, divisor } : undefined,
+    linear: scale <= 22 ? { limit: 10 ** SAFE_DIGITS - 1, divisor, scale } : undefined,
   }
 }
 
@@ -179,7 +179,8 @@ export function timestamp(perSecond: bigint, zone?: string): Scalar<Integer> {
 
 /** A time of day or a duration, as `HH:MM:SS`. The hours go past 23. */
 export function clock(perSecond: bigint): Scalar<Integer> {
-  return text((raw) => clockText(BigInt(raw), perSecond))
+  const spelling = { perSecond: Number(perSecond) }
+  return { ...text((raw) => clockText(BigInt(raw), perSecond)), spelling }
 }
 
 export function clockText(ticks: bigint, perSecond: bigint): string {

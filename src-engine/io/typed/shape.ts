@@ -28,7 +28,7 @@ export interface Scalar<Raw = unknown> {
   /** What `number` does, for loops that convert many values at once. */
   readonly linear?: Linear
   /** The same for `text`. */
-  readonly spelling?: 'bytes' | 'digits' | 'uuid'
+  readonly spelling?: 'bytes' | 'digits' | 'uuid' | { readonly perSecond: number }
 }
 
 /** `floor(raw / ticks) * multiplier / divisor`, for as long as that floor is within `limit`. */
@@ -37,6 +37,8 @@ export interface Linear {
   readonly ticks?: number
   readonly multiplier?: number
   readonly divisor?: number
+  /** Of a decimal, whose divisor is ten to this power. */
+  readonly scale?: number
 }
 
 export interface List {

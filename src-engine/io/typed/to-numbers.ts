@@ -13,6 +13,21 @@ export function toNumbers(
   scalar: Scalar,
   out: number,
 ): number | undefined {
+  const cut = scaleAll(rooms, values, scalar, out)
+  const scale = scalar.linear?.scale
+  if (cut !== undefined || scale === undefined) return cut
+  const { kind, width } = values.layout
+  const isBigEndian = kind === 'big-endian'
+  const fits = isBigEndian
+    ? width >= 8 && width <= 16
+    : kind === 'signed' && [8, 16].includes(width)
+  const { at, count } = values
+  return fits && rooms.wasm.readPaddedDecimals(at, count, width, isBigEndian, scale, out)
+    ? 0
+    : undefined
+}
+
+function scaleAll(rooms: Rooms, values: Values, scalar: Scalar, out: number): number | undefined {
   const { wasm, memory } = rooms
   const { count } = values
   let { at } = values

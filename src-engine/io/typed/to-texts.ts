@@ -13,6 +13,7 @@ export interface Spelled {
 
 const INTEGER_BYTES = 20
 const UUID_BYTES = 36
+const CLOCK_BYTES = 34
 
 /** What `scalar.text` gives for each value. The offsets of stored texts must have room for `rows`. */
 export function toTexts(rooms: Rooms, values: Values, scalar: Scalar, rows: number): Spelled {
@@ -34,6 +35,11 @@ export function toTexts(rooms: Rooms, values: Values, scalar: Scalar, rows: numb
   if (spelling === 'uuid' && layout.width === 16) {
     const out = rooms.get('spelled', UUID_BYTES * count)
     wasm.spellUuids(at, count, out, offsets)
+    return { at: out, offsets }
+  }
+  if (typeof spelling === 'object' && layout.kind === 'signed' && [4, 8].includes(layout.width)) {
+    const out = rooms.get('spelled', CLOCK_BYTES * count)
+    wasm.spellClocks(at, count, layout.width, spelling.perSecond, out, offsets)
     return { at: out, offsets }
   }
   const read = readerOf(rooms, values)

@@ -104,3 +104,31 @@ test.each([
   expect(rows).toEqual(expected)
   expect((await readPlain(path, {}, { previewRows: 1501 })).rows).toEqual(expected.slice(0, 1501))
 })
+
+test.each(['18,9', '25,12', '38,18', '38,22'])(
+  'decimals (%s) with unused places are their nearest numbers, with a warning only if rounded',
+  async (type) => {
+    const digits = `((hash(range) % 1900000000)::BIGINT - 950000000) // (10 ** (range % 9))::BIGINT`
+    const value = `(${digits} || 'e-' || (1 + range % 7))::DECIMAL(${type})`
+    const rowsOf = (last) =>
+      `SELECT d, d::VARCHAR AS text FROM (SELECT CASE range WHEN 4999 THEN ${last} WHEN 7 THEN NULL ELSE ${value} END AS d FROM range(5000))`
+    for (const [last, codes] of [
+      ['0', []],
+      [`'123456789.123456789'::DECIMAL(${type})`, ['rounded-decimals']],
+    ]) {
+      const { rows, warnings } = await readQuery(rowsOf(last))
+      expect(rows.filter(([number, text]) => number !== (text && Number(text)))).toEqual([])
+      expect(warnings.map(({ code }) => code)).toEqual(codes)
+    }
+  },
+)
+
+test('times of day have as many groups of decimals as they need', async () => {
+  const micros =
+    'hash(range) % 86400000000 // (1000 ** (range % 3))::UBIGINT * (1000 ** (range % 3))::UBIGINT'
+  const time = `make_timestamp((${micros})::BIGINT)`
+  const { rows } = await readQuery(
+    `SELECT ${time}::TIME, strftime(${time}, '%H:%M:%S.%f') FROM range(3000)`,
+  )
+  expect(rows.filter(([read, full]) => read !== full.replace(/\.000000$|000$/, ''))).toEqual([])
+})

@@ -28,7 +28,8 @@ export {
   storeIntegers,
   storeTexts,
 } from './store'
-export { spellIntegers, spellUuids } from './spell'
+export { readPaddedDecimals } from './decimals'
+export { spellClocks, spellIntegers, spellUuids } from './spell'
 export {
   joinPrefixed,
   joinRanges,

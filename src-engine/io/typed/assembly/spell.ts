@@ -63,3 +63,44 @@ export function spellUuids(at: usize, count: u32, out: usize, offsets: usize): v
     store<u32>(offsets + (i << 2), 36 * i)
   }
 }
+
+/**
+ * Signed counts of 4 or 8 bytes as `HH:MM:SS`, and as many groups of three decimals as they need. At
+ * most 34 bytes each. `perSecond` is a power of a thousand.
+ */
+export function spellClocks(
+  at: usize,
+  count: u32,
+  width: u32,
+  perSecond: u32,
+  out: usize,
+  offsets: usize,
+): void {
+  let end = out
+  store<u32>(offsets, 0)
+  for (; count > 0; count--, at += width) {
+    const ticks = width === 8 ? load<i64>(at) : <i64>load<i32>(at)
+    if (ticks < 0) store<u8>(end++, 45)
+    const size = <u64>(ticks < 0 ? 0 - ticks : ticks)
+    const seconds = size / perSecond
+    let digits = 2
+    for (let hours = seconds / 360_000; hours > 0; hours /= 10) digits++
+    end = spellDigits(seconds / 3600, digits, end)
+    store<u8>(end, 58)
+    store<u8>(end, 58, 3)
+    spellDigits((seconds / 60) % 60, 2, end + 1)
+    end = spellDigits(seconds % 60, 2, end + 4)
+    let rest = <u32>(size - seconds * perSecond)
+    if (rest > 0) store<u8>(end++, 46)
+    for (let unit = perSecond / 1000; rest > 0; unit /= 1000) {
+      end = spellDigits(rest / unit, 3, end)
+      rest %= unit
+    }
+    store<u32>((offsets += 4), end - out)
+  }
+}
+
+function spellDigits(value: u64, count: i32, at: usize): usize {
+  for (let digit = at + count; digit > at; value /= 10) store<u8>(--digit, 48 + <u32>(value % 10))
+  return at + count
+}
