@@ -18,7 +18,7 @@ test('64 threads give the answers of two, in every format, and then retire', asy
     const csv = await writeTrips(join(folder, 'trips.csv'), ROWS)
     const run = async (threads) => {
       const args = [join(projectRoot, 'e2e/support/many-threads.js'), csv, folder, threads]
-      const env = { ...process.env, ELECTRON_RUN_AS_NODE: '1', OCTOPUS_MEMORY_MB: '8000' }
+      const env = { ...process.env, ELECTRON_RUN_AS_NODE: '1', OCTOPUS_MEMORY_MB: '9000' }
       const { stdout } = await promisify(execFile)(electronRuntime().executable, args, { env })
       return JSON.parse(stdout)
     }
