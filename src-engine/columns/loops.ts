@@ -19,6 +19,7 @@ export interface Loops {
   readonly orderStackBytes: { readonly value: number }
   orderTexts(bounds: number, count: number, work: number, out: number): void
   mapCodes(codes: number, count: number, mapping: number): void
+  spaceCodes(codes: number, count: number, out: number, width: number, stride: number): void
   listSpans(ends: number, count: number, segment: number, origin: number, out: number): void
   measure(values: number, count: number, extent: number): void
   findMisfit(at: number, end: number, multiplier: number, divisor: number): number

@@ -42,3 +42,19 @@ export function mapCodes(codes: usize, count: i32, mapping: usize): void {
     store<u32>(codes, load<u32>(mapping + (load<u32>(codes) << 2)))
   }
 }
+
+/** Stores 32-bit codes in `width` bytes each, `stride` bytes apart. May do up to three more. */
+export function spaceCodes(codes: usize, count: i32, out: usize, width: i32, stride: usize): void {
+  if (width === 1) spaceAs<u8>(codes, count, out, stride)
+  else if (width === 2) spaceAs<u16>(codes, count, out, stride)
+  else spaceAs<u32>(codes, count, out, stride)
+}
+
+function spaceAs<Code>(codes: usize, count: i32, out: usize, stride: usize): void {
+  for (const stop = codes + (count << 2); codes < stop; codes += 16, out += stride << 2) {
+    store<Code>(out, load<u32>(codes))
+    store<Code>(out + stride, load<u32>(codes, 4))
+    store<Code>(out + 2 * stride, load<u32>(codes, 8))
+    store<Code>(out + 3 * stride, load<u32>(codes, 12))
+  }
+}

@@ -1,4 +1,4 @@
-import { allocateCodes, codesType, readCodes } from '../../columns/codes.ts'
+import { allocateCodes, codesType } from '../../columns/codes.ts'
 import { readNumbers, readSpanNumbers, textsOf } from '../../columns/read-batch.ts'
 import { requireDistinct, type Table } from '../../columns/table.ts'
 import { labelsOf, NO_SEGMENT, type Labels } from '../../columns/vector.ts'
@@ -9,13 +9,14 @@ import { allocate } from '../../runtime/memory.ts'
 import { sortedDictionary } from '../assemble/sorted-dictionary.ts'
 import { vectorFromValues } from '../build-vector.ts'
 import { sharedShownAs } from '../concat.ts'
-import { copySpans, recodeBatch } from '../copy.ts'
+import { copySpans } from '../copy.ts'
 import { withParts } from '../lineage.ts'
 import { countMissing } from '../missing.ts'
 import { sequence } from '../select-rows.ts'
 import { takeRows } from '../take.ts'
-import { planValues, type ScaledTarget, type WeaveTarget } from './plan-values.ts'
+import { planValues, type WeaveTarget } from './plan-values.ts'
 import { requireRoom } from './require-room.ts'
+import { repeatPositions, weaveCodes, type CodesTarget } from './weave-codes.ts'
 
 export interface UnpivotSpec {
   /** At least one. They are distinct, and of one type. */
@@ -105,29 +106,20 @@ function unpivot(
   for (const { target, turn } of cycles) {
     bufferOf(target.subarray(from * step, to * step)).fill(bufferOf(turn))
   }
+  repeatPositions(from, to, step, positions)
+  if ('codes' in targets[0])
+    return weaveCodes(parts as Vector<CodedStorage>[], targets as CodesTarget[], from, to)
   for (let at = from; at < to; at += BATCH_ROWS) {
     const count = Math.min(BATCH_ROWS, to - at)
-    for (let part = 0; part < step; part++) {
-      weavePositions(at, at + count, positions, at * step + part, step)
-      weave(parts[part], targets[part], at, count, step)
-    }
+    for (let part = 0; part < step; part++) weave(parts[part], targets[part], at, count, step)
   }
-}
-
-function weavePositions(from: number, to: number, out: Int32Array, at: number, step: number): void {
-  for (let row = from; row < to; row++, at = (at + step) | 0) out[at] = row
 }
 
 function weave(part: Vector, target: WeaveTarget, from: number, count: number, step: number): void {
   if ('values' in target) {
     readNumbers(part, from, count, numbers)
     weaveNumbers(numbers, count, target.values, from * step, step)
-  } else if ('codes' in target) {
-    readCodes(part as Vector<CodedStorage>, from, count, batch)
-    if ('recode' in target) recodeBatch(batch, count, target.recode)
-    const scaled = 'recode' in target ? { codes: target.codes, factor: 1, offset: 0 } : target
-    weaveCodes(batch, count, scaled, from * step, step)
-  } else {
+  } else if ('spans' in target) {
     const texts = part as Vector<TextStorage>
     const { spans } = textsOf(texts.storage)
     readSpanNumbers(texts, from, count, batch)
@@ -148,24 +140,4 @@ function weaveNumbers(
   step: number,
 ): void {
   for (let i = 0; i < count; i++, at += step) out[at] = source[i]
-}
-
-/** A loop for each width, as in `writeCodes`. The mask keeps code 0, without a branch. */
-function weaveCodes(
-  source: Int32Array,
-  count: number,
-  { codes, factor, offset }: ScaledTarget,
-  at: number,
-  step: number,
-): void {
-  if (codes instanceof Uint8Array) {
-    for (let i = 0; i < count; i++, at = (at + step) | 0)
-      codes[at] = (Math.imul(source[i], factor) + offset) & ((0 - source[i]) >> 31)
-  } else if (codes instanceof Uint16Array) {
-    for (let i = 0; i < count; i++, at = (at + step) | 0)
-      codes[at] = (Math.imul(source[i], factor) + offset) & ((0 - source[i]) >> 31)
-  } else {
-    for (let i = 0; i < count; i++, at = (at + step) | 0)
-      codes[at] = (Math.imul(source[i], factor) + offset) & ((0 - source[i]) >> 31)
-  }
 }
