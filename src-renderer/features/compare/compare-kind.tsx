@@ -1,5 +1,5 @@
 import { GitCompareArrows } from 'lucide-react'
-import { type ReactNode, useEffect, useEffectEvent, useState } from 'react'
+import { type ReactNode, useEffect, useState } from 'react'
 import { Field, Segmented, choicesOf } from '../../design/field.tsx'
 import { columnNamed } from '../../format/column-type.ts'
 import { listOf } from '../../format/words.ts'
@@ -65,10 +65,11 @@ function CompareEditor({
     'proposeRowKey',
     !isChosen && input && others ? { viewId: input.id, other, otherSteps } : undefined,
   )
-  const take = useEffectEvent((names: readonly string[]) => onChange({ ...step, keys: [...names] }))
+  // After every render, since a change to another field at the same moment can undo this one.
   useEffect(() => {
-    if (value && !pending) take(value)
-  }, [value, pending])
+    if (value && !pending && JSON.stringify(value) !== JSON.stringify(keys))
+      onChange({ ...step, keys: [...value] })
+  })
   const hint = pending
     ? 'Looking for a key…'
     : value?.length === 0

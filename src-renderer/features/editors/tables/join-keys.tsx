@@ -1,5 +1,5 @@
 import { Equal } from 'lucide-react'
-import { type ReactNode, useEffect, useEffectEvent } from 'react'
+import { type ReactNode, useEffect } from 'react'
 import { Checkbox, Select } from '../../../design/field.tsx'
 import { LineList } from '../../../design/line-list.tsx'
 import { columnChoices, columnNamed } from '../../../format/column-type.ts'
@@ -27,10 +27,10 @@ export function JoinKeys({ step, input, columns, others, onChange }: JoinKeysPro
     'proposeKey',
     unfit && input ? { viewId: input.id, step } : undefined,
   )
-  const take = useEffectEvent((key: Key) => onChange([key]))
+  // After every render, since a change to another field at the same moment can undo this one.
   useEffect(() => {
-    if (value && !pending) take(value)
-  }, [value, pending])
+    if (value && !pending && columnNamed(others ?? [], value.right)) onChange([value])
+  })
 
   const typesOf = ({ left, right }: Key) =>
     [columnNamed(columns, left)?.type, columnNamed(others ?? [], right)?.type] as const
