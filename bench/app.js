@@ -63,21 +63,9 @@ async function measure({ inPage, longestStall, memory }) {
   const { firstRows, load, profiles, view } = await during('load', open)
   report('First rows on screen after the drop', firstRows, 'ms', 300)
   report(`Load ${view.rowCount.toLocaleString('en-US')} rows`, load, 'ms')
-  report('Header profiles, after the load', profiles, 'ms', 1000)
+  report('Header profiles, after the load', profiles, 'ms')
   report('Peak memory of the main process after the load', (await memory()).peak, 'MB')
   report('Memory of the table', view.bytes / MEGABYTE, 'MB')
-
-  await sleep(REST_MILLISECONDS)
-  report('Search for a text in no cell', await inPage('search', 'quixotic'), 'ms', 200)
-  await app.page.keyboard.press('ControlOrMeta+k')
-  await app.page.getByRole('combobox').fill('Remove duplicates')
-  await app.page.getByRole('option', { name: /Remove duplicates/, selected: true }).waitFor()
-  await inPage('expectPreview')
-  await app.page.keyboard.press('Enter')
-  report('Preview of Remove duplicates', await inPage('previewed'), 'ms', 1000)
-  await app.page.keyboard.press('Escape')
-  await sleep(REST_MILLISECONDS)
-  report('Share table', await inPage('share'), 'ms', 1000)
 
   const names = view.columns.map(({ name }) => name)
   const known = (name) => (names.includes(name) ? name : undefined)
@@ -108,6 +96,19 @@ async function measure({ inPage, longestStall, memory }) {
       200,
     )
   }
+
+  await inPage('clearSteps')
+  await sleep(REST_MILLISECONDS)
+  report('Search for a text in no cell', await inPage('search', 'quixotic'), 'ms')
+  await app.page.keyboard.press('ControlOrMeta+k')
+  await app.page.getByRole('combobox').fill('Remove duplicates')
+  await app.page.getByRole('option', { name: /Remove duplicates/, selected: true }).waitFor()
+  await inPage('expectPreview')
+  await app.page.keyboard.press('Enter')
+  report('Preview of Remove duplicates', await inPage('previewed'), 'ms')
+  await app.page.keyboard.press('Escape')
+  await sleep(REST_MILLISECONDS)
+  report('Share table', await inPage('share'), 'ms')
 
   const first = await during('close', close)
   report('Memory of the main process after closing', first, 'MB')

@@ -111,6 +111,12 @@ function definePageProbes() {
       return { firstRows, load, profiles: all - load, view: tab.view }
     },
 
+    /** Also finishes a load that was cancelled. */
+    clearSteps: async () => {
+      await Promise.all([settled(), request('reload', { tabId: tab.id })])
+      await request('setSteps', { tabId: tab.id, steps: [] })
+    },
+
     closeTab: () => request('closeTab', { tabId: tab.id }),
 
     sort: (column) => timed(async () => checked(await sort(column))),

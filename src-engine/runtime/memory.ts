@@ -168,7 +168,7 @@ export function collectOnWorkersBy(ask: () => void): void {
 export function collect(): void {
   uncollected = 0
   unpinWeakRefs()
-  collectGarbage()
+  collectGarbage(memoryLimit() <= LOW_LIMIT_BYTES)
   dropCollected()
   publish()
 }

@@ -9,14 +9,14 @@ let keepsShapes = false
 /**
  * Runs a full collection on this thread. V8 does not count shared buffers as heap pressure, and
  * frees one only after every thread that saw it has collected, so a quiet thread would keep
- * gigabytes alive for ever.
+ * gigabytes alive for ever. They are freed in the background, unless it `waits`.
  */
-export function collectGarbage(): void {
+export function collectGarbage(waits = false): void {
   keepShapes()
   collect ??= (globalThis.gc as Collector | undefined) ?? exposeCollector()
   collect()
-  // Buffers are freed in the background. Any further collection waits for that.
-  collect({ type: 'minor' })
+  // Any further collection waits for them.
+  if (waits) collect({ type: 'minor' })
 }
 
 /**
