@@ -6,8 +6,7 @@ const ROWS = 60_000
 const EXECUTIONS = [
   { threads: 1, morselRows: 65_536 },
   { threads: 2, morselRows: 20_000 },
-  { threads: 2, morselRows: 1000 },
-  { threads: 5, morselRows: 700 },
+  { threads: 5, morselRows: 200 },
 ]
 
 const random = seededRandom(31)

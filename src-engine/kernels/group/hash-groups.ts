@@ -1,9 +1,9 @@
 // Groups by keys with too many combinations for a slot each.
 import type { Vector } from '../../columns/vector.ts'
 import { defineRowKernel, during, runRows, type Execution } from '../../runtime/execution.ts'
-import { allocate, hasRoomFor, MAX_BUFFER_BYTES } from '../../runtime/memory.ts'
+import { allocate, hasRoomFor } from '../../runtime/memory.ts'
 import { pool } from '../../runtime/pool.ts'
-import { withScratch } from '../../runtime/scratch.ts'
+import { withScratch, type Borrow } from '../../runtime/scratch.ts'
 import { fillSequence, scatteredPositions } from '../select-rows.ts'
 import { takeVector } from '../take.ts'
 import type { Groups } from './groups.ts'
@@ -15,6 +15,8 @@ import { findStrays, separateStrays } from './verify-matches.ts'
 
 /** With more buckets, each would have too few records in a slice to be worth a copy. */
 const MAX_BUCKET_BITS = 8
+/** All records together may be more than one buffer can hold. */
+const SLICES_PER_BUFFER = 256
 /** A sample of 4 √n rows has eight repeats for each further row that a key has on average. */
 const SAMPLE = { factor: 4, leastRepeats: 5 }
 
@@ -39,7 +41,7 @@ export function hashGroups(keys: readonly Vector[], execution: Execution): Group
   }
   const carried = layOutKeys(keys, sampleOf(keys))
   const bytes = carried.recordBytes * length
-  const fits = carried.isExact && bytes <= MAX_BUFFER_BYTES && hasRoomFor(2 * bytes)
+  const fits = carried.isExact && hasRoomFor(2 * bytes)
   return groupRecords(keys, fits && oftenRepeat(keys) ? carried : plain, execution)
 }
 
@@ -77,7 +79,7 @@ function groupRecords(keys: readonly Vector[], layout: KeyLayout, execution: Exe
   const ids = allocate(Int32Array, length)
   const marks = allocateMarks(length)
   const doubtful = withScratch((borrow) => {
-    const records = borrow(Uint8Array, recordBytes * length)
+    const records = borrowSlices(borrow, recordBytes * length, recordBytes * sliceRows)
     const matches = borrow(Int32Array, length)
     const ends = allocate(Int32Array, sliceCount << bucketBits)
     const slices = { records, recordBytes, sliceRows, bucketBits, ends }
@@ -90,6 +92,16 @@ function groupRecords(keys: readonly Vector[], layout: KeyLayout, execution: Exe
   })
   for (const row of separateStrays(keys, ids, doubtful, execution)) markRow(marks, row)
   return numberGroups(ids, marks, during(sliced, 0.9, 1))
+}
+
+function borrowSlices(borrow: Borrow, bytes: number, sliceBytes: number): Uint8Array[] {
+  const slices: Uint8Array[] = []
+  for (let left = bytes; left > 0; left -= SLICES_PER_BUFFER * sliceBytes) {
+    const room = borrow(Uint8Array, Math.min(left, SLICES_PER_BUFFER * sliceBytes))
+    for (let at = 0; at < room.length; at += sliceBytes)
+      slices.push(room.subarray(at, at + sliceBytes))
+  }
+  return slices
 }
 
 interface FirstsInput {

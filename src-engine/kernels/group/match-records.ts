@@ -8,8 +8,8 @@ import type { KeyLayout } from './key-layout.ts'
 import { groupHost } from './loops.ts'
 
 export interface Slices {
-  /** Each slice's records start at that of its first row. Described in assembly/records.ts. */
-  readonly records: Uint8Array
+  /** For each slice, room for a record of each row. Described in assembly/records.ts. */
+  readonly records: readonly Uint8Array[]
   readonly recordBytes: number
   readonly sliceRows: number
   readonly bucketBits: number
@@ -60,7 +60,7 @@ function spreadKeys(input: SpreadInput, start: number, end: number, slice: numbe
   copyInto(input.ends, words.subarray(ends / 4, table / 4), slice * buckets)
   copyInto(input.places, words.subarray(firsts / 4, records / 4), start)
   const kept = words[table / 4 - 1]
-  copyMemory(bytes, out, out + size * kept, bufferOf(input.records), size * start)
+  copyMemory(bytes, out, out + size * kept, bufferOf(input.records[slice]), 0)
   groupHost.trim()
   return folder.cut
 }
@@ -84,23 +84,25 @@ function matchBucket(input: MatchInput, bucket: number): void {
   const firsts = table + 4 * slots
   const records = firsts + 4 * count
   let at = records
-  for (const [from, to] of runs) {
-    copyMemory(input.records, size * from, size * to, memory.bytes, at)
+  for (const [slice, [from, to]] of runs.entries()) {
+    copyMemory(input.records[slice], size * from, size * to, memory.bytes, at)
     at += size * (to - from)
   }
   memory.zero(table, firsts)
   wasm.matchRecords(records, size, 0, count, table, slots - 1, firsts)
   const matches = bufferOf(input.matches)
   at = firsts / 4
-  for (const [from, to] of runs) copyMemory(memory.words, at, (at += to - from), matches, 4 * from)
+  for (const [slice, [from, to]] of runs.entries()) {
+    copyMemory(memory.words, at, (at += to - from), matches, 4 * (slice * input.sliceRows + from))
+  }
   groupHost.trim()
 }
 
 /** The numbers of a bucket's records in each slice. */
-function runsOf({ ends, sliceRows, bucketBits }: Slices, bucket: number): [number, number][] {
+function runsOf({ ends, bucketBits }: Slices, bucket: number): [number, number][] {
   const runs: [number, number][] = []
-  for (let at = bucket, start = 0; at < ends.length; at += 1 << bucketBits, start += sliceRows) {
-    runs.push([start + (bucket > 0 ? ends[at - 1] : 0), start + ends[at]])
+  for (let at = bucket; at < ends.length; at += 1 << bucketBits) {
+    runs.push([bucket > 0 ? ends[at - 1] : 0, ends[at]])
   }
   return runs
 }
