@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useEffectEvent } from 'react'
+import { type ReactNode, useEffect } from 'react'
 import { Field, Select } from '../../../design/field.tsx'
 import { READING_CHOICES, readingName } from '../../../format/date-reading.ts'
 import type { DateReading, RequestResult } from '../../../host/protocol.ts'
@@ -23,12 +23,11 @@ export function DateReadingField({
   value,
   onChange,
 }: DateReadingFieldProps): ReactNode {
-  const decide = useEffectEvent(({ likeliest }: ReadingSurvey) =>
-    onChange(likeliest ?? (from === 'number' ? 'milliseconds' : undefined)),
-  )
+  // After every render, since a change to another field at the same moment can undo this one.
   useEffect(() => {
-    if (survey && value === UNDECIDED) decide(survey)
-  }, [survey, value])
+    if (survey && value === UNDECIDED)
+      onChange(survey.likeliest ?? (from === 'number' ? 'milliseconds' : undefined))
+  })
   if (from === 'text' && !value && !survey?.numbers) return null
   const hint = !survey
     ? 'Looking at every value…'
