@@ -1,5 +1,4 @@
-import { copyMemory } from '../runtime/copy-memory.ts'
-import { copyBytes, viewsOf } from './text-bytes.ts'
+import { copyRun, viewsOf } from './text-bytes.ts'
 import { TOUCHED_TEXTS, touchTexts } from './touch-texts.ts'
 import { NO_SEGMENT, type SpanStorage } from './vector.ts'
 
@@ -14,8 +13,6 @@ export interface TextTarget {
 
 /** Copying this many bytes that are not needed costs as much as starting another copy. */
 export const MAX_GAP_BYTES = 64
-/** Fewer bytes are copied sooner than Node is called. */
-const MIN_CALL_BYTES = 256
 
 /** Copies the texts with these span numbers into the room, neighbours in one piece, and lists them in `out`. */
 export function loadTexts(
@@ -51,7 +48,6 @@ export function loadTexts(
       out[3 * i + 2] = end - start + top
     }
     room.advance(top + end - start)
-    if (end - start < MIN_CALL_BYTES) copyBytes(views[segment], start, room.view, top, end - start)
-    else copyMemory(segments[segment], start, end, room.bytes, top)
+    copyRun(segments[segment], views[segment], start, end, room.bytes, room.view, top)
   }
 }

@@ -1,4 +1,9 @@
 // Hashing and comparing UTF-8 in place, several bytes at a time.
+import { copyMemory } from '../runtime/copy-memory.ts'
+import { NO_SEGMENT } from './vector.ts'
+
+/** Fewer bytes are copied sooner than Node is called. */
+const MIN_CALL_BYTES = 256
 
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
@@ -57,6 +62,37 @@ export function equalBytes(
     if (left.getInt32(leftStart + i, true) !== right.getInt32(rightStart + i, true)) return false
   }
   return left.getInt32(leftStart + last, true) === right.getInt32(rightStart + last, true)
+}
+
+/** Whether the texts with two span numbers are equal, or both missing. */
+export function equalSpans(
+  spans: Int32Array,
+  views: readonly DataView[],
+  left: number,
+  right: number,
+): boolean {
+  const a = 3 * left
+  const b = 3 * right
+  if (spans[a] === NO_SEGMENT || spans[b] === NO_SEGMENT) return spans[a] === spans[b]
+  const length = spans[a + 2] - spans[a + 1]
+  return (
+    length === spans[b + 2] - spans[b + 1] &&
+    equalBytes(views[spans[a]], spans[a + 1], views[spans[b]], spans[b + 1], length)
+  )
+}
+
+/** Copies bytes `start`..`end` in the quicker way for their number. Each view is of the array before it. */
+export function copyRun(
+  source: Uint8Array,
+  sourceView: DataView,
+  start: number,
+  end: number,
+  target: Buffer,
+  targetView: DataView,
+  at: number,
+): void {
+  if (end - start < MIN_CALL_BYTES) copyBytes(sourceView, start, targetView, at, end - start)
+  else copyMemory(source, start, end, target, at)
 }
 
 export function copyBytes(

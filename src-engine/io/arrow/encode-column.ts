@@ -1,6 +1,6 @@
 import { readNumbers, readSpanNumbers, textsOf } from '../../columns/read-batch.ts'
 import { takeFrom, type Shelf } from '../../columns/shelf.ts'
-import { copyBytes, viewOf, viewsOf } from '../../columns/text-bytes.ts'
+import { copyRun, viewOf, viewsOf } from '../../columns/text-bytes.ts'
 import { TOUCHED_TEXTS, touchTexts } from '../../columns/touch-texts.ts'
 import { isText, NO_SEGMENT, type TextStorage, type Vector } from '../../columns/vector.ts'
 import { bufferOf, copyMemory } from '../../runtime/copy-memory.ts'
@@ -22,9 +22,6 @@ interface EncodeJob {
   readonly types: readonly StoredType[]
   readonly shelf: Shelf
 }
-
-/** Fewer bytes are copied sooner than Node is called. */
-const MIN_CALL_BYTES = 256
 
 export const encodeArrowKernel = defineKernel(
   'encode-arrow',
@@ -117,8 +114,7 @@ function copyTexts(
       if (spans[span] !== segment || spans[span + 1] !== end) break
       end = spans[span + 2]
     }
-    if (end - start < MIN_CALL_BYTES) copyBytes(views[segment], start, view, at, end - start)
-    else copyMemory(segments[segment], start, end, out, at)
+    copyRun(segments[segment], views[segment], start, end, out, view, at)
     at += end - start
   }
 }

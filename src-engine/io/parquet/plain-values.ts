@@ -1,8 +1,7 @@
 import { readNumbers, readSpans, textsOf } from '../../columns/read-batch.ts'
-import { copyBytes, viewOf } from '../../columns/text-bytes.ts'
+import { copyRun, viewOf } from '../../columns/text-bytes.ts'
 import { DAY } from '../../columns/time-units.ts'
 import { isText, type TextStorage, type Vector } from '../../columns/vector.ts'
-import { copyMemory } from '../../runtime/copy-memory.ts'
 import type { StoredType } from '../output/stored-type.ts'
 import type { Rooms } from '../typed/rooms.ts'
 import type { Extent } from '../typed/unpack.ts'
@@ -21,8 +20,6 @@ export interface PlainValues extends Extent {
 
 /** More than the library keeps of a text that bounds a column. */
 const BOUND_BYTES = 256
-/** A shorter run of texts is copied quicker than a call to the system's copy is made. */
-const LONG_RUN_BYTES = 256
 
 /** Takes `most` rows from position `from`, or stops after the text that reaches `mostBytes`. */
 export function plainValues(
@@ -133,8 +130,7 @@ function stageTexts(
   for (let i = 0; i < spans.length; i += 3) {
     const start = spans[i + 1]
     const length = spans[i + 2] - start
-    if (length >= LONG_RUN_BYTES) copyMemory(segments[spans[i]], start, start + length, bytes, at)
-    else copyBytes(views[spans[i]], start, view, at, length)
+    copyRun(segments[spans[i]], views[spans[i]], start, start + length, bytes, view, at)
     at += length
   }
 }

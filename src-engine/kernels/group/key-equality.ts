@@ -1,6 +1,6 @@
 // Compares keys by position. Missing equals missing, and -0 equals 0.
-import { equalBytes, viewOf } from '../../columns/text-bytes.ts'
-import { NO_SEGMENT, type Vector } from '../../columns/vector.ts'
+import { equalSpans, viewOf } from '../../columns/text-bytes.ts'
+import { type Vector } from '../../columns/vector.ts'
 
 export type KeyEquality = (left: number, right: number) => boolean
 
@@ -21,14 +21,5 @@ function rowEquality(storage: Vector['storage']): KeyEquality {
   }
   const { spans } = storage
   const views = storage.segments.map(viewOf)
-  return (left, right) => {
-    const a = 3 * left
-    const b = 3 * right
-    if (spans[a] === NO_SEGMENT || spans[b] === NO_SEGMENT) return spans[a] === spans[b]
-    const length = spans[a + 2] - spans[a + 1]
-    return (
-      length === spans[b + 2] - spans[b + 1] &&
-      equalBytes(views[spans[a]], spans[a + 1], views[spans[b]], spans[b + 1], length)
-    )
-  }
+  return (left, right) => equalSpans(spans, views, left, right)
 }

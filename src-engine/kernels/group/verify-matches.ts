@@ -2,9 +2,9 @@
 // costs a fraction of comparing them one by one.
 import { readCodes } from '../../columns/codes.ts'
 import { readNumbers } from '../../columns/read-batch.ts'
-import { equalBytes, viewsOf } from '../../columns/text-bytes.ts'
+import { equalSpans, viewsOf } from '../../columns/text-bytes.ts'
 import { TOUCHED_TEXTS, touchTexts } from '../../columns/touch-texts.ts'
-import { isCoded, NO_SEGMENT, type Vector } from '../../columns/vector.ts'
+import { isCoded, type Vector } from '../../columns/vector.ts'
 import type { Execution } from '../../runtime/execution.ts'
 import { keyEquality } from './key-equality.ts'
 
@@ -63,15 +63,7 @@ function compare(batch: Vector, index: Int32Array | undefined): void {
 
 function compareTexts(spans: Int32Array, views: readonly DataView[]): void {
   for (let i = 0; i < PAIRS; i++) {
-    const a = 3 * rows[i]
-    const b = 3 * rows[PAIRS + i]
-    const length = spans[a + 2] - spans[a + 1]
-    const areEqual =
-      spans[a] === NO_SEGMENT || spans[b] === NO_SEGMENT
-        ? spans[a] === spans[b]
-        : length === spans[b + 2] - spans[b + 1] &&
-          equalBytes(views[spans[a]], spans[a + 1], views[spans[b]], spans[b + 1], length)
-    if (!areEqual) differences[i] = 1
+    if (!equalSpans(spans, views, rows[i], rows[PAIRS + i])) differences[i] = 1
   }
 }
 

@@ -1,7 +1,8 @@
 import type { Source } from '../../read-options.ts'
 import type { Dialect } from '../dialect.ts'
+import { sampleDrawn } from './find-drawn.ts'
 import { isBlank, type Line } from './lines.ts'
-import { takeSample, type Sample } from './sample.ts'
+import type { Sample } from './sample.ts'
 
 const BAR = /[│┃┆┊║]/
 const RULE = /^[\s\u2500-\u257f]*[─━═╌┄]{2}[\s\u2500-\u257f]*$/
@@ -27,20 +28,7 @@ export function findBoxed(
   if (!isDrawn) return undefined
   const width = top.text.trim().split(BAR).length - (framed ? 2 : 0)
   const positions = [...Array(Math.max(1, width)).keys()]
-  const dialect = {
-    ...base,
-    delimiter: '│',
-    quote: '',
-    comment: '',
-    split: 'drawn',
-    positions,
-    framed,
-  } as const
-  const sample = takeSample(source, dialect, top)
+  const sample = sampleDrawn(source, top, { ...base, delimiter: '│', positions, framed })
   const isLastRule = ruled > 0 && /[└╚┗╰]/.test(lines[at + ruled].text)
-  return {
-    ...sample,
-    rows: sample.rows.map((row) => ({ ...row, afterBlank: false })),
-    headerRows: isLastRule ? 1 : Math.max(1, ruled),
-  }
+  return { ...sample, headerRows: isLastRule ? 1 : Math.max(1, ruled) }
 }

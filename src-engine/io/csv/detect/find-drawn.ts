@@ -23,18 +23,14 @@ export function findDrawn(
     '|+'.includes(sign) ? index : [],
   )
   const framed = top.text.trimStart().startsWith('|')
-  const dialect = {
-    ...base,
-    delimiter: '|',
-    quote: '',
-    comment: '',
-    split: 'drawn',
-    positions,
-    framed,
-  } as const
-  const sample = takeSample(source, dialect, top)
-  const rows = sample.rows.filter(({ line }) => line !== rule?.line)
-  return { ...sample, rows: rows.map((row) => ({ ...row, afterBlank: false })) }
+  const sample = sampleDrawn(source, top, { ...base, delimiter: '|', positions, framed })
+  return { ...sample, rows: sample.rows.filter(({ line }) => line !== rule?.line) }
+}
+
+/** A drawing has no quotes or comments, and its rules are not blank lines. */
+export function sampleDrawn(source: Source, top: Line, dialect: Dialect): Sample {
+  const sample = takeSample(source, { ...dialect, quote: '', comment: '', split: 'drawn' }, top)
+  return { ...sample, rows: sample.rows.map((row) => ({ ...row, afterBlank: false })) }
 }
 
 export function isRule({ text }: Line): boolean {
