@@ -57,6 +57,7 @@ import { codeTotalsKernel, totalsKernel } from './kernels/statistics/totals.ts'
 import { computeKernel } from './formula/run/compute-kernel.ts'
 import { storeNumbersKernel, surveyNumbersKernel } from './formula/run/number-kernels.ts'
 import { listSelectedKernel, selectKernel } from './formula/run/filter-kernels.ts'
+import { sketchKernel } from './formula/run/sketches.ts'
 import { memoryHooks, memoryInUse } from './runtime/memory.ts'
 import { KEPT_BYTES, useOneMemory } from './runtime/thread-memories.ts'
 import { freeJobBlocks } from './runtime/wasm.ts'
@@ -132,6 +133,7 @@ const kernels = [
   surveyNumbersKernel,
   storeNumbersKernel,
   selectKernel,
+  sketchKernel,
   listSelectedKernel,
   repackTextKernel,
   findKeysKernel,

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { readValues } from '../../src-engine/columns/read-value.ts'
-import { computeVector, quoteValue } from '../../src-engine/formula/index.ts'
+import { computeVector, filterTable, quoteValue } from '../../src-engine/formula/index.ts'
 import { executions, indexedTableOf, seededRandom, tableOf } from '../support/tables.js'
 
 const random = seededRandom(11)
@@ -37,6 +37,33 @@ test.each([
   for (const part of parts) {
     expectAnswers(template.replace('?', quote(part)), (text) => answer(text, part))
   }
+})
+
+test.each([
+  ['t = ?', (text, part) => text === part],
+  ['? != t', (text, part) => text !== part],
+  ['not (t = ?)', (text, part) => text !== part],
+  ['not (t != ?)', (text, part) => text === part],
+  ["t in (?, 'aaaaaaaaaa')", (text, part) => text === part || text === 'aaaaaaaaaa'],
+  ["not (t in (?, 'b'))", (text, part) => text !== part && text !== 'b'],
+  ["t = ? and t != 'a'", (text, part) => text === part && text !== 'a'],
+])('a filter by %s reads the texts that have the same sketch', (template, answer) => {
+  const execution = { threads: 2, morselRows: 256 }
+  for (const part of [...parts, 'aaaaaaaaaaaa', ...texts.slice(1000, 1020).filter(Boolean)]) {
+    const formula = template.replace('?', quote(part))
+    expect(readValues(filterTable(tables[1], formula, execution).vectors[0]), formula).toEqual(
+      texts.filter((text) => text !== null && answer(text, part)),
+    )
+  }
+})
+
+test('a filter tells apart long texts that differ only where no sketch looks', () => {
+  const rows = Array.from({ length: 2000 }, (_, row) => [`same-${1000 + row}-${'x'.repeat(60)}`])
+  const table = indexedTableOf({ names: ['t'], types: ['text'], rows })
+  const filtered = (formula) =>
+    readValues(filterTable(table, formula, { threads: 1, morselRows: 256 }).vectors[0])
+  expect(filtered(`t = ${quote(rows[7][0])}`)).toEqual(rows[7])
+  expect(filtered(`t != ${quote(rows[7][0])}`)).toEqual(rows.flat().filter((_, row) => row !== 7))
 })
 
 test('a list holds only its own texts, even among others with the same length and ends', () => {

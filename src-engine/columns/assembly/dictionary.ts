@@ -161,8 +161,20 @@ function lookUp(
   v128.store(heads + (code << 4), head)
   const end = load<usize>(bounds + (code << 2) - 4)
   store<usize>(bounds + (code << 2), end + length)
-  memory.copy(end, start, length)
+  inline.always(moveText(end, start, length))
   return code
+}
+
+/** Writes no byte too many, since the next text may lie there. `memory.copy` is slow to start. */
+function moveText(to: usize, from: usize, length: usize): void {
+  if (length <= HEAD_BYTES) {
+    const mask = v128.load((length + 1) << 5, MASKS)
+    v128.store(to, v128.bitselect(v128.load(from), v128.load(to), mask))
+    return
+  }
+  const last = v128.load(from + length - 16)
+  for (let at: usize = 0; at < length - 16; at += 16) v128.store(to + at, v128.load(from + at))
+  v128.store(to + length - 16, last)
 }
 
 function mix(state: u64, word: u64): u64 {

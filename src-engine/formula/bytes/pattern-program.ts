@@ -2,6 +2,8 @@
 import { nativePattern } from '../functions/pattern.ts'
 
 const [RUN, LAZY_RUN, EITHER, JUMP, MARK, START, END, BOUNDARY, DONE] = [0, 1, 2, 3, 4, 5, 6, 7, 8]
+/** Quicker forms of the steps above, which are never taken back. */
+const [ONE_BYTE, SURE_RUN, SURE_MARK] = [9, 10, 11]
 const ASSERTIONS: ReadonlyMap<string, number> = new Map([
   ['^', START],
   ['$', END],
@@ -36,7 +38,7 @@ export function patternProgram(source: string, group?: number): Uint8Array | und
   if (plain.flags.includes('i') && plain.pieces.includes('\\b')) return undefined
   const body = stepsOf(plain.pieces, plain.flags, group)
   if (!body) return undefined
-  const steps = [...(group === 0 ? marked(body) : body), { kind: DONE }]
+  const steps: Step[] = [...(group === 0 ? marked(body) : body), { kind: DONE }]
   const sets = SET_BYTES + STEP_BYTES * (1 + steps.length)
   const program = new Uint8Array(sets + SET_BYTES * steps.length)
   const opening = openingSteps(steps)
@@ -45,15 +47,32 @@ export function patternProgram(source: string, group?: number): Uint8Array | und
   program[SET_BYTES] = +(body[0]?.kind === START)
   if (firsts.indexOf(1) === firsts.lastIndexOf(1))
     program[SET_BYTES + 1] = Math.max(0, firsts.indexOf(1))
-  for (const [index, { kind, skips = 0, mark, set, least = 0, most = 0 }] of (
-    steps as Step[]
-  ).entries()) {
+  for (const [index, step] of steps.entries()) {
+    const { skips = 0, mark, set, least = 0, most = 0 } = step
     const at = SET_BYTES + STEP_BYTES * (1 + index)
     if (set) program.set(set, sets + SET_BYTES * index)
     const operand = set ? sets + SET_BYTES * index - at : (mark ?? STEP_BYTES * skips)
-    new Int32Array(program.buffer, at).set([kind, operand, least, most])
+    new Int32Array(program.buffer, at).set([quickestKind(steps, index), operand, least, most])
   }
   return program
+}
+
+function quickestKind(steps: readonly Step[], index: number): number {
+  const { kind, set, least, most } = steps[index]
+  // Without a choice, every attempt that succeeds has set the marks last.
+  if (kind === MARK) return steps.some((step) => step.kind === EITHER) ? MARK : SURE_MARK
+  if (!set || set[0x80] === UNKNOWN) return kind
+  const countsBytes = set[0x80] === 0 || (least! <= 1 && most === ENDLESS)
+  if (!countsBytes) return kind
+  if (least === most) return least === 1 ? ONE_BYTE : SURE_RUN
+  return kind === RUN && !gainsByGivingBack(set, steps.slice(index + 1)) ? SURE_RUN : kind
+}
+
+/** Whether the `rest` might match after a part of a run, though not after all of it. */
+function gainsByGivingBack(set: Uint8Array, rest: readonly Step[]): boolean {
+  const next = rest.find(({ kind }) => kind !== MARK)!
+  if (next.kind === DONE || next.kind === END) return false
+  return !next.least || set.some((answer, byte) => answer !== 0 && next.set![byte] !== 0)
 }
 
 const marked = (steps: readonly Step[]): Step[] => [

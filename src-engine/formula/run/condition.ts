@@ -1,3 +1,4 @@
+import type { CodedStorage } from '../../columns/vector.ts'
 import type { Expression } from '../expression.ts'
 import { DEFINITIONS } from '../functions/catalogue.ts'
 
@@ -6,8 +7,8 @@ export type Condition =
   | { readonly kind: 'all'; readonly parts: readonly Condition[] }
   | { readonly kind: 'any'; readonly parts: readonly Condition[] }
   | RangeCondition
-  /** Rows whose code in the column `name` is marked with 1. */
-  | { readonly kind: 'marked'; readonly name: string; readonly marks: Uint8Array }
+  /** Rows whose code is marked with 1. */
+  | (CodedColumn & { readonly kind: 'marked'; readonly marks: Uint8Array })
   /** Positions whose entry in `rows` has its bit set in `words`. */
   | { readonly kind: 'listed'; readonly rows: Int32Array; readonly words: Int32Array }
   /** Rows in which a boolean expression is `wanted`, 0 or 1. A cheap one costs less than picking rows out. */
@@ -18,10 +19,15 @@ export type Condition =
       readonly isCheap: boolean
     }
 
-/** Rows whose code in the column `name` is at least `from` and below `to`. */
-export interface RangeCondition {
-  readonly kind: 'range'
+export interface CodedColumn {
   readonly name: string
+  /** The codes of its stored rows, for a column that has none of its own. */
+  readonly sketches?: CodedStorage
+}
+
+/** Rows whose code is at least `from` and below `to`. */
+export interface RangeCondition extends CodedColumn {
+  readonly kind: 'range'
   readonly from: number
   readonly to: number
 }

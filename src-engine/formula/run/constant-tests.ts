@@ -1,10 +1,11 @@
 // Tests of text against a constant. Each has a loop of its own, because calling a function
 // for every row costs several times as much as the test.
-import { equalBytes, mixHash, viewOf, viewsOf } from '../../columns/text-bytes.ts'
+import { equalBytes, viewOf, viewsOf } from '../../columns/text-bytes.ts'
 import { NO_SEGMENT, type SpanStorage } from '../../columns/vector.ts'
 import type { Call } from '../expression.ts'
 import { OUTCOMES } from '../functions/operators.ts'
 import { compareBytes, listTest, type ListTest } from './search-bytes.ts'
+import { markSketches, sketchOf } from './sketches.ts'
 
 /** The spans `numbers[0]` to `numbers[count - 1]` of some texts. */
 export interface TextBatch {
@@ -54,10 +55,6 @@ function matchAll({ texts, numbers, count }: TextBatch, pattern: Pattern, out: F
   const length = part.byteLength
   for (let i = 0; i < count; i++) out[i] = otherwise
   for (let i = 0; i < count; i++) {
-    const segment = spans[3 * numbers[i]]
-    if (isWhole && length >= 4 && segment !== NO_SEGMENT) {
-      i = skipUnequal(spans, numbers, i, count - 1, views[segment], part)
-    }
     const span = 3 * numbers[i]
     if (spans[span] === NO_SEGMENT) {
       out[i] = NaN
@@ -69,29 +66,6 @@ function matchAll({ texts, numbers, count }: TextBatch, pattern: Pattern, out: F
     if ((isWhole ? extra === 0 : extra >= 0) && equalBytes(views[spans[span]], at, part, 0, length))
       out[i] = 1 - otherwise
   }
-}
-
-/** Passes the texts that differ from the part in length or in their ends, within one segment. */
-function skipUnequal(
-  spans: Int32Array,
-  numbers: Int32Array,
-  from: number,
-  to: number,
-  view: DataView,
-  part: DataView,
-): number {
-  const segment = spans[3 * numbers[from]]
-  const length = part.byteLength
-  const head = part.getInt32(0, true)
-  const tail = part.getInt32(length - 4, true)
-  for (let i = from; i < to; i++) {
-    const span = 3 * numbers[i]
-    if (spans[span] !== segment) return i
-    const end = spans[span + 2]
-    if (end - spans[span + 1] !== length || view.getInt32(end - 4, true) !== tail) continue
-    if (view.getInt32(end - length, true) === head) return i
-  }
-  return to
 }
 
 /** The first three bytes, filled up with zeros. Texts whose heads differ are in the order of those. */
@@ -123,21 +97,8 @@ function compareAll(
   }
 }
 
-const SKETCH_BITS = 14
-
-/** A small number that equal texts share, made of the length and both ends. */
-function sketchOf(view: DataView, start: number, end: number): number {
-  if (end - start < 4) return end - start
-  const ends = mixHash(view.getInt32(start, true) + end - start, view.getInt32(end - 4, true))
-  return ends >>> (32 - SKETCH_BITS)
-}
-
 function listLoop(list: readonly string[]): BatchTest {
-  const sketched = new Uint8Array(1 << SKETCH_BITS)
-  for (const item of list) {
-    const bytes = Buffer.from(item)
-    sketched[sketchOf(viewOf(bytes), 0, bytes.length)] = 1
-  }
+  const sketched = markSketches(list)
   const isListed = listTest(list)
   return (batch, out) => findListed(batch, sketched, isListed, out)
 }

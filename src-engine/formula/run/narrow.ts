@@ -3,7 +3,7 @@ import { vectorNamed } from '../../columns/table.ts'
 import type { CodedStorage, Vector } from '../../columns/vector.ts'
 import { codeRoom, lanesOf, positionRoom, register, rowSet } from '../lanes/registers.ts'
 import { codeLoader, columnViewer, type Batch } from './batch.ts'
-import type { Condition, RangeCondition } from './condition.ts'
+import type { CodedColumn, Condition, RangeCondition } from './condition.ts'
 import { evaluatorOf, type Scope } from './evaluate.ts'
 
 /** Takes the rows that fail a condition out of a set of the `count` rows at `from`. */
@@ -26,7 +26,7 @@ export function narrowerOf(condition: Condition, scope: Scope, slot: number): Na
     case 'range':
       return rangeNarrower(condition, scope, slot)
     case 'marked':
-      return markedNarrower(vectorNamed(scope.table, condition.name), condition.marks, slot)
+      return markedNarrower(codedVector(condition, scope), condition.marks, slot)
     case 'listed':
       return listedNarrower(condition.rows, condition.words, slot)
     case 'test': {
@@ -52,15 +52,17 @@ function union(conditions: readonly Condition[], scope: Scope, slot: number): Na
   }
 }
 
-function rangeNarrower(
-  { name, from: low, to }: RangeCondition,
-  { table }: Scope,
-  slot: number,
-): Narrow {
+function codedVector({ name, sketches }: CodedColumn, { table }: Scope): Vector<CodedStorage> {
+  const vector = vectorNamed(table, name)
+  return { ...vector, storage: sketches ?? (vector.storage as CodedStorage) }
+}
+
+function rangeNarrower(condition: RangeCondition, scope: Scope, slot: number): Narrow {
+  const { from: low, to } = condition
   const lanes = lanesOf()
   const bits = rowSet(slot)
   if (low >= to) return () => void bits.fill(0)
-  const vector = vectorNamed(table, name) as Vector<CodedStorage>
+  const vector = codedVector(condition, scope)
   const view = columnViewer(vector)
   const load = codeLoader(vector.storage)
   const at = bits.byteOffset

@@ -1,10 +1,18 @@
 import { readNumbers } from '../../columns/read-batch.ts'
-import type { Table } from '../../columns/table.ts'
+import { vectorNamed, type Table } from '../../columns/table.ts'
+import type { SpanStorage, Vector } from '../../columns/vector.ts'
 import type { Execution } from '../../runtime/execution.ts'
 import { columnsRead, type Expression, type Lookup } from '../expression.ts'
 import { codeCondition } from './code-range.ts'
 import { tabulate } from './compute.ts'
-import { costOf, expressionCost, type Condition, type RangeCondition } from './condition.ts'
+import {
+  costOf,
+  expressionCost,
+  type CodedColumn,
+  type Condition,
+  type RangeCondition,
+} from './condition.ts'
+import { markSketches, sketchesOf } from './sketches.ts'
 
 /** Scanning codes for this many ranges is still quicker than looking each one up. */
 const MAX_RANGES = 8
@@ -39,7 +47,32 @@ export function planFilter(
   }
   const test = tabulate(expression, table, execution, 0)
   if (test.kind === 'lookup') return marked(test, wanted)
-  return { kind: 'test', expression: test, wanted, isCheap: expressionCost(test) < CHEAP_COST }
+  const isCheap = expressionCost(test) < CHEAP_COST
+  const tested = { kind: 'test', expression: test, wanted, isCheap } as const
+  return bySketches(tested, table, execution) ?? tested
+}
+
+/** Leaves to a test for equality only the rows whose sketches do not tell. */
+function bySketches(
+  test: Extract<Condition, { kind: 'test' }>,
+  table: Table,
+  execution: Execution,
+): Condition | undefined {
+  if (test.expression.kind !== 'call') return undefined
+  const { name, args, settings } = test.expression
+  const column = args.find((arg) => arg.kind === 'column')
+  const constant = args.find((arg) => arg.kind === 'constant')?.value
+  const isComparison = (name === '=' || name === '!=') && typeof constant === 'string'
+  const vector = column && vectorNamed(table, column.name)
+  if (vector?.storage.form !== 'spans' || !(isComparison || name === 'in')) return undefined
+  const sketches = sketchesOf(vector as Vector<SpanStorage>, execution)
+  if (!sketches) return undefined
+  const coded = { name: column!.name, sketches }
+  const marks = markSketches(isComparison ? [constant] : (settings as string[]))
+  const checked: Condition = { kind: 'all', parts: [byMarks(coded, marks), test] }
+  if ((name !== '!=') === (test.wanted === 1)) return checked
+  const others = marks.map((mark) => 1 - mark).fill(0, 0, 1)
+  return { kind: 'any', parts: [byMarks(coded, others), checked] }
 }
 
 function marked({ name, results }: Lookup, wanted: number): Condition {
@@ -47,11 +80,15 @@ function marked({ name, results }: Lookup, wanted: number): Condition {
   readNumbers(results, 0, answers.length, answers)
   const marks = new Uint8Array(answers.length)
   for (let code = 0; code < marks.length; code++) marks[code] = +(answers[code] === wanted)
+  return byMarks({ name }, marks)
+}
+
+function byMarks(column: CodedColumn, marks: Uint8Array): Condition {
   const parts: RangeCondition[] = []
   for (let from = marks.indexOf(1); from >= 0; from = marks.indexOf(1, parts.at(-1)!.to)) {
-    if (parts.length === MAX_RANGES) return { kind: 'marked', name, marks }
+    if (parts.length === MAX_RANGES) return { kind: 'marked', ...column, marks }
     const to = marks.indexOf(0, from)
-    parts.push({ kind: 'range', name, from, to: to < 0 ? marks.length : to })
+    parts.push({ kind: 'range', ...column, from, to: to < 0 ? marks.length : to })
   }
   return parts.length === 1 ? parts[0] : { kind: 'any', parts }
 }

@@ -12,6 +12,9 @@ const MARK = 4
 const START = 5
 const END = 6
 const BOUNDARY = 7
+const ONE_BYTE = 9
+const SURE_RUN = 10
+const SURE_MARK = 11
 const YES: u8 = 1
 const UNKNOWN: u8 = 2
 const STEP: usize = 16
@@ -76,7 +79,17 @@ function follow(step: usize, at: usize): bool {
   for (; --stepsLeft > 0; step += STEP) {
     const kind = load<i32>(step)
     const operand = load<usize>(step, 4)
-    if (kind === RUN || kind === LAZY_RUN) {
+    if (kind === ONE_BYTE) {
+      if (at >= textEnd || load<u8>(step + operand + load<u8>(at++)) === 0) return false
+    } else if (kind === SURE_MARK) store<usize>(MARKS + operand, at)
+    else if (kind === SURE_RUN) {
+      const start = at
+      const set = step + operand
+      const end = min(textEnd, at + load<usize>(step, 12))
+      while (at < end && load<u8>(set + load<u8>(at)) !== 0) at++
+      stepsLeft -= i32(at - start) >> 3
+      if (at - start < load<usize>(step, 8)) return false
+    } else if (kind === RUN || kind === LAZY_RUN) {
       const set = step + operand
       const least = load<i32>(step, 8)
       const most = load<i32>(step, 12)
