@@ -56,6 +56,7 @@ function bundle(input, output) {
     external: (id) => /^(@|[a-z]{2})/.test(id) && !id.startsWith('src-'),
     transform: { target: 'node18' },
     optimization,
-    output: { ...output, format: 'esm' },
+    // A thread would spend a third of its time for parsing on comments.
+    output: { ...output, format: 'esm', comments: false },
   })
 }

@@ -1,86 +1,20 @@
-// The script of the engine's workers. Every kernel that runs on the pool is listed here.
+// The script of the engine's workers. A load waits for their start, so it holds only the kernels
+// that a load needs. The others are listed in pool-kernels.ts.
 import { decodeArrowKernel } from './io/arrow/decode-column.ts'
-import { decodeParquetKernel } from './io/parquet/decode-column.ts'
-import { encodeArrowKernel } from './io/arrow/encode-column.ts'
-import { writeChunksKernel } from './io/parquet/write-chunk.ts'
+import { parseAheadKernel } from './io/csv/parse-ahead.ts'
+import { parseCsvKernel } from './io/csv/parse-range.ts'
 import { outlineJsonKernel } from './io/json/build-outline.ts'
 import { indexKeysKernel } from './io/json/index-keys.ts'
 import { parseJsonKernel } from './io/json/parse-range.ts'
-import { parseCellsKernel } from './io/json/in-cells/parse-cells.ts'
 import { countJsonKernel } from './io/json/range-job.ts'
-import { gatherRowsKernel } from './io/print/gather-rows.ts'
-import { measureKernel, printKernel } from './io/print/print-kernel.ts'
-import { findCheckKernel } from './kernels/row-checks.ts'
-import { composeKernel } from './kernels/take.ts'
-import { countMarksKernel, listMarksKernel } from './kernels/select-rows.ts'
-import { copyPiecesKernel } from './kernels/assemble/copy-piece.ts'
-import { countBucketsKernel, scatterKernel } from './kernels/partition.ts'
-import { groupSumsKernel } from './kernels/group/group-sums.ts'
-import { slotIdsKernel, tallyKernel } from './kernels/group/tally-kernels.ts'
-import { mergeTalliesKernel } from './kernels/group/tally-results.ts'
-import { clusterKernel } from './kernels/group/cluster-kernel.ts'
-import { findFirstsKernel } from './kernels/group/hash-groups.ts'
-import { numberGroupsKernel } from './kernels/group/number-groups.ts'
-import { matchBucketKernel, spreadKeysKernel } from './kernels/group/match-records.ts'
-import { parseAheadKernel } from './io/csv/parse-ahead.ts'
-import { parseCsvKernel } from './io/csv/parse-range.ts'
+import { decodeParquetKernel } from './io/parquet/decode-column.ts'
 import { measureBlocksKernel } from './io/source/decoded-view.ts'
-import { spreadKernel } from './kernels/group/spread-kernel.ts'
-import { findExponentsKernel } from './kernels/sort/float-words.ts'
-import { naturalKeysKernel } from './kernels/sort/natural-keys-kernel.ts'
-import { sortRangesKernel } from './kernels/sort/sort-ranges.ts'
-import { fillWordsKernel, startStretchesKernel } from './kernels/sort/sort.ts'
-import { repackTextKernel } from './kernels/compact.ts'
-import { markChangesKernel } from './kernels/compare/mark-changes.ts'
-import {
-  enterNewerKernel,
-  findPartnersKernel,
-  surveySlotsKernel,
-} from './kernels/compare/pair-keys.ts'
-import { copyKernel } from './kernels/copy.ts'
-import { keepMatchedKernel } from './kernels/join/keep-matched.ts'
-import { findKeysKernel } from './kernels/join/match-keys.ts'
-import { countMatchesKernel, markIdsKernel, pairRowsKernel } from './kernels/join/pair-rows.ts'
-import { mapNumbersKernel } from './kernels/map-numbers.ts'
-import { mergeValuesKernel } from './kernels/merge/merge-values.ts'
-import { spellingKeysKernel } from './kernels/merge/spelling-keys.ts'
-import { countPiecesKernel, listPiecesKernel } from './kernels/reshape/rows-of-pieces.ts'
-import { splitTextKernel } from './kernels/reshape/split-text.ts'
-import { unpivotKernel } from './kernels/reshape/unpivot.ts'
-import { missingKernel } from './kernels/missing.ts'
-import { markOutsideKernel } from './kernels/drop-outliers.ts'
-import { surveyKernel } from './kernels/statistics/histogram-span.ts'
-import { countBarsKernel } from './kernels/statistics/histogram.ts'
-import { powerSumsKernel } from './kernels/statistics/moments.ts'
-import { pairwiseKernel } from './kernels/statistics/pairwise.ts'
-import { codeTotalsKernel, totalsKernel } from './kernels/statistics/totals.ts'
-import { computeKernel } from './formula/run/compute-kernel.ts'
-import { storeNumbersKernel, surveyNumbersKernel } from './formula/run/number-kernels.ts'
-import { listSelectedKernel, selectKernel } from './formula/run/filter-kernels.ts'
-import { sketchKernel } from './formula/run/sketches.ts'
+import { copyPiecesKernel } from './kernels/assemble/copy-piece.ts'
 import { memoryHooks, memoryInUse } from './runtime/memory.ts'
 import { KEPT_BYTES, useOneMemory } from './runtime/thread-memories.ts'
 import { freeJobBlocks } from './runtime/wasm.ts'
-import { countRowsKernel } from './sources/combine/count-rows.ts'
-import { readBatchesKernel } from './sources/combine/read-batches-kernel.ts'
-import { markRepeatsKernel } from './kernels/group/repeated-rows.ts'
-import {
-  fillHeapsKernel,
-  markContendersKernel,
-  mergeHeapsKernel,
-} from './kernels/window/contenders.ts'
-import { fillSlotsKernel, huddleKernel, placeRowsKernel } from './kernels/window/huddle.ts'
-import { findDisorderKernel } from './kernels/window/neighbours.ts'
-import { findTiesKernel, writeRanksKernel } from './kernels/window/ranks.ts'
-import { shiftKernel } from './kernels/window/shift.ts'
-import { movingSumKernel, runningSumKernel, sumTailsKernel } from './kernels/window/sums.ts'
-import { markLeadersKernel } from './kernels/window/top-rows.ts'
 import { keepShapes } from './threads/collect-garbage.ts'
 import { serveKernels } from './threads/serve-kernels.ts'
-import { countEqualKernel } from './queries/profile/top-values.ts'
-import { countCellsKernel } from './queries/chart/count-cells.ts'
-import { countTextKernel } from './queries/count-matches.ts'
-import { findKernel } from './queries/find-next.ts'
 
 // A worker that can have no memory ends here, and the pool goes on without it.
 const memory = useOneMemory()
@@ -89,100 +23,21 @@ freeJobBlocks()
 memoryInUse()
 
 const kernels = [
-  fillWordsKernel,
-  startStretchesKernel,
-  findExponentsKernel,
-  naturalKeysKernel,
-  sortRangesKernel,
-  spreadKernel,
   parseCsvKernel,
   parseAheadKernel,
   measureBlocksKernel,
-  countRowsKernel,
-  readBatchesKernel,
-  spreadKeysKernel,
-  matchBucketKernel,
-  findFirstsKernel,
-  numberGroupsKernel,
-  clusterKernel,
-  groupSumsKernel,
-  mergeTalliesKernel,
-  slotIdsKernel,
-  tallyKernel,
-  countBucketsKernel,
-  scatterKernel,
   copyPiecesKernel,
   decodeArrowKernel,
   decodeParquetKernel,
-  writeChunksKernel,
-  encodeArrowKernel,
   outlineJsonKernel,
   countJsonKernel,
   indexKeysKernel,
   parseJsonKernel,
-  measureKernel,
-  printKernel,
-  gatherRowsKernel,
-  composeKernel,
-  findCheckKernel,
-  findKernel,
-  countCellsKernel,
-  countTextKernel,
-  copyKernel,
-  computeKernel,
-  surveyNumbersKernel,
-  storeNumbersKernel,
-  selectKernel,
-  sketchKernel,
-  listSelectedKernel,
-  repackTextKernel,
-  findKeysKernel,
-  keepMatchedKernel,
-  countMatchesKernel,
-  markIdsKernel,
-  pairRowsKernel,
-  enterNewerKernel,
-  findPartnersKernel,
-  surveySlotsKernel,
-  markChangesKernel,
-  mapNumbersKernel,
-  mergeValuesKernel,
-  spellingKeysKernel,
-  countPiecesKernel,
-  listPiecesKernel,
-  splitTextKernel,
-  parseCellsKernel,
-  unpivotKernel,
-  missingKernel,
-  markOutsideKernel,
-  markRepeatsKernel,
-  fillSlotsKernel,
-  placeRowsKernel,
-  huddleKernel,
-  findDisorderKernel,
-  findTiesKernel,
-  writeRanksKernel,
-  shiftKernel,
-  sumTailsKernel,
-  runningSumKernel,
-  movingSumKernel,
-  fillHeapsKernel,
-  mergeHeapsKernel,
-  markContendersKernel,
-  markLeadersKernel,
-  countBarsKernel,
-  surveyKernel,
-  countEqualKernel,
-  powerSumsKernel,
-  pairwiseKernel,
-  totalsKernel,
-  codeTotalsKernel,
-  countMarksKernel,
-  listMarksKernel,
 ]
 
 serveKernels(kernels, {
   ...memoryHooks,
+  moreKernels: async () => (await import('./pool-kernels.ts')).KERNELS,
   afterJob() {
     freeJobBlocks()
     keepShapes()

@@ -1,5 +1,9 @@
+import type { Kernel } from './kernel.ts'
+
 /** Lets a program keep track of its memory during jobs. The pool and its script each take a set. */
 export interface JobHooks {
+  /** Further kernels, which a worker loads when it first rests or is asked for one that it lacks. */
+  moreKernels?(): Promise<readonly Kernel<never, unknown>[]>
   /** On every thread between morsels, and on the caller while it waits. */
   readonly onPause?: () => void
   /** On a worker: a note to send along with its results. */

@@ -34,7 +34,15 @@ export function serveKernels(
     if (hasGarbage) (hooks.collect ?? collectGarbage)()
     hasGarbage = openJobs > 0
   }
-  const idle = setTimeout(collect, IDLE_MILLISECONDS).unref()
+  let loading: Promise<void> | undefined
+  const loadMore = (): Promise<void> | undefined =>
+    (loading ??= hooks.moreKernels?.().then((more) => {
+      for (const kernel of more) byName.set(kernel.name, kernel)
+    }))
+  const idle = setTimeout(() => {
+    collect()
+    if (openJobs === 0) void loadMore()
+  }, IDLE_MILLISECONDS).unref()
 
   tasks.on('message', async (first: TaskRequest) => {
     for (let request: TaskRequest | undefined = first, streak = 1; request; streak++) {
@@ -50,6 +58,8 @@ export function serveKernels(
     if (request === 'retire') return process.exit()
     hasGarbage = true
     idle.refresh()
+    // The caller does not wait for a worker that has yet to take its seat.
+    if (!byName.has(request.kernel)) await loadMore()
     const job = new Job(request.ticket)
     if (!job.takeSeat(request.seat)) return
     const { id } = request

@@ -1,4 +1,5 @@
-import { createHash } from 'node:crypto'
+import type * as Crypto from 'node:crypto'
+import { createRequire } from 'node:module'
 import { deserialize, serialize } from 'node:v8'
 import type { LRUCache } from 'lru-cache'
 import type { Mappable } from './map-part.ts'
@@ -18,6 +19,8 @@ export function memoKey(source: string, array: Mappable, options: MapOptions): s
     sort,
     each,
   ])
+  // Loaded late, as the cache below is.
+  const { createHash } = createRequire(import.meta.url)('node:crypto') as typeof Crypto
   const hash = createHash('sha256').update(settings)
   return (ArrayBuffer.isView(array) ? hash.update(array) : hash).digest('base64')
 }
