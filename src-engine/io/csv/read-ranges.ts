@@ -38,12 +38,8 @@ export async function readRanges(
   feed?: NoteFeed,
   readAhead?: RangeResult[],
 ): Promise<Range[]> {
-  const tasks: RangeTask[] = []
   const last = plan.stop ?? plan.source.end
-  for (let start = first.offset; start < last; start += chunkBytes) {
-    const stop = Math.min(start + chunkBytes, last)
-    tasks.push({ start, stop, trust: start === first.offset ? 'certain' : 'unknown' })
-  }
+  const tasks = cutRanges(first.offset, last, chunkBytes, readAhead ? 1 : execution.threads)
   const results = readAhead ?? (await runTasks(plan, tasks, execution, feed))
 
   const ranges: Range[] = []
@@ -70,6 +66,19 @@ export async function readRanges(
     }
   }
   return ranges
+}
+
+/** On several threads the last ranges are shorter, so that none waits long for another. */
+function cutRanges(first: number, last: number, chunkBytes: number, threads: number): RangeTask[] {
+  const tapers = threads > 1 && last - first > 2 * threads * chunkBytes
+  const least = tapers ? chunkBytes / 4 : chunkBytes
+  const tasks: RangeTask[] = []
+  for (let start = first, stop; start < last; start = stop) {
+    const size = Math.min(chunkBytes, Math.max(least, (last - start) / (1.5 * threads)))
+    stop = Math.min(start + Math.ceil(size), last)
+    tasks.push({ start, stop, trust: start === first ? 'certain' : 'unknown' })
+  }
+  return tasks
 }
 
 /** A range that starts wrong mostly finds its way, so its end is a good guess for the next one. */

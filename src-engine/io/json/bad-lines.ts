@@ -1,10 +1,7 @@
 // JSON Lines in which some lines are not JSON. Quotes and brackets then tell nothing, but lines do.
-import type { Source } from '../read-options.ts'
-import { readBytes } from '../source/read-range.ts'
 import { isOpening } from './characters.ts'
 import { caught, Fault } from './fault.ts'
 import { forEachValue } from './range.ts'
-import type { RowRange } from './row-ranges.ts'
 import { skipSpace, skipValue } from './scan.ts'
 
 export interface LineCounts {
@@ -16,8 +13,6 @@ export interface LineCounts {
 }
 
 const [LF, SPACE] = [0x0a, 0x20]
-const SAMPLE_BYTES = 1 << 21
-const SEARCH_BYTES = 1 << 14
 const STARTS_KEPT = 10
 
 /** Overwrites each bad line with spaces. `bytes` end in an added zero. */
@@ -46,34 +41,4 @@ export function blankBadLines(bytes: Buffer): LineCounts {
 
 export function areMostlyGood(counts: readonly LineCounts[]): boolean {
   return counts.reduce((lead, { good, bad }) => lead + good - bad, 0) > 0
-}
-
-/** Ranges of whole lines, unless the file's beginning is not mostly records, each on its line. */
-export function lineRanges(source: Source, chunkBytes: number): RowRange[] | undefined {
-  const sample = Buffer.concat([readBytes(source, source.start, SAMPLE_BYTES), Buffer.alloc(1)])
-  if (!areMostlyGood([blankBadLines(sample)])) return undefined
-  const ranges: RowRange[] = []
-  for (let start = source.start; start < source.end;) {
-    const end = lineEnd(source, start + chunkBytes - 1)
-    // A preview ends in the middle of a line.
-    if (end === undefined && source.partial) break
-    ranges.push({
-      start,
-      end: end ?? source.end,
-      depth: 0,
-      opens: false,
-      closes: false,
-      hasBadLines: true,
-    })
-    start = end ?? source.end
-  }
-  return ranges
-}
-
-function lineEnd(source: Source, from: number): number | undefined {
-  for (let at = from; at < source.end; at += SEARCH_BYTES) {
-    const found = readBytes(source, at, SEARCH_BYTES).indexOf(LF)
-    if (found >= 0) return at + found + 1
-  }
-  return undefined
 }

@@ -24,7 +24,7 @@ interface Chunks {
 /** The most bytes that follow the first of a character. */
 const TRAILING_BYTES = 3
 
-/** The first pass over a file. It also checks that all of it is UTF-8. */
+/** A first pass over a file. It also checks that all of it is UTF-8. */
 export async function buildOutline(
   source: Source,
   chunkBytes: number,

@@ -3,6 +3,7 @@ import type { Piece } from '../../columns/piece.ts'
 import { TextPacker } from '../../columns/text-packer.ts'
 import type { ColumnType } from '../../columns/vector.ts'
 import type { ReadOverrides } from '../read-options.ts'
+import { checkUtf8 } from '../source/check-utf8.ts'
 import { blankBadLines, type LineCounts } from './bad-lines.ts'
 import { CellStore, Slots } from './cells.ts'
 import { FieldTree, type Field } from './fields.ts'
@@ -105,6 +106,7 @@ export const parseJsonKernel = defineRangeKernel('parse-json', (settings: ParseS
   }
 
   return (bytes: Buffer, task: ParseTask, scanner: Scanner): RangeReport => {
+    if (task.mayNotBeUtf8) checkUtf8(bytes)
     slots.clear()
     const tree = new FieldTree(store, settings.expanded)
     const lines = task.hasBadLines ? blankBadLines(bytes) : undefined

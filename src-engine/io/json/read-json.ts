@@ -4,12 +4,13 @@ import type { Vector } from '../../columns/vector.ts'
 import { sliceRows } from '../../kernels/take.ts'
 import { during } from '../../runtime/execution.ts'
 import type { Reader, ReadRequest, ReadResult, Source } from '../read-options.ts'
-import { areMostlyGood, lineRanges } from './bad-lines.ts'
+import { areMostlyGood } from './bad-lines.ts'
 import { buildOutline } from './build-outline.ts'
 import { explainFault } from './explain.ts'
 import { caught, Fault } from './fault.ts'
 import { findHeader } from './header.ts'
 import { findLayout } from './layout.ts'
+import { likelyRanges, rangesWithBadLines } from './line-ranges.ts'
 import { countValues } from './range-job.ts'
 import { assembleTable, readRows, type Rows } from './read-rows.ts'
 import type { Layout } from './row-ranges.ts'
@@ -56,7 +57,23 @@ async function readBeginning(
 }
 
 async function readAll(source: Source, request: ReadRequest): Promise<ReadResult> {
-  const { overrides, execution, chunkBytes = chunkBytesOf(source) } = request
+  const { overrides, chunkBytes = chunkBytesOf(source) } = request
+  try {
+    const ranges = !overrides.rootPath && likelyRanges(source, chunkBytes)
+    if (ranges) return (await readLayout(source, { name: 'lines', ranges }, request)).result
+  } catch (error) {
+    // The outline tells a wrong guess from a fault of the file.
+    if (!(error instanceof Fault)) throw error
+  }
+  return readByOutline(source, chunkBytes, request)
+}
+
+async function readByOutline(
+  source: Source,
+  chunkBytes: number,
+  request: ReadRequest,
+): Promise<ReadResult> {
+  const { overrides, execution } = request
   const outline = await buildOutline(source, chunkBytes, during(execution, 0, 0.1))
   try {
     const layout = await findLayout(outline, overrides, execution)
@@ -66,7 +83,7 @@ async function readAll(source: Source, request: ReadRequest): Promise<ReadResult
   } catch (error) {
     const isCut = source.partial && caught(error).at >= source.end
     const ranges =
-      error instanceof Fault && !isCut && overrides.rules !== 1 && lineRanges(source, chunkBytes)
+      error instanceof Fault && !isCut && overrides.rules !== 1 && rangesWithBadLines(source, chunkBytes)
     if (!ranges) throw error
     const { result, rows } = await readLayout(source, { name: 'lines', ranges }, request)
     const counts = rows.reports.map(({ lines }) => lines!)

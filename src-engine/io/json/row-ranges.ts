@@ -14,6 +14,8 @@ export interface RowRange extends Range {
   readonly keys?: boolean
   /** The range holds whole lines, of which some may not be JSON. */
   readonly hasBadLines?: boolean
+  /** No outline has checked its bytes. */
+  readonly mayNotBeUtf8?: boolean
   /** Where the values of the members start that are no rows. */
   readonly skipped?: readonly number[]
 }

@@ -73,7 +73,7 @@ function addRows(
   rows: SampleRow[],
 ): void {
   const block = Array.from({ length: scanner.rows }, (_, row) =>
-    Array.from<string | null>({ length: scanner.cellCountOf(row) }).fill(null),
+    Array<string | null>(scanner.cellCountOf(row)).fill(null),
   )
   for (let column = 0; column < scanner.width; column++) {
     const { bytes, ends } = scanner.texts(column, 0)

@@ -44,7 +44,7 @@ const HEAD_WORDS = 3
 /** A block's text and records should stay in the fast caches while each column is read. */
 const BLOCK_CELLS = 16_384
 /** Wide rows make larger blocks all the same, since each column of a block costs a few calls. */
-const WIDE_BLOCK = { rows: 256, cells: 262_144, leastRows: 32 }
+const WIDE_BLOCK = { rows: 512, cells: 262_144, leastRows: 32 }
 /** Read beyond the stop at once, since the last row usually ends there. */
 const OVERRUN_BYTES = 4096
 

@@ -37,6 +37,8 @@ for (let digit = 0; digit < 16; digit++) {
 /** From byte `16 - n` on, a mask for the first `n` bytes of a vector. */
 const MASKS = memory.data<i64>([-1, -1, 0, 0])
 
+const CODE_ESCAPE = u16(BACKSLASH | (LETTER_U << 8))
+
 /** Where the draft ends. */
 let out: usize = 0
 
@@ -69,7 +71,10 @@ function text(at: usize, isJson: bool): usize {
     if (byteAt(stop) !== BACKSLASH) return byteAt(stop) === QUOTE ? stop + 1 : 0
     const letter = byteAt(stop + 1)
     if (letter === LETTER_U) {
-      at = codePoint(stop, isJson)
+      // In most scripts, one such escape follows another.
+      at = stop
+      do at = inline.always(codePoint(at, isJson))
+      while (at !== 0 && load<u16>(at) === CODE_ESCAPE)
       if (at === 0) return 0
       continue
     }
@@ -83,15 +88,18 @@ function text(at: usize, isJson: bool): usize {
 
 /** Gives up at half a surrogate pair. */
 function codePoint(at: usize, isJson: bool): usize {
-  let code = codeUnit(at)
+  let code = inline.always(codeUnit(at))
   if (code >> 11 === 0x1b) {
     const low = codeUnit((at += 6))
     if (code >> 10 !== 0x36 || low >> 10 !== 0x37) return 0
     code = 0x10000 + ((code & 0x3ff) << 10) + (low & 0x3ff)
   }
   if (code < 0) return 0
-  if (code >= 0x80) {
-    let following = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3
+  if (u32(code - 0x800) < 0xf800) {
+    store<u32>(out, 0x8080e0 | (code >> 12) | ((code & 0xfc0) << 2) | ((code & 0x3f) << 16))
+    out += 3
+  } else if (code >= 0x80) {
+    let following = code < 0x800 ? 1 : 3
     put((0xff80 >> following) | (code >> (6 * following)))
     while (following-- > 0) put(0x80 | ((code >> (6 * following)) & 0x3f))
   } else if (isJson) copy(at, at + 6)
@@ -101,14 +109,14 @@ function codePoint(at: usize, isJson: bool): usize {
 
 /** -1 unless there is a `\u` escape. */
 function codeUnit(at: usize): i32 {
-  let code = 0
-  let valid = byteAt(at) === BACKSLASH && byteAt(at + 1) === LETTER_U ? 16 : 0
-  for (let i = 2; i < 6; i++) {
-    const digit = <i32>load<u8>(HEX_DIGITS + byteAt(at + i))
-    code = (code << 4) | (digit & 15)
-    valid &= digit
-  }
-  return valid ? code : -1
+  const high = (digitAt(at + 2) << 4) | digitAt(at + 3)
+  const low = (digitAt(at + 4) << 4) | digitAt(at + 5)
+  return load<u16>(at) === CODE_ESCAPE && (high | low) >= 0 ? (high << 8) | low : -1
+}
+
+/** Negative unless it is hexadecimal. */
+function digitAt(at: usize): i32 {
+  return <i32>load<u8>(HEX_DIGITS + byteAt(at)) - 16
 }
 
 function value(at: usize, levels: i32): usize {

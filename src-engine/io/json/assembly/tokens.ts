@@ -47,8 +47,20 @@ export function skipPlainText(at: usize): usize {
 }
 
 export function skipRestOfString(at: usize): usize {
-  while (byteAt((at = inline.always(skipPlainText(at)))) === BACKSLASH) at += 2
+  while (byteAt((at = inline.always(skipPlainText(at)))) === BACKSLASH) {
+    at += 2
+    while (inline.always(isCodeBeforeEscape(at))) at += 6
+  }
   return byteAt(at) === QUOTE ? at + 1 : 0
+}
+
+/** Whether the next four bytes are plain, and the fifth is a backslash: the rule in escaped scripts. */
+function isCodeBeforeEscape(at: usize): bool {
+  const four = load<u32>(at)
+  // Each is from `0` to `o`, and none a backslash.
+  const others = (four - 0x30303030) & 0xc0c0c0c0
+  const notSlashes = ((four ^ 0x5c5c5c5c) + 0x7f7f7f7f) & 0x80808080
+  return others === 0 && notSlashes === 0x80808080 && byteAt(at + 4) === BACKSLASH
 }
 
 /** `null`, `true` or `false`. */

@@ -1,6 +1,7 @@
 import { missingPiece } from '../../../columns/piece.ts'
 import type { Schema } from '../../../columns/schema.ts'
-import { areMostlyGood, lineRanges } from '../../../io/json/bad-lines.ts'
+import { areMostlyGood } from '../../../io/json/bad-lines.ts'
+import { rangesWithBadLines } from '../../../io/json/line-ranges.ts'
 import { buildOutline } from '../../../io/json/build-outline.ts'
 import { explainFault } from '../../../io/json/explain.ts'
 import { caught, Fault } from '../../../io/json/fault.ts'
@@ -68,7 +69,7 @@ class JsonScan implements Scan {
   skipBadLines(error: unknown): void {
     const { overrides, chunkBytes = CHUNK_BYTES } = this.#request
     const mayMend = error instanceof Fault && !this.#fault && overrides.rules !== 1
-    const ranges = mayMend && lineRanges(this.#source, chunkBytes)
+    const ranges = mayMend && rangesWithBadLines(this.#source, chunkBytes)
     if (!ranges) throw explainFault(this.#source, caught(error))
     this.#fault = error
     this.begin({ name: 'lines', ranges })
