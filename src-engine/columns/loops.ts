@@ -21,6 +21,8 @@ export interface Loops {
   mapCodes(codes: number, count: number, mapping: number): void
   spaceCodes(codes: number, count: number, out: number, width: number, stride: number): void
   listSpans(ends: number, count: number, segment: number, origin: number, out: number): void
+  readonly runList: { readonly value: number }
+  listRuns(spans: number, count: number, top: number, limit: number): number
   measure(values: number, count: number, extent: number): void
   findMisfit(at: number, end: number, multiplier: number, divisor: number): number
   encode(

@@ -57,7 +57,11 @@ export function readSpanNumbers(
   const { storage, rows } = vector
   if (storage.form === 'dictionary') readCodes(vector as Vector<typeof storage>, from, count, out)
   else if (rows) out.set(rows.subarray(from, from + count))
-  else for (let i = 0; i < count; i++) out[i] = from + i
+  else countFrom(from, count, out)
+}
+
+function countFrom(from: number, count: number, out: Int32Array): void {
+  for (let i = 0; i < count; i++) out[i] = from + i
 }
 
 /** Writes those spans themselves. */

@@ -54,39 +54,55 @@ interface MissingInput {
   readonly mask?: Uint8Array
 }
 
-export const missingKernel = defineRowKernel(
-  'mark-missing',
-  ({ vectors, when, mask }: MissingInput) => {
-    const gaps = new Int32Array(BATCH_ROWS)
-    const needed = when === 'any' ? 1 : vectors.length
-    return (from, to) => {
-      let marked = 0
-      for (let at = from; at < to; at += BATCH_ROWS) {
-        const count = Math.min(BATCH_ROWS, to - at)
-        gaps.fill(0)
-        for (const vector of vectors) addGaps(vector, at, count, gaps)
-        for (let i = 0; i < count; i++) marked += gaps[i] = (needed - 1 - gaps[i]) >>> 31
-        mask?.set(gaps.subarray(0, count), at)
-      }
-      return marked
-    }
-  },
+export const missingKernel = defineRowKernel('mark-missing', (input: MissingInput) =>
+  markRows.bind(null, input),
 )
 
+const gaps = new Int32Array(BATCH_ROWS)
+const marks = new Uint8Array(BATCH_ROWS)
 const codes = new Int32Array(BATCH_ROWS)
 const numbers = new Float64Array(BATCH_ROWS)
 
+function markRows({ vectors, when, mask }: MissingInput, from: number, to: number): number {
+  let marked = 0
+  for (let at = from; at < to; at += BATCH_ROWS) {
+    const count = Math.min(BATCH_ROWS, to - at)
+    gaps.fill(0)
+    for (const vector of vectors) addGaps(vector, at, count)
+    marked += markGaps(count, when === 'any' ? 1 : vectors.length)
+    mask?.set(marks.subarray(0, count), at)
+  }
+  return marked
+}
+
+function markGaps(count: number, needed: number): number {
+  let marked = 0
+  for (let i = 0; i < count; i++) marked += marks[i] = (needed - 1 - gaps[i]) >>> 31
+  return marked
+}
+
 /** Adds 1 to the entry of `gaps` for each missing value. */
-function addGaps(vector: Vector, from: number, count: number, gaps: Int32Array): void {
+function addGaps(vector: Vector, from: number, count: number): void {
   if (isCoded(vector)) {
     readCodes(vector, from, count, codes)
-    for (let i = 0; i < count; i++) gaps[i] += (codes[i] - 1) >>> 31
+    addMissingCodes(count)
   } else if (isText(vector) && vector.storage.form === 'spans') {
-    const { spans } = vector.storage
     readSpanNumbers(vector, from, count, codes)
-    for (let i = 0; i < count; i++) if (spans[3 * codes[i]] === NO_SEGMENT) gaps[i]++
+    addMissingSpans(vector.storage.spans, count)
   } else {
     readNumbers(vector, from, count, numbers)
-    for (let i = 0; i < count; i++) if (Number.isNaN(numbers[i])) gaps[i]++
+    addMissingNumbers(count)
   }
+}
+
+function addMissingCodes(count: number): void {
+  for (let i = 0; i < count; i++) gaps[i] += (codes[i] - 1) >>> 31
+}
+
+function addMissingSpans(spans: Int32Array, count: number): void {
+  for (let i = 0; i < count; i++) if (spans[3 * codes[i]] === NO_SEGMENT) gaps[i]++
+}
+
+function addMissingNumbers(count: number): void {
+  for (let i = 0; i < count; i++) if (Number.isNaN(numbers[i])) gaps[i]++
 }

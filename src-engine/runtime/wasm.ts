@@ -74,9 +74,13 @@ export class WasmHost<Exports> {
     return block
   }
 
+  /** The module's functions, to work on bytes that lie in `memory`. */
+  exportsIn(memory: WasmMemory): Exports {
+    return memory.exportsOf(this.#code, this.#options.imports) as Exports
+  }
+
   #takeFrom(memory: WasmMemory, size: number): Block<Exports> {
-    const wasm = memory.exportsOf(this.#code, this.#options.imports) as Exports
-    return { wasm, memory, at: memory.take(size), size }
+    return { wasm: this.exportsIn(memory), memory, at: memory.take(size), size }
   }
 
   #memory(): WasmMemory {

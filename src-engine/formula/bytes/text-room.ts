@@ -1,6 +1,6 @@
 import type { SpanStorage } from '../../columns/vector.ts'
-import { viewOf } from '../../columns/text-bytes.ts'
 import { copyMemory } from '../../runtime/copy-memory.ts'
+import type { WasmMemory } from '../../runtime/wasm-memory.ts'
 import { WasmHost } from '../../runtime/wasm.ts'
 import { lowerCase, upperCase } from '../functions/letter-case.ts'
 import { LANE_ROWS } from '../lanes/registers.ts'
@@ -52,7 +52,7 @@ export class TextRoom {
   readonly loops: TextLoops
   /** Indexed by address. */
   readonly bytes: Buffer
-  readonly view: DataView
+  readonly memory: WasmMemory
   /** Room for the `ends` of a batch. */
   readonly ends: Int32Array
   readonly limit: number
@@ -71,7 +71,7 @@ export class TextRoom {
     const segments = [memory.bytes]
     this.loops = wasm
     this.bytes = memory.bytes
-    this.view = viewOf(memory.bytes)
+    this.memory = memory
     this.ends = listAt(LISTS)
     this.limit = at + size - OVERRUN
     this.#lists = Array.from({ length: LISTS }, (_, list) => ({

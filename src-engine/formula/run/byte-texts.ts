@@ -7,7 +7,7 @@ import { plainValue, textLoopOf } from '../bytes/byte-loops.ts'
 import { GAVE_UP, LIST_BYTES, LISTS, NO_ROOM, TextRoom } from '../bytes/text-room.ts'
 import type { Call, ColumnReference, Expression, Lookup } from '../expression.ts'
 import { LANE_ROWS } from '../lanes/registers.ts'
-import { batchRows, viewerOf, type Batch } from './batch.ts'
+import { viewerOf, type Batch } from './batch.ts'
 
 /** Gives the texts of a batch, in a list of the room. Throws `NO_ROOM` if they do not fit. */
 export type ByteTexts = (batch: Batch) => SpanStorage
@@ -29,10 +29,10 @@ export function byteTextsOf(expression: Expression, table: Table, slot = 0): Byt
       return list
     }
   }
-  const source = storedTexts(expression, table)
-  const numbers = new Int32Array(batchRows(table.rowCount))
+  const view = viewerOf(expression, table)
   return (batch) => {
-    loadTexts(source(batch, numbers), numbers, batch.count, room, list.spans)
+    const vector = view(batch) as Vector<TextStorage>
+    if (loadTexts(vector, 0, batch.count, room, list.spans.byteOffset) < batch.count) throw NO_ROOM
     return list
   }
 }

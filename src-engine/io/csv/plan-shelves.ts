@@ -26,6 +26,7 @@ function bytesPerRow(piece: Piece | undefined, sampleRows: number): number {
   if (piece?.form !== 'packed') return piece?.form === 'floats' ? 8 : 4
   // A few numbers with many decimals fit codes only by chance.
   const isChance =
-    sampleRows < TELLING_ROWS && (piece.divisor >= 1e8 || (piece.divisor >= 1e4 && piece.size >= 1e7))
+    sampleRows < TELLING_ROWS &&
+    (piece.divisor >= 1e8 || (piece.divisor >= 1e4 && piece.size >= 1e7))
   return isChance ? 8 : piece.codes.BYTES_PER_ELEMENT
 }

@@ -83,7 +83,10 @@ async function readByOutline(
   } catch (error) {
     const isCut = source.partial && caught(error).at >= source.end
     const ranges =
-      error instanceof Fault && !isCut && overrides.rules !== 1 && rangesWithBadLines(source, chunkBytes)
+      error instanceof Fault &&
+      !isCut &&
+      overrides.rules !== 1 &&
+      rangesWithBadLines(source, chunkBytes)
     if (!ranges) throw error
     const { result, rows } = await readLayout(source, { name: 'lines', ranges }, request)
     const counts = rows.reports.map(({ lines }) => lines!)

@@ -1,9 +1,9 @@
 // Writes the records of rows. Missing equals missing, and -0 equals 0.
-import { loadTexts, MAX_GAP_BYTES, type TextTarget } from '../../columns/load-texts.ts'
-import { readSpanNumbers } from '../../columns/read-batch.ts'
+import { loadTexts, type TextTarget } from '../../columns/load-texts.ts'
 import { hashBytes, viewsOf } from '../../columns/text-bytes.ts'
-import { isCoded, NO_SEGMENT, type SpanStorage, type Vector } from '../../columns/vector.ts'
+import { isCoded, type SpanStorage, type Vector } from '../../columns/vector.ts'
 import { BATCH_ROWS } from '../../runtime/execution.ts'
+import type { WasmMemory } from '../../runtime/wasm-memory.ts'
 import type { Block } from '../../runtime/wasm.ts'
 import type { KeyLayout, KeyPart } from './key-layout.ts'
 import { loadBatch, type GroupLoops } from './loops.ts'
@@ -13,13 +13,11 @@ const TEXT_BYTES = 2 ** 18
 /** What a `KeyFolder` needs at the start of its room. */
 export const FOLD_BYTES: number = LIST_BYTES + TEXT_BYTES + 64
 
-const numbers = new Int32Array(BATCH_ROWS)
-
 export class KeyFolder implements TextTarget {
   /** The positions of the texts that were too long for their field. */
   readonly cut: number[] = []
-  readonly bytes: Buffer
-  readonly view: DataView
+  readonly memory: WasmMemory
+  readonly limit: number
   top = 0
   readonly #layout: KeyLayout
   readonly #room: Block<GroupLoops>
@@ -27,12 +25,8 @@ export class KeyFolder implements TextTarget {
   constructor(layout: KeyLayout, room: Block<GroupLoops>) {
     this.#layout = layout
     this.#room = room
-    this.bytes = room.memory.bytes
-    this.view = room.memory.view
-  }
-
-  advance(top: number): void {
-    this.top = top
+    this.memory = room.memory
+    this.limit = room.at + LIST_BYTES + TEXT_BYTES
   }
 
   /** Takes at most `BATCH_ROWS`. `records` and `firsts` are addresses. */
@@ -57,53 +51,26 @@ export class KeyFolder implements TextTarget {
     const { wasm, memory, at } = this.#room
     const size = this.#layout.recordBytes
     const key = vector as Vector<SpanStorage>
-    const { spans, segments } = key.storage
     const list = memory.words.subarray(at / 4)
-    readSpanNumbers(key, from, count, numbers)
-    let anyCut = false
-    for (let done = 0; done < count;) {
-      const fitting = countFitting(spans, done, count)
+    for (let done = 0, fitting; done < count; done += fitting) {
       const first = records + size * done
+      this.top = at + LIST_BYTES
+      fitting = loadTexts(key, from + done, count - done, this, at)
       if (fitting > 0) {
-        this.top = at + LIST_BYTES
-        loadTexts(key.storage, numbers.subarray(done), fitting, this, list)
         wasm.foldTexts(first, size, fitting, at)
-        if (field && wasm.carryTexts(first + field.offset, size, fitting, at, field.width) > 0)
-          anyCut = true
-      } else {
-        const [segment, start, end] = spans.subarray(3 * numbers[done], 3 * numbers[done] + 3)
-        list[0] = hashBytes(viewsOf(segments)[segment], start, end)
-        wasm.foldCodes(first, size, 1, at, 4, 0)
-        if (field) this.bytes[first + field.offset + field.width - 1] = 255
-        anyCut = true
+        const cut = field
+          ? wasm.carryTexts(first + field.offset, size, fitting, at, field.width)
+          : 0
+        for (let i = 0; i < cut; i++) this.cut.push(from + done + list[i])
+        continue
       }
-      done += Math.max(1, fitting)
+      // This text is too long for the room.
+      fitting = 1
+      list[0] = hashBytes(viewsOf(key.storage.segments)[list[0]], list[1], list[2])
+      wasm.foldCodes(first, size, 1, at, 4, 0)
+      if (!field) continue
+      memory.bytes[first + field.offset + field.width - 1] = 255
+      this.cut.push(from + done)
     }
-    if (field && anyCut) listLong(spans, count, field.width, from, this.cut)
-  }
-}
-
-/** How many texts from `from` on fit in the room together. None if the first is too long for it. */
-function countFitting(spans: Int32Array, from: number, to: number): number {
-  let at = from
-  for (let left = TEXT_BYTES; at < to; at++) {
-    const span = 3 * numbers[at]
-    if (spans[span] !== NO_SEGMENT) left -= spans[span + 2] - spans[span + 1] + MAX_GAP_BYTES
-    if (left < 0) break
-  }
-  return at - from
-}
-
-function listLong(
-  spans: Int32Array,
-  count: number,
-  least: number,
-  position: number,
-  out: number[],
-): void {
-  for (let i = 0; i < count; i++) {
-    const span = 3 * numbers[i]
-    if (spans[span] !== NO_SEGMENT && spans[span + 2] - spans[span + 1] >= least)
-      out.push(position + i)
   }
 }

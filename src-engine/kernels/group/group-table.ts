@@ -99,8 +99,17 @@ function countDistinct({ ids, count }: Groups, vector: Vector, execution: Execut
   const { firsts } = groupIds([idVector({ ids, count }), vector], execution)
   const missing = markMissing([takeVector(vector, firsts, execution)], 'any', execution)
   const counts = allocate(Float64Array, count)
-  for (let i = 0; i < firsts.length; i++) counts[ids[firsts[i]]] += 1 - missing[i]
+  countPresent(ids, firsts, missing, counts)
   return resultVector({ op: 'nunique', vector }, counts)
+}
+
+function countPresent(
+  ids: Int32Array,
+  positions: Int32Array,
+  missing: Uint8Array,
+  counts: Float64Array,
+): void {
+  for (let i = 0; i < positions.length; i++) counts[ids[positions[i]]] += 1 - missing[i]
 }
 
 /** Counts each pair of group and value. Of the values that tie for a group's most, the least wins. */

@@ -36,6 +36,7 @@ export interface GroupLoops extends Record<Field['kind'], Update> {
     origin: number,
     first: boolean,
   ): void
+  confineSlots(slots: number, count: number, first: number, bytes: number): void
   countRows(slots: number, count: number, position: number, cold: number): void
   readonly stirKeys: RecordLoop<[offset: number]>
   readonly foldCodes: RecordLoop<[codes: number, width: number, shift: number]>

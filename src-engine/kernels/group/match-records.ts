@@ -76,35 +76,56 @@ export const matchBucketKernel = defineKernel('match-bucket', (input: MatchInput
 
 function matchBucket(input: MatchInput, bucket: number): void {
   const size = input.recordBytes
-  const runs = runsOf(input, bucket)
-  let count = 0
-  for (const [from, to] of runs) count += to - from
+  const runs = runsOf(input.ends, 1 << input.bucketBits, bucket)
+  const count = runs[runs.length - 1]
   const slots = slotsFor(count)
   const { wasm, memory, at: table } = groupHost.reserve(4 * slots + (4 + size) * count)
   const firsts = table + 4 * slots
   const records = firsts + 4 * count
-  let at = records
-  for (const [slice, [from, to]] of runs.entries()) {
-    copyMemory(input.records[slice], size * from, size * to, memory.bytes, at)
-    at += size * (to - from)
-  }
+  gatherRuns(input.records, runs, size, memory.bytes, records)
   memory.zero(table, firsts)
   wasm.matchRecords(records, size, 0, count, table, slots - 1, firsts)
-  const matches = bufferOf(input.matches)
-  at = firsts / 4
-  for (const [slice, [from, to]] of runs.entries()) {
-    copyMemory(memory.words, at, (at += to - from), matches, 4 * (slice * input.sliceRows + from))
-  }
+  scatterRuns(memory.bytes, firsts, runs, bufferOf(input.matches), input.sliceRows)
   groupHost.trim()
 }
 
-/** The numbers of a bucket's records in each slice. */
-function runsOf({ ends, bucketBits }: Slices, bucket: number): [number, number][] {
-  const runs: [number, number][] = []
-  for (let at = bucket; at < ends.length; at += 1 << bucketBits) {
-    runs.push([bucket > 0 ? ends[at - 1] : 0, ends[at]])
+/** For each slice, the numbers of its first record in the bucket and of all of them. Then their total. */
+function runsOf(ends: Int32Array, buckets: number, bucket: number): Int32Array {
+  const runs = new Int32Array((2 * ends.length) / buckets + 1)
+  for (let at = bucket, run = 0; at < ends.length; at += buckets, run += 2) {
+    runs[run] = bucket > 0 ? ends[at - 1] : 0
+    runs[runs.length - 1] += runs[run + 1] = ends[at] - runs[run]
   }
   return runs
+}
+
+function gatherRuns(
+  slices: readonly Uint8Array[],
+  runs: Int32Array,
+  size: number,
+  target: Buffer,
+  at: number,
+): void {
+  for (let slice = 0; slice < slices.length; slice++) {
+    const start = size * runs[2 * slice]
+    const bytes = size * runs[2 * slice + 1]
+    copyMemory(slices[slice], start, start + bytes, target, at)
+    at += bytes
+  }
+}
+
+/** Takes a word for each record back to the place that the record came from. */
+function scatterRuns(
+  source: Uint8Array,
+  at: number,
+  runs: Int32Array,
+  target: Buffer,
+  sliceRows: number,
+): void {
+  for (let slice = 0; 2 * slice + 1 < runs.length; slice++) {
+    const place = slice * sliceRows + runs[2 * slice]
+    copyMemory(source, at, (at += 4 * runs[2 * slice + 1]), target, 4 * place)
+  }
 }
 
 function slotsFor(records: number): number {

@@ -1,6 +1,7 @@
 import { bufferOf, copyMemory } from '../../runtime/copy-memory.ts'
 import { defineRowKernel } from '../../runtime/execution.ts'
 import type { WasmMemory } from '../../runtime/wasm-memory.ts'
+import { defineKernel } from '../../threads/kernel.ts'
 import { groupHost, loadBatch, type GroupLoops } from './loops.ts'
 import type { TallyPlan } from './tally-plan.ts'
 
@@ -43,23 +44,35 @@ class Batches {
   }
 }
 
-/** Fills one set of records in `states` for each slice of rows. */
-export const tallyKernel = defineRowKernel(
-  'tally',
-  ({ plan, states }: { plan: TallyPlan; states: Uint8Array[] }) =>
-    (start, end, slice) =>
-      fillState(plan, states[slice], start, end),
-)
+interface TallyInput {
+  readonly plan: TallyPlan
+  readonly states: readonly Uint8Array[]
+  readonly sliceRows: number
+  /** Each slice is gone through once for each of this many bands of its slots. */
+  readonly bands: number
+}
 
-function fillState(plan: TallyPlan, state: Uint8Array, start: number, end: number): void {
+/** Fills one set of records in `states` for each slice of rows. */
+export const tallyKernel = defineKernel('tally', (input: TallyInput) => fillBand.bind(null, input))
+
+function fillBand({ plan, states, sliceRows, bands }: TallyInput, morsel: number): void {
+  const { recordBytes, slotCount } = plan
+  const slice = Math.floor(morsel / bands)
+  const [first, last] = [0, 1].map(
+    (next) => recordBytes * Math.floor((((morsel % bands) + next) * slotCount) / bands),
+  )
+  const bytes = last - first
+  // One record more takes the rows of the other bands.
+  const cold = bytes + recordBytes
   const counter = plan.fields.find(({ kind }) => kind === 'sumCodes' || kind === 'sumSmallCodes')
-  const cold = state.length / 2
-  const batches = new Batches(state.length)
+  const batches = new Batches(2 * cold)
   const { wasm, memory, input, slotsAt, records } = batches
-  memory.zero(records, records + state.length)
-  for (let from = start; from < end; from += ROWS) {
+  memory.zero(records, records + 2 * cold)
+  const end = Math.min(plan.rowCount, (slice + 1) * sliceRows)
+  for (let from = slice * sliceRows; from < end; from += ROWS) {
     const count = Math.min(ROWS, end - from)
-    batches.findSlots(plan.keys, from, count, records, plan.recordBytes)
+    batches.findSlots(plan.keys, from, count, records - first, recordBytes)
+    if (bands > 1) wasm.confineSlots(slotsAt, count, records, bytes)
     if (!counter) wasm.countRows(slotsAt, count, from, cold)
     for (const field of plan.fields) {
       const { kind, vector, offset, divisor } = field
@@ -68,7 +81,9 @@ function fillState(plan: TallyPlan, state: Uint8Array, start: number, end: numbe
       wasm[kind](input, width, slotsAt, count, offset, cold, position, divisor)
     }
   }
-  copyMemory(memory.bytes, records, records + state.length, bufferOf(state), 0)
+  const state = bufferOf(states[slice])
+  copyMemory(memory.bytes, records, records + bytes, state, first)
+  copyMemory(memory.bytes, records + cold, records + cold + bytes, state, state.length / 2 + first)
   groupHost.trim()
 }
 

@@ -1,5 +1,6 @@
-import { runRows, type Execution } from '../../runtime/execution.ts'
+import type { Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
+import { pool } from '../../runtime/pool.ts'
 import { RadixSorter } from '../sort/radix-sort.ts'
 import { tallyKernel } from './tally-kernels.ts'
 import { sliceRowsOf, type TallyPlan } from './tally-plan.ts'
@@ -13,12 +14,19 @@ export interface Tally {
   readonly firsts: Int32Array
 }
 
+/** Every band reads all the rows, so more would gain little. */
+const MOST_BANDS = 4
+
 /** Runs a plan in one pass over the rows. */
 export function fillStates(plan: TallyPlan, execution: Execution): Uint8Array[] {
   const { rowCount, slotCount, recordBytes } = plan
-  const morselRows = sliceRowsOf(plan, execution)
-  const states = allocateStates(Math.ceil(rowCount / morselRows), 2 * slotCount * recordBytes)
-  runRows(tallyKernel, { plan, states }, rowCount, { ...execution, morselRows })
+  const sliceRows = sliceRowsOf(plan, execution)
+  const slices = Math.ceil(rowCount / sliceRows)
+  const states = allocateStates(slices, 2 * slotCount * recordBytes)
+  // With too many slots for a slice on each thread, the threads share the slots out.
+  const spare = sliceRows > execution.morselRows ? Math.floor(execution.threads / slices) : 1
+  const bands = Math.max(1, Math.min(MOST_BANDS, spare))
+  pool.run(tallyKernel, { plan, states, sliceRows, bands }, slices * bands, execution)
   return states
 }
 

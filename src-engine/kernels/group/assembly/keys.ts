@@ -69,22 +69,25 @@ export function foldTexts(records: usize, size: usize, count: i32, spans: usize)
 
 /**
  * Copies each text to a zeroed field of `width` bytes, whose last byte is one more than its length.
- * Counts the texts that do not fit, which get only a last byte of 255.
+ * The texts that do not fit get only a last byte of 255. Counts them, and lists their numbers over `spans`.
  */
 export function carryTexts(field: usize, size: usize, count: i32, spans: usize, width: i32): i32 {
+  const list = spans
   let cut = 0
-  for (const stop = field + count * size; field < stop; field += size, spans += 12) {
+  for (let text = 0; text < count; text++, field += size, spans += 12) {
     if (load<i32>(spans) < 0) continue
     const start = load<usize>(spans, 4)
     const length = (load<usize>(spans, 8) - start) as i32
     if (length >= width) {
       store<u8>(field + width - 1, 255)
-      cut++
+      store<i32>(list + 4 * cut++, text)
       continue
     }
-    for (let at = 0; at < width; at += 8) {
-      const mask = load<u64>(MASKS + 16 - min(max(length - at, 0), 8))
-      store<u64>(field + at, load<u64>(start + at) & mask)
+    for (let at = 0; at < width; at += 16) {
+      const mask = v128.load(MASKS + 16 - min(max(length - at, 0), 16))
+      const bytes = v128.and(v128.load(start + at), mask)
+      if (at + 8 < width) v128.store(field + at, bytes)
+      else v128.store64_lane(field + at, bytes, 0)
     }
     store<u8>(field + width - 1, (length + 1) as u8)
   }

@@ -29,6 +29,15 @@ export function addKey(
   }
 }
 
+/** Sends each row whose slot is not among the `bytes` from `first` on to the record after those. */
+export function confineSlots(slots: usize, count: i32, first: usize, bytes: u32): void {
+  const firsts = i32x4.splat(first)
+  const most = i32x4.splat(bytes)
+  for (const end = slots + (count << 2); slots < end; slots += 16) {
+    v128.store(slots, i32x4.add(i32x4.min_u(i32x4.sub(v128.load(slots), firsts), most), firsts))
+  }
+}
+
 export function countRows(slots: usize, count: i32, position: i32, cold: usize): void {
   for (let i = 0; i < count; i++) {
     inline.always(countRow(load<usize>(slots + (i << 2)), position + i, cold))
