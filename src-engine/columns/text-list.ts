@@ -22,8 +22,12 @@ export function shareTexts(texts: Texts, first: number, arena: Arena): TextBlock
   const bytes = texts.bytes.subarray(start, startOf(texts, texts.count))
   const ends = texts.offsets.subarray(first + 1, texts.count + 1)
   const block = shareBlock({ bytes, ends }, arena)
-  if (start > 0) for (let i = 0; i < ends.length; i++) block.ends[i] += ends[i] < 0 ? start : -start
+  if (start > 0) moveEnds(block.ends, start)
   return block
+}
+
+function moveEnds(ends: Int32Array, back: number): void {
+  for (let i = 0; i < ends.length; i++) ends[i] += ends[i] < 0 ? back : -back
 }
 
 export function shareBlock(block: TextBlock, arena: Arena): TextBlock {

@@ -113,6 +113,24 @@ describe('a table of many morsels', () => {
   })
 })
 
+test.each([2, 3, 8])('%i threads that share out the groups agree with DuckDB', async (threads) => {
+  const random = seededRandom(threads)
+  const maybe = (value) => (random() < 0.1 ? null : value)
+  const rows = Array.from({ length: 40_000 }, () => {
+    const key = Math.floor(random() * 9000)
+    return [maybe(key), maybe(key * 1e9), maybe(Math.floor(random() * 500) / 4), maybe(random())]
+  })
+  const plain = { names: ['k', 'far', 'n', 'f'], types: Array(4).fill('number'), rows }
+  const aggregates = ['size', 'count', 'sum', 'min', 'max'].flatMap((op) =>
+    ['n', 'f'].map((column) => ({ op, column, name: `${column}_${op}` })),
+  )
+  await duckdb.load('t', plain)
+  for (const key of ['k', 'far']) {
+    const result = groupTable(tableOf(plain), [key], aggregates, { threads, morselRows: 1000 })
+    expectClose(rowsOf(result), await expected([key], aggregates), { tolerance: 1e-9 })
+  }
+})
+
 test.each(['number', 'text'])('keeps apart %s keys that share a hash', (type) => {
   // Among this many keys, some twenty pairs have the same 32 bits.
   const count = 400_000

@@ -3,7 +3,7 @@ import { defineRowKernel } from '../../runtime/execution.ts'
 import { CancelFlag } from '../../threads/cancel-flag.ts'
 import { LANE_ROWS, lanesOf, positionRoom, rowSet } from '../lanes/registers.ts'
 import type { Condition } from './condition.ts'
-import { narrowerOf } from './narrow.ts'
+import { narrowerOf, type Narrow } from './narrow.ts'
 
 // `words` has a bit for each row: row `n` is bit `n & 31` of word `n >> 5`. So that no two threads
 // share a word, both kernels need morsels of a multiple of 32 rows.
@@ -28,40 +28,44 @@ export const wordsFor = (rows: number): number => Math.ceil(rows / 32)
 export const selectKernel = defineRowKernel(
   'select-rows',
   ({ words, condition, table, cancel }: SelectInput) => {
-    const lanes = lanesOf()
     const narrow = narrowerOf(condition, { table, cancel: cancel && CancelFlag.attach(cancel) }, 0)
-    const bits = rowSet(0)
-    return (start, end) => {
-      let kept = 0
-      for (let from = start; from < end; from += LANE_ROWS) {
-        const count = Math.min(LANE_ROWS, end - from)
-        bits.fill(-1, 0, count >> 5).fill(0, count >> 5)
-        if (count & 31) bits[count >> 5] = ~(-1 << (count & 31))
-        narrow(from, count)
-        kept += lanes.countBits(bits.byteOffset, count)
-        words.set(count === LANE_ROWS ? bits : bits.subarray(0, wordsFor(count)), from / 32)
-      }
-      return kept
-    }
+    return selectRows.bind(null, narrow, words)
   },
 )
 
+function selectRows(narrow: Narrow, words: Int32Array, start: number, end: number): number {
+  const lanes = lanesOf()
+  const bits = rowSet(0)
+  let kept = 0
+  for (let from = start; from < end; from += LANE_ROWS) {
+    const count = Math.min(LANE_ROWS, end - from)
+    bits.fill(-1, 0, count >> 5).fill(0, count >> 5)
+    if (count & 31) bits[count >> 5] = ~(-1 << (count & 31))
+    narrow(from, count)
+    kept += lanes.countBits(bits.byteOffset, count)
+    words.set(count === LANE_ROWS ? bits : bits.subarray(0, wordsFor(count)), from / 32)
+  }
+  return kept
+}
+
 export const listSelectedKernel = defineRowKernel(
   'list-selected',
-  ({ words, starts, out }: ListInput) => {
-    const lanes = lanesOf()
-    const bits = rowSet(0)
-    const positions = positionRoom()
-    return (start, end, morsel) => {
-      for (let from = start, at = starts[morsel]; at < starts[morsel + 1]; from += LANE_ROWS) {
-        const count = Math.min(LANE_ROWS, end - from)
-        bits.set(words.subarray(from / 32, wordsFor(from + count)))
-        // V8 copies to shared memory a byte at a time unless both sides are aligned alike.
-        const skew = at & 1
-        const listed = lanes.listBits(bits.byteOffset, count, from, positions.byteOffset + 4 * skew)
-        out.set(positions.subarray(skew, skew + listed), at)
-        at += listed
-      }
-    }
-  },
+  ({ words, starts, out }: ListInput) =>
+    (start, end, morsel) =>
+      listSelected(words, start, end, out.subarray(starts[morsel], starts[morsel + 1])),
 )
+
+function listSelected(words: Int32Array, start: number, end: number, out: Int32Array): void {
+  const lanes = lanesOf()
+  const bits = rowSet(0)
+  const positions = positionRoom()
+  for (let from = start, at = 0; at < out.length; from += LANE_ROWS) {
+    const count = Math.min(LANE_ROWS, end - from)
+    bits.set(words.subarray(from / 32, wordsFor(from + count)))
+    // V8 copies to shared memory a byte at a time unless both sides are aligned alike.
+    const skew = (out.byteOffset / 4 + at) & 1
+    const listed = lanes.listBits(bits.byteOffset, count, from, positions.byteOffset + 4 * skew)
+    out.set(positions.subarray(skew, skew + listed), at)
+    at += listed
+  }
+}

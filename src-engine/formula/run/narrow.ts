@@ -1,13 +1,13 @@
 import { readCodes } from '../../columns/codes.ts'
 import { vectorNamed } from '../../columns/table.ts'
-import type { CodedStorage, Vector } from '../../columns/vector.ts'
+import type { CodedStorage, Codes, Vector } from '../../columns/vector.ts'
 import { codeRoom, lanesOf, positionRoom, register, rowSet } from '../lanes/registers.ts'
-import { codeLoader, columnViewer, type Batch } from './batch.ts'
+import { columnViewer, type Batch } from './batch.ts'
 import type { CodedColumn, Condition, RangeCondition } from './condition.ts'
 import { evaluatorOf, type Scope } from './evaluate.ts'
 
 /** Takes the rows that fail a condition out of a set of the `count` rows at `from`. */
-type Narrow = (from: number, count: number) => void
+export type Narrow = (from: number, count: number) => void
 
 /** With a smaller share of its rows left, picking them out of a batch beats testing all of it. */
 const SPARSE_SHARE = 1 / 8
@@ -17,9 +17,7 @@ export function narrowerOf(condition: Condition, scope: Scope, slot: number): Na
   switch (condition.kind) {
     case 'all': {
       const parts = condition.parts.map((part) => narrowerOf(part, scope, slot))
-      return (from, count) => {
-        for (const narrow of parts) narrow(from, count)
-      }
+      return narrowByAll.bind(null, parts)
     }
     case 'any':
       return union(condition.parts, scope, slot)
@@ -34,6 +32,10 @@ export function narrowerOf(condition: Condition, scope: Scope, slot: number): Na
       return byBatch(evaluatorOf(expression, scope), wanted, isCheap ? SPARSE_SHARE : 1, slot)
     }
   }
+}
+
+function narrowByAll(parts: readonly Narrow[], from: number, count: number): void {
+  for (let part = 0; part < parts.length; part++) parts[part](from, count)
 }
 
 /** Each part is asked only about the rows that no earlier part has kept. */
@@ -59,26 +61,30 @@ function codedVector({ name, sketches }: CodedColumn, { table }: Scope): Vector<
 
 function rangeNarrower(condition: RangeCondition, scope: Scope, slot: number): Narrow {
   const { from: low, to } = condition
-  const lanes = lanesOf()
   const bits = rowSet(slot)
   if (low >= to) return () => void bits.fill(0)
   const vector = codedVector(condition, scope)
-  const view = columnViewer(vector)
-  const load = codeLoader(vector.storage)
-  const at = bits.byteOffset
-  const scan: Narrow = (from, count) => {
-    if (lanes.countBits(at, count) === 0) return
-    const { byteOffset, BYTES_PER_ELEMENT } = load(
-      view({ from, count, positions: undefined }),
-      count,
-    )
-    lanes.keepRange(at, count, byteOffset, BYTES_PER_ELEMENT, low, to - 1 - low)
-  }
-  if (!vector.rows) return scan
+  const { codes } = vector.storage
+  if (!vector.rows) return scanRange.bind(null, codes, codeRoom(codes), bits.byteOffset, low, to)
   const answers = register(0)
   return byCodes(vector, slot, (codes, count) => {
     for (let i = 0; i < count; i++) answers[i] = ~((codes[i] - low) | (to - 1 - codes[i])) >>> 31
   })
+}
+
+function scanRange(
+  codes: Codes,
+  room: Codes,
+  bits: number,
+  low: number,
+  to: number,
+  from: number,
+  count: number,
+): void {
+  const lanes = lanesOf()
+  if (lanes.countBits(bits, count) === 0) return
+  room.set(codes.subarray(from, from + count))
+  lanes.keepRange(bits, count, room.byteOffset, room.BYTES_PER_ELEMENT, low, to - 1 - low)
 }
 
 function markedNarrower(vector: Vector, marks: Uint8Array, slot: number): Narrow {

@@ -101,3 +101,21 @@ test('a million rows with every surprise near the end', async () => {
     expect(readValues(table.vectors[column]).findIndex((value, n) => value !== valueAt(n))).toBe(-1)
   }
 })
+
+/** Lines that fill more than the samples at both ends, so that only the middle is odd. */
+const around = (middle) => {
+  const lines = Buffer.from('{"n":1,"t":"plain"}\n'.repeat(4000))
+  return Buffer.concat([lines, Buffer.from(middle), lines])
+}
+
+test.each([
+  ['records over several lines', '{\n"n": 2,\n"t": "odd"\n}\n'.repeat(300), 300, []],
+  ['records without a line feed', '{"n":2,"t":"odd"}'.repeat(300), 300, []],
+  ['a bad line', '{"n":2,"t":"odd"}\n{"n":2,"t":"\n', 1, ['json-bad-lines']],
+  ['Latin-1', Buffer.from('{"n":2,"t":"odd","ü":1}\n', 'latin1'), 1, ['encoding-guessed']],
+])('reads JSON Lines with %s in the middle', async (_, middle, count, codes) => {
+  const { table, warnings } = await open(fileOf(around(middle), 'odd.jsonl'), { chunkBytes: 999 })
+  const plain = Array(4000).fill('plain')
+  expect(readValues(table.vectors[1])).toEqual([...plain, ...Array(count).fill('odd'), ...plain])
+  expect(warnings.map(({ code }) => code)).toEqual(codes)
+})

@@ -46,15 +46,42 @@ export function keepPiece(
     if (isMissing(span)) continue
     let start = startOf(span)
     const end = endOf(span)
-    let before = piece < 0 ? countPieces(start, end, separator, length) + piece : piece - 1
-    let next = inline.always(indexOf(start, end, separator, length))
-    for (; before > 0 && next !== 0; before--) {
-      start = next + length
-      next = inline.always(indexOf(start, end, separator, length))
+    const before = piece < 0 ? countPieces(start, end, separator, length) + piece : piece - 1
+    if (before < 0) start = 0
+    else if (length === 1) start = inline.always(skipBytes(start, end, separator, before))
+    else start = skipSeparators(start, end, separator, length, before)
+    if (start === 0) {
+      setMissing(span)
+      continue
     }
-    if (before !== 0) setMissing(span)
-    else setSpan(span, start, next === 0 ? end : next)
+    const next = inline.always(indexOf(start, end, separator, length))
+    setSpan(span, start, next === 0 ? end : next)
   }
+}
+
+/** The address after `count` separators, or 0 if there are fewer. */
+function skipSeparators(at: usize, end: usize, separator: usize, length: usize, count: i32): usize {
+  for (; count > 0; count--, at += length) {
+    if ((at = inline.always(indexOf(at, end, separator, length))) === 0) return 0
+  }
+  return at
+}
+
+/** The same for a separator of one byte, many of which are passed at once. */
+function skipBytes(at: usize, end: usize, separator: usize, count: i32): usize {
+  if (count === 0) return at
+  const sought = v128.load8_splat(separator)
+  for (; at < end; at += 32) {
+    const back = i8x16.bitmask(i8x16.eq(v128.load(at, 16), sought))
+    let hits = i8x16.bitmask(i8x16.eq(v128.load(at), sought)) | (back << 16)
+    if (popcnt(hits) < count) {
+      count -= popcnt(hits)
+      continue
+    }
+    while (--count > 0) hits &= hits - 1
+    return at + ctz(hits) < end ? at + ctz(hits) + 1 : 0
+  }
+  return 0
 }
 
 function countPieces(at: usize, end: usize, separator: usize, length: usize): i32 {

@@ -1,7 +1,7 @@
 // A batch of texts is a list of spans, laid out as in `SpanStorage`, whose starts and ends are
 // addresses. Most loops leave their result in place of their argument. One that makes new bytes
 // writes them from `top` on, and gives the new top, or 0 if they would pass `limit`.
-// Every loop may read and write 16 bytes too many.
+// Every loop may read 32 bytes too many, and write 16.
 
 export const SPAN: usize = 12
 

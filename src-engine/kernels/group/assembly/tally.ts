@@ -97,12 +97,28 @@ function sumCodesOf<Code, Sum>(
   cold: usize,
   position: i32,
 ): void {
-  for (const stop = slots + (count << 2); slots < stop; slots += 4, input += sizeof<Code>()) {
+  countZeros<Code>(input, slots, count, field + cold)
+  const stop = slots + (count << 2)
+  if (position < 0) {
+    for (; slots < stop; slots += 4, input += sizeof<Code>()) {
+      const sum = load<usize>(slots) + field
+      store<Sum>(sum, load<Sum>(sum) + (load<Code>(input) as u32))
+    }
+  }
+  for (; slots < stop; slots += 4, input += sizeof<Code>()) {
     const record = load<usize>(slots)
-    const code = load<Code>(input) as u32
-    store<Sum>(record + field, load<Sum>(record + field) + code)
-    if (code === 0) countMissing(record + field + cold)
-    if (position >= 0) inline.always(countRow(record, position++, cold))
+    store<Sum>(record + field, load<Sum>(record + field) + (load<Code>(input) as u32))
+    inline.always(countRow(record, position++, cold))
+  }
+}
+
+function countZeros<Code>(input: usize, slots: usize, count: i32, field: usize): void {
+  const lanes = i32(16 / sizeof<Code>())
+  for (let first = 0; first < count; first += lanes, input += 16) {
+    let zeros = v128.bitmask<Code>(v128.eq<Code>(v128.load(input), i32x4.splat(0)))
+    for (; zeros !== 0 && first + ctz(zeros) < count; zeros &= zeros - 1) {
+      countMissing(load<usize>(slots + ((first + ctz(zeros)) << 2)) + field)
+    }
   }
 }
 
