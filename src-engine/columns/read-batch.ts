@@ -15,11 +15,21 @@ export function readNumbers(vector: Vector, from: number, count: number, out: Fl
     unpackInto(vector as Vector<PackedStorage>, from, count, out)
   } else if (storage.form === 'floats') {
     const { values } = storage
-    if (rows) for (let i = 0; i < count; i++) out[i] = values[rows[from + i]]
+    if (rows) gatherFloats(values, rows, from, count, out)
     else out.set(values.subarray(from, from + count))
   } else {
     throw new TypeError('A text vector has no numbers to read.')
   }
+}
+
+function gatherFloats(
+  values: Float64Array,
+  rows: Int32Array,
+  from: number,
+  count: number,
+  out: Float64Array,
+): void {
+  for (let i = 0; i < count; i++) out[i] = values[rows[from + i]]
 }
 
 function unpackInto(
@@ -32,10 +42,21 @@ function unpackInto(
   for (let done = 0; done < count; done += BATCH_ROWS) {
     const size = Math.min(BATCH_ROWS, count - done)
     readCodes(vector, from + done, size, codes)
-    for (let i = 0; i < size; i++) {
-      const code = codes[i]
-      out[done + i] = code === 0 ? NaN : ((code + base) * multiplier) / divisor
-    }
+    unpackCodes(size, base, multiplier, divisor, out, done)
+  }
+}
+
+function unpackCodes(
+  count: number,
+  base: number,
+  multiplier: number,
+  divisor: number,
+  out: Float64Array,
+  at: number,
+): void {
+  for (let i = 0; i < count; i++) {
+    const code = codes[i]
+    out[at + i] = code === 0 ? NaN : ((code + base) * multiplier) / divisor
   }
 }
 

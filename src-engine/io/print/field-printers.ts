@@ -1,14 +1,15 @@
 import { readNumbers } from '../../columns/read-batch.ts'
 import { isText, type TextStorage, type Vector } from '../../columns/vector.ts'
+import { isLocal } from '../../columns/zones/zone-name.ts'
 import { literal, printLiteral } from './byte-buffer.ts'
 import { CELL_HEADER, type CellBatch, type FieldPrinter } from './cell-batch.ts'
-import type { CellStyle, Field } from './layout.ts'
+import type { CellStyle, Field, Marks } from './layout.ts'
 import { machine } from './machine.ts'
 import { padded } from './padding.ts'
 import { NUMBER_BYTES } from './print-number.ts'
 import { textStager } from './stage-texts.ts'
 import { aroundOrdinary, type TextRules } from './text-rules.ts'
-import { valuePrinter } from './value-printers.ts'
+import { aroundTime, valuePrinter } from './value-printers.ts'
 
 /** A field together with what had to be learnt from all of its values. */
 export interface PlannedField extends Field {
@@ -24,17 +25,26 @@ export function fieldPrinter(
   rules: TextRules,
 ): FieldPrinter {
   const { vector } = field
-  const { decimals, forceFloat, longMarks } = style.number
-  const plainFloats =
-    vector.type === 'number' &&
-    vector.storage.form === 'floats' &&
-    decimals === undefined &&
-    !forceFloat &&
-    (!longMarks || field.bare)
+  const plain = plainSpelling(field, style)
   const print = isText(vector)
     ? textPrinter(batch, vector, field, style, rules)
-    : (plainFloats ? floatPrinter : numericPrinter)(batch, field, style)
+    : plain
+      ? plainPrinter(batch, field, style, plain)
+      : numericPrinter(batch, field, style)
   return field.width === undefined ? print : padded(batch, print, field, field.width)
+}
+
+/** The marks around each value, and the last arguments of `printValues`. */
+type PlainSpelling = readonly [marks: Marks | undefined, between: number, after: number]
+
+/** Undefined unless one loop of WebAssembly can print all the values. */
+function plainSpelling(field: PlannedField, style: CellStyle): PlainSpelling | undefined {
+  const { vector, bare, daysOnly, date = style.date } = field
+  const { decimals, forceFloat, marks, longMarks } = style.number
+  if (vector.type === 'date' && !isLocal(vector.zone) && !date.serialMarks)
+    return [date.marks, ...aroundTime(daysOnly, date)]
+  const isPlain = decimals === undefined && !forceFloat && (!longMarks || bare)
+  return vector.type === 'number' && isPlain ? [bare ? undefined : marks, -1, -1] : undefined
 }
 
 /** What comes before a value, what comes after it, and the whole cell of a missing one. */
@@ -75,9 +85,14 @@ function numericPrinter(batch: CellBatch, field: PlannedField, style: CellStyle)
   }
 }
 
-function floatPrinter(batch: CellBatch, field: Field, style: CellStyle): FieldPrinter {
+function plainPrinter(
+  batch: CellBatch,
+  field: Field,
+  style: CellStyle,
+  [marks, ...around]: PlainSpelling,
+): FieldPrinter {
   const [before, after, missing] = fixedTexts(field, style)
-  const [open, close] = (field.bare ? undefined : style.number.marks) ?? ['', '']
+  const [open, close] = marks ?? ['', '']
   const infinities = style.number.infinities.map((spelling) => before + spelling + after)
   const fixed = placeFixed(batch, [before + open, close + after, missing, ...infinities])
   return (index, from, count) => {
@@ -86,7 +101,15 @@ function floatPrinter(batch: CellBatch, field: Field, style: CellStyle): FieldPr
     readNumbers(field.vector, from, count, numbers)
     const first = starts.byteOffset + 4 * index
     batch.keep(
-      machine.printNumbers(length, numbers.byteOffset, count, first, 4 * fieldCount, fixed.address),
+      machine.printValues(
+        length,
+        numbers.byteOffset,
+        count,
+        first,
+        4 * fieldCount,
+        fixed.address,
+        ...around,
+      ),
     )
     return count
   }

@@ -7,7 +7,8 @@ import { wasmBytes } from './wasm.generated.js'
 export interface Machine {
   readonly powers: { readonly value: number }
   printNumber(at: number, value: number): number
-  printNumbers(...places: [...FieldArguments]): number
+  printDate(at: number, value: number, between: number, after: number): number
+  printValues(...places: [...FieldArguments, between: number, after: number]): number
   readonly spanFacts: { readonly value: number }
   measureSpans(spans: number, most: number, mostBytes: number): void
   printTexts(
@@ -43,7 +44,7 @@ const LEAST_POWER = -292
 const POWER_COUNT = 617
 
 export const host: WasmHost<Machine> = new WasmHost(wasmBytes, {
-  imports: { number: { printExactly }, text: { holdsLetter } },
+  imports: { date: { printDistantDay }, number: { printExactly }, text: { holdsLetter } },
   lasting: true,
 })
 
@@ -74,6 +75,10 @@ function leadingBits(exponent: number): bigint {
 function printExactly(at: number, size: number): number {
   const text = size > Number.MAX_SAFE_INTEGER ? size.toExponential() : String(size)
   return printAscii(memory.view, at, text)
+}
+
+function printDistantDay(at: number, time: number): number {
+  return printAscii(memory.view, at, new Date(time).toISOString().split('T')[0])
 }
 
 function holdsLetter(start: number, end: number): boolean {

@@ -62,20 +62,34 @@ export function preprintedPrinter(
   table: Preprinted,
 ): FieldPrinter {
   const base = batch.place(table.cells)
-  return (field, from, count) => {
-    const { starts, fieldCount } = batch
-    const { starts: known, guards } = table
-    readCodes(vector, from, count, codes)
-    let bytes = 0
-    let done = 0
-    for (let at = field; done < count && bytes < FIELD_BYTES; done++, at += fieldCount) {
-      const code = codes[done]
-      const start = known[code]
-      starts[at] = base + start
-      bytes = (bytes + known[code + 1] - start) | 0
-    }
-    if (guards) for (let i = 0; i < done; i++) batch.guards[i] += guards[codes[i]]
-    batch.printedBytes += bytes
-    return done
+  const { starts: known, guards } = table
+  return (field, from, most) => {
+    readCodes(vector, from, most, codes)
+    const count = listCells(known, base, most, batch.starts.subarray(field), batch.fieldCount)
+    if (guards) for (let i = 0; i < count; i++) batch.guards[i] += guards[codes[i]]
+    batch.printedBytes += listed[0]
+    return count
   }
+}
+
+/** The bytes of the cells that were listed last. */
+const listed = new Int32Array(1)
+
+/** Notes where the cell of each of the `codes` is, and returns how many: at least one. */
+function listCells(
+  known: Int32Array,
+  base: number,
+  most: number,
+  starts: Int32Array,
+  stride: number,
+): number {
+  let bytes = 0
+  let count = 0
+  for (let at = 0; count < most && bytes < FIELD_BYTES; count++, at += stride) {
+    const start = known[codes[count]]
+    starts[at] = base + start
+    bytes = (bytes + known[codes[count] + 1] - start) | 0
+  }
+  listed[0] = bytes
+  return count
 }

@@ -37,7 +37,7 @@ const FULL_BYTES = 3 << 19
 /** Cells in a batch, so that their starts and bytes stay in the cache until they are joined. */
 const BATCH_CELLS = 8192
 /** The same for the text of long rows. */
-const BATCH_BYTES = 1 << 16
+const BATCH_BYTES = 1 << 17
 
 export const printKernel = defineRowKernel('print-rows', (input: PrintInput) => {
   const { plan, firstRow, rings } = input
@@ -63,8 +63,7 @@ export const printKernel = defineRowKernel('print-rows', (input: PrintInput) => 
       for (let field = 0; field < printers.length; field++) {
         count = printers[field](field, firstRow + row, count)
       }
-      const { guards } = batch
-      for (let i = 0; i < count; i++) guardedCells += guards[i]
+      guardedCells += sumOf(batch.guards, count)
       batch.reserve(batch.printedBytes + count * blank.text.length)
       const start = batch.length
       const starts = batch.starts.byteOffset
@@ -76,6 +75,12 @@ export const printKernel = defineRowKernel('print-rows', (input: PrintInput) => 
     return { ...out.finish(), rows: row - from, guardedCells }
   }
 })
+
+function sumOf(numbers: Int32Array, count: number): number {
+  let sum = 0
+  for (let i = 0; i < count; i++) sum += numbers[i]
+  return sum
+}
 
 interface MeasureInput {
   readonly fields: readonly PlannedField[]

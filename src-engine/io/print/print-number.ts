@@ -5,15 +5,17 @@ import { machine } from './machine.ts'
 
 /** V8 folds a module's own constant into a loop, but not an imported one. */
 const POWERS = POWERS_OF_TEN
-/** The longest number: a sign, 16 digits, a point and 20 decimals. */
+/** The longest number, of a sign, 16 digits, a point and 20 decimals, is longer than any date. */
 export const NUMBER_BYTES = 40
 
 const ZERO = 0x30
+const PLUS = 0x2b
 const MINUS = 0x2d
 const POINT = 0x2e
+const COLON = 0x3a
 
 /** The four digits of each number below 10,000, as one little-endian word. */
-export const FOUR_DIGITS: Int32Array = Int32Array.from({ length: 10_000 }, (_, n) => {
+const FOUR_DIGITS = Int32Array.from({ length: 10_000 }, (_, n) => {
   const digit = (unit: number): number => ZERO + (Math.floor(n / unit) % 10)
   return digit(1000) | (digit(100) << 8) | (digit(10) << 16) | (digit(1) << 24)
 })
@@ -25,13 +27,6 @@ export const FOUR_DIGITS: Int32Array = Int32Array.from({ length: 10_000 }, (_, n
  */
 export function printNumber(_view: DataView, at: number, value: number): number {
   return machine.printNumber(at, value)
-}
-
-/** `scaled / divisor` as `printNumber` gives it. Needs under 16 digits, and 6 decimals at most. */
-export function printScaled(view: DataView, at: number, scaled: number, divisor: number): number {
-  if (scaled < 0) view.setUint8(at++, MINUS)
-  const end = printDecimals(view, at, Math.abs(scaled), divisor)
-  return divisor > 1 ? trimZeros(view, end) : end
 }
 
 /** A finite number as `formatFixed` gives it, but a whole one without decimals. */
@@ -49,6 +44,15 @@ export function printRounded(view: DataView, at: number, value: number, decimals
   return printDecimals(view, at, rounded, POWERS[decimals])
 }
 
+/** `+HH:MM` for minutes ahead of UTC. */
+export function printOffset(view: DataView, at: number, minutes: number): number {
+  const size = Math.abs(minutes)
+  const digits = FOUR_DIGITS[100 * Math.floor(size / 60) + (size % 60)]
+  view.setInt32(at, (minutes < 0 ? MINUS : PLUS) | ((digits & 0xffff) << 8) | (COLON << 24), true)
+  view.setUint16(at + 4, digits >> 16, true)
+  return at + 6
+}
+
 function printDecimals(view: DataView, at: number, scaled: number, divisor: number): number {
   const whole = Math.floor(scaled / divisor)
   const point = printWhole(view, at, whole)
@@ -57,11 +61,6 @@ function printDecimals(view: DataView, at: number, scaled: number, divisor: numb
   const end = printWhole(view, point, scaled - whole * divisor + divisor)
   view.setUint8(point, POINT)
   return end
-}
-
-function trimZeros(view: DataView, end: number): number {
-  while (view.getUint8(end - 1) === ZERO) end--
-  return view.getUint8(end - 1) === POINT ? end - 1 : end
 }
 
 /** A whole number from 0 to 2^53. */

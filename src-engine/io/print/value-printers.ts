@@ -1,12 +1,11 @@
 import { writtenOffset } from '../../columns/format-value.ts'
 import { DAY } from '../../columns/time-units.ts'
-import type { Storage } from '../../columns/vector.ts'
 import { clockOf, type Clock } from '../../columns/zones/clock.ts'
 import { isLocal } from '../../columns/zones/zone-name.ts'
 import { literal, printAscii, printLiteral } from './byte-buffer.ts'
 import type { CellStyle, DateStyle, Field, Marks, NumberStyle } from './layout.ts'
-import { DATE_BYTES, OFFSET_BYTES, printDay, printOffset, printTime } from './print-date.ts'
-import { NUMBER_BYTES, printNumber, printRounded, printScaled } from './print-number.ts'
+import { machine } from './machine.ts'
+import { NUMBER_BYTES, printNumber, printOffset, printRounded } from './print-number.ts'
 
 export interface ValuePrinter {
   /** Prints `values[index]`, which is present. Passing the number itself would box it. */
@@ -23,6 +22,8 @@ const END_SERIAL_DATE = Date.UTC(10_000, 0, 1)
 /** A decimal of up to 15 digits and a point becomes the right double in any database. */
 const SAFE_DECIMAL_BYTES = 16
 
+const [SPACE, LETTER_T, LETTER_Z] = [0x20, 0x54, 0x5a]
+
 /** Larger numbers have an exponent wherever they are shown, and are no identifiers. */
 const LONG_WHOLES = { from: 1e15, to: 1e21 }
 
@@ -32,10 +33,7 @@ export function valuePrinter(field: Field, daysOnly: boolean, style: CellStyle):
   if (type === 'boolean') return booleanPrinter(style.booleans)
   if (type === 'date')
     return datePrinter(daysOnly, style.date, isLocal(zone) ? clockOf(zone) : undefined)
-  const digits = digitPrinter(
-    storage,
-    field.exact ? { ...style.number, decimals: undefined } : style.number,
-  )
+  const digits = digitPrinter(field.exact ? { ...style.number, decimals: undefined } : style.number)
   const { marks, longMarks } = style.number
   const finite = field.bare ? digits : withLongWholes(marked(digits, marks), longMarks)
   return storage.form === 'packed' ? finite : withInfinities(finite, style.number.infinities)
@@ -49,22 +47,10 @@ function booleanPrinter(spellings: CellStyle['booleans']): ValuePrinter {
   }
 }
 
-function digitPrinter(storage: Storage, { decimals, forceFloat }: NumberStyle): ValuePrinter {
+function digitPrinter({ decimals, forceFloat }: NumberStyle): ValuePrinter {
   const longest = NUMBER_BYTES
   if (decimals !== undefined) {
     return { print: (view, at, values, i) => printRounded(view, at, values[i], decimals), longest }
-  }
-  if (
-    storage.form === 'packed' &&
-    storage.divisor <= 1e6 &&
-    Math.abs(storage.base) + storage.size < 1e14
-  ) {
-    const { divisor } = storage
-    return {
-      print: (view, at, values, i) =>
-        printScaled(view, at, Math.floor(values[i] * divisor + 0.5), divisor),
-      longest,
-    }
   }
   if (forceFloat) return { print: printFloatLiteral, longest }
   return { print: (view, at, values, index) => printNumber(view, at, values[index]), longest }
@@ -109,23 +95,23 @@ function withInfinities(finite: ValuePrinter, spellings: NumberStyle['infinities
   }
 }
 
+/** The bytes before and after the time of a date without a zone, or 0 for none. */
+export function aroundTime(daysOnly: boolean, { time }: DateStyle): [number, number] {
+  if (daysOnly) return [0, 0]
+  return time === 'iso' ? [LETTER_T, LETTER_Z] : [SPACE, 0]
+}
+
 function datePrinter(daysOnly: boolean, style: DateStyle, clock?: Clock): ValuePrinter {
-  const { time, marks, serialMarks } = style
-  const separator = (time === 'iso' ? 'T' : ' ').charCodeAt(0)
-  const zoneBytes = clock ? OFFSET_BYTES : time === 'iso' ? 1 : 0
+  const { marks, serialMarks } = style
+  const [between, after] = aroundTime(daysOnly, style)
   const print: ValuePrinter['print'] = (view, at, values, index) => {
-    let value = Math.trunc(values[index])
-    const minutes = clock ? writtenOffset(clock.wallTime(value) - value) : 0
-    value += minutes * 60_000
-    const day = Math.floor(value / DAY)
-    at = printDay(view, at, day | 0)
-    if (daysOnly) return at
-    at = printTime(view, at, (value - day * DAY) | 0, separator)
-    if (clock) return printOffset(view, at, minutes)
-    view.setUint8(at, 0x5a)
-    return at + zoneBytes
+    const value = Math.trunc(values[index])
+    if (!clock) return machine.printDate(at, value, between, after)
+    const minutes = writtenOffset(clock.wallTime(value) - value)
+    const end = machine.printDate(at, value + minutes * 60_000, between, 0)
+    return daysOnly ? end : printOffset(view, end, minutes)
   }
-  const text = marked({ print, longest: DATE_BYTES + zoneBytes }, marks)
+  const text = marked({ print, longest: NUMBER_BYTES }, marks)
   if (!serialMarks) return text
 
   // A spreadsheet knows no zones, so it gets what the clock shows.

@@ -1,16 +1,12 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { DAY } from '../../../src-engine/columns/time-units.ts'
-import { printDay, printTime } from '../../../src-engine/io/print/print-date.ts'
+import { CellBatch } from '../../../src-engine/io/print/cell-batch.ts'
+import { machine } from '../../../src-engine/io/print/machine.ts'
 
-const bytes = Buffer.alloc(64)
-const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
-
-function printed(time) {
-  const day = Math.floor(time / DAY)
-  const end = printTime(view, printDay(view, 0, day), time - day * DAY, 'T'.charCodeAt(0))
-  return bytes.toString('latin1', 0, end)
-}
+const { bytes, length: at } = new CellBatch(1)
+const printed = (time) =>
+  bytes.toString('latin1', at, machine.printDate(at, time, 'T'.charCodeAt(0), 0))
 
 const expected = (time) => new Date(time).toISOString().replace(/(\.000)?Z/, '')
 

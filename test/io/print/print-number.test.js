@@ -1,11 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { CellBatch } from '../../../src-engine/io/print/cell-batch.ts'
-import {
-  printNumber,
-  printRounded,
-  printScaled,
-} from '../../../src-engine/io/print/print-number.ts'
+import { printNumber, printRounded } from '../../../src-engine/io/print/print-number.ts'
 import { seededRandom } from '../../support/tables.js'
 
 const { bytes, view, length: start } = new CellBatch(1)
@@ -66,13 +62,15 @@ describe('printNumber', () => {
   })
 })
 
-it('printScaled prints what String prints of the quotient', () => {
+it('printNumber prints short decimals as String does', () => {
   const random = seeded(3)
   const cases = Array.from({ length: 50_000 }, (_, i) => [
     Math.trunc((random() - 0.5) * 10 ** (i % 15)),
     10 ** (i % 7),
   ])
-  expect(cases.filter(([n, unit]) => printed(printScaled, n, unit) !== `${n / unit}`)).toEqual([])
+  expect(cases.filter(([n, unit]) => printed(printNumber, n / unit + 0) !== `${n / unit}`)).toEqual(
+    [],
+  )
 })
 
 it('printRounded rounds short decimals as written and others as toFixed does, and leaves whole numbers whole', () => {

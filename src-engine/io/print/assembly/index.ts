@@ -1,9 +1,11 @@
 // The inner loops of printing. Each field's function prints `count` cells from `at` on, notes where
 // they are at `starts` and every `stride` bytes after, and returns where it ended.
 import { append, finish, HEADER } from './cell'
+import { printDate } from './date'
 import { printNumber } from './number'
 import { areOrdinary, guarded, hasOrdinaryEnds, printText, textCell } from './text'
 
+export { printDate } from './date'
 export { powers, printNumber } from './number'
 
 /** Of the last spans that were measured: their count, bytes, one segment or -1, and extent in that. */
@@ -28,21 +30,26 @@ export function measureSpans(spans: usize, most: i32, mostBytes: i32): void {
   store<i32>(spanFacts, i32x4.extract_lane(greatest, 2), 16)
 }
 
-/** `fixed` lists five cells: before, after, and the whole of missing and of the two infinities. */
-export function printNumbers(
+/**
+ * `fixed` lists five cells: before, after, and the whole of missing and of the two infinities. For dates,
+ * `between` and `after` are as `printDate` takes them. For numbers they are negative.
+ */
+export function printValues(
   at: usize,
   values: usize,
   count: i32,
   starts: usize,
   stride: usize,
   fixed: usize,
+  between: i32,
+  after: i32,
 ): usize {
   for (let i = 0; i < count; i++, starts += stride) {
     const value = load<f64>(values + 8 * i)
     const cell = at
     if (isFinite(value)) {
       at = inline.always(append(at + HEADER, load<u32>(fixed)))
-      at = printNumber(at, value)
+      at = between < 0 ? printNumber(at, value) : printDate(at, value, between, after)
       at = inline.always(append(at, load<u32>(fixed, 4)))
     } else at = append(at + HEADER, load<u32>(fixed + (isNaN(value) ? 8 : value > 0 ? 12 : 16)))
     finish(cell, at, starts)
