@@ -1,5 +1,6 @@
 import { vectorNamed, type Table } from '../../columns/table.ts'
 import { isText } from '../../columns/vector.ts'
+import { copyInto } from '../../runtime/copy-memory.ts'
 import {
   defineRowKernel,
   during,
@@ -120,12 +121,17 @@ function inNaturalOrder(key: SortKey, execution: Execution): SortKey[] {
   return [{ vector, descending, ranks }]
 }
 
+interface LargeRange extends Range {
+  /** Whether its words are there, and need not be fetched from all over the keys. */
+  readonly isFilled?: boolean
+}
+
 interface Sorting {
   readonly levels: Level[]
   readonly positions: Int32Array
   readonly words: Int32Array
   readonly borrow: Borrow
-  readonly large: Range[]
+  readonly large: LargeRange[]
   readonly small: Range[]
   /** Copies of the range being split. */
   sourceWords?: Int32Array
@@ -133,7 +139,7 @@ interface Sorting {
 }
 
 /** Spreads a range over buckets by the top bits of its words, and queues those not yet in order. */
-function split(sorting: Sorting, range: Range, first: boolean, execution: Execution): void {
+function split(sorting: Sorting, range: LargeRange, first: boolean, execution: Execution): void {
   const { levels } = sorting
   const { from, to, cursor } = range
   const length = to - from
@@ -142,7 +148,8 @@ function split(sorting: Sorting, range: Range, first: boolean, execution: Execut
     length,
   )
   const current = first ? undefined : sorting.positions.subarray(from, to)
-  const filling = { levels, cursor, positions: current, words }
+  const filled = range.isFilled ? sorting.words.subarray(from, to) : undefined
+  const filling = { levels, cursor, positions: current, words, filled }
   const extents = runRows(fillWordsKernel, filling, length, during(execution, 0, 0.2))
   const least = extents.reduce((word, extent) => Math.min(word, extent[0]), Infinity) | 0
   const greatest = extents.reduce((word, extent) => Math.max(word, extent[1]), -Infinity) | 0
@@ -156,7 +163,7 @@ function split(sorting: Sorting, range: Range, first: boolean, execution: Execut
   if (current) {
     sorting.sourcePositions ??= sorting.borrow(Int32Array, sorting.positions.length)
     positions = sorting.sourcePositions.subarray(0, length)
-    positions.set(current)
+    copyInto(positions, current, 0)
   }
   const bucketBits = Math.min(BUCKET_BITS, 32 - Math.clz32(length))
   const shift = Math.max(0, 32 - Math.clz32(greatest - least) - bucketBits)
@@ -185,7 +192,7 @@ function queue(
     const part = { from: from + starts[bucket], to: from + starts[bucket + 1], cursor }
     if (part.to - part.from > MAX_BUCKET_MORSELS * execution.morselRows) {
       const next = cursorOf(bucket)
-      if (next) sorting.large.push({ ...part, cursor: next })
+      if (next) sorting.large.push({ ...part, cursor: next, isFilled: next === cursor })
     } else if (part.to - part.from > 1) sorting.small.push(part)
   }
 }
@@ -195,13 +202,16 @@ interface FillInput {
   readonly cursor: Cursor
   readonly positions: Int32Array | undefined
   readonly words: Int32Array
+  /** The same words, if they are at hand. */
+  readonly filled?: Int32Array
 }
 
 export const fillWordsKernel = defineRowKernel(
   'fill-sort-words',
-  ({ levels, cursor, positions, words }: FillInput) =>
+  ({ levels, cursor, positions, words, filled }: FillInput) =>
     (from, to) => {
-      fillWords(levels, cursor, positions, from, to, words)
+      if (filled) copyInto(words, filled.subarray(from, to), from)
+      else fillWords(levels, cursor, positions, from, to, words)
       return wordExtent(words, from, to)
     },
 )
