@@ -8,11 +8,13 @@ import { explainFileError } from './source/file-error.ts'
 import { OpenFiles } from './source/open-files.ts'
 import { readBytes } from './source/read-range.ts'
 import { sniffSignature } from './source/sniff-format.ts'
-import { startWorkers, WORKER_BYTES } from './start-workers.ts'
+import { startWorkers } from './start-workers.ts'
 import { unpack } from './unpack.ts'
 
 /** A download is sometimes compressed a second time on its way. */
 const MAX_LAYERS = 2
+/** Of Parquet or Arrow, about as much work as a worker's start. */
+const TYPED_WORKER_BYTES = 4 * 2 ** 20
 
 /** Reads a file in any format, which is recognised by its content. An open one stays open. */
 export async function readTable(file: string | Source, request: ReadRequest): Promise<ReadResult> {
@@ -52,7 +54,7 @@ async function readSource(
   if (format === undefined || format === 'csv' || format === 'json') {
     return readText(source, request, files)
   }
-  if (format !== 'xlsx') startWorkers(source, request, WORKER_BYTES.typed)
+  if (format !== 'xlsx') startWorkers(source, request, TYPED_WORKER_BYTES)
   return (await readerFor(format))(source, request)
 }
 

@@ -14,11 +14,12 @@ import type { OpenFiles } from './source/open-files.ts'
 import { readBytes } from './source/read-range.ts'
 import { sniffText } from './source/sniff-format.ts'
 import { sniffUnicode } from './source/sniff-unicode.ts'
-import { startWorkers, WORKER_BYTES } from './start-workers.ts'
+import { startWorkers } from './start-workers.ts'
 
 export const HEAD_BYTES: number = 16 * 1024
 /** The share of the progress bar that decoding takes. */
 const DECODING = 0.2
+const WORKER_BYTES = 8 * 2 ** 20
 
 /**
  * Reads delimited text or JSON. The readers take UTF-8 alone and check it as they go, so a file in
@@ -33,7 +34,7 @@ export async function readText(
   const { lineEnd } = request.overrides
   const read: Reader = async (text, asked) =>
     readLines(lineEnd ? await breakLines(text, lineEnd, asked, files) : text, asked)
-  startWorkers(whole, request, WORKER_BYTES.text)
+  startWorkers(whole, request, WORKER_BYTES)
   const announced = sniffUnicode(readBytes(whole, 0, HEAD_BYTES))
   const chosen = chosenEncoding(request.overrides)
   let encoding = chosen ?? announced?.encoding ?? 'utf-8'

@@ -1,9 +1,10 @@
 import { OctopusError } from '../runtime/errors.ts'
+import { readCsv } from './csv/read-csv.ts'
 import type { InputFormat, Reader } from './read-options.ts'
 
-/** Each reader is loaded when it is first needed. */
+/** Each but the commonest is loaded when it is first needed. */
 const READERS: Partial<Record<InputFormat, () => Promise<Reader>>> = {
-  csv: async () => (await import('./csv/read-csv.ts')).readCsv,
+  csv: async () => readCsv,
   json: async () => (await import('./json/read-json.ts')).readJson,
   xlsx: async () => (await import('./xlsx/read-xlsx.ts')).readXlsx,
   parquet: async () => (await import('./parquet/read-parquet.ts')).readParquet,

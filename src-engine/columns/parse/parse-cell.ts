@@ -53,9 +53,10 @@ const ZONES: Readonly<Record<string, string>> = {
 }
 const RFC_2822 =
   /^((?:\w{3}, +)?\d\d? \w{3} \d{2,4} [\d:]{5,8} )([A-Z]{2,3}|[-+]\d{4})(?: \(.*\))?$/
+// A word is looked up afterwards, so these need no class of letters, which is slow to compile.
 const NAMED_MONTH =
-  /^(\d\d?(?:er|º|\.)?[ /-]?|\d{4}\.? |)(?:de |d['’])?([\p{L}\p{M}]{2,})\.?(?:,? del? |[ /,-]+)(\d.*)$/u
-const FIRST_WORD = /^([\p{L}\p{M}-]+)\.?,? (?:den |le )?(\d\d?\D.*\d{4}.*)$/u
+  /^(\d\d?(?:er|º|\.)?[ /-]?|\d{4}\.? |)(?:de |d['’])?([A-Za-zÀ-\uffff]{2,})\.?(?:,? del? |[ /,-]+)(\d.*)$/
+const FIRST_WORD = /^([A-Za-zÀ-\uffff-]+)\.?,? (?:den |le )?(\d\d?\D.*\d{4}.*)$/
 
 /** Each turns a spelling into one that `parseDate` reads. */
 const REWRITES: readonly (readonly [RegExp, string])[] = [

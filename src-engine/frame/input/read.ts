@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import type { ReadOverrides, ReadResult } from '../../io/read-options.ts'
-import { startWorkersFor } from '../../io/start-workers.ts'
 import { OctopusError } from '../../runtime/errors.ts'
 import { defaultExecution, type Execution } from '../../runtime/execution.ts'
 import { MAX_THREADS } from '../../runtime/pool.ts'
 import { nameOfLocation, STANDARD_INPUT } from '../../sources/location.ts'
+import { readPart } from '../../sources/read-part.ts'
 import {
   requireChoice,
   requireRecord,
@@ -56,9 +56,6 @@ export async function readFile(
   const { overrides, warnings } = checkOverrides(rest)
   const execution = { ...defaultExecution, threads: Math.min(threads, MAX_THREADS) }
 
-  startWorkersFor(location, execution)
-  // The readers are most of the library's code, and a program may never need them.
-  const { readPart } = await import('../../sources/read-part.ts')
   const result = await watched({ signal, onProgress }, execution, (running) =>
     readPart(location, part, { overrides, execution: running }),
   )

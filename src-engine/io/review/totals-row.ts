@@ -6,8 +6,13 @@ import { sliceRows, sliceVector } from '../../kernels/take.ts'
 import type { Execution } from '../../runtime/execution.ts'
 
 /** These words need less proof than other labels, which the sums alone must show to be totals. */
-const TOTAL =
-  /(?<!\p{L})(total[eit]?s?|totaal|sum(me|ma|a)?|gesamt\p{L}*|insgesamt|all|toplam|razem|celkem|összesen|yhteensä|итого|всего)(?!\p{L})|合計|合计|总计|總計|합계/iu
+const WORDS = String.raw`total[eit]?s?|totaal|sum(me|ma|a)?|gesamt[^ ]*|insgesamt|all|toplam|razem|celkem|összesen|yhteensä|итого|всего`
+const SIGNS = '合計|合计|总计|總計|합계'
+/** A class of letters is slow to compile, so nearly every file gets by with the first. */
+const TOTAL = [`${WORDS}|${SIGNS}`, String.raw`(?<!\p{L})(${WORDS})(?!\p{L})|${SIGNS}`].map(
+  (source) => new RegExp(source, 'iu'),
+)
+const saysTotal = (label: string): boolean => TOTAL.every((pattern) => pattern.test(label))
 export const MAX_NOTES = 10
 const PROBES = 64
 /** In a long column, a sum is far larger than the values, unless these cancel out. */
@@ -49,7 +54,7 @@ function totalsLabel({ vectors, rowCount }: Table, execution: Execution): string
   })
   const isUnlabelled = valueReader(vectors[0])(last) === null && !probe(vectors[0]).includes(null)
   if (labels.length === 0 && !isUnlabelled) return undefined
-  const known = labels.find((label) => TOTAL.test(label))
+  const known = labels.find(saysTotal)
   const filled = vectors.filter((vector) => vector.type === 'number' && valueReader(vector)(last))
   const sums = filled.filter((vector) => endsInSum(vector, known !== undefined, execution)).length
   if (known !== undefined) return sums > 0 ? known : undefined
@@ -66,12 +71,12 @@ function totalsLabel({ vectors, rowCount }: Table, execution: Execution): string
 }
 
 export function hasTotalWord(text: string): boolean {
-  return TOTAL.test(text)
+  return saysTotal(text)
 }
 
 export function endsInTotalWord(table: Table): boolean {
   const last = table.rowCount - 1 - countNotes(table)
-  return last > 1 && table.vectors.some((vector) => TOTAL.test(String(valueReader(vector)(last))))
+  return last > 1 && table.vectors.some((vector) => saysTotal(String(valueReader(vector)(last))))
 }
 
 /** Some values from all over the column, without the last. */

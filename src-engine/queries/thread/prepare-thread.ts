@@ -1,6 +1,7 @@
 import { setPriority, getPriority } from 'node:os'
 import { Readable } from 'node:stream'
 import { readText } from '../../io/read-text.ts'
+import { readerFor } from '../../io/readers.ts'
 import { OpenFiles } from '../../io/source/open-files.ts'
 import { defaultExecution } from '../../runtime/execution.ts'
 import { pool } from '../../runtime/pool.ts'
@@ -16,7 +17,10 @@ export function prepareThread(): void {
   giveWayToWindow()
   pool.warmUp(Math.min(EARLY_WORKERS, defaultExecution.threads - 1))
   // Whatever keeps this from working will be reported for a real file, if it matters there.
-  rehearseReading().catch(() => undefined)
+  rehearseReading()
+    .then(() => readerFor('json'))
+    .then(() => readerFor('parquet'))
+    .catch(() => undefined)
 }
 
 /** Code runs many times slower the first time, so a few made-up rows go first. */
