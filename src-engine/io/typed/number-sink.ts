@@ -5,7 +5,7 @@ import type { Codes } from '../../columns/vector.ts'
 import { bufferOf, copyMemory } from '../../runtime/copy-memory.ts'
 import type { Allocate, ArrayType } from '../../runtime/memory.ts'
 import { readerOf, type Batch, type Values } from './batch.ts'
-import type { ColumnBuilder } from './column-builder.ts'
+import { noLosses, type ColumnBuilder } from './column-builder.ts'
 import { checkedIndexes, lookUp } from './look-up.ts'
 import { requireHeap } from './require-heap.ts'
 import type { Rooms } from './rooms.ts'
@@ -98,9 +98,7 @@ export class NumberSink implements Sink {
       )
       values = { ...dictionary, count: values.count, at }
     }
-    const cut = toNumbers(rooms, values, leaf.scalar, out)
-    if (cut === undefined) return false
-    losses.roundedTimes += cut
+    if (!toNumbers(rooms, values, leaf.scalar, out, losses)) return false
     rooms.wasm.spreadNumbers(out, values.count, levels, full, count)
     return true
   }
@@ -114,9 +112,11 @@ export class NumberSink implements Sink {
       const address = rooms.get('entries', length * Type.BYTES_PER_ELEMENT)
       return new Type(rooms.memory.buffer, address, length)
     }
+    const losses = noLosses()
     const isWhole =
       this.#builder.takesNumbers &&
-      toNumbers(rooms, dictionary, this.#builder.leaf.scalar, at) === 0
+      toNumbers(rooms, dictionary, this.#builder.leaf.scalar, at, losses) &&
+      !Object.values(losses).some(Boolean)
     rooms.memory.floats[at / 8 + count] = NaN
     const piece = isWhole
       ? this.#pack(at, count + 1, new Arena({ allocate }, this.#arena.texts))

@@ -1,30 +1,39 @@
 import { copyMemory } from '../../runtime/copy-memory.ts'
-import type { Values } from './batch.ts'
+import { readerOf, type Values } from './batch.ts'
 import type { Rooms } from './rooms.ts'
-import type { Scalar } from './shape.ts'
+import type { Losses, Scalar } from './shape.ts'
 
 /**
- * Writes what `scalar.number` gives for each value to `out`, and returns how many times were cut to
- * milliseconds. Returns nothing if they have to be converted one by one.
+ * Writes what `scalar.number` gives for each value to `out`, and adds to `losses` as it does. Does
+ * neither, and returns false, if they have to be converted one by one.
  */
 export function toNumbers(
   rooms: Rooms,
   values: Values,
   scalar: Scalar,
   out: number,
-): number | undefined {
+  losses: Losses,
+): boolean {
   const cut = scaleAll(rooms, values, scalar, out)
+  losses.roundedTimes += cut ?? 0
   const scale = scalar.linear?.scale
-  if (cut !== undefined || scale === undefined) return cut
-  const { kind, width } = values.layout
+  if (cut !== undefined || scale === undefined) return cut !== undefined
+  const { at, count, layout } = values
+  const { kind, width } = layout
   const isBigEndian = kind === 'big-endian'
   const fits = isBigEndian
     ? width >= 8 && width <= 16
     : kind === 'signed' && [8, 16].includes(width)
-  const { at, count } = values
-  return fits && rooms.wasm.readPaddedDecimals(at, count, width, isBigEndian, scale, out)
-    ? 0
-    : undefined
+  if (!fits) return false
+  const decimals = [at, count, width, isBigEndian, scale, out]
+  if (rooms.wasm.readPaddedDecimals(...decimals)) return true
+  losses.roundedDecimals += rooms.wasm.readLongDecimals(...decimals)
+  const read = readerOf(rooms, values)
+  const numbers = rooms.memory.floats.subarray(out / 8, out / 8 + count)
+  for (let i = 0; i < count; i++) {
+    if (Number.isNaN(numbers[i])) numbers[i] = scalar.number!(read(i), losses)
+  }
+  return true
 }
 
 function scaleAll(rooms: Rooms, values: Values, scalar: Scalar, out: number): number | undefined {

@@ -27,6 +27,13 @@ export function toTexts(rooms: Rooms, values: Values, scalar: Scalar, rows: numb
     }
   }
   const offsets = rooms.get('spelled offsets', 4 * rows + 4)
+  if (spelling === 'bytes' && layout.kind === 'bytes') {
+    const ends = values.offsets ?? 0
+    const size = ends ? rooms.memory.words[ends / 4 + count] : layout.width * count
+    const out = rooms.get('spelled', 2 * (size + count))
+    wasm.spellBytes(at, count, layout.width, ends, out, offsets)
+    return { at: out, offsets }
+  }
   if (spelling === 'digits' && layout.kind.endsWith('signed') && layout.width <= 8) {
     const out = rooms.get('spelled', INTEGER_BYTES * count)
     wasm.spellIntegers(at, count, layout.width, layout.kind === 'signed', out, offsets)

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer'
 import { afterAll, expect, test } from 'vitest'
 import { openDuckDB, sqlText } from '../../support/duckdb.js'
 import { readPlain } from '../../support/read-plain.js'
@@ -122,6 +123,39 @@ test.each(['18,9', '25,12', '38,18', '38,22'])(
     }
   },
 )
+
+test.each([
+  [18, 9],
+  [24, 12],
+  [36, 22],
+  [33, 18],
+])(
+  'decimals of up to %i digits, %i of them places, are their nearest numbers',
+  async (size, scale) => {
+    const digits = `left(hash(range) || hash(range + 1) || hash(range + 2), (1 + range % ${size})::INT)`
+    const padded = `lpad(rpad(${digits}, (length(${digits}) + range % 3)::INT, '0'), ${size}, '0')`
+    const text = `if(range % 2 = 0, '', '-') || left(${padded}, ${size - scale}) || '.' || right(${padded}, ${scale})`
+    const { rows, warnings } = await readQuery(
+      `SELECT d, d::VARCHAR FROM (SELECT (${text})::DECIMAL(${size}, ${scale}) AS d FROM range(20000))`,
+    )
+    expect(rows.filter(([number, written]) => number !== Number(written))).toEqual([])
+    const significant = (written) => written.replace(/e.*|\D/g, '').replace(/^0+|0+$/g, '')
+    const rounded = rows.filter(
+      ([number, written]) => significant(number.toExponential()) !== significant(written),
+    )
+    expect(warnings[0].message).toContain(`${rounded.length.toLocaleString('en-US')} values were`)
+  },
+)
+
+test('bytes stay text if they are UTF-8, and are otherwise hexadecimal', async () => {
+  const pieces = `['41', '00', 'C3', 'A9', 'C0', 'E0', '80', 'A0', 'ED', '9F', 'F0', '90', 'F4', '8F', 'FF']`
+  const hex = `array_to_string([${pieces}[1 + (hash(range, i) % 15)::INT] FOR i IN range(range % 5)], '')`
+  const { rows } = await readQuery(
+    `SELECT unhex(h), h FROM (SELECT repeat(${hex}, 1 + range % 7) AS h FROM range(30000))`,
+  )
+  const spelled = (bytes) => (isUtf8(bytes) ? bytes.toString() : `0x${bytes.toString('hex')}`)
+  expect(rows.filter(([read, digits]) => read !== spelled(Buffer.from(digits, 'hex')))).toEqual([])
+})
 
 test('times of day have as many groups of decimals as they need', async () => {
   const micros =

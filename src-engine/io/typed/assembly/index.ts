@@ -28,8 +28,8 @@ export {
   storeIntegers,
   storeTexts,
 } from './store'
-export { readPaddedDecimals } from './decimals'
-export { spellClocks, spellIntegers, spellUuids } from './spell'
+export { readLongDecimals, readPaddedDecimals } from './decimals'
+export { spellBytes, spellClocks, spellIntegers, spellUuids } from './spell'
 export {
   joinPrefixed,
   joinRanges,

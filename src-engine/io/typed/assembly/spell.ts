@@ -1,4 +1,5 @@
 // Values as texts, laid out as the functions of texts.ts do.
+import { copyAhead } from './copy'
 
 /** At most 20 bytes each. `width` is up to 8 bytes. */
 export function spellIntegers(
@@ -26,34 +27,68 @@ export function spellIntegers(
   }
 }
 
+/**
+ * UTF-8 stays as it is, and other bytes become `0x` and two digits each. Without `ends`, which are
+ * offsets from `at`, each value has `width` bytes.
+ */
+export function spellBytes(
+  at: usize,
+  count: u32,
+  width: u32,
+  ends: usize,
+  out: usize,
+  offsets: usize,
+): void {
+  let start = at
+  let top = out
+  store<u32>(offsets, 0)
+  for (let i: u32 = 1; i <= count; i++) {
+    const end = at + (ends === 0 ? i * width : load<u32>(ends + (i << 2)))
+    if (isUtf8(start, end)) {
+      copyAhead(top, start, end - start)
+      top += end - start
+    } else {
+      store<u16>(top, 0x7830)
+      for (let done: usize = 0; done < end - start; done += 8)
+        v128.store(top + 2 * done, inline.always(hexOf(start + done)), 2)
+      top += 2 + 2 * (end - start)
+    }
+    store<u32>(offsets + (i << 2), top - out)
+    start = end
+  }
+}
+
+/** The digits of eight bytes. */
+function hexOf(at: usize): v128 {
+  const digits = i8x16(48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 97, 98, 99, 100, 101, 102)
+  const bytes = v128.load8x8_u(at)
+  const halves = v128.or(i16x8.shr_u(bytes, 4), i16x8.shl(bytes, 8))
+  return i8x16.swizzle(digits, v128.and(halves, i8x16.splat(15)))
+}
+
+function isUtf8(at: usize, end: usize): bool {
+  while (at < end) {
+    const first = <u32>load<u8>(at++)
+    if (first < 0x80) continue
+    const following = <u32>clz(~(first << 24)) - 1
+    if (following - 1 > 2 || following > end - at) return false
+    let point = first & (0x3f >> following)
+    for (const stop = at + following; at < stop; at++) {
+      if (load<i8>(at) >= -64) return false
+      point = (point << 6) | (load<u8>(at) & 0x3f)
+    }
+    const least: u32 = following === 1 ? 0x80 : following === 2 ? 0x800 : 0x10000
+    if (point < least || point > 0x10ffff || point >> 11 === 0x1b) return false
+  }
+  return true
+}
+
 /** 36 bytes each. */
 export function spellUuids(at: usize, count: u32, out: usize, offsets: usize): void {
-  const digits = i8x16(48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 97, 98, 99, 100, 101, 102)
   store<u32>(offsets, 0)
   for (let i: u32 = 1; i <= count; i++, at += 16, out += 36) {
-    const high = i8x16.swizzle(digits, i8x16.shr_u(v128.load(at), 4))
-    const low = i8x16.swizzle(digits, v128.and(v128.load(at), i8x16.splat(15)))
-    const first = i8x16.shuffle(high, low, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23)
-    const second = i8x16.shuffle(
-      high,
-      low,
-      8,
-      24,
-      9,
-      25,
-      10,
-      26,
-      11,
-      27,
-      12,
-      28,
-      13,
-      29,
-      14,
-      30,
-      15,
-      31,
-    )
+    const first = inline.always(hexOf(at))
+    const second = inline.always(hexOf(at + 8))
     v128.store(out, first)
     store<u32>(out, i32x4.extract_lane(first, 2), 9)
     store<u32>(out, i32x4.extract_lane(first, 3), 14)
