@@ -12,6 +12,9 @@ import type { Rooms } from './rooms.ts'
 import type { Sink } from './sink.ts'
 import { toNumbers } from './to-numbers.ts'
 
+/** With fewer rows to a dictionary, a piece for each would cost more than converting every row. */
+const FEW_ROWS = 8192
+
 /** The last dictionary. */
 interface Known {
   readonly dictionary: Values
@@ -42,7 +45,8 @@ export class NumberSink implements Sink {
   add(batch: Batch): void {
     const { count, dictionary } = batch
     if (!this.#builder.takesNumbers) return this.#addOneByOne(batch)
-    const like = dictionary && this.#know(dictionary).packed
+    const pays = count >= Math.min(FEW_ROWS, this.#capacity) || dictionary === this.#known?.dictionary
+    const like = dictionary && pays ? this.#know(dictionary).packed : undefined
     if (like !== this.#like || this.#filled + count > this.#capacity) this.flush()
     this.#like = like
     if (like) {
