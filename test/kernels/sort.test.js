@@ -83,12 +83,25 @@ test('sorts texts with long common parts, and with bytes that a sample does not 
     random() < 0.02 ? null : textOf(),
     `id-${random() < 0.002 ? rare() : ''}${Math.floor(random() * 15_000)}`,
     row % 3,
+    // A sample takes every tenth row, and so sees none of those that stray from the prefix.
+    'bd\0é'.repeat(20).slice(0, row % 50 === 1 ? row % 79 : 80) + rare() + (row % 7 ? row : ''),
   ])
-  const plain = numbered({ names: ['a', 'b', 'c'], types: ['text', 'text', 'number'], rows })
+  const plain = numbered({ names: [...'abcd'], types: ['text', 'text', 'number', 'text'], rows })
   for (const execution of [executions[0], { threads: 2, morselRows: 100 }]) {
     const table = withPlainTexts(tableOf(plain, execution))
-    for (const [index, columns] of ['a', 'b', 'ab', 'ca', 'ac', 'ba', 'a', 'b'].entries()) {
-      const order = [...columns].map((column) => ({ column, descending: index > 3 }))
+    for (const [index, columns] of [
+      'a',
+      'b',
+      'ab',
+      'd',
+      'ca',
+      'ac',
+      'ba',
+      'a',
+      'b',
+      'd',
+    ].entries()) {
+      const order = [...columns].map((column) => ({ column, descending: index > 4 }))
       await expectOrder(plain, order, [table], execution)
     }
   }

@@ -45,7 +45,8 @@ export class NumberSink implements Sink {
   add(batch: Batch): void {
     const { count, dictionary } = batch
     if (!this.#builder.takesNumbers) return this.#addOneByOne(batch)
-    const pays = count >= Math.min(FEW_ROWS, this.#capacity) || dictionary === this.#known?.dictionary
+    const pays =
+      count >= Math.min(FEW_ROWS, this.#capacity) || dictionary === this.#known?.dictionary
     const like = dictionary && pays ? this.#know(dictionary).packed : undefined
     if (like !== this.#like || this.#filled + count > this.#capacity) this.flush()
     this.#like = like

@@ -1,6 +1,8 @@
 // A sort key is read as a sequence of signed 32-bit words that compare as the values do.
 import { BATCH_ROWS, type Execution } from '../../runtime/execution.ts'
 import { readCodes } from '../../columns/codes.ts'
+import { viewsOf } from '../../columns/text-bytes.ts'
+import { TOUCHED_TEXTS, touchTexts } from '../../columns/touch-texts.ts'
 import {
   isCoded,
   NO_SEGMENT,
@@ -16,7 +18,7 @@ import {
   readKeys,
   type FloatScale,
 } from './float-words.ts'
-import { digestOf, DIGESTS, planDigests } from './text-digest.ts'
+import { digestOf, DIGESTS, planDigests, type DigestPlan } from './text-digest.ts'
 
 export interface SortKey<S extends Storage = Storage> {
   readonly vector: Vector<S>
@@ -29,7 +31,7 @@ export interface SortKey<S extends Storage = Storage> {
 export type Level =
   | { readonly form: 'codes'; readonly keys: SortKey<CodedStorage>[] }
   | { readonly form: 'floats'; readonly key: SortKey; readonly scale: FloatScale }
-  | { readonly form: 'spans'; readonly key: SortKey<SpanStorage>; readonly terms: Int32Array }
+  | { readonly form: 'spans'; readonly key: SortKey<SpanStorage>; readonly digests: DigestPlan }
 
 /**
  * Which word comes next: a level, and how many of its words were already found equal. A text starts
@@ -61,7 +63,11 @@ export function planLevels(keys: readonly SortKey[], execution: Execution): Leve
       }
     } else if (vector.storage.form === 'spans') {
       const texts = vector as Vector<SpanStorage>
-      levels.push({ form: 'spans', key: { vector: texts, descending }, terms: planDigests(texts) })
+      levels.push({
+        form: 'spans',
+        key: { vector: texts, descending },
+        digests: planDigests(texts),
+      })
     } else {
       const scale = planFloatScale(vector, descending, execution)
       levels.push({ form: 'floats', key: { vector, descending }, scale })
@@ -115,7 +121,7 @@ export function fillWords(
     } else {
       const { vector, descending = false } = level.key
       findRows(vector, positions, at, count)
-      if (depth === 0) fillDigests(vector.storage, level.terms, descending, words, at, count)
+      if (depth === 0) fillDigests(vector.storage, level.digests, descending, words, at, count)
       else fillTextWords(vector.storage, depth - 1, descending, words, at, count)
     }
   }
@@ -164,17 +170,20 @@ function addCodeWords(
 
 function fillDigests(
   { segments, spans }: SpanStorage,
-  terms: Int32Array,
+  { prefix, terms }: DigestPlan,
   descending: boolean,
   words: Int32Array,
   at: number,
   count: number,
 ): void {
+  const views = viewsOf(segments)
   for (let i = 0; i < count; i++) {
+    if (i % TOUCHED_TEXTS === 0)
+      touchTexts(spans, segments, rows, i, Math.min(count, i + TOUCHED_TEXTS))
     const span = 3 * rows[i]
     if (spans[span] === NO_SEGMENT) words[at + i] = MISSING
     else {
-      const digest = digestOf(terms, segments[spans[span]], spans[span + 1], spans[span + 2])
+      const digest = digestOf(prefix, terms, views[spans[span]], spans[span + 1], spans[span + 2])
       words[at + i] = descending ? DIGESTS - 1 - digest : digest
     }
   }

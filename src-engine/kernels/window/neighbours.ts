@@ -1,5 +1,7 @@
 import { readNumbers } from '../../columns/read-batch.ts'
-import { isText } from '../../columns/vector.ts'
+import { equalSpans, viewsOf } from '../../columns/text-bytes.ts'
+import { TOUCHED_TEXTS, touchTexts } from '../../columns/touch-texts.ts'
+import { isText, type SpanStorage } from '../../columns/vector.ts'
 import { BATCH_ROWS, defineRowKernel, runRows, type Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
 import { keyEquality } from '../group/key-equality.ts'
@@ -24,13 +26,28 @@ export function compareNeighbours(
   out.fill(TIED, 0, count)
   for (const { vector, descending } of keys) {
     const batch = batchAt(vector, places, from - 1, count + 1)
-    if (isText(batch)) {
+    if (batch.storage.form === 'spans') compareTexts(batch.storage, batch.rows!, count, out)
+    else if (isText(batch)) {
       const equal = keyEquality(batch)
       for (let i = 0; i < count; i++) if (out[i] === TIED && !equal(i, i + 1)) out[i] = UNSURE
     } else {
       readNumbers(batch, 0, count + 1, numbers)
       compareNumbers(count, descending ? -1 : 1, out)
     }
+  }
+}
+
+function compareTexts(
+  { spans, segments }: SpanStorage,
+  rows: Int32Array,
+  count: number,
+  out: Uint8Array,
+): void {
+  const views = viewsOf(segments)
+  for (let i = 0; i < count; i++) {
+    if (i % TOUCHED_TEXTS === 0)
+      touchTexts(spans, segments, rows, i, Math.min(count, i + TOUCHED_TEXTS))
+    if (out[i] === TIED && !equalSpans(spans, views, rows[i], rows[i + 1])) out[i] = UNSURE
   }
 }
 
