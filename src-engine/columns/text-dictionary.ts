@@ -32,6 +32,11 @@ export class TextDictionary {
   #layout: Layout | undefined
   #ordered: Block<Loops> | undefined
 
+  /** Makes room for this many entries at once, so that it need not move on the way there. */
+  expect(count: number, bytes: number): void {
+    this.#reserve(count, bytes)
+  }
+
   /** Writes each text's code to `out` from `at` on, and 0 for a missing one. */
   encode(texts: Texts, out: Int32Array, at: number): void {
     this.encodeBlock(blockOf(texts), out, at, startOf(texts, 0))

@@ -1,5 +1,5 @@
 import { readCodes, writeCodes } from '../columns/codes.ts'
-import { readNumbers, readSpanNumbers, textsOf } from '../columns/read-batch.ts'
+import { readNumbers, readSpans, textsOf } from '../columns/read-batch.ts'
 import { NO_SEGMENT } from '../columns/vector.ts'
 import type { CodedStorage, Codes, SpanStorage, TextStorage, Vector } from '../columns/vector.ts'
 import { BATCH_ROWS, defineRowKernel, runRows, type Execution } from '../runtime/execution.ts'
@@ -39,36 +39,24 @@ export const copyKernel = defineRowKernel(
       if ('values' in target) {
         return readNumbers(vector, from, to - from, target.values.subarray(from))
       }
+      if ('spans' in target) {
+        const spans = target.spans.subarray(3 * from, 3 * to)
+        readSpans(vector as Vector<TextStorage>, from, to - from, spans)
+        return moveSegments(spans, target.firstSegment)
+      }
       for (let at = from; at < to; at += BATCH_ROWS) {
         const count = Math.min(BATCH_ROWS, to - at)
-        if ('spans' in target) {
-          const texts = vector as Vector<TextStorage>
-          readSpanNumbers(texts, at, count, batch)
-          const out = target.spans.subarray(3 * at)
-          gatherSpans(textsOf(texts.storage).spans, batch, count, target.firstSegment, out)
-        } else {
-          readCodes(vector as Vector<CodedStorage>, at, count, batch)
-          recodeBatch(batch, count, target.recode)
-          writeCodes(target.codes, at, count, batch)
-        }
+        readCodes(vector as Vector<CodedStorage>, at, count, batch)
+        recodeBatch(batch, count, target.recode)
+        writeCodes(target.codes, at, count, batch)
       }
     }
   },
 )
 
-function gatherSpans(
-  spans: Int32Array,
-  numbers: Int32Array,
-  count: number,
-  firstSegment: number,
-  out: Int32Array,
-): void {
-  for (let i = 0; i < count; i++) {
-    const at = 3 * numbers[i]
-    out[3 * i] = spans[at] === NO_SEGMENT ? NO_SEGMENT : spans[at] + firstSegment
-    out[3 * i + 1] = spans[at + 1]
-    out[3 * i + 2] = spans[at + 2]
-  }
+function moveSegments(spans: Int32Array, first: number): void {
+  if (first === 0) return
+  for (let at = 0; at < spans.length; at += 3) if (spans[at] !== NO_SEGMENT) spans[at] += first
 }
 
 export function recodeBatch(batch: Int32Array, count: number, recode: number | Int32Array): void {

@@ -1,7 +1,6 @@
+import { joinTexts } from '../../columns/join-texts.ts'
 import { readNumbers, readSpanNumbers, textsOf } from '../../columns/read-batch.ts'
 import { takeFrom, type Shelf } from '../../columns/shelf.ts'
-import { copyRun, viewOf, viewsOf } from '../../columns/text-bytes.ts'
-import { TOUCHED_TEXTS, touchTexts } from '../../columns/touch-texts.ts'
 import { isText, NO_SEGMENT, type TextStorage, type Vector } from '../../columns/vector.ts'
 import { bufferOf, copyMemory } from '../../runtime/copy-memory.ts'
 import { allocate, type Allocate } from '../../runtime/memory.ts'
@@ -66,7 +65,7 @@ function encodeTexts(
   const offsets = take(Int32Array, vector.length + 1)
   const nullCount = fillOffsets(spans, numbers, offsets, validity)
   const values = take(Uint8Array, offsets[vector.length])
-  copyTexts(spans, segments, numbers, bufferOf(values))
+  joinTexts(spans, segments, numbers, bufferOf(values))
   return { nullCount, validity, values, offsets }
 }
 
@@ -88,33 +87,4 @@ function fillOffsets(
     offsets[i + 1] = end
   }
   return missing
-}
-
-/** Texts that lie end to end are copied in one piece. */
-function copyTexts(
-  spans: Int32Array,
-  segments: readonly Uint8Array[],
-  numbers: Int32Array,
-  out: Buffer,
-): void {
-  const views = viewsOf(segments)
-  const view = viewOf(out)
-  for (let i = 0, at = 0, touched = 0; i < numbers.length;) {
-    if (i >= touched) {
-      touched = Math.min(numbers.length, i + TOUCHED_TEXTS)
-      touchTexts(spans, segments, numbers, i, touched)
-    }
-    const first = 3 * numbers[i++]
-    const segment = spans[first]
-    if (segment === NO_SEGMENT) continue
-    const start = spans[first + 1]
-    let end = spans[first + 2]
-    for (; i < numbers.length; i++) {
-      const span = 3 * numbers[i]
-      if (spans[span] !== segment || spans[span + 1] !== end) break
-      end = spans[span + 2]
-    }
-    copyRun(segments[segment], views[segment], start, end, out, view, at)
-    at += end - start
-  }
 }

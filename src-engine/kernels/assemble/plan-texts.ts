@@ -26,7 +26,9 @@ export function planTexts(pieces: readonly Piece[], plan: Plan): TextStorage {
 
   if (coded) {
     const texts = { form: 'spans', segments: segments.list, spans: entries } as const
-    const { mapping, ...dictionary } = sortedDictionary(texts)
+    const count = [...places.values()].reduce((most, [from, to]) => Math.max(most, to - from), 0)
+    const bytes = Math.ceil((byteLength * count) / Math.max(1, entryCount))
+    const { mapping, ...dictionary } = sortedDictionary(texts, { count, bytes })
     const codes = plan.allocate<Codes>(codesType(dictionary.size), length)
     for (const piece of pieces) {
       const target = codes.subarray(at, (at += piece.length))

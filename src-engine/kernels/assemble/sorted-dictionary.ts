@@ -16,10 +16,15 @@ export interface SortedDictionary {
 
 const offsets = new Int32Array(BATCH_ROWS + 1)
 
-/** Sorts texts, which may repeat or be missing, into the entries of a dictionary. */
-export function sortedDictionary(texts: SpanStorage): SortedDictionary {
+/** Sorts texts, which may repeat or be missing, into the entries of a dictionary of `least` size. */
+export function sortedDictionary(
+  texts: SpanStorage,
+  least: { readonly count: number; readonly bytes: number } = { count: 0, bytes: 0 },
+): SortedDictionary {
   const mapping = allocate(Int32Array, texts.spans.length / 3)
-  const dictionary = numberTexts(texts, mapping)
+  const dictionary = new TextDictionary()
+  dictionary.expect(least.count, least.bytes)
+  numberTexts(texts, dictionary, mapping)
   const { bytes, ends, codes } = dictionary.inOrder()
   mapCodes(mapping, mapping, codes)
   const segment = allocate(Uint8Array, bytes.length)
@@ -32,9 +37,12 @@ export function sortedDictionary(texts: SpanStorage): SortedDictionary {
   return { entries: { form: 'spans', segments: [segment], spans }, size, mapping }
 }
 
-/** The distinct texts. Writes each text's number among them, from 1, or 0 if it is missing. */
-function numberTexts({ segments, spans }: SpanStorage, numbers: Int32Array): TextDictionary {
-  const dictionary = new TextDictionary()
+/** Writes each text's number in the dictionary, from 1, or 0 if it is missing. */
+function numberTexts(
+  { segments, spans }: SpanStorage,
+  dictionary: TextDictionary,
+  numbers: Int32Array,
+): void {
   for (let from = 0; from < numbers.length;) {
     const segment = spans[3 * from]
     if (segment === NO_SEGMENT) numbers[from++] = 0
@@ -44,7 +52,6 @@ function numberTexts({ segments, spans }: SpanStorage, numbers: Int32Array): Tex
       from += count
     }
   }
-  return dictionary
 }
 
 /** Fills `offsets` for as long as the texts lie end to end, and returns how many do. */
