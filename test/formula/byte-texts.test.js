@@ -77,7 +77,9 @@ test('text functions give on bytes what they give on strings', () => {
 
 test('regular expressions do too', () => {
   const atom = fc.constantFrom(
-    ...String.raw`a a b B k . \. \s \S \d \w \W \pL [ab] [^a] é 🐙`.split(' '),
+    ...String.raw`a a b B k . \. \s \S \d \w \W \p{L} \p{Lu} [^\x00-\x7F] \xe9 [ab] [^a] [^é] é ς 𐐀 🐙`.split(
+      ' ',
+    ),
   )
   const times = fc.constantFrom(
     '',
@@ -120,6 +122,9 @@ test('regular expressions do too', () => {
       for (const group of new Set([0, Math.min(1, groups), Math.min(9, groups)])) {
         expectAsOnStrings(`regex_extract(t, ${quote(source)}, ${group})`, table)
       }
+      const other = `<\\${Math.min(1, groups)}\\\\é\\${Math.min(9, groups)}\\0>`
+      for (const replacement of ['', other])
+        expectAsOnStrings(`regex_replace(t, ${quote(source)}, ${quote(replacement)})`, table)
     }),
     { seed: 1, numRuns: 200 * ROUNDS },
   )

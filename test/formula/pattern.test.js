@@ -4,7 +4,7 @@ import { expect, test } from 'vitest'
 import { compilePattern, escapePattern } from '../../src-engine/formula/functions/pattern.ts'
 
 const pieces = [
-  ...String.raw`a b B . \. \- \s \S \d \w \W \b \pL \p{Lu} [ab] [^a] [a\-] [\s] [] [[:alpha:]] ] ( ( ) ) (?: | * + ? *? {2} {1,} { ^ $ 🐙 \1 (?=`.split(
+  ...String.raw`a b B . \. \- \s \S \d \w \W \b \pL \p{Lu} \x41 [^\x00-\x7F] \xe9 [ab] [^a] [a\-] [\s] [] [[:alpha:]] ] ( ( ) ) (?: | * + ? *? {2} {1,} { ^ $ 🐙 \1 (?=`.split(
     ' ',
   ),
   ' ',

@@ -1,6 +1,7 @@
 // The text functions that run on bytes. Each takes constants for all arguments but its first.
 import type { Call, Scalar } from '../expression.ts'
-import { patternProgram } from './pattern-program.ts'
+import { replacementParts } from '../functions/regex-functions.ts'
+import { patternProgram, replacementProgram } from './pattern-program.ts'
 import { GAVE_UP, type TextRoom } from './text-room.ts'
 
 /** Replaces the texts at `spans`, whose bytes lie from `from` to the top of the room. */
@@ -60,10 +61,22 @@ const TEXT_LOOPS: Makers<TextLoop> = {
     }
   },
   regex_extract(source: string, group: number) {
-    const program = patternProgram(source, group)
+    const program = patternProgram(source, [group])
     if (!program) return undefined
     return (room, spans, count) => {
-      if (!room.loops.keepMatch(spans, count, room.put(program))) throw GAVE_UP
+      if (!room.loops.keepMatch(spans, count, room.put(program), group)) throw GAVE_UP
+    }
+  },
+  regex_replace(source: string, replacement: string) {
+    const parts = replacementParts(replacement)
+    const program = patternProgram(source, [0, ...parts.filter((part) => typeof part === 'number')])
+    if (!program || !plainValue(replacement)) return undefined
+    const other = replacementProgram(parts)
+    return (room, spans, count) => {
+      const programs = [room.put(program), room.put(other), other.length]
+      const top = room.loops.replaceMatches(spans, count, room.top, room.limit, ...programs)
+      if (top === 1) throw GAVE_UP
+      room.advance(top)
     }
   },
 }
@@ -76,7 +89,7 @@ const NUMBER_LOOPS: Makers<NumberLoop> = {
   contains: (part: Buffer) => find(part, 0),
   find: (part: Buffer) => find(part, 1),
   regex_match(source: string) {
-    const program = patternProgram(source)
+    const program = patternProgram(source, [])
     if (!program) return undefined
     return (room, spans, count, out) => {
       if (!room.loops.matches(spans, count, out, room.put(program))) throw GAVE_UP

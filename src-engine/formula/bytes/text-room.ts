@@ -4,6 +4,7 @@ import type { WasmMemory } from '../../runtime/wasm-memory.ts'
 import { WasmHost } from '../../runtime/wasm.ts'
 import { lowerCase, upperCase } from '../functions/letter-case.ts'
 import { LANE_ROWS } from '../lanes/registers.ts'
+import { isInSet } from './character-sets.ts'
 import { wasmBytes } from './wasm.generated.js'
 
 /** The functions of assembly/, where their arguments are described. */
@@ -21,7 +22,8 @@ export type TextLoops = Readonly<
     | 'lengths'
     | 'find'
     | 'matches'
-    | 'keepMatch',
+    | 'keepMatch'
+    | 'replaceMatches',
     (spans: number, count: number, ...more: number[]) => number
   >
 >
@@ -44,7 +46,10 @@ function caseOf(point: number, isUpper: number): number {
 }
 
 // It is the memory of the registers, so a loop can write numbers straight to one.
-const host = new WasmHost<TextLoops>(wasmBytes, { lasting: true, imports: { letters: { caseOf } } })
+const host = new WasmHost<TextLoops>(wasmBytes, {
+  lasting: true,
+  imports: { letters: { caseOf }, search: { isInSet } },
+})
 
 /** Where one thread computes texts as bytes. Nothing in it lasts from one batch to the next. */
 export class TextRoom {

@@ -10,6 +10,7 @@ import {
   type Texts,
   type Values,
 } from './definition.ts'
+import { numberListLoop } from './number-list.ts'
 
 function arithmetic(name: string, how: Pick<Definition, 'lanes' | 'batch'>): Definition {
   return {
@@ -95,6 +96,8 @@ export const OPERATORS: readonly Definition[] = [
     name: 'in',
     parameters: [same('value')],
     returns: 'boolean',
+    batch: ({ args, settings }) =>
+      args[0].type === 'text' ? undefined : numberListLoop(settings as number[]),
     cell: ({ settings }) => {
       const list = new Set(settings)
       return (value: Values[number]) => +list.has(value)

@@ -18,8 +18,8 @@ export interface Pattern {
 /** Steps of backtracking that one cell may cost at the very worst. */
 const STEP_BUDGET = 1e8
 const PIECE =
-  /\\[pP]\{[A-Z][a-z]?\}|\\[^]|\[\^?(?:\\[^]|[^\\[\]])+\]|\(\?:|(?:[*+?]|\{\d{1,2}(?:,\d{0,2})?\})\??|[^]/gu
-const SHARED_ESCAPE = /^\\(?:[dDwWtnrf]|[pP]\{[LMNPSZ][a-z]?\})$/
+  /\\[pP]\{[A-Z][a-z]?\}|\\x[\dA-Fa-f]{2}|\\[^]|\[\^?(?:\\[^]|[^\\[\]])+\]|\(\?:|(?:[*+?]|\{\d{1,2}(?:,\d{0,2})?\})\??|[^]/gu
+const SHARED_ESCAPE = /^\\(?:[dDwWtnrf]|x[\dA-Fa-f]{2}|[pP]\{[LMNPSZ][a-z]?\})$/
 
 /**
  * V8's engine is many times faster than re2js but backtracks, so it gets only those patterns and
@@ -119,7 +119,7 @@ function translate(piece: string): string | undefined {
   if (piece === '\\b') return piece
   if (piece === '[' || piece === '[^]') return undefined
   let isKnown = true
-  const translated = piece.replace(/\\[pP]\{\w+\}|\\[^]/gu, (escape) => {
+  const translated = piece.replace(/\\[pP]\{\w+\}|\\x[\dA-Fa-f]{2}|\\[^]/gu, (escape) => {
     if (/^\\[ -/:-@[-`{-~]$/.test(escape)) return `\\x${escape.charCodeAt(1).toString(16)}`
     isKnown &&= SHARED_ESCAPE.test(escape)
     return escape

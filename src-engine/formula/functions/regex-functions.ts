@@ -21,9 +21,16 @@ function replacementProblem(replacement: string, earlier: readonly Scalar[]): st
   return undefined
 }
 
+/** Its plain texts, and the numbers of the groups between them. */
+export function replacementParts(replacement: string): (string | number)[] {
+  return replacement
+    .split(/\\([^])/)
+    .map((part, at) => (at % 2 === 0 || part === '\\' ? part : Number(part)))
+    .filter((part) => part !== '')
+}
+
 function replacer(pattern: Pattern, replacement: string): (value: string) => string {
-  // Plain text at even places, and what followed a backslash at odd ones.
-  const parts = replacement.split(/\\([^])/)
+  const parts = replacementParts(replacement)
   return (value) => {
     const find = pattern.finder(value)
     let result = ''
@@ -36,9 +43,7 @@ function replacer(pattern: Pattern, replacement: string): (value: string) => str
       // As in RE2, an empty match right after another match does not count.
       if (end > lastEnd) {
         result += value.slice(copied, match.index)
-        for (const [n, part] of parts.entries()) {
-          result += n % 2 === 0 || part === '\\' ? part : match.groups[Number(part)]
-        }
+        for (const part of parts) result += typeof part === 'string' ? part : match.groups[part]
         copied = lastEnd = end
       }
       from = end > match.index ? end : end + ((value.codePointAt(end) ?? 0) > 0xffff ? 2 : 1)

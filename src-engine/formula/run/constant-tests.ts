@@ -68,31 +68,30 @@ function matchAll({ texts, numbers, count }: TextBatch, pattern: Pattern, out: F
   }
 }
 
-/** The first three bytes, filled up with zeros. Texts whose heads differ are in the order of those. */
-function headOf(bytes: Uint8Array, start: number, end: number): number {
-  if (end - start >= 3) return (bytes[start] << 16) | (bytes[start + 1] << 8) | bytes[start + 2]
-  return (start < end ? bytes[start] << 16 : 0) | (start + 1 < end ? bytes[start + 1] << 8 : 0)
-}
-
 function compareAll(
   { texts: { spans, segments }, numbers, count }: TextBatch,
   part: Uint8Array,
   outcomes: readonly number[],
   out: Float64Array,
 ): void {
-  const head = headOf(part, 0, part.length)
+  const views = viewsOf(segments)
+  const words = viewOf(part)
   for (let i = 0; i < count; i++) {
     const span = 3 * numbers[i]
     if (spans[span] === NO_SEGMENT) {
       out[i] = NaN
       continue
     }
-    const bytes = segments[spans[span]]
-    const lead = headOf(bytes, spans[span + 1], spans[span + 2]) - head
+    const view = views[spans[span]]
+    const start = spans[span + 1]
+    const end = spans[span + 2]
+    const shared = Math.min(end - start, part.length)
+    let same = 0
+    while (same + 4 <= shared && view.getInt32(start + same) === words.getInt32(same)) same += 4
     const order =
-      lead === 0
-        ? compareBytes(bytes, spans[span + 1], spans[span + 2], part, 0, part.length)
-        : (lead >> 31) | 1
+      same + 4 <= shared
+        ? 2 * +(view.getUint32(start + same) > words.getUint32(same)) - 1
+        : compareBytes(segments[spans[span]], start + same, end, part, same, part.length)
     out[i] = outcomes[1 + order]
   }
 }

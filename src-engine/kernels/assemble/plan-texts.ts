@@ -7,6 +7,8 @@ import { sortedDictionary } from './sorted-dictionary.ts'
 
 /** Sorting a dictionary this small costs nothing, however seldom its entries repeat. */
 const SMALL_DICTIONARY = 1024
+/** One thread sorts the entries, so more than these must repeat more often to be worth it. */
+const LARGE_DICTIONARY = 1 << 16
 const MAX_DICTIONARY_BYTES = 2 ** 30
 
 /**
@@ -21,7 +23,7 @@ export function planTexts(pieces: readonly Piece[], plan: Plan): TextStorage {
   const coded =
     pieces.every((piece) => piece.form !== 'plain-text') &&
     byteLength <= MAX_DICTIONARY_BYTES &&
-    entryCount <= Math.max(SMALL_DICTIONARY, 0.75 * length)
+    entryCount <= Math.max(SMALL_DICTIONARY, Math.min(0.75 * length, LARGE_DICTIONARY), length / 3)
   let at = 0
 
   if (coded) {

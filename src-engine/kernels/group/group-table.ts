@@ -1,3 +1,4 @@
+import { gatherCodes } from '../../columns/codes.ts'
 import { readNumbers } from '../../columns/read-batch.ts'
 import { distinctNames, vectorNamed, type Table } from '../../columns/table.ts'
 import type { Vector } from '../../columns/vector.ts'
@@ -7,6 +8,7 @@ import { vectorFromValues } from '../build-vector.ts'
 import { markMissing } from '../missing.ts'
 import { sequence } from '../select-rows.ts'
 import { takeRows, takeVector } from '../take.ts'
+import { findContenders } from '../window/contenders.ts'
 import { measureOf, resultVector, type Aggregate, type Measure } from './aggregate.ts'
 import { clusterResults } from './cluster.ts'
 import { groupIds } from './group-ids.ts'
@@ -37,7 +39,8 @@ export function groupTable(
   execution: Execution,
 ): Table {
   const keys = keyNames.map((name) => vectorNamed(table, name))
-  const measures = aggregates.map((aggregate) => measureOf(table, aggregate))
+  const quiet = { ...execution, onProgress: undefined }
+  const measures = aggregates.map((aggregate) => withoutTexts(measureOf(table, aggregate), quiet))
   const names = distinctNames([...keyNames, ...aggregates.map(({ name }) => name)])
   const { firsts, vectors } = compute(keys, measures, table.rowCount, execution)
   if (keys.length === 0 && table.rowCount === 0) {
@@ -47,9 +50,21 @@ export function groupTable(
     )
     return { names, vectors: cells, rowCount: 1 }
   }
-  const quiet = { ...execution, onProgress: undefined }
   const keyTable = takeRows({ ...table, names: keyNames, vectors: keys }, firsts, quiet)
   return { names, vectors: [...keyTable.vectors, ...vectors], rowCount: firsts.length }
+}
+
+/** A count needs to know only which texts are there, and a tally can take that as codes. */
+function withoutTexts(measure: Measure, execution: Execution): Measure {
+  if (measure.op !== 'count' || measure.vector.storage.form !== 'spans') return measure
+  const codes = markMissing([measure.vector], 'any', execution)
+  invert(codes)
+  const storage = { form: 'packed', codes, size: 2, base: 0, multiplier: 1, divisor: 1 } as const
+  return { op: 'count', vector: { type: 'number', length: codes.length, storage } }
+}
+
+function invert(marks: Uint8Array): void {
+  for (let i = 0; i < marks.length; i++) marks[i] ^= 1
 }
 
 function compute(
@@ -65,17 +80,40 @@ function compute(
     return { firsts: tallied.firsts, vectors }
   }
   const groups = keys.length > 0 ? groupIds(keys, during(execution, 0, 0.5)) : oneGroup(rowCount)
-  const plain = measures.filter(({ op }) => op !== 'nunique' && op !== 'mode')
+  const plain = measures.filter((measure) => !ownWayOf(measure))
   const results = computeByIds(groups, plain, during(execution, 0.5, 1))
   const quiet = { ...execution, onProgress: undefined }
-  const vectors = measures.map((measure) =>
-    measure.op === 'nunique'
-      ? countDistinct(groups, measure.vector, quiet)
-      : measure.op === 'mode'
-        ? commonest(groups, measure.vector, quiet)
-        : results[plain.indexOf(measure)],
+  const vectors = measures.map(
+    (measure) =>
+      ownWayOf(measure)?.(groups, measure.vector!, quiet) ?? results[plain.indexOf(measure)],
   )
   return { firsts: groups.firsts, vectors }
+}
+
+type Way = (groups: Groups, vector: Vector, execution: Execution) => Vector
+
+/** For the measures that are computed one at a time. */
+function ownWayOf({ op, vector }: Measure): Way | undefined {
+  if (op === 'nunique') return countDistinct
+  if (op === 'mode') return commonest
+  const ordersTexts = (op === 'min' || op === 'max') && vector.storage.form === 'spans'
+  return ordersTexts ? extremeTexts.bind(null, op) : undefined
+}
+
+/** Sorts only the texts that may be their group's least or greatest. */
+function extremeTexts(
+  op: 'min' | 'max',
+  groups: Groups,
+  all: Vector,
+  execution: Execution,
+): Vector {
+  const order = [{ vector: all, descending: op === 'max' }]
+  const kept = findContenders({ length: all.length, by: [idVector(groups)], order }, 1, execution)
+  if (!kept) return clusterResults(groups, [{ op, vector: all }], execution)[0]
+  const ids = allocate(Int32Array, kept.length)
+  gatherCodes(groups.ids, kept, 0, kept.length, ids)
+  const vector = takeVector(all, kept, execution)
+  return clusterResults({ ids, count: groups.count }, [{ op, vector }], execution)[0]
 }
 
 function computeByIds(

@@ -1,10 +1,10 @@
 import { readNumbers } from '../../columns/read-batch.ts'
-import { isCoded, type Vector } from '../../columns/vector.ts'
+import type { Vector } from '../../columns/vector.ts'
 import { during, type Execution } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
 import { groupIds } from '../group/group-ids.ts'
 import { groupTable } from '../group/group-table.ts'
-import { idVector, type Groups } from '../group/groups.ts'
+import { combinationsOf, idVector, type Groups } from '../group/groups.ts'
 import { sequence } from '../select-rows.ts'
 import type { SortKey } from '../sort/sort-words.ts'
 import { sortPositions, type TextOrder } from '../sort/sort.ts'
@@ -54,10 +54,6 @@ export function arrangeInPlace({ ids, count }: Groups): Arrangement {
   for (let row = 0; row < length; row++) positions[cursors[ids[row] + 1]++] = row
   const starts = cursors.subarray(0, count + 1)
   return { length, positions, starts, largest: largestOf(starts) }
-}
-
-export function combinationsOf(keys: readonly Vector[]): number {
-  return keys.reduce((count, key) => count * (isCoded(key) ? key.storage.size : Infinity), 1)
 }
 
 /** Counting the groups and sorting only them is quicker than finding their borders among the rows. */

@@ -9,10 +9,11 @@ import {
   type Execution,
 } from '../../runtime/execution.ts'
 import { allocate } from '../../runtime/memory.ts'
+import { combinationsOf } from '../group/groups.ts'
 import { positionsOf } from '../select-rows.ts'
 import { fillWords, planLevels, type Level } from '../sort/sort-words.ts'
 import { plainKeys } from '../sort/sort.ts'
-import { combinationsOf, type Layout } from './arrange.ts'
+import type { Layout } from './arrange.ts'
 import { positionsAt } from './arrangement.ts'
 
 /** With fewer rows than this for each one that is kept, sorting them all is as quick. */

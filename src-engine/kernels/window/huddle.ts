@@ -8,7 +8,7 @@ import { BATCH_ROWS, defineRowKernel, runRows, type Execution } from '../../runt
 import { allocate, type Allocate } from '../../runtime/memory.ts'
 import { countBuckets } from '../partition.ts'
 import { fillWords, planLevels, type Level } from '../sort/sort-words.ts'
-import { combinationsOf } from './arrange.ts'
+import { combinationsOf } from '../group/groups.ts'
 import { scatterCodes, scatterFloats } from './arrangement.ts'
 
 /** Writing to more buckets at once is slower, and these are small enough. */
