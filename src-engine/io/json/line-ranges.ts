@@ -64,10 +64,13 @@ function cutLines(
   return ranges
 }
 
+/** Prefers a line feed between a closing and an opening bracket, which lies inside no record. */
 function lineEnd(source: Source, from: number, to: number): number | undefined {
   for (let at = from; at < to; at += SEARCH_BYTES) {
-    const found = readBytes(source, at, SEARCH_BYTES).indexOf(LF)
-    if (found >= 0) return at + found + 1
+    const text = readBytes(source, at, SEARCH_BYTES).toString('latin1')
+    const between = /[}\]]\r?\n(?=[{[])/.exec(text)
+    if (between) return at + between.index + between[0].length
+    if (text.includes('\n')) return at + text.indexOf('\n') + 1
   }
   return undefined
 }

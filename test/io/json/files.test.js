@@ -119,3 +119,19 @@ test.each([
   expect(readValues(table.vectors[1])).toEqual([...plain, ...Array(count).fill('odd'), ...plain])
   expect(warnings.map(({ code }) => code)).toEqual(codes)
 })
+
+test.each([30, 999, undefined])(
+  'a bad line makes no row of the inside of another record, in chunks of %s',
+  async (chunkBytes) => {
+    const lines = (from) => Array.from({ length: 60 }, (_, n) => `{"id":${from + n}}\n`).join('')
+    const whole =
+      '{"id":100,"tags":[\n{"id":555}\n]}\n{\n  "id": 101,\n  "of": [\n    "y"\n  ]\n}\n'
+    const broken = '{\n  "id": 102,\n  "of": [\n    {"id":666}\n'
+    const content = `${lines(0)}${whole}${lines(200)}${broken}${lines(300)}{"id":9`
+    const { table, warnings } = await open(fileOf(content, 'mixed.jsonl'), { chunkBytes })
+    const ids = (from) => Array.from({ length: 60 }, (_, n) => from + n)
+    expect(table.names).toEqual(['id', 'tags_id', 'of'])
+    expect(readValues(table.vectors[0])).toEqual([...ids(0), 100, 101, ...ids(200), ...ids(300)])
+    expect(warnings[0].message).toMatch(/^5 lines are not valid/)
+  },
+)

@@ -147,6 +147,16 @@ test.each([
   },
 )
 
+test('whole numbers of every length are spelled as DuckDB spells them', async () => {
+  const size = `hash(range) // (2 ** (range % 64))::UBIGINT`
+  const round = `(10 ** (range % 19))::BIGINT - range % 2`
+  const { rows } = await readQuery(
+    `SELECT *, COLUMNS(*)::VARCHAR FROM (SELECT ${size}, -(${size} // 2)::BIGINT, ${round} FROM range(9000))`,
+    { overrides: { types: 'text' } },
+  )
+  expect(rows.map((row) => row.slice(0, 3))).toEqual(rows.map((row) => row.slice(3)))
+})
+
 test('bytes stay text if they are UTF-8, and are otherwise hexadecimal', async () => {
   const pieces = `['41', '00', 'C3', 'A9', 'C0', 'E0', '80', 'A0', 'ED', '9F', 'F0', '90', 'F4', '8F', 'FF']`
   const hex = `array_to_string([${pieces}[1 + (hash(range, i) % 15)::INT] FOR i IN range(range % 5)], '')`

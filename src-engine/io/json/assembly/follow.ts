@@ -10,7 +10,6 @@ import {
   COMMA,
   DOT,
   LETTER_E,
-  LETTER_N,
   MINUS,
   OPEN_ARRAY,
   OPEN_OBJECT,
@@ -209,13 +208,20 @@ function otherValue(field: Field, at: usize, depth: i32, slot: i32): usize {
       ? defer(field, at, first + 1, depth, slot)
       : object(field, at, depth, slot)
   }
-  if (
-    field.arrays === STAYS_TEXT ||
-    (byteAt(first) !== OPEN_OBJECT && byteAt(first) !== LETTER_N)
-  ) {
+  if (field.arrays === STAYS_TEXT || byteAt(skipNulls(first)) !== OPEN_OBJECT) {
     return defer(field, at, skipContainer(at), depth, slot)
   }
   return field.arrays === EXPANDS ? expand(field, first, depth + 1) : 0
+}
+
+/** From the first element of an array. */
+function skipNulls(at: usize): usize {
+  while (load<i32>(at) === WORD_NULL) {
+    at = skipSpace(at + 4)
+    if (byteAt(at) !== COMMA) break
+    at = skipSpace(at + 1)
+  }
+  return at
 }
 
 function expand(field: Field, at: usize, depth: i32): usize {

@@ -1,6 +1,9 @@
 // Values as texts, laid out as the functions of texts.ts do.
 import { copyAhead } from './copy'
 
+const EIGHT_DIGITS: u64 = 100_000_000
+const ZEROS: u64 = ((<u64>0x30303030) << 32) | 0x30303030
+
 /** At most 20 bytes each. `width` is up to 8 bytes. */
 export function spellIntegers(
   at: usize,
@@ -20,11 +23,32 @@ export function spellIntegers(
       store<u8>(end++, 45)
       value = 0 - value
     }
-    const start = end++
-    for (let power: u64 = 10; power <= value && end - start < 20; power *= 10) end++
-    for (let digit = end; digit > start; value /= 10) store<u8>(--digit, 48 + <u32>(value % 10))
+    const upper = value / EIGHT_DIGITS
+    if (upper >= EIGHT_DIGITS) {
+      end = spellLeading(upper / EIGHT_DIGITS, end) + 8
+      store<u64>(end - 8, eightOf(upper % EIGHT_DIGITS) | ZEROS)
+    } else if (upper > 0) end = spellLeading(upper, end)
+    if (upper === 0) end = spellLeading(value, end)
+    else store<u64>((end += 8) - 8, eightOf(value - upper * EIGHT_DIGITS) | ZEROS)
     store<u32>((offsets += 4), end - out)
   }
+}
+
+/** A number of up to eight digits, without zeros in front. */
+function spellLeading(value: u64, at: usize): usize {
+  const digits = eightOf(value)
+  const zeros = min<u64>(7, ctz(digits) >> 3)
+  store<u64>(at, (digits | ZEROS) >> (8 * zeros))
+  return at + 8 - <usize>zeros
+}
+
+/** The eight digits of a number, one to a byte with the first lowest. Each step halves the lanes. */
+function eightOf(value: u64): u64 {
+  const fours = (value / 10_000) | ((value % 10_000) << 32)
+  const hundreds = ((fours * 10_486) >> 20) & 0x7f0000007f
+  const twos = hundreds | ((fours - 100 * hundreds) << 16)
+  const tens = ((twos * 103) >> 10) & 0xf000f000f000f
+  return tens | ((twos - 10 * tens) << 8)
 }
 
 /**
