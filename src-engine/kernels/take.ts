@@ -39,6 +39,7 @@ function compose(source: Int32Array, positions: Int32Array, execution: Execution
 
 /** Positions `from`..`to`, which must lie inside the table. Copies no value. */
 export function sliceRows(table: Table, from: number, to: number): Table {
+  if (from === 0 && to === table.rowCount) return table
   const sliced = new Map<Int32Array, Int32Array>()
   const slice = (rows: Int32Array): Int32Array => {
     if (!sliced.has(rows)) sliced.set(rows, rows.subarray(from, to))
