@@ -22,6 +22,15 @@ interface Layout {
 const BATCH_TEXTS = 1024
 const SLOTS_PER_ENTRY = 2
 const MAX_SPARE_BYTES = 256 * 2 ** 20
+/** Sorting a dictionary this small costs nothing, however seldom its entries repeat. */
+const SMALL_DICTIONARY = 1024
+/** One thread sorts the entries, so more than these must repeat more often to be worth it. */
+const LARGE_DICTIONARY = 1 << 16
+
+/** A column whose threads' dictionaries have more entries in all is stored without one. */
+export function mostEntries(rowCount: number): number {
+  return Math.max(SMALL_DICTIONARY, Math.min(0.75 * rowCount, LARGE_DICTIONARY), rowCount / 3)
+}
 
 /** Numbers distinct texts from 1, in the order they are first seen. */
 export class TextDictionary {

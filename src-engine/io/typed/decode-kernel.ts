@@ -42,8 +42,8 @@ export interface DecodeJob<Column, Part> {
     readonly type: ColumnType
     /** True if too large a number means that it is read again, so that the rest can be left. */
     readonly isTrial: boolean
-    /** True if earlier rows gave up their dictionary, so that the column will have none. */
-    readonly isPlain: boolean
+    /** Past this, a thread gives up its dictionary. 0 if earlier rows did, so that there will be none. */
+    readonly mostEntries: number
     readonly shelf: Shelf | undefined
   }[]
   readonly tasks: readonly Task<Part>[]
@@ -77,7 +77,7 @@ export function decodeKernel<Column, Part>(
     const states: { builder: ColumnBuilder; sink: Sink; isLeft: boolean }[] = []
     return (morsel) => {
       const task = job.tasks[morsel]
-      const { column, type, isTrial, isPlain, shelf } = job.columns[task.column]
+      const { column, type, isTrial, mostEntries, shelf } = job.columns[task.column]
       const decoder = open(column, job.source, rooms)
       if (!states[task.column]) {
         const arena = shared.withShelf(shelf)
@@ -85,7 +85,7 @@ export function decodeKernel<Column, Part>(
         const builder = new ColumnBuilder(leaf, type, arena, job.overrides)
         const sink =
           type === 'text'
-            ? new TextSink(rooms, builder, arena, pieceRows, isPlain)
+            ? new TextSink(rooms, builder, arena, pieceRows, mostEntries)
             : new NumberSink(rooms, builder, arena, pieceRows)
         states[task.column] = { builder, sink, isLeft: false }
       }

@@ -1,5 +1,6 @@
 import type { Piece } from '../../columns/piece.ts'
 import { createShelves } from '../../columns/shelf.ts'
+import { mostEntries } from '../../columns/text-dictionary.ts'
 import { during, intoMorsels, type Execution } from '../../runtime/execution.ts'
 import { hasRoomFor, MAX_BUFFER_BYTES, requireMemory } from '../../runtime/memory.ts'
 import { pool } from '../../runtime/pool.ts'
@@ -44,6 +45,8 @@ export async function fillColumns(
     else all.push({ filled, stored: file.stored(filled.column) })
   }
   const rooms = new Rooms()
+  // Any other thread will have about as many.
+  const most = Math.max(PIECE_ROWS, mostEntries(rowCount) / 2)
   let done = 0
   const decode = async (
     some: readonly Column[],
@@ -57,7 +60,7 @@ export async function fillColumns(
       ...during(execution, from, to),
       threads: cells > execution.morselRows ? threads : 1,
     }
-    await decodeRuns(file, some, part, overrides, rooms, own)
+    await decodeRuns(file, some, part, overrides, rooms, most, own)
   }
   try {
     const pooled = all.filter(({ stored }) => !stored.needsLibrary)
@@ -91,6 +94,7 @@ async function decodeRuns(
   runs: readonly Run[],
   overrides: ReadOverrides,
   rooms: Rooms,
+  most: number,
   execution: Execution,
 ): Promise<void> {
   const { morselRows } = execution
@@ -122,7 +126,7 @@ async function decodeRuns(
         column: stored.column,
         type: builder.type,
         isTrial: !column.isChosen,
-        isPlain,
+        mostEntries: isPlain ? 0 : most,
         shelf,
       }
     }),

@@ -34,6 +34,7 @@ export class TextSink implements Sink {
   readonly #builder: ColumnBuilder
   readonly #arena: Arena
   readonly #capacity: number
+  readonly #mostEntries: number
   #shared: TextDictionary | undefined
   #entries: Entries = { blocks: [], count: 0 }
   #rows = 0
@@ -49,9 +50,10 @@ export class TextSink implements Sink {
     builder: ColumnBuilder,
     arena: Arena,
     capacity: number,
-    isPlain: boolean,
+    mostEntries: number,
   ) {
-    this.#shared = isPlain ? undefined : new TextDictionary()
+    this.#shared = mostEntries > 0 ? new TextDictionary() : undefined
+    this.#mostEntries = mostEntries
     this.#rooms = rooms
     this.#builder = builder
     this.#arena = arena
@@ -126,6 +128,7 @@ export class TextSink implements Sink {
     const shared = this.#shared
     if (!shared) return
     const fits =
+      Math.max(shared.count, next.count) <= this.#mostEntries &&
       shared.count + next.count <= MAX_ENTRIES &&
       shared.byteLength + startOf(next, next.count) <= MAX_BYTES
     if (fits && (shared.count < TRIAL_ENTRIES || shared.count <= most)) return

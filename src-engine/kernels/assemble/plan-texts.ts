@@ -1,14 +1,11 @@
 import { codesType } from '../../columns/codes.ts'
 import type { Piece, TextBlock } from '../../columns/piece.ts'
+import { mostEntries } from '../../columns/text-dictionary.ts'
 import { NO_SEGMENT, type Codes, type TextStorage } from '../../columns/vector.ts'
 import { allocate } from '../../runtime/memory.ts'
 import { copyPiece, type Copy, type Plan } from './copy-piece.ts'
 import { sortedDictionary } from './sorted-dictionary.ts'
 
-/** Sorting a dictionary this small costs nothing, however seldom its entries repeat. */
-const SMALL_DICTIONARY = 1024
-/** One thread sorts the entries, so more than these must repeat more often to be worth it. */
-const LARGE_DICTIONARY = 1 << 16
 const MAX_DICTIONARY_BYTES = 2 ** 30
 
 /**
@@ -23,7 +20,7 @@ export function planTexts(pieces: readonly Piece[], plan: Plan): TextStorage {
   const coded =
     pieces.every((piece) => piece.form !== 'plain-text') &&
     byteLength <= MAX_DICTIONARY_BYTES &&
-    entryCount <= Math.max(SMALL_DICTIONARY, Math.min(0.75 * length, LARGE_DICTIONARY), length / 3)
+    entryCount <= mostEntries(length)
   let at = 0
 
   if (coded) {
