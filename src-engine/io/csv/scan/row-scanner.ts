@@ -41,8 +41,8 @@ export interface ScanRange {
 const NOTE_WORDS = 32
 /** Words in a row's record before the end of its first cell. */
 const HEAD_WORDS = 3
-/** A block's text and records should stay in the fast caches while each column is read. */
-const BLOCK_CELLS = 16_384
+/** A larger block would leave the caches while its columns are read, and a smaller one cost more calls. */
+const BLOCK_CELLS = 49_152
 /** Wide rows make larger blocks all the same, since each column of a block costs a few calls. */
 const WIDE_BLOCK = { rows: 512, cells: 262_144, leastRows: 32 }
 /** Read beyond the stop at once, since the last row usually ends there. */
