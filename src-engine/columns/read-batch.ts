@@ -3,6 +3,9 @@ import { BATCH_ROWS } from '../runtime/execution.ts'
 import { readCodes } from './codes.ts'
 import type { PackedStorage, SpanStorage, TextStorage, Vector } from './vector.ts'
 
+/** From this many on, a memcpy is worth its call. */
+const COPIED_FLOATS = 1024
+
 const codes = new Int32Array(BATCH_ROWS)
 
 /**
@@ -16,7 +19,8 @@ export function readNumbers(vector: Vector, from: number, count: number, out: Fl
   } else if (storage.form === 'floats') {
     const { values } = storage
     if (rows) gatherFloats(values, rows, from, count, out)
-    else out.set(values.subarray(from, from + count))
+    else if (count < COPIED_FLOATS) out.set(values.subarray(from, from + count))
+    else copyInto(out, values.subarray(from, from + count), 0)
   } else {
     throw new TypeError('A text vector has no numbers to read.')
   }

@@ -8,6 +8,8 @@ import type { Block } from '../../runtime/wasm.ts'
 import type { KeyLayout, KeyPart } from './key-layout.ts'
 import { loadBatch, type GroupLoops } from './loops.ts'
 
+/** Rows whose records are written at a time. */
+export const FOLD_ROWS: number = 8 * BATCH_ROWS
 const LIST_BYTES = 12 * BATCH_ROWS
 const TEXT_BYTES = 2 ** 18
 /** What a `KeyFolder` needs at the start of its room. */
@@ -29,7 +31,7 @@ export class KeyFolder implements TextTarget {
     this.limit = room.at + LIST_BYTES + TEXT_BYTES
   }
 
-  /** Takes at most `BATCH_ROWS`. `records` and `firsts` are addresses. */
+  /** Takes at most `FOLD_ROWS`. `records` and `firsts` are addresses. */
   fold(from: number, count: number, records: number, firsts: number): void {
     const { wasm, memory, at } = this.#room
     const { parts, recordBytes: size } = this.#layout
@@ -55,7 +57,7 @@ export class KeyFolder implements TextTarget {
     for (let done = 0, fitting; done < count; done += fitting) {
       const first = records + size * done
       this.top = at + LIST_BYTES
-      fitting = loadTexts(key, from + done, count - done, this, at)
+      fitting = loadTexts(key, from + done, Math.min(BATCH_ROWS, count - done), this, at)
       if (fitting > 0) {
         wasm.foldTexts(first, size, fitting, at)
         const cut = field

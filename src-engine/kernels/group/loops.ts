@@ -47,15 +47,7 @@ export interface GroupLoops extends Record<Field['kind'], Update> {
   readonly spreadRecords: RecordLoop<
     [firsts: number, bucketBits: number, ends: number, out: number]
   >
-  matchRecords(
-    records: number,
-    size: number,
-    from: number,
-    to: number,
-    table: number,
-    mask: number,
-    firsts: number,
-  ): number
+  readonly matchRecords: RecordLoop<[table: number, mask: number, firsts: number]>
 }
 
 export const groupHost: WasmHost<GroupLoops> = new WasmHost(wasmBytes)

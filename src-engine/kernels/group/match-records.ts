@@ -1,9 +1,9 @@
 // Finds each key's first row. Every slice of rows orders its records by bucket, and then each bucket
 // is matched on its own, in a table that is private to one thread and fits its cache.
 import { bufferOf, copyInto, copyMemory } from '../../runtime/copy-memory.ts'
-import { BATCH_ROWS, defineRowKernel } from '../../runtime/execution.ts'
+import { defineRowKernel } from '../../runtime/execution.ts'
 import { defineKernel } from '../../threads/kernel.ts'
-import { FOLD_BYTES, KeyFolder } from './fold-keys.ts'
+import { FOLD_BYTES, FOLD_ROWS, KeyFolder } from './fold-keys.ts'
 import type { KeyLayout } from './key-layout.ts'
 import { groupHost } from './loops.ts'
 
@@ -44,16 +44,17 @@ function spreadKeys(input: SpreadInput, start: number, end: number, slice: numbe
   const records = firsts + 4 * count
   const out = records + size * count
   const folder = new KeyFolder(layout, room)
-  for (let done = 0; done < count; done += BATCH_ROWS) {
-    const batch = Math.min(BATCH_ROWS, count - done)
+  for (let done = 0; done < count; done += FOLD_ROWS) {
+    const batch = Math.min(FOLD_ROWS, count - done)
     folder.fold(start + done, batch, records + size * done, firsts + 4 * done)
   }
 
-  memory.zero(ends, firsts)
+  const match = (rows: number): number => {
+    memory.zero(ends, table + 4 * slotsFor(rows))
+    return wasm.matchRecords(records, size, rows, table, slotsFor(rows) - 1, firsts)
+  }
   const tried = Math.min(count, TRIAL.rows)
-  const match = (from: number, to: number): number =>
-    wasm.matchRecords(records, size, from, to, table, slots - 1, firsts)
-  if (match(0, tried) >= TRIAL.share * tried) match(tried, count)
+  if (match(tried) >= TRIAL.share * tried && tried < count) match(count)
   wasm.spreadRecords(records, size, count, firsts, bucketBits, ends, out)
 
   const { words, bytes } = memory
@@ -84,7 +85,7 @@ function matchBucket(input: MatchInput, bucket: number): void {
   const records = firsts + 4 * count
   gatherRuns(input.records, runs, size, memory.bytes, records)
   memory.zero(table, firsts)
-  wasm.matchRecords(records, size, 0, count, table, slots - 1, firsts)
+  wasm.matchRecords(records, size, count, table, slots - 1, firsts)
   scatterRuns(memory.bytes, firsts, runs, bufferOf(input.matches), input.sliceRows)
   groupHost.trim()
 }

@@ -21,27 +21,26 @@ export function sealRecords(
 }
 
 /**
- * Finds the firsts of the records `from`..`to`, and counts those that repeat. A slot of the table is
+ * Finds the firsts of the records, and counts those that repeat. A slot of the table is
  * 0, or a record's number, from 1, below the high bits of its hash. There are more slots than records.
  */
 export function matchRecords(
   records: usize,
   size: usize,
-  from: u32,
-  to: u32,
+  count: u32,
   table: usize,
   mask: u32,
   firsts: usize,
 ): i32 {
   let repeats = 0
-  for (let at = records + from * size; from < to; at += size, from++) {
+  for (let at = records, number: u32 = 0; number < count; at += size, number++) {
     const key = load<u64>(at)
     const tag = (key as u32) & ~mask
     let first = at
     for (let slot = (key as u32) & mask; ; slot = (slot + 1) & mask) {
       const held = load<u32>(table + (slot << 2))
       if (held === 0) {
-        store<u32>(table + (slot << 2), tag | (from + 1))
+        store<u32>(table + (slot << 2), tag | (number + 1))
         break
       }
       if ((held ^ tag) > mask) continue
@@ -55,7 +54,7 @@ export function matchRecords(
       repeats++
       break
     }
-    store<i32>(firsts + (from << 2), load<i32>(first, 8))
+    store<i32>(firsts + (number << 2), load<i32>(first, 8))
   }
   return repeats
 }
